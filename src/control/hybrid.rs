@@ -1,0 +1,181 @@
+//! The hybrid controller: it holds one tree and one target at a time, and switches at portals.
+
+use super::field::{self, break_symmetry};
+use super::portal::{Triplet, open_split, paper_portal};
+use super::{Policy, State, Target};
+use crate::geometry::{Survey, Vector, fill_centroids, splits_hold};
+use crate::tree::{Law, Move, Tree};
+
+/// How portals are chosen. Every strategy has the same guarantees.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// The paper's controller: one move at a time, through portals that only push apart.
+    #[default]
+    Paper,
+}
+
+impl Strategy {
+    pub(crate) const ALL: [Strategy; 1] = [Strategy::Paper];
+}
+
+impl std::fmt::Display for Strategy {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(&format!("{self:?}"))
+    }
+}
+
+/// A change of the current tree.
+#[derive(Clone, Debug)]
+pub(crate) enum Switch {
+    /// A planned NNI move.
+    Move(Move),
+    /// A change straight to another tree that the disks support.
+    Jump(Tree),
+}
+
+/// The HNC algorithm.
+#[derive(Clone, Debug)]
+pub(crate) struct Controller<const D: usize> {
+    pub(crate) state: State<D>,
+    pub(crate) strategy: Strategy,
+    /// `None` if only the tree is prescribed.
+    goal: Option<Vec<Vector<D>>>,
+    pub(crate) goal_tree: Tree,
+    /// The portal of `moves`, or the goal if there are none. It is fixed between plans.
+    pub(crate) target: Target<D>,
+    pub(crate) moves: Vec<Move>,
+    pub(crate) moves_left: usize,
+    pub(crate) policy: Policy,
+    /// How many targets have been chosen.
+    pub(crate) plans: u64,
+    /// The changes of tree since the caller last took them.
+    pub(crate) switches: Vec<Switch>,
+    law: Law,
+    scratch: Vec<Vector<D>>,
+}
+
+impl<const D: usize> Controller<D> {
+    /// `goal`, if given, must support `goal_tree`.
+    pub(crate) fn new(
+        state: State<D>,
+        strategy: Strategy,
+        goal: Option<Vec<Vector<D>>>,
+        goal_tree: Tree,
+    ) -> Self {
+        let mut controller = Self {
+            target: Target { y: state.x.clone(), centroids: Vec::new() },
+            moves_left: state.tree.distance(&goal_tree),
+            state,
+            strategy,
+            goal,
+            goal_tree,
+            moves: Vec::new(),
+            policy: Policy::default(),
+            plans: 0,
+            switches: Vec::new(),
+            law: Law::default(),
+            scratch: Vec::new(),
+        };
+        controller.replan();
+        controller
+    }
+
+    /// Whether the target would stand if the goal changed to one with this tree.
+    pub(crate) fn holds_portal(&self, goal_tree: &Tree) -> bool {
+        self.moves_left > 0 && *goal_tree == self.goal_tree
+    }
+
+    pub(crate) fn set_goal(&mut self, goal: Option<Vec<Vector<D>>>, goal_tree: Tree) {
+        self.goal = goal;
+        if !self.holds_portal(&goal_tree) {
+            self.goal_tree = goal_tree;
+            self.moves_left = self.state.tree.distance(&self.goal_tree);
+            self.replan();
+        }
+    }
+
+    /// Takes over disks that something else has moved to `x`, which supports `tree`.
+    pub(crate) fn set_positions(&mut self, x: Vec<Vector<D>>, tree: Tree) {
+        self.state.x = x;
+        self.jump_to(tree);
+        self.replan();
+    }
+
+    /// Chooses a new target after something has changed from outside.
+    pub(crate) fn replan(&mut self) {
+        if self.moves_left > 0 && self.supports_goal_tree() {
+            self.jump_to(self.goal_tree.clone());
+        }
+        self.plan();
+    }
+
+    /// After a step: switches trees if a portal has been entered, and selects the policy.
+    pub(crate) fn update(&mut self) {
+        if self.moves_left > 1 && self.supports_goal_tree() {
+            self.jump_to(self.goal_tree.clone());
+        } else if !self.make_moves() {
+            return self.policy.select(&self.state, &self.target);
+        }
+        self.plan();
+    }
+
+    fn supports_goal_tree(&mut self) -> bool {
+        splits_hold(&self.state.group, &self.goal_tree, &self.state.x, &mut self.scratch)
+    }
+
+    /// Makes each planned move whose next tree the disks support. Returns whether there was one.
+    fn make_moves(&mut self) -> bool {
+        let entered = |step: &Move| Triplet::of(&self.state, *step).supports_next(&self.state);
+        if !self.moves.iter().any(entered) {
+            return false;
+        }
+        self.moves.retain(entered);
+        self.switches.extend(self.moves.iter().copied().map(Switch::Move));
+        self.moves_left -= self.moves.len();
+        let State { group, tree, x, survey } = &mut self.state;
+        tree.apply(&self.moves);
+        let changed = self.moves.iter().flat_map(|step| [step.parent, step.grandparent]);
+        survey.update(tree, x, &group.radii, changed);
+        true
+    }
+
+    fn jump_to(&mut self, tree: Tree) {
+        if tree != self.state.tree {
+            self.switches.push(Switch::Jump(tree.clone()));
+        }
+        self.moves_left = tree.distance(&self.goal_tree);
+        self.state.survey = Survey::new(&tree, &self.state.x, &self.state.group.radii);
+        self.state.tree = tree;
+    }
+
+    /// Chooses the next moves and their target.
+    fn plan(&mut self) {
+        let (state, y) = (&self.state, &mut self.target.y);
+        self.moves.clear();
+        match (self.law.allowed(&state.tree, &self.goal_tree), &self.goal) {
+            ([], Some(goal)) => y.copy_from_slice(goal),
+            ([], None) => settle(state, y),
+            (&[first, ..], _) => {
+                self.moves.push(first);
+                paper_portal(state, first, y);
+            }
+        }
+        fill_centroids(&state.tree, y, &mut self.target.centroids);
+        self.policy.restart(state, &self.target);
+        self.plans += 1;
+    }
+
+    /// The velocities to follow: the paper's field, with its saddles removed.
+    pub(crate) fn velocities(&self, u: &mut [Vector<D>]) {
+        field::evaluate(&self.state, &self.target, &self.policy, break_symmetry, u);
+    }
+}
+
+/// The target for a goal that is only a tree: the disks where they stand, with every split opened
+/// so far that a run within the arrival distance of it has the margin α.
+fn settle<const D: usize>(state: &State<D>, y: &mut [Vector<D>]) {
+    y.copy_from_slice(&state.x);
+    let margin = state.group.alpha + 5.0 * state.group.arrival_distance();
+    state.tree.bottom_up().for_each(|cluster| open_split(state, cluster, margin, y));
+}

@@ -1,0 +1,42 @@
+//! The controller: local policies, their field, the portal maps, and the hybrid loop over trees.
+
+mod attraction;
+mod constructions;
+mod error;
+mod field;
+mod hybrid;
+mod policy;
+mod portal;
+
+pub use constructions::{Disks, Field, PortalStages};
+pub use error::InputError;
+pub use hybrid::Strategy;
+pub(crate) use hybrid::{Controller, Switch};
+pub use policy::Mode;
+pub(crate) use policy::Policy;
+
+use crate::geometry::{Group, Survey, Vector};
+use crate::tree::Tree;
+
+/// A configuration in the stratum of a tree, with its measurements.
+#[derive(Clone, Debug)]
+pub(crate) struct State<const D: usize> {
+    pub(crate) group: Group,
+    pub(crate) tree: Tree,
+    pub(crate) x: Vec<Vector<D>>,
+    pub(crate) survey: Survey<D>,
+}
+
+impl<const D: usize> State<D> {
+    pub(crate) fn new(group: Group, tree: Tree, x: Vec<Vector<D>>) -> Self {
+        let survey = Survey::new(&tree, &x, &group.radii);
+        Self { group, tree, x, survey }
+    }
+}
+
+/// The configuration that the field steers to, with its centroids under the current tree.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Target<const D: usize> {
+    pub(crate) y: Vec<Vector<D>>,
+    pub(crate) centroids: Vec<Vector<D>>,
+}

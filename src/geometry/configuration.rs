@@ -1,0 +1,149 @@
+//! A list of points whose dimension is known only at run time.
+
+use super::{
+    Body, Group, MAX_DIMENSION, Vector, centroid, cluster_radius, slide, smallest_gap, two_means,
+    with_width,
+};
+use crate::tree::{Disk, Tree};
+
+/// Why some points are not a [`Configuration`]. Points are counted from 0, and printed from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ShapeError {
+    /// There are no points.
+    #[error("there are no points")]
+    Empty,
+    /// The first point has this many coordinates, which is too few or too many.
+    #[error("a point needs 2 to {MAX_DIMENSION} coordinates, not {0}")]
+    Dimension(usize),
+    /// This point and the first differ in their number of coordinates.
+    #[error("point {} and point 1 differ in their number of coordinates", .0 + 1)]
+    Mixed(usize),
+    /// This point has a coordinate that is infinite or not a number.
+    #[error("point {} is not finite", .0 + 1)]
+    NotFinite(usize),
+}
+
+/// One finite point for each disk, all of one dimension. Indexing from 0 gives a point.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Configuration {
+    dimension: usize,
+    coordinates: Vec<f64>,
+}
+
+impl Configuration {
+    /// Collects points, such as `[[0.0, 0.0], [3.0, 0.0]]`.
+    pub fn new(points: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Result<Self, ShapeError> {
+        let mut points = points.into_iter().peekable();
+        let dimension = points.peek().ok_or(ShapeError::Empty)?.as_ref().len();
+        if !(2..=MAX_DIMENSION).contains(&dimension) {
+            return Err(ShapeError::Dimension(dimension));
+        }
+        let mut coordinates = Vec::new();
+        for (index, point) in points.enumerate() {
+            let point = point.as_ref();
+            if point.len() != dimension {
+                return Err(ShapeError::Mixed(index));
+            }
+            if !point.iter().all(|value| value.is_finite()) {
+                return Err(ShapeError::NotFinite(index));
+            }
+            coordinates.extend_from_slice(point);
+        }
+        Ok(Self { dimension, coordinates })
+    }
+
+    /// The number of coordinates in each point.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The number of points, which is at least 1.
+    pub fn disk_count(&self) -> usize {
+        self.coordinates.len() / self.dimension
+    }
+
+    /// The points, in disk order.
+    pub fn points(&self) -> impl ExactSizeIterator<Item = &[f64]> + Clone {
+        self.coordinates.chunks_exact(self.dimension)
+    }
+
+    /// The hierarchy that bisecting 2-means finds: the same on every run, and one that these
+    /// points support if they are distinct.
+    pub fn two_means(&self) -> Tree {
+        self.two_means_like(None)
+    }
+
+    /// Bisecting 2-means that keeps each split of `hint` that still holds.
+    pub(crate) fn two_means_like(&self, hint: Option<&Tree>) -> Tree {
+        with_width!(self.dimension, D => two_means(&self.vectors::<D>(), hint))
+    }
+
+    /// The group's radius: how far a rim reaches from the centroid.
+    pub(crate) fn radius(&self, radii: &[f64]) -> f64 {
+        let members: Vec<Disk> = Disk::all(self.disk_count()).collect();
+        with_width!(self.dimension, D => {
+            let x = self.vectors::<D>();
+            cluster_radius(&x, radii, &Body { members: &members, centroid: centroid(&x, &members) })
+        })
+    }
+
+    /// The smallest gap between two rims; infinity for one disk.
+    pub(crate) fn smallest_gap(&self, radii: &[f64]) -> f64 {
+        with_width!(self.dimension, D => smallest_gap(radii, &self.vectors::<D>()))
+    }
+
+    /// Each point's distance to its counterpart in `other`.
+    pub(crate) fn distances(&self, other: &Self) -> impl Iterator<Item = f64> {
+        self.points().zip(other.points()).map(|(a, b)| distance(a, b))
+    }
+
+    /// Moves `disk` to the free place nearest `wanted`, in the plane of two orthonormal vectors.
+    pub(crate) fn slide(&mut self, group: &Group, disk: Disk, wanted: &[f64], plane: [&[f64]; 2]) {
+        with_width!(self.dimension, D => {
+            let mut x = self.vectors::<D>();
+            x[disk] = slide(group, &x, disk, Vector::padded(wanted), plane.map(Vector::padded));
+            self.assign(&x);
+        })
+    }
+
+    pub(crate) fn point_mut(&mut self, disk: Disk) -> &mut [f64] {
+        &mut self.coordinates[disk.index() * self.dimension..][..self.dimension]
+    }
+
+    pub(crate) fn vectors<const D: usize>(&self) -> Vec<Vector<D>> {
+        self.points().map(Vector::padded).collect()
+    }
+
+    pub(crate) fn from_vectors<const D: usize>(dimension: usize, points: &[Vector<D>]) -> Self {
+        let mut configuration =
+            Self { dimension, coordinates: vec![0.0; dimension * points.len()] };
+        configuration.assign(points);
+        configuration
+    }
+
+    /// Overwrites the points without allocating.
+    pub(crate) fn assign<const D: usize>(&mut self, points: &[Vector<D>]) {
+        for (slot, point) in self.coordinates.chunks_exact_mut(self.dimension).zip(points) {
+            slot.iter_mut().zip(point.0).for_each(|(to, from)| *to = from);
+        }
+    }
+}
+
+pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
+}
+
+impl std::ops::Index<usize> for Configuration {
+    type Output = [f64];
+
+    fn index(&self, disk: usize) -> &[f64] {
+        &self.coordinates[disk * self.dimension..][..self.dimension]
+    }
+}
+
+impl serde::Serialize for Configuration {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.points())
+    }
+}

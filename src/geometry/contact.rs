@@ -1,0 +1,131 @@
+//! Disks that overlap, and a dragged disk that slides along the others.
+
+use super::{Group, Vector};
+use crate::tree::Disk;
+
+/// Two disks that overlap. Two points at one place overlap by 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Overlap {
+    pub(crate) disks: [Disk; 2],
+    pub(crate) depth: f64,
+}
+
+/// Point particles must stand this many roundings apart, so that a bisector can part them.
+const DISTINCT: f64 = 100.0;
+
+/// The first `most` overlaps, in disk order. Disks may touch.
+pub(crate) fn overlaps<const D: usize>(
+    group: &Group,
+    x: &[Vector<D>],
+    most: usize,
+) -> Vec<Overlap> {
+    let pairs = Disk::all(x.len()).flat_map(|second| {
+        let rounding = group.rounding(x[second]);
+        Disk::all(second.index()).filter_map(move |first| {
+            let contact = group.radii[first] + group.radii[second];
+            let least = (contact - 0.25 * rounding).max(DISTINCT * rounding);
+            let squared = (x[first] - x[second]).norm_squared();
+            (squared < least * least).then(|| Overlap {
+                disks: [first, second],
+                depth: (contact - squared.sqrt()).max(0.0),
+            })
+        })
+    });
+    pairs.take(most).collect()
+}
+
+/// The smallest gap between two rims; infinity for one disk. It sweeps along the first axis.
+pub(crate) fn smallest_gap<const D: usize>(radii: &[f64], x: &[Vector<D>]) -> f64 {
+    let mut order: Vec<Disk> = Disk::all(x.len()).collect();
+    let edge = |disk: Disk| x[disk].0[0] - radii[disk];
+    order.sort_unstable_by(|&a, &b| edge(a).total_cmp(&edge(b)));
+    let mut least = f64::INFINITY;
+    for (place, &a) in order.iter().enumerate() {
+        for &b in &order[place + 1..] {
+            if edge(b) - (x[a].0[0] + radii[a]) >= least {
+                break;
+            }
+            least = least.min((x[a] - x[b]).norm() - radii[a] - radii[b]);
+        }
+    }
+    least
+}
+
+/// The free place nearest to `wanted` for `disk`, which may move in the plane of the orthonormal
+/// pair `plane`. So a dragged disk slides along the others, and passes them once there is room.
+pub(crate) fn slide<const D: usize>(
+    group: &Group,
+    x: &[Vector<D>],
+    disk: Disk,
+    wanted: Vector<D>,
+    plane: [Vector<D>; 2],
+) -> Vector<D> {
+    // Only so many of the nearest obstacles offer places; all of them can veto one.
+    const NEAREST: usize = 48;
+    let flat = |point: Vector<D>| Vector(plane.map(|axis| (point - wanted).dot(axis)));
+    let air = 1e-3 * group.size;
+    // Each other disk shuts the centre out of a circle in the plane.
+    let mut circles: Vec<(Vector<2>, f64)> = Disk::all(x.len())
+        .filter(|&other| other != disk)
+        .filter_map(|other| {
+            let centre = flat(x[other]);
+            let height_squared = (x[other] - wanted).norm_squared() - centre.norm_squared();
+            let squared = (group.radii[disk] + group.radii[other] + air).powi(2) - height_squared;
+            (squared > 0.0).then(|| (centre, squared.sqrt()))
+        })
+        .collect();
+    circles.sort_by(|a, b| (a.0.norm() - a.1).total_cmp(&(b.0.norm() - b.1)));
+
+    let mut places = vec![Vector::ZERO];
+    let near = &circles[..circles.len().min(NEAREST)];
+    for (index, &(centre, radius)) in near.iter().enumerate() {
+        let outward = (-centre).direction(0.0).or((flat(x[disk]) - centre).direction(0.0));
+        places.push(centre + outward.unwrap_or(Vector::axis(0)) * radius);
+        places
+            .extend(near[..index].iter().filter_map(|&c| crossings((centre, radius), c)).flatten());
+    }
+    places.sort_by(|a, b| a.norm_squared().total_cmp(&b.norm_squared()));
+    let free = |place: &Vector<2>| {
+        circles.iter().all(|&(centre, radius)| (*place - centre).norm() >= radius - 0.5 * air)
+    };
+    let place = places.into_iter().find(free);
+    place.map_or(x[disk], |Vector([u, v])| wanted + plane[0] * u + plane[1] * v)
+}
+
+fn crossings(a: (Vector<2>, f64), b: (Vector<2>, f64)) -> Option<[Vector<2>; 2]> {
+    let along = (b.0 - a.0).direction(0.0)?;
+    let distance = (b.0 - a.0).norm();
+    let foot = (distance * distance + a.1 * a.1 - b.1 * b.1) / (2.0 * distance);
+    let squared = a.1 * a.1 - foot * foot;
+    let side = along.turn_toward(along);
+    (squared >= 0.0)
+        .then(|| [1.0, -1.0].map(|sign| a.0 + along * foot + side * (sign * squared.sqrt())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const PLANE: [Vector<2>; 2] = [Vector([1., 0.]), Vector([0., 1.])];
+
+    #[test]
+    fn a_dragged_disk_follows_the_pointer_or_stops_at_a_rim() {
+        let group = Group::new(vec![1.0, 2.0], None, None);
+        let x = [Vector([-9., 0.]), Vector([0., 0.])];
+        assert_eq!(slide(&group, &x, Disk::new(0), Vector([5., 1.]), PLANE), Vector([5., 1.]));
+        let stopped = slide(&group, &x, Disk::new(0), Vector([0., 1.]), PLANE);
+        assert!((stopped - Vector([0., 3.])).norm() < 0.01);
+    }
+
+    #[test]
+    fn a_dragged_disk_never_overlaps_in_a_packed_grid() {
+        let group = Group::new(vec![1.0; 25], None, None);
+        let mut x: Vec<_> =
+            (0..25).map(|k| Vector([k % 5, k / 5].map(|v| 2.0 * v as f64))).collect();
+        for k in 0..400 {
+            let wanted = Vector([k % 20, k / 20].map(|v| 0.5 * v as f64));
+            x[7] = slide(&group, &x, Disk::new(7), wanted, PLANE);
+            assert_eq!(overlaps(&group, &x, 1), []);
+        }
+    }
+}

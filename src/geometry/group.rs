@@ -1,0 +1,36 @@
+//! The disks' radii and safety margins, and the tolerances that follow from them.
+
+use super::Vector;
+
+/// What stays fixed while the disks move.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Group {
+    pub(crate) radii: Vec<f64>,
+    /// α: the clearance that a preserving split keeps between each rim and its bisector.
+    pub(crate) alpha: f64,
+    /// β: the clearance past which a split does not repel.
+    pub(crate) beta: f64,
+    /// The mean radius, or 1 if all are 0: the unit of every default and tolerance.
+    pub(crate) size: f64,
+}
+
+impl Group {
+    /// A margin that is left out takes its default: 0.2 sizes for α and 1 size for β.
+    pub(crate) fn new(radii: Vec<f64>, alpha: Option<f64>, beta: Option<f64>) -> Self {
+        let mean = radii.iter().sum::<f64>() / radii.len() as f64;
+        let size = if mean > 0.0 { mean } else { 1.0 };
+        Self { radii, alpha: alpha.unwrap_or(0.2 * size), beta: beta.unwrap_or(size), size }
+    }
+
+    /// A disk this near its goal has arrived.
+    pub(crate) fn arrival_distance(&self) -> f64 {
+        0.01 * self.size
+    }
+
+    /// The length, near `point`, below which a difference is put down to rounding. It lets disks
+    /// touch, and points lie on a bisector.
+    pub(crate) fn rounding<const D: usize>(&self, point: Vector<D>) -> f64 {
+        let magnitude: f64 = point.0.iter().map(|value| value.abs()).sum();
+        1e-10 * self.size + 64.0 * f64::EPSILON * magnitude
+    }
+}

@@ -1,0 +1,19 @@
+//! Configurations of disks in any dimension: bisectors, strata, 2-means and Napoleon triangles.
+
+mod configuration;
+mod contact;
+mod group;
+mod napoleon;
+mod split;
+mod stratum;
+mod two_means;
+mod vector;
+
+pub use configuration::{Configuration, ShapeError};
+pub(crate) use contact::{overlaps, slide, smallest_gap};
+pub(crate) use group::Group;
+pub(crate) use napoleon::double_napoleon;
+pub(crate) use split::{Bisector, Body, Survey, centroid, fill_centroids, push_apart, translate};
+pub(crate) use stratum::{Unsupported, cluster_radius, first_unsupported, is_narrow, splits_hold};
+pub(crate) use two_means::two_means;
+pub(crate) use vector::{MAX_DIMENSION, Vector, with_width};

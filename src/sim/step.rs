@@ -1,0 +1,117 @@
+//! One Euler step that keeps the guarantees of the continuous flow.
+//!
+//! Inside a cluster that attracts, the step lies on the flow's own straight path, and inside one
+//! that separates it is rigid. Only preserving splits need care: each is pushed back to its
+//! margin, and the step is halved until every disk stays on its side all the way.
+
+use super::clearance::{Clearance, Sweep};
+use crate::control::{Mode, State};
+use crate::geometry::{Bisector, Body, Survey, Vector, fill_centroids, push_apart};
+use crate::tree::Cluster;
+
+/// A step that is still unsafe after this many halvings is not taken.
+const HALVINGS: i32 = 30;
+
+/// Proposes steps. It keeps its buffers, so that a tick need not allocate.
+#[derive(Clone, Debug)]
+pub(super) struct Stepper<const D: usize> {
+    /// Where the last safe step ends, and its measurements.
+    pub(super) next: Vec<Vector<D>>,
+    pub(super) survey: Survey<D>,
+    /// By cluster: a bound on how far any of its disks moves relative to its centroid.
+    wobble: Vec<f64>,
+    clearance: Clearance,
+}
+
+impl<const D: usize> Stepper<D> {
+    pub(super) fn new(state: &State<D>) -> Self {
+        Self {
+            next: state.x.clone(),
+            survey: state.survey.clone(),
+            wobble: vec![0.0; state.tree.cluster_count()],
+            clearance: Clearance::default(),
+        }
+    }
+
+    /// Finds the longest safe step along `u` of at most `duration`. Returns the smallest gap
+    /// between two rims on the way, or `least_gap` if that is smaller.
+    pub(super) fn propose(
+        &mut self,
+        state: &State<D>,
+        modes: &[Mode],
+        u: &[Vector<D>],
+        duration: f64,
+        least_gap: f64,
+    ) -> Option<f64> {
+        (0..HALVINGS)
+            .find_map(|k| self.attempt(state, modes, u, duration * 0.5_f64.powi(k), least_gap))
+    }
+
+    fn attempt(
+        &mut self,
+        state: &State<D>,
+        modes: &[Mode],
+        u: &[Vector<D>],
+        duration: f64,
+        mut least_gap: f64,
+    ) -> Option<f64> {
+        for (disk, (&x, &u)) in state.x.iter().zip(u).enumerate() {
+            self.next[disk] = x + u * duration;
+            self.survey.centroids[disk] = self.next[disk];
+        }
+        for cluster in state.tree.bottom_up() {
+            least_gap = self.check_split(state, modes[cluster], cluster, least_gap)?;
+        }
+        // Pushes at the splits above have moved the clusters below.
+        fill_centroids(&state.tree, &self.next, &mut self.survey.centroids);
+        Some(least_gap)
+    }
+
+    /// Restores and checks one split, after those below it. `None` if the step is unsafe.
+    fn check_split(
+        &mut self,
+        state: &State<D>,
+        mode: Mode,
+        cluster: Cluster,
+        least_gap: f64,
+    ) -> Option<f64> {
+        let State { group, tree, x, survey } = state;
+        let before = Bisector::of(&Body::children(tree, &survey.centroids, cluster))?;
+        let bodies = Body::children(tree, &self.survey.centroids, cluster);
+        let mut after = Bisector::of(&bodies)?;
+        let mut margin = after.margin(&self.next, &group.radii, &bodies);
+        self.survey.centroids[cluster] = bodies[0].joint_centroid(&bodies[1]);
+
+        let rounding = group.rounding(after.midpoint);
+        let share = bodies[1].mass() / (bodies[0].mass() + bodies[1].mass());
+        // A hair over α, so that rounding cannot hand the split to the separating policy.
+        let shortfall = group.alpha + 8.0 * rounding - margin;
+        if mode == Mode::Preserve && shortfall > 0.0 {
+            let push = after.normal * (2.0 * shortfall);
+            push_apart(&mut self.next, &bodies, push);
+            after.midpoint += push * (share - 0.5);
+            after.distance += 2.0 * shortfall;
+            margin += shortfall;
+        }
+        self.survey.margins[cluster] = margin;
+
+        // Along the step (x - m) · s is a parabola, which sags under its chord by at most
+        // ‖Δ(x - m)‖ ‖Δs‖ / 4. That gives a floor for the margin between the two ticks.
+        let change = (after.normal * after.distance - before.normal * before.distance).norm();
+        let [first, second] = tree.children(cluster).map(|child| self.wobble[child]);
+        self.wobble[cluster] = (first + share * change).max(second + (1.0 - share) * change);
+        let sag = 0.25 * (first.max(second) + 0.5 * change) * change;
+        let chord = (survey.margins[cluster] * before.distance).min(margin * after.distance);
+        let floor = (chord - sag) / before.distance.max(after.distance);
+        if floor > 0.0 && 2.0 * floor >= least_gap {
+            return Some(least_gap);
+        }
+
+        let halves = [bodies[0].members, bodies[1].members];
+        let sweep = Sweep { radii: &group.radii, halves, from: x, to: &self.next, before, after };
+        if floor <= 0.0 && !sweep.keeps_sides(mode == Mode::Preserve, rounding) {
+            return None;
+        }
+        self.clearance.least_gap(&sweep, least_gap, rounding)
+    }
+}

@@ -1,0 +1,64 @@
+//! Steps a simulation and checks every guarantee on the way, by brute force.
+#![allow(dead_code, reason = "each test target uses some of these")]
+
+use hiernav::{Configuration, Simulation, Summary};
+
+use crate::layouts::size;
+
+/// The smallest gap between two rims as the disks move straight from `from` to `to`.
+pub fn swept_gap(radii: &[f64], from: &Configuration, to: &Configuration) -> f64 {
+    let mut least = f64::INFINITY;
+    for i in 0..radii.len() {
+        for j in 0..i {
+            let axes = || {
+                (0..from.dimension()).map(|axis| {
+                    let start = from[i][axis] - from[j][axis];
+                    (start, to[i][axis] - to[j][axis] - start)
+                })
+            };
+            let (closing, speed) = axes().fold((0.0, 0.0), |(c, s), (p, v)| (c - p * v, s + v * v));
+            let t = if closing > 0.0 { f64::min(closing / speed, 1.0) } else { 0.0 };
+            let distance = axes().map(|(p, v)| (p + t * v).powi(2)).sum::<f64>().sqrt();
+            assert!(distance > 0.0, "disks {i} and {j} meet");
+            least = least.min(distance - radii[i] - radii[j]);
+        }
+    }
+    least
+}
+
+/// One checked tick. Returns its smallest gap.
+pub fn step(run: &mut Simulation) -> f64 {
+    let (x, tree, target) = (run.positions().clone(), run.tree().clone(), run.target().clone());
+    let (priority, moves_left, time) = (run.priority(), run.moves_left(), run.time());
+    run.step();
+
+    let disks = run.disks();
+    let gap = swept_gap(disks.radii(), &x, run.positions());
+    assert!(gap > -1e-9 * size(disks.radii()), "overlap of {gap} at {time}");
+    assert_eq!(disks.check_support(&tree, run.positions()), Ok(()), "left the stratum at {time}");
+    if *run.tree() == tree {
+        assert_eq!(*run.target(), target, "the target moved at {time}");
+        assert!(run.priority() >= priority, "priority fell at {time}");
+    } else {
+        assert_eq!(disks.check_support(run.tree(), run.positions()), Ok(()));
+        assert_eq!(disks.check_support(run.tree(), run.target()), Ok(()));
+        assert!(run.moves_left() < moves_left, "a switch at {time} did not help");
+        assert_eq!(run.tree().moves_to(run.goal_tree()), Some(run.moves_left()));
+    }
+    gap
+}
+
+/// Checked ticks until the disks arrive.
+pub fn arrive(run: &mut Simulation) -> Summary {
+    let count = run.disks().radii().len() as f64;
+    let deadline = run.time() + 200.0 + 40.0 * count;
+    while !run.arrived() {
+        assert!(run.time() < deadline, "stalled with {} moves left", run.moves_left());
+        step(run);
+    }
+    let reach = 0.01 * size(run.disks().radii());
+    for (x, y) in run.positions().points().zip(run.goal().into_iter().flat_map(|y| y.points())) {
+        assert!(crate::layouts::distance(x, y) <= reach);
+    }
+    run.summary()
+}

@@ -1,0 +1,20 @@
+//! The paper's theorems and our own guarantees, tested through the library's public interface.
+
+#[path = "../support/audit.rs"]
+mod audit;
+#[path = "../support/layouts.rs"]
+mod layouts;
+
+mod hard_cases;
+mod portals;
+mod runs;
+mod strata;
+mod trees;
+mod vectors;
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// The same cases on every run.
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2016), failure_persistence: None, ..Config::default() }
+}

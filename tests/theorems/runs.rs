@@ -1,0 +1,109 @@
+//! Whole runs on random scenes. `audit` checks overlap, stratum and priority at every tick.
+
+use hiernav::{Simulation, Strategy as Plan};
+use proptest::prelude::*;
+
+use crate::audit;
+use crate::layouts::*;
+
+/// A run, and the generator that made it.
+fn any_run() -> impl Strategy<Value = (Simulation, u64)> {
+    let strategies = proptest::sample::select(STRATEGIES.to_vec());
+    (any::<u64>(), 1..14usize, 2..=3usize, strategies).prop_map(
+        |(seed, count, dimension, plan): (_, _, _, Plan)| {
+            let mut random = Random(seed);
+            let radii = random.mixed_radii(count);
+            let [start, goal] = [(); 2].map(|()| random.scattered(&radii, dimension));
+            (simulation(plan, &radii, &start, &goal), random.0)
+        },
+    )
+}
+
+fn elsewhere(random: &mut Random, run: &Simulation) -> hiernav::Configuration {
+    configuration(&random.scattered(run.disks().radii(), run.positions().dimension()))
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(80))]
+
+    #[test]
+    fn runs_arrive_safely_within_the_moves_of_the_law((mut run, _) in any_run()) {
+        let moves = run.moves_left() as u64 + run.summary().transitions;
+        prop_assert!(audit::arrive(&mut run).transitions <= moves);
+    }
+
+    #[test]
+    fn runs_arrive_after_goals_change_at_random_moments((mut run, seed) in any_run()) {
+        let mut random = Random(seed);
+        for _ in 0..4 {
+            for _ in 0..random.below(300) {
+                audit::step(&mut run);
+            }
+            run.set_goal(elsewhere(&mut random, &run)).unwrap();
+        }
+        audit::arrive(&mut run);
+    }
+
+    #[test]
+    fn runs_recover_when_the_disks_are_moved((mut run, seed) in any_run()) {
+        let mut random = Random(seed);
+        run.run(Some(3.0 * random.unit()));
+        run.set_positions(elsewhere(&mut random, &run)).unwrap();
+        audit::arrive(&mut run);
+    }
+
+    /// The run keeps its policy from tick to tick; selecting afresh must give the same one.
+    #[test]
+    fn the_policy_is_the_one_the_paper_selects((mut run, _) in any_run()) {
+        while !run.arrived() {
+            run.step();
+            let field = run.disks().field(run.tree(), run.positions(), run.target()).unwrap();
+            prop_assert_eq!(field.priority, run.priority());
+        }
+    }
+
+    #[test]
+    fn the_summary_matches_a_count_by_brute_force((mut run, _) in any_run()) {
+        let (start, goal) = (run.positions().clone(), run.goal().unwrap().clone());
+        let apart = |a: &hiernav::Configuration, b: &hiernav::Configuration| -> f64 {
+            a.points().zip(b.points()).map(|(a, b)| distance(a, b)).sum()
+        };
+        let (mut gap, mut travel) = (f64::INFINITY, 0.0);
+        while !run.arrived() {
+            let before = run.positions().clone();
+            gap = gap.min(audit::step(&mut run));
+            travel += apart(&before, run.positions());
+        }
+        let summary = run.summary();
+        prop_assert_eq!(summary.min_clearance.is_some(), start.disk_count() > 1);
+        prop_assert!(summary.min_clearance.is_none_or(|least| (least - gap).abs() < 1e-9));
+        prop_assert!((summary.detour.unwrap() - travel / apart(&start, &goal)).abs() < 1e-9);
+    }
+
+    #[test]
+    fn a_speed_limit_holds_and_keeps_the_paths((mut free, _) in any_run()) {
+        let mut slow = free.clone();
+        slow.set_max_speed(Some(4.0)).unwrap();
+        while !slow.arrived() {
+            free.step();
+            // The slow run passes through every configuration of the free one.
+            while !slow.arrived() && slow.positions() != free.positions() {
+                let before = slow.positions().clone();
+                audit::step(&mut slow);
+                let steps = before.points().zip(slow.positions().points()).map(|(a, b)| distance(a, b));
+                prop_assert!(steps.fold(0.0, f64::max) <= 4.0 * hiernav::TICK + 1e-9);
+            }
+        }
+        prop_assert!(free.arrived());
+    }
+
+    #[test]
+    fn a_goal_tree_alone_settles_with_full_margins((mut run, seed) in any_run()) {
+        let tree = elsewhere(&mut Random(seed), &run).two_means();
+        run.set_goal_tree(tree.clone()).unwrap();
+        prop_assert_eq!(audit::arrive(&mut run).detour, None);
+        prop_assert_eq!(run.tree(), &tree);
+        let gap = audit::swept_gap(run.disks().radii(), run.positions(), run.positions());
+        prop_assert!(gap >= 2.0 * run.disks().alpha());
+    }
+}
