@@ -1,12 +1,17 @@
 //! Coordinated robot navigation via hierarchical clustering.
 
+#[doc(hidden)]
+pub mod cli;
 mod control;
+mod export;
 mod geometry;
+mod scene;
 mod sim;
 mod tree;
 mod words;
 
 pub use control::{Disks, Field, InputError, Mode, PortalStages, Strategy};
 pub use geometry::{Configuration, ShapeError};
+pub use scene::{Scene, SceneError};
 pub use sim::{Simulation, Summary, TICK};
 pub use tree::{NewickError, Tree};

@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `hiernav` binary.
+
+fn main() -> std::process::ExitCode {
+    hiernav::cli::main()
+}

@@ -40,6 +40,57 @@ pub(crate) fn named_set(
     }
 }
 
+/// The name of an axis, counted from 0: x, y, z, x4 and so on.
+pub(crate) fn axis(axis: usize) -> String {
+    ["x", "y", "z"].get(axis).map_or(format!("x{}", axis + 1), |&name| name.to_owned())
+}
+
+/// A user's text in quotes, cut short and with control characters escaped.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("{:?}", shortened(text, 40))
+}
+
+/// At most `most` characters of `text`, the last of them an ellipsis if some are left out.
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    if text.chars().nth(most).is_none() {
+        return text.to_owned();
+    }
+    text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+}
+
+/// Advice on a name that is not among `known`: the nearest one, or else all of them.
+pub(crate) fn suggestion(name: &str, known: &[impl AsRef<str>]) -> String {
+    let name = shortened(name, 40).to_lowercase();
+    let known: Vec<&str> = known.iter().map(AsRef::as_ref).collect();
+    let likeness = |other: &str| strsim::jaro_winkler(&name, &other.to_lowercase());
+    match known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+        Some(nearest) if likeness(nearest) > 0.75 => format!("did you mean `{nearest}`?"),
+        _ => format!("use one of {}", known.join(", ")),
+    }
+}
+
+/// An enum whose values users name, in scenes and on the command line.
+pub(crate) trait Named: Copy + std::fmt::Debug + 'static {
+    /// What the values are called in a message.
+    const KIND: &'static str;
+    const ALL: &'static [Self];
+
+    /// The name as a scene writes it, such as `ByController`.
+    fn name(self) -> String {
+        format!("{self:?}")
+    }
+
+    /// Reads a name in any case, with or without `-` and `_`.
+    fn from_name(text: &str) -> Result<Self, String> {
+        let plain = text.trim().replace(['-', '_'], "");
+        let found = Self::ALL.iter().find(|value| value.name().eq_ignore_ascii_case(&plain));
+        found.copied().ok_or_else(|| {
+            let names: Vec<String> = Self::ALL.iter().map(|value| value.name()).collect();
+            format!("there is no {} {}; {}", Self::KIND, quoted(text), suggestion(text, &names))
+        })
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

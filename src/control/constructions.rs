@@ -101,10 +101,14 @@ impl Disks {
         (found == expected).then_some(()).ok_or(InputError::Count { expected, found })
     }
 
+    /// Whether a point is near enough to the origin, for disks of this size.
+    pub(crate) fn in_range(&self, point: &[f64]) -> bool {
+        point.iter().all(|value| value.abs() <= MAX_COORDINATE * self.0.size)
+    }
+
     /// The first `most` reasons why the disks cannot stand at `x`.
     pub(crate) fn placement_faults(&self, x: &Configuration, most: usize) -> Vec<InputError> {
-        let limit = MAX_COORDINATE * self.0.size;
-        let far = (0..x.disk_count()).filter(|&disk| x[disk].iter().any(|v| v.abs() > limit));
+        let far = (0..x.disk_count()).filter(|&disk| !self.in_range(&x[disk]));
         let far: Vec<InputError> = far.map(InputError::TooFar).take(most).collect();
         if !far.is_empty() {
             return far;

@@ -5,6 +5,7 @@ use super::portal::{Triplet, open_split, paper_portal};
 use super::{Policy, State, Target};
 use crate::geometry::{Survey, Vector, fill_centroids, splits_hold};
 use crate::tree::{Law, Move, Tree};
+use crate::words::Named;
 
 /// How portals are chosen. Every strategy has the same guarantees.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -15,8 +16,9 @@ pub enum Strategy {
     Paper,
 }
 
-impl Strategy {
-    pub(crate) const ALL: [Strategy; 1] = [Strategy::Paper];
+impl Named for Strategy {
+    const KIND: &'static str = "strategy";
+    const ALL: &'static [Self] = &[Self::Paper];
 }
 
 impl std::fmt::Display for Strategy {

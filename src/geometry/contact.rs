@@ -13,42 +13,60 @@ pub(crate) struct Overlap {
 /// Point particles must stand this many roundings apart, so that a bisector can part them.
 const DISTINCT: f64 = 100.0;
 
-/// The first `most` overlaps, in disk order. Disks may touch.
+/// Up to `most` overlaps, in disk order. Disks may touch.
 pub(crate) fn overlaps<const D: usize>(
     group: &Group,
     x: &[Vector<D>],
     most: usize,
 ) -> Vec<Overlap> {
-    let pairs = Disk::all(x.len()).flat_map(|second| {
-        let rounding = group.rounding(x[second]);
-        Disk::all(second.index()).filter_map(move |first| {
-            let contact = group.radii[first] + group.radii[second];
-            let least = (contact - 0.25 * rounding).max(DISTINCT * rounding);
-            let squared = (x[first] - x[second]).norm_squared();
-            (squared < least * least).then(|| Overlap {
-                disks: [first, second],
-                depth: (contact - squared.sqrt()).max(0.0),
-            })
-        })
+    let reach = x.iter().map(|&point| DISTINCT * group.rounding(point)).fold(0.0, f64::max);
+    let mut found = Vec::new();
+    sweep(&group.radii, x, reach, |a, b| {
+        let disks = [a.min(b), a.max(b)];
+        let rounding = group.rounding(x[disks[1]]);
+        let contact = group.radii[a] + group.radii[b];
+        let least = (contact - 0.25 * rounding).max(DISTINCT * rounding);
+        let squared = (x[a] - x[b]).norm_squared();
+        if squared < least * least && found.len() < most {
+            found.push(Overlap { disks, depth: (contact - squared.sqrt()).max(0.0) });
+        }
+        if found.len() < most { reach } else { f64::NEG_INFINITY }
     });
-    pairs.take(most).collect()
+    found.sort_by_key(|overlap| overlap.disks);
+    found
 }
 
-/// The smallest gap between two rims; infinity for one disk. It sweeps along the first axis.
+/// The smallest gap between two rims; infinity for one disk.
 pub(crate) fn smallest_gap<const D: usize>(radii: &[f64], x: &[Vector<D>]) -> f64 {
-    let mut order: Vec<Disk> = Disk::all(x.len()).collect();
-    let edge = |disk: Disk| x[disk].0[0] - radii[disk];
-    order.sort_unstable_by(|&a, &b| edge(a).total_cmp(&edge(b)));
     let mut least = f64::INFINITY;
-    for (place, &a) in order.iter().enumerate() {
-        for &b in &order[place + 1..] {
-            if edge(b) - (x[a].0[0] + radii[a]) >= least {
+    sweep(radii, x, least, |a, b| {
+        least = least.min((x[a] - x[b]).norm() - radii[a] - radii[b]);
+        least
+    });
+    least
+}
+
+/// Visits the pairs whose rims come within `reach` along the group's longest axis. Each visit
+/// returns the reach from then on.
+fn sweep<const D: usize>(
+    radii: &[f64],
+    x: &[Vector<D>],
+    mut reach: f64,
+    mut visit: impl FnMut(Disk, Disk) -> f64,
+) {
+    let length = |axis: usize| x.iter().map(|p| (p.0[axis] - x[0].0[axis]).abs()).sum::<f64>();
+    let axis = (0..D).max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or(0);
+    let mut edges: Vec<(f64, Disk)> =
+        Disk::all(x.len()).map(|disk| (x[disk].0[axis] - radii[disk], disk)).collect();
+    edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    for (place, &(near_edge, a)) in edges.iter().enumerate() {
+        for &(edge, b) in &edges[place + 1..] {
+            if edge - (near_edge + 2.0 * radii[a]) >= reach {
                 break;
             }
-            least = least.min((x[a] - x[b]).norm() - radii[a] - radii[b]);
+            reach = visit(a, b);
         }
     }
-    least
 }
 
 /// The free place nearest to `wanted` for `disk`, which may move in the plane of the orthonormal

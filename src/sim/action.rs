@@ -1,5 +1,7 @@
 //! Changes to a running simulation as plain values, so that any run can be replayed exactly.
 
+use std::sync::Arc;
+
 use super::Simulation;
 use crate::control::{Disks, InputError, Strategy};
 use crate::geometry::Configuration;
@@ -28,7 +30,13 @@ pub(crate) enum Action {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Timed {
     pub(crate) tick: u64,
-    pub(crate) action: Action,
+    pub(crate) action: Arc<Action>,
+}
+
+impl Timed {
+    pub(crate) fn new(tick: u64, action: Action) -> Self {
+        Self { tick, action: Arc::new(action) }
+    }
 }
 
 /// `base` with some points replaced. They must have its dimension.

@@ -71,6 +71,13 @@ impl Simulation {
     }
 
     pub(crate) fn start(problem: &Problem) -> Self {
+        let mut simulation = Self::before_events(problem);
+        simulation.follow_script();
+        simulation
+    }
+
+    /// The start, before the events at time 0.
+    pub(crate) fn before_events(problem: &Problem) -> Self {
         let Problem { disks, start, goal, strategy, .. } = problem;
         let [tree, goal_tree] = problem.trees();
         let engine: Box<dyn Engine> = with_width!(start.dimension(), D => {
@@ -95,7 +102,6 @@ impl Simulation {
             progress: Progress::default(),
         };
         simulation.catch_up();
-        simulation.follow_script();
         simulation
     }
 
@@ -120,10 +126,8 @@ impl Simulation {
 
     /// Applies the next event if it is due, and returns whether it was.
     pub(crate) fn take_event(&mut self) -> bool {
-        let script = self.script.clone();
-        let Some(event) = script.get(self.scripted).filter(|event| event.tick <= self.ticks) else {
-            return false;
-        };
+        let due = self.script.get(self.scripted).filter(|event| event.tick <= self.ticks);
+        let Some(event) = due.cloned() else { return false };
         self.scripted += 1;
         // A scene's events are checked when it is read. One can fail only if the caller has since
         // put a goal in its way, and then the caller's goal stands.
@@ -163,7 +167,7 @@ impl Simulation {
     }
 
     pub(crate) fn stalled(&self) -> bool {
-        self.progress.stalled()
+        self.progress.stalled() && self.scripted == self.script.len()
     }
 
     /// Sends the disks to new goals. The goal tree keeps each split that they still support.
@@ -315,6 +319,15 @@ impl Simulation {
 
     pub(crate) fn plan(&self) -> Plan<'_> {
         self.engine.plan()
+    }
+
+    pub(crate) fn transitions(&self) -> u64 {
+        self.metrics.transitions
+    }
+
+    /// A rough share of the work that is done, by moves made and left.
+    pub(crate) fn fraction_done(&self) -> f64 {
+        self.transitions() as f64 / (self.transitions() as f64 + self.moves_left() as f64 + 1.0)
     }
 
     /// The changes of tree at this tick, in order.

@@ -184,6 +184,13 @@ impl Tree {
     }
 }
 
+impl Disk {
+    /// The disk with this number or label.
+    pub(crate) fn named(name: &str, labels: &[Option<&str>]) -> Result<Disk, NewickError> {
+        Ok(resolve(name, labels)?)
+    }
+}
+
 impl FromStr for Tree {
     type Err = NewickError;
 
@@ -193,9 +200,20 @@ impl FromStr for Tree {
     }
 }
 
-impl fmt::Display for Tree {
+impl Tree {
+    /// Newick that names a disk by its label, wherever that reads back as the same disk.
+    pub(crate) fn to_labelled(&self, labels: &[Option<&str>]) -> String {
+        self.newick(|disk| match labels[disk] {
+            Some(label) if !label.is_empty() && resolve(label, labels) == Ok(disk) => {
+                let bare = label.chars().all(char::is_alphanumeric);
+                if bare { label.to_owned() } else { format!("'{}'", label.replace('\'', "''")) }
+            }
+            _ => disk.to_string(),
+        })
+    }
+
     /// Of two children, the one with the lowest disk comes first, so equal trees print alike.
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn newick(&self, name: impl Fn(Disk) -> String) -> String {
         let mut lowest: Vec<Cluster> = Cluster::all(self.cluster_count()).collect();
         for cluster in self.bottom_up() {
             let [left, right] = self.children(cluster);
@@ -203,22 +221,29 @@ impl fmt::Display for Tree {
         }
         enum Piece {
             Subtree(Cluster),
-            Mark(&'static str),
+            Mark(char),
         }
-        let mut pending = vec![Piece::Mark(";"), Piece::Subtree(self.root())];
+        let mut text = String::new();
+        let mut pending = vec![Piece::Mark(';'), Piece::Subtree(self.root())];
         while let Some(piece) = pending.pop() {
             match piece {
-                Piece::Mark(mark) => f.write_str(mark)?,
-                Piece::Subtree(leaf) if self.is_leaf(leaf) => self.members(leaf)[0].fmt(f)?,
+                Piece::Mark(mark) => text.push(mark),
+                Piece::Subtree(leaf) if self.is_leaf(leaf) => text += &name(self.members(leaf)[0]),
                 Piece::Subtree(cluster) => {
                     let mut children = self.children(cluster);
                     children.sort_by_key(|&child| lowest[child]);
                     let [first, second] = children.map(Piece::Subtree);
-                    pending.extend([Piece::Mark(")"), second, Piece::Mark(","), first]);
-                    f.write_str("(")?;
+                    pending.extend([Piece::Mark(')'), second, Piece::Mark(','), first]);
+                    text.push('(');
                 }
             }
         }
-        Ok(())
+        text
+    }
+}
+
+impl fmt::Display for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.newick(|disk| disk.to_string()))
     }
 }

@@ -1,0 +1,73 @@
+//! The command line: arguments, messages and exit status. Not part of the library's interface.
+
+mod args;
+mod progress;
+mod run;
+mod scenes;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::export::ExportError;
+use crate::scene::SceneError;
+use args::{Arguments, Command};
+
+/// Why a command did not finish its job.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("{0}")]
+    Scene(#[from] SceneError),
+    #[error("error: {0}")]
+    Usage(String),
+    #[error("error: {0}")]
+    Export(#[from] ExportError),
+    #[error("{0}")]
+    NotDone(String),
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let result = match arguments.command {
+        None => scenes::open(arguments.app),
+        Some(Command::Run(options)) => run::run(&options),
+        Some(Command::Check { scenes }) => scenes::check(&scenes),
+        Some(Command::New(options)) => scenes::new(options),
+        Some(Command::List) => scenes::list(),
+    };
+    let Err(failure) = result else { return ExitCode::SUCCESS };
+    note(&failure);
+    ExitCode::from(if matches!(failure, Failure::Scene(_) | Failure::Usage(_)) { 2 } else { 1 })
+}
+
+/// Prints a result. A reader that has stopped listening, such as `head`, is no failure.
+fn print(text: impl std::fmt::Display) -> Result<(), Failure> {
+    match writeln!(std::io::stdout(), "{text}") {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(ExportError::writing("standard output".as_ref())(error).into())
+        }
+        _ => Ok(()),
+    }
+}
+
+fn note(text: impl std::fmt::Display) {
+    writeln!(std::io::stderr(), "{text}").ok();
+}
+
+/// Refuses to write one file twice, or over the scene that is being read.
+fn check_distinct(paths: &[Option<&std::path::Path>]) -> Result<(), Failure> {
+    let mut seen = Vec::new();
+    for &path in paths.iter().flatten().filter(|path| path.is_file() || !path.exists()) {
+        let full = std::fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
+        if seen.contains(&full) {
+            return Err(Failure::Usage(format!(
+                "{} is named twice; give each file its own name",
+                path.display()
+            )));
+        }
+        seen.push(full);
+    }
+    Ok(())
+}

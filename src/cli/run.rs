@@ -1,0 +1,66 @@
+//! `hiernav run`.
+
+use super::args::RunOptions;
+use super::progress::Progress;
+use super::{Failure, check_distinct, print};
+use crate::export::{Csv, Output, Trace};
+use crate::sim::Simulation;
+use crate::words;
+
+pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
+    let scene = options.source.load()?;
+    let (trace, csv) = (options.trace.as_deref(), options.csv.as_deref());
+    check_distinct(&[options.source.file(), trace, csv])?;
+    let (problem, progress) = (scene.problem(), Progress::new());
+    let dimension = problem.start.dimension();
+    let mut trace = trace.map(|path| Trace::new(Output::create(path)?, problem)).transpose()?;
+    let mut csv = csv.map(|path| Csv::new(Output::create(path)?, dimension)).transpose()?;
+
+    let mut run = Simulation::before_events(problem);
+    loop {
+        trace.iter_mut().try_for_each(|trace| trace.decisions(&run))?;
+        while run.take_event() {
+            trace.iter_mut().try_for_each(|trace| trace.event(&run))?;
+        }
+        trace.iter_mut().try_for_each(|trace| trace.tick(&run))?;
+        csv.iter_mut().try_for_each(|csv| csv.tick(&run))?;
+        if run.is_over(options.max_time) {
+            break;
+        }
+        if run.ticks().is_multiple_of(16) {
+            progress.report("Simulating", run.fraction_done())?;
+        }
+        run.advance();
+    }
+    trace.map(Trace::finish).transpose()?;
+    csv.map(Csv::finish).transpose()?;
+    drop(progress);
+
+    let summary = run.summary();
+    let json = serde_json::to_string(&summary).ok().filter(|_| options.json);
+    print(json.unwrap_or_else(|| table(&run)))?;
+    if summary.arrived {
+        return Ok(());
+    }
+    let cause = if run.stalled() { "the group stopped making progress" } else { "time ran out" };
+    Err(Failure::NotDone(format!(
+        "Not arrived: {cause}, with {} left.",
+        words::count(run.moves_left(), "move")
+    )))
+}
+
+fn table(run: &Simulation) -> String {
+    let summary = run.summary();
+    let figure = |value: Option<f64>| value.map_or("-".to_owned(), words::number);
+    let rows = [
+        ("disks", run.positions().disk_count().to_string()),
+        ("strategy", run.strategy().to_string()),
+        ("arrived", if summary.arrived { "yes" } else { "no" }.to_owned()),
+        ("time", format!("{:.2} s ({} ticks)", summary.time, summary.ticks)),
+        ("transitions", summary.transitions.to_string()),
+        ("min clearance", figure(summary.min_clearance)),
+        ("detour", figure(summary.detour)),
+        ("spread", figure(Some(summary.spread))),
+    ];
+    rows.map(|(name, value)| format!("{name:<14} {value}")).join("\n")
+}

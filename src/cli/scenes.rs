@@ -1,0 +1,78 @@
+//! The commands that only handle scenes: opening the app, `check`, `new` and `list`.
+
+use std::path::{Path, PathBuf};
+
+use super::args::{AppOptions, NewOptions, Source};
+use super::{Failure, note, print};
+use crate::export::write_file;
+use crate::scene::{Kind, Recipe, Scene, built_in_names};
+use crate::words;
+
+impl Source {
+    pub(super) fn load(&self) -> Result<Scene, Failure> {
+        let scene = Scene::find(&self.scene)?;
+        Ok(match self.strategy {
+            Some(strategy) => scene.edited(|draft| draft.strategy = Some(strategy))?,
+            None => scene,
+        })
+    }
+
+    pub(super) fn file(&self) -> Option<&Path> {
+        Some(self.scene.as_path()).filter(|path| path.is_file())
+    }
+}
+
+#[cfg(not(feature = "app"))]
+pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
+    options.scene.as_deref().map(Scene::find).transpose()?;
+    Err(Failure::NotDone(
+        "This build has no window. Use `hiernav run SCENE`, or build with the feature `app`."
+            .to_owned(),
+    ))
+}
+
+pub(super) fn check(scenes: &[PathBuf]) -> Result<(), Failure> {
+    let mut faulty = 0;
+    for path in scenes {
+        match Scene::find(path) {
+            Ok(scene) => {
+                let start = &scene.problem().start;
+                let disks = words::count(start.disk_count(), "disk");
+                print(format!(
+                    "{}: ok, {disks} in {} dimensions",
+                    path.display(),
+                    start.dimension()
+                ))?;
+            }
+            Err(error) => {
+                note(error);
+                faulty += 1;
+            }
+        }
+    }
+    if faulty > 0 {
+        return Err(Failure::Usage(format!(
+            "{faulty} of {} failed the check",
+            words::count(scenes.len(), "scene")
+        )));
+    }
+    Ok(())
+}
+
+pub(super) fn new(options: NewOptions) -> Result<(), Failure> {
+    let NewOptions { kind, disks, seed, text, output } = options;
+    if text.is_some() && kind != Kind::Text {
+        return Err(Failure::Usage("--text goes with `hiernav new text`".to_owned()));
+    }
+    let recipe = Recipe { kind, disks, seed, text: text.unwrap_or("HI".to_owned()) };
+    let scene = recipe.scene().map_err(|error| Failure::Usage(error.to_string()))?.to_string();
+    match output {
+        Some(path) => Ok(write_file(&path, scene.as_bytes())?),
+        None => print(scene.trim_end()),
+    }
+}
+
+pub(super) fn list() -> Result<(), Failure> {
+    built_in_names()
+        .try_for_each(|name| print(format!("{name:<12} {}", Scene::built_in(name)?.description())))
+}

@@ -1,0 +1,158 @@
+//! A run at full precision: the JSON Lines trace, and the CSV of positions.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::{ExportError, Output};
+use crate::control::Switch;
+use crate::geometry::Configuration;
+use crate::sim::{Problem, Simulation};
+use crate::tree::Tree;
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+enum Record<'a> {
+    Header {
+        radii: &'a [f64],
+        alpha: f64,
+        beta: f64,
+        start_tree: String,
+        goal_tree: String,
+    },
+    Tick {
+        t: f64,
+        x: &'a Configuration,
+        tree: String,
+        target: &'a Configuration,
+        field: Configuration,
+    },
+    Portal {
+        t: f64,
+        x: &'a Configuration,
+        from: String,
+        to: Vec<String>,
+        target: &'a Configuration,
+    },
+    Transition {
+        t: f64,
+        x: &'a Configuration,
+        from: String,
+        to: String,
+    },
+    Event {
+        t: f64,
+        x: &'a Configuration,
+        goal: Option<&'a Configuration>,
+        goal_tree: String,
+        alpha: f64,
+        beta: f64,
+    },
+}
+
+pub(crate) struct Trace {
+    output: Output,
+    /// The tree, the plan and the number of transitions that the lines so far have reached.
+    tree: Tree,
+    serial: u64,
+    transitions: u64,
+}
+
+impl Trace {
+    pub(crate) fn new(output: Output, problem: &Problem) -> Result<Self, ExportError> {
+        let ([tree, goal_tree], disks) = (problem.trees(), &problem.disks);
+        let header = Record::Header {
+            radii: disks.radii(),
+            alpha: disks.alpha(),
+            beta: disks.beta(),
+            start_tree: tree.to_string(),
+            goal_tree: goal_tree.to_string(),
+        };
+        let mut trace = Self { output, tree, serial: 0, transitions: 0 };
+        trace.write(&header).map(|()| trace)
+    }
+
+    fn write(&mut self, record: &Record<'_>) -> Result<(), ExportError> {
+        let written = serde_json::to_writer(&mut self.output, record).map_err(io::Error::from);
+        written
+            .and_then(|()| self.output.write_all(b"\n"))
+            .map_err(|e| ExportError::writing(self.output.path())(e))
+    }
+
+    /// Writes the transitions and the portal that are new since the last call.
+    pub(crate) fn decisions(&mut self, run: &Simulation) -> Result<(), ExportError> {
+        let (t, x, plan) = (run.time(), run.positions(), run.plan());
+        let new = run.transitions() - std::mem::replace(&mut self.transitions, run.transitions());
+        for switch in &run.switches()[run.switches().len() - new as usize..] {
+            let from = self.tree.to_string();
+            match switch {
+                Switch::Move(step) => self.tree.apply(&[*step]),
+                Switch::Jump(tree) => self.tree = tree.clone(),
+            }
+            self.write(&Record::Transition { t, x, from, to: self.tree.to_string() })?;
+        }
+        if std::mem::replace(&mut self.serial, plan.serial) != plan.serial {
+            // An equal tree may number its clusters differently.
+            self.tree = plan.tree.clone();
+            if !plan.moves.is_empty() {
+                let to = plan.moves.iter().map(|&step| plan.tree.after(step).to_string()).collect();
+                self.write(&Record::Portal {
+                    t,
+                    x,
+                    from: plan.tree.to_string(),
+                    to,
+                    target: run.target(),
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes what an event has just changed, and what followed from it.
+    pub(crate) fn event(&mut self, run: &Simulation) -> Result<(), ExportError> {
+        self.write(&Record::Event {
+            t: run.time(),
+            x: run.positions(),
+            goal: run.goal(),
+            goal_tree: run.goal_tree().to_string(),
+            alpha: run.disks().alpha(),
+            beta: run.disks().beta(),
+        })?;
+        self.decisions(run)
+    }
+
+    pub(crate) fn tick(&mut self, run: &Simulation) -> Result<(), ExportError> {
+        let (x, tree, target) = (run.positions(), run.tree(), run.target());
+        let field = run.disks().field_of(tree, x, target).velocities;
+        self.write(&Record::Tick { t: run.time(), x, tree: tree.to_string(), target, field })
+    }
+
+    pub(crate) fn finish(self) -> Result<(), ExportError> {
+        self.output.finish()
+    }
+}
+
+/// `t,disk,x,y`, then `z`, then `x4` and so on. Disks are numbers, so no user's text gets in.
+pub(crate) struct Csv(Output);
+
+impl Csv {
+    pub(crate) fn new(mut output: Output, dimension: usize) -> Result<Self, ExportError> {
+        let axes = Vec::from_iter((0..dimension).map(crate::words::axis));
+        writeln!(output, "t,disk,{}", axes.join(","))
+            .map_err(ExportError::writing(output.path()))?;
+        Ok(Self(output))
+    }
+
+    pub(crate) fn tick(&mut self, run: &Simulation) -> Result<(), ExportError> {
+        let written = run.positions().points().zip(1..).try_for_each(|(point, disk)| {
+            write!(self.0, "{:?},{disk}", run.time())?;
+            point.iter().try_for_each(|value| write!(self.0, ",{value:?}"))?;
+            writeln!(self.0)
+        });
+        written.map_err(|error| ExportError::writing(self.0.path())(error))
+    }
+
+    pub(crate) fn finish(self) -> Result<(), ExportError> {
+        self.0.finish()
+    }
+}

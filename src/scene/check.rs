@@ -1,0 +1,281 @@
+//! From a draft to a scene: every rule of meaning.
+
+use super::draft::Points;
+use super::error::Place;
+use super::{
+    Draft, Event, MAX_DISKS, MAX_EVENT_TIME, MAX_LABEL, MAX_TEXT, Scene, SceneError, Shot,
+};
+use crate::control::{Disks, InputError};
+use crate::geometry::{Configuration, Group, MAX_DIMENSION};
+use crate::sim::{Action, Places, Problem, Timed, tick_at, with_places};
+use crate::tree::{Disk, Tree};
+
+type Faults = Vec<(Place, String)>;
+
+impl Draft {
+    pub(crate) fn check(self) -> Result<Scene, SceneError> {
+        self.into_scene()
+            .map_err(|faults| SceneError::listing(faults.into_iter().map(|fault| fault.1)))
+    }
+
+    pub(super) fn into_scene(self) -> Result<Scene, Faults> {
+        if !(1..=MAX_DISKS).contains(&self.disks.len()) {
+            let message = match self.disks.len() {
+                0 => "there are no `disks`; add one, as in disks: [(start: (0, 0), goal: (5, 0))]"
+                    .to_owned(),
+                _ => format!("a scene may have at most {MAX_DISKS} `disks`"),
+            };
+            return Err(vec![(Place::Field("disks"), message)]);
+        }
+        let mut checker = Checker::new(&self);
+        match checker.problem(&self) {
+            Some(problem) if checker.faults.is_empty() => Ok(Scene { draft: self, problem }),
+            _ => Err(checker.faults),
+        }
+    }
+}
+
+struct Checker {
+    /// With 0 for a radius that is at fault, so that the other rules can still be checked.
+    disks: Disks,
+    dimension: usize,
+    faults: Faults,
+}
+
+impl Checker {
+    fn new(draft: &Draft) -> Self {
+        let radii = draft.disks.iter().map(|disk| disk.radius);
+        let usable = |radius: &f64| (0.0..f64::INFINITY).contains(radius);
+        let bad = radii.clone().enumerate().filter(|(_, radius)| !usable(radius));
+        let faults =
+            bad.map(|(k, _)| (Place::Disk(k, "radius"), InputError::Radius(k).to_string()));
+        let radii = radii.map(|radius| if usable(&radius) { radius } else { 0.0 }).collect();
+        let mut lengths = draft.disks.iter().map(|disk| disk.start.len());
+        Self {
+            disks: Disks(Group::new(radii, draft.alpha, draft.beta)),
+            dimension: lengths.find(|&length| length >= 2).unwrap_or(2),
+            faults: faults.collect(),
+        }
+    }
+
+    fn fault(&mut self, place: Place, message: impl std::fmt::Display) {
+        self.faults.push((place, format!("{place}: {message}")));
+    }
+
+    fn problem(&mut self, draft: &Draft) -> Option<Problem> {
+        let field = Place::Field;
+        self.words(field("name"), &draft.name, MAX_TEXT);
+        self.words(field("description"), &draft.description, MAX_TEXT);
+        for (k, label) in draft.labels().into_iter().enumerate() {
+            self.words(Place::Disk(k, "label"), label.unwrap_or(""), MAX_LABEL);
+        }
+        if draft.axes.is_some_and(|[a, b]| a == b || a.max(b) >= self.dimension) {
+            self.fault(
+                field("axes"),
+                format!("name two different axes from 1 to {}", self.dimension),
+            );
+        }
+        self.settings(field(""), draft.beta.is_some(), draft.max_speed);
+
+        let starts = Vec::from_iter(draft.disks.iter().map(|disk| Some(&disk.start[..])));
+        let start = self.configuration(&starts, |k| Place::Disk(k, "start"));
+        self.support(field("start_tree"), draft.start_tree.as_ref(), start.as_ref());
+
+        let goals = Vec::from_iter(draft.disks.iter().map(|disk| disk.goal.as_deref()));
+        if draft.goal_tree.is_none() || goals.iter().any(Option::is_some) {
+            for k in (0..goals.len()).filter(|&k| goals[k].is_none()) {
+                let advice = "give every disk a goal, or give none and a `goal_tree`";
+                self.faults.push((
+                    Place::Disk(k, "goal"),
+                    format!("disk {} has no `goal`; {advice}", k + 1),
+                ));
+            }
+        }
+        let goal = self.configuration(&goals, |k| Place::Disk(k, "goal"));
+        self.support(field("goal_tree"), draft.goal_tree.as_ref(), goal.as_ref());
+
+        let disks = self.disks.clone();
+        let script = self.script(&draft.events, goal.clone());
+        Some(Problem {
+            disks,
+            start: start?,
+            start_tree: draft.start_tree.clone(),
+            goal,
+            goal_tree: draft.goal_tree.clone(),
+            strategy: draft.strategy.unwrap_or_default(),
+            max_speed: draft.max_speed,
+            script: script.into(),
+        })
+    }
+
+    fn words(&mut self, place: Place, text: &str, most: usize) {
+        if text.chars().nth(most).is_some() {
+            self.fault(place, format!("shorten it to at most {most} characters"));
+        }
+    }
+
+    /// The size, margins and speed limit, as set in the struct at `place`.
+    fn settings(&mut self, place: Place, beta_given: bool, max_speed: Option<f64>) {
+        for error in self.disks.faults().into_iter().chain(self.disks.check_speed(max_speed).err())
+        {
+            let field = match error {
+                InputError::Size(_) => "disks",
+                InputError::Beta { .. } if beta_given => "beta",
+                InputError::MaxSpeed(_) => "max_speed",
+                _ => "alpha",
+            };
+            self.faults.push((place.at(field), error.to_string()));
+        }
+    }
+
+    fn point(&mut self, place: Place, point: &[f64]) -> bool {
+        let (found, expected) = (point.len(), self.dimension);
+        let message = if !(2..=MAX_DIMENSION).contains(&found) {
+            format!("a point needs 2 to {MAX_DIMENSION} coordinates, not {found}")
+        } else if found != expected {
+            format!(
+                "it has {found} coordinates, but the first start has {expected}; use one number throughout"
+            )
+        } else if let Some(value) = point.iter().find(|value| !value.is_finite()) {
+            format!("{value} is not finite; use an ordinary number")
+        } else if !self.disks.in_range(point) {
+            "it is over 1e9 mean radii from the origin; move it nearer, or use larger disks"
+                .to_owned()
+        } else {
+            return true;
+        };
+        self.fault(place, message);
+        false
+    }
+
+    /// Checks each point that is given, and the sound ones for overlaps. `Some` if all are there.
+    fn configuration(
+        &mut self,
+        points: &[Option<&[f64]>],
+        place: impl Fn(usize) -> Place,
+    ) -> Option<Configuration> {
+        let sound = |&k: &usize| points[k].is_some_and(|point| self.point(place(k), point));
+        let sound: Vec<usize> = (0..points.len()).filter(sound).collect();
+        let x = Configuration::new(sound.iter().filter_map(|&k| points[k])).ok()?;
+        let radii = sound.iter().map(|&k| self.disks.radii()[k]).collect();
+        let those = Disks(Group { radii, ..self.disks.0.clone() });
+        for error in those.placement_faults(&x, SceneError::MOST + 1) {
+            if let InputError::Overlap { disks, depth } = error {
+                let disks = disks.map(|k| sound[k]);
+                self.fault(place(disks[1]), InputError::Overlap { disks, depth });
+            }
+        }
+        (sound.len() == points.len()).then_some(x)
+    }
+
+    fn support(&mut self, place: Place, tree: Option<&Tree>, x: Option<&Configuration>) {
+        if let Some(Err(error)) = tree.zip(x).map(|(tree, x)| self.disks.check_support(tree, x)) {
+            self.fault(place, format!("{error}; change the tree or leave it out"));
+        }
+    }
+
+    /// Follows the events in order of time, from the scene's own goal.
+    fn script(&mut self, events: &[Event], mut goal: Option<Configuration>) -> Vec<Timed> {
+        let mut order = Vec::from_iter(events.iter().enumerate());
+        order.sort_by_key(|(_, event)| tick_at(event.at));
+        let mut script = Vec::new();
+        for (index, event) in order {
+            let place = Place::Event(index, "");
+            self.cues(place, event);
+            let actions = self.actions(place, event, &mut goal);
+            script.extend(actions.into_iter().map(|action| Timed::new(tick_at(event.at), action)));
+        }
+        script
+    }
+
+    fn cues(&mut self, place: Place, event: &Event) {
+        if !(0.0..=MAX_EVENT_TIME).contains(&event.at) {
+            self.fault(place.at("at"), format!("give a time from 0 to {MAX_EVENT_TIME} seconds"));
+        }
+        self.words(place.at("caption"), event.caption.as_deref().unwrap_or(""), MAX_TEXT);
+        if let Some(Shot::Fixed(view)) = event.camera {
+            let sizes = 1e-6 * self.disks.0.size..=1e12 * self.disks.0.size;
+            let sound = view.size.iter().all(|size| sizes.contains(size))
+                && view.center.iter().all(|value| value.abs() <= *sizes.end())
+                && view.orbit.iter().all(|angle| angle.is_finite());
+            if !sound {
+                self.fault(
+                    place.at("camera"),
+                    "use finite numbers, and a size of 1e-6 to 1e12 mean radii",
+                );
+            }
+        }
+    }
+
+    fn actions(
+        &mut self,
+        place: Place,
+        event: &Event,
+        goal: &mut Option<Configuration>,
+    ) -> Vec<Action> {
+        let mut actions = Vec::from_iter(event.strategy.map(Action::Strategy));
+        let Group { alpha, beta, .. } = &mut self.disks.0;
+        (*alpha, *beta) = (event.alpha.unwrap_or(*alpha), event.beta.unwrap_or(*beta));
+        actions.extend(event.alpha.or(event.beta).map(|_| Action::Margins(*alpha, *beta)));
+        actions.extend(event.max_speed.map(Action::MaxSpeed));
+        if event.alpha.or(event.beta).or(event.max_speed.flatten()).is_some() {
+            self.settings(place, event.beta.is_some(), event.max_speed.flatten());
+        }
+        if let Some(points) = &event.positions {
+            actions.extend(self.places(place.at("positions"), points).map(Action::MoveDisks));
+        }
+        match (&event.goals, &event.goal_tree) {
+            (Some(points), tree) => actions.extend(self.goals(place, points, tree.as_ref(), goal)),
+            (None, Some(tree)) => {
+                *goal = None;
+                actions.push(Action::GoalTree(tree.clone()));
+            }
+            (None, None) => {}
+        }
+        actions
+    }
+
+    fn goals(
+        &mut self,
+        event: Place,
+        points: &Points,
+        tree: Option<&Tree>,
+        goal: &mut Option<Configuration>,
+    ) -> Option<Action> {
+        let place = event.at("goals");
+        let places = self.places(place, points)?;
+        let moved = match (points, &goal) {
+            (Points::All(all), _) => Configuration::new(all).ok()?,
+            (Points::Few(_), Some(goal)) => with_places(goal, &places),
+            (Points::Few(_), None) => {
+                if self.faults.is_empty() {
+                    self.fault(
+                        place,
+                        "the goal is only a tree at this time; list a goal for every disk",
+                    );
+                }
+                return None;
+            }
+        };
+        for error in self.disks.placement_faults(&moved, 3) {
+            self.fault(place, error);
+        }
+        self.support(event.at("goal_tree"), tree, Some(&moved));
+        *goal = Some(moved.clone());
+        Some(match (points, tree) {
+            (Points::Few(_), None) => Action::MoveGoals(places),
+            _ => Action::Goals(moved, tree.cloned()),
+        })
+    }
+
+    fn places(&mut self, place: Place, points: &Points) -> Option<Places> {
+        let places: Places = match points {
+            Points::Few(places) => places.clone(),
+            Points::All(all) => {
+                self.disks.check_count(all.len()).map_err(|error| self.fault(place, error)).ok()?;
+                Disk::all(all.len()).zip(all.iter().cloned()).collect()
+            }
+        };
+        places.iter().all(|(_, point)| self.point(place, point)).then_some(places)
+    }
+}

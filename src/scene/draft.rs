@@ -1,0 +1,79 @@
+//! What a scene file says, before it is checked. Edits are made here.
+
+use super::{Layers, Rgb, Shot, ThemeName};
+use crate::control::Strategy;
+use crate::sim::Places;
+use crate::tree::Tree;
+
+/// `None` stands for a field that is left out, and so takes its default.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Draft {
+    pub(crate) name: String,
+    pub(crate) description: String,
+    pub(crate) strategy: Option<Strategy>,
+    pub(crate) alpha: Option<f64>,
+    pub(crate) beta: Option<f64>,
+    pub(crate) max_speed: Option<f64>,
+    pub(crate) theme: Option<ThemeName>,
+    pub(crate) layers: Option<Layers>,
+    /// The two axes to show, counted from 0.
+    pub(crate) axes: Option<[usize; 2]>,
+    pub(crate) disks: Vec<DiskSpec>,
+    pub(crate) start_tree: Option<Tree>,
+    pub(crate) goal_tree: Option<Tree>,
+    pub(crate) events: Vec<Event>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct DiskSpec {
+    pub(crate) start: Vec<f64>,
+    pub(crate) goal: Option<Vec<f64>>,
+    pub(crate) radius: f64,
+    pub(crate) label: Option<String>,
+    pub(crate) color: Option<Rgb>,
+}
+
+impl DiskSpec {
+    /// A unit disk with its number and colour by default.
+    pub(crate) fn new(start: Vec<f64>, goal: Option<Vec<f64>>) -> Self {
+        Self { start, goal, radius: 1.0, label: None, color: None }
+    }
+}
+
+/// A point for every disk, or for some.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Points {
+    All(Vec<Vec<f64>>),
+    Few(Places),
+}
+
+/// What changes at one moment of a scripted scene.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Event {
+    /// In simulated seconds.
+    pub(crate) at: f64,
+    pub(crate) goals: Option<Points>,
+    pub(crate) goal_tree: Option<Tree>,
+    pub(crate) positions: Option<Points>,
+    pub(crate) strategy: Option<Strategy>,
+    pub(crate) alpha: Option<f64>,
+    pub(crate) beta: Option<f64>,
+    /// `Some(None)` lifts the limit.
+    pub(crate) max_speed: Option<Option<f64>>,
+    /// An empty caption clears the one before.
+    pub(crate) caption: Option<String>,
+    pub(crate) camera: Option<Shot>,
+    pub(crate) layers: Option<Layers>,
+}
+
+impl Draft {
+    pub(crate) fn labels(&self) -> Vec<Option<&str>> {
+        self.disks.iter().map(|disk| disk.label.as_deref()).collect()
+    }
+
+    /// What a disk is called everywhere: its label, or else its number.
+    pub(crate) fn label(&self, disk: usize) -> String {
+        let label = self.disks[disk].label.clone().filter(|label| !label.is_empty());
+        label.unwrap_or_else(|| (disk + 1).to_string())
+    }
+}

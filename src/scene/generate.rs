@@ -1,0 +1,143 @@
+//! Scenes made from a kind, a count and a seed. The same recipe always gives the same scene.
+
+use std::collections::HashMap;
+use std::f64::consts::{PI, TAU};
+
+use super::{DiskSpec, Draft, MAX_DISKS, Scene, SceneError, letters};
+use crate::words::{self, Named};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Random,
+    Line,
+    Ring,
+    Grid,
+    Text,
+}
+
+impl Named for Kind {
+    const KIND: &'static str = "kind of scene";
+    const ALL: &'static [Self] = &[Self::Random, Self::Line, Self::Ring, Self::Grid, Self::Text];
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Recipe {
+    pub(crate) kind: Kind,
+    /// By default 16, or as many as the text has dots.
+    pub(crate) disks: Option<usize>,
+    pub(crate) seed: u64,
+    pub(crate) text: String,
+}
+
+type Points = Vec<[f64; 2]>;
+
+/// The distance between neighbours in a formation of unit disks.
+const SPACING: f64 = 3.0;
+
+impl Recipe {
+    pub(crate) fn scene(&self) -> Result<Scene, SceneError> {
+        if self.disks.is_some_and(|count| !(1..=MAX_DISKS).contains(&count)) {
+            return Err(SceneError::plain(format!(
+                "the number of disks must be from 1 to {MAX_DISKS}"
+            )));
+        }
+        let mut random = Random(self.seed);
+        let count = self.disks.unwrap_or(16);
+        let (mut goal, description) = match self.kind {
+            Kind::Random => (random.scattered(count), "go from random places to others"),
+            Kind::Line => {
+                (formation((0..count).map(|k| [k as f64, 0.0])), "change places on a line")
+            }
+            Kind::Ring => (ring(count), "change places on a ring"),
+            Kind::Grid => (grid(count), "change places on a grid"),
+            Kind::Text => {
+                let dots = letters::spell(&self.text, self.disks).map_err(SceneError::plain)?;
+                (formation(dots.into_iter()), "spell a text")
+            }
+        };
+        let scattered = matches!(self.kind, Kind::Random | Kind::Text);
+        let start = if scattered { random.scattered(goal.len()) } else { goal.clone() };
+        if !scattered {
+            random.shuffle(&mut goal);
+        }
+        let disks =
+            start.iter().zip(&goal).map(|(a, b)| DiskSpec::new(a.to_vec(), Some(b.to_vec())));
+        let draft = Draft {
+            name: format!("{} {}", self.kind.name(), goal.len()),
+            description: format!(
+                "{} {description} (seed {}).",
+                words::count(goal.len(), "disk"),
+                self.seed
+            ),
+            disks: disks.collect(),
+            ..Draft::default()
+        };
+        draft.check()
+    }
+}
+
+fn rounded(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0 + 0.0
+}
+
+/// Points given in steps of the spacing, around the origin.
+fn formation(steps: impl Iterator<Item = [f64; 2]> + Clone) -> Points {
+    let middle = [0, 1].map(|axis| {
+        let values = steps.clone().map(|point| point[axis]);
+        (values.clone().fold(f64::MAX, f64::min) + values.fold(f64::MIN, f64::max)) / 2.0
+    });
+    steps.map(|point| [0, 1].map(|axis| rounded((point[axis] - middle[axis]) * SPACING))).collect()
+}
+
+fn ring(count: usize) -> Points {
+    let angle = TAU / count.max(2) as f64;
+    let radius = 0.5 / (angle / 2.0).sin();
+    formation(
+        (0..count).map(|k| (angle * k as f64).sin_cos()).map(|(s, c)| [radius * s, radius * c]),
+    )
+}
+
+fn grid(count: usize) -> Points {
+    let side = (count as f64).sqrt().ceil() as usize;
+    formation((0..count).map(|k| [(k % side) as f64, -((k / side) as f64)]))
+}
+
+/// SplitMix64, written out so that no update of a library changes what a seed gives.
+pub(crate) struct Random(pub(crate) u64);
+
+impl Random {
+    fn unit(&mut self) -> f64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((z ^ (z >> 31)) >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    /// A random order in which nothing keeps its place (Sattolo's shuffle).
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, (self.unit() * last as f64) as usize);
+        }
+    }
+
+    /// Unit disks that cover a fifth of a square.
+    fn scattered(&mut self, count: usize) -> Points {
+        const APART: f64 = 2.05;
+        let side = (5.0 * PI * count as f64).sqrt();
+        let mut cells: HashMap<[i64; 2], Points> = HashMap::new();
+        let mut points = Points::new();
+        while points.len() < count {
+            let point = [(); 2].map(|()| rounded((self.unit() - 0.5) * side));
+            let [column, row] = point.map(|value| (value / APART).floor() as i64);
+            let around = (0..9).filter_map(|k| cells.get(&[column + k % 3 - 1, row + k / 3 - 1]));
+            if around
+                .flatten()
+                .all(|other| (other[0] - point[0]).hypot(other[1] - point[1]) > APART)
+            {
+                cells.entry([column, row]).or_default().push(point);
+                points.push(point);
+            }
+        }
+        points
+    }
+}

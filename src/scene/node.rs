@@ -1,0 +1,144 @@
+//! RON values that remember where in the text they stand, opened one level at a time.
+
+use std::fmt;
+
+use ron::value::RawValue;
+use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess};
+
+use super::decode::too_deep;
+use super::{MAX_NESTING, SceneError};
+
+/// A slice of the scene's text that holds one well-formed value.
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a>(&'a str);
+
+pub(super) enum Value<'a> {
+    /// `(name: value)`, with or without a struct name.
+    Fields(Vec<(&'a str, Node<'a>)>),
+    /// `{key: value}`.
+    Entries(Vec<(Node<'a>, Node<'a>)>),
+    /// `(a, b)` or `[a, b]`.
+    Items(Vec<Node<'a>>),
+    Some(Node<'a>),
+}
+
+impl<'a> Node<'a> {
+    /// Checks the syntax of the whole text.
+    pub(super) fn root(text: &'a str) -> Result<Self, SceneError> {
+        let fault = |at: usize, message: String| SceneError::located(text, vec![(at, message)]);
+        if let Some(at) = too_deep(text) {
+            return Err(fault(at, format!("brackets may nest at most {MAX_NESTING} deep")));
+        }
+        match ron::from_str::<IgnoredAny>(text) {
+            Ok(_) => Ok(Self(text)),
+            Err(error) => {
+                let ron::error::Position { line, col } = error.span.end;
+                let start: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+                let within = text[start..].char_indices().nth(col - 1);
+                let at = within.map_or(text.len(), |(at, _)| start + at).min(text.trim_end().len());
+                Err(fault(at, syntax_advice(&error.code, &text[at..])))
+            }
+        }
+    }
+
+    fn of(raw: &'a RawValue) -> Self {
+        Self(raw.trim().get_ron())
+    }
+
+    pub(super) fn text(self) -> &'a str {
+        self.0
+    }
+
+    /// `None` for a number, a string or a word.
+    pub(super) fn open(self) -> Option<Value<'a>> {
+        let mut deserializer = ron::Deserializer::from_str(self.0).ok()?;
+        deserializer.deserialize_any(Opener { map: self.0.starts_with('{') }).ok()
+    }
+
+    /// The value inside an explicit `Some(...)`, or nothing for `None`.
+    pub(super) fn given(self) -> Option<Self> {
+        match self.0.starts_with("Some").then(|| self.open()).flatten() {
+            Some(Value::Some(inner)) => inner.given(),
+            _ => (self.0 != "None").then_some(self),
+        }
+    }
+
+    pub(super) fn number(self) -> Option<f64> {
+        ron::from_str(self.0).ok()
+    }
+
+    pub(super) fn string(self) -> Option<String> {
+        ron::from_str(self.0).ok()
+    }
+
+    /// A name, in quotes or not.
+    pub(super) fn word(self) -> String {
+        self.string().unwrap_or_else(|| self.0.to_owned())
+    }
+}
+
+fn syntax_advice(error: &ron::Error, rest: &str) -> String {
+    use ron::Error::*;
+    let advice = match (error, rest.chars().next()) {
+        (ExpectedStringEnd, _) => "this text has no closing quote; add a \"",
+        (UnclosedBlockComment, _) => "a comment is never closed; add */",
+        (Eof, _) | (_, None) => "the scene ends too soon; look for a bracket that is not closed",
+        (_, Some('“' | '”' | '‘' | '’')) | (ExpectedChar, _) => {
+            "write text in straight double quotes: \"...\""
+        }
+        (_, Some('#')) => "start a comment with //, and put a colour in quotes",
+        (_, Some('=')) | (ExpectedMapColon, _) => {
+            "expected a colon after the field's name, as in `radius: 2`"
+        }
+        (ExpectedComma, Some(':')) => {
+            "a field cannot stand here; look for a missing bracket or colon before it"
+        }
+        (ExpectedComma, _) => "expected a comma or a closing bracket before this",
+        (ExpectedIdentifier, _) => {
+            "expected a field's name, as in `radius: 2`, or a closing bracket"
+        }
+        (TrailingCharacters, _) => "expected the end of the file; a scene is one `Scene( ... )`",
+        (InvalidEscape(_), _) => {
+            "a backslash in text starts an escape; write \\\\ for one backslash"
+        }
+        _ => {
+            return format!("this is not valid RON ({error}); look at the brackets and commas here");
+        }
+    };
+    advice.to_owned()
+}
+
+struct Opener {
+    map: bool,
+}
+
+impl<'a> de::Visitor<'a> for Opener {
+    type Value = Value<'a>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("brackets")
+    }
+
+    fn visit_some<D: Deserializer<'a>>(self, inner: D) -> Result<Value<'a>, D::Error> {
+        Ok(Value::Some(Node::of(de::Deserialize::deserialize(inner)?)))
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Value<'a>, A::Error> {
+        let items = std::iter::from_fn(|| list.next_element().transpose());
+        items.map(|item| item.map(Node::of)).collect::<Result<_, _>>().map(Value::Items)
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Value<'a>, A::Error> {
+        let (mut entries, mut fields) = (Vec::new(), Vec::new());
+        if self.map {
+            while let Some((key, value)) = map.next_entry()? {
+                entries.push((Node::of(key), Node::of(value)));
+            }
+            return Ok(Value::Entries(entries));
+        }
+        while let Some((name, value)) = map.next_entry()? {
+            fields.push((name, Node::of(value)));
+        }
+        Ok(Value::Fields(fields))
+    }
+}

@@ -1,0 +1,232 @@
+//! From RON text to a draft. It reads on past a fault, so that all of them are reported at once.
+
+use std::collections::{HashMap, HashSet};
+use std::str::FromStr;
+
+use super::error::Place;
+use super::node::{Node, Value};
+use super::values::{
+    Misread, axes, counting_number, label, layers, list, named, number, point, points, shot, text,
+    tree,
+};
+use super::{
+    DiskSpec, Draft, Event, MAX_DISKS, MAX_EVENTS, Rgb, Scene, SceneError, VERSION, decode,
+};
+use crate::words;
+
+const SCENE_FIELDS: &[&str] = &[
+    "version",
+    "name",
+    "description",
+    "strategy",
+    "alpha",
+    "beta",
+    "max_speed",
+    "theme",
+    "layers",
+    "axes",
+    "disks",
+    "start_tree",
+    "goal_tree",
+    "events",
+];
+const DISK_FIELDS: &[&str] = &["start", "goal", "radius", "label", "color"];
+const EVENT_FIELDS: &[&str] = &[
+    "at",
+    "goals",
+    "goal_tree",
+    "positions",
+    "strategy",
+    "alpha",
+    "beta",
+    "max_speed",
+    "caption",
+    "camera",
+    "layers",
+];
+
+impl FromStr for Scene {
+    type Err = SceneError;
+
+    fn from_str(text: &str) -> Result<Self, SceneError> {
+        decode::check_length(text.len())?;
+        let text =
+            text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n") + "\n";
+        if text.trim().is_empty() {
+            return Err(SceneError::plain(format!("the file is empty; {EXAMPLE}")));
+        }
+        let mut reader = Reader { text: &text, ..Reader::default() };
+        let checked = reader.scene(Node::root(&text)?).map(Draft::into_scene);
+        match checked {
+            Some(Ok(scene)) if reader.faults.is_empty() => return Ok(scene),
+            Some(Err(faults)) => {
+                faults.into_iter().for_each(|(at, fault)| reader.report(at, fault))
+            }
+            _ => {}
+        }
+        Err(SceneError::located(&text, reader.faults))
+    }
+}
+
+const EXAMPLE: &str = "a scene looks like Scene(disks: [(start: (0, 0), goal: (5, 0))])";
+
+#[derive(Default)]
+struct Reader<'a> {
+    text: &'a str,
+    nodes: HashMap<Place, Node<'a>>,
+    /// Places that have a fault already. What follows from one is not reported again.
+    failed: HashSet<Place>,
+    faults: Vec<(usize, String)>,
+}
+
+impl<'a> Reader<'a> {
+    fn fault(&mut self, part: &str, message: String) {
+        let offset = part.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
+        self.faults.push((offset.min(self.text.len()), message));
+    }
+
+    fn report(&mut self, place: Place, message: String) {
+        if !self.failed.contains(&place) && !self.failed.contains(&place.at("")) {
+            let node =
+                [place, place.at(""), Place::Field("")].iter().find_map(|p| self.nodes.get(p));
+            self.fault(node.map_or(self.text, |node| node.text()), message);
+        }
+    }
+
+    /// Notes the fields of the struct at `place`.
+    fn open(
+        &mut self,
+        node: Node<'a>,
+        place: Place,
+        known: &[&'static str],
+        example: &str,
+    ) -> Option<()> {
+        self.nodes.insert(place, node);
+        let Some(Value::Fields(fields)) = node.given().and_then(Node::open) else {
+            self.fault(node.text(), format!("{place} needs named fields; {example}"));
+            self.failed.insert(place);
+            return None;
+        };
+        for (name, value) in fields.into_iter().take(10 * SceneError::MOST) {
+            let Some(field) = known.iter().find(|&&field| field == name) else {
+                let advice = words::suggestion(name, known);
+                // The field that was meant is not missing as well.
+                let meant = known.iter().filter(|field| advice.contains(&format!("`{field}`")));
+                self.failed.extend(meant.map(|field| place.at(field)));
+                self.fault(name, format!("{place} has no field {}; {advice}", words::quoted(name)));
+                continue;
+            };
+            if self.nodes.insert(place.at(field), value).is_some() {
+                self.fault(name, format!("{} is given twice; keep one", place.at(field)));
+            }
+        }
+        Some(())
+    }
+
+    /// The field at `place`, if it is given and can be read.
+    fn get<T>(
+        &mut self,
+        place: Place,
+        read: impl FnOnce(Node<'a>) -> Result<T, Misread<'a>>,
+    ) -> Option<T> {
+        let result = read(self.nodes.get(&place)?.given()?);
+        result
+            .map_err(|(node, message)| {
+                self.fault(node.text(), format!("{place}: {message}"));
+                self.failed.insert(place);
+            })
+            .ok()
+    }
+
+    fn require(&mut self, place: Place, example: &str) {
+        if self.nodes.get(&place).and_then(|node| node.given()).is_none() {
+            self.report(place, format!("{place} is missing; add one, as in {example}"));
+            self.failed.insert(place);
+        }
+    }
+
+    /// `None` if there is no point in checking further.
+    fn scene(&mut self, root: Node<'a>) -> Option<Draft> {
+        let field = Place::Field;
+        self.open(root, field(""), SCENE_FIELDS, EXAMPLE)?;
+        if let Some(version) =
+            self.get(field("version"), counting_number).filter(|&v| v > VERSION as usize)
+        {
+            // What a newer format says cannot be judged by this one.
+            self.faults.clear();
+            let advice = format!("this hiernav reads up to version {VERSION}; update it");
+            self.report(
+                field("version"),
+                format!("the scene has `version` {version}, but {advice}"),
+            );
+            return None;
+        }
+        let disks = self.get(field("disks"), |node| list(node, MAX_DISKS)).unwrap_or_default();
+        let events = self.get(field("events"), |node| list(node, MAX_EVENTS)).unwrap_or_default();
+        let mut draft = Draft {
+            name: self.get(field("name"), text).unwrap_or_default(),
+            description: self.get(field("description"), text).unwrap_or_default(),
+            strategy: self.get(field("strategy"), named),
+            alpha: self.get(field("alpha"), number),
+            beta: self.get(field("beta"), number),
+            max_speed: self.get(field("max_speed"), number),
+            theme: self.get(field("theme"), named),
+            layers: self.get(field("layers"), layers),
+            axes: self.get(field("axes"), axes),
+            disks: disks.into_iter().enumerate().map(|(k, node)| self.disk(k, node)).collect(),
+            ..Draft::default()
+        };
+        if draft.disks.is_empty() {
+            return Some(draft);
+        }
+        let labels = draft.labels();
+        let [start_tree, goal_tree] = ["start_tree", "goal_tree"]
+            .map(|name| self.get(field(name), |node| tree(node, &labels)));
+        if self.failed.contains(&field("goal_tree"))
+            && draft.disks.iter().all(|disk| disk.goal.is_none())
+        {
+            self.failed.extend((0..labels.len()).map(|disk| Place::Disk(disk, "goal")));
+        }
+        let events =
+            events.into_iter().enumerate().map(|(k, node)| self.event(k, node, &labels)).collect();
+        (draft.start_tree, draft.goal_tree, draft.events) = (start_tree, goal_tree, events);
+        Some(draft)
+    }
+
+    fn disk(&mut self, index: usize, node: Node<'a>) -> DiskSpec {
+        let field = |name: &'static str| Place::Disk(index, name);
+        self.open(node, field(""), DISK_FIELDS, "a disk looks like (start: (0, 0), goal: (5, 0))");
+        self.require(field("start"), "`start: (0, 0)`");
+        DiskSpec {
+            start: self.get(field("start"), point).unwrap_or_default(),
+            goal: self.get(field("goal"), point),
+            // A radius that cannot be read must not cause overlaps.
+            radius: self.get(field("radius"), number).unwrap_or_else(|| {
+                if self.failed.contains(&field("radius")) { f64::NAN } else { 1.0 }
+            }),
+            label: self.get(field("label"), label),
+            color: self
+                .get(field("color"), |node| node.word().parse::<Rgb>().map_err(|e| (node, e))),
+        }
+    }
+
+    fn event(&mut self, index: usize, node: Node<'a>, labels: &[Option<&str>]) -> Event {
+        let field = |name: &'static str| Place::Event(index, name);
+        self.open(node, field(""), EVENT_FIELDS, "an event looks like (at: 5, caption: \"Hello\")");
+        self.require(field("at"), "`at: 5`");
+        let limit = self.get(field("max_speed"), number);
+        Event {
+            at: self.get(field("at"), number).unwrap_or(0.0),
+            goals: self.get(field("goals"), |node| points(node, labels)),
+            goal_tree: self.get(field("goal_tree"), |node| tree(node, labels)),
+            positions: self.get(field("positions"), |node| points(node, labels)),
+            strategy: self.get(field("strategy"), named),
+            alpha: self.get(field("alpha"), number),
+            beta: self.get(field("beta"), number),
+            max_speed: self.nodes.contains_key(&field("max_speed")).then_some(limit),
+            caption: self.get(field("caption"), text),
+            camera: self.get(field("camera"), shot),
+            layers: self.get(field("layers"), layers),
+        }
+    }
+}
