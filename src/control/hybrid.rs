@@ -1,5 +1,6 @@
 //! The hybrid controller: it holds one tree and one target at a time, and switches at portals.
 
+use super::compact::Compact;
 use super::field::{self, break_symmetry};
 use super::portal::{Triplet, open_split, paper_portal};
 use super::{Policy, State, Target};
@@ -12,13 +13,15 @@ use crate::words::Named;
 #[non_exhaustive]
 pub enum Strategy {
     /// The paper's controller: one move at a time, through portals that only push apart.
-    #[default]
     Paper,
+    /// Many moves at once, through portals that also pull the group together.
+    #[default]
+    Compact,
 }
 
 impl Named for Strategy {
     const KIND: &'static str = "strategy";
-    const ALL: &'static [Self] = &[Self::Paper];
+    const ALL: &'static [Self] = &[Self::Paper, Self::Compact];
 }
 
 impl std::fmt::Display for Strategy {
@@ -54,6 +57,7 @@ pub(crate) struct Controller<const D: usize> {
     /// The changes of tree since the caller last took them.
     pub(crate) switches: Vec<Switch>,
     law: Law,
+    compact: Compact<D>,
     scratch: Vec<Vector<D>>,
 }
 
@@ -77,6 +81,7 @@ impl<const D: usize> Controller<D> {
             plans: 0,
             switches: Vec::new(),
             law: Law::default(),
+            compact: Compact::default(),
             scratch: Vec::new(),
         };
         controller.replan();
@@ -155,12 +160,17 @@ impl<const D: usize> Controller<D> {
     fn plan(&mut self) {
         let (state, y) = (&self.state, &mut self.target.y);
         self.moves.clear();
-        match (self.law.allowed(&state.tree, &self.goal_tree), &self.goal) {
-            ([], Some(goal)) => y.copy_from_slice(goal),
-            ([], None) => settle(state, y),
-            (&[first, ..], _) => {
-                self.moves.push(first);
-                paper_portal(state, first, y);
+        let (goal, goal_tree) = (self.goal.as_deref(), &self.goal_tree);
+        match (self.moves_left, self.strategy, goal) {
+            (0, _, Some(goal)) => y.copy_from_slice(goal),
+            (0, _, None) => settle(state, y),
+            (_, Strategy::Paper, _) => {
+                self.moves.push(self.law.allowed(&state.tree, goal_tree)[0]);
+                paper_portal(state, self.moves[0], y);
+            }
+            (_, Strategy::Compact, _) => {
+                self.compact.choose(state, self.law.ready(&state.tree, goal_tree), &mut self.moves);
+                self.compact.build(state, &self.law, goal_tree, goal, y);
             }
         }
         fill_centroids(&state.tree, y, &mut self.target.centroids);

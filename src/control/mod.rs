@@ -1,6 +1,7 @@
 //! The controller: local policies, their field, the portal maps, and the hybrid loop over trees.
 
 mod attraction;
+mod compact;
 mod constructions;
 mod error;
 mod field;

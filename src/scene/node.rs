@@ -102,7 +102,9 @@ fn syntax_advice(error: &ron::Error, rest: &str) -> String {
             "a backslash in text starts an escape; write \\\\ for one backslash"
         }
         _ => {
-            return format!("this is not valid RON ({error}); look at the brackets and commas here");
+            return format!(
+                "this is not valid RON ({error}); look at the brackets and commas here"
+            );
         }
     };
     advice.to_owned()

@@ -19,26 +19,63 @@ impl Law {
     /// If the sibling is mixed the choice is free, and both moves are listed.
     pub(crate) fn allowed(&mut self, tree: &Tree, goal: &Tree) -> &[Move] {
         tree.homes_in(goal, &mut self.homes);
-        let homes = &self.homes;
         self.shared.clear();
         self.shared.resize(goal.cluster_count(), false);
         for cluster in tree.top_down() {
-            self.shared[homes[cluster]] |= tree.size(cluster) == goal.size(homes[cluster]);
+            let home = self.homes[cluster];
+            self.shared[home] |= tree.size(cluster) == goal.size(home);
         }
         self.moves.clear();
         for cluster in tree.bottom_up() {
-            let (home, children) = (homes[cluster], tree.children(cluster));
-            let straddles = children.iter().all(|&child| homes[child] != home);
-            if !straddles || !self.shared[home] || tree.size(cluster) == goal.size(home) {
-                continue;
+            if self.shared[self.homes[cluster]] {
+                self.offer(tree, goal, cluster);
             }
+        }
+        &self.moves
+    }
+
+    /// The moves that Compact makes, deepest first, with those at one grandparent side by side.
+    ///
+    /// They follow the law's rule, also inside a cluster that is not yet shared: that leaves the
+    /// sorting at every other split of the goal as it was, so each still takes one off the count.
+    /// A free move waits until its sibling is sorted too. The lowest unsorted cluster always has
+    /// a move, so none is listed only once `tree` is `goal`.
+    pub(crate) fn ready(&mut self, tree: &Tree, goal: &Tree) -> &[Move] {
+        tree.homes_in(goal, &mut self.homes);
+        self.moves.clear();
+        for cluster in tree.bottom_up() {
+            let children = tree.children(cluster);
+            let mixed = children.map(|child| self.homes[child] == self.homes[cluster]);
+            if (0..2).all(|k| !mixed[k] || self.is_sorted(tree, children[k])) {
+                children.into_iter().for_each(|child| self.offer(tree, goal, child));
+            }
+        }
+        &self.moves
+    }
+
+    /// Lists the moves that part the children of `cluster`, if it is sorted and its parent is not.
+    fn offer(&mut self, tree: &Tree, goal: &Tree, cluster: Cluster) {
+        let (homes, home) = (&self.homes, self.homes[cluster]);
+        if tree.parent(cluster).is_some_and(|parent| homes[parent] == home)
+            && self.is_sorted(tree, cluster)
+        {
             let half = |part: Cluster| goal.contains(goal.children(home)[0], homes[part]);
-            let moves = children.into_iter().filter_map(|child| tree.move_at(child));
+            let moves = tree.children(cluster).into_iter().filter_map(|child| tree.move_at(child));
             self.moves.extend(moves.filter(|step| {
                 homes[step.sinking] == home || half(step.sinking) == half(step.crossing)
             }));
         }
-        &self.moves
+    }
+
+    /// The smallest cluster of the goal that holds `cluster`, for the trees last compared.
+    pub(crate) fn home(&self, cluster: Cluster) -> Cluster {
+        self.homes[cluster]
+    }
+
+    /// Whether `cluster` has one child in each half of its home.
+    pub(crate) fn is_sorted(&self, tree: &Tree, cluster: Cluster) -> bool {
+        !tree.is_leaf(cluster)
+            && tree.children(cluster).iter().all(|&child| self.homes[child] != self.homes[cluster])
     }
 }
 

@@ -3,7 +3,7 @@
 
 use hiernav::{Configuration, Disks, Simulation, Strategy};
 
-pub const STRATEGIES: [Strategy; 1] = [Strategy::Paper];
+pub const STRATEGIES: [Strategy; 2] = [Strategy::Paper, Strategy::Compact];
 
 pub type Points = Vec<Vec<f64>>;
 
@@ -85,6 +85,12 @@ pub fn grid(count: usize, spacing: f64) -> Points {
     let side = (count as f64).sqrt().ceil() as usize;
     let place = |k: usize| (k as f64 - (side - 1) as f64 / 2.0) * spacing;
     (0..count).map(|k| vec![place(k % side), place(k / side)]).collect()
+}
+
+/// On a line, with each gap `ratio` times the one before.
+pub fn growing(count: usize, spacing: f64, ratio: f64) -> Points {
+    let gaps = (0..count).map(|k| spacing * ratio.powi(k as i32));
+    gaps.scan(0.0, |x, gap| Some(vec![std::mem::replace(x, *x + gap), 0.0])).collect()
 }
 
 pub fn scaled(points: &Points, factor: f64) -> Points {

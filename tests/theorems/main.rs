@@ -8,6 +8,7 @@ mod layouts;
 mod hard_cases;
 mod portals;
 mod runs;
+mod soak;
 mod strata;
 mod trees;
 mod vectors;

@@ -1,0 +1,97 @@
+//! Seeded scenes of every awkward kind, on both strategies, audited at every tick.
+
+use hiernav::Simulation;
+
+use crate::audit;
+use crate::layouts::*;
+
+/// Lines, rings and grids are padded to the dimension, and turned onto other axes.
+fn layout(random: &mut Random, radii: &[f64], dimension: usize) -> Points {
+    let (count, widest) = (radii.len(), radii.iter().copied().fold(0.0, f64::max));
+    let spacing =
+        (2.0 * widest).max(0.5 * size(radii)) * [1.0, 1.0, 1.1, 1.5, 4.0][random.below(5)];
+    let mut points = match random.below(7) {
+        0 => line(count, spacing),
+        1 => ring(count, spacing),
+        2 => grid(count, spacing),
+        3 => growing(count, spacing, 1.0 + 6.0 * random.unit() / count as f64),
+        4 => {
+            return random.in_cube(
+                radii,
+                dimension,
+                2.0 * size(radii) * (count as f64).powf(1.0 / dimension as f64),
+            );
+        }
+        _ => return random.scattered(radii, dimension),
+    };
+    let turn = random.below(dimension);
+    for point in &mut points {
+        point.resize(dimension, 0.0);
+        point.rotate_right(turn);
+    }
+    points
+}
+
+fn soak(seed: u64) {
+    let mut random = Random(seed);
+    let (count, dimension) = (1 + (64.0 * random.unit().powi(2)) as usize, 2 + random.below(3));
+    let radii = match random.below(8) {
+        0 => vec![0.0; count],
+        1 => vec![[0.04, 30.0][random.below(2)]; count],
+        2 => (0..count).map(|_| 0.01 * 1000_f64.powf(random.unit())).collect(),
+        3 | 4 => random.mixed_radii(count),
+        _ => vec![1.0; count],
+    };
+    let equal = radii.iter().all(|&radius| radius == radii[0]);
+    let start = layout(&mut random, &radii, dimension);
+    let goal = match random.below(4) {
+        0 => opposite(&start),
+        1 if equal => random.shuffled(start.clone()),
+        _ => layout(&mut random, &radii, dimension),
+    };
+    for strategy in STRATEGIES {
+        let mut run = simulation(strategy, &radii, &start, &goal);
+        let mut random = Random(random.0);
+        for _ in 0..random.below(6).saturating_sub(2) {
+            (0..random.below(400)).for_each(|_| _ = audit::step(&mut run));
+            interfere(&mut random, &mut run);
+        }
+        audit::arrive(&mut run);
+    }
+}
+
+fn interfere(random: &mut Random, run: &mut Simulation) {
+    let other = configuration(&layout(random, run.disks().radii(), run.positions().dimension()));
+    match random.below(6) {
+        0 => run.set_positions(other).unwrap(),
+        1 => run.set_goal_tree(other.two_means()).unwrap(),
+        _ => run.set_goal(other).unwrap(),
+    }
+}
+
+fn soak_all(seeds: std::ops::Range<u64>) {
+    let threads = std::thread::available_parallelism().map_or(1, usize::from);
+    let failed: Vec<u64> = std::thread::scope(|scope| {
+        let share = |first| seeds.clone().skip(first).step_by(threads);
+        let failures = move |first| {
+            Vec::from_iter(
+                share(first).filter(|&seed| std::panic::catch_unwind(|| soak(seed)).is_err()),
+            )
+        };
+        let workers =
+            Vec::from_iter((0..threads).map(|first| scope.spawn(move || failures(first))));
+        workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
+    });
+    assert!(failed.is_empty(), "these seeds failed: {failed:?}");
+}
+
+#[test]
+fn the_first_scenes_of_the_soak() {
+    soak_all(0..24);
+}
+
+#[test]
+#[ignore = "takes many minutes"]
+fn ten_thousand_scenes() {
+    soak_all(0..10_000);
+}
