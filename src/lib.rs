@@ -1,10 +1,13 @@
 //! Coordinated robot navigation via hierarchical clustering.
 
+#[cfg(feature = "app")]
+mod app;
 #[doc(hidden)]
 pub mod cli;
 mod control;
 mod export;
 mod geometry;
+mod picture;
 mod scene;
 mod sim;
 mod tree;

@@ -2,6 +2,7 @@
 
 mod args;
 mod progress;
+mod render;
 mod run;
 mod scenes;
 
@@ -33,13 +34,18 @@ pub fn main() -> ExitCode {
     let result = match arguments.command {
         None => scenes::open(arguments.app),
         Some(Command::Run(options)) => run::run(&options),
+        Some(Command::Record(options)) => render::record(&options),
+        Some(Command::Figure(options)) => render::figure(&options),
         Some(Command::Check { scenes }) => scenes::check(&scenes),
         Some(Command::New(options)) => scenes::new(options),
         Some(Command::List) => scenes::list(),
     };
     let Err(failure) = result else { return ExitCode::SUCCESS };
     note(&failure);
-    ExitCode::from(if matches!(failure, Failure::Scene(_) | Failure::Usage(_)) { 2 } else { 1 })
+    ExitCode::from(match failure {
+        Failure::Scene(_) | Failure::Usage(_) | Failure::Export(ExportError::Format { .. }) => 2,
+        Failure::Export(_) | Failure::NotDone(_) => 1,
+    })
 }
 
 /// Prints a result. A reader that has stopped listening, such as `head`, is no failure.

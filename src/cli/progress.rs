@@ -37,6 +37,10 @@ impl Progress {
             self.0.set_message(stage);
             self.0.set_position((fraction * Self::LENGTH as f64) as u64);
         }
+        self.check()
+    }
+
+    pub(super) fn check(&self) -> Result<(), ExportError> {
         if INTERRUPTED.load(Ordering::Relaxed) { Err(ExportError::Cancelled) } else { Ok(()) }
     }
 }

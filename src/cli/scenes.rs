@@ -22,6 +22,11 @@ impl Source {
     }
 }
 
+#[cfg(feature = "app")]
+pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
+    Ok(crate::app::run(options.scene, options.paused, options.report)?)
+}
+
 #[cfg(not(feature = "app"))]
 pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
     options.scene.as_deref().map(Scene::find).transpose()?;

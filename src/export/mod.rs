@@ -1,7 +1,23 @@
 //! Files that a run produces: traces, tables, figures and videos.
 
+mod ffmpeg;
+mod gif;
 mod output;
+mod raster;
+mod sequence;
+mod still;
+mod svg;
 mod trace;
+mod video;
 
 pub(crate) use output::{ExportError, Output, write_file};
+pub(crate) use still::Still;
 pub(crate) use trace::{Csv, Trace};
+pub(crate) use video::Video;
+#[cfg(feature = "app")]
+pub(crate) use {ffmpeg::has_ffmpeg, output::folder_of};
+
+/// In lower case, and empty if there is none.
+fn extension(path: &std::path::Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}

@@ -16,6 +16,8 @@ pub(crate) enum ExportError {
     NoFfmpeg(io::Error),
     #[error("ffmpeg failed to write {}:\n{log}", path.display())]
     Ffmpeg { path: PathBuf, log: String },
+    #[error("cannot tell the format of {}; end its name in {known}", path.display())]
+    Format { path: PathBuf, known: &'static str },
     #[error("cancelled; nothing was written")]
     Cancelled,
 }

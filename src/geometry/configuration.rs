@@ -122,6 +122,11 @@ impl Configuration {
         configuration
     }
 
+    /// Takes the points of a configuration of the same shape.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.coordinates.copy_from_slice(&other.coordinates);
+    }
+
     /// Overwrites the points without allocating.
     pub(crate) fn assign<const D: usize>(&mut self, points: &[Vector<D>]) {
         for (slot, point) in self.coordinates.chunks_exact_mut(self.dimension).zip(points) {

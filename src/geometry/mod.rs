@@ -9,6 +9,7 @@ mod stratum;
 mod two_means;
 mod vector;
 
+pub(crate) use configuration::distance;
 pub use configuration::{Configuration, ShapeError};
 pub(crate) use contact::{overlaps, slide, smallest_gap};
 pub(crate) use group::Group;

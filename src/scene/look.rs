@@ -130,3 +130,11 @@ pub(crate) enum Shot {
     Auto,
     Fixed(View),
 }
+
+/// What a scene's events ask of the picture at one moment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cues<'a> {
+    pub(crate) caption: &'a str,
+    pub(crate) camera: Shot,
+    pub(crate) layers: Option<Layers>,
+}

@@ -1,5 +1,7 @@
 //! Scenes: the RON format, its checks, generators and the built-in gallery.
 
+#[cfg(feature = "app")]
+mod capture;
 mod check;
 mod decode;
 mod draft;
@@ -16,6 +18,8 @@ mod write;
 use std::path::Path;
 
 #[cfg(feature = "app")]
+pub(crate) use decode::{has_comments, read_text};
+#[cfg(feature = "app")]
 pub(crate) use draft::Points;
 pub(crate) use draft::{DiskSpec, Draft, Event};
 pub use error::SceneError;
@@ -23,9 +27,9 @@ pub(crate) use gallery::built_in_names;
 #[cfg(feature = "app")]
 pub(crate) use generate::Random;
 pub(crate) use generate::{Kind, Recipe};
-pub(crate) use look::{Layer, Layers, Rgb, Shot, ThemeName, View};
+pub(crate) use look::{Cues, Layer, Layers, Rgb, Shot, ThemeName, View};
 
-use crate::sim::{Problem, Simulation};
+use crate::sim::{Problem, Simulation, tick_at};
 
 /// The newest format that this build reads, and the one it writes.
 const VERSION: u32 = 1;
@@ -89,6 +93,29 @@ impl Scene {
         &self.problem
     }
 
+    /// The caption, camera and layers that the events have set by `tick`.
+    pub(crate) fn cues(&self, tick: u64) -> Cues<'_> {
+        fn latest<'a, T>(
+            events: &'a [Event],
+            tick: u64,
+            part: impl Fn(&'a Event) -> Option<T>,
+        ) -> Option<T> {
+            let past = events.iter().filter_map(|event| Some((part(event)?, tick_at(event.at))));
+            past.filter(|(_, at)| *at <= tick).max_by_key(|(_, at)| *at).map(|(value, _)| value)
+        }
+        let events = &self.draft.events;
+        Cues {
+            caption: latest(events, tick, |event| event.caption.as_deref()).unwrap_or(""),
+            camera: latest(events, tick, |event| event.camera).unwrap_or(Shot::Auto),
+            layers: latest(events, tick, |event| event.layers).or(self.draft.layers),
+        }
+    }
+
+    /// The tick of the last event, before which a showing does not end.
+    pub(crate) fn last_cue(&self) -> u64 {
+        self.draft.events.iter().map(|event| tick_at(event.at)).max().unwrap_or(0)
+    }
+
     /// This scene with a change, if it still passes the checks.
     pub(crate) fn edited(&self, change: impl FnOnce(&mut Draft)) -> Result<Self, SceneError> {
         let mut draft = self.draft.clone();
@@ -96,6 +123,3 @@ impl Scene {
         draft.check()
     }
 }
-
-#[cfg(feature = "app")]
-pub(crate) use decode::has_comments;

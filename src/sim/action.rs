@@ -26,6 +26,17 @@ pub(crate) enum Action {
     MaxSpeed(Option<f64>),
 }
 
+#[cfg(feature = "app")]
+impl Action {
+    /// Whether the two set the same thing, so that the later one undoes the earlier.
+    pub(crate) fn rivals(&self, other: &Self) -> bool {
+        let aims = |action: &Self| {
+            matches!(action, Self::Goals(..) | Self::MoveGoals(_) | Self::GoalTree(_))
+        };
+        std::mem::discriminant(self) == std::mem::discriminant(other) || (aims(self) && aims(other))
+    }
+}
+
 /// An action that takes effect when `tick` steps have been made.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Timed {
@@ -37,6 +48,28 @@ impl Timed {
     pub(crate) fn new(tick: u64, action: Action) -> Self {
         Self { tick, action: Arc::new(action) }
     }
+
+    /// An estimate of the bytes that a script takes.
+    #[cfg(feature = "app")]
+    pub(crate) fn footprint(script: &[Timed]) -> usize {
+        let bytes = |event: &Timed| match &*event.action {
+            Action::Goals(goal, _) => goal.disk_count() * (8 * goal.dimension() + 48),
+            Action::MoveGoals(places) | Action::MoveDisks(places) => {
+                places.len() * (48 + places.first().map_or(0, |place| 8 * place.1.len()))
+            }
+            Action::GoalTree(tree) => 48 * tree.disk_count(),
+            Action::Strategy(_) | Action::Margins(..) | Action::MaxSpeed(_) => 0,
+        };
+        script.iter().map(|event| 300 + bytes(event)).sum()
+    }
+
+    /// How many entries two scripts have in common at their start.
+    pub(crate) fn common_prefix(a: &[Timed], b: &[Timed]) -> usize {
+        let same = |(a, b): &(&Timed, &Timed)| {
+            a.tick == b.tick && (Arc::ptr_eq(&a.action, &b.action) || a == b)
+        };
+        a.iter().zip(b).take_while(same).count()
+    }
 }
 
 /// `base` with some points replaced. They must have its dimension.
@@ -47,8 +80,45 @@ pub(crate) fn with_places(base: &Configuration, places: &Places) -> Configuratio
 }
 
 impl Simulation {
+    /// Applies the next event if it is due, and returns whether it was.
+    pub(crate) fn take_event(&mut self) -> bool {
+        let due = self.script.get(self.scripted).filter(|event| event.tick <= self.ticks());
+        let Some(event) = due.cloned() else { return false };
+        self.scripted += 1;
+        // A scene's events are checked when it is read. One can fail only if the caller has since
+        // put a goal in its way, and then the caller's goal stands.
+        self.apply(&event.action).ok();
+        true
+    }
+
+    pub(super) fn follow_script(&mut self) {
+        while self.take_event() {}
+    }
+
+    pub(crate) fn events_taken(&self) -> usize {
+        self.scripted
+    }
+
+    /// The new script must start with the events that have been taken.
+    pub(super) fn set_script(&mut self, script: Arc<[Timed]>) {
+        self.script = script;
+    }
+
+    /// A copy to store, which keeps no old script alive. It needs one set before it steps.
+    pub(super) fn without_script(&self) -> Self {
+        let mut copy = self.clone();
+        copy.script = Arc::default();
+        copy
+    }
+
+    /// Takes an action as the next event of a script that is yet to be set.
+    #[cfg(feature = "app")]
+    pub(super) fn improvise(&mut self, action: &Action) -> Result<(), InputError> {
+        self.apply(action).map(|()| self.scripted += 1)
+    }
+
     /// Takes an action now. On an error nothing has changed.
-    pub(crate) fn apply(&mut self, action: &Action) -> Result<(), InputError> {
+    fn apply(&mut self, action: &Action) -> Result<(), InputError> {
         match action {
             Action::Goals(goal, tree) => self.steer_to(goal.clone(), tree.clone()),
             Action::MoveGoals(places) => {

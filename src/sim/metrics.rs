@@ -29,6 +29,9 @@ pub struct Summary {
 #[derive(Clone, Debug)]
 pub(super) struct Metrics {
     pub(super) transitions: u64,
+    /// The transitions up to the last time that the tree was the goal's.
+    pub(super) earlier_legs: u64,
+    pub(super) disturbances: u64,
     pub(super) least_gap: f64,
     travel: f64,
     straight: Option<f64>,
@@ -41,6 +44,8 @@ impl Metrics {
         let radius = start.radius(radii);
         Self {
             transitions: 0,
+            earlier_legs: 0,
+            disturbances: 0,
             least_gap: start.smallest_gap(radii),
             travel: 0.0,
             straight: goal.map(|goal| start.distances(goal).sum()),

@@ -1,16 +1,19 @@
-//! The simulation: a safe fixed step, goal changes and metrics.
+//! The simulation: a safe fixed step, goal changes, metrics and history.
 //! It is deterministic, and has no clock and no I/O.
 
 mod action;
 mod clearance;
 mod engine;
+mod history;
 mod metrics;
+mod player;
 mod simulation;
 mod step;
 
 pub(crate) use action::{Action, Places, Timed, with_places};
-pub(crate) use engine::Plan;
+pub(crate) use history::Sample;
 pub use metrics::Summary;
+pub(crate) use player::{Player, TRAIL_TICKS};
 pub(crate) use simulation::Problem;
 pub use simulation::Simulation;
 

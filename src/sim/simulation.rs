@@ -37,12 +37,14 @@ pub struct Simulation {
     positions: Configuration,
     goal: Option<Configuration>,
     target: Configuration,
+    /// Where the disks were when `target` was chosen.
+    departure: Configuration,
     /// The plan that `target` is a copy of.
     target_serial: u64,
     ticks: u64,
-    script: Arc<[Timed]>,
+    pub(super) script: Arc<[Timed]>,
     /// How many entries of the script have been applied.
-    scripted: usize,
+    pub(super) scripted: usize,
     /// The changes of tree at this tick.
     switches: Vec<Switch>,
     metrics: Metrics,
@@ -93,6 +95,7 @@ impl Simulation {
             positions: start.clone(),
             goal: goal.clone(),
             target: start.clone(),
+            departure: start.clone(),
             target_serial: 0,
             ticks: 0,
             script: problem.script.clone(),
@@ -124,29 +127,18 @@ impl Simulation {
         }
     }
 
-    /// Applies the next event if it is due, and returns whether it was.
-    pub(crate) fn take_event(&mut self) -> bool {
-        let due = self.script.get(self.scripted).filter(|event| event.tick <= self.ticks);
-        let Some(event) = due.cloned() else { return false };
-        self.scripted += 1;
-        // A scene's events are checked when it is read. One can fail only if the caller has since
-        // put a goal in its way, and then the caller's goal stands.
-        self.apply(&event.action).ok();
-        true
-    }
-
-    fn follow_script(&mut self) {
-        while self.take_event() {}
-    }
-
     /// Copies what the engine has changed.
     fn catch_up(&mut self) {
         let before = self.switches.len();
         self.engine.take_switches(&mut self.switches);
         self.metrics.transitions += (self.switches.len() - before) as u64;
+        if self.moves_left() == 0 {
+            self.metrics.earlier_legs = self.metrics.transitions;
+        }
         let serial = self.plan().serial;
         if std::mem::replace(&mut self.target_serial, serial) != serial {
             self.engine.write_target(&mut self.target);
+            self.departure.copy_from(&self.positions);
         }
     }
 
@@ -204,6 +196,7 @@ impl Simulation {
         self.disks.check_placement(&positions, self.positions.dimension())?;
         self.engine.set_positions(&positions, self.tree_for(&positions, self.tree()));
         self.positions = positions;
+        self.metrics.disturbances += 1;
         self.interfered();
         Ok(())
     }
@@ -251,6 +244,11 @@ impl Simulation {
     /// How portals are chosen.
     pub fn strategy(&self) -> Strategy {
         self.strategy
+    }
+
+    /// The limit on every disk's speed, if there is one.
+    pub fn max_speed(&self) -> Option<f64> {
+        self.max_speed
     }
 
     /// Where the disks are.
@@ -323,6 +321,27 @@ impl Simulation {
 
     pub(crate) fn transitions(&self) -> u64 {
         self.metrics.transitions
+    }
+
+    /// The transitions since the disks last had their goal's tree.
+    pub(crate) fn moves_made(&self) -> u64 {
+        self.metrics.transitions - self.metrics.earlier_legs
+    }
+
+    /// How often the disks have been put somewhere else.
+    pub(super) fn disturbances(&self) -> u64 {
+        self.metrics.disturbances
+    }
+
+    /// Where the disks were when the target was chosen.
+    pub(crate) fn departure(&self) -> &Configuration {
+        &self.departure
+    }
+
+    /// An upper estimate of the bytes that a clone takes.
+    pub(super) fn footprint(&self) -> usize {
+        let width = with_width!(self.positions.dimension(), D => D);
+        2000 + self.positions.disk_count() * (200 * width + 500)
     }
 
     /// A rough share of the work that is done, by moves made and left.

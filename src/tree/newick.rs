@@ -180,7 +180,15 @@ fn build(items: &[Item], labels: &[Option<&str>]) -> Result<Tree, Fault> {
 impl Tree {
     /// Reads a tree over as many disks as there are `labels`, named by number or by label.
     pub(crate) fn parse_labelled(text: &str, labels: &[Option<&str>]) -> Result<Tree, NewickError> {
-        Ok(build(&read(text)?, labels)?)
+        Ok(build(&read(text)?, labels)?.canonical())
+    }
+
+    /// The tree with its children in the order in which it prints. Sums run in the order of the
+    /// children, so this makes equal trees give the same run, bit for bit.
+    pub(crate) fn canonical(&self) -> Tree {
+        let rebuilt =
+            read(&self.to_string()).and_then(|items| build(&items, &vec![None; self.disk_count()]));
+        rebuilt.unwrap_or_else(|_| self.clone())
     }
 }
 
@@ -196,7 +204,7 @@ impl FromStr for Tree {
 
     fn from_str(text: &str) -> Result<Self, NewickError> {
         let items = read(text)?;
-        Ok(build(&items, &vec![None; items.len().div_ceil(2)])?)
+        Ok(build(&items, &vec![None; items.len().div_ceil(2)])?.canonical())
     }
 }
 

@@ -1,0 +1,212 @@
+//! A selection of disks or goals, and moving it without ever making an overlap.
+
+use crate::control::Disks;
+use crate::geometry::{Configuration, Vector};
+use crate::picture::camera::{Projection, Space};
+use crate::scene::Random;
+use crate::sim::{Action, Places, Simulation, with_places};
+use crate::tree::{Disk, Tree};
+
+/// A larger selection keeps its shape and stops, where a smaller one slides.
+const MOST_SLIDING: usize = 32;
+
+/// Which of a disk's two places is meant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::app) enum Handle {
+    #[default]
+    Goal,
+    Disk,
+}
+
+#[derive(bevy::prelude::Resource, Clone, Debug, Default)]
+pub(in crate::app) struct Selection {
+    pub(in crate::app) handle: Handle,
+    pub(in crate::app) disks: Vec<Disk>,
+}
+
+/// A value to about `step`, in few digits, so that a saved scene reads well.
+pub(in crate::app) fn tidy(value: f64, step: f64) -> f64 {
+    let decimals = (-step.log10().floor()).max(0.0) as usize;
+    format!("{value:.decimals$}").parse().map_or(value, |tidy: f64| tidy + 0.0)
+}
+
+/// The places nearest to `wanted` that overlap nothing, sliding in `plane`.
+pub(super) fn free_places(
+    disks: &Disks,
+    x: &Configuration,
+    wanted: &Places,
+    plane: [&[f64]; 2],
+) -> Option<Places> {
+    let tidied = |places: &Places, step: f64| -> Places {
+        places
+            .iter()
+            .map(|(disk, point)| {
+                (*disk, point.iter().map(|&value| tidy(value, step * disks.0.size)).collect())
+            })
+            .collect()
+    };
+    let fits = |places: &Places| disks.placement_faults(&with_places(x, places), 1).is_empty();
+    let slid = || {
+        let mut x = with_places(x, wanted);
+        wanted.iter().for_each(|(disk, point)| x.slide(&disks.0, *disk, point, plane));
+        tidied(&wanted.iter().map(|&(disk, _)| (disk, x[disk.index()].to_vec())).collect(), 1e-4)
+    };
+    let rigid = [tidied(wanted, 0.01), wanted.clone()].into_iter().find(fits);
+    rigid.or_else(|| (wanted.len() <= MOST_SLIDING).then(slid).filter(fits))
+}
+
+impl Selection {
+    /// Where the goals are, or the disks. Without goal positions it is always the disks.
+    pub(in crate::app) fn configuration<'a>(
+        &self,
+        run: &'a Simulation,
+    ) -> (Handle, &'a Configuration) {
+        match run.goal().filter(|_| self.handle == Handle::Goal) {
+            Some(goal) => (Handle::Goal, goal),
+            None => (Handle::Disk, run.positions()),
+        }
+    }
+
+    /// In the space shown.
+    pub(in crate::app) fn places(&self, run: &Simulation, space: Space) -> Vec<Vector<3>> {
+        let x = self.configuration(run).1;
+        self.disks.iter().map(|disk| space.show(&x[disk.index()])).collect()
+    }
+
+    /// The action that puts the selection at, or near, some places. `None` if there is no room.
+    pub(in crate::app) fn put(
+        &self,
+        run: &Simulation,
+        space: Space,
+        view: &Projection,
+        places: impl Iterator<Item = Vector<3>>,
+    ) -> Option<Action> {
+        let (handle, x) = self.configuration(run);
+        let wanted = self
+            .disks
+            .iter()
+            .zip(places)
+            .map(|(&disk, place)| (disk, space.lift(&x[disk.index()], place)))
+            .collect();
+        let [right, up] =
+            [0, 1].map(|axis| space.lift(&vec![0.0; x.dimension()], view.basis[axis]));
+        let places = free_places(run.disks(), x, &wanted, [&right, &up])?;
+        Some(if handle == Handle::Goal {
+            Action::MoveGoals(places)
+        } else {
+            Action::MoveDisks(places)
+        })
+    }
+
+    /// Applies a linear map of the view's plane, given by its rows, around the selection's centre.
+    pub(in crate::app) fn transformed(
+        &self,
+        run: &Simulation,
+        space: Space,
+        view: &Projection,
+        map: [[f64; 2]; 2],
+    ) -> Option<Action> {
+        let places = self.places(run, space);
+        let center = places.iter().copied().sum::<Vector<3>>() / places.len() as f64;
+        let image = |&place: &Vector<3>| {
+            let flat = Vector([0, 1].map(|axis| (place - center).dot(view.basis[axis])));
+            (0..2).fold(place, |place, axis| {
+                place + view.basis[axis] * (Vector(map[axis]).dot(flat) - flat.0[axis])
+            })
+        };
+        self.put(run, space, view, places.iter().map(image))
+    }
+
+    /// Deals the goals out anew, among the selection if it has several disks, or else among all.
+    /// So two selected disks swap. `None` if there are no goal positions, or no room.
+    pub(in crate::app) fn shuffled(&self, run: &Simulation, random: &mut Random) -> Option<Action> {
+        let goal = run.goal()?;
+        let disks = if self.disks.len() > 1 {
+            self.disks.clone()
+        } else {
+            Disk::all(goal.disk_count()).collect()
+        };
+        let mut points = Vec::from_iter(disks.iter().map(|disk| goal[disk.index()].to_vec()));
+        random.shuffle(&mut points);
+        let wanted = disks.into_iter().zip(points).collect();
+        let fits = run.disks().placement_faults(&with_places(goal, &wanted), 1).is_empty();
+        if fits {
+            Some(wanted)
+        } else {
+            free_places(run.disks(), goal, &wanted, [&[1.0], &[0.0, 1.0]])
+        }
+        .map(Action::MoveGoals)
+    }
+}
+
+/// The action that makes `tree` the goal tree. Goal positions stay if they support it.
+pub(in crate::app) fn aim_at(run: &Simulation, tree: &Tree) -> Action {
+    match run.goal().filter(|goal| run.disks().check_support(tree, goal).is_ok()) {
+        Some(goal) => Action::Goals(goal.clone(), Some(tree.canonical())),
+        None => Action::GoalTree(tree.canonical()),
+    }
+}
+
+/// The action that gives each disk a goal where it stands.
+pub(in crate::app) fn pin_goals(run: &Simulation) -> Option<Action> {
+    let x = run.positions();
+    let here = Disk::all(x.disk_count()).zip(x.points().map(<[f64]>::to_vec)).collect();
+    Some(Action::Goals(
+        with_places(x, &free_places(run.disks(), x, &here, [&[1.0], &[0.0, 1.0]])?),
+        None,
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Scene;
+    use crate::picture::Rect;
+    use crate::scene::View;
+
+    fn flat() -> (Space, Projection) {
+        let view = View { center: [0.0; 3], size: [1.0; 2], orbit: [0.0; 2] };
+        (Space::new(2, None), Projection::new(view, Rect::sized(100.0, 100.0)))
+    }
+
+    #[test]
+    fn a_selection_dragged_through_a_tight_grid_never_overlaps() {
+        let (run, (space, view)) = (Scene::built_in("tight-grid").unwrap().simulation(), flat());
+        let selection = Selection { handle: Handle::Goal, disks: Disk::all(5).collect() };
+        for k in 0..60 {
+            let places = selection
+                .places(&run, space)
+                .into_iter()
+                .map(|place| place + Vector([0.31, 0.17, 0.0]) * f64::from(k));
+            let Some(Action::MoveGoals(places)) = selection.put(&run, space, &view, places) else {
+                panic!("no room at step {k}")
+            };
+            assert_eq!(
+                run.disks().placement_faults(&with_places(run.goal().unwrap(), &places), 1),
+                []
+            );
+        }
+    }
+
+    #[test]
+    fn two_goals_mirror_turn_and_swap() {
+        let scene: Scene =
+            "(disks: [(start: (0, 0), goal: (-3, 1)), (start: (5, 0), goal: (3, 1))])"
+                .parse()
+                .unwrap();
+        let (run, (space, view)) = (scene.simulation(), flat());
+        let selection = Selection { handle: Handle::Goal, disks: Disk::all(2).collect() };
+        let goals = |a: [f64; 2], b: [f64; 2]| {
+            Some(Action::MoveGoals(Disk::all(2).zip([a.to_vec(), b.to_vec()]).collect()))
+        };
+        assert_eq!(
+            selection.transformed(&run, space, &view, [[-1.0, 0.0], [0.0, 1.0]]),
+            goals([3.0, 1.0], [-3.0, 1.0])
+        );
+        assert_eq!(
+            selection.transformed(&run, space, &view, [[0.0, -1.0], [1.0, 0.0]]),
+            goals([0.0, -2.0], [0.0, 4.0])
+        );
+        assert_eq!(selection.shuffled(&run, &mut Random(1)), goals([3.0, 1.0], [-3.0, 1.0]));
+    }
+}

@@ -1,0 +1,307 @@
+//! The scene and its run, kept in step.
+//!
+//! Steering, such as dragging a goal, acts on the run at once, as a timed action. When the gesture
+//! ends it is also written into the scene. Changing who the disks are, or where they start,
+//! starts the run again.
+
+use std::mem::discriminant;
+use std::sync::Arc;
+
+use bevy::prelude::Resource;
+
+use super::undo::{Snapshot, Undo};
+use crate::control::InputError;
+use crate::picture::Cast;
+use crate::scene::{Draft, Event, Scene, SceneError};
+use crate::sim::{Action, Player, Simulation, Timed};
+
+/// A script that takes more bytes is dropped, and the timeline starts again from the present.
+const MOST_SCRIPT_BYTES: usize = 12 << 20;
+
+#[derive(Resource)]
+pub(in crate::app) struct Session {
+    /// What saving would write.
+    scene: Arc<Scene>,
+    /// What the run started from. The player's script holds all that has happened since.
+    origin: Arc<Scene>,
+    pub(in crate::app) player: Player,
+    pub(in crate::app) cast: Arc<Cast>,
+    /// The tick that the playhead is on its way to.
+    pub(in crate::app) seek: Option<u64>,
+    undo: Undo,
+    /// The state before the gesture that is under way, and its latest action.
+    gesture: Option<(Snapshot, Option<Action>)>,
+}
+
+fn cast_of(scene: &Scene) -> Arc<Cast> {
+    Arc::new(Cast::new(scene, &scene.problem().trees()[1]))
+}
+
+impl Session {
+    pub(in crate::app) fn new(scene: Arc<Scene>) -> Self {
+        let (player, cast) = (Player::new(scene.problem().clone(), true), cast_of(&scene));
+        Self {
+            origin: scene.clone(),
+            scene,
+            player,
+            cast,
+            seek: None,
+            undo: Undo::default(),
+            gesture: None,
+        }
+    }
+
+    pub(in crate::app) fn scene(&self) -> &Arc<Scene> {
+        &self.scene
+    }
+
+    pub(in crate::app) fn origin(&self) -> &Arc<Scene> {
+        &self.origin
+    }
+
+    pub(in crate::app) fn run(&self) -> &Simulation {
+        self.player.run()
+    }
+
+    pub(in crate::app) fn last_cue(&self) -> u64 {
+        self.origin.last_cue()
+    }
+
+    pub(in crate::app) fn is_at_end(&self) -> bool {
+        self.run().is_over(None) && self.run().ticks() >= self.last_cue()
+    }
+
+    pub(in crate::app) fn is_editing(&self) -> bool {
+        self.gesture.is_some()
+    }
+
+    /// Runs the scene, as it now is, from its start.
+    pub(in crate::app) fn restart(&mut self) {
+        self.start_from(self.scene.clone());
+    }
+
+    fn start_from(&mut self, origin: Arc<Scene>) {
+        (self.player, self.cast) = (Player::new(origin.problem().clone(), true), cast_of(&origin));
+        (self.origin, self.seek) = (origin, None);
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        let (script, tick) =
+            (self.player.problem().script.clone(), self.seek.unwrap_or(self.run().ticks()));
+        Snapshot { scene: self.scene.clone(), origin: self.origin.clone(), script, tick }
+    }
+
+    /// Steers the run from this tick on. What the user had done later on the timeline is dropped.
+    pub(in crate::app) fn act(&mut self, action: Action) -> Result<(), InputError> {
+        if self
+            .gesture
+            .as_ref()
+            .and_then(|gesture| gesture.1.as_ref())
+            .is_some_and(|last| discriminant(last) != discriminant(&action))
+        {
+            self.commit().ok();
+        }
+        let before = self.snapshot();
+        self.player.act(action.clone(), &self.scene.problem().script)?;
+        self.gesture.get_or_insert((before, None)).1 = Some(action);
+        self.seek = None;
+        Ok(())
+    }
+
+    /// Changes the scene and starts the run again.
+    pub(in crate::app) fn rebuild(
+        &mut self,
+        change: impl FnOnce(&mut Draft),
+    ) -> Result<(), SceneError> {
+        let scene = self.scene.edited(change)?;
+        self.replace(Arc::new(scene));
+        Ok(())
+    }
+
+    /// Takes another version of the scene, as a step that can be undone.
+    pub(in crate::app) fn replace(&mut self, scene: Arc<Scene>) {
+        self.begin();
+        self.scene = scene;
+        self.restart();
+    }
+
+    /// Changes what has no bearing on the run, such as a label.
+    pub(in crate::app) fn decorate(
+        &mut self,
+        change: impl Fn(&mut Draft),
+    ) -> Result<(), SceneError> {
+        let (scene, origin) = (self.scene.edited(&change)?, self.origin.edited(&change)?);
+        self.begin();
+        (self.cast, self.scene, self.origin) =
+            (cast_of(&origin), Arc::new(scene), Arc::new(origin));
+        Ok(())
+    }
+
+    fn begin(&mut self) {
+        if self.gesture.is_none() {
+            self.gesture = Some((self.snapshot(), None));
+        }
+    }
+
+    /// Ends the gesture, as one step for undo. On an error the run is steered all the same, but
+    /// the scene could not take the change.
+    pub(in crate::app) fn commit(&mut self) -> Result<(), SceneError> {
+        let Some((before, action)) = self.gesture.take() else { return Ok(()) };
+        let written = action.map_or(Ok(()), |action| self.write_down(&action));
+        self.undo.push(before, &self.player.problem().script);
+        written.and_then(|()| self.shed())
+    }
+
+    fn write_down(&mut self, action: &Action) -> Result<(), SceneError> {
+        let run = self.player.run();
+        if matches!(action, Action::MoveDisks(_)) {
+            // Later than the start, it is a disturbance and no part of the scene.
+            if run.ticks() == 0 {
+                self.scene = Arc::new(self.scene.edited(|draft| draft.start_at(run))?);
+                self.restart();
+            }
+            return Ok(());
+        }
+        // Once the scene's own events have had their say, only a later event can overrule them.
+        let mut past =
+            self.scene.problem().script.iter().take_while(|event| event.tick <= run.ticks());
+        let scripted = past.any(|event| event.action.rivals(action));
+        let event = match (action, run.goal()) {
+            (Action::MoveGoals(_), Some(goal)) => {
+                Event::of(run.ticks(), &Action::Goals(goal.clone(), None))
+            }
+            _ => Event::of(run.ticks(), action),
+        };
+        let change = |draft: &mut Draft| {
+            if scripted { draft.events.push(event) } else { draft.adopt(action, run) }
+        };
+        self.scene = Arc::new(self.scene.edited(change)?);
+        Ok(())
+    }
+
+    /// Keeps the script's memory bounded.
+    pub(in crate::app) fn shed(&mut self) -> Result<(), SceneError> {
+        if Timed::footprint(&self.player.problem().script)
+            > MOST_SCRIPT_BYTES + Timed::footprint(&self.origin.problem().script)
+        {
+            let present = self.scene.edited(|draft| draft.resume_from(self.player.run()))?;
+            self.start_from(Arc::new(present));
+        }
+        Ok(())
+    }
+
+    /// Whether there is a step to undo, and one to redo.
+    pub(in crate::app) fn can_undo(&self) -> [bool; 2] {
+        self.undo.available()
+    }
+
+    pub(in crate::app) fn undo(&mut self) {
+        let state = self.undo.undo(self.snapshot());
+        state.into_iter().for_each(|state| self.restore(state));
+    }
+
+    pub(in crate::app) fn redo(&mut self) {
+        let state = self.undo.redo(self.snapshot());
+        state.into_iter().for_each(|state| self.restore(state));
+    }
+
+    fn restore(&mut self, state: Snapshot) {
+        if state.origin.problem() != self.origin.problem() {
+            self.start_from(state.origin.clone());
+        }
+        self.player.set_script(state.script);
+        (self.cast, self.scene, self.origin) = (cast_of(&state.origin), state.scene, state.origin);
+        self.seek = Some(state.tick);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tree::Disk;
+
+    fn session(name: &str, tick: u64) -> Session {
+        let mut session = Session::new(Arc::new(Scene::built_in(name).unwrap()));
+        while !session.player.approach(tick) {}
+        session
+    }
+
+    fn drag_goal(session: &mut Session, to: [f64; 2]) {
+        for offset in [2.0, 1.0, 0.0] {
+            session
+                .act(Action::MoveGoals(vec![(Disk::new(0), vec![to[0] + offset, to[1]])]))
+                .unwrap();
+        }
+        session.commit().unwrap();
+    }
+
+    fn settle(session: &mut Session) {
+        while session.seek.is_some_and(|tick| !session.player.approach(tick)) {}
+        session.seek = None;
+    }
+
+    #[test]
+    fn a_drag_is_one_step_that_undo_and_redo_restore_exactly() {
+        let mut session = session("welcome", 100);
+        let (scene, x) = (session.scene().clone(), session.run().positions().clone());
+        drag_goal(&mut session, [30.0, 30.0]);
+        assert_eq!(session.scene().draft().disks[0].goal, Some(vec![30.0, 30.0]));
+        (0..50).for_each(|_| session.player.step());
+        let later = session.run().positions().clone();
+
+        session.undo();
+        settle(&mut session);
+        assert_eq!((session.scene(), session.run().positions()), (&scene, &x));
+        assert_eq!(session.can_undo(), [false, true]);
+        session.redo();
+        settle(&mut session);
+        assert_eq!(session.run().positions(), &later);
+    }
+
+    #[test]
+    fn an_edit_in_the_past_drops_what_the_user_did_later() {
+        let mut session = session("welcome", 200);
+        drag_goal(&mut session, [30.0, 30.0]);
+        while !session.player.approach(50) {}
+        drag_goal(&mut session, [-30.0, 0.0]);
+        let mut run = session.run().clone();
+        assert!(run.run(None).arrived);
+        assert!((run.positions()[0][0] + 30.0).abs() < 0.02);
+    }
+
+    #[test]
+    fn a_goal_that_an_event_set_is_overruled_by_a_new_event() {
+        let mut session = session("show", 600);
+        let before = session.scene().clone();
+        drag_goal(&mut session, [40.0, 40.0]);
+        assert_eq!(session.scene().draft().disks, before.draft().disks);
+        session.restart();
+        while !session.player.approach(600) {}
+        assert_eq!(session.run().goal().unwrap()[0], [40.0, 40.0]);
+    }
+
+    #[test]
+    fn a_disk_dragged_at_time_0_starts_there_and_a_later_one_is_only_disturbed() {
+        for (tick, start) in [(0, [-20.0, 9.0]), (30, [-10.0, 3.0])] {
+            let mut session = session("welcome", tick);
+            session.act(Action::MoveDisks(vec![(Disk::new(0), vec![-20.0, 9.0])])).unwrap();
+            session.commit().unwrap();
+            assert_eq!(session.run().positions()[0], [-20.0, 9.0]);
+            assert_eq!(session.scene().draft().disks[0].start, start);
+            assert!(session.run().clone().run(None).arrived);
+        }
+    }
+
+    #[test]
+    fn endless_steering_keeps_the_script_bounded() {
+        let mut session = session("swarm-256", 5);
+        let goal = session.run().goal().unwrap().clone();
+        let all = Vec::from_iter(Disk::all(256).zip(goal.points().map(<[f64]>::to_vec)));
+        for _ in 0..1000 {
+            session.act(Action::MoveGoals(all.clone())).unwrap();
+            session.shed().unwrap();
+            assert!(Timed::footprint(&session.player.problem().script) <= MOST_SCRIPT_BYTES);
+        }
+        assert_eq!((session.run().ticks(), session.run().goal()), (0, Some(&goal)));
+    }
+}

@@ -1,0 +1,71 @@
+//! The window: Bevy plugins for playback, files, recording and the panels.
+
+mod editing;
+mod files;
+mod notice;
+mod pace;
+mod playback;
+mod preferences;
+mod recording;
+mod report;
+mod startup;
+mod ui;
+
+use std::path::PathBuf;
+
+use bevy::log::{Level, LogPlugin};
+use bevy::prelude::*;
+use bevy::render::RenderPlugin;
+use bevy::window::WindowResizeConstraints;
+
+use crate::scene::{SceneError, built_in_names};
+use editing::Session;
+use files::Document;
+
+/// Opens the window on a scene, and returns when it is closed.
+pub(crate) fn run(
+    scene: Option<PathBuf>,
+    paused: bool,
+    report: Option<PathBuf>,
+) -> Result<(), SceneError> {
+    let document = match scene {
+        Some(argument) => Document::find(&argument)?,
+        None => Document::built_in(built_in_names().next().unwrap_or_default())?,
+    };
+    let window = Window {
+        title: "hiernav".to_owned(),
+        name: Some("hiernav".to_owned()),
+        resize_constraints: WindowResizeConstraints {
+            min_width: 760.0,
+            min_height: 480.0,
+            ..default()
+        },
+        ..default()
+    };
+    let engine = DefaultPlugins
+        .set(WindowPlugin {
+            primary_window: Some(window),
+            close_when_requested: false,
+            ..default()
+        })
+        .set(LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".to_owned(), ..default() })
+        // A paused window draws no further frame, so its first must not wait for shaders.
+        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() });
+    App::new()
+        .add_plugins(startup::plugin)
+        .add_plugins(engine)
+        .insert_resource(Session::new(document.saved().clone()))
+        .insert_resource(document)
+        .init_resource::<notice::Notice>()
+        .init_resource::<recording::Studio>()
+        .add_plugins((
+            preferences::plugin,
+            playback::plugin(paused),
+            files::plugin,
+            ui::plugin,
+            pace::plugin,
+            report::plugin(report),
+        ))
+        .run();
+    Ok(())
+}

@@ -1,0 +1,38 @@
+//! A short message that shows on the canvas for a while.
+
+use std::time::{Duration, Instant};
+
+use bevy::prelude::Resource;
+
+#[derive(Resource, Default)]
+pub(super) struct Notice(Option<Message>);
+
+pub(super) struct Message {
+    pub(super) text: String,
+    pub(super) is_error: bool,
+    until: Instant,
+}
+
+impl Notice {
+    pub(super) fn say(&mut self, text: impl ToString) {
+        self.show(text.to_string(), false);
+    }
+
+    pub(super) fn complain(&mut self, error: impl ToString) {
+        self.show(error.to_string(), true);
+    }
+
+    /// Complains if a result is an error.
+    pub(super) fn check<T>(&mut self, result: Result<T, impl ToString>) -> Option<T> {
+        result.map_err(|error| self.complain(error)).ok()
+    }
+
+    fn show(&mut self, text: String, is_error: bool) {
+        let until = Instant::now() + Duration::from_secs(if is_error { 10 } else { 5 });
+        self.0 = Some(Message { text, is_error, until });
+    }
+
+    pub(super) fn current(&self) -> Option<&Message> {
+        self.0.as_ref().filter(|message| Instant::now() < message.until)
+    }
+}

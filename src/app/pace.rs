@@ -1,0 +1,51 @@
+//! Draws frames only while something moves, so that an untouched window costs nothing.
+
+use std::time::{Duration, Instant};
+
+use bevy::prelude::*;
+use bevy::window::WindowEvent;
+use bevy::winit::{UpdateMode, WinitSettings};
+
+use super::notice::Notice;
+
+#[derive(Resource)]
+pub(super) struct Pace {
+    moving: bool,
+    touched: Instant,
+}
+
+impl Pace {
+    /// Asks for another frame if `moving`.
+    pub(super) fn keep_up(&mut self, moving: bool) {
+        self.moving |= moving;
+    }
+
+    /// Whether the user did anything in the last second.
+    pub(super) fn is_attended(&self) -> bool {
+        self.touched.elapsed() < Duration::from_secs(1)
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.insert_resource(Pace { moving: true, touched: Instant::now() })
+        .add_systems(Startup, |mut pace: ResMut<Pace>| pace.touched = Instant::now())
+        .add_systems(Last, choose);
+}
+
+fn choose(
+    mut pace: ResMut<Pace>,
+    mut events: MessageReader<WindowEvent>,
+    notice: Res<Notice>,
+    mut settings: ResMut<WinitSettings>,
+) {
+    if events.read().count() > 0 {
+        (pace.touched, pace.moving) = (Instant::now(), true);
+    }
+    let rest = UpdateMode::reactive_low_power(Duration::from_secs(if notice.current().is_some() {
+        3
+    } else {
+        600
+    }));
+    let mode = if std::mem::take(&mut pace.moving) { UpdateMode::Continuous } else { rest };
+    *settings = WinitSettings { focused_mode: mode, unfocused_mode: mode };
+}

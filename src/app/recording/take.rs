@@ -1,0 +1,270 @@
+//! A take: for each frame of the window, enough to play that moment again exactly.
+
+use std::sync::Arc;
+
+use crate::app::editing::Session;
+use crate::picture::frame::{Direction, Director};
+use crate::picture::{Cast, Color, Look, Moment, Picture};
+use crate::scene::{Event, Scene, SceneError, Shot, View};
+use crate::sim::{Player, Timed, seconds};
+
+/// A take ends by itself when it holds so many bytes: after about an hour, with few drags.
+const MOST_BYTES: usize = 40 << 20;
+/// A saved take notes the camera at most once in so many ticks.
+const CAMERA_SPACING: u64 = 6;
+
+/// How the window shows the run.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::app) struct Framing {
+    pub(in crate::app) view: View,
+    /// Whether the user has taken over the camera.
+    pub(in crate::app) manual: bool,
+    pub(in crate::app) look: Look,
+}
+
+struct Beat {
+    /// Seconds into the take.
+    time: f64,
+    ticks: f64,
+    framing: Framing,
+    origin: Arc<Scene>,
+    cast: Arc<Cast>,
+    /// The script, if it changed: how much of the one before stays, and what follows that.
+    script: Option<(usize, Vec<Timed>)>,
+}
+
+#[derive(Default)]
+pub(in crate::app) struct Take {
+    beats: Vec<Beat>,
+    /// As of the last beat.
+    script: Arc<[Timed]>,
+    bytes: usize,
+}
+
+impl Take {
+    /// Adds the moment that the window shows, `seconds` after the one before.
+    pub(in crate::app) fn add(
+        &mut self,
+        seconds: f64,
+        session: &Session,
+        behind: f64,
+        framing: Framing,
+    ) {
+        let script = &session.player.problem().script;
+        let change = (!Arc::ptr_eq(script, &self.script)).then(|| {
+            let kept = Timed::common_prefix(&self.script, script);
+            (kept, script[kept..].to_vec())
+        });
+        let last = self.beats.last();
+        let new_scene = last.is_none_or(|last| !Arc::ptr_eq(&last.origin, session.origin()));
+        self.bytes +=
+            size_of::<Beat>() + change.as_ref().map_or(0, |change| Timed::footprint(&change.1));
+        self.bytes += usize::from(new_scene) * 500 * session.cast.labels.len();
+        self.beats.push(Beat {
+            time: last.map_or(0.0, |last| last.time + seconds),
+            ticks: (session.run().ticks() as f64 - behind).max(0.0),
+            framing,
+            origin: session.origin().clone(),
+            cast: session.cast.clone(),
+            script: change,
+        });
+        self.script = script.clone();
+    }
+
+    pub(in crate::app) fn is_full(&self) -> bool {
+        self.bytes > MOST_BYTES
+    }
+
+    /// In seconds.
+    pub(in crate::app) fn length(&self) -> f64 {
+        self.beats.last().map_or(0.0, |beat| beat.time)
+    }
+
+    /// A scene whose events replay, from its start, the run that the take ended on.
+    pub(in crate::app) fn scene(&self) -> Result<Scene, SceneError> {
+        let last = self.beats.last().ok_or_else(|| SceneError::plain("the take is empty"))?;
+        last.origin.edited(|draft| {
+            let cues = Vec::from_iter(draft.events.iter().filter_map(Event::cue));
+            let actions = self.script.iter().map(|event| Event::of(event.tick, &event.action));
+            draft.events =
+                cues.into_iter().chain(self.camera_events(&last.origin)).chain(actions).collect();
+            draft.events.sort_by(|a, b| a.at.total_cmp(&b.at));
+            let Look { theme, layers, space } = last.framing.look;
+            (draft.theme, draft.layers) = (Some(theme), Some(layers));
+            draft.axes = space.axes.filter(|_| space.dimension > 2);
+        })
+    }
+
+    fn camera_events(&self, origin: &Scene) -> impl Iterator<Item = Event> {
+        let mut shots: Vec<(u64, Shot)> = vec![];
+        let first = self.beats.iter().rposition(|beat| {
+            !std::ptr::eq(&*beat.origin, origin) && beat.origin.problem() != origin.problem()
+        });
+        for beat in &self.beats[first.map_or(0, |other| other + 1)..] {
+            let tick = beat.ticks as u64 / CAMERA_SPACING * CAMERA_SPACING;
+            // After a rewind, the camera's last way through a stretch is the one that counts.
+            shots.truncate(shots.partition_point(|shot| shot.0 < tick));
+            // Following chooses no direction in a solid scene, so its orbit has to be written down.
+            let fixed = beat.framing.manual || beat.framing.look.space.is_solid();
+            let shot = if fixed { Shot::Fixed(beat.framing.view.tidied()) } else { Shot::Auto };
+            if shots.last().map_or(Shot::Auto, |last| last.1) != shot {
+                shots.push((tick, shot));
+            }
+        }
+        shots.into_iter().map(|(tick, shot)| Event {
+            at: seconds(tick),
+            camera: Some(shot),
+            ..Event::default()
+        })
+    }
+}
+
+impl View {
+    fn tidied(self) -> Self {
+        use crate::app::editing::placing::tidy;
+        let length = |value: f64| tidy(value, 1e-3 * self.size[0].min(self.size[1]));
+        Self {
+            center: self.center.map(length),
+            size: self.size.map(length),
+            orbit: self.orbit.map(|angle| tidy(angle, 0.1)),
+        }
+    }
+}
+
+/// Plays a take again, at any frame rate.
+pub(super) struct Replay<'a> {
+    take: &'a Take,
+    director: Director,
+    /// How many beats have been taken in.
+    taken: usize,
+    script: Vec<Timed>,
+    player: Option<(&'a Arc<Scene>, Player)>,
+}
+
+impl<'a> Replay<'a> {
+    pub(super) fn new(take: &'a Take, director: Director) -> Self {
+        Self { take, director, taken: 0, script: Vec::new(), player: None }
+    }
+
+    /// The frame at `time`, which must not fall. `None` if `cancelled` came true on the way.
+    pub(super) fn frame(
+        &mut self,
+        time: f64,
+        seconds: f64,
+        cancelled: impl Fn() -> bool,
+    ) -> Option<(Picture, Color)> {
+        let beats = &self.take.beats;
+        let index = beats.partition_point(|beat| beat.time < time).min(beats.len().checked_sub(1)?);
+        let (before, beat) = (&beats[index.saturating_sub(1)], &beats[index]);
+        let mut rewritten =
+            self.player.take_if(|(origin, _)| !Arc::ptr_eq(origin, &beat.origin)).is_some();
+        for (kept, rest) in beats[self.taken..=index].iter().filter_map(|beat| beat.script.as_ref())
+        {
+            self.script.splice(*kept.., rest.iter().cloned());
+            rewritten = true;
+        }
+        self.taken = index + 1;
+        let (_, player) = self.player.get_or_insert_with(|| {
+            (&beat.origin, Player::new(beat.origin.problem().clone(), true))
+        });
+        if rewritten {
+            player.set_script(self.script[..].into());
+        }
+        // The window may have drawn fewer frames than the video has.
+        let onward = Arc::ptr_eq(&before.origin, &beat.origin)
+            && before.ticks < beat.ticks
+            && time < beat.time;
+        let early = if onward { (beat.time - time) / (beat.time - before.time) } else { 0.0 };
+        let ticks = beat.ticks - early * (beat.ticks - before.ticks);
+        while !player.approach(ticks.ceil() as u64) {
+            (!cancelled()).then_some(())?;
+        }
+        let moment = Moment::new(player, ticks.ceil() - ticks, &beat.cast, beat.framing.look);
+        let (caption, end) =
+            (beat.origin.cues(ticks as u64).caption, player.history().end().max(600));
+        let direction = Direction {
+            shot: Shot::Fixed(beat.framing.view),
+            caption,
+            end,
+            seconds,
+            inspection: None,
+        };
+        Some((self.director.frame(&moment, direction), moment.theme.background))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::editing::placing::{aim_at, pin_goals};
+    use crate::control::Strategy;
+    use crate::geometry::Configuration;
+    use crate::picture::frame::{Layout, Size};
+    use crate::scene::ThemeName;
+    use crate::sim::Action;
+    use crate::tree::Disk;
+
+    /// A take with every kind of action, and the positions at each of its ticks.
+    fn performance() -> (Take, Vec<Configuration>) {
+        let mut session = Session::new(Arc::new(Scene::built_in("welcome").unwrap()));
+        let (mut take, mut trace) = (Take::default(), Vec::new());
+        for tick in 0..400 {
+            let place = vec![(Disk::new(2), vec![f64::from(tick) / 7.0, 11.0])];
+            let tree = session.run().goal_tree();
+            let action = match tick {
+                0 | 20..40 => Some(Action::MoveGoals(place)),
+                60..70 => Some(Action::MoveDisks(place)),
+                90 => Some(Action::Strategy(Strategy::Paper)),
+                110 => Some(Action::Margins(0.4, 2.0)),
+                130 => Some(Action::MaxSpeed(None)),
+                150 => (0..6)
+                    .find_map(|k| tree.regrafted(Disk::new(k).leaf(), tree.root()))
+                    .map(|tree| aim_at(session.run(), &tree)),
+                300 => pin_goals(session.run()),
+                _ => None,
+            };
+            action.into_iter().for_each(|action| session.act(action).unwrap());
+            session.commit().unwrap();
+            let view = View {
+                center: [f64::from(tick) / 9.0, 0.0, 0.0],
+                size: [60.0; 2],
+                orbit: [0.0; 2],
+            };
+            let framing = Framing {
+                view,
+                manual: (100..200).contains(&tick),
+                look: Look::of(session.scene(), ThemeName::Dark),
+            };
+            take.add(1.0 / 60.0, &session, 0.0, framing);
+            trace.push(session.run().positions().clone());
+            session.player.step();
+        }
+        (take, trace)
+    }
+
+    #[test]
+    fn a_take_saved_as_a_scene_replays_to_the_same_trace() {
+        let (take, trace) = performance();
+        let scene: Scene = take.scene().unwrap().to_string().parse().unwrap();
+        let mut run = scene.simulation();
+        for x in &trace {
+            assert_eq!(run.positions(), x, "at tick {}", run.ticks());
+            run.step();
+        }
+        assert!(matches!(
+            [50, 150, 250].map(|tick| scene.cues(tick).camera),
+            [Shot::Auto, Shot::Fixed(_), Shot::Auto]
+        ));
+    }
+
+    #[test]
+    fn a_rendered_take_passes_through_the_moments_that_the_window_showed() {
+        let (take, trace) = performance();
+        let mut replay =
+            Replay::new(&take, Director::new(Size { width: 640, height: 360 }, Layout::Plots));
+        for tick in (0..400).step_by(7) {
+            replay.frame(take.beats[tick].time, 0.1, || false).unwrap();
+            assert_eq!(replay.player.as_ref().unwrap().1.run().positions(), &trace[tick]);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! One clear message, in place of the engine's panic, when no window can be opened.
+
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use bevy::diagnostic::FrameCount;
+use bevy::prelude::*;
+
+static STARTED: AtomicBool = AtomicBool::new(false);
+
+/// Bevy reports a missing display, library or adapter only by panicking, on any of its threads.
+pub(super) fn plugin(app: &mut App) {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let ours = panic.location().is_some_and(|place| place.file().starts_with("src"));
+        if ours || STARTED.load(Ordering::Relaxed) {
+            return usual(panic);
+        }
+        let advice = "`hiernav run SCENE` simulates without one, and `hiernav record SCENE -o FILE` writes a video.";
+        writeln!(
+            std::io::stderr(),
+            "Cannot open a window: {}.\n{advice}",
+            cause(panic.payload_as_str().unwrap_or(""))
+        )
+        .ok();
+        std::process::exit(1);
+    }));
+    app.add_systems(Last, |frames: Res<FrameCount>| STARTED.store(frames.0 > 2, Ordering::Relaxed));
+}
+
+fn cause(message: &str) -> &str {
+    if message.contains("event loop") && !message.contains("LibraryOpenError") {
+        "there is no display"
+    } else if message.contains("GPU") {
+        "there is no graphics adapter with a Vulkan, Metal or DirectX 12 driver"
+    } else {
+        message.lines().next().unwrap_or("the cause is unknown").trim_end_matches('.')
+    }
+}

@@ -1,0 +1,72 @@
+//! What floats over the canvas: a file's error, notices, and the hint for a first run.
+
+use bevy_egui::egui::{self, Align2, Area, Frame, RichText, ScrollArea, Stroke, Ui, vec2};
+
+use crate::app::ui::Workspace;
+use crate::words;
+
+fn card(ui: &mut Ui, is_error: bool, contents: impl FnOnce(&mut Ui)) {
+    let stroke = if is_error {
+        Stroke::new(1.0, ui.visuals().error_fg_color)
+    } else {
+        ui.visuals().window_stroke
+    };
+    Frame::NONE
+        .fill(ui.visuals().panel_fill)
+        .stroke(stroke)
+        .corner_radius(8)
+        .inner_margin(vec2(12.0, 8.0))
+        .show(ui, contents);
+}
+
+pub(super) fn show(ctx: &egui::Context, area: egui::Rect, space: &mut Workspace<'_>) {
+    let width = (area.width() - 60.0).max(120.0);
+    let floating = |name: &'static str, pivot: Align2, offset: f32| {
+        Area::new(name.into())
+            .pivot(pivot)
+            .fixed_pos(pivot.pos_in_rect(&area) + vec2(0.0, offset))
+            .fade_in(false)
+    };
+    if let Some(broken) = space.filing.broken.clone() {
+        floating("broken", Align2::CENTER_TOP, 46.0).show(ctx, |ui| {
+            card(ui, true, |ui| {
+                ui.set_width(width);
+                ui.horizontal_wrapped(|ui| {
+                    ui.colored_label(
+                        ui.visuals().error_fg_color,
+                        "The file has a fault. The last good scene stays until it is mended.",
+                    );
+                    space.filing.broken.take_if(|_| ui.button("Dismiss").clicked());
+                });
+                let height = 0.4 * area.height();
+                ScrollArea::vertical()
+                    .max_height(height)
+                    .min_scrolled_height(height)
+                    .show(ui, |ui| ui.label(RichText::new(broken.message).monospace()));
+            });
+        });
+    }
+    let slowed = space.playback.slowed_to().map(|speed| {
+        (format!("The simulation cannot keep up, and runs at {}×.", words::number(speed)), false)
+    });
+    if let Some((text, is_error)) =
+        space.notice.current().map(|notice| (notice.text.clone(), notice.is_error)).or(slowed)
+    {
+        floating("notice", Align2::CENTER_BOTTOM, -14.0).interactable(false).show(ctx, |ui| {
+            ui.set_max_width(width.min(text.len() as f32 * 7.0 + 30.0));
+            card(ui, is_error, |ui| _ = ui.label(words::shortened(&text, 600)));
+        });
+    } else if space.preferences.hint {
+        floating("hint", Align2::CENTER_BOTTOM, -14.0).show(ctx, |ui| {
+            card(ui, false, |ui| {
+                ui.set_width(width.min(470.0));
+                ui.horizontal_wrapped(|ui| {
+                    ui.label(
+                        "Drag a ring to move that disk's goal. Space pauses. F1 lists all keys.",
+                    );
+                    space.preferences.hint = !ui.button("OK").clicked();
+                });
+            });
+        });
+    }
+}

@@ -1,0 +1,123 @@
+//! The tabs under the trees: a guide to the method, tree space, and the portal inspector.
+
+use bevy_egui::egui::text::LayoutJob;
+use bevy_egui::egui::{FontId, ScrollArea, Sense, TextFormat, Ui, UiBuilder, vec2};
+
+use super::{Workspace, paint};
+use crate::app::preferences::Tab;
+use crate::picture::canvas::inspector::Stage;
+use crate::picture::{Picture, tree_space};
+use crate::words;
+
+const GUIDE: [(&str, &str); 4] = [
+    (
+        "A tree",
+        "splits the disks in two, and each half again. Every split is a line on the canvas, and each half keeps to its own side.",
+    ),
+    ("A move", "changes the tree a little: cluster B leaves A and joins C."),
+    (
+        "A portal",
+        "(dashed ghosts) is a pose that fits both the tree and the next one. The disks head for it, and switch trees on the way.",
+    ),
+    ("When the trees match,", "the disks can drive to their goals (rings)."),
+];
+
+pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>, height: f32) {
+    ui.horizontal(|ui| {
+        for (tab, name) in [
+            (Tab::Guide, "Guide"),
+            (Tab::TreeSpace, "Tree space"),
+            (Tab::Portal, "Portal inspector"),
+        ] {
+            let open = space.preferences.tab == Some(tab);
+            let button = ui
+                .selectable_label(open, name)
+                .on_hover_text("Click the open tab to give the trees all the room");
+            if space.mark(name, button).clicked() {
+                space.preferences.tab = (!open).then_some(tab);
+                space.viewer.stage = (!open && tab == Tab::Portal).then_some(Stage::Centroids);
+                space.playback.playing &= space.viewer.stage.is_none();
+            }
+        }
+    });
+    let Some(tab) = space.preferences.tab else { return };
+    let (area, _) =
+        ui.allocate_exact_size(vec2(ui.available_width(), height - 50.0), Sense::hover());
+    let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
+    match tab {
+        Tab::Guide => {
+            _ = ScrollArea::vertical()
+                .show(ui, |ui| GUIDE.into_iter().for_each(|(term, rest)| paragraph(ui, term, rest)))
+        }
+        Tab::Portal => _ = ScrollArea::vertical().show(ui, |ui| inspector(ui, space)),
+        Tab::TreeSpace => {
+            let mut picture = Picture::default();
+            tree_space::draw(&mut picture, &space.moment(), paint::to_rect(area));
+            paint::paint(ui, area, &picture);
+        }
+    }
+}
+
+fn paragraph(ui: &mut Ui, term: &str, rest: &str) {
+    let mut text = LayoutJob::default();
+    text.append(
+        term,
+        0.0,
+        TextFormat::simple(FontId::proportional(12.0), ui.visuals().text_color()),
+    );
+    text.append(
+        rest,
+        3.5,
+        TextFormat::simple(FontId::proportional(12.0), ui.visuals().weak_text_color()),
+    );
+    ui.label(text);
+}
+
+fn inspector(ui: &mut Ui, space: &mut Workspace<'_>) {
+    if space.session.run().moves_left() == 0 {
+        ui.weak("The trees match, so there is no portal. Go back on the timeline, or move a goal.");
+        return;
+    }
+    ui.horizontal_wrapped(|ui| {
+        for (index, &stage) in Stage::all(space.session.run().strategy()).iter().enumerate() {
+            let (open, name) =
+                (space.viewer.stage == Some(stage), format!("{} {stage:?}", index + 1));
+            if space.mark(&name, ui.selectable_label(open, &name)).clicked() {
+                (space.viewer.stage, space.playback.playing) = ((!open).then_some(stage), false);
+            }
+        }
+    });
+    let Some(inspection) = space.inspection() else {
+        ui.weak("Choose a stage, or press I, to see on the canvas how the portal for the coming move is built.");
+        return;
+    };
+    let growth = format!(
+        "the triangle grows by the factor {}, until each cluster fits inside its ball.",
+        words::number(inspection.stages.scale)
+    );
+    let (term, rest) = match inspection.stage {
+        Stage::Centroids => (
+            "Three centroids:",
+            "in this move B leaves A and joins C. Each of the three is treated as one rigid body.",
+        ),
+        Stage::Napoleon => (
+            "Napoleon triangles:",
+            "the centres of equilateral triangles on the three sides form an equilateral triangle (dashed). Doing that twice gives the nearest one (bright), in which B is as close to C as to A.",
+        ),
+        Stage::Balls => (
+            "Consensus balls:",
+            "the clusters move onto that triangle. Inside its ball, a cluster is clear of the lines of both trees.",
+        ),
+        Stage::Scaling => ("Scaling:", growth.as_str()),
+        Stage::Merging => (
+            "Merging:",
+            "each split above the three opens to the margin α. This is the paper's portal. Disks that already fit both trees would stay where they are.",
+        ),
+        Stage::Compact => (
+            "Compact's target:",
+            "it scales only as far as the lines need, leans toward the goal, pulls the other splits in, and serves all moves under way.",
+        ),
+    };
+    paragraph(ui, term, rest);
+    ui.small("I goes on, and Esc returns to the run.");
+}

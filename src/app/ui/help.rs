@@ -1,0 +1,69 @@
+//! The overlay that lists the keys and the mouse gestures.
+
+use bevy_egui::egui::{self, Grid, Modal, ScrollArea, Ui};
+
+use super::Workspace;
+use super::command::MENUS;
+
+const MOUSE: [(&str, &str); 10] = [
+    ("Drag a ring", "Move a goal"),
+    ("Drag a disk", "Move its start; after time 0, disturb it"),
+    ("Ctrl-drag", "Take the disk, not the ring under it"),
+    ("Drag the background", "Pan; in 3D, orbit"),
+    ("Right-drag, wheel", "Pan, zoom"),
+    ("Shift-click, Shift-drag", "Select more, select a box"),
+    ("Click a line or a node", "Select that cluster"),
+    ("Double-click", "Add a disk"),
+    ("Drag in the goal tree", "Hang a subtree beside another"),
+    ("Hover", "Light a cluster, with its mode and margin"),
+];
+
+fn table<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (String, &'a str)>) {
+    ui.heading(title);
+    Grid::new(title).spacing([14.0, 0.0]).min_row_height(19.0).show(ui, |ui| {
+        for (how, what) in rows {
+            ui.label(how);
+            ui.weak(what);
+            ui.end_row();
+        }
+    });
+    ui.add_space(10.0);
+}
+
+pub(super) fn show(ctx: &egui::Context, space: &mut Workspace<'_>) {
+    if !space.forms.help {
+        return;
+    }
+    let room = ctx.viewport_rect().size() - egui::vec2(70.0, 70.0);
+    let modal = Modal::new("help".into()).show(ctx, |ui| {
+        ScrollArea::both()
+            .max_width(room.x)
+            .max_height(room.y)
+            .min_scrolled_width(room.x)
+            .min_scrolled_height(room.y)
+            .show(ui, |ui| {
+                ui.horizontal_top(|ui| {
+                    ui.spacing_mut().item_spacing.x = 32.0;
+                    ui.vertical(|ui| {
+                        table(
+                            ui,
+                            "Mouse",
+                            MOUSE.into_iter().map(|(how, what)| (how.to_owned(), what)),
+                        )
+                    });
+                    for column in MENUS.chunks(2) {
+                        ui.vertical(|ui| {
+                            for (title, entries) in column {
+                                table(
+                                    ui,
+                                    title,
+                                    entries.iter().map(|entry| (entry.keys(ctx), entry.name)),
+                                );
+                            }
+                        });
+                    }
+                });
+            });
+    });
+    space.forms.help = !modal.should_close();
+}

@@ -1,0 +1,104 @@
+//! Everything in the window. The pictures come from `picture`; this lays them out and takes input.
+
+mod canvas;
+mod command;
+mod explain;
+mod filing;
+mod help;
+mod menu;
+mod paint;
+mod perform;
+mod pointer;
+mod sidebar;
+mod studio;
+mod style;
+mod transport;
+mod tree_panel;
+mod workspace;
+
+use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::prelude::*;
+use bevy::window::{PrimaryWindow, WindowCloseRequested};
+use bevy_egui::egui::{self, LayerId, Panel, Ui, UiBuilder};
+use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass};
+
+use super::editing::Selection;
+use crate::picture::Theme;
+use command::Command;
+pub(super) use workspace::{Landmarks, Workspace};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins(EguiPlugin { bindless_mode_array_size: None })
+        .init_resource::<Selection>()
+        .init_resource::<Landmarks>()
+        .init_resource::<workspace::Viewer>()
+        .init_resource::<filing::Filing>()
+        .init_resource::<workspace::Forms>()
+        // egui smooths its own edges, and multisampling is slow on a software renderer.
+        .add_systems(Startup, |mut commands: Commands| {
+            _ = commands.spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled))
+        })
+        .add_systems(EguiPrimaryContextPass, (show, dress_window).chain());
+}
+
+/// One frame. Commands wait until the panels are drawn, so the scene does not change under them.
+fn show(
+    mut contexts: EguiContexts,
+    mut space: Workspace,
+    mut closing: MessageReader<WindowCloseRequested>,
+) -> Result {
+    let (ctx, space) = (&contexts.ctx_mut()?.clone(), &mut space);
+    space.prepare(ctx);
+    let builder = UiBuilder::new().layer_id(LayerId::background()).max_rect(ctx.viewport_rect());
+    let root = &mut Ui::new(ctx.clone(), "window".into(), builder);
+    let frame = |margin: i8| {
+        egui::Frame::NONE
+            .fill(ctx.global_style().visuals.panel_fill)
+            .inner_margin(egui::Margin::symmetric(12, margin))
+    };
+    let widest = 0.4 * ctx.viewport_rect().width();
+
+    Panel::top("menu").frame(frame(5)).show(root, |ui| menu::show(ui, space));
+    Panel::bottom("transport").frame(frame(6)).show(root, |ui| transport::show(ui, space));
+    if space.preferences.sidebar {
+        Panel::left("sidebar")
+            .frame(frame(8))
+            .resizable(false)
+            .exact_size(236.0)
+            .show(root, |ui| sidebar::show(ui, space));
+    }
+    if space.preferences.trees {
+        let panel = Panel::right("trees")
+            .frame(frame(8))
+            .resizable(true)
+            .size_range(290.0..=widest.max(290.0));
+        let panel = panel
+            .default_size(space.preferences.trees_width.into())
+            .show(root, |ui| tree_panel::show(ui, space));
+        space.preferences.trees_width = panel.response.rect.width().round() as u16;
+    }
+    canvas::show(root, space);
+    studio::show(ctx, space);
+    help::show(ctx, space);
+    filing::show(ctx, space);
+
+    if closing.read().count() > 0 {
+        space.ask(Command::Quit);
+    }
+    space.conclude(ctx);
+    Ok(())
+}
+
+fn dress_window(
+    space: Workspace,
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    mut clear: ResMut<ClearColor>,
+) {
+    let title =
+        format!("{}{} - hiernav", space.document.name(), if space.is_unsaved() { "*" } else { "" });
+    if window.title != title {
+        window.title = title;
+    }
+    let [r, g, b, _] = Theme::named(space.look().theme).background.0;
+    clear.0 = Color::srgb_u8(r, g, b);
+}

@@ -1,0 +1,107 @@
+//! Pictures onto egui's painter.
+
+use bevy_egui::egui::epaint::{Mesh, Shape as Painted};
+use bevy_egui::egui::{self, Color32, FontId, Pos2, Stroke, Ui};
+
+use crate::picture::convex::circle;
+use crate::picture::{Color, Pen, Picture, Point, Rect, Shape, point};
+
+pub(super) fn color(Color([r, g, b, a]): Color) -> Color32 {
+    Color32::from_rgba_unmultiplied(r, g, b, a)
+}
+
+pub(super) fn to_point(at: Pos2) -> Point {
+    point(at.x.into(), at.y.into())
+}
+
+pub(super) fn to_rect(rect: egui::Rect) -> Rect {
+    Rect {
+        left: rect.left().into(),
+        top: rect.top().into(),
+        right: rect.right().into(),
+        bottom: rect.bottom().into(),
+    }
+}
+
+pub(super) fn position(at: Point) -> Pos2 {
+    Pos2::new(at.x() as f32, at.y() as f32)
+}
+
+fn stroke(pen: Pen) -> Stroke {
+    Stroke::new(pen.width as f32, color(pen.color))
+}
+
+fn line(out: &mut Vec<Painted>, points: impl Iterator<Item = Point>, closed: bool, pen: Pen) {
+    let mut points = Vec::from_iter(points.map(position));
+    match pen.dash {
+        Some(dash) => {
+            points.extend(points.first().copied().filter(|_| closed));
+            Painted::dashed_line_many(&points, stroke(pen), dash as f32, dash as f32, out);
+        }
+        None if closed => out.push(Painted::closed_line(points, stroke(pen))),
+        None => out.push(Painted::line(points, stroke(pen))),
+    }
+}
+
+/// Rings of vertices from the highlight to the rim, and a clear one outside that smooths the edge.
+fn sphere(center: Point, radius: f64, base: Color) -> Mesh {
+    let corners = (radius as usize).clamp(14, 48);
+    let stops = Shape::shading(base);
+    let rings = stops.map(|(share, color)| (share, share * (radius - 0.5), color));
+    let mut mesh = Mesh::default();
+    for (share, reach, shade) in rings.into_iter().chain([(1.0, radius + 0.5, base.faded(0.0))]) {
+        let middle = center + Shape::HIGHLIGHT * (radius * (1.0 - share));
+        circle(middle, reach, corners)
+            .for_each(|at| mesh.colored_vertex(position(at), color(shade)));
+    }
+    let corners = corners as u32;
+    for here in 0..corners * stops.len() as u32 {
+        let next = here - here % corners + (here + 1) % corners;
+        mesh.add_triangle(here, next, here + corners);
+        mesh.add_triangle(next, next + corners, here + corners);
+    }
+    mesh
+}
+
+pub(super) fn paint(ui: &Ui, clip: egui::Rect, picture: &Picture) {
+    let (painter, mut out) = (ui.painter_at(clip), Vec::with_capacity(picture.shapes.len()));
+    for shape in &picture.shapes {
+        match *shape {
+            Shape::Dot { center, radius, color: fill } => {
+                out.push(Painted::circle_filled(position(center), radius as f32, color(fill)))
+            }
+            Shape::Sphere { center, radius, color } => {
+                out.push(sphere(center, radius, color).into())
+            }
+            Shape::Ring { center, radius, pen } => {
+                let corners = (4.5 * radius.sqrt()).clamp(8.0, 128.0);
+                line(&mut out, circle(center, radius, corners as usize), true, pen);
+            }
+            Shape::Line { ref points, closed, pen } => {
+                line(&mut out, points.iter().copied(), closed, pen)
+            }
+            Shape::Polygon { ref points, color: fill } => {
+                let mut points = Vec::from_iter(points.iter().copied().map(position));
+                points.dedup_by(|a, b| a.distance_sq(*b) < 0.01);
+                out.push(Painted::convex_polygon(points, color(fill), Stroke::NONE));
+            }
+            Shape::Box { rect, rounding, color: fill } => {
+                let rect = egui::Rect::from_min_max(
+                    position(point(rect.left, rect.top)),
+                    position(point(rect.right, rect.bottom)),
+                );
+                out.push(Painted::rect_filled(rect, rounding as f32, color(fill)));
+            }
+            Shape::Text { at, ref text, size, color: ink, align } => {
+                let galley = painter.layout_no_wrap(
+                    text.clone(),
+                    FontId::proportional(size as f32),
+                    color(ink),
+                );
+                let corner = position(at) - galley.size() * egui::vec2(align.share() as f32, 0.5);
+                out.push(Painted::galley(corner, galley, color(ink)));
+            }
+        }
+    }
+    painter.extend(out);
+}

@@ -1,0 +1,69 @@
+//! The controller's settings, which take effect at once.
+
+use bevy_egui::egui::{DragValue, Ui};
+
+use crate::app::editing::placing::tidy;
+use crate::app::ui::Workspace;
+use crate::control::Strategy;
+use crate::sim::Action;
+
+/// A field for a length or a speed, in steps that suit disks of this size.
+pub(super) fn length(value: &mut f64, size: f64) -> DragValue<'_> {
+    let field = DragValue::new(value)
+        .speed(0.01 * size)
+        .update_while_editing(false)
+        .clamp_existing_to_range(false);
+    field.custom_formatter(move |value, _| tidy(value, 1e-4 * size).to_string())
+}
+
+pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
+    let run = space.session.run();
+    let (strategy, size, limit) = (run.strategy(), run.disks().0.size, run.max_speed());
+    let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
+    ui.horizontal(|ui| {
+        ui.weak("Strategy");
+        let choices = [
+            (
+                Strategy::Compact,
+                "Tight portals and several moves at once, with the same guarantees",
+            ),
+            (Strategy::Paper, "The paper's portals, one move at a time"),
+        ];
+        for (choice, tip) in choices {
+            let name = choice.to_string();
+            if space
+                .mark(&name, ui.selectable_label(choice == strategy, &name).on_hover_text(tip))
+                .clicked()
+                && choice != strategy
+            {
+                space.act(Action::Strategy(choice));
+            }
+        }
+    });
+    ui.horizontal(|ui| {
+        ui.weak("Margins");
+        let range = 1e-3 * size..=0.99 * beta;
+        let first = ui
+            .add(length(&mut alpha, size).prefix("α ").range(range))
+            .on_hover_text("The clearance that every rim keeps from a separating line");
+        let second = ui
+            .add(length(&mut beta, size).prefix("β ").range(1.01 * alpha..=1e3 * size))
+            .on_hover_text("The distance at which a line starts to repel");
+        if space.mark("alpha", first).changed() | second.changed() {
+            space.act(Action::Margins(alpha, beta));
+        }
+    });
+    ui.horizontal(|ui| {
+        let (mut limited, mut speed) =
+            (limit.is_some(), limit.unwrap_or(tidy(5.0 * size, 0.1 * size)));
+        let switch = ui
+            .checkbox(&mut limited, "Speed limit")
+            .on_hover_text("Slows the whole group's clock, so the paths stay the same");
+        if switch.changed()
+            | ui.add_enabled(limited, length(&mut speed, size).range(0.1 * size..=1e4 * size))
+                .changed()
+        {
+            space.act(Action::MaxSpeed(limited.then_some(speed)));
+        }
+    });
+}

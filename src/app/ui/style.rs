@@ -1,0 +1,71 @@
+//! egui's fonts and colours, from our typeface and themes.
+
+use std::sync::Arc;
+
+use bevy_egui::egui::{
+    self, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Visuals,
+    vec2,
+};
+
+use super::paint::color;
+use crate::picture::{Theme, font};
+use crate::scene::ThemeName;
+
+pub(super) fn install(ctx: &egui::Context, theme: ThemeName) {
+    let mut fonts = FontDefinitions::default();
+    fonts.font_data.insert("Inter".to_owned(), Arc::new(FontData::from_static(font::FILES[0])));
+    fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "Inter".to_owned());
+    ctx.set_fonts(fonts);
+    ctx.all_styles_mut(|style| {
+        for (kind, size) in [
+            (TextStyle::Body, 12.5),
+            (TextStyle::Button, 12.5),
+            (TextStyle::Small, 11.0),
+            (TextStyle::Heading, 16.0),
+        ] {
+            style.text_styles.insert(kind, FontId::proportional(size));
+        }
+        style.text_styles.insert(TextStyle::Monospace, FontId::monospace(12.0));
+        style.spacing.item_spacing = vec2(6.0, 5.0);
+        style.spacing.button_padding = vec2(7.0, 2.5);
+        style.spacing.interact_size.y = 20.0;
+        style.spacing.combo_height = 420.0;
+        style.interaction.selectable_labels = false;
+    });
+    apply(ctx, theme);
+}
+
+pub(super) fn apply(ctx: &egui::Context, name: ThemeName) {
+    let theme = Theme::named(name);
+    let (kind, mut visuals) = if name == ThemeName::Dark {
+        (egui::Theme::Dark, Visuals::dark())
+    } else {
+        (egui::Theme::Light, Visuals::light())
+    };
+    let (border, raised) = (Stroke::new(1.0, color(theme.border)), |share: f64| {
+        color(theme.border.mixed(theme.muted, share))
+    });
+    (visuals.panel_fill, visuals.window_fill) = (color(theme.panel), color(theme.panel));
+    (visuals.window_stroke, visuals.extreme_bg_color) = (border, color(theme.background));
+    (visuals.weak_text_color, visuals.error_fg_color) =
+        (Some(color(theme.muted)), color(theme.danger));
+    visuals.selection.bg_fill = color(theme.triplet[0].mixed(theme.panel, 0.62));
+    visuals.selection.stroke = Stroke::new(1.0, color(theme.text));
+    // A blinking cursor would keep the window drawing.
+    visuals.text_cursor.blink = false;
+    visuals.indent_has_left_vline = false;
+    let widgets = &mut visuals.widgets;
+    widgets.noninteractive.bg_stroke = border;
+    widgets.noninteractive.fg_stroke.color = color(theme.text);
+    for (widget, share) in [
+        (&mut widgets.inactive, 0.0),
+        (&mut widgets.hovered, 0.2),
+        (&mut widgets.active, 0.35),
+        (&mut widgets.open, 0.2),
+    ] {
+        (widget.bg_fill, widget.weak_bg_fill) = (raised(share), raised(share));
+        (widget.fg_stroke.color, widget.corner_radius) = (color(theme.text), CornerRadius::same(4));
+    }
+    ctx.set_theme(kind);
+    ctx.set_visuals_of(kind, visuals);
+}

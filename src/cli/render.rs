@@ -1,0 +1,154 @@
+//! `hiernav record` and `hiernav figure`.
+
+use super::args::{FigureOptions, RecordOptions, Style};
+use super::progress::Progress;
+use super::{Failure, check_distinct, note, print};
+use crate::export::{ExportError, Still, Video};
+use crate::picture::figure::{self, Figure};
+use crate::picture::frame::{Direction, Director, Layout, Size};
+use crate::picture::{Cast, Look, Moment, Picture};
+use crate::scene::{Scene, ThemeName};
+use crate::sim::{Player, TICKS_PER_SECOND, tick_at};
+
+/// How long a video rests on its last frame, in seconds.
+const HOLD: f64 = 1.5;
+
+/// A scene being played for the camera.
+struct Showing<'a> {
+    scene: &'a Scene,
+    style: &'a Style,
+    player: Player,
+    cast: Cast,
+    look: Look,
+    progress: Progress,
+}
+
+impl<'a> Showing<'a> {
+    fn new(
+        scene: &'a Scene,
+        style: &'a Style,
+        theme: ThemeName,
+        progress: Progress,
+    ) -> Result<Self, Failure> {
+        let (player, mut look) =
+            (Player::new(scene.problem().clone(), false), Look::of(scene, theme));
+        look.theme = style.theme.unwrap_or(look.theme);
+        if let Some(axes) = style.axes {
+            let dimension = look.space.dimension;
+            if axes.iter().any(|&axis| axis >= dimension) {
+                return Err(Failure::Usage(format!(
+                    "--axes must be from 1 to {dimension} for this scene"
+                )));
+            }
+            look.space.axes = Some(axes);
+        }
+        Ok(Self {
+            scene,
+            style,
+            cast: Cast::new(scene, player.run().goal_tree()),
+            player,
+            look,
+            progress,
+        })
+    }
+
+    /// Simulates ahead to the end of the run, or to tick `most`, and returns the tick reached.
+    fn find_end(&mut self, most: u64) -> Result<u64, ExportError> {
+        let last_cue = self.scene.last_cue();
+        while self.player.history().end() < most && self.player.look_ahead(last_cue) {
+            self.progress.report("Simulating", self.player.fraction_known())?;
+        }
+        Ok(self.player.history().end())
+    }
+
+    /// The moment at a time in ticks, and what the scene and the options ask of its frame.
+    fn at(&mut self, ticks: f64, seconds: f64) -> Result<(Moment<'_>, Direction<'a>), ExportError> {
+        let tick = (ticks - 1e-6).ceil().max(0.0);
+        while !self.player.approach(tick as u64) {
+            self.progress.check()?;
+        }
+        let cues = self.scene.cues(tick as u64);
+        let layers = self.style.layers.or(cues.layers).unwrap_or(self.look.layers);
+        let caption = self.style.caption.as_deref().unwrap_or(cues.caption);
+        let direction = Direction {
+            shot: cues.camera,
+            caption,
+            end: self.player.history().end(),
+            seconds,
+            inspection: None,
+        };
+        Ok((
+            Moment::new(
+                &self.player,
+                (tick - ticks).max(0.0),
+                &self.cast,
+                Look { layers, ..self.look },
+            ),
+            direction,
+        ))
+    }
+}
+
+pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
+    let (scene, style) = (options.source.load()?, &options.style);
+    check_distinct(&[options.source.file(), Some(&options.output)])?;
+    let video = Video::new(&options.output, style.size, options.fps)?;
+    video.remarks.iter().for_each(note);
+    let mut showing = Showing::new(&scene, style, ThemeName::Dark, Progress::new())?;
+    let recording = video.open()?;
+
+    let ticks_a_frame = options.speed * TICKS_PER_SECOND / video.fps;
+    let exact = options.duration.map(|seconds| (seconds * video.fps).round().max(1.0));
+    let end = showing
+        .find_end(exact.map_or(u64::MAX, |frames| (frames * ticks_a_frame).ceil() as u64))?
+        as f64;
+    let frames = exact.unwrap_or((end / ticks_a_frame).ceil() + (HOLD * video.fps).ceil()) as u64;
+    let mut director = Director::new(video.size, style.layout.unwrap_or_default());
+    let written = recording.write(frames, |index| {
+        showing.progress.report("Recording", index as f64 / frames as f64)?;
+        let (moment, direction) =
+            showing.at((index as f64 * ticks_a_frame).min(end), 1.0 / video.fps)?;
+        Ok((director.frame(&moment, direction), moment.theme.background))
+    });
+    // Ctrl-C reaches ffmpeg too, which then fails; that is not the cause to name.
+    written.map_err(|error| showing.progress.check().err().unwrap_or(error))?;
+    drop(showing);
+    print(video.outcome(frames))
+}
+
+pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
+    let (scene, style) = (options.source.load()?, &options.style);
+    check_distinct(&[options.source.file(), Some(&options.output)])?;
+    let view = options.view.unwrap_or(if options.at.is_some() {
+        Figure::Moment
+    } else {
+        Figure::Trajectories
+    });
+    let size = style.size.unwrap_or(Size { width: 1600, height: 1000 });
+    let mut showing = Showing::new(&scene, style, ThemeName::Light, Progress::new())?;
+    let still = Still::create(&options.output)?;
+
+    let layout = style.layout.unwrap_or(Layout::Canvas);
+    let wanted = options.at.map_or(if view == Figure::Moment { 0 } else { u64::MAX }, tick_at);
+    let end = showing.find_end(if layout == Layout::Plots { u64::MAX } else { wanted })?;
+    let (mut moment, direction) = showing.at(wanted.min(end) as f64, 0.0)?;
+    let mut picture = Picture::default();
+    if view == Figure::Moment {
+        picture = Director::new(size, layout).frame(&moment, direction);
+    } else {
+        let controllers = moment.player.history().controller_at(moment.run.ticks()) + 1;
+        moment.look.layers = style.layers.unwrap_or(Figure::path_layers(controllers));
+        figure::draw(&mut picture, &moment, view, size.logical());
+        crate::picture::canvas::caption(
+            &mut picture,
+            &moment,
+            size.logical(),
+            style.caption.as_deref().unwrap_or(""),
+        );
+    }
+    let background = moment.theme.background;
+    showing.progress.check()?;
+    still.write(&picture, size, background)?;
+    drop(showing);
+    print(format!("Wrote {} ({size}).", options.output.display()))
+}

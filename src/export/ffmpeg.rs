@@ -1,0 +1,104 @@
+//! MP4 and WebM, through the user's ffmpeg.
+
+use std::ffi::OsString;
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+use std::thread::JoinHandle;
+
+use super::raster::Raster;
+use super::video::Sink;
+use super::{ExportError, Output};
+use crate::picture::frame::Size;
+
+pub(super) const MP4: &str = "-c:v libx264 -preset veryfast -crf 18 -movflags +faststart -f mp4";
+pub(super) const WEBM: &str =
+    "-c:v libvpx-vp9 -deadline realtime -cpu-used 7 -row-mt 1 -crf 24 -b:v 0 -f webm";
+/// Players guess at colours unless the file says how they were converted.
+const COLORS: &str = "-vf scale=out_color_matrix=bt709 -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
+
+#[cfg(feature = "app")]
+pub(crate) fn has_ffmpeg() -> bool {
+    let name = format!("ffmpeg{}", std::env::consts::EXE_SUFFIX);
+    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
+        .any(|folder| folder.join(&name).is_file())
+}
+
+/// A process that does not outlive its owner.
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.0.kill().ok();
+        self.0.wait().ok();
+    }
+}
+
+pub(super) struct Ffmpeg {
+    // Dropped in this order, so that nothing writes to the output once it is removed.
+    process: Process,
+    log: Option<JoinHandle<String>>,
+    output: Output,
+}
+
+impl Ffmpeg {
+    pub(super) fn new(
+        output: Output,
+        codec: &str,
+        size: Size,
+        fps: f64,
+    ) -> Result<Self, ExportError> {
+        // The prefix keeps ffmpeg from taking a name for an option or an address.
+        let mut file = OsString::from("file:");
+        file.push(output.working_path());
+        let input = format!(
+            "-y -loglevel error -xerror -f rawvideo -pix_fmt rgb0 -s {size} -framerate {fps} -i pipe:0"
+        );
+        let mut command = Command::new("ffmpeg");
+        command.args([&input, COLORS, codec].iter().flat_map(|words| words.split(' '))).arg(file);
+        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
+        let mut child = command.spawn().map_err(ExportError::NoFfmpeg)?;
+        let log = child.stderr.take().map(|mut stream| {
+            std::thread::spawn(move || {
+                let mut start = Vec::new();
+                stream.by_ref().take(1500).read_to_end(&mut start).ok();
+                std::io::copy(&mut stream, &mut std::io::sink()).ok();
+                String::from_utf8_lossy(&start).trim().to_owned()
+            })
+        });
+        Ok(Self { process: Process(child), log, output })
+    }
+
+    /// Ends the input and waits. Some versions report a full disk only in their log.
+    fn close(&mut self, complete: bool) -> Result<(), ExportError> {
+        drop(self.process.0.stdin.take());
+        let status = self.process.0.wait().map_err(ExportError::NoFfmpeg)?;
+        let log = self.log.take().and_then(|log| log.join().ok()).unwrap_or_default();
+        let empty = self
+            .output
+            .working_path()
+            .metadata()
+            .is_ok_and(|file| file.is_file() && file.len() == 0);
+        if complete && status.success() && !empty && !log.contains("Error") {
+            return Ok(());
+        }
+        let log = if log.is_empty() { format!("it stopped early ({status})") } else { log };
+        Err(ExportError::Ffmpeg { path: self.output.path().to_owned(), log })
+    }
+}
+
+impl Sink for Ffmpeg {
+    fn add(&mut self, raster: Raster) -> Result<(), ExportError> {
+        let sent = self
+            .process
+            .0
+            .stdin
+            .as_mut()
+            .is_some_and(|input| input.write_all(raster.bytes()).is_ok());
+        if sent { Ok(()) } else { self.close(false) }
+    }
+
+    fn finish(mut self: Box<Self>) -> Result<(), ExportError> {
+        self.close(true)?;
+        self.output.finish()
+    }
+}

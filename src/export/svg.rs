@@ -1,0 +1,82 @@
+//! Pictures to SVG, in which text stays text.
+
+use crate::picture::frame::Size;
+use crate::picture::{Align, Color, Pen, Picture, Point, Shape, font};
+
+pub(super) fn document(picture: &Picture, size: Size, background: Color) -> String {
+    let (Size { width, height }, view) = (size, size.logical());
+    let fonts = "Inter, 'Helvetica Neue', Arial, sans-serif";
+    let mut lines = vec![
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {:.2} {:.2}" font-family="{fonts}" font-weight="500" stroke-linejoin="round">"#,
+            view.right, view.bottom
+        ),
+        element(0, &Shape::Box { rect: view, rounding: 0.0, color: background }),
+    ];
+    lines.extend(picture.shapes.iter().enumerate().map(|(index, shape)| element(index, shape)));
+    lines.join("\n") + "\n</svg>\n"
+}
+
+fn colored(attribute: &str, color: Color) -> String {
+    let opacity = (color.0[3] < 255)
+        .then(|| format!(r#" {attribute}-opacity="{:.3}""#, f64::from(color.0[3]) / 255.0));
+    format!(r#"{attribute}="{}"{}"#, color.rgb(), opacity.unwrap_or_default())
+}
+
+fn stroked(pen: Pen) -> String {
+    let dash = pen.dash.map(|dash| format!(r#" stroke-dasharray="{dash:.3}""#)).unwrap_or_default();
+    format!(r#"fill="none" {} stroke-width="{:.2}"{dash}"#, colored("stroke", pen.color), pen.width)
+}
+
+fn circle(center: Point, radius: f64, style: &str) -> String {
+    format!(r#"<circle cx="{:.2}" cy="{:.2}" r="{radius:.2}" {style}/>"#, center.x(), center.y())
+}
+
+fn path(points: &[Point], closed: bool, style: &str) -> String {
+    let points = Vec::from_iter(points.iter().map(|at| format!("{:.2},{:.2}", at.x(), at.y())));
+    format!(
+        r#"<{} points="{}" {style}/>"#,
+        if closed { "polygon" } else { "polyline" },
+        points.join(" ")
+    )
+}
+
+fn element(index: usize, shape: &Shape) -> String {
+    match *shape {
+        Shape::Dot { center, radius, color } => circle(center, radius, &colored("fill", color)),
+        Shape::Sphere { center, radius, color } => {
+            let stops = Shape::shading(color).map(|(share, color)| {
+                format!(r#"<stop offset="{share}" stop-color="{}"/>"#, color.rgb())
+            });
+            let [x, y] = Shape::HIGHLIGHT.0.map(|offset| 0.5 + offset / 2.0);
+            let gradient = format!(
+                r#"<radialGradient id="s{index}" fx="{x}" fy="{y}">{}</radialGradient>"#,
+                stops.concat()
+            );
+            gradient + &circle(center, radius, &format!(r#"fill="url(#s{index})""#))
+        }
+        Shape::Ring { center, radius, pen } => circle(center, radius, &stroked(pen)),
+        Shape::Line { ref points, closed, pen } => path(points, closed, &stroked(pen)),
+        Shape::Polygon { ref points, color } => path(points, true, &colored("fill", color)),
+        Shape::Box { rect, rounding, color } => format!(
+            r#"<rect x="{:.2}" y="{:.2}" width="{:.2}" height="{:.2}" rx="{rounding:.2}" {}/>"#,
+            rect.left,
+            rect.top,
+            rect.width(),
+            rect.height(),
+            colored("fill", color)
+        ),
+        Shape::Text { at, ref text, size, color, align } => {
+            let anchor = match align {
+                Align::Left => "start",
+                Align::Center => "middle",
+                Align::Right => "end",
+            };
+            let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+            let (x, y, fill) = (at.x(), at.y() + font::BASELINE * size, colored("fill", color));
+            format!(
+                r#"<text x="{x:.2}" y="{y:.2}" font-size="{size}" text-anchor="{anchor}" {fill}>{text}</text>"#
+            )
+        }
+    }
+}

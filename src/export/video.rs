@@ -1,0 +1,146 @@
+//! A video file of any format, written from pictures on a second thread.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+
+use super::ffmpeg::{Ffmpeg, MP4, WEBM};
+use super::gif::Gif;
+use super::raster::Raster;
+use super::sequence::{Names, Sequence, is_folder};
+use super::{ExportError, Output, extension};
+use crate::picture::frame::Size;
+use crate::picture::{Color, Picture};
+
+/// Where frames go. One that is dropped before it is finished leaves nothing behind.
+pub(super) trait Sink: Send {
+    fn add(&mut self, raster: Raster) -> Result<(), ExportError>;
+    fn finish(self: Box<Self>) -> Result<(), ExportError>;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Format {
+    Ffmpeg(&'static str),
+    Gif,
+    Sequence,
+}
+
+/// A video that is yet to be written.
+pub(crate) struct Video {
+    path: PathBuf,
+    format: Format,
+    pub(crate) size: Size,
+    pub(crate) fps: f64,
+    /// How the size or the rate had to change to suit the format.
+    pub(crate) remarks: Vec<String>,
+}
+
+impl Video {
+    /// The format follows from the name. The size and rate default to what suits it.
+    pub(crate) fn new(
+        path: &Path,
+        size: Option<Size>,
+        fps: Option<f64>,
+    ) -> Result<Self, ExportError> {
+        let format = match extension(path).as_str() {
+            _ if is_folder(path) => Format::Sequence,
+            "mp4" => Format::Ffmpeg(MP4),
+            "webm" => Format::Ffmpeg(WEBM),
+            "gif" => Format::Gif,
+            "png" => Format::Sequence,
+            _ => {
+                return Err(ExportError::Format {
+                    path: path.to_owned(),
+                    known: ".mp4, .webm, .gif or .png",
+                });
+            }
+        };
+        let (width, height, rate) =
+            if format == Format::Gif { (960, 540, 25.0) } else { (1920, 1080, 30.0) };
+        let (mut size, mut fps, mut remarks) =
+            (size.unwrap_or(Size { width, height }), fps.unwrap_or(rate), Vec::new());
+        let even =
+            Size { width: size.width.next_multiple_of(2), height: size.height.next_multiple_of(2) };
+        if matches!(format, Format::Ffmpeg(_)) && even != size {
+            remarks.push(format!("This format needs even sides, so the size is {even}."));
+            size = even;
+        }
+        if format == Format::Gif && fps > Gif::MOST_FPS {
+            fps = Gif::MOST_FPS;
+            remarks
+                .push(format!("A GIF shows at most {fps} frames a second, so that is its rate."));
+        }
+        Ok(Self { path: path.to_owned(), format, size, fps, remarks })
+    }
+
+    /// Starts the file, so that a bad path or a missing ffmpeg shows before any long work.
+    pub(crate) fn open(&self) -> Result<Recording, ExportError> {
+        let Self { ref path, size, fps, .. } = *self;
+        let sink: Box<dyn Sink> = match self.format {
+            Format::Ffmpeg(codec) => {
+                Box::new(Ffmpeg::new(Output::create(path)?, codec, size, fps)?)
+            }
+            Format::Gif => Box::new(Gif::new(Output::create(path)?, size, fps)?),
+            Format::Sequence => Box::new(Sequence::new(path)?),
+        };
+        Ok(Recording { sink, size })
+    }
+
+    /// Says what was written.
+    pub(crate) fn outcome(&self, frames: u64) -> String {
+        let facts = format!(
+            "{}, {}, {:.2} s",
+            self.size,
+            crate::words::count(frames as usize, "frame"),
+            frames as f64 / self.fps
+        );
+        if self.format != Format::Sequence {
+            return format!("Wrote {} ({facts}).", self.path.display());
+        }
+        let names = Names::new(&self.path);
+        let older = if names.frame(frames + 1).exists() {
+            " Later frames, from an older sequence, are still there."
+        } else {
+            ""
+        };
+        format!(
+            "Wrote {} to {} ({facts}).{older}",
+            names.frame(1).display(),
+            names.frame(frames).display()
+        )
+    }
+}
+
+pub(crate) struct Recording {
+    sink: Box<dyn Sink>,
+    size: Size,
+}
+
+impl Recording {
+    /// Writes `frames` frames, each a picture on a background, and gives the file its name.
+    pub(crate) fn write(
+        self,
+        frames: u64,
+        mut frame: impl FnMut(u64) -> Result<(Picture, Color), ExportError>,
+    ) -> Result<(), ExportError> {
+        let Self { mut sink, size } = self;
+        let (sender, receiver) = mpsc::sync_channel(1);
+        let encoder = std::thread::spawn(move || {
+            receiver.into_iter().try_for_each(|raster| sink.add(raster)).map(|()| sink)
+        });
+        let mut drawn = Ok(());
+        for index in 0..frames {
+            match frame(index)
+                .map(|(picture, background)| sender.send(Raster::new(&picture, size, background)))
+            {
+                Ok(Ok(())) => continue,
+                // The encoder has stopped, and will say why.
+                Ok(Err(_)) => {}
+                Err(error) => drawn = Err(error),
+            }
+            break;
+        }
+        drop(sender);
+        let sink = encoder.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        drawn.and(sink)?.finish()
+    }
+}

@@ -1,0 +1,107 @@
+//! The frame of a plot against time: title, grid and numbers.
+
+use super::{Align, Picture, Point, Rect, Theme, font, point};
+use crate::sim::{TICKS_PER_SECOND, seconds};
+use crate::words;
+
+/// Round numbers from `low` to `high`, about `most` of them or fewer.
+pub(super) fn round_numbers(low: f64, high: f64, most: f64) -> impl Iterator<Item = f64> {
+    let least = (high - low) / most.max(1.0);
+    let decade = 10_f64.powf(least.log10().floor());
+    let step = [1.0, 2.0, 5.0]
+        .map(|k| k * decade)
+        .into_iter()
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * decade);
+    let first = (low / step).ceil();
+    (0..=most as u32 + 1)
+        .map(move |k| (first + f64::from(k)) * step)
+        .take_while(move |&value| value <= high)
+}
+
+pub(super) struct Axes {
+    /// Where the curves go.
+    pub(super) rect: Rect,
+    /// The tick at the right edge.
+    end: f64,
+    range: [f64; 2],
+}
+
+impl Axes {
+    /// The room that the numbers and the title take: left, top, right and bottom.
+    pub(super) const BORDER: [f64; 4] = [40.0, 24.0, 12.0, 20.0];
+
+    pub(super) fn new(rect: Rect, end: u64, values: impl Iterator<Item = f64>) -> Self {
+        let finite = values.filter(|value| value.is_finite());
+        let (low, high) = finite
+            .map(|value| (value, value))
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            .unwrap_or_default();
+        let span = if high > low { high - low } else { high.abs().max(1.0) };
+        Self {
+            rect: rect.inset(Self::BORDER),
+            end: end.max(1) as f64,
+            range: [low - 0.04 * span, low + 1.06 * span],
+        }
+    }
+
+    pub(super) fn at(&self, tick: f64, value: f64) -> Point {
+        let [low, high] = self.range;
+        self.rect.at((tick / self.end).min(1.0), (high - value) / (high - low))
+    }
+
+    pub(super) fn level(&self, value: f64) -> [Point; 2] {
+        [0.0, self.end].map(|tick| self.at(tick, value))
+    }
+
+    /// `whole` keeps to whole numbers on the vertical axis.
+    pub(super) fn draw(&self, picture: &mut Picture, theme: &Theme, title: &str, whole: bool) {
+        let (rect, [low, high]) = (self.rect, self.range);
+        picture.text(
+            point(rect.left, rect.top - 13.0),
+            Align::Left,
+            12.0,
+            theme.text,
+            &font::fitted(title, 12.0, rect.width()),
+        );
+        for value in round_numbers(low, high, (rect.height() / 20.0).clamp(3.0, 8.0))
+            .filter(|value| !whole || value.fract() == 0.0)
+        {
+            let ends = self.level(value);
+            picture.line(ends, theme.border.pen(1.0));
+            let text = if value.abs() >= 1e4 && value.abs() < 1e7 {
+                format!("{}k", words::number(value / 1e3))
+            } else {
+                words::number(value)
+            };
+            picture.text(ends[0] - point(5.0, 0.0), Align::Right, 10.0, theme.muted, &text);
+        }
+        for time in round_numbers(0.0, seconds(self.end as u64), rect.width() / 55.0) {
+            let foot = self.at(time * TICKS_PER_SECOND, low);
+            picture.line([foot, foot + point(0.0, 3.0)], theme.muted.pen(1.0));
+            picture.text(
+                foot + point(0.0, 11.0),
+                Align::Center,
+                10.0,
+                theme.muted,
+                &format!("{} s", words::number(time)),
+            );
+        }
+        picture.line(
+            [rect.at(0.0, 0.0), rect.at(0.0, 1.0), rect.at(1.0, 1.0)],
+            theme.muted.faded(0.7).pen(1.0),
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_round_and_few_at_any_scale() {
+        assert_eq!(Vec::from_iter(round_numbers(-0.4, 10.6, 6.0)), [0.0, 2.0, 4.0, 6.0, 8.0, 10.0]);
+        assert!((2..=7).contains(&round_numbers(1e9, 1e9 + 1e-3, 6.0).count()));
+        assert_eq!(round_numbers(0.0, 0.0, 6.0).count(), 0);
+    }
+}

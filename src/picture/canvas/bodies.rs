@@ -1,0 +1,138 @@
+//! Disks, their goals as rings, and the portal as dashed ghosts.
+
+use super::{Canvas, Marks};
+use crate::picture::{Align, Color, Point, Shape, Target, font, point};
+use crate::scene::Layer;
+use crate::tree::Disk;
+
+/// Small disks are easier to catch than to see.
+const LEAST_REACH: f64 = 7.0;
+
+impl Canvas<'_> {
+    pub(super) fn disk(&mut self, disk: Disk) {
+        let Some((center, radius)) = self.circle(self.moment.position(disk), disk) else { return };
+        self.body(disk, center, radius, self.moment.color(disk));
+        self.picture.hit([center; 2], radius.max(LEAST_REACH), Target::Disk(disk));
+    }
+
+    pub(super) fn body(&mut self, disk: Disk, center: Point, radius: f64, color: Color) {
+        self.picture.shapes.push(match self.moment.look.space.is_solid() && radius > 3.0 {
+            true => Shape::Sphere { center, radius, color },
+            false => Shape::Dot { center, radius, color },
+        });
+        if !self.label(disk, center, radius, color.ink())
+            && self.moment.count() <= 16
+            && self.grain() > 6.0
+            && self.moment.shows(Layer::Labels)
+        {
+            let text = font::fitted(&self.moment.cast.labels[disk], 12.0, 140.0);
+            self.picture.text(
+                center + point(0.0, radius + 11.0),
+                Align::Center,
+                12.0,
+                self.moment.theme.text,
+                &text,
+            );
+        }
+    }
+
+    /// Writes a disk's label inside a circle. Returns whether it fits.
+    fn label(&mut self, disk: Disk, center: Point, radius: f64, color: Color) -> bool {
+        const SMALLEST: f64 = 9.0;
+        if radius < SMALLEST / 1.15 || !self.moment.shows(Layer::Labels) {
+            return false;
+        }
+        let text = &self.moment.cast.labels[disk];
+        // Whole sizes, so that a zoom does not fill the window's glyph cache.
+        let size = (1.6 * radius / font::width(text, 1.0))
+            .min(1.15 * radius)
+            .min(8.0 + 0.45 * radius)
+            .min(40.0)
+            .floor();
+        if size >= SMALLEST {
+            self.picture.text(center, Align::Center, size, color, text);
+        }
+        size >= SMALLEST
+    }
+
+    pub(super) fn goals(&mut self) {
+        let (moment, crowd) = (self.moment, self.moment.count() > 32);
+        let Some(goal) = moment.run.goal() else { return };
+        for disk in moment.disks() {
+            let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
+                continue;
+            };
+            let (color, width) = (moment.color(disk), (0.11 * radius).clamp(1.0, 2.4));
+            if radius < 2.5 {
+                self.picture.dot(center, radius, color.faded(0.25));
+            } else {
+                self.picture.ring(
+                    center,
+                    radius + 1.2 * width * f64::from(!crowd),
+                    color.faded(if crowd { 0.42 } else { 0.9 }).pen(width),
+                );
+            }
+            if !crowd && (center - self.view.screen(moment.position(disk))).norm() > radius {
+                self.label(disk, center, 0.85 * radius, color.faded(0.85));
+            }
+            self.picture.hit(
+                [center; 2],
+                (radius + 2.0 * width).max(LEAST_REACH),
+                Target::Goal(disk),
+            );
+        }
+    }
+
+    /// In a crowd, only the disks that are changing sides get a ghost.
+    pub(super) fn portal(&mut self) {
+        let (moment, plan) = (self.moment, self.moment.run.plan());
+        if plan.moves.is_empty() || self.grain() < 2.5 {
+            return;
+        }
+        let crossing = plan.moves.iter().flat_map(|step| plan.tree.members(step.crossing)).copied();
+        let crowd = moment.count() > 24;
+        let disks: Vec<Disk> =
+            if crowd { crossing.take(40).collect() } else { moment.disks().collect() };
+        for disk in disks {
+            let Some((center, radius)) = self.circle(moment.place(moment.run.target(), disk), disk)
+            else {
+                continue;
+            };
+            let (from, color) = (
+                self.view.screen(moment.position(disk)),
+                moment.color(disk).mixed(moment.theme.line, 0.3),
+            );
+            if let Some(along) = (center - from).direction(2.0 * radius).filter(|_| !crowd) {
+                self.picture
+                    .line([from, center - along * radius], color.faded(0.4).pen(1.0).dashed(3.0));
+            }
+            let pen = color.faded(0.8).pen((0.07 * radius).clamp(1.0, 1.5));
+            self.picture.ring(center, radius, pen.dashed((0.2 * radius).max(2.5)));
+        }
+    }
+
+    /// Rings around what is selected, and a line from a lit disk to its goal.
+    pub(super) fn selection(&mut self, marks: Marks<'_>) {
+        let (moment, goal) = (self.moment, self.moment.run.goal());
+        let disks = marks.selected_disks.iter().map(|&disk| (moment.position(disk), disk));
+        let goals =
+            marks.selected_goals.iter().filter_map(|&disk| Some((moment.place(goal?, disk), disk)));
+        for (at, disk) in disks.chain(goals) {
+            if let Some((center, radius)) = self.circle(at, disk) {
+                self.picture.ring(center, 1.1 * radius + 4.0, moment.theme.text.pen(1.5));
+            }
+        }
+        if let (&[disk], Some(goal)) = (&Vec::from_iter(moment.lit_disks().take(2))[..], goal) {
+            let [from, to] =
+                [moment.position(disk), moment.place(goal, disk)].map(|at| self.view.screen(at));
+            if let Some(along) = (to - from).direction(2.0 * self.size(disk) + 16.0) {
+                let clear = along * (self.size(disk) + 6.0);
+                self.picture.arrow(
+                    from + clear,
+                    to - clear,
+                    moment.color(disk).faded(0.8).pen(1.5),
+                );
+            }
+        }
+    }
+}

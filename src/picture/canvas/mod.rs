@@ -1,0 +1,116 @@
+//! The canvas: disks, goals, portal, separating lines and the optional layers.
+
+mod bodies;
+pub(crate) mod inspector;
+mod overlays;
+mod partition;
+mod solid;
+mod trails;
+
+pub(super) use trails::whole_past;
+
+use super::camera::Projection;
+use super::{Align, Moment, Picture, Point, Rect, font, point};
+use crate::geometry::Vector;
+use crate::scene::Layer;
+use crate::tree::Disk;
+use inspector::Inspection;
+
+/// What the canvas shows besides the moment itself.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Marks<'a> {
+    pub(crate) selected_disks: &'a [Disk],
+    pub(crate) selected_goals: &'a [Disk],
+    pub(crate) inspection: Option<&'a Inspection>,
+    /// Draws pale disks under the paths, so that they hide none of them.
+    pub(crate) paths_on_top: bool,
+}
+
+/// One canvas being drawn.
+struct Canvas<'a> {
+    moment: &'a Moment<'a>,
+    view: Projection,
+    picture: &'a mut Picture,
+}
+
+pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection, marks: Marks<'_>) {
+    let mut canvas = Canvas { moment, view, picture };
+    let (solid, shows) = (moment.look.space.is_solid(), |layer: Layer| moment.shows(layer));
+    if solid {
+        canvas.floor();
+    }
+    if let Some(inspection) = marks.inspection {
+        return canvas.inspect(inspection);
+    }
+    if marks.paths_on_top {
+        canvas.pale_disks();
+    }
+    canvas.hulls();
+    if moment.look.space.dimension == 2 {
+        canvas.partition();
+    }
+    canvas.trails();
+    if shows(Layer::Goals) {
+        canvas.goals();
+    }
+    if shows(Layer::Portal) {
+        canvas.portal();
+    }
+    if shows(Layer::Transitions) {
+        canvas.transitions();
+    }
+    if marks.paths_on_top {
+        canvas.path_ends();
+    } else if solid {
+        canvas.spheres_and_planes();
+    } else {
+        moment.disks().for_each(|disk| canvas.disk(disk));
+    }
+    if shows(Layer::Centroids) {
+        canvas.centroids();
+    }
+    if shows(Layer::Velocities) {
+        canvas.velocities();
+    }
+    canvas.selection(marks);
+}
+
+impl Canvas<'_> {
+    /// A disk's radius in pixels. A point particle must still be seen.
+    fn size(&self, disk: Disk) -> f64 {
+        let least = if self.moment.count() <= 32 { 3.0 } else { 1.3 };
+        (self.moment.radius(disk) * self.view.scale).max(least)
+    }
+
+    /// Where a disk would show if it stood at `at`, and how large; `None` if out of view.
+    fn circle(&self, at: Vector<3>, disk: Disk) -> Option<(Point, f64)> {
+        let (center, radius) = (self.view.screen(at), self.size(disk));
+        self.view.rect.touches(center, radius + 4.0).then_some((center, radius))
+    }
+
+    /// The mean radius in pixels, which decides how much detail there is room for.
+    fn grain(&self) -> f64 {
+        self.moment.run.disks().0.size * self.view.scale
+    }
+}
+
+/// A caption along the bottom of the canvas.
+pub(crate) fn caption(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, text: &str) {
+    const SIZE: f64 = 20.0;
+    const LINE: f64 = 27.0;
+    let lines = font::wrapped(text, SIZE, rect.width() - 72.0, 3);
+    let Some(width) = lines.iter().map(|line| font::width(line, SIZE)).reduce(f64::max) else {
+        return;
+    };
+    let height = LINE * lines.len() as f64;
+    let center = rect.at(0.5, 1.0) - point(0.0, 22.0 + height / 2.0);
+    picture.fill(
+        Rect::around(center, width + 32.0, height + 14.0),
+        9.0,
+        moment.theme.panel.faded(0.92),
+    );
+    for (row, line) in lines.iter().enumerate() {
+        let at = center + point(0.0, LINE * (row as f64 + 0.5) - height / 2.0);
+        picture.text(at, Align::Center, SIZE, moment.theme.text, line);
+    }
+}

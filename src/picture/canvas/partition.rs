@@ -1,0 +1,65 @@
+//! The separating lines in the plane, each clipped to its parent's cell, and their margins.
+
+use super::Canvas;
+use crate::geometry::Bisector;
+use crate::picture::convex::cut;
+use crate::picture::{Point, Side, Target};
+use crate::scene::Layer;
+use crate::tree::Cluster;
+
+impl Canvas<'_> {
+    pub(super) fn partition(&mut self) {
+        let (moment, tree, rect) = (self.moment, self.moment.run.tree(), self.view.rect);
+        let window = rect.corners();
+        let mut pending = vec![(tree.root(), window.to_vec(), 0)];
+        while let Some((cluster, cell, depth)) = pending.pop() {
+            if tree.is_leaf(cluster) || cell.len() < 3 {
+                continue;
+            }
+            let lit = moment.lit_cluster(Side::Current) == Some(cluster);
+            let children = tree.children(cluster);
+            let [first, second] = children.map(|child| self.view.screen(moment.centroids[child]));
+            let Some(Bisector { midpoint, normal, .. }) = Bisector::between(first, second) else {
+                continue;
+            };
+            let (near, ends) = cut(&cell, midpoint, normal);
+            // Among many small disks, the lowest splits are noise.
+            let room = self.grain() * (tree.size(cluster) as f64).sqrt();
+            if let Some(ends) =
+                ends.filter(|_| lit || moment.count() <= 32 || room > 22.0 || depth < 3)
+            {
+                if moment.shows(Layer::Margins) {
+                    self.margins(&cell, midpoint, normal);
+                }
+                if moment.shows(Layer::Lines) {
+                    self.separating_line(cluster, ends, depth, lit);
+                }
+            }
+            pending.push((children[0], near, depth + 1));
+            pending.push((children[1], cut(&cell, midpoint, -normal).0, depth + 1));
+        }
+    }
+
+    fn separating_line(&mut self, cluster: Cluster, ends: [Point; 2], depth: i32, lit: bool) {
+        let (theme, weight) = (self.moment.theme, 0.68_f64.powi(depth));
+        let pen = if lit {
+            theme.accent.pen(2.5)
+        } else {
+            theme.line.faded(0.17 + 0.43 * weight).pen(0.75 + 1.35 * weight)
+        };
+        self.picture.line(ends, pen);
+        self.picture.hit(ends, 5.0, Target::Line(cluster));
+    }
+
+    /// A band of width β to each side, where a rim is repelled, and one of α, which it stays out of.
+    fn margins(&mut self, cell: &[Point], midpoint: Point, normal: Point) {
+        let (disks, theme) = (self.moment.run.disks(), self.moment.theme);
+        for (margin, color) in
+            [(disks.beta(), theme.line.faded(0.08)), (disks.alpha(), theme.danger.faded(0.3))]
+        {
+            let offset = normal * (margin * self.view.scale);
+            let band = cut(&cut(cell, midpoint - offset, normal).0, midpoint + offset, -normal).0;
+            self.picture.polygon(band, color);
+        }
+    }
+}

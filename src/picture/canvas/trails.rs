@@ -1,0 +1,117 @@
+//! Where the disks have been: fading trails, whole paths, and dots at the transitions.
+
+use super::Canvas;
+use crate::geometry::Configuration;
+use crate::picture::{Color, Moment, Point};
+use crate::scene::Layer;
+use crate::sim::TRAIL_TICKS;
+use crate::tree::Disk;
+
+type Past<'a> = Vec<(u64, &'a Configuration)>;
+
+/// At most `points` points over all disks, evenly spread, from tick `since` on.
+fn past<'a>(moment: &Moment<'a>, since: u64, points: usize) -> Past<'a> {
+    let each = (points / moment.count()).max(3) as u64;
+    let spacing = ((moment.run.ticks() - since) / each).next_power_of_two();
+    let mut past: Past<'a> = moment.player.past(since).collect();
+    past.dedup_by_key(|(tick, _)| *tick / spacing);
+    past
+}
+
+pub(in crate::picture) fn whole_past<'a>(moment: &Moment<'a>) -> Past<'a> {
+    past(moment, 0, 16_000)
+}
+
+impl Canvas<'_> {
+    pub(super) fn trails(&mut self) {
+        let (moment, now) = (self.moment, self.moment.run.ticks());
+        let crowding = (16.0 / moment.count() as f64).min(1.0);
+        let width = (0.13 * self.grain()).clamp(1.0, 2.6);
+        if moment.shows(Layer::Paths) {
+            self.paths(&whole_past(moment), width.min(2.0), |_| 0.85 * crowding.powf(0.35));
+        } else if moment.shows(Layer::Trails) {
+            let length = (TRAIL_TICKS as f64 * crowding.powf(0.6)).max(20.0);
+            let shades = (8.0 * crowding.powf(0.7)).ceil();
+            let freshness = |tick: u64| {
+                (shades * (1.0 - (now - tick) as f64 / length)).ceil().max(1.0) / (shades + 1.0)
+            };
+            self.paths(&past(moment, now.saturating_sub(length as u64), 1200), width, |tick| {
+                0.75 * freshness(tick)
+            });
+        }
+    }
+
+    /// One line for each disk and each stretch of one opacity and one controller.
+    fn paths(&mut self, past: &Past<'_>, width: f64, opacity: impl Fn(u64) -> f64) {
+        let (moment, history) = (self.moment, self.moment.player.history());
+        let style = |tick: u64| -> (f64, Option<Color>) {
+            let controller = moment.shows(Layer::ByController).then(|| history.controller_at(tick));
+            (opacity(tick), controller.map(|number| moment.theme.controller(number)))
+        };
+        let mut taken = 0;
+        for stretch in past.chunk_by(|a, b| style(a.0) == style(b.0)) {
+            let (opacity, color) = style(stretch[0].0);
+            taken += stretch.len();
+            for disk in moment.disks() {
+                let end =
+                    past.get(taken).map_or(moment.position(disk), |(_, x)| moment.place(x, disk));
+                let places = stretch.iter().map(|(_, x)| moment.place(x, disk)).chain([end]);
+                let mut points: Vec<Point> = places.map(|at| self.view.screen(at)).collect();
+                // Points a pixel or two apart add nothing.
+                points.dedup_by(|a, b| (*a - *b).norm_squared() < 4.0);
+                points.push(self.view.screen(end));
+                self.picture
+                    .line(points, color.unwrap_or(moment.color(disk)).faded(opacity).pen(width));
+            }
+        }
+    }
+
+    pub(super) fn pale_disks(&mut self) {
+        for disk in self.moment.disks() {
+            self.picture.dot(
+                self.view.screen(self.moment.position(disk)),
+                self.size(disk),
+                self.moment.color(disk).faded(0.22),
+            );
+        }
+    }
+
+    /// A small ring where each path starts, and a labelled dot where it ends.
+    pub(super) fn path_ends(&mut self) {
+        let (moment, start) = (self.moment, &self.moment.player.problem().start);
+        for disk in moment.disks() {
+            let (color, radius) = (moment.color(disk), self.size(disk).min(11.0));
+            let [from, to] =
+                [moment.place(start, disk), moment.position(disk)].map(|at| self.view.screen(at));
+            self.picture.ring(
+                from,
+                radius + 3.0,
+                color.faded(if moment.count() <= 32 { 1.0 } else { 0.3 }).pen(1.3).dashed(2.5),
+            );
+            self.body(disk, to, radius, color);
+        }
+    }
+
+    /// A small group gets a dot for each disk, as in the paper; a large one, one for each transition.
+    pub(super) fn transitions(&mut self) {
+        let moment = self.moment;
+        let radius = (0.17 * self.grain()).clamp(2.0, 4.5);
+        for mark in
+            moment.player.history().marks_around(moment.run.ticks()).0.iter().rev().take(1500)
+        {
+            let places = match mark.detail.as_ref().filter(|_| moment.count() <= 16) {
+                Some(detail) => {
+                    Disk::all(moment.count()).map(|disk| moment.place(&detail.0, disk)).collect()
+                }
+                None => vec![moment.look.space.show(&mark.site)],
+            };
+            for at in places {
+                self.picture.dot(
+                    self.view.screen(at),
+                    radius,
+                    moment.theme.controller(mark.controller),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Figures for publication: each sums up a run from its start to a moment.
+
+use super::camera::{Projection, Subject};
+use super::canvas::{self, Marks};
+use super::plots::{self, Plot};
+use super::tree_layout::TreeLayout;
+use super::trees::Dendrogram;
+use super::{Align, Moment, Picture, Rect, Side, point, space_time};
+use crate::scene::{Layer, Layers};
+use crate::sim::seconds;
+use crate::tree::Tree;
+use crate::words::{self, Named};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Figure {
+    Moment,
+    Trajectories,
+    Trees,
+    Distances,
+    SpaceTime,
+    /// The other four, arranged as in the paper.
+    Panels,
+}
+
+impl Named for Figure {
+    const KIND: &'static str = "view";
+    const ALL: &'static [Self] = &[
+        Self::Moment,
+        Self::Trajectories,
+        Self::Trees,
+        Self::Distances,
+        Self::SpaceTime,
+        Self::Panels,
+    ];
+}
+
+impl Figure {
+    /// The layers that show whole paths: by controller as in the paper, while those are few.
+    pub(crate) fn path_layers(controllers: usize) -> Layers {
+        let layers = Layers::from_iter([Layer::Goals, Layer::Labels, Layer::Paths]);
+        layers
+            .with(Layer::Transitions, controllers <= 60)
+            .with(Layer::ByController, (2..=12).contains(&controllers))
+    }
+}
+
+/// Draws any view but [`Figure::Moment`], which is a frame.
+pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, rect: Rect) {
+    match figure {
+        Figure::Moment | Figure::Trajectories => trajectories(picture, moment, rect),
+        Figure::Trees => sequence(picture, moment, rect.inset([14.0; 4])),
+        Figure::Distances => {
+            _ = plots::draw(
+                picture,
+                moment,
+                rect.inset([12.0; 4]),
+                Plot::Distances,
+                moment.run.ticks(),
+            )
+        }
+        Figure::SpaceTime => space_time::draw(picture, moment, rect.inset([12.0; 4])),
+        Figure::Panels => {
+            let panels = [
+                ("(a)", Figure::Trees),
+                ("(b)", Figure::Trajectories),
+                ("(c)", Figure::SpaceTime),
+                ("(d)", Figure::Distances),
+            ];
+            for (index, (letter, figure)) in panels.into_iter().enumerate() {
+                let cell = rect.cell(index, 2, 2);
+                draw(picture, moment, figure, cell.inset([24.0, 4.0, 0.0, 0.0]));
+                picture.text(
+                    point(cell.left + 10.0, cell.top + 26.0),
+                    Align::Left,
+                    15.0,
+                    moment.theme.text,
+                    letter,
+                );
+            }
+        }
+    }
+}
+
+fn trajectories(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+    let view = Projection::new(Subject::of(moment).fit(), rect);
+    canvas::draw(picture, moment, view, Marks { paths_on_top: true, ..Marks::default() });
+}
+
+/// The tree of each controller that was used, or of some evenly spread ones.
+fn sequence(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+    let (history, now) = (moment.player.history(), moment.run.ticks());
+    let most = if moment.count() <= 8 { 24 } else { 8 };
+    let marks = history.marks_around(now).0;
+    let mut starts = Vec::from_iter(
+        [(0, 0)].into_iter().chain(marks.iter().map(|mark| (mark.tick, mark.controller))),
+    );
+    starts.dedup_by_key(|start| start.0);
+    let count = starts.len().min(most);
+    let chosen =
+        Vec::from_iter((0..count).map(|k| starts[k * (starts.len() - 1) / (count - 1).max(1)]));
+    let trees: Vec<Tree> = moment.player.trees_at(chosen.iter().map(|start| start.0));
+
+    let rows = ((count as f64 * rect.height() / rect.width() * 0.9).sqrt().round() as usize).max(1);
+    let columns = count.div_ceil(rows);
+    for (index, (&(tick, controller), tree)) in chosen.iter().zip(&trees).enumerate() {
+        let cell = rect.cell(index, columns, rows);
+        let card = Rect::around(
+            cell.center(),
+            (cell.width() - 22.0).min(300.0),
+            (cell.height() - 12.0).min(60.0 + 40.0 * moment.count() as f64),
+        );
+        let color = moment.theme.controller(controller);
+        picture.fill(card, 8.0, color.faded(0.1));
+        let top = point(card.left + 11.0, card.top + 15.0);
+        picture.text(top, Align::Left, 13.0, color, &format!("Tree {}", controller + 1));
+        picture.text(
+            point(card.right - 9.0, top.y()),
+            Align::Right,
+            11.0,
+            moment.theme.muted,
+            &format!("{} s", words::number(seconds(tick))),
+        );
+        let layout = TreeLayout::new(tree, moment.run.goal_tree());
+        let dendrogram =
+            Dendrogram::new(moment, &layout, card.inset([14.0, 29.0, 10.0, 7.0]), Side::Current);
+        dendrogram.stems(picture, |_| true);
+        dendrogram.leaves(picture);
+        if index + 1 < count && (index + 1) % columns != 0 {
+            let between = cell.at(1.0, 0.5);
+            picture.arrow(
+                between - point(7.0, 0.0),
+                between + point(7.0, 0.0),
+                moment.theme.muted.pen(1.3),
+            );
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! One frame of a video: the canvas, with or without panels, under a camera that moves smoothly.
+
+use super::camera::{Camera, Projection, Subject};
+use super::canvas::inspector::Inspection;
+use super::canvas::{self, Marks};
+use super::trees::TreePair;
+use super::{Align, Moment, Picture, Rect, font, plots, point, status};
+use crate::scene::Shot;
+use crate::sim::TICK;
+use crate::words::Named;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Layout {
+    Canvas,
+    #[default]
+    Trees,
+    Plots,
+}
+
+impl Named for Layout {
+    const KIND: &'static str = "layout";
+    const ALL: &'static [Self] = &[Self::Canvas, Self::Trees, Self::Plots];
+}
+
+/// The size of an image in pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Size {
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+}
+
+impl Size {
+    /// Pixels for each logical pixel. Text shrinks with a small image only once panels need it to.
+    pub(crate) fn scale(self) -> f64 {
+        let fit = (f64::from(self.width) / 1280.0).min(f64::from(self.height) / 720.0);
+        fit.max(0.9).min(1.6 * fit)
+    }
+
+    pub(crate) fn logical(self) -> Rect {
+        Rect::sized(f64::from(self.width) / self.scale(), f64::from(self.height) / self.scale())
+    }
+}
+
+impl std::fmt::Display for Size {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}x{}", self.width, self.height)
+    }
+}
+
+/// What a frame shows besides the moment.
+#[derive(Clone, Copy)]
+pub(crate) struct Direction<'a> {
+    pub(crate) shot: Shot,
+    pub(crate) caption: &'a str,
+    /// The last tick of the plots.
+    pub(crate) end: u64,
+    /// The time since the frame before, for the camera and the trees to ease by.
+    pub(crate) seconds: f64,
+    pub(crate) inspection: Option<&'a Inspection>,
+}
+
+/// Composes frame after frame.
+pub(crate) struct Director {
+    rect: Rect,
+    layout: Layout,
+    state: Option<(Camera, TreePair)>,
+}
+
+impl Director {
+    pub(crate) fn new(size: Size, layout: Layout) -> Self {
+        Self { rect: size.logical(), layout, state: None }
+    }
+
+    pub(crate) fn frame(&mut self, moment: &Moment<'_>, direction: Direction<'_>) -> Picture {
+        let (whole, theme, subject) = (self.rect, moment.theme, Subject::of(moment));
+        let (camera, trees) = self.state.get_or_insert_with(|| {
+            (Camera::new(direction.shot, &subject), TreePair::new(moment.run))
+        });
+        camera.follow(direction.shot, &subject, direction.seconds);
+        let side = if self.layout == Layout::Canvas {
+            0.0
+        } else {
+            (0.26 * whole.width()).clamp(240.0, 340.0)
+        };
+        let foot = if self.layout == Layout::Plots {
+            (0.24 * whole.height()).clamp(120.0, 190.0)
+        } else {
+            0.0
+        };
+        let stage = whole.inset([0.0, 0.0, side, foot]);
+
+        let mut picture = Picture::default();
+        canvas::draw(
+            &mut picture,
+            moment,
+            Projection::new(camera.view, stage),
+            Marks { inspection: direction.inspection, ..Marks::default() },
+        );
+        canvas::caption(&mut picture, moment, stage, direction.caption);
+        if side > 0.0 {
+            heading(&mut picture, moment, stage);
+            let panel = Rect { left: stage.right, ..whole };
+            picture.fill(panel, 0.0, theme.panel);
+            trees.follow(moment.run, direction.seconds);
+            trees.draw(&mut picture, moment, panel.inset([16.0, 14.0, 16.0, foot + 10.0]));
+        }
+        if foot > 0.0 {
+            let panel = Rect { top: stage.bottom, ..whole };
+            picture.fill(panel, 0.0, theme.panel);
+            plots::strip(&mut picture, moment, panel.inset([4.0, 8.0, 8.0, 4.0]), direction.end);
+        }
+        picture
+    }
+}
+
+/// The status line and the time, along the top of the canvas.
+pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, stage: Rect) {
+    const SIZE: f64 = 15.0;
+    let theme = moment.theme;
+    let text = font::fitted(&status::line(moment), SIZE, stage.width() - 110.0);
+    let (at, width) = (point(stage.left + 18.0, stage.top + 23.0), font::width(&text, SIZE));
+    picture.fill(
+        Rect::around(at + point(width / 2.0, 0.0), width + 18.0, 27.0),
+        7.0,
+        theme.background.faded(0.85),
+    );
+    picture.text(at, Align::Left, SIZE, theme.text, &text);
+    picture.text(
+        point(stage.right - 16.0, at.y()),
+        Align::Right,
+        13.0,
+        theme.muted,
+        &format!("{:.1} s", moment.ticks * TICK),
+    );
+}

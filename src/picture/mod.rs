@@ -1,0 +1,28 @@
+//! Turns a moment of a run into plain shapes and text. This is the one place that decides what is
+//! drawn, so the window, a video and a figure cannot disagree.
+
+mod axes;
+pub(crate) mod camera;
+pub(crate) mod canvas;
+pub(crate) mod convex;
+pub(crate) mod figure;
+pub(crate) mod font;
+pub(crate) mod frame;
+mod moment;
+pub(crate) mod plots;
+mod shape;
+mod space_time;
+pub(crate) mod status;
+#[cfg(feature = "app")]
+mod strata_map;
+mod theme;
+#[cfg(feature = "app")]
+pub(crate) mod timeline;
+mod tree_layout;
+#[cfg(feature = "app")]
+pub(crate) mod tree_space;
+pub(crate) mod trees;
+
+pub(crate) use moment::{Cast, Focus, Look, Moment, Side};
+pub(crate) use shape::{Align, Color, Pen, Picture, Point, Rect, Shape, Target, point};
+pub(crate) use theme::Theme;

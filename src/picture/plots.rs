@@ -1,0 +1,213 @@
+//! The paper's plots against time.
+
+use super::axes::Axes;
+use super::{Align, Color, Moment, Picture, Point, Rect, font, point};
+use crate::geometry::distance;
+use crate::sim::Sample;
+use crate::tree::Disk;
+use crate::words::{self, Named};
+
+/// With more disks, only the smallest gap is plotted.
+const MOST_PAIRED: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Plot {
+    Distances,
+    SpaceTime,
+    MovesLeft,
+    Priority,
+}
+
+impl Named for Plot {
+    const KIND: &'static str = "plot";
+    const ALL: &'static [Self] =
+        &[Self::Distances, Self::SpaceTime, Self::MovesLeft, Self::Priority];
+}
+
+/// One value for each sample. A curve about two disks has both their colours.
+struct Curve {
+    values: Vec<f64>,
+    colors: Vec<Color>,
+    name: String,
+}
+
+struct Chart {
+    title: String,
+    curves: Vec<Curve>,
+    /// The value at which two disks would touch.
+    contact: Option<f64>,
+}
+
+/// All four plots side by side, each with a line at the moment.
+pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: u64) {
+    for (index, &plot) in Plot::ALL.iter().enumerate() {
+        let axes = draw(picture, moment, rect.cell(index, Plot::ALL.len(), 1), plot, end);
+        let x = axes.at(moment.ticks, 0.0).x();
+        picture.line(
+            [point(x, axes.rect.top), point(x, axes.rect.bottom)],
+            moment.theme.text.pen(1.2),
+        );
+    }
+}
+
+/// The tick that a point of a [`strip`] stands for, as a share of its end.
+#[cfg(feature = "app")]
+pub(crate) fn share_in_strip(rect: Rect, pressed: Point, at: Point) -> f64 {
+    let count = Plot::ALL.len();
+    let index = (((pressed.x() - rect.left) / rect.width() * count as f64) as usize).min(count - 1);
+    let inner = rect.cell(index, count, 1).inset(Axes::BORDER);
+    (at.x() - inner.left) / inner.width()
+}
+
+/// At most about `most` samples, evenly spread up to tick `end`.
+pub(super) fn samples<'a>(moment: &Moment<'a>, end: u64, most: usize) -> Vec<&'a Sample> {
+    let all = moment.player.history().samples();
+    let all = &all[..all.partition_point(|sample| sample.tick <= end)];
+    let every = all.len().div_ceil(most.max(2)).next_power_of_two();
+    all.iter().step_by(every).chain(all.last()).collect()
+}
+
+pub(super) fn draw(
+    picture: &mut Picture,
+    moment: &Moment<'_>,
+    rect: Rect,
+    plot: Plot,
+    end: u64,
+) -> Axes {
+    let (theme, samples) = (moment.theme, samples(moment, end, (rect.width() / 2.0) as usize));
+    let chart = Chart::new(moment, plot, &samples);
+    let stepped = matches!(plot, Plot::MovesLeft | Plot::Priority);
+    let values = chart.curves.iter().flat_map(|curve| curve.values.iter().copied());
+    let axes = Axes::new(
+        rect,
+        end,
+        values.chain((plot != Plot::SpaceTime).then_some(0.0)).chain(chart.contact),
+    );
+    axes.draw(picture, theme, &chart.title, stepped);
+    let marks = moment.player.history().marks_around(end).0;
+    for mark in marks.iter().filter(|_| (marks.len() as f64) < axes.rect.width() / 14.0) {
+        let x = axes.at(mark.tick as f64, 0.0).x();
+        let pen = theme.controller(mark.controller).faded(0.6).pen(1.0);
+        picture.line([point(x, axes.rect.top), point(x, axes.rect.bottom)], pen);
+    }
+    let width = if chart.curves.len() > 8 { 0.9 } else { 1.5 };
+    for curve in &chart.curves {
+        let mut points: Vec<Point> = samples
+            .iter()
+            .zip(&curve.values)
+            .map(|(sample, &value)| axes.at(sample.tick as f64, value))
+            .collect();
+        if stepped {
+            points = points
+                .windows(2)
+                .flat_map(|pair| [pair[0], point(pair[1].x(), pair[0].y()), pair[1]])
+                .collect();
+        }
+        striped(picture, &points, &curve.colors, width);
+    }
+    if let Some(contact) = chart.contact {
+        let ends = axes.level(contact);
+        picture.line(ends, theme.danger.pen(1.2).dashed(5.0));
+        picture.text(
+            ends[1]
+                + point(
+                    -2.0,
+                    if contact > 0.0 && axes.rect.bottom - ends[1].y() > 14.0 { 8.0 } else { -8.0 },
+                ),
+            Align::Right,
+            10.0,
+            theme.danger,
+            "contact",
+        );
+    }
+    chart.legend(picture, moment, axes.rect);
+    axes
+}
+
+/// A line that takes its colours in turn, for a stretch each.
+fn striped(picture: &mut Picture, points: &[Point], colors: &[Color], width: f64) {
+    let stretch = if colors.len() == 1 { points.len().max(1) } else { 4 };
+    for (start, color) in (0..points.len()).step_by(stretch).zip(colors.iter().cycle()) {
+        picture.line(points[start..].iter().take(stretch + 1).copied(), color.pen(width));
+    }
+}
+
+impl Chart {
+    fn new(moment: &Moment<'_>, plot: Plot, samples: &[&Sample]) -> Self {
+        let single = |title: &str, contact: Option<f64>, value: fn(&Sample) -> f64| {
+            let values = Vec::from_iter(
+                samples.iter().map(|sample| value(sample)).filter(|value| value.is_finite()),
+            );
+            let curves =
+                vec![Curve { values, colors: vec![moment.theme.accent], name: String::new() }];
+            Self { title: title.to_owned(), curves, contact }
+        };
+        match plot {
+            Plot::Distances if (2..=MOST_PAIRED).contains(&moment.count()) => {
+                Self::pairs(moment, samples)
+            }
+            Plot::Distances => single("Smallest gap between rims", Some(0.0), |sample| sample.gap),
+            Plot::MovesLeft => single("Moves left", None, |sample| sample.moves_left as f64),
+            Plot::Priority => single("Policy priority", None, |sample| sample.priority as f64),
+            Plot::SpaceTime => {
+                let curve = |disk: Disk| Curve {
+                    values: samples
+                        .iter()
+                        .map(|sample| moment.place(&sample.x, disk).0[0])
+                        .collect(),
+                    colors: vec![moment.color(disk)],
+                    name: String::new(),
+                };
+                let axis = words::axis(moment.look.space.axes.map_or(0, |axes| axes[0]));
+                let curves =
+                    moment.disks().step_by(moment.count().div_ceil(24)).map(curve).collect();
+                Self { title: format!("Space-time: {axis} against time"), curves, contact: None }
+            }
+        }
+    }
+
+    /// Between centres, as in the paper. Mixed radii have no one contact distance, so between rims.
+    fn pairs(moment: &Moment<'_>, samples: &[&Sample]) -> Self {
+        let radii = moment.run.disks().radii();
+        let alike = radii.iter().all(|&radius| radius == radii[0]);
+        let curve = |(a, b): (Disk, Disk)| {
+            let rims = if alike { 0.0 } else { radii[a] + radii[b] };
+            Curve {
+                values: samples
+                    .iter()
+                    .map(|sample| distance(&sample.x[a.index()], &sample.x[b.index()]) - rims)
+                    .collect(),
+                colors: vec![moment.color(a), moment.color(b)],
+                name: format!("{}–{}", moment.cast.labels[a], moment.cast.labels[b]),
+            }
+        };
+        let pairs =
+            moment.disks().flat_map(|a| moment.disks().skip(a.index() + 1).map(move |b| (a, b)));
+        Self {
+            title: if alike { "Pairwise distances" } else { "Pairwise gaps between rims" }
+                .to_owned(),
+            curves: pairs.map(curve).collect(),
+            contact: Some(if alike { 2.0 * radii[0] } else { 0.0 }),
+        }
+    }
+
+    /// Names the curves beside the title, if they all fit.
+    fn legend(&self, picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+        let named = self.curves.iter().filter(|curve| !curve.name.is_empty());
+        let room = |curve: &Curve| 30.0 + font::width(&curve.name, 11.0);
+        let mut at = point(rect.right - named.clone().map(room).sum::<f64>(), rect.top - 13.0);
+        if at.x() < rect.left + font::width(&self.title, 12.0) + 10.0 {
+            return;
+        }
+        for curve in named {
+            striped(
+                picture,
+                &Vec::from_iter((0..=8).map(|k| at + point(8.0 + 2.0 * f64::from(k), 0.0))),
+                &curve.colors,
+                2.5,
+            );
+            picture.text(at + point(28.0, 0.0), Align::Left, 11.0, moment.theme.muted, &curve.name);
+            at += point(room(curve), 0.0);
+        }
+    }
+}

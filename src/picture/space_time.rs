@@ -1,0 +1,93 @@
+//! Space-time curves: the plane of the disks seen at a slant, with time running upward.
+
+use super::axes::round_numbers;
+use super::{Align, Moment, Picture, Point, Rect, font, plots, point};
+use crate::geometry::Vector;
+use crate::sim::{TICKS_PER_SECOND, seconds};
+use crate::words;
+
+pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+    let (theme, end) = (moment.theme, moment.run.ticks());
+    let samples = plots::samples(moment, end, (30_000 / moment.count()).min(600));
+    let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
+    for (sample, disk) in
+        samples.iter().flat_map(|sample| moment.disks().map(move |disk| (sample, disk)))
+    {
+        let (place, reach) = (moment.place(&sample.x, disk), moment.run.disks().0.size);
+        for axis in 0..2 {
+            (low[axis], high[axis]) =
+                (low[axis].min(place.0[axis] - reach), high[axis].max(place.0[axis] + reach));
+        }
+    }
+    let inner = rect.inset([44.0, 30.0, 40.0, 34.0]);
+    // Each of the three is from 0 to 1.
+    let slanted = |x: f64, y: f64, t: f64| inner.at(0.76 * x + 0.24 * y, 1.0 - 0.2 * y - 0.8 * t);
+    let share = |axis: usize, value: f64| (value - low[axis]) / (high[axis] - low[axis]);
+    let at = |place: Vector<3>, tick: u64| {
+        slanted(share(0, place.0[0]), share(1, place.0[1]), tick as f64 / end.max(1) as f64)
+    };
+
+    picture.text(
+        rect.at(0.0, 0.0) + point(40.0, 11.0),
+        Align::Left,
+        12.0,
+        theme.text,
+        "Space-time curves",
+    );
+    let (grid, mut number) = (theme.border.pen(1.0), Vec::<(Point, Align, String)>::new());
+    for value in round_numbers(low[0], high[0], inner.width() / 90.0) {
+        let x = share(0, value);
+        picture.line([slanted(x, 0.0, 0.0), slanted(x, 1.0, 0.0), slanted(x, 1.0, 1.0)], grid);
+        number.push((slanted(x, 0.0, 0.0) + point(0.0, 11.0), Align::Center, words::number(value)));
+    }
+    for value in round_numbers(low[1], high[1], inner.height() / 75.0) {
+        let y = share(1, value);
+        picture.line([slanted(1.0, y, 0.0), slanted(0.0, y, 0.0), slanted(0.0, y, 1.0)], grid);
+        number.push((slanted(1.0, y, 0.0) + point(9.0, 5.0), Align::Left, words::number(value)));
+    }
+    for time in round_numbers(0.0, seconds(end), inner.height() / 50.0) {
+        let t = time * TICKS_PER_SECOND / end as f64;
+        picture.line([slanted(0.0, 0.0, t), slanted(0.0, 1.0, t), slanted(1.0, 1.0, t)], grid);
+        number.push((
+            slanted(0.0, 0.0, t) - point(6.0, 0.0),
+            Align::Right,
+            format!("{} s", words::number(time)),
+        ));
+    }
+    let [across, deep] = moment.look.space.axes.unwrap_or([0, 1]).map(words::axis);
+    number.push((slanted(0.5, 0.0, 0.0) + point(0.0, 26.0), Align::Center, across));
+    number.push((slanted(1.0, 0.45, 0.0) + point(44.0, 14.0), Align::Left, deep));
+    number.iter().for_each(|(at, align, text)| picture.text(*at, *align, 10.0, theme.muted, text));
+    picture.line(
+        [
+            slanted(0.0, 0.0, 1.0),
+            slanted(0.0, 0.0, 0.0),
+            slanted(1.0, 0.0, 0.0),
+            slanted(1.0, 1.0, 0.0),
+        ],
+        theme.muted.pen(1.0),
+    );
+
+    let few = moment.count() <= 16;
+    for disk in moment.disks() {
+        let (color, top) = (moment.color(disk), at(moment.position(disk), end));
+        let curve = Vec::from_iter(
+            samples
+                .iter()
+                .map(|sample| at(moment.place(&sample.x, disk), sample.tick))
+                .chain([top]),
+        );
+        picture.dot(curve[0], if few { 3.5 } else { 1.5 }, color);
+        picture.line(curve, if few { color.pen(2.0) } else { color.faded(0.6).pen(0.9) });
+        if few {
+            picture.dot(top, 8.0, color);
+            picture.text(
+                top,
+                Align::Center,
+                10.0,
+                color.ink(),
+                &font::fitted(&moment.cast.labels[disk], 10.0, 16.0),
+            );
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! What is happening, in plain words.
+
+use super::Moment;
+use crate::tree::{Cluster, Move, Tree};
+use crate::words;
+
+/// One line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
+pub(crate) fn line(moment: &Moment<'_>) -> String {
+    let (run, plan) = (moment.run, moment.run.plan());
+    let made = run.moves_made() as usize;
+    let count = format!("Move {} of {}", made + 1, made + plan.moves_left);
+    match plan.moves {
+        [] if run.at_goal() && run.goal().is_none() => {
+            "Settled: the disks have the goal tree".to_owned()
+        }
+        [] if run.at_goal() => "Arrived".to_owned(),
+        [] if run.goal().is_none() => {
+            "The trees match: the clusters open to their margins".to_owned()
+        }
+        [] => "The trees match: the disks head for their goals".to_owned(),
+        [step] => format!("{count}: {}", describe(moment, plan.tree, *step)),
+        [step, _] if moment.count() <= 16 => {
+            format!("{count}: {}, beside another move", describe(moment, plan.tree, *step))
+        }
+        several => format!("{count}: {} moves are under way side by side", several.len()),
+    }
+}
+
+pub(super) fn describe(moment: &Moment<'_>, tree: &Tree, step: Move) -> String {
+    let [crossing, parent, sinking] =
+        [step.crossing, step.parent, step.sinking].map(|cluster| name(moment, tree, cluster));
+    format!("{crossing} leaves {parent} to join {sinking}")
+}
+
+/// "disk 3", "scout", "{1,3}" or "40 disks".
+pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String {
+    let label = |disk: usize| words::shortened(&moment.cast.labels[disk], 14);
+    match tree.members(cluster) {
+        [disk] if label(disk.index()) == disk.to_string() => format!("disk {disk}"),
+        [disk] => label(disk.index()),
+        few if few.len() <= 6 => words::named_set(few.iter().map(|disk| disk.index()), label),
+        many => format!("a cluster of {}", many.len()),
+    }
+}
+
+/// A cluster's members, then its mode and margin and whether both trees have it.
+#[cfg(feature = "app")]
+pub(crate) fn about(moment: &Moment<'_>, focus: super::Focus) -> Vec<String> {
+    use super::Side;
+    use crate::control::Mode;
+
+    let (tree, plan) = (moment.tree(focus.side), moment.run.plan());
+    let label = |disk: usize| moment.cast.labels[disk].clone();
+    let mut lines = vec![match tree.members(focus.cluster) {
+        &[disk] => format!(
+            "{}, radius {}",
+            name(moment, tree, focus.cluster),
+            words::number(moment.radius(disk))
+        ),
+        members => {
+            format!("Cluster {}", words::named_set(members.iter().map(|disk| disk.index()), label))
+        }
+    }];
+    let twin = |side: Side| tree.twins_in(moment.tree(side))[focus.cluster];
+    let Some(cluster) = twin(Side::Current) else {
+        lines.push("The current tree does not have it yet.".to_owned());
+        return lines;
+    };
+    // A single disk is explained by the split just above it.
+    let leaf = plan.tree.is_leaf(cluster);
+    let Some(split) = (if leaf { plan.tree.parent(cluster) } else { Some(cluster) }) else {
+        return lines;
+    };
+    if leaf {
+        lines.push(format!("In {}", name(moment, plan.tree, split)));
+    }
+    let mode = plan.policy.modes[split];
+    let meaning = match mode {
+        _ if mode == Mode::Separate && !plan.policy.visits(plan.tree, split) => {
+            "it moves as one body with a cluster above"
+        }
+        Mode::Attract => "its disks go straight to their targets",
+        Mode::Separate => "its halves move apart to regain their margin",
+        Mode::Preserve => "its halves steer, and keep clear of their line",
+    };
+    lines.push(format!("Mode {mode}: {meaning}."));
+    let [margin, alpha] = [plan.margins[split], moment.run.disks().alpha()].map(words::number);
+    lines.push(format!("Margin {margin} from the nearest rim to its line (α is {alpha})."));
+    if !leaf {
+        lines.push(
+            if twin(Side::Goal).is_some() {
+                "Both trees have it."
+            } else {
+                "The goal tree lacks it: a move will undo it."
+            }
+            .to_owned(),
+        );
+    }
+    lines
+}

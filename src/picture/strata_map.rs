@@ -1,0 +1,127 @@
+//! The paper's map of the strata of three disks.
+//!
+//! Up to translation, rotation and scale, three points are one complex number,
+//! z = (x₃ - x₁) / (x₂ - x₁). Each stratum is then bounded by circles.
+
+use super::camera::Projection;
+use super::convex::{circle, cut};
+use super::{Align, Color, Moment, Picture, Point, Rect, font, point};
+use crate::geometry::{Configuration, distance};
+use crate::scene::View;
+use crate::tree::Disk;
+
+/// The pair that each of the three trees has as a cluster.
+const PAIRS: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
+
+/// The overlap of some circles, each given by its centre on the real axis and its radius, and
+/// which trees it supports.
+type Region = (&'static [(f64, f64)], [bool; 3]);
+
+const NEAR_FIRST: (f64, f64) = (-1.0 / 3.0, 2.0 / 3.0);
+const NEAR_SECOND: (f64, f64) = (4.0 / 3.0, 2.0 / 3.0);
+
+/// Each covers those before it.
+const REGIONS: [Region; 10] = [
+    (&[], [true, false, false]),
+    (&[(0.0, 2.0)], [true, true, false]),
+    (&[(1.0, 2.0)], [true, false, true]),
+    (&[(0.0, 2.0), (1.0, 2.0)], [true, true, true]),
+    (&[NEAR_SECOND], [true, false, true]),
+    (&[NEAR_FIRST], [true, true, false]),
+    (&[(0.0, 0.5)], [false, true, true]),
+    (&[(1.0, 0.5)], [false, true, true]),
+    (&[(0.0, 0.5), NEAR_FIRST], [false, true, false]),
+    (&[(1.0, 0.5), NEAR_SECOND], [false, false, true]),
+];
+
+/// Above two dimensions a triangle has no handedness, and z is taken above the real axis.
+fn shape(x: &Configuration) -> Point {
+    let [base, first, second] = PAIRS.map(|[a, b]| distance(&x[a], &x[b]).powi(2));
+    let real = (base + first - second) / (2.0 * base);
+    let turn =
+        (x[1][0] - x[0][0]) * (x[2][1] - x[0][1]) - (x[1][1] - x[0][1]) * (x[2][0] - x[0][0]);
+    let height = (first / base - real * real).max(0.0).sqrt();
+    point(real, if x.dimension() == 2 && turn < 0.0 { -height } else { height })
+}
+
+pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+    let (theme, run, map) = (moment.theme, moment.run, rect.inset([0.0, 0.0, 0.0, 20.0]));
+    let view =
+        Projection::new(View { center: [0.5, 0.0, 0.0], size: [5.6, 4.2], orbit: [0.0; 2] }, map);
+    let screen = |z: Point| view.screen(crate::geometry::Vector::padded(&z.0));
+    let tint = |supports: [bool; 3]| -> Color {
+        match Vec::from_iter(
+            theme.triplet.into_iter().zip(supports).filter(|pair| pair.1).map(|pair| pair.0),
+        )[..]
+        {
+            [one] => one.mixed(theme.panel, 0.45),
+            [a, b] => a.mixed(b, 0.5).mixed(theme.panel, 0.66),
+            _ => theme.background,
+        }
+    };
+    for (circles, supports) in REGIONS {
+        let mut outline = map.corners().to_vec();
+        for &(center, radius) in circles {
+            let center = screen(point(center, 0.0));
+            for rim in circle(center, radius * view.scale, 56) {
+                outline = cut(&outline, rim, center - rim).0;
+            }
+        }
+        outline.dedup_by(|a, b| (*a - *b).norm() < 0.2);
+        picture.polygon(outline, tint(supports));
+    }
+    // Whatever lies beyond the map is shown at its edge.
+    let inner = map.inset([5.0; 4]);
+    let place = |x: &Configuration| {
+        let at = screen(shape(x));
+        point(at.x().max(inner.left).min(inner.right), at.y().max(inner.top).min(inner.bottom))
+    };
+    let [first, second, third] = [0, 1, 2].map(|disk| moment.color(Disk::new(disk)));
+    picture.dot(screen(point(0.0, 0.0)), 3.5, first);
+    picture.dot(screen(point(1.0, 0.0)), 3.5, second);
+    let past = super::canvas::whole_past(moment);
+    picture.line(
+        past.iter().map(|(_, x)| place(x)).chain([place(run.positions())]),
+        theme.text.faded(0.8).pen(1.3),
+    );
+    run.goal().into_iter().for_each(|goal| picture.ring(place(goal), 6.5, theme.text.pen(1.5)));
+    if run.moves_left() > 0 {
+        picture.ring(place(run.target()), 5.5, theme.text.pen(1.2).dashed(2.0));
+    }
+    picture.dot(place(run.positions()), 5.5, theme.text);
+    picture.dot(place(run.positions()), 4.2, third);
+    let label = |disk: usize| font::fitted(&moment.cast.labels[disk], 11.0, 26.0);
+    let names = PAIRS.map(|[a, b]| format!("{{{},{}}}", label(a), label(b)));
+    let entries = [0, 1, 2].map(|k| (tint([k == 0, k == 1, k == 2]), names[k].as_str()));
+    let end = picture.legend(point(rect.left, rect.bottom - 8.0), theme.muted, &entries);
+    if end.x() + 90.0 < rect.right {
+        picture.text(end, Align::Left, 11.0, theme.muted, "overlaps: portals");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Disks, Tree};
+
+    #[test]
+    fn the_map_agrees_with_the_stratum_test() {
+        let disks = Disks::new([0.0; 3], 0.2, 1.0).unwrap();
+        let trees: [Tree; 3] =
+            ["((1,2),3)", "((1,3),2)", "((2,3),1)"].map(|text| text.parse().unwrap());
+        for k in 0..6400 {
+            let z = point(f64::from(k % 80) * 0.0713 - 2.3, f64::from(k / 80) * 0.0571 - 2.21);
+            let x = Configuration::new([[0.0, 0.0], [1.0, 0.0], z.0]).unwrap();
+            assert!((shape(&x) - z).norm() < 1e-9);
+            let inside = |circles: &[(f64, f64)]| {
+                circles.iter().all(|&(c, r)| (z - point(c, 0.0)).norm() < r)
+            };
+            let painted = REGIONS.iter().rfind(|region| inside(region.0)).unwrap().1;
+            assert_eq!(
+                painted,
+                trees.each_ref().map(|tree| disks.check_support(tree, &x).is_ok()),
+                "{z:?}"
+            );
+        }
+    }
+}

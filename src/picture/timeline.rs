@@ -1,0 +1,48 @@
+//! The timeline: a coloured span for each controller, a mark for each transition, and the playhead.
+
+use super::axes::round_numbers;
+use super::{Align, Moment, Picture, Rect, point};
+use crate::sim::{TICKS_PER_SECOND, seconds};
+use crate::words;
+
+/// Transitions that are fewer pixels apart share a span.
+const NARROWEST: f64 = 3.0;
+
+/// `rect` spans ticks 0 to `end`.
+pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: u64) {
+    let (theme, history) = (moment.theme, moment.player.history());
+    let x = |tick: f64| rect.at((tick / end.max(1) as f64).min(1.0), 0.0).x();
+    let bar = Rect { top: rect.top + 7.0, bottom: rect.top + 19.0, ..rect };
+    picture.fill(bar, 0.0, theme.border);
+    let mut starts = vec![(bar.left, 0)];
+    for mark in history.marks() {
+        let left = x(mark.tick as f64);
+        if starts.last().is_some_and(|last| left - last.0 >= NARROWEST) {
+            starts.push((left, mark.controller));
+        }
+    }
+    let (now, known) = (x(moment.ticks), x(history.end() as f64));
+    let crowded = starts.len() as f64 > rect.width() / 12.0;
+    for (index, &(left, controller)) in starts.iter().enumerate() {
+        let right = starts.get(index + 1).map_or(known, |next| next.0);
+        let color =
+            theme.controller(controller).mixed(theme.muted, if crowded { 0.55 } else { 0.0 });
+        picture.fill(Rect { left, right, ..bar }, 0.0, color);
+        if index > 0 {
+            picture.line(
+                [
+                    point(left, bar.top - 4.0),
+                    point(left, if crowded { bar.top } else { bar.bottom }),
+                ],
+                theme.text.faded(0.75).pen(1.0),
+            );
+        }
+    }
+    picture.fill(Rect { left: now, ..bar }, 0.0, theme.panel.faded(0.5));
+    for time in round_numbers(0.0, seconds(end), rect.width() / 70.0) {
+        let at = point(x(time * TICKS_PER_SECOND), bar.bottom + 10.0);
+        picture.text(at, Align::Center, 10.0, theme.muted, &words::number(time));
+    }
+    picture.dot(point(now, bar.center().y()), 8.5, theme.panel);
+    picture.dot(point(now, bar.center().y()), 6.5, theme.text);
+}

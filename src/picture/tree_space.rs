@@ -1,0 +1,162 @@
+//! Tree space: the whole NNI graph for a few disks, and the route ahead for more.
+
+use std::sync::LazyLock;
+
+use super::{Align, Moment, Picture, Point, Rect, font, point, status, strata_map};
+use crate::control::Mode;
+use crate::tree::{Law, Move, Tree};
+use crate::words;
+
+const MOST_GRAPHED: usize = 5;
+
+struct Graph {
+    trees: Vec<Tree>,
+    neighbours: Vec<Vec<usize>>,
+}
+
+static GRAPHS: LazyLock<Vec<Graph>> =
+    LazyLock::new(|| (1..=MOST_GRAPHED).map(Graph::new).collect());
+
+impl Graph {
+    fn new(disks: usize) -> Self {
+        let mut graph = Self { trees: Tree::all(disks).collect(), neighbours: Vec::new() };
+        let around =
+            |tree: &Tree| tree.neighbours().iter().filter_map(|next| graph.find(next)).collect();
+        graph.neighbours = graph.trees.iter().map(around).collect();
+        graph
+    }
+
+    fn find(&self, tree: &Tree) -> Option<usize> {
+        self.trees.iter().position(|known| known == tree)
+    }
+
+    /// One column for each number of moves left, with the goal on the right. Each tree stands near
+    /// its neighbours in the column after.
+    fn places(&self, goal: &Tree, rect: Rect) -> Vec<Point> {
+        let moves = Vec::from_iter(self.trees.iter().map(|tree| tree.distance(goal)));
+        let most = moves.iter().copied().max().unwrap_or(0);
+        let mut places = vec![rect.center(); moves.len()];
+        for column in 0..=most {
+            let pull = |tree: usize| {
+                let nearer = self.neighbours[tree].iter().filter(|&&other| moves[other] < column);
+                nearer.clone().map(|&other| places[other].y()).sum::<f64>()
+                    / nearer.count().max(1) as f64
+            };
+            let mut members = Vec::from_iter(
+                (0..moves.len())
+                    .filter(|&tree| moves[tree] == column)
+                    .map(|tree| (pull(tree), tree)),
+            );
+            members.sort_by(|a, b| a.0.total_cmp(&b.0));
+            for (row, &(_, tree)) in members.iter().enumerate() {
+                let down = (row as f64 + 0.5) / members.len() as f64;
+                // A slight bow keeps the edges within a column from running through its trees.
+                let bow = (down - 0.5).powi(2) * 0.9;
+                places[tree] = rect.at(1.0 - (column as f64 - bow) / most.max(1) as f64, down);
+            }
+        }
+        places
+    }
+}
+
+/// The next `most` moves, one at a time, each with the tree that it starts from.
+fn route(moment: &Moment<'_>, most: usize) -> Vec<(Tree, Move)> {
+    let (plan, mut law) = (moment.run.plan(), Law::default());
+    let first = plan.moves.first().map(|&step| (plan.tree.clone(), step));
+    let next = |(tree, step): &(Tree, Move)| {
+        let tree = tree.after(*step);
+        let step = *law.allowed(&tree, plan.goal_tree).first()?;
+        Some((tree, step))
+    };
+    std::iter::successors(first, next).take(most).collect()
+}
+
+pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+    match GRAPHS.get(moment.count() - 1) {
+        Some(graph) if moment.count() == 3 => {
+            let split = rect.at(0.0, 0.72).y();
+            strata_map::draw(picture, moment, Rect { bottom: split, ..rect });
+            draw_graph(picture, moment, graph, Rect { top: split + 4.0, ..rect });
+        }
+        Some(graph) => {
+            let title = format!("All {}, joined by moves", words::count(graph.trees.len(), "tree"));
+            picture.text(
+                rect.at(0.0, 0.0) + point(0.0, 8.0),
+                Align::Left,
+                12.0,
+                moment.theme.text,
+                &title,
+            );
+            draw_graph(picture, moment, graph, rect.inset([0.0, 20.0, 0.0, 0.0]));
+        }
+        None => draw_route(picture, moment, rect),
+    }
+}
+
+fn draw_graph(picture: &mut Picture, moment: &Moment<'_>, graph: &Graph, rect: Rect) {
+    let (theme, run, history) = (moment.theme, moment.run, moment.player.history());
+    let places = graph.places(run.goal_tree(), rect.inset([10.0, 2.0, 10.0, 22.0]));
+    let place = |tree: &Tree| graph.find(tree).map(|index| places[index]);
+    let few = places.len() <= 15;
+    for (index, neighbours) in graph.neighbours.iter().enumerate() {
+        for &other in neighbours.iter().filter(|&&other| other < index) {
+            picture.line(
+                [places[index], places[other]],
+                theme.line.faded(if few { 0.3 } else { 0.11 }).pen(1.0),
+            );
+        }
+    }
+    places.iter().for_each(|&at| picture.dot(at, if few { 3.5 } else { 1.8 }, theme.muted));
+    let marks = history.marks_around(run.ticks()).0;
+    let recent = &marks[marks.len().saturating_sub(12)..];
+    let start = history.first_tree().filter(|_| recent.len() == marks.len());
+    let taken = start
+        .into_iter()
+        .chain(recent.iter().filter_map(|mark| mark.detail.as_ref().map(|detail| &detail.1)));
+    let taken = Vec::from_iter(taken.chain([run.tree()]).filter_map(place));
+    picture.line(taken.iter().copied(), theme.accent.pen(2.2));
+    taken.iter().for_each(|&at| picture.dot(at, 3.5, theme.accent));
+    let ahead = route(moment, usize::MAX);
+    picture.line(
+        ahead.iter().map(|(tree, _)| tree).chain([run.goal_tree()]).filter_map(place),
+        theme.text.pen(1.5).dashed(4.0),
+    );
+    place(run.goal_tree())
+        .into_iter()
+        .for_each(|at| picture.ring(at, 8.0, theme.mode(Mode::Attract).pen(2.0)));
+    place(run.tree()).into_iter().for_each(|at| picture.dot(at, 5.5, theme.text));
+    let legend =
+        [(theme.accent, "path taken"), (theme.text, "now"), (theme.mode(Mode::Attract), "goal")];
+    picture.legend(point(rect.left, rect.bottom - 8.0), theme.muted, &legend);
+}
+
+fn draw_route(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+    const ROW: f64 = 19.0;
+    let (theme, left) = (moment.theme, moment.run.moves_left());
+    let mut at = rect.at(0.0, 0.0) + point(0.0, 8.0);
+    let title = if left == 0 {
+        "No move is left".to_owned()
+    } else {
+        format!("The route ahead: {}", words::count(left, "move"))
+    };
+    picture.text(at, Align::Left, 12.0, theme.text, &title);
+    let route = route(moment, ((rect.height() / ROW) as usize).saturating_sub(2));
+    for (index, (tree, step)) in route.iter().enumerate() {
+        at += point(0.0, ROW);
+        let color = if index == 0 { theme.accent } else { theme.muted };
+        picture
+            .line([at + point(4.0, -ROW / 2.0), at + point(4.0, ROW / 2.0)], theme.border.pen(1.5));
+        picture.dot(at + point(4.0, 0.0), 3.5, color);
+        let text = font::fitted(&status::describe(moment, tree, *step), 11.0, rect.width() - 16.0);
+        picture.text(at + point(15.0, 0.0), Align::Left, 11.0, color, &text);
+    }
+    if left > route.len() {
+        picture.text(
+            at + point(15.0, ROW),
+            Align::Left,
+            11.0,
+            theme.muted,
+            &format!("and {} more", left - route.len()),
+        );
+    }
+}

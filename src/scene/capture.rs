@@ -1,0 +1,76 @@
+//! From a run back to a scene: writing down what the user has done.
+
+use super::{Draft, Event, Points};
+use crate::sim::{Action, Simulation, seconds};
+
+impl Event {
+    /// The event that checks into this very action.
+    pub(crate) fn of(tick: u64, action: &Action) -> Self {
+        let mut event = Self { at: seconds(tick), ..Self::default() };
+        match action.clone() {
+            Action::Goals(goal, tree) => {
+                event.goals = Some(Points::All(goal.points().map(<[f64]>::to_vec).collect()));
+                event.goal_tree = tree;
+            }
+            Action::MoveGoals(places) => event.goals = Some(Points::Few(places)),
+            Action::GoalTree(tree) => event.goal_tree = Some(tree),
+            Action::MoveDisks(places) => event.positions = Some(Points::Few(places)),
+            Action::Strategy(strategy) => event.strategy = Some(strategy),
+            Action::Margins(alpha, beta) => (event.alpha, event.beta) = (Some(alpha), Some(beta)),
+            Action::MaxSpeed(limit) => event.max_speed = Some(limit),
+        }
+        event
+    }
+
+    /// The part that is only about the picture, if there is one.
+    pub(crate) fn cue(&self) -> Option<Self> {
+        let bare = Self { at: self.at, ..Self::default() };
+        Some(Self {
+            caption: self.caption.clone(),
+            camera: self.camera,
+            layers: self.layers,
+            ..bare.clone()
+        })
+        .filter(|cue| *cue != bare)
+    }
+}
+
+impl Draft {
+    /// Makes what an action has just set in `run` hold from the start.
+    pub(crate) fn adopt(&mut self, action: &Action, run: &Simulation) {
+        match *action {
+            Action::Goals(_, ref tree) => self.aim_like(run, tree.is_some()),
+            Action::MoveGoals(_) | Action::GoalTree(_) => {
+                self.aim_like(run, self.goal_tree.is_some())
+            }
+            Action::MoveDisks(_) => self.start_at(run),
+            Action::Strategy(strategy) => self.strategy = Some(strategy),
+            Action::Margins(alpha, beta) => (self.alpha, self.beta) = (Some(alpha), Some(beta)),
+            Action::MaxSpeed(limit) => self.max_speed = limit,
+        }
+    }
+
+    fn aim_like(&mut self, run: &Simulation, with_tree: bool) {
+        for (index, disk) in self.disks.iter_mut().enumerate() {
+            disk.goal = run.goal().map(|goal| goal[index].to_vec());
+        }
+        self.goal_tree = (with_tree || run.goal().is_none()).then(|| run.goal_tree().canonical());
+    }
+
+    pub(crate) fn start_at(&mut self, run: &Simulation) {
+        self.disks
+            .iter_mut()
+            .zip(run.positions().points())
+            .for_each(|(disk, point)| disk.start = point.to_vec());
+        self.start_tree = self.start_tree.as_ref().map(|_| run.tree().canonical());
+    }
+
+    /// Starts where `run` is and aims where it does, with no events.
+    pub(crate) fn resume_from(&mut self, run: &Simulation) {
+        self.start_at(run);
+        self.aim_like(run, true);
+        self.events.clear();
+        (self.strategy, self.max_speed) = (Some(run.strategy()), run.max_speed());
+        (self.alpha, self.beta) = (Some(run.disks().alpha()), Some(run.disks().beta()));
+    }
+}

@@ -1,0 +1,187 @@
+//! What is remembered of a run, in bounded memory: the longer the run, the wider the spacing.
+
+use super::Simulation;
+use crate::control::Switch;
+use crate::geometry::Configuration;
+use crate::tree::Tree;
+
+/// The bytes that samples may take, and keyframes likewise.
+const BUDGET: usize = 40 << 20;
+const MOST_SAMPLES: usize = 4096;
+const MOST_KEYFRAMES: usize = 128;
+const MOST_MARKS: usize = 30_000;
+/// Marks hold their tree and positions only for so many coordinates, and only the first so many.
+const DETAILED_COORDINATES: usize = 192;
+const DETAILED_MARKS: usize = 1000;
+
+/// What trails and plots need of one tick.
+#[derive(Clone, Debug)]
+pub(crate) struct Sample {
+    pub(crate) tick: u64,
+    pub(crate) x: Configuration,
+    pub(crate) moves_left: usize,
+    pub(crate) priority: i64,
+    /// The smallest gap between two rims.
+    pub(crate) gap: f64,
+}
+
+/// A tick at which the tree changed, and so another controller took over.
+#[derive(Clone, Debug)]
+pub(crate) struct Mark {
+    pub(crate) tick: u64,
+    /// The number of the controller that takes over; the run starts with number 0.
+    pub(crate) controller: usize,
+    /// Where a disk was that changed its cluster.
+    pub(crate) site: Vec<f64>,
+    pub(crate) detail: Option<Box<(Configuration, Tree)>>,
+}
+
+/// Values at every `stride` ticks. When it is full, every other one goes.
+struct Thinned<T> {
+    items: Vec<T>,
+    stride: u64,
+    first_stride: u64,
+    most: usize,
+}
+
+impl<T> Thinned<T> {
+    fn new(stride: u64, most: usize, bytes_each: usize) -> Self {
+        Self {
+            items: Vec::new(),
+            stride,
+            first_stride: stride,
+            most: (BUDGET / bytes_each).clamp(1, most),
+        }
+    }
+
+    fn offer(&mut self, tick: u64, make: impl FnOnce() -> T) {
+        if tick.is_multiple_of(self.stride) && self.items.len() == self.most {
+            self.stride *= 2;
+            self.items = std::mem::take(&mut self.items).into_iter().step_by(2).collect();
+        }
+        if tick.is_multiple_of(self.stride) && self.items.len() < self.most {
+            self.items.push(make());
+        }
+    }
+
+    fn forget_from(&mut self, tick: u64) {
+        self.items.truncate(tick.div_ceil(self.stride) as usize);
+        if self.items.is_empty() {
+            self.stride = self.first_stride;
+        }
+    }
+}
+
+pub(crate) struct History {
+    samples: Thinned<Sample>,
+    keyframes: Thinned<Simulation>,
+    marks: Vec<Mark>,
+    /// How many ticks have been recorded, from tick 0 on.
+    length: u64,
+}
+
+impl History {
+    /// Without `keyframes`, going back means starting again.
+    pub(super) fn new(run: &Simulation, keyframes: bool) -> Self {
+        let x = run.positions();
+        let sample_bytes = 8 * x.disk_count() * x.dimension() + 100;
+        let most = if keyframes { MOST_KEYFRAMES } else { 1 };
+        Self {
+            samples: Thinned::new(1, MOST_SAMPLES, sample_bytes),
+            keyframes: Thinned::new(30, most, run.footprint()),
+            marks: Vec::new(),
+            length: 0,
+        }
+    }
+
+    /// Takes in the run's tick if it is the next one. Returns whether it was.
+    pub(super) fn record(&mut self, run: &Simulation) -> bool {
+        let (tick, x) = (run.ticks(), run.positions());
+        if tick != self.length {
+            return false;
+        }
+        self.length += 1;
+        self.samples.offer(tick, || Sample {
+            tick,
+            x: x.clone(),
+            moves_left: run.moves_left(),
+            priority: run.priority(),
+            gap: x.smallest_gap(run.disks().radii()),
+        });
+        self.keyframes.offer(tick, || run.without_script());
+        if let Some(switch) = run.switches().last() {
+            let moved =
+                if let Switch::Move(step) = switch { step.crossing } else { run.tree().root() };
+            let detailed = x.disk_count() * x.dimension() <= DETAILED_COORDINATES
+                && self.marks.len() < DETAILED_MARKS;
+            self.marks.push(Mark {
+                tick,
+                controller: self.controller_at(tick) + 1,
+                site: x[run.tree().members(moved)[0].index()].to_vec(),
+                detail: detailed.then(|| Box::new((x.clone(), run.tree().clone()))),
+            });
+            if self.marks.len() > MOST_MARKS {
+                self.marks.drain(..MOST_MARKS / 4);
+            }
+        }
+        true
+    }
+
+    pub(super) fn forget_from(&mut self, tick: u64) {
+        self.length = self.length.min(tick);
+        self.samples.forget_from(tick);
+        self.keyframes.forget_from(tick);
+        self.marks.truncate(self.marks.partition_point(|mark| mark.tick < tick));
+    }
+
+    /// The last keyframe at or before `tick`.
+    pub(super) fn keyframe(&self, tick: u64) -> Option<&Simulation> {
+        self.keyframes.items.iter().rfind(|run| run.ticks() <= tick)
+    }
+
+    /// The tree at tick 0.
+    #[cfg(feature = "app")]
+    pub(crate) fn first_tree(&self) -> Option<&Tree> {
+        self.keyframe(0).map(Simulation::tree)
+    }
+
+    /// The last tick that is known.
+    pub(crate) fn end(&self) -> u64 {
+        self.length.saturating_sub(1)
+    }
+
+    /// Evenly spaced, from tick 0.
+    pub(crate) fn samples(&self) -> &[Sample] {
+        &self.samples.items
+    }
+
+    pub(crate) fn marks(&self) -> &[Mark] {
+        &self.marks
+    }
+
+    /// The marks at or before `tick`, and those after it.
+    pub(crate) fn marks_around(&self, tick: u64) -> (&[Mark], &[Mark]) {
+        self.marks.split_at(self.marks.partition_point(|mark| mark.tick <= tick))
+    }
+
+    pub(crate) fn controller_at(&self, tick: u64) -> usize {
+        self.marks_around(tick).0.last().map_or(0, |mark| mark.controller)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_thinned_list_stays_evenly_spaced_and_within_its_budget() {
+        let mut list = Thinned::new(3, 1000, BUDGET / 9);
+        for tick in 0..100_000 {
+            list.offer(tick, || tick);
+            assert!(list.items.len() <= 9);
+        }
+        list.forget_from(30_000);
+        (30_000..50_000).for_each(|tick| list.offer(tick, || tick));
+        assert_eq!(list.items, [0, 1, 2, 3, 4].map(|k| k * list.stride));
+    }
+}
