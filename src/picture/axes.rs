@@ -76,7 +76,7 @@ impl Axes {
             };
             picture.text(ends[0] - point(5.0, 0.0), Align::Right, 10.0, theme.muted, &text);
         }
-        for time in round_numbers(0.0, seconds(self.end as u64), rect.width() / 55.0) {
+        for time in round_numbers(0.0, seconds(self.end as u64), (rect.width() / 55.0).max(3.0)) {
             let foot = self.at(time * TICKS_PER_SECOND, low);
             picture.line([foot, foot + point(0.0, 3.0)], theme.muted.pen(1.0));
             picture.text(

@@ -146,7 +146,7 @@ impl Chart {
             Plot::Distances if (2..=MOST_PAIRED).contains(&moment.count()) => {
                 Self::pairs(moment, samples)
             }
-            Plot::Distances => single("Smallest gap between rims", Some(0.0), |sample| sample.gap),
+            Plot::Distances => single("Smallest gap", Some(0.0), |sample| sample.gap),
             Plot::MovesLeft => single("Moves left", None, |sample| sample.moves_left as f64),
             Plot::Priority => single("Policy priority", None, |sample| sample.priority as f64),
             Plot::SpaceTime => {
@@ -161,7 +161,7 @@ impl Chart {
                 let axis = words::axis(moment.look.space.axes.map_or(0, |axes| axes[0]));
                 let curves =
                     moment.disks().step_by(moment.count().div_ceil(24)).map(curve).collect();
-                Self { title: format!("Space-time: {axis} against time"), curves, contact: None }
+                Self { title: format!("Space-time ({axis})"), curves, contact: None }
             }
         }
     }
@@ -184,8 +184,7 @@ impl Chart {
         let pairs =
             moment.disks().flat_map(|a| moment.disks().skip(a.index() + 1).map(move |b| (a, b)));
         Self {
-            title: if alike { "Pairwise distances" } else { "Pairwise gaps between rims" }
-                .to_owned(),
+            title: if alike { "Pairwise distances" } else { "Pairwise gaps" }.to_owned(),
             curves: pairs.map(curve).collect(),
             contact: Some(if alike { 2.0 * radii[0] } else { 0.0 }),
         }

@@ -85,7 +85,7 @@ pub(crate) fn about(moment: &Moment<'_>, focus: super::Focus) -> Vec<String> {
     };
     lines.push(format!("Mode {mode}: {meaning}."));
     let [margin, alpha] = [plan.margins[split], moment.run.disks().alpha()].map(words::number);
-    lines.push(format!("Margin {margin} from the nearest rim to its line (α is {alpha})."));
+    lines.push(format!("Margin {margin}, from rim to line; α is {alpha}."));
     if !leaf {
         lines.push(
             if twin(Side::Goal).is_some() {

@@ -74,7 +74,7 @@ fn route(moment: &Moment<'_>, most: usize) -> Vec<(Tree, Move)> {
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     match GRAPHS.get(moment.count() - 1) {
         Some(graph) if moment.count() == 3 => {
-            let split = rect.at(0.0, 0.72).y();
+            let split = rect.at(0.0, 0.78).y();
             strata_map::draw(picture, moment, Rect { bottom: split, ..rect });
             draw_graph(picture, moment, graph, Rect { top: split + 4.0, ..rect });
         }

@@ -100,3 +100,28 @@ fn bad_input_is_refused_and_changes_nothing() {
     assert!(run.set_goal(configuration(&line(3, 3.0))).is_err());
     assert_eq!(run.goal(), Some(&configuration(&line(2, 9.0))));
 }
+
+#[test]
+fn a_tree_as_deep_as_it_has_disks_needs_little_stack() {
+    const COUNT: usize = 1500;
+    let deep = || {
+        // Each disk splits off from all before it, which needs the spacing to grow.
+        let caterpillar = (2..=COUNT).fold("1".to_owned(), |tree, disk| format!("({tree},{disk})"));
+        let start = growing(COUNT, 2.5, 1.005);
+        for strategy in STRATEGIES {
+            let mut run = simulation(strategy, &[1.0; COUNT], &start, &opposite(&start));
+            run.set_goal_tree(caterpillar.parse().unwrap()).unwrap();
+            assert!(run.moves_left() > COUNT / 2);
+            assert!(run.run(Some(0.5)).min_clearance > Some(0.0));
+        }
+    };
+    std::thread::Builder::new().stack_size(128 << 10).spawn(deep).unwrap().join().unwrap();
+}
+
+#[test]
+fn disks_at_doubling_spacings_arrive() {
+    let start = growing(24, 2.5, 2.0);
+    let depth = configuration(&start).two_means().to_string().find('1').unwrap();
+    assert!(depth >= 11, "the tree is only {depth} deep");
+    arrives(&[1.0; 24], &start, &start.iter().rev().cloned().collect());
+}

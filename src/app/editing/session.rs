@@ -282,7 +282,7 @@ mod tests {
 
     #[test]
     fn a_disk_dragged_at_time_0_starts_there_and_a_later_one_is_only_disturbed() {
-        for (tick, start) in [(0, [-20.0, 9.0]), (30, [-10.0, 3.0])] {
+        for (tick, start) in [(0, [-20.0, 9.0]), (30, [0.5, 3.5])] {
             let mut session = session("welcome", tick);
             session.act(Action::MoveDisks(vec![(Disk::new(0), vec![-20.0, 9.0])])).unwrap();
             session.commit().unwrap();

@@ -1,11 +1,13 @@
 //! Everything in the window. The pictures come from `picture`; this lays them out and takes input.
 
+mod blending;
 mod canvas;
 mod command;
 mod explain;
 mod filing;
 mod help;
 mod menu;
+mod modifiers;
 mod paint;
 mod perform;
 mod pointer;
@@ -16,7 +18,6 @@ mod transport;
 mod tree_panel;
 mod workspace;
 
-use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, WindowCloseRequested};
 use bevy_egui::egui::{self, LayerId, Panel, Ui, UiBuilder};
@@ -28,17 +29,17 @@ use command::Command;
 pub(super) use workspace::{Landmarks, Workspace};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins(EguiPlugin { bindless_mode_array_size: None })
-        .init_resource::<Selection>()
-        .init_resource::<Landmarks>()
-        .init_resource::<workspace::Viewer>()
-        .init_resource::<filing::Filing>()
-        .init_resource::<workspace::Forms>()
-        // egui smooths its own edges, and multisampling is slow on a software renderer.
-        .add_systems(Startup, |mut commands: Commands| {
-            _ = commands.spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled))
-        })
-        .add_systems(EguiPrimaryContextPass, (show, dress_window).chain());
+    app.add_plugins((
+        EguiPlugin { bindless_mode_array_size: None },
+        blending::plugin,
+        modifiers::plugin,
+    ))
+    .init_resource::<Selection>()
+    .init_resource::<Landmarks>()
+    .init_resource::<workspace::Viewer>()
+    .init_resource::<filing::Filing>()
+    .init_resource::<workspace::Forms>()
+    .add_systems(EguiPrimaryContextPass, (show, dress_window).chain());
 }
 
 /// One frame. Commands wait until the panels are drawn, so the scene does not change under them.
@@ -76,6 +77,9 @@ fn show(
             .default_size(space.preferences.trees_width.into())
             .show(root, |ui| tree_panel::show(ui, space));
         space.preferences.trees_width = panel.response.rect.width().round() as u16;
+    }
+    if space.preferences.plots {
+        Panel::bottom("plots").frame(frame(4)).show(root, |ui| transport::show_plots(ui, space));
     }
     canvas::show(root, space);
     studio::show(ctx, space);

@@ -53,19 +53,20 @@ pub(super) fn hover(ui: &Ui, area: egui::Rect) -> Option<Point> {
 }
 
 impl Workspace<'_> {
-    /// Lights a cluster everywhere, and tells about it beside the pointer.
-    pub(super) fn point_at(&mut self, ui: &Ui, focus: Focus) {
+    /// Lights a cluster everywhere, and tells about it to the left of a point or by the pointer.
+    pub(super) fn point_at(&mut self, ui: &Ui, focus: Focus, left_of: Option<egui::Pos2>) {
         self.viewer.hovered = Some(focus);
         let lines = status::about(&self.moment(), focus);
-        egui::Tooltip::always_open(
-            ui.ctx().clone(),
-            ui.layer_id(),
-            "cluster".into(),
-            egui::PopupAnchor::Pointer,
-        )
-        .gap(18.0)
-        .show(|ui| {
-            ui.set_max_width(270.0);
+        let anchor = left_of.map_or(egui::PopupAnchor::Pointer, egui::PopupAnchor::Position);
+        let mut tooltip =
+            egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), "cluster".into(), anchor)
+                .gap(18.0);
+        tooltip.popup = tooltip.popup.interactable(false);
+        if left_of.is_some() {
+            tooltip.popup = tooltip.popup.align(egui::RectAlign::LEFT);
+        }
+        tooltip.show(|ui| {
+            ui.set_max_width(310.0);
             ui.label(&lines[0]);
             lines[1..]
                 .iter()

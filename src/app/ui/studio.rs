@@ -124,9 +124,10 @@ fn offer(ui: &mut Ui, space: &mut Workspace<'_>) {
         ui.end_row();
         ui.weak("Size");
         ui.horizontal(|ui| {
-            [540, 720, 1080, 2160].map(|height| {
-                ui.selectable_value(&mut finished.height, height, format!("{height}p"))
-            })
+            for height in [540, 720, 1080, 2160] {
+                let name = format!("{height}p");
+                space.mark(&name, ui.selectable_value(&mut finished.height, height, &name));
+            }
         });
         ui.end_row();
         ui.weak("Rate");

@@ -8,9 +8,6 @@ use crate::app::playback::SPEEDS;
 use crate::picture::{Picture, plots, timeline};
 
 pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
-    if space.preferences.plots {
-        show_plots(ui, space);
-    }
     ui.horizontal(|ui| {
         ui.set_height(36.0);
         ui.spacing_mut().item_spacing.x = 3.0;
@@ -43,7 +40,7 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
                 });
             });
         menu.response.on_hover_text("Speed (Up and Down)");
-        let room = ui.available_width() - 218.0;
+        let room = ui.available_width() - 200.0;
         show_timeline(ui, space, room);
         space.control(ui, Command::Loop, Button::selectable(space.playback.looping, "Loop"));
         let stops = ui.toggle_value(&mut space.playback.pause_at_transitions, "Stop at moves");
@@ -72,7 +69,7 @@ fn show_timeline(ui: &mut Ui, space: &mut Workspace<'_>, width: f32) {
     paint::paint(ui, area, &picture);
 }
 
-fn show_plots(ui: &mut Ui, space: &mut Workspace<'_>) {
+pub(super) fn show_plots(ui: &mut Ui, space: &mut Workspace<'_>) {
     let height = (0.19 * ui.ctx().viewport_rect().height()).clamp(110.0, 210.0);
     let (area, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK | Sense::DRAG);

@@ -14,7 +14,9 @@ use crate::tree::{Cluster, Tree};
 const MOST_WRITTEN: usize = 64;
 
 pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
-    let height = (0.4 * ui.available_height()).clamp(150.0, 400.0);
+    // The tabs get what a small tree does not need.
+    let (whole, rows) = (ui.available_height(), space.session.cast.labels.len() as f32);
+    let height = (whole - 110.0 - 40.0 * rows).clamp(0.38 * whole, 0.64 * whole).min(520.0);
     Panel::bottom("explain").frame(Default::default()).show_separator_line(false).show(ui, |ui| {
         newick(ui, space);
         ui.separator();
@@ -103,7 +105,7 @@ fn follow(ui: &Ui, space: &mut Workspace<'_>, picture: &mut Picture, area: egui:
         if focus.side == Side::Goal {
             ui.ctx().set_cursor_icon(CursorIcon::Grab);
         }
-        space.point_at(ui, focus);
+        space.point_at(ui, focus, Some(egui::pos2(area.left() - 8.0, at.y() as f32)));
     }
 }
 

@@ -171,8 +171,13 @@ impl Workspace<'_> {
             Some(old) if old != theme => style::apply(ctx, theme),
             Some(_) => {}
         }
-        if !ctx.text_edit_focused() && !self.filing.is_open() {
-            self.forms.commands.extend(command::pressed(ctx));
+        if !self.filing.is_open() {
+            let while_typing = [Command::Open, Command::Save, Command::SaveAs, Command::Quit];
+            self.forms.commands.extend(
+                command::pressed(ctx)
+                    .into_iter()
+                    .filter(|command| !ctx.text_edit_focused() || while_typing.contains(command)),
+            );
         }
     }
 

@@ -59,7 +59,7 @@ pub(super) fn show(ctx: &egui::Context, area: egui::Rect, space: &mut Workspace<
     } else if space.preferences.hint {
         floating("hint", Align2::CENTER_BOTTOM, -14.0).show(ctx, |ui| {
             card(ui, false, |ui| {
-                ui.set_width(width.min(470.0));
+                ui.set_max_width(width.min(460.0));
                 ui.horizontal_wrapped(|ui| {
                     ui.label(
                         "Drag a ring to move that disk's goal. Space pauses. F1 lists all keys.",

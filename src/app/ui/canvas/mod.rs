@@ -81,10 +81,10 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
         match space.viewer.viewport.picture.pick(at, |_| true) {
             Some(Target::Disk(disk) | Target::Goal(disk)) => {
                 ui.ctx().set_cursor_icon(CursorIcon::Grab);
-                space.point_at(ui, Focus { side: Side::Current, cluster: disk.leaf() });
+                space.point_at(ui, Focus { side: Side::Current, cluster: disk.leaf() }, None);
             }
             Some(Target::Line(cluster)) => {
-                space.point_at(ui, Focus { side: Side::Current, cluster })
+                space.point_at(ui, Focus { side: Side::Current, cluster }, None)
             }
             _ if response.double_clicked() => space.ask(Command::Add),
             _ => {}

@@ -1,0 +1,109 @@
+//! The window's frame rate beside an empty Bevy and egui window's, our own work in a frame, and
+//! the cost of a window at rest. It runs on an X server of its own, as the window tests do.
+
+#[path = "../tests/support/desktop.rs"]
+mod desktop;
+#[path = "support/measure.rs"]
+mod measure;
+
+use std::thread::sleep;
+use std::time::Duration;
+
+use bevy::prelude::*;
+use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass, egui};
+use desktop::Desktop;
+use measure::{header, median, peak_megabytes};
+
+const WARM_UP: f64 = 3.0;
+const SPAN: f64 = 8.0;
+const ROUNDS: usize = 3;
+
+/// Prints its frame rate. Like the app, it has no multisampling.
+fn empty_window() {
+    let count =
+        |mut contexts: EguiContexts, time: Res<Time<Real>>, mut frames: Local<u32>| -> Result {
+            egui::Area::new("label".into()).show(contexts.ctx_mut()?, |ui| ui.label("Empty"));
+            *frames += u32::from(time.elapsed_secs_f64() > WARM_UP);
+            if time.elapsed_secs_f64() > WARM_UP + SPAN {
+                println!("{}", f64::from(*frames) / SPAN);
+                std::process::exit(0);
+            }
+            Ok(())
+        };
+    App::new()
+        .add_plugins((DefaultPlugins, EguiPlugin::default()))
+        .insert_resource(bevy::winit::WinitSettings::continuous())
+        .add_systems(Startup, |mut commands: Commands| _ = commands.spawn((Camera2d, Msaa::Off)))
+        .add_systems(EguiPrimaryContextPass, count)
+        .run();
+}
+
+fn empty_rate(desktop: &mut Desktop) -> f64 {
+    desktop.app = None;
+    let output = desktop.command(std::env::current_exe().unwrap()).arg("empty").output().unwrap();
+    String::from_utf8_lossy(&output.stdout).trim().parse().unwrap()
+}
+
+/// Frames a second, and milliseconds of our own work in each.
+fn playing(desktop: &mut Desktop, disks: usize) -> [f64; 2] {
+    let new = format!("new random --disks {disks} -o scene.ron");
+    assert!(
+        desktop
+            .command(env!("CARGO_BIN_EXE_hiernav"))
+            .args(new.split(' '))
+            .status()
+            .unwrap()
+            .success()
+    );
+    desktop.start(&["scene.ron"]);
+    let [before, after] = [WARM_UP, SPAN].map(|seconds| {
+        sleep(Duration::from_secs_f64(seconds));
+        desktop.state()
+    });
+    let gain = |key: &str| after[key].as_f64().unwrap() - before[key].as_f64().unwrap();
+    [gain("frames") / SPAN, 1e3 * gain("work") / gain("frames")]
+}
+
+/// The share of one core that a process takes.
+fn load(process: &str) -> f64 {
+    let [before, after] = [WARM_UP, SPAN].map(|seconds| {
+        sleep(Duration::from_secs_f64(seconds));
+        let stat = std::fs::read_to_string(format!("/proc/{process}/stat")).unwrap();
+        stat.split(' ')
+            .skip(13)
+            .take(2)
+            .map(|hundredths| hundredths.parse::<f64>().unwrap())
+            .sum::<f64>()
+    });
+    (after - before) / 100.0 / SPAN
+}
+
+fn main() {
+    if std::env::args().any(|argument| argument == "empty") {
+        return empty_window();
+    }
+    let desktop = &mut Desktop::new();
+    let rounds = [(); ROUNDS]
+        .map(|()| (empty_rate(desktop), [128, 1024].map(|disks| playing(desktop, disks))));
+    let empty = median(rounds.iter().map(|round| round.0));
+    header(
+        "The window at 1280x720",
+        &["Scene", "Frames a second", "Against empty", "Own work a frame (ms)"],
+    );
+    println!("| Empty window | {empty:.1} | 1 | |");
+    for (index, name) in ["128 disks", "1,024 disks"].into_iter().enumerate() {
+        let [rate, work] =
+            [0, 1].map(|figure| median(rounds.iter().map(|round| round.1[index][figure])));
+        println!("| {name} | {rate:.1} | {:.2} | {work:.1} |", rate / empty);
+    }
+    desktop.keys("space");
+    let process = desktop.app.as_ref().unwrap().0.id().to_string();
+    println!("\nPaused on 1,024 disks: {:.1}% of a core.", 100.0 * load(&process));
+    let before = peak_megabytes(&process);
+    desktop.keys("Up Up Up Up Up space");
+    desktop.until("the disks arrive", |state| state["summary"]["arrived"] == true);
+    println!(
+        "The process grows from {before:.0} MB to {:.0} MB by their arrival.",
+        peak_megabytes(&process)
+    );
+}

@@ -1,0 +1,80 @@
+//! Each kind of fault is named, with its place and a way to mend it.
+
+use hiernav::Scene;
+
+const GOOD: &str = r##"Scene(
+    version: 1,
+    alpha: 0.2,
+    disks: [
+        (start: (0, 0), goal: (12, 0), radius: 1.5, color: "#e69f00"),
+        (start: (5, 0), goal: (0, 0)),
+        (start: (12, 0), goal: (8, 0)),
+    ],
+    goal_tree: "((1,3),2);",
+)"##;
+
+fn fault(text: &str) -> String {
+    text.parse::<Scene>().unwrap_err().to_string()
+}
+
+#[test]
+fn a_fault_has_its_line_its_column_and_its_cause() {
+    let cases: [(&str, &str, &str, &[&str]); 16] = [
+        ("(5, 0)", "(2, 0)", "6:17:", &["disks 1 and 2", "0.5"]),
+        ("(8, 0)", "(8, NaN)", "7:32:", &["`goal` of disk 3", "not finite"]),
+        ("(8, 0)", "(1e999, 0)", "7:32:", &["not finite"]),
+        ("(8, 0)", "(1e12, 0)", "7:32:", &["1e9"]),
+        ("1.5", "-1.5", "5:48:", &["radius", "disk 1"]),
+        ("alpha: 0.2", "alpha: 2, beta: 2", "3:21:", &["beta", "alpha"]),
+        ("(5, 0)", "(5, 0, 0)", "6:17:", &["3 coordinates"]),
+        ("#e69f00", "orangish", "5:60:", &["not a colour", "#e69f00"]),
+        ("((1,3),2)", "(1,3)", "9:16:", &["disk 2"]),
+        ("((1,3),2)", "((1,3),3)", "9:16:", &["disk 3", "twice"]),
+        ("((1,3),2)", "((1,2),3)", "9:16:", &["{1,2}", "{3}", "disk 1"]),
+        ("version: 1", "version: 2, wind: 3", "2:14:", &["version", "update"]),
+        ("radius", "raduis", "5:40:", &["did you mean `radius`?"]),
+        ("(0, 0)),", "(0, 0))", "7:9:", &["comma"]),
+        (", goal: (0, 0)", "", "6:9:", &["disk 2 has no `goal`"]),
+        ("alpha: 0.2", "events: [(at: 1, goals: {4: (0, 9)})]", "3:30:", &["event 1", "4"]),
+    ];
+    for (good, bad, place, phrases) in cases {
+        let text = GOOD.replace(good, bad);
+        let message = fault(&text);
+        let line = text.lines().nth(place[..1].parse::<usize>().unwrap() - 1).unwrap();
+        assert!(message.starts_with(place) && message.contains(line), "{bad}: {message}");
+        assert!(
+            phrases.iter().all(|phrase| message.lines().next().unwrap().contains(phrase)),
+            "{bad}: {message}"
+        );
+        assert_eq!(message.lines().count(), 3, "{message}");
+    }
+    assert!(fault("(disks: [])").contains("no `disks`") && fault(" \n").contains("empty"));
+}
+
+#[test]
+fn all_faults_of_meaning_are_reported_at_once() {
+    let text = GOOD
+        .replace("#e69f00", "#12")
+        .replace("(5, 0)", "(11, 0)")
+        .replace("alpha: 0.2", "alpha: -1, nmae: \"x\"")
+        .replace("(1,3)", "(1,7)");
+    assert_eq!(fault(&text).matches('^').count(), 5, "{}", fault(&text));
+}
+
+#[test]
+fn past_a_limit_the_refusal_is_brief_and_names_the_field() {
+    let disk = "(start: (0, 0), goal: (0, 0)),";
+    let cases = [
+        (format!("(disks: [{}])", disk.repeat(10_001)), "`disks`"),
+        (format!("(disks: [(start: ({}), goal: (0, 0))])", "0,".repeat(65)), "`start`"),
+        (format!("(disks: {})", "[".repeat(100_000)), "nest"),
+        (format!("(name: \"{}\", disks: [{disk}])", "x".repeat(100_000)), "`name`"),
+        (format!("(disks: [{disk}]){}", " ".repeat(17 << 20)), "16 MB"),
+        (format!("(disks: [{disk}], goal_tree: \"{}\")", "(".repeat(100_000)), "`goal_tree`"),
+    ];
+    for (text, name) in cases {
+        let message = fault(&text);
+        assert!(message.contains(name) && message.len() < 700, "{message}");
+    }
+    assert!(fault(&format!("(disks: [{}])", disk.repeat(10_000))).lines().count() < 100);
+}

@@ -1,0 +1,136 @@
+//! No text panics the reader, and whatever it accepts round-trips and runs safely.
+
+use hiernav::{Scene, Tree};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::VERSION_1;
+
+const PIECES: &[&str] = &[
+    "",
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    ",",
+    ":",
+    ";",
+    "\"",
+    "'",
+    "\\",
+    "//",
+    "/*",
+    "*/",
+    "r#\"",
+    "#",
+    "\n",
+    "\0",
+    "é",
+    "💥",
+    "-",
+    ".",
+    "0",
+    "1",
+    "2",
+    "3",
+    "64",
+    "1e-320",
+    "1e-9",
+    "1e8",
+    "1e308",
+    "inf",
+    "NaN",
+    "0x",
+    "99999999999999999999999999999999999999999",
+    "Some(",
+    "None",
+    "Auto",
+    "()",
+    "[]",
+    "b'",
+    "\\u{",
+    "start",
+    "goal",
+    "goals",
+    "at",
+    "disks",
+    "radius: 0,",
+    "(at: 0),",
+];
+
+/// The fullest scene with a few of its words and signs replaced.
+fn damaged() -> impl Strategy<Value = String> {
+    let edits = proptest::collection::vec((any::<Index>(), select(PIECES), any::<bool>()), 1..4);
+    edits.prop_map(|edits| {
+        let wordy = |c: &u8| c.is_ascii_alphanumeric() || b"_.-".contains(c) || !c.is_ascii();
+        let tokens = VERSION_1.as_bytes().chunk_by(|a, b| wordy(a) && wordy(b));
+        let mut tokens = Vec::from_iter(tokens.map(|token| str::from_utf8(token).unwrap()));
+        for (place, piece, numbers_only) in edits {
+            let places = Vec::from_iter(
+                (0..tokens.len()).filter(|&k| !numbers_only || tokens[k].parse::<f64>().is_ok()),
+            );
+            tokens[*place.get(&places)] = piece;
+        }
+        tokens.concat()
+    })
+}
+
+fn survives(text: &str) -> bool {
+    text.parse::<Tree>()
+        .into_iter()
+        .for_each(|tree| assert_eq!(tree.to_string().parse(), Ok(tree)));
+    let scene = match text.parse::<Scene>() {
+        Ok(scene) => scene,
+        Err(error) => {
+            assert!(!error.to_string().is_empty());
+            return false;
+        }
+    };
+    assert_eq!(scene.to_string().parse().as_ref(), Ok(&scene));
+    assert!(
+        scene.simulation().run(Some(4.0)).min_clearance.is_none_or(|gap| gap > -1e-6),
+        "{text}"
+    );
+    true
+}
+
+fn fuzz(cases: u32) {
+    let soup = proptest::collection::vec(select(PIECES), 0..24).prop_map(|pieces| pieces.concat());
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2016),
+        failure_persistence: None,
+        ..Config::default()
+    };
+    let accepted = std::cell::Cell::new(0);
+    let outcome = TestRunner::new(config).run(
+        &prop_oneof![4 => damaged(), 1 => soup, 1 => ".{0,40}"],
+        |text| {
+            accepted.set(accepted.get() + u32::from(survives(&text)));
+            Ok(())
+        },
+    );
+    outcome.unwrap();
+    assert!(accepted.get() > cases / 100, "only {} texts got past the reader", accepted.get());
+}
+
+#[test]
+fn damaged_scenes_and_noise() {
+    fuzz(6000);
+}
+
+#[test]
+fn every_beginning_of_a_scene() {
+    let accepted =
+        VERSION_1.trim_end().char_indices().filter(|&(end, _)| survives(&VERSION_1[..end]));
+    assert_eq!(accepted.count(), 0);
+}
+
+#[test]
+#[ignore = "takes a few minutes"]
+fn two_million_texts() {
+    fuzz(2_000_000);
+}

@@ -1,0 +1,68 @@
+//! Other ways to write one scene, which must all read as the clean file does.
+
+use hiernav::Scene;
+
+const CLEAN: &str = r#"Scene(
+    name: "Café",
+    strategy: Paper,
+    alpha: 0.5,
+    disks: [
+        (start: (0.0, 0.0), goal: (12.0, 0.0), radius: 2.0, label: "big one"),
+        (start: (5.0, 0.0), goal: (0.0, 0.0)),
+        (start: (12.0, 0.0), goal: (8.0, 0.0)),
+    ],
+    goal_tree: "((1,3),2);",
+)
+"#;
+
+fn assert_same(bytes: impl AsRef<[u8]>) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, &bytes).unwrap();
+    let scene = Scene::load(&file).unwrap_or_else(|error| panic!("{error}"));
+    let clean: Scene = CLEAN.parse().unwrap();
+    assert_eq!(scene, clean);
+    assert_eq!(scene.simulation().run(None), clean.simulation().run(None));
+}
+
+#[test]
+fn encodings_and_line_ends() {
+    let marked = format!("\u{feff}{CLEAN}");
+    assert_same(&marked);
+    for text in [&marked, CLEAN] {
+        assert_same(Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes)));
+        assert_same(Vec::from_iter(text.encode_utf16().flat_map(u16::to_be_bytes)));
+    }
+    assert_same(Vec::from_iter(CLEAN.chars().map(|c| c as u8)));
+    assert_same(CLEAN.replace('\n', "\r\n"));
+    assert_same(CLEAN.replace('\n', " // A note.\r"));
+}
+
+#[test]
+fn looser_syntax() {
+    let changes = [
+        ("Scene(", "// A note (\n/* and /* another */ [ */ ("),
+        ("Scene(", "#![enable(implicit_some)]\nScene(version: 1,"),
+        (".0", ""),
+        ("(start", "Disk(start"),
+        ("(5.0, 0.0)", "[5, 0]"),
+        ("(5.0, 0.0)", "( /* x */ +5., 0e0, )"),
+        ("0.5", "Some(.5)"),
+        ("goal: (0.0, 0.0)", "goal: Some([0, 0]), color: None"),
+        ("Paper", "paper"),
+        ("Paper", "Some(\"PAPER\")"),
+        ("\"big one\"", "Some(r\"big one\")"),
+    ];
+    changes.into_iter().for_each(|(clean, loose)| assert_same(CLEAN.replace(clean, loose)));
+}
+
+#[test]
+fn newick_from_other_tools() {
+    for tree in [
+        " ( ( 1 , 3 ) , 2 ) ; ",
+        "(2,(3,1))",
+        "(('big one','3'),2);",
+        "((big_one:0.1,3:2e-1)inner:1,2:3)root;",
+    ] {
+        assert_same(CLEAN.replace("((1,3),2);", tree));
+    }
+}

@@ -1,0 +1,194 @@
+//! The real app on an X server of its own, driven with xdotool and read through `--report`.
+#![allow(dead_code, reason = "the window tests and the benchmark each use a part")]
+
+use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// Only a hang takes this long.
+const PATIENCE: Duration = Duration::from_secs(90);
+
+pub type Spot = [f64; 2];
+
+pub struct Process(pub Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.0.kill().ok();
+        self.0.wait().ok();
+    }
+}
+
+pub struct Desktop {
+    pub app: Option<Process>,
+    server: Process,
+    display: String,
+    folder: TempDir,
+    pub scale: f64,
+}
+
+pub fn spot(value: &Value) -> Spot {
+    [0, 1].map(|k| value[k].as_f64().unwrap_or_else(|| panic!("{value} is not a point")))
+}
+
+impl Desktop {
+    pub fn new() -> Self {
+        let mut server = Command::new("Xvfb");
+        server.args([
+            "-displayfd",
+            "1",
+            "-screen",
+            "0",
+            "2600x1500x24",
+            "-nolisten",
+            "tcp",
+            "-noreset",
+        ]);
+        let mut server = server
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .map(Process)
+            .expect("Xvfb is installed");
+        let mut number = String::new();
+        BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
+        Self {
+            app: None,
+            server,
+            display: format!(":{}", number.trim()),
+            folder: TempDir::new().unwrap(),
+            scale: 1.0,
+        }
+    }
+
+    pub fn with(arguments: &[&str]) -> Self {
+        let mut desktop = Self::new();
+        desktop.start(arguments);
+        desktop
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command
+            .current_dir(self.folder.path())
+            .env("DISPLAY", &self.display)
+            .env_remove("WAYLAND_DISPLAY");
+        command
+            .env("XDG_RUNTIME_DIR", self.folder.path())
+            .env("HIERNAV_CONFIG_DIR", self.path("config"));
+        command.env("WINIT_X11_SCALE_FACTOR", self.scale.to_string());
+        command
+    }
+
+    pub fn start(&mut self, arguments: &[&str]) {
+        self.app = None;
+        std::fs::remove_file(self.path("report.json")).ok();
+        let app = self
+            .command(env!("CARGO_BIN_EXE_hiernav"))
+            .args(arguments)
+            .args(["--report", "report.json"])
+            .spawn();
+        self.app = Some(Process(app.unwrap()));
+        self.until("the window opens", |state| state["frames"].as_u64() > Some(3));
+        self.xdo("search --sync --class hiernav windowmove 0 0 windowfocus");
+        self.point([640.0, 15.0]);
+    }
+
+    pub fn state(&self) -> Value {
+        let text = std::fs::read(self.path("report.json")).unwrap_or_default();
+        serde_json::from_slice(&text).unwrap_or_default()
+    }
+
+    pub fn until(&self, what: &str, holds: impl Fn(&Value) -> bool) -> Value {
+        let started = Instant::now();
+        loop {
+            let state = self.state();
+            if holds(&state) {
+                return state;
+            }
+            if started.elapsed() > PATIENCE {
+                self.command("import")
+                    .args(["-window", "root", "-crop", "1280x720+0+0", "/tmp/o/fail.png"])
+                    .status()
+                    .ok();
+            } //TMP
+            assert!(started.elapsed() < PATIENCE, "waited in vain until {what}: {state}");
+            sleep(Duration::from_millis(15));
+        }
+    }
+
+    /// Waits until the app draws no more frames.
+    pub fn at_rest(&self) -> Value {
+        self.until("the app rests", |state| {
+            sleep(Duration::from_millis(500));
+            self.state()["frames"] == state["frames"]
+        })
+    }
+
+    pub fn xdo(&self, words: &str) {
+        assert!(
+            self.command("xdotool").args(words.split(' ')).status().unwrap().success(),
+            "xdotool {words}"
+        );
+    }
+
+    /// Sends input, and waits for the frames that take it in. Each nudge of the pointer makes one.
+    pub fn input(&self, words: &str) {
+        self.xdo(words);
+        for _ in 0..2 {
+            let frames = self.state()["frames"].as_u64();
+            self.xdo("mousemove_relative 1 0 mousemove_relative -- -1 0");
+            self.until("a frame is drawn", |state| state["frames"].as_u64() > frames);
+        }
+    }
+
+    pub fn keys(&self, keys: &str) {
+        keys.split(' ').for_each(|key| self.input(&format!("key {key}")));
+    }
+
+    pub fn write(&self, text: &str) {
+        assert!(self.command("xdotool").args(["type", "--", text]).status().unwrap().success());
+        self.input("sleep 0");
+    }
+
+    /// In logical pixels.
+    pub fn point(&self, [x, y]: Spot) {
+        self.input(&format!("mousemove {:.0} {:.0}", x * self.scale, y * self.scale));
+    }
+
+    pub fn drag(&self, from: Spot, to: Spot) {
+        self.point(from);
+        self.input("mousedown 1");
+        self.point([0, 1].map(|k| (from[k] + to[k]) / 2.0));
+        self.point(to);
+        self.input("mouseup 1");
+    }
+
+    /// The point so far across and down a control, each from 0 to 1.
+    pub fn within(&self, name: &str, shares: Spot) -> Spot {
+        let state =
+            self.until(&format!("{name} shows"), |state| state["landmarks"][name].is_array());
+        let edge = |k: usize| state["landmarks"][name][k].as_f64().unwrap();
+        [0, 1].map(|k| edge(k) + shares[k] * (edge(k + 2) - edge(k)))
+    }
+
+    pub fn click(&self, name: &str) {
+        self.point(self.within(name, [0.5; 2]));
+        // A window that has just opened may still have moved into place.
+        self.point(self.within(name, [0.5; 2]));
+        self.input("click 1");
+    }
+
+    pub fn has_exited(&mut self) -> Option<std::process::ExitStatus> {
+        self.app.as_mut()?.0.try_wait().unwrap()
+    }
+}

@@ -1,0 +1,117 @@
+//! Saving, reopening and reloading, and the questions before anything is lost.
+
+use std::fs;
+
+use super::desktop::Desktop;
+use super::*;
+
+const PAIR: &str =
+    "(disks: [\n    (start: (0, 0), goal: (9, 5)),\n    (start: (4, 0), goal: (-5, 5)),\n])\n";
+
+fn open(text: &str) -> Desktop {
+    let mut app = Desktop::new();
+    fs::write(app.path("my scene.ron"), text).unwrap();
+    app.start(&["my scene.ron", "--paused"]);
+    app
+}
+
+fn move_a_goal(app: &Desktop, to: Spot) {
+    app.drag(shown(&app.at_rest(), "goals", 1), app.within("canvas", to));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn an_edit_survives_undo_saving_and_reopening() {
+    let mut app = open(PAIR);
+    move_a_goal(&app, [0.8, 0.15]);
+    app.click("label");
+    app.write("lead \"1\"");
+    app.keys("Return");
+    let kept = places(&app.state(), "goals");
+    move_a_goal(&app, [0.5, 0.2]);
+    app.keys("ctrl+z ctrl+s");
+    app.until("it is saved", |state| state["unsaved"] == false);
+    assert!(
+        fs::read_to_string(app.path("my scene.ron")).unwrap().contains(r#"label: "lead \"1\"""#)
+    );
+    app.start(&["my scene.ron", "--paused"]);
+    assert_eq!(places(&app.state(), "goals"), kept);
+    assert_ne!(kept[0], [9.0, 5.0]);
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn save_as_and_open_go_through_the_dialog() {
+    let app = Desktop::with(&["three", "--paused"]);
+    move_a_goal(&app, [0.5, 0.15]);
+    let goals = places(&app.state(), "goals");
+    app.keys("ctrl+s Return");
+    app.until("it is saved", |state| state["unsaved"] == false);
+    assert!(app.path("three.ron").is_file());
+    app.click("scene");
+    app.click("ring");
+    app.keys("ctrl+o");
+    app.write("three");
+    app.keys("Return Return");
+    let state = app.until("the file opens", |state| state["name"] == "three");
+    assert_eq!(places(&state, "goals"), goals);
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn the_file_reloads_and_a_broken_one_leaves_the_last_good_scene() {
+    let app = open(PAIR);
+    let path = app.path("my scene.ron");
+    app.at_rest();
+    fs::write(&path, PAIR.replace("(9, 5)", "(9, 7)")).unwrap();
+    app.until("it reloads", |state| places(state, "goals")[0] == [9.0, 7.0]);
+
+    fs::write(&path, PAIR.replace("goal: (-5", "gaol: (-5")).unwrap();
+    let broken = app.until("the fault shows", |state| state["broken"].is_string());
+    assert!(broken["broken"].as_str().unwrap().starts_with("my scene.ron:3:"), "{broken}");
+    assert_eq!(places(&broken, "goals")[0], [9.0, 7.0]);
+
+    fs::write(app.path("draft"), PAIR.replace("(9, 5)", "(9, 8)")).unwrap();
+    fs::rename(app.path("draft"), &path).unwrap();
+    app.until("it reloads after a rename", |state| {
+        places(state, "goals")[0] == [9.0, 8.0] && state["broken"].is_null()
+    });
+
+    move_a_goal(&app, [0.5, 0.15]);
+    let mine = places(&app.state(), "goals");
+    fs::write(&path, PAIR).unwrap();
+    app.click("Keep mine");
+    assert_eq!(places(&app.state(), "goals"), mine);
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn comments_and_unsaved_edits_are_not_lost_without_a_question() {
+    let text = format!("// Mine.\n{PAIR}");
+    let mut app = open(&text);
+    move_a_goal(&app, [0.8, 0.15]);
+    for key in ["ctrl+s", "ctrl+q"] {
+        app.keys(key);
+        app.click("Cancel");
+        assert_eq!(app.state()["unsaved"], true);
+        assert_eq!(fs::read_to_string(app.path("my scene.ron")).unwrap(), text);
+    }
+    app.keys("ctrl+q");
+    app.click("Save");
+    app.point(app.within("Overwrite", [0.5; 2]));
+    app.xdo("click 1");
+    assert!(app.app.as_mut().unwrap().0.wait().unwrap().success());
+    assert!(fs::read_to_string(app.path("my scene.ron")).unwrap().starts_with("Scene("));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_missing_graphics_adapter_gets_one_clear_message() {
+    let desktop = Desktop::new();
+    let mut command = desktop.command(env!("CARGO_BIN_EXE_hiernav"));
+    let output =
+        command.env("VK_DRIVER_FILES", "none").env("VK_ICD_FILENAMES", "none").output().unwrap();
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!((output.status.code(), message.lines().count()), (Some(1), 2), "{message}");
+    assert!(message.contains("no graphics adapter") && message.contains("hiernav run"));
+}

@@ -1,0 +1,82 @@
+//! Seeded random clicks, drags and keys. `MONKEY_STEPS` and `MONKEY_SEED` make it a longer trial.
+
+use proptest::prelude::RngExt;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+use super::desktop::Desktop;
+use super::*;
+
+/// All but those that quit, or that lead out of the test's folder.
+const KEYS: &str = "space space Left Right shift+Left shift+Right r Up Down l f i p h h t F1 Escape Escape Escape \
+    ctrl+z ctrl+z ctrl+shift+z ctrl+a a a Delete x u q e m v s Return 0 7 comma";
+const UNSAFE_TO_CLICK: [&str; 9] =
+    ["File", "Open", "Save", "SaveAs", "Quit", "Save take", "Save as…", "Render", "video"];
+
+fn setting(name: &str, usual: u64) -> u64 {
+    std::env::var(name).map_or(usual, |text| text.parse().unwrap())
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
+    let mut app = Desktop::with(&[]);
+    let seed = setting("MONKEY_SEED", 1).to_le_bytes().repeat(4);
+    let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &seed);
+    let keys = Vec::from_iter(KEYS.split_whitespace());
+    for step in 0..setting("MONKEY_STEPS", 600) {
+        let state = app.state();
+        let controls = state["landmarks"]
+            .as_object()
+            .unwrap()
+            .iter()
+            .filter(|(name, _)| !UNSAFE_TO_CLICK.contains(&name.as_str()));
+        let controls = Vec::from_iter(controls.map(|(_, rect)| {
+            [0, 1].map(|k| (rect[k].as_f64().unwrap() + rect[k + 2].as_f64().unwrap()) / 2.0)
+        }));
+        let bodies = ["disks", "goals"].iter().filter_map(|list| state[list].as_array()).flatten();
+        let bodies = Vec::from_iter(bodies.map(|body| spot(&body["screen"])));
+        let [from, to] = [(); 2].map(|()| {
+            let [x, y] = match random.random_range(0..3) {
+                0 if !bodies.is_empty() => bodies[random.random_range(0..bodies.len())],
+                1 => controls[random.random_range(0..controls.len())],
+                _ => [random.random_range(0.0..1280.0), random.random_range(0.0..720.0)],
+            };
+            format!(
+                "mousemove {:.0} {:.0}",
+                x.clamp(2.0, 1277.0),
+                y.clamp(if x < 60.0 { 40.0 } else { 2.0 }, 717.0)
+            )
+        });
+        let key = keys[random.random_range(0..keys.len())];
+        let words = match random.random_range(0..12) {
+            _ if state["landmarks"]["Discard"].is_array() => {
+                app.click("Discard");
+                continue;
+            }
+            _ if state["landmarks"]["Close take"].is_array() && state["asking"] == false => {
+                app.click("Close take");
+                "key Escape".to_owned()
+            }
+            _ if state["asking"] == true => "key Escape".to_owned(),
+            0 if step % 5 == 0 && state["landmarks"]["scene"].is_array() => {
+                app.click("scene");
+                format!("mousemove 90 {} sleep 0.1 click 1", random.random_range(70..410))
+            }
+            0..=2 => format!("{from} click 1"),
+            3..=5 => format!("{from} mousedown 1 sleep 0.05 {to} sleep 0.05 mouseup 1"),
+            6 => format!("keydown shift {from} mousedown 1 {to} sleep 0.05 mouseup 1 keyup shift"),
+            7 => {
+                format!("{from} mousedown 1 sleep 0.05 {to} key {key} sleep 0.05 {from} mouseup 1")
+            }
+            8 => format!("{from} click --repeat 4 --delay 5 {}", random.random_range(3..6)),
+            _ => format!("key {key}"),
+        };
+        app.xdo(&format!("{words} mousemove_relative 1 0"));
+        std::thread::sleep(std::time::Duration::from_millis(30));
+        assert_eq!(app.has_exited(), None, "at step {step}: {words}");
+        let next = app.until(&format!("step {step} is drawn: {words}"), |next| {
+            next["frames"] != state["frames"]
+        });
+        assert!(next["summary"]["min_clearance"].as_f64().is_none_or(|gap| gap > -1e-9), "{next}");
+    }
+}

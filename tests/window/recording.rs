@@ -1,0 +1,74 @@
+//! Takes and stills.
+
+use super::desktop::Desktop;
+use super::*;
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_take_becomes_a_video_and_a_scene_that_replays_it() {
+    let app = Desktop::with(&["three", "--paused"]);
+    app.click("Record");
+    app.keys("Up Up space");
+    app.point(shown(&app.state(), "goals", 2));
+    app.keys("space");
+    app.point(shown(&app.at_still_camera(), "goals", 2));
+    app.input("mousedown 1");
+    app.keys("space");
+    app.point(app.within("canvas", [0.3, 0.85]));
+    app.input("mouseup 1");
+    let live = app.until("the disks arrive", |state| arrived(state) && state["unsaved"] == true);
+    app.keys("v");
+
+    app.click("Render");
+    app.click("Cancel render");
+    app.until("it is cancelled", |state| {
+        state["notice"].as_str().is_some_and(|text| text.contains("cancelled"))
+    });
+    let names = || {
+        Vec::from_iter(
+            app.path("")
+                .read_dir()
+                .unwrap()
+                .map(|entry| entry.unwrap().file_name().into_string().unwrap()),
+        )
+    };
+    assert!(
+        names().iter().all(|name| !name.contains("hiernav") && !name.ends_with("mp4")),
+        "{:?}",
+        names()
+    );
+    app.click("540p");
+    app.click("Render");
+    app.until("the video is written", |_| app.path("three-take-1.mp4").is_file());
+    let probe =
+        "-v error -show_entries stream=width,height,codec_name -of csv=p=0 three-take-1.mp4";
+    assert_eq!(
+        app.command("ffprobe").args(probe.split(' ')).output().unwrap().stdout,
+        b"h264,960,540\n"
+    );
+
+    app.click("Save take");
+    app.keys("Return");
+    app.until("the scene is written", |_| app.path("three-take.ron").is_file());
+    let mut run = hiernav::Scene::load(app.path("three-take.ron")).unwrap().simulation();
+    assert_eq!(serde_json::to_value(run.run(None)).unwrap(), live["summary"]);
+    assert_eq!(
+        Vec::from_iter(run.positions().points().map(|p| [p[0], p[1]])),
+        places(&live, "disks")
+    );
+
+    app.keys("s s");
+    app.until("both stills are written", |_| {
+        [1, 2].iter().all(|k| app.path(&format!("three-still-{k}.png")).is_file())
+    });
+}
+
+impl Desktop {
+    /// While recording, frames never stop.
+    fn at_still_camera(&self) -> Value {
+        self.until("the camera rests", |state| {
+            std::thread::sleep(std::time::Duration::from_millis(400));
+            distance(shown(state, "goals", 2), shown(&self.state(), "goals", 2)) < 2.0
+        })
+    }
+}
