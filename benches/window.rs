@@ -44,7 +44,12 @@ fn empty_rate(desktop: &mut Desktop) -> f64 {
     String::from_utf8_lossy(&output.stdout).trim().parse().unwrap()
 }
 
-/// Frames a second, and milliseconds of our own work in each.
+fn process(desktop: &Desktop) -> String {
+    desktop.app.as_ref().unwrap().0.id().to_string()
+}
+
+/// Frames a second, and the processor time of the main thread in each, in milliseconds. That
+/// thread does all our work, with Bevy's bookkeeping, and fills the triangles if there is no GPU.
 fn playing(desktop: &mut Desktop, disks: usize) -> [f64; 2] {
     let new = format!("new random --disks {disks} -o scene.ron");
     assert!(
@@ -58,10 +63,15 @@ fn playing(desktop: &mut Desktop, disks: usize) -> [f64; 2] {
     desktop.start(&["scene.ron"]);
     let [before, after] = [WARM_UP, SPAN].map(|seconds| {
         sleep(Duration::from_secs_f64(seconds));
-        desktop.state()
+        let times =
+            std::fs::read_to_string(format!("/proc/{}/schedstat", process(desktop))).unwrap();
+        (
+            desktop.state()["frames"].as_f64().unwrap(),
+            times.split(' ').next().unwrap().parse::<f64>().unwrap(),
+        )
     });
-    let gain = |key: &str| after[key].as_f64().unwrap() - before[key].as_f64().unwrap();
-    [gain("frames") / SPAN, 1e3 * gain("work") / gain("frames")]
+    let frames = after.0 - before.0;
+    [frames / SPAN, (after.1 - before.1) / 1e6 / frames]
 }
 
 /// The share of one core that a process takes.
@@ -97,7 +107,7 @@ fn main() {
         println!("| {name} | {rate:.1} | {:.2} | {work:.1} |", rate / empty);
     }
     desktop.keys("space");
-    let process = desktop.app.as_ref().unwrap().0.id().to_string();
+    let process = process(desktop);
     println!("\nPaused on 1,024 disks: {:.1}% of a core.", 100.0 * load(&process));
     let before = peak_megabytes(&process);
     desktop.keys("Up Up Up Up Up space");

@@ -7,6 +7,7 @@ mod pace;
 mod playback;
 mod preferences;
 mod recording;
+mod render;
 mod report;
 mod startup;
 mod ui;
@@ -53,7 +54,7 @@ pub(crate) fn run(
         .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() });
     App::new()
         .add_plugins(startup::plugin)
-        .add_plugins(engine)
+        .add_plugins((engine, render::DrawingPlugin))
         .insert_resource(Session::new(document.saved().clone()))
         .insert_resource(document)
         .init_resource::<notice::Notice>()

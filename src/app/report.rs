@@ -1,8 +1,7 @@
 //! The hidden `--report FILE`: the app's state as JSON after every frame, so that the window tests
-//! know where to click and what came of it, and the benchmark what a frame cost.
+//! know where to click and what came of it, and the benchmark how many frames were drawn.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
@@ -15,24 +14,17 @@ use crate::geometry::Configuration;
 const MOST_LISTED: usize = 64;
 
 #[derive(Resource)]
-struct Report {
-    path: PathBuf,
-    frame_started: Instant,
-    /// Seconds in the main schedule, over all frames.
-    work: f64,
-}
+struct Report(PathBuf);
 
 pub(super) fn plugin(path: Option<PathBuf>) -> impl Plugin {
     move |app: &mut App| {
-        let Some(path) = path.clone() else { return };
-        app.insert_resource(Report { path, frame_started: Instant::now(), work: 0.0 })
-            .add_systems(First, |mut report: ResMut<Report>| report.frame_started = Instant::now())
-            .add_systems(Last, write);
+        if let Some(path) = &path {
+            app.insert_resource(Report(path.clone())).add_systems(Last, write);
+        }
     }
 }
 
-fn write(mut report: ResMut<Report>, space: Workspace, frames: Res<FrameCount>) {
-    report.work += report.frame_started.elapsed().as_secs_f64();
+fn write(report: Res<Report>, space: Workspace, frames: Res<FrameCount>) {
     let (run, viewport, look) = (space.session.run(), &space.viewer.viewport, space.look());
     let listed = |x: &Configuration| -> Option<Value> {
         let view = viewport.projection.filter(|_| x.disk_count() <= MOST_LISTED)?;
@@ -49,7 +41,7 @@ fn write(mut report: ResMut<Report>, space: Workspace, frames: Res<FrameCount>) 
     });
     let state = json!({
         "frames": frames.0,
-        "work": report.work,
+
         "name": space.document.name(),
         "unsaved": space.is_unsaved(),
         "tick": run.ticks(),
@@ -71,8 +63,6 @@ fn write(mut report: ResMut<Report>, space: Workspace, frames: Res<FrameCount>) 
         "recording": space.studio.rolling.is_some(),
         "landmarks": Value::from_iter(landmarks),
     });
-    let draft = report.path.with_extension("part");
-    std::fs::write(&draft, state.to_string())
-        .and_then(|()| std::fs::rename(draft, &report.path))
-        .ok();
+    let draft = report.0.with_extension("part");
+    std::fs::write(&draft, state.to_string()).and_then(|()| std::fs::rename(draft, &report.0)).ok();
 }

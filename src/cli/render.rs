@@ -69,7 +69,7 @@ impl<'a> Showing<'a> {
         }
         let cues = self.scene.cues(tick as u64);
         let layers = self.style.layers.or(cues.layers).unwrap_or(self.look.layers);
-        let caption = self.style.caption.as_deref().unwrap_or(cues.caption);
+        let caption = self.style.caption.as_deref().or(cues.caption);
         let direction = Direction {
             shot: cues.camera,
             caption,
@@ -143,7 +143,7 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
             &mut picture,
             &moment,
             size.logical(),
-            style.caption.as_deref().unwrap_or(""),
+            style.caption.as_deref(),
         );
     }
     let background = moment.theme.background;

@@ -39,7 +39,9 @@ impl Space {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Projection {
     pub(crate) rect: Rect,
-    pub(crate) center: Vector<3>,
+    /// The scene's point that shows at `middle`.
+    center: Vector<3>,
+    middle: Point,
     /// Unit vectors: to the right, up, and toward the viewer.
     pub(crate) basis: [Vector<3>; 3],
     /// Pixels for each unit of the scene.
@@ -48,6 +50,12 @@ pub(crate) struct Projection {
 
 impl Projection {
     pub(crate) fn new(view: View, rect: Rect) -> Self {
+        Self::clear_of_text(view, rect, false, false)
+    }
+
+    /// Fits the view between a heading and a caption, where there are those.
+    pub(crate) fn clear_of_text(view: View, rect: Rect, heading: bool, caption: bool) -> Self {
+        let room = rect.inset([0.0, 34.0 * f64::from(heading), 0.0, 52.0 * f64::from(caption)]);
         let [(sin_turn, cos_turn), (sin_tilt, cos_tilt)] =
             view.orbit.map(|angle| angle.to_radians().sin_cos());
         let basis = [
@@ -55,13 +63,19 @@ impl Projection {
             [-sin_turn * cos_tilt, cos_turn * cos_tilt, sin_tilt],
             [sin_turn * sin_tilt, -cos_turn * sin_tilt, cos_tilt],
         ];
-        let scale = (rect.width() / view.size[0]).min(rect.height() / view.size[1]);
-        Self { rect, center: Vector(view.center), basis: basis.map(Vector), scale }
+        let scale = (room.width() / view.size[0]).min(room.height() / view.size[1]);
+        Self {
+            rect,
+            center: Vector(view.center),
+            middle: room.center(),
+            basis: basis.map(Vector),
+            scale,
+        }
     }
 
     pub(crate) fn screen(&self, at: Vector<3>) -> Point {
         let offset = (at - self.center) * self.scale;
-        self.rect.center() + point(offset.dot(self.basis[0]), -offset.dot(self.basis[1]))
+        self.middle + point(offset.dot(self.basis[0]), -offset.dot(self.basis[1]))
     }
 
     /// The displacement in the view's plane that shows as `pixels`.
@@ -71,7 +85,7 @@ impl Projection {
 
     /// The point in the view's plane that shows at `at`.
     pub(crate) fn world(&self, at: Point) -> Vector<3> {
-        self.center + self.displacement(at - self.rect.center())
+        self.center + self.displacement(at - self.middle)
     }
 
     /// Larger is nearer.

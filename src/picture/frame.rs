@@ -51,7 +51,8 @@ impl std::fmt::Display for Size {
 #[derive(Clone, Copy)]
 pub(crate) struct Direction<'a> {
     pub(crate) shot: Shot,
-    pub(crate) caption: &'a str,
+    /// Empty between the captions of a scene that has some, so that their room stays free.
+    pub(crate) caption: Option<&'a str>,
     /// The last tick of the plots.
     pub(crate) end: u64,
     /// The time since the frame before, for the camera and the trees to ease by.
@@ -93,7 +94,7 @@ impl Director {
         canvas::draw(
             &mut picture,
             moment,
-            Projection::new(camera.view, stage),
+            Projection::clear_of_text(camera.view, stage, side > 0.0, direction.caption.is_some()),
             Marks { inspection: direction.inspection, ..Marks::default() },
         );
         canvas::caption(&mut picture, moment, stage, direction.caption);

@@ -134,7 +134,8 @@ pub(crate) enum Shot {
 /// What a scene's events ask of the picture at one moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Cues<'a> {
-    pub(crate) caption: &'a str,
+    /// `None` if the scene has none at any time.
+    pub(crate) caption: Option<&'a str>,
     pub(crate) camera: Shot,
     pub(crate) layers: Option<Layers>,
 }

@@ -105,7 +105,8 @@ impl Scene {
         }
         let events = &self.draft.events;
         Cues {
-            caption: latest(events, tick, |event| event.caption.as_deref()).unwrap_or(""),
+            caption: latest(events, tick, |event| event.caption.as_deref())
+                .or(events.iter().any(|event| event.caption.is_some()).then_some("")),
             camera: latest(events, tick, |event| event.camera).unwrap_or(Shot::Auto),
             layers: latest(events, tick, |event| event.layers).or(self.draft.layers),
         }

@@ -1,6 +1,5 @@
 //! Everything in the window. The pictures come from `picture`; this lays them out and takes input.
 
-mod blending;
 mod canvas;
 mod command;
 mod explain;
@@ -21,7 +20,7 @@ mod workspace;
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, WindowCloseRequested};
 use bevy_egui::egui::{self, LayerId, Panel, Ui, UiBuilder};
-use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass};
+use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 
 use super::editing::Selection;
 use crate::picture::Theme;
@@ -29,17 +28,13 @@ use command::Command;
 pub(super) use workspace::{Landmarks, Workspace};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((
-        EguiPlugin { bindless_mode_array_size: None },
-        blending::plugin,
-        modifiers::plugin,
-    ))
-    .init_resource::<Selection>()
-    .init_resource::<Landmarks>()
-    .init_resource::<workspace::Viewer>()
-    .init_resource::<filing::Filing>()
-    .init_resource::<workspace::Forms>()
-    .add_systems(EguiPrimaryContextPass, (show, dress_window).chain());
+    app.add_plugins(modifiers::plugin)
+        .init_resource::<Selection>()
+        .init_resource::<Landmarks>()
+        .init_resource::<workspace::Viewer>()
+        .init_resource::<filing::Filing>()
+        .init_resource::<workspace::Forms>()
+        .add_systems(EguiPrimaryContextPass, (show, dress_window).chain());
 }
 
 /// One frame. Commands wait until the panels are drawn, so the scene does not change under them.

@@ -95,10 +95,10 @@ impl Canvas<'_> {
 }
 
 /// A caption along the bottom of the canvas.
-pub(crate) fn caption(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, text: &str) {
+pub(crate) fn caption(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, text: Option<&str>) {
     const SIZE: f64 = 20.0;
     const LINE: f64 = 27.0;
-    let lines = font::wrapped(text, SIZE, rect.width() - 72.0, 3);
+    let lines = font::wrapped(text.unwrap_or(""), SIZE, rect.width() - 72.0, 3);
     let Some(width) = lines.iter().map(|line| font::width(line, SIZE)).reduce(f64::max) else {
         return;
     };

@@ -49,7 +49,7 @@ impl Viewport {
             .max((1e-7 / size).min(view.scale));
         let (fixed, shrink) = (view.world(at), view.scale / scale);
         camera.view.center = fixed.lerp(Vector(camera.view.center), shrink).0;
-        camera.view.size = [view.rect.width() / scale, view.rect.height() / scale];
+        camera.view.size = camera.view.size.map(|side| side * shrink);
         self.manual = true;
     }
 }
@@ -108,7 +108,7 @@ fn compose(space: &mut Workspace<'_>, rect: Rect) -> Picture {
     let moving = !viewport.manual
         && viewport.drag.is_none()
         && camera.follow(shot, &subject, space.seconds());
-    let view = Projection::new(camera.view, rect);
+    let view = Projection::clear_of_text(camera.view, rect, true, cues.caption.is_some());
 
     let mut marks = Marks { inspection: inspection.as_ref(), ..Marks::default() };
     match space.selection.configuration(moment.run).0 {
