@@ -50,7 +50,7 @@ fn process(desktop: &Desktop) -> String {
 
 /// Frames a second, and the processor time of the main thread in each, in milliseconds. That
 /// thread does all our work, with Bevy's bookkeeping, and fills the triangles if there is no GPU.
-fn playing(desktop: &mut Desktop, disks: usize) -> [f64; 2] {
+fn playing(desktop: &mut Desktop, disks: usize, renderer: &'static str) -> [f64; 2] {
     let new = format!("new random --disks {disks} -o scene.ron");
     assert!(
         desktop
@@ -60,6 +60,7 @@ fn playing(desktop: &mut Desktop, disks: usize) -> [f64; 2] {
             .unwrap()
             .success()
     );
+    desktop.renderer = Some(renderer);
     desktop.start(&["scene.ron"]);
     let [before, after] = [WARM_UP, SPAN].map(|seconds| {
         sleep(Duration::from_secs_f64(seconds));
@@ -93,18 +94,27 @@ fn main() {
         return empty_window();
     }
     let desktop = &mut Desktop::new();
-    let rounds = [(); ROUNDS]
-        .map(|()| (empty_rate(desktop), [128, 1024].map(|disks| playing(desktop, disks))));
+    let cases = [(128, "cpu"), (128, "gpu"), (1024, "gpu"), (1024, "cpu")];
+    let rounds = [(); ROUNDS].map(|()| {
+        (empty_rate(desktop), cases.map(|(disks, renderer)| playing(desktop, disks, renderer)))
+    });
     let empty = median(rounds.iter().map(|round| round.0));
     header(
         "The window at 1280x720",
-        &["Scene", "Frames a second", "Against empty", "Own work a frame (ms)"],
+        &[
+            "Disks",
+            "Triangles filled by",
+            "Frames a second",
+            "Against empty",
+            "Main thread (ms a frame)",
+        ],
     );
-    println!("| Empty window | {empty:.1} | 1 | |");
-    for (index, name) in ["128 disks", "1,024 disks"].into_iter().enumerate() {
+    println!("| Empty window | the adapter | {empty:.0} | 1 | |");
+    for (index, (disks, renderer)) in cases.into_iter().enumerate() {
         let [rate, work] =
             [0, 1].map(|figure| median(rounds.iter().map(|round| round.1[index][figure])));
-        println!("| {name} | {rate:.1} | {:.2} | {work:.1} |", rate / empty);
+        let filler = if renderer == "gpu" { "the adapter" } else { "the app" };
+        println!("| {disks} | {filler} | {rate:.0} | {:.2} | {work:.1} |", rate / empty);
     }
     desktop.keys("space");
     let process = process(desktop);

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
 use bevy::window::WindowEvent;
 use bevy::winit::{UpdateMode, WinitSettings};
@@ -36,11 +37,14 @@ fn choose(
     mut pace: ResMut<Pace>,
     mut events: MessageReader<WindowEvent>,
     notice: Res<Notice>,
+    frames: Res<FrameCount>,
     mut settings: ResMut<WinitSettings>,
 ) {
     if events.read().count() > 0 {
         (pace.touched, pace.moving) = (Instant::now(), true);
     }
+    // The first frames go to loading shaders and measuring text.
+    pace.keep_up(frames.0 < 20);
     let rest = UpdateMode::reactive_low_power(Duration::from_secs(if notice.current().is_some() {
         3
     } else {

@@ -10,11 +10,12 @@ use super::video::Sink;
 use super::{ExportError, Output};
 use crate::picture::frame::Size;
 
-pub(super) const MP4: &str = "-c:v libx264 -preset veryfast -crf 18 -movflags +faststart -f mp4";
+pub(super) const MP4: &str = "-c:v libx264 -preset superfast -mbtree 1 -rc-lookahead 10 -bf 0 -crf 18 -movflags +faststart -f mp4";
 pub(super) const WEBM: &str =
-    "-c:v libvpx-vp9 -deadline realtime -cpu-used 7 -row-mt 1 -crf 24 -b:v 0 -f webm";
+    "-c:v libvpx-vp9 -deadline realtime -cpu-used 8 -row-mt 1 -crf 24 -b:v 0 -f webm";
 /// Players guess at colours unless the file says how they were converted.
-const COLORS: &str = "-vf scale=out_color_matrix=bt709 -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
+const COLORS: &str =
+    "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
 
 #[cfg(feature = "app")]
 pub(crate) fn has_ffmpeg() -> bool {
@@ -38,6 +39,8 @@ pub(super) struct Ffmpeg {
     process: Process,
     log: Option<JoinHandle<String>>,
     output: Output,
+    width: usize,
+    planes: Vec<u8>,
 }
 
 impl Ffmpeg {
@@ -51,10 +54,12 @@ impl Ffmpeg {
         let mut file = OsString::from("file:");
         file.push(output.working_path());
         let input = format!(
-            "-y -loglevel error -xerror -f rawvideo -pix_fmt rgb0 -s {size} -framerate {fps} -i pipe:0"
+            "-y -loglevel error -xerror -f rawvideo -pix_fmt yuv420p -s {size} -framerate {fps} -i pipe:0"
         );
         let mut command = Command::new("ffmpeg");
-        command.args([&input, COLORS, codec].iter().flat_map(|words| words.split(' '))).arg(file);
+        command
+            .args([COLORS, &input, COLORS, codec].iter().flat_map(|words| words.split(' ')))
+            .arg(file);
         command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
         let mut child = command.spawn().map_err(ExportError::NoFfmpeg)?;
         let log = child.stderr.take().map(|mut stream| {
@@ -65,7 +70,13 @@ impl Ffmpeg {
                 String::from_utf8_lossy(&start).trim().to_owned()
             })
         });
-        Ok(Self { process: Process(child), log, output })
+        Ok(Self {
+            process: Process(child),
+            log,
+            output,
+            width: size.width as usize,
+            planes: Vec::new(),
+        })
     }
 
     /// Ends the input and waits. Some versions report a full disk only in their log.
@@ -88,12 +99,13 @@ impl Ffmpeg {
 
 impl Sink for Ffmpeg {
     fn add(&mut self, raster: Raster) -> Result<(), ExportError> {
+        super::yuv::convert(raster.pixels(), self.width, &mut self.planes);
         let sent = self
             .process
             .0
             .stdin
             .as_mut()
-            .is_some_and(|input| input.write_all(raster.bytes()).is_ok());
+            .is_some_and(|input| input.write_all(&self.planes).is_ok());
         if sent { Ok(()) } else { self.close(false) }
     }
 

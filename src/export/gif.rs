@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 use std::io;
+use std::ops::{Div, Rem};
 
-use super::raster::Raster;
+use super::raster::{Pixel, Raster};
 use super::video::Sink;
 use super::{ExportError, Output};
 use crate::picture::frame::Size;
-
-type Pixel = [u8; 4];
 
 /// The palette entry that leaves a pixel as it was.
 const UNCHANGED: u8 = 255;
@@ -51,26 +50,35 @@ impl Gif {
 
 impl Sink for Gif {
     fn add(&mut self, raster: Raster) -> Result<(), ExportError> {
-        let pixels: &[Pixel] = raster.bytes().as_chunks().0;
-        let before: Option<&[Pixel]> = self.previous.as_ref().map(|old| old.bytes().as_chunks().0);
-        let changed = |index: usize| before.is_none_or(|before| before[index] != pixels[index]);
-        let (palette, entries) =
-            quantize((0..pixels.len()).filter(|&index| changed(index)).map(|index| pixels[index]));
-
-        let width = self.size.width as usize;
-        let first = (0..pixels.len()).find(|&index| changed(index)).unwrap_or(0) / width;
-        let last = (0..pixels.len()).rfind(|&index| changed(index)).unwrap_or(0) / width;
-        let entry = |index: usize| if changed(index) { entries[&pixels[index]] } else { UNCHANGED };
+        let (pixels, width) = (raster.pixels(), self.size.width as usize);
+        let changed: Vec<usize> = match &self.previous {
+            Some(old) => (0..)
+                .zip(pixels.iter().zip(old.pixels()))
+                .filter_map(|(index, (new, old))| (new != old).then_some(index))
+                .collect(),
+            None => (0..pixels.len()).collect(),
+        };
+        let (palette, entries) = quantize(changed.iter().map(|&index| pixels[index]));
+        let [(left, right), (top, bottom)] = [usize::rem, usize::div].map(|part| {
+            let parts = changed.iter().map(|&index| part(index, width));
+            (parts.clone().min().unwrap_or(0), parts.max().unwrap_or(0) + 1)
+        });
+        let mut buffer = vec![UNCHANGED; (right - left) * (bottom - top)];
+        for index in changed {
+            buffer[(index / width - top) * (right - left) + index % width - left] =
+                entries[&pixels[index]];
+        }
         let hundredths = |frames: u32| (100.0 * f64::from(frames) / self.fps).round();
         let frame = gif::Frame {
             delay: (hundredths(self.frames + 1) - hundredths(self.frames)) as u16,
             dispose: gif::DisposalMethod::Keep,
             transparent: Some(UNCHANGED),
-            top: first as u16,
-            width: width as u16,
-            height: (last + 1 - first) as u16,
+            left: left as u16,
+            top: top as u16,
+            width: (right - left) as u16,
+            height: (bottom - top) as u16,
             palette: Some(palette),
-            buffer: (first * width..(last + 1) * width).map(entry).collect(),
+            buffer: buffer.into(),
             ..gif::Frame::default()
         };
         let written = self.encoder.write_frame(&frame);

@@ -9,6 +9,7 @@ mod still;
 mod svg;
 mod trace;
 mod video;
+mod yuv;
 
 pub(crate) use output::{ExportError, Output, write_file};
 pub(crate) use still::Still;

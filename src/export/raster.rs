@@ -9,6 +9,9 @@ use crate::picture::font::{self, Glyph};
 use crate::picture::frame::Size;
 use crate::picture::{Color, Pen, Picture, Point, Rect, Shape, point};
 
+/// Red, green, blue and opacity.
+pub(super) type Pixel = [u8; 4];
+
 /// An opaque image that pictures are painted onto.
 #[derive(Clone)]
 pub(crate) struct Raster {
@@ -123,18 +126,16 @@ impl Raster {
         raster
     }
 
-    /// Red, green, blue and a full alpha, row by row.
-    pub(super) fn bytes(&self) -> &[u8] {
-        self.pixels.data()
+    /// Row by row.
+    pub(super) fn pixels(&self) -> &[Pixel] {
+        self.pixels.data().as_chunks().0
     }
 
     pub(crate) fn write_png(&self, writer: impl std::io::Write) -> std::io::Result<()> {
         let mut encoder = png::Encoder::new(writer, self.pixels.width(), self.pixels.height());
         encoder.set_color(png::ColorType::Rgb);
         encoder.set_compression(png::Compression::Fast);
-        let colors = Vec::from_iter(
-            self.bytes().as_chunks().0.iter().map(|&[r, g, b, _]: &[u8; 4]| [r, g, b]),
-        );
+        let colors = Vec::from_iter(self.pixels().iter().map(|&[r, g, b, _]| [r, g, b]));
         let mut writer = encoder.write_header()?;
         writer.write_image_data(colors.as_flattened())?;
         Ok(writer.finish()?)

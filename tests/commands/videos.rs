@@ -81,11 +81,13 @@ fn a_gif_has_its_exact_length_and_needs_no_other_program() {
     let (mut screen, mut frames, mut hundredths) = (vec![0; 320 * 180 * 3], Vec::new(), 0);
     for frame in options.read_info(File::open(folder.path("-a b.gif")).unwrap()).unwrap() {
         let frame = frame.unwrap();
-        assert_eq!(frame.width, 320);
-        let rows = screen[usize::from(frame.top) * 320 * 3..].chunks_mut(3);
-        rows.zip(frame.buffer.chunks(4))
-            .filter(|(_, new)| new[3] > 0)
-            .for_each(|(old, new)| old.copy_from_slice(&new[..3]));
+        let width = usize::from(frame.width);
+        for (index, new) in frame.buffer.chunks(4).enumerate().filter(|(_, new)| new[3] > 0) {
+            let pixel = (usize::from(frame.top) + index / width) * 320
+                + usize::from(frame.left)
+                + index % width;
+            screen[3 * pixel..][..3].copy_from_slice(&new[..3]);
+        }
         frames.push(screen.clone());
         hundredths += frame.delay;
     }

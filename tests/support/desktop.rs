@@ -26,10 +26,11 @@ impl Drop for Process {
 
 pub struct Desktop {
     pub app: Option<Process>,
-    server: Process,
+    _server: Process,
     display: String,
     folder: TempDir,
     pub scale: f64,
+    pub renderer: Option<&'static str>,
 }
 
 pub fn spot(value: &Value) -> Spot {
@@ -59,10 +60,11 @@ impl Desktop {
         BufReader::new(server.0.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
         Self {
             app: None,
-            server,
+            _server: server,
             display: format!(":{}", number.trim()),
             folder: TempDir::new().unwrap(),
             scale: 1.0,
+            renderer: None,
         }
     }
 
@@ -86,6 +88,7 @@ impl Desktop {
             .env("XDG_RUNTIME_DIR", self.folder.path())
             .env("HIERNAV_CONFIG_DIR", self.path("config"));
         command.env("WINIT_X11_SCALE_FACTOR", self.scale.to_string());
+        command.envs(self.renderer.map(|renderer| ("HIERNAV_RENDERER", renderer)));
         command
     }
 
@@ -115,12 +118,6 @@ impl Desktop {
             if holds(&state) {
                 return state;
             }
-            if started.elapsed() > PATIENCE {
-                self.command("import")
-                    .args(["-window", "root", "-crop", "1280x720+0+0", "/tmp/o/fail.png"])
-                    .status()
-                    .ok();
-            } //TMP
             assert!(started.elapsed() < PATIENCE, "waited in vain until {what}: {state}");
             sleep(Duration::from_millis(15));
         }

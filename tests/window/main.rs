@@ -3,6 +3,7 @@
 
 #[path = "../support/desktop.rs"]
 mod desktop;
+mod drawing;
 mod editing;
 mod files;
 mod monkey;

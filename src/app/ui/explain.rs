@@ -22,6 +22,8 @@ const GUIDE: [(&str, &str); 4] = [
     ("When the trees match,", "the disks can drive to their goals (rings)."),
 ];
 
+const STRATA: &str = "Where the third disk stands if the first two are pinned at the small dots. Each colour is where one tree fits. Mixed colours fit two trees, and the plain middle all three. Below are the three trees, joined by moves.";
+
 pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>, height: f32) {
     ui.horizontal(|ui| {
         for (tab, name) in [
@@ -41,7 +43,7 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>, height: f32) {
         }
     });
     let Some(tab) = space.preferences.tab else { return };
-    let (area, _) =
+    let (area, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height - 50.0), Sense::hover());
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
     match tab {
@@ -51,6 +53,9 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>, height: f32) {
         }
         Tab::Portal => _ = ScrollArea::vertical().show(ui, |ui| inspector(ui, space)),
         Tab::TreeSpace => {
+            if space.session.cast.labels.len() == 3 {
+                response.on_hover_text(STRATA);
+            }
             let mut picture = Picture::default();
             tree_space::draw(&mut picture, &space.moment(), paint::to_rect(area));
             paint::paint(ui, area, &picture);
@@ -119,5 +124,5 @@ fn inspector(ui: &mut Ui, space: &mut Workspace<'_>) {
         ),
     };
     paragraph(ui, term, rest);
-    ui.small("I goes on, and Esc returns to the run.");
+    ui.small("Press I for the next stage, or Esc to return.");
 }

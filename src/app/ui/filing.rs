@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bevy::prelude::{AppExit, Resource};
-use bevy_egui::egui::{self, Key, Modal};
+use bevy_egui::egui::{self, Key};
 use egui_file_dialog::{DialogState, FileDialog};
 
 use super::Workspace;
@@ -100,7 +100,7 @@ fn ask(ctx: &egui::Context, space: &mut Workspace<'_>, question: Question) {
         ),
     };
     let mut answer = None;
-    let modal = Modal::new("question".into()).show(ctx, |ui| {
+    let modal = super::style::modal(ctx, "question").show(ctx, |ui| {
         ui.set_width(340.0);
         ui.heading(crate::words::shortened(space.document.name(), 36));
         ui.label(text);

@@ -1,6 +1,6 @@
 //! The overlay that lists the keys and the mouse gestures.
 
-use bevy_egui::egui::{self, Grid, Modal, ScrollArea, Ui};
+use bevy_egui::egui::{self, Grid, ScrollArea, Ui};
 
 use super::Workspace;
 use super::command::MENUS;
@@ -35,7 +35,7 @@ pub(super) fn show(ctx: &egui::Context, space: &mut Workspace<'_>) {
         return;
     }
     let room = ctx.viewport_rect().size() - egui::vec2(70.0, 70.0);
-    let modal = Modal::new("help".into()).show(ctx, |ui| {
+    let modal = super::style::modal(ctx, "help").show(ctx, |ui| {
         ScrollArea::both()
             .max_width(room.x)
             .max_height(room.y)

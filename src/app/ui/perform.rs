@@ -33,7 +33,9 @@ impl Workspace<'_> {
             Command::Play if self.session.is_at_end() && !self.playback.looping => {
                 (self.session.seek, self.playback.playing) = (Some(0), true);
             }
-            Command::Play => self.playback.playing ^= true,
+            Command::Play => {
+                (self.playback.playing, self.viewer.stage) = (!self.playback.playing, None)
+            }
             Command::StepBack => self.go_to(now.saturating_sub(1)),
             Command::StepForward => self.go_to(now + 1),
             Command::PreviousTransition => {

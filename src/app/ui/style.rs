@@ -35,6 +35,10 @@ pub(super) fn install(ctx: &egui::Context, theme: ThemeName) {
     apply(ctx, theme);
 }
 
+pub(super) fn modal(ctx: &egui::Context, name: &'static str) -> egui::Modal {
+    egui::Modal::new(name.into()).frame(egui::Frame::popup(&ctx.global_style()).inner_margin(16))
+}
+
 pub(super) fn apply(ctx: &egui::Context, name: ThemeName) {
     let theme = Theme::named(name);
     let (kind, mut visuals) = if name == ThemeName::Dark {

@@ -37,7 +37,7 @@ impl Canvas<'_> {
     }
 
     /// Writes a disk's label inside a circle. Returns whether it fits.
-    fn label(&mut self, disk: Disk, center: Point, radius: f64, color: Color) -> bool {
+    pub(super) fn label(&mut self, disk: Disk, center: Point, radius: f64, color: Color) -> bool {
         const SMALLEST: f64 = 9.0;
         if radius < SMALLEST / 1.15 || !self.moment.shows(Layer::Labels) {
             return false;
@@ -55,8 +55,13 @@ impl Canvas<'_> {
         size >= SMALLEST
     }
 
+    /// In three dimensions things hide one another, so fewer make a crowd.
+    fn is_crowded(&self, most: usize) -> bool {
+        self.moment.count() > if self.moment.look.space.is_solid() { most / 4 } else { most }
+    }
+
     pub(super) fn goals(&mut self) {
-        let (moment, crowd) = (self.moment, self.moment.count() > 32);
+        let (moment, crowd) = (self.moment, self.is_crowded(32));
         let Some(goal) = moment.run.goal() else { return };
         for disk in moment.disks() {
             let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
@@ -90,7 +95,7 @@ impl Canvas<'_> {
             return;
         }
         let crossing = plan.moves.iter().flat_map(|step| plan.tree.members(step.crossing)).copied();
-        let crowd = moment.count() > 24;
+        let crowd = self.is_crowded(24);
         let disks: Vec<Disk> =
             if crowd { crossing.take(40).collect() } else { moment.disks().collect() };
         for disk in disks {

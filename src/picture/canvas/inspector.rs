@@ -128,6 +128,7 @@ impl Canvas<'_> {
                 color,
             );
         }
+        let mut labels = Vec::new();
         for disk in moment.disks() {
             let Some((center, radius)) = self.circle(moment.place(after, disk), disk) else {
                 continue;
@@ -137,12 +138,10 @@ impl Canvas<'_> {
                 self.picture.ring(from, radius, moment.color(disk).faded(0.35).pen(1.0));
                 self.picture.line([from, center], moment.color(disk).faded(0.35).pen(1.0));
             }
-            self.body(
-                disk,
-                center,
-                radius,
-                moment.color(disk).mixed(theme.background, if involved[disk] { 0.25 } else { 0.8 }),
-            );
+            let color =
+                moment.color(disk).mixed(theme.background, if involved[disk] { 0.25 } else { 0.8 });
+            self.picture.dot(center, radius, color);
+            labels.push((disk, center, radius.min(11.0), color));
         }
         let corners = inspection.corners(moment, after).map(|corner| view.screen(corner));
         self.picture.outline(corners, theme.text.faded(0.9).pen(1.5));
@@ -171,6 +170,13 @@ impl Canvas<'_> {
             self.picture.dot(badge, 10.0, color);
             self.picture.text(badge, Align::Center, 13.0, color.ink(), ["A", "B", "C"][k]);
         }
+        // Last, because the lines of a cluster of one meet where its label is.
+        labels.into_iter().filter(|label| label.2 > 8.0).for_each(
+            |(disk, center, radius, color)| {
+                self.picture.dot(center, radius, color);
+                self.label(disk, center, radius, color.ink());
+            },
+        );
     }
 
     fn triangle(&mut self, corners: [Point; 3], pen: Pen, colors: [Color; 3]) {

@@ -70,7 +70,12 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
 
 fn axes(ui: &mut Ui, space: &mut Workspace<'_>, shown: Space) {
     let mut chosen = shown;
-    if shown.dimension == 3 && ui.selectable_label(shown.is_solid(), "3D").clicked() {
+    if shown.dimension == 3
+        && ui
+            .checkbox(&mut shown.is_solid(), "3D view")
+            .on_hover_text("Turn it off to see a pair of axes")
+            .clicked()
+    {
         chosen.axes = shown.is_solid().then_some([0, 1]);
     }
     if let Some(axes) = &mut chosen.axes {
