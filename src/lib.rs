@@ -1,4 +1,32 @@
-//! Coordinated robot navigation via hierarchical clustering.
+//! Coordinated robot navigation via hierarchical clustering: disks of any radii, in two or more
+//! dimensions, reach their goals with no collision by moving through a sequence of cluster trees.
+//!
+//! ```
+//! use hiernav::{Configuration, Disks, Simulation};
+//!
+//! fn main() -> Result<(), Box<dyn std::error::Error>> {
+//!     let start = Configuration::new([[0.0, 0.0], [3.0, 0.0], [9.0, 0.0]])?;
+//!     let goal = Configuration::new([[9.0, 0.0], [0.0, 0.0], [6.0, 0.0]])?;
+//!     let disks = Disks::new([1.0, 1.0, 0.5], 0.2, 1.0)?; // The radii, α and β.
+//!     let summary = Simulation::new(disks, start, goal)?.run(None);
+//!     assert!(summary.arrived && summary.min_clearance > Some(0.0));
+//!     Ok(())
+//! }
+//! ```
+//!
+//! - [`Simulation`] steps the controller, and takes new goals and measured positions at any tick.
+//! - [`Scene`] reads and writes the app's RON files.
+//! - [`Disks`] offers the paper's constructions one call at a time, and [`Tree`] its NNI law.
+//!
+//! With `default-features = false` the crate builds without Bevy.
+//!
+//! The method is from Arslan, Guralnik and Koditschek, "Coordinated Robot Navigation via
+//! Hierarchical Clustering", IEEE Transactions on Robotics 32(2), 2016.
+
+#![cfg_attr(
+    not(feature = "app"),
+    allow(dead_code, unused_imports, reason = "the app uses the rest")
+)]
 
 #[cfg(feature = "app")]
 mod app;

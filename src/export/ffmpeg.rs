@@ -17,7 +17,6 @@ pub(super) const WEBM: &str =
 const COLORS: &str =
     "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
 
-#[cfg(feature = "app")]
 pub(crate) fn has_ffmpeg() -> bool {
     let name = format!("ffmpeg{}", std::env::consts::EXE_SUFFIX);
     std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())

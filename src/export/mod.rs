@@ -11,12 +11,11 @@ mod trace;
 mod video;
 mod yuv;
 
-pub(crate) use output::{ExportError, Output, write_file};
+pub(crate) use ffmpeg::has_ffmpeg;
+pub(crate) use output::{ExportError, Output, folder_of, write_file};
 pub(crate) use still::Still;
 pub(crate) use trace::{Csv, Trace};
 pub(crate) use video::Video;
-#[cfg(feature = "app")]
-pub(crate) use {ffmpeg::has_ffmpeg, output::folder_of};
 
 /// In lower case, and empty if there is none.
 fn extension(path: &std::path::Path) -> String {

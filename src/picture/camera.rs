@@ -26,7 +26,6 @@ impl Space {
     }
 
     /// `base` with the coordinates that are shown set to `shown`.
-    #[cfg(feature = "app")]
     pub(crate) fn lift(self, base: &[f64], shown: Vector<3>) -> Vec<f64> {
         let mut point = base.to_vec();
         let axes = self.axes.as_ref().map_or(&[0, 1, 2][..], |axes| axes);

@@ -13,13 +13,10 @@ pub(crate) mod plots;
 mod shape;
 mod space_time;
 pub(crate) mod status;
-#[cfg(feature = "app")]
 mod strata_map;
 mod theme;
-#[cfg(feature = "app")]
 pub(crate) mod timeline;
 mod tree_layout;
-#[cfg(feature = "app")]
 pub(crate) mod tree_space;
 pub(crate) mod trees;
 

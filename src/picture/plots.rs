@@ -51,7 +51,6 @@ pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end:
 }
 
 /// The tick that a point of a [`strip`] stands for, as a share of its end.
-#[cfg(feature = "app")]
 pub(crate) fn share_in_strip(rect: Rect, pressed: Point, at: Point) -> f64 {
     let count = Plot::ALL.len();
     let index = (((pressed.x() - rect.left) / rect.width() * count as f64) as usize).min(count - 1);

@@ -252,7 +252,6 @@ pub(crate) enum Target {
 
 /// The points within `reach` of a segment belong to `target`.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "app"), expect(dead_code, reason = "only the window has a pointer"))]
 pub(crate) struct Hit {
     pub(crate) ends: [Point; 2],
     pub(crate) reach: f64,
@@ -336,7 +335,6 @@ impl Picture {
     }
 
     /// What is at a point: the nearest of the `wanted` targets, and a disk or goal before a line.
-    #[cfg(feature = "app")]
     pub(crate) fn pick(&self, at: Point, wanted: impl Fn(Target) -> bool) -> Option<Target> {
         let hits = self.hits.iter().filter(|hit| wanted(hit.target)).filter_map(|hit| {
             let distance = (hit.ends[0] - at).closest_approach(hit.ends[1] - at);

@@ -1,6 +1,7 @@
 //! What is happening, in plain words.
 
-use super::Moment;
+use super::{Focus, Moment, Side};
+use crate::control::Mode;
 use crate::tree::{Cluster, Move, Tree};
 use crate::words;
 
@@ -44,11 +45,7 @@ pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String
 }
 
 /// A cluster's members, then its mode and margin and whether both trees have it.
-#[cfg(feature = "app")]
-pub(crate) fn about(moment: &Moment<'_>, focus: super::Focus) -> Vec<String> {
-    use super::Side;
-    use crate::control::Mode;
-
+pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
     let (tree, plan) = (moment.tree(focus.side), moment.run.plan());
     let label = |disk: usize| moment.cast.labels[disk].clone();
     let mut lines = vec![match tree.members(focus.cluster) {

@@ -88,7 +88,7 @@ fn legend(picture: &mut Picture, moment: &Moment<'_>, at: Point) {
 fn links(picture: &mut Picture, current: &Dendrogram<'_>, goal: &Dendrogram<'_>) {
     let moment = current.moment;
     let clear = point(current.leaf.x() / 2.0 + 2.0, 0.0);
-    for disk in moment.disks().step_by(moment.count().div_ceil(48)) {
+    for disk in moment.disks().step_by(moment.count().div_ceil(32)) {
         let (from, to) = (current.node(disk.leaf()) + clear, goal.node(disk.leaf()) - clear);
         let along = |share: f64| {
             point(from.lerp(to, share).x(), from.lerp(to, share * share * (3.0 - 2.0 * share)).y())

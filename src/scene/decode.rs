@@ -71,7 +71,6 @@ fn punctuation(text: &str) -> impl Iterator<Item = (usize, u8)> {
 }
 
 /// Whether saving over this text would lose comments.
-#[cfg(feature = "app")]
 pub(crate) fn has_comments(text: &str) -> bool {
     punctuation(text).any(|(_, byte)| byte == b'/')
 }

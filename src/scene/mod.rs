@@ -1,6 +1,5 @@
 //! Scenes: the RON format, its checks, generators and the built-in gallery.
 
-#[cfg(feature = "app")]
 mod capture;
 mod check;
 mod decode;
@@ -17,16 +16,13 @@ mod write;
 
 use std::path::Path;
 
-#[cfg(feature = "app")]
 pub(crate) use decode::{has_comments, read_text};
-#[cfg(feature = "app")]
-pub(crate) use draft::Points;
-pub(crate) use draft::{DiskSpec, Draft, Event};
+
+pub(crate) use draft::{DiskSpec, Draft, Event, Points};
 pub use error::SceneError;
 pub(crate) use gallery::built_in_names;
-#[cfg(feature = "app")]
-pub(crate) use generate::Random;
-pub(crate) use generate::{Kind, Recipe};
+
+pub(crate) use generate::{Kind, Random, Recipe};
 pub(crate) use look::{Cues, Layer, Layers, Rgb, Shot, ThemeName, View};
 
 use crate::sim::{Problem, Simulation, tick_at};

@@ -26,7 +26,6 @@ pub(crate) enum Action {
     MaxSpeed(Option<f64>),
 }
 
-#[cfg(feature = "app")]
 impl Action {
     /// Whether the two set the same thing, so that the later one undoes the earlier.
     pub(crate) fn rivals(&self, other: &Self) -> bool {
@@ -50,7 +49,6 @@ impl Timed {
     }
 
     /// An estimate of the bytes that a script takes.
-    #[cfg(feature = "app")]
     pub(crate) fn footprint(script: &[Timed]) -> usize {
         let bytes = |event: &Timed| match &*event.action {
             Action::Goals(goal, _) => goal.disk_count() * (8 * goal.dimension() + 48),
@@ -112,7 +110,6 @@ impl Simulation {
     }
 
     /// Takes an action as the next event of a script that is yet to be set.
-    #[cfg(feature = "app")]
     pub(super) fn improvise(&mut self, action: &Action) -> Result<(), InputError> {
         self.apply(action).map(|()| self.scripted += 1)
     }

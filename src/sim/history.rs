@@ -140,7 +140,6 @@ impl History {
     }
 
     /// The tree at tick 0.
-    #[cfg(feature = "app")]
     pub(crate) fn first_tree(&self) -> Option<&Tree> {
         self.keyframe(0).map(Simulation::tree)
     }

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::history::History;
-use super::{Problem, Simulation, Timed};
+use super::{Action, Problem, Simulation, Timed};
+use crate::control::InputError;
 use crate::geometry::Configuration;
 use crate::tree::Tree;
 
@@ -156,12 +157,7 @@ impl Player {
     }
 
     /// Takes an action now. Of what was to come, only the later events of `future` remain.
-    #[cfg(feature = "app")]
-    pub(crate) fn act(
-        &mut self,
-        action: super::Action,
-        future: &[Timed],
-    ) -> Result<(), crate::control::InputError> {
+    pub(crate) fn act(&mut self, action: Action, future: &[Timed]) -> Result<(), InputError> {
         let (now, moved) = (self.run.ticks(), self.run.disturbances());
         let past = self.problem.script[..self.run.events_taken()].iter().cloned();
         let (event, future) =

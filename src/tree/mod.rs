@@ -1,7 +1,6 @@
 //! Rooted binary hierarchies over disks: Newick, NNI moves and the NNI control law.
 //! No geometry, and no recursion, so that a tree may be as deep as it has leaves.
 
-#[cfg(feature = "app")]
 mod edit;
 mod ids;
 mod law;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::app::editing::Session;
+use crate::app::editing::placing::tidy;
 use crate::picture::frame::{Direction, Director};
 use crate::picture::{Cast, Color, Look, Moment, Picture};
 use crate::scene::{Event, Scene, SceneError, Shot, View};
@@ -121,7 +122,6 @@ impl Take {
 
 impl View {
     fn tidied(self) -> Self {
-        use crate::app::editing::placing::tidy;
         let length = |value: f64| tidy(value, 1e-3 * self.size[0].min(self.size[1]));
         Self {
             center: self.center.map(length),

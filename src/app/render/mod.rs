@@ -7,9 +7,11 @@ mod hardware;
 mod scanline;
 mod software;
 
-use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::camera::CameraOutputMode;
+use bevy::core_pipeline::Core2d;
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
+use bevy::render::camera::CameraRenderGraph;
 use bevy::render::renderer::RenderAdapterInfo;
 use bevy_egui::EguiPlugin;
 
@@ -25,11 +27,17 @@ impl Plugin for DrawingPlugin {
         let kind = format!("{:?}", app.world().resource::<RenderAdapterInfo>().device_type);
         let emulated =
             std::env::var("HIERNAV_RENDERER").unwrap_or(kind).eq_ignore_ascii_case("cpu");
-        // egui smooths its own edges.
-        let camera = app
-            .world_mut()
-            .spawn((Camera2d, Msaa::Off, Tonemapping::None, DebandDither::Disabled))
-            .id();
+        // Not a `Camera2d`, which would clear a depth buffer and run passes that draw nothing.
+        // No multisampling either: egui smooths its own edges.
+        let output_mode =
+            CameraOutputMode::Write { blend_state: None, clear_color: ClearColorConfig::None };
+        let camera = (
+            Camera { output_mode, ..default() },
+            CameraRenderGraph::new(Core2d),
+            Projection::default(),
+            Msaa::Off,
+        );
+        let camera = app.world_mut().spawn(camera).id();
         if emulated {
             software::set_up(app, camera)
         } else {

@@ -30,12 +30,7 @@ impl Bitmap<u8> {
             usize::from(*self.pixels.get(y / 16 * self.width + x / 16 + step).unwrap_or(&0))
         };
         let along = |step: usize| at(step) * (16 - x % 16) + at(step + 1) * (x % 16);
-        // Text is aligned with the pixels.
-        let coverage = if (x | y).is_multiple_of(16) {
-            at(0)
-        } else {
-            (along(0) * (16 - y % 16) + along(self.width) * (y % 16)) / 256
-        };
+        let coverage = (along(0) * (16 - y % 16) + along(self.width) * (y % 16)) / 256;
         (coverage + coverage / 128) as u64
     }
 }
@@ -159,7 +154,20 @@ impl Bitmap<Pixel> {
         let rows = Vec::from_iter(
             mesh.vertices.iter().map(|vertex| ceiling(place(vertex).y).clamp(top, bottom)),
         );
-        for &[a, b, c] in mesh.indices.as_chunks::<3>().0 {
+        let mut triangles = mesh.indices.as_chunks::<3>().0.iter();
+        while let Some(&[a, b, c]) = triangles.next() {
+            // egui writes a glyph as two triangles over four corners in reading order.
+            if triangles.as_slice().first() == Some(&[c, b, c + 1])
+                && self.stamp(
+                    [a, c + 1].map(|corner| &mesh.vertices[corner as usize]),
+                    scale,
+                    [columns, [top, bottom]],
+                    glyphs,
+                )
+            {
+                triangles.next();
+                continue;
+            }
             let ordered =
                 |a: u32, b: u32| if rows[a as usize] <= rows[b as usize] { (a, b) } else { (b, a) };
             let (a, b) = ordered(a, b);
@@ -179,6 +187,42 @@ impl Bitmap<Pixel> {
                 );
             }
         }
+    }
+
+    /// Copies a piece of the atlas, given by two opposite corners, if it lies pixel on pixel within
+    /// the clip. Returns whether it did.
+    fn stamp(
+        &mut self,
+        corners: [&Vertex; 2],
+        scale: f32,
+        clip: [[i32; 2]; 2],
+        glyphs: &Bitmap<u8>,
+    ) -> bool {
+        let atlas = Vec2::new(glyphs.width as f32, glyphs.height as f32);
+        let [from, to] = corners.map(|corner| Vec2::new(corner.pos.x, corner.pos.y) * scale);
+        let [source, end] = corners.map(|corner| Vec2::new(corner.uv.x, corner.uv.y) * atlas);
+        let (place, size, origin) =
+            ((from + 0.5).as_ivec2(), (end - source + 0.5).as_uvec2(), (source + 0.5).as_uvec2());
+        let aligned = from.abs_diff_eq(place.as_vec2(), 0.01)
+            && (to - from).abs_diff_eq(size.as_vec2(), 0.01);
+        if !aligned
+            || (0..2).any(|axis| {
+                place[axis] < clip[axis][0]
+                    || place[axis].saturating_add_unsigned(size[axis]) > clip[axis][1]
+            })
+        {
+            return false;
+        }
+        let color = Wide::new(corners[0].color.to_array());
+        let rows =
+            glyphs.pixels.chunks(glyphs.width.max(1)).skip(origin.y as usize).take(size.y as usize);
+        for (coverages, row) in rows.zip(place.y as usize..) {
+            let pixels = &mut self.pixels[row * self.width + place.x as usize..][..size.x as usize];
+            for (pixel, &coverage) in pixels.iter_mut().zip(&coverages[origin.x as usize..]) {
+                color.scaled(u64::from(coverage) + u64::from(coverage / 128)).cover(pixel);
+            }
+        }
+        true
     }
 
     fn shade(&mut self, triangle: &Triangle, vertices: [&Vertex; 3], glyphs: &Bitmap<u8>) {

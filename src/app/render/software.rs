@@ -20,10 +20,12 @@ use super::scanline::{Bitmap, Pixel};
 struct Frame(Bitmap<Pixel>);
 
 pub(super) fn set_up(app: &mut App, camera: Entity) {
-    let keep = Camera { clear_color: ClearColorConfig::None, ..default() };
-    app.world_mut()
-        .entity_mut(camera)
-        .insert((keep, CameraMainTextureUsages::default().with(TextureUsages::COPY_DST)));
+    let mut camera = app.world_mut().entity_mut(camera);
+    camera.insert(CameraMainTextureUsages::default().with(TextureUsages::COPY_DST));
+    camera
+        .get_mut::<Camera>()
+        .into_iter()
+        .for_each(|mut camera| camera.clear_color = ClearColorConfig::None);
     app.init_resource::<Frame>().add_systems(
         PostUpdate,
         fill.after(EguiPostUpdateSet::ProcessOutput).before(EguiPostUpdateSet::PostProcessOutput),

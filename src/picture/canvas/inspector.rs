@@ -20,7 +20,6 @@ pub(crate) enum Stage {
 }
 
 impl Stage {
-    #[cfg(feature = "app")]
     pub(crate) fn all(strategy: Strategy) -> &'static [Stage] {
         let all = &[
             Self::Centroids,
@@ -141,7 +140,7 @@ impl Canvas<'_> {
             let color =
                 moment.color(disk).mixed(theme.background, if involved[disk] { 0.25 } else { 0.8 });
             self.picture.dot(center, radius, color);
-            labels.push((disk, center, radius.min(11.0), color));
+            labels.push((disk, center, radius.min(14.0), color));
         }
         let corners = inspection.corners(moment, after).map(|corner| view.screen(corner));
         self.picture.outline(corners, theme.text.faded(0.9).pen(1.5));
