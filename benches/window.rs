@@ -119,11 +119,16 @@ fn main() {
     desktop.keys("space");
     let process = process(desktop);
     println!("\nPaused on 1,024 disks: {:.1}% of a core.", 100.0 * load(&process));
-    let before = peak_megabytes(&process);
+
+    // The paper's strategy takes hours of simulated time on so many disks.
+    desktop.click("Paper");
     desktop.keys("Up Up Up Up Up space");
-    desktop.until("the disks arrive", |state| state["summary"]["arrived"] == true);
-    println!(
-        "The process grows from {before:.0} MB to {:.0} MB by their arrival.",
-        peak_megabytes(&process)
-    );
+    for _ in 0..3 {
+        sleep(Duration::from_secs(30));
+        println!(
+            "After {} ticks, the whole process has held {:.0} MB.",
+            desktop.state()["tick"],
+            peak_megabytes(&process)
+        );
+    }
 }

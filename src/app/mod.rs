@@ -2,6 +2,7 @@
 
 mod editing;
 mod files;
+mod icon;
 mod notice;
 mod pace;
 mod playback;
@@ -49,7 +50,11 @@ pub(crate) fn run(
             close_when_requested: false,
             ..default()
         })
-        .set(LogPlugin { level: Level::ERROR, filter: "wgpu_hal=off".to_owned(), ..default() })
+        .set(LogPlugin {
+            level: Level::ERROR,
+            filter: "wgpu_hal=off,sctk_adwaita=off".to_owned(),
+            ..default()
+        })
         // A paused window draws no further frame, so its first must not wait for shaders.
         .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() });
     App::new()
@@ -60,6 +65,7 @@ pub(crate) fn run(
         .init_resource::<notice::Notice>()
         .init_resource::<recording::Studio>()
         .add_plugins((
+            icon::plugin,
             preferences::plugin,
             playback::plugin(paused),
             files::plugin,

@@ -59,12 +59,17 @@ pub(super) fn plugin(paused: bool) -> impl Plugin {
     }
 }
 
-fn advance(mut playback: ResMut<Playback>, mut session: ResMut<Session>) {
+/// Where drawing alone is slow, the simulation may take as long, or it would hardly move.
+fn step_budget(real: &Time<Real>) -> Duration {
+    (real.delta() / 2).clamp(STEP_BUDGET, 4 * STEP_BUDGET)
+}
+
+fn advance(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<Time<Real>>) {
     playback.advancing = playback.playing && session.seek.is_none() && !session.is_at_end();
     if !playback.advancing {
         return;
     }
-    if playback.spent > STEP_BUDGET {
+    if playback.spent > step_budget(&real) {
         playback.dropped += 1;
         return;
     }
@@ -109,9 +114,9 @@ fn repeat(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Re
     }
 }
 
-fn seek(mut playback: ResMut<Playback>, mut session: ResMut<Session>) {
+fn seek(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<Time<Real>>) {
     let started = Instant::now();
-    while let Some(tick) = session.seek.filter(|_| started.elapsed() < STEP_BUDGET) {
+    while let Some(tick) = session.seek.filter(|_| started.elapsed() < step_budget(&real)) {
         (playback.behind, playback.advancing) = (0.0, false);
         if session.player.approach(tick) {
             session.seek = None;

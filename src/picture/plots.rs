@@ -84,7 +84,8 @@ pub(super) fn draw(
     );
     axes.draw(picture, theme, &chart.title, stepped);
     let marks = moment.player.history().marks_around(end).0;
-    for mark in marks.iter().filter(|_| (marks.len() as f64) < axes.rect.width() / 14.0) {
+    for mark in marks.iter().filter(|_| (marks.len() as f64) < (axes.rect.width() / 20.0).min(12.0))
+    {
         let x = axes.at(mark.tick as f64, 0.0).x();
         let pen = theme.controller(mark.controller).faded(0.6).pen(1.0);
         picture.line([point(x, axes.rect.top), point(x, axes.rect.bottom)], pen);

@@ -4,6 +4,7 @@ use super::axes::round_numbers;
 use super::{Align, Moment, Picture, Point, Rect, font, plots, point};
 use crate::geometry::Vector;
 use crate::sim::{TICKS_PER_SECOND, seconds};
+use crate::tree::Disk;
 use crate::words;
 
 pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
@@ -68,9 +69,13 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         theme.muted.pen(1.0),
     );
 
-    let few = moment.count() <= 16;
+    let (few, top) = (moment.count() <= 16, |disk: Disk| at(moment.position(disk), end));
+    let apart = few
+        && moment
+            .disks()
+            .all(|a| moment.disks().all(|b| a == b || (top(a) - top(b)).norm() > 15.0));
     for disk in moment.disks() {
-        let (color, top) = (moment.color(disk), at(moment.position(disk), end));
+        let (color, top) = (moment.color(disk), top(disk));
         let curve = Vec::from_iter(
             samples
                 .iter()
@@ -79,7 +84,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         );
         picture.dot(curve[0], if few { 3.5 } else { 1.5 }, color);
         picture.line(curve, if few { color.pen(2.0) } else { color.faded(0.6).pen(0.9) });
-        if few {
+        if apart {
             picture.dot(top, 8.0, color);
             picture.text(
                 top,

@@ -37,7 +37,7 @@ fn decode(bytes: &[u8]) -> Result<String, SceneError> {
     })
 }
 
-/// What lies outside strings: each bracket, and the first slash of each comment, with its offset.
+/// What lies outside strings, by its offset and first byte: brackets, comments and no-break spaces.
 fn punctuation(text: &str) -> impl Iterator<Item = (usize, u8)> {
     let (bytes, mut at) = (text.as_bytes(), 0);
     let past = move |from: usize, end: &str| {
@@ -50,7 +50,7 @@ fn punctuation(text: &str) -> impl Iterator<Item = (usize, u8)> {
             match bytes.get(start..)? {
                 [b'/', b'/', ..] => at = past(at, "\n"),
                 [b'/', b'*', ..] => at = past(at + 1, "*/"),
-                [b'(' | b')' | b'[' | b']' | b'{' | b'}', ..] => {}
+                [b'(' | b')' | b'[' | b']' | b'{' | b'}', ..] | [0xc2, 0xa0, ..] => {}
                 [b'"', ..] => {
                     let hashes = bytes[..start].iter().rev().take_while(|&&b| b == b'#').count();
                     if bytes[..start - hashes].ends_with(b"r") {
@@ -68,6 +68,17 @@ fn punctuation(text: &str) -> impl Iterator<Item = (usize, u8)> {
             return Some((start, bytes[start]));
         }
     })
+}
+
+/// With plain line ends, and plain spaces for those that text pasted from a web page brings.
+pub(super) fn normalized(text: &str) -> String {
+    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let (mut plain, mut copied) = (String::new(), 0);
+    for (offset, _) in punctuation(&text).filter(|(_, byte)| !byte.is_ascii()) {
+        plain.extend([&text[copied..offset], " "]);
+        copied = offset + '\u{a0}'.len_utf8();
+    }
+    plain + &text[copied..] + "\n"
 }
 
 /// Whether saving over this text would lose comments.

@@ -50,8 +50,7 @@ impl FromStr for Scene {
 
     fn from_str(text: &str) -> Result<Self, SceneError> {
         decode::check_length(text.len())?;
-        let text =
-            text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n") + "\n";
+        let text = decode::normalized(text);
         if text.trim().is_empty() {
             return Err(SceneError::plain(format!("the file is empty; {EXAMPLE}")));
         }

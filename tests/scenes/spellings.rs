@@ -43,6 +43,7 @@ fn looser_syntax() {
         ("Scene(", "// A note (\n/* and /* another */ [ */ ("),
         ("Scene(", "#![enable(implicit_some)]\nScene(version: 1,"),
         (".0", ""),
+        (": ", ":\u{a0}"),
         ("(start", "Disk(start"),
         ("(5.0, 0.0)", "[5, 0]"),
         ("(5.0, 0.0)", "( /* x */ +5., 0e0, )"),
