@@ -38,7 +38,7 @@ pub(crate) fn run(
         title: "hiernav".to_owned(),
         name: Some("hiernav".to_owned()),
         resize_constraints: WindowResizeConstraints {
-            min_width: 760.0,
+            min_width: 880.0,
             min_height: 480.0,
             ..default()
         },

@@ -21,6 +21,10 @@ impl Pace {
         self.moving |= moving;
     }
 
+    pub(super) fn attend(&mut self) {
+        (self.touched, self.moving) = (Instant::now(), true);
+    }
+
     /// Whether the user did anything in the last second.
     pub(super) fn is_attended(&self) -> bool {
         self.touched.elapsed() < Duration::from_secs(1)
@@ -29,7 +33,7 @@ impl Pace {
 
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Pace { moving: true, touched: Instant::now() })
-        .add_systems(Startup, |mut pace: ResMut<Pace>| pace.touched = Instant::now())
+        .add_systems(Startup, |mut pace: ResMut<Pace>| pace.attend())
         .add_systems(Last, choose);
 }
 
@@ -41,7 +45,7 @@ fn choose(
     mut settings: ResMut<WinitSettings>,
 ) {
     if events.read().count() > 0 {
-        (pace.touched, pace.moving) = (Instant::now(), true);
+        pace.attend();
     }
     // The first frames go to loading shaders and measuring text.
     pace.keep_up(frames.0 < 20);

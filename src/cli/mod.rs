@@ -9,10 +9,10 @@ mod scenes;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::export::ExportError;
-use crate::scene::SceneError;
+use crate::scene::{SceneError, built_in_names};
 use args::{Arguments, Command};
 
 /// Why a command did not finish its job.
@@ -30,6 +30,10 @@ enum Failure {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
+    if let Some(slip) = misspelt_command() {
+        note(Failure::Usage(slip));
+        return ExitCode::from(2);
+    }
     let arguments = Arguments::parse();
     let result = match arguments.command {
         None => scenes::open(arguments.app),
@@ -46,6 +50,17 @@ pub fn main() -> ExitCode {
         Failure::Scene(_) | Failure::Usage(_) | Failure::Export(ExportError::Format { .. }) => 2,
         Failure::Export(_) | Failure::NotDone(_) => 1,
     })
+}
+
+/// A first word that is no command would otherwise be taken for a scene.
+fn misspelt_command() -> Option<String> {
+    let word = std::env::args_os().nth(1)?.into_string().ok()?;
+    let definition = Arguments::command();
+    let commands = Vec::from_iter(definition.get_subcommands().map(clap::Command::get_name));
+    let known = commands.contains(&word.as_str()) || built_in_names().any(|name| name == word);
+    let meant = commands.iter().find(|name| strsim::damerau_levenshtein(name, &word) == 1)?;
+    (!known && !std::path::Path::new(&word).exists())
+        .then(|| format!("there is no command `{word}`; did you mean `{meant}`?"))
 }
 
 /// Prints a result. A reader that has stopped listening, such as `head`, is no failure.

@@ -6,7 +6,7 @@ use super::{Failure, check_distinct, note, print};
 use crate::export::{ExportError, Still, Video};
 use crate::picture::figure::{self, Figure};
 use crate::picture::frame::{Direction, Director, Layout, Size};
-use crate::picture::{Cast, Look, Moment, Picture};
+use crate::picture::{Cast, Look, Moment, Picture, canvas};
 use crate::scene::{Scene, ThemeName};
 use crate::sim::{Player, TICKS_PER_SECOND, tick_at};
 
@@ -138,13 +138,10 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     } else {
         let controllers = moment.player.history().controller_at(moment.run.ticks()) + 1;
         moment.look.layers = style.layers.unwrap_or(Figure::path_layers(controllers));
-        figure::draw(&mut picture, &moment, view, size.logical());
-        crate::picture::canvas::caption(
-            &mut picture,
-            &moment,
-            size.logical(),
-            style.caption.as_deref(),
-        );
+        let room =
+            size.logical().inset([0.0, 0.0, 0.0, if style.caption.is_some() { 58.0 } else { 0.0 }]);
+        figure::draw(&mut picture, &moment, view, room);
+        canvas::caption(&mut picture, &moment, size.logical(), style.caption.as_deref());
     }
     let background = moment.theme.background;
     showing.progress.check()?;

@@ -5,11 +5,11 @@ use super::canvas::{self, Marks};
 use super::plots::{self, Plot};
 use super::tree_layout::TreeLayout;
 use super::trees::Dendrogram;
-use super::{Align, Moment, Picture, Rect, Side, point, space_time};
+use super::{Align, Moment, Picture, Rect, Side, font, point, space_time};
 use crate::scene::{Layer, Layers};
 use crate::sim::seconds;
 use crate::tree::Tree;
-use crate::words::{self, Named};
+use crate::words::Named;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Figure {
@@ -40,7 +40,7 @@ impl Figure {
         let layers = Layers::from_iter([Layer::Goals, Layer::Labels, Layer::Paths]);
         layers
             .with(Layer::Transitions, controllers <= 60)
-            .with(Layer::ByController, (2..=12).contains(&controllers))
+            .with(Layer::ByController, (2..=8).contains(&controllers))
     }
 }
 
@@ -92,7 +92,9 @@ fn sequence(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     let most = if moment.count() <= 8 { 24 } else { 8 };
     let marks = history.marks_around(now).0;
     let mut starts = Vec::from_iter(
-        [(0, 0)].into_iter().chain(marks.iter().map(|mark| (mark.tick, mark.controller))),
+        [(0, 0, 0)]
+            .into_iter()
+            .chain(marks.iter().map(|mark| (mark.tick, mark.controller, mark.transitions))),
     );
     starts.dedup_by_key(|start| start.0);
     let count = starts.len().min(most);
@@ -102,7 +104,7 @@ fn sequence(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
 
     let rows = ((count as f64 * rect.height() / rect.width() * 0.9).sqrt().round() as usize).max(1);
     let columns = count.div_ceil(rows);
-    for (index, (&(tick, controller), tree)) in chosen.iter().zip(&trees).enumerate() {
+    for (index, (&(tick, controller, transitions), tree)) in chosen.iter().zip(&trees).enumerate() {
         let cell = rect.cell(index, columns, rows);
         let card = Rect::around(
             cell.center(),
@@ -112,14 +114,17 @@ fn sequence(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         let color = moment.theme.controller(controller);
         picture.fill(card, 8.0, color.faded(0.1));
         let top = point(card.left + 11.0, card.top + 15.0);
-        picture.text(top, Align::Left, 13.0, color, &format!("Tree {}", controller + 1));
-        picture.text(
-            point(card.right - 9.0, top.y()),
-            Align::Right,
-            11.0,
-            moment.theme.muted,
-            &format!("{} s", words::number(seconds(tick))),
-        );
+        let (name, time) = (format!("Tree {}", transitions + 1), format!("{:.2} s", seconds(tick)));
+        picture.text(top, Align::Left, 13.0, color, &name);
+        if font::width(&name, 13.0) + font::width(&time, 11.0) + 26.0 < card.width() {
+            picture.text(
+                point(card.right - 9.0, top.y()),
+                Align::Right,
+                11.0,
+                moment.theme.muted,
+                &time,
+            );
+        }
         let layout = TreeLayout::new(tree, moment.run.goal_tree());
         let dendrogram =
             Dendrogram::new(moment, &layout, card.inset([14.0, 29.0, 10.0, 7.0]), Side::Current);

@@ -49,6 +49,17 @@ pub(crate) fn fitted(text: &str, size: f64, room: f64) -> String {
     text.chars().take_while(fits).chain(['…']).collect()
 }
 
+/// [`fitted`] for a disk's label. It keeps the end, which often tells the disks apart.
+pub(crate) fn abridged(label: &str, size: f64, room: f64) -> String {
+    let end = label.rsplit([' ', '-', '_']).next().filter(|word| word.chars().count() <= 3);
+    let end =
+        end.unwrap_or_else(|| label.char_indices().rev().nth(1).map_or("", |(at, _)| &label[at..]));
+    if width(label, size) <= room || width(end, size) + width("W…", size) > room {
+        return fitted(label, size, room);
+    }
+    fitted(label, size, room - width(end, size)) + end
+}
+
 /// `text` in at most `most` lines no wider than `room`.
 pub(crate) fn wrapped(text: &str, size: f64, room: f64, most: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
@@ -78,6 +89,12 @@ mod tests {
         for symbol in "αβηζ…×·←→−°±".chars() {
             assert!(FACES[0].glyph_index(symbol).is_some(), "{symbol}");
         }
+    }
+
+    #[test]
+    fn labels_that_differ_at_the_end_stay_apart() {
+        let [a, b] = ["Turtlebot 4", "Turtlebot 5"].map(|label| abridged(label, 12.0, 45.0));
+        assert!(a != b && a.starts_with("Tur") && width(&a, 12.0) <= 45.0, "{a}");
     }
 
     #[test]

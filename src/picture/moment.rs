@@ -26,7 +26,11 @@ impl Cast {
                 false => theme.ramp(goal_tree.span(disk.leaf()).start as f64 / (count - 1) as f64),
             };
             Disk::all(count)
-                .map(|disk| draft.disks[disk].color.map_or(default(disk), Color::from))
+                .map(|disk| {
+                    draft.disks[disk]
+                        .color
+                        .map_or(default(disk), |color| theme.legible(color.into()))
+                })
                 .collect()
         });
         Self { labels: (0..count).map(|disk| draft.label(disk)).collect(), colors }

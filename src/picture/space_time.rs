@@ -86,13 +86,13 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         picture.line(curve, if few { color.pen(2.0) } else { color.faded(0.6).pen(0.9) });
         if apart {
             picture.dot(top, 8.0, color);
-            picture.text(
-                top,
-                Align::Center,
-                10.0,
-                color.ink(),
-                &font::fitted(&moment.cast.labels[disk], 10.0, 16.0),
-            );
+            let label = font::abridged(&moment.cast.labels[disk], 10.0, 70.0);
+            let (lift, ink) = if font::width(&label, 10.0) < 15.0 {
+                (0.0, color.ink())
+            } else {
+                (16.0, theme.text)
+            };
+            picture.text(top - point(0.0, lift), Align::Center, 10.0, ink, &label);
         }
     }
 }

@@ -10,20 +10,19 @@ pub(crate) fn line(moment: &Moment<'_>) -> String {
     let (run, plan) = (moment.run, moment.run.plan());
     let made = run.moves_made() as usize;
     let count = format!("Move {} of {}", made + 1, made + plan.moves_left);
-    match plan.moves {
-        [] if run.at_goal() && run.goal().is_none() => {
-            "Settled: the disks have the goal tree".to_owned()
+    match (plan.lead(), plan.moves.len()) {
+        (None, _) => match (run.at_goal(), run.goal()) {
+            (true, Some(_)) => "Arrived",
+            (true, None) => "Settled: the disks have the goal tree",
+            (false, Some(_)) => "The trees match: the disks head for their goals",
+            (false, None) => "The trees match: the clusters open to their margins",
         }
-        [] if run.at_goal() => "Arrived".to_owned(),
-        [] if run.goal().is_none() => {
-            "The trees match: the clusters open to their margins".to_owned()
+        .to_owned(),
+        (Some(step), 1) => format!("{count}: {}", describe(moment, plan.tree, step)),
+        (Some(step), moves) if moment.count() <= 16 => {
+            format!("{count}: {} ({} more under way)", describe(moment, plan.tree, step), moves - 1)
         }
-        [] => "The trees match: the disks head for their goals".to_owned(),
-        [step] => format!("{count}: {}", describe(moment, plan.tree, *step)),
-        [step, _] if moment.count() <= 16 => {
-            format!("{count}: {}, beside another move", describe(moment, plan.tree, *step))
-        }
-        several => format!("{count}: {} moves are under way side by side", several.len()),
+        (Some(_), moves) => format!("{count}: {moves} moves are under way side by side"),
     }
 }
 
@@ -35,7 +34,7 @@ pub(super) fn describe(moment: &Moment<'_>, tree: &Tree, step: Move) -> String {
 
 /// "disk 3", "scout", "{1,3}" or "40 disks".
 pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String {
-    let label = |disk: usize| words::shortened(&moment.cast.labels[disk], 14);
+    let label = |disk: usize| words::shortened(&moment.cast.labels[disk], 20);
     match tree.members(cluster) {
         [disk] if label(disk.index()) == disk.to_string() => format!("disk {disk}"),
         [disk] => label(disk.index()),

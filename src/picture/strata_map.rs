@@ -90,7 +90,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     }
     picture.dot(place(run.positions()), 5.5, theme.text);
     picture.dot(place(run.positions()), 4.2, third);
-    let label = |disk: usize| font::fitted(&moment.cast.labels[disk], 11.0, 40.0);
+    let label = |disk: usize| font::abridged(&moment.cast.labels[disk], 11.0, 40.0);
     let names = PAIRS.map(|[a, b]| format!("{{{},{}}}", label(a), label(b)));
     let entries = [0, 1, 2].map(|k| (tint([k == 0, k == 1, k == 2]), names[k].as_str()));
     let end = picture.legend(point(rect.left, rect.bottom - 8.0), theme.muted, &entries);

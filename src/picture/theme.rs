@@ -38,6 +38,13 @@ impl Theme {
         &THEMES[name as usize]
     }
 
+    /// A user's colour, moved away from the background if it would vanish there.
+    pub(crate) fn legible(&self, color: Color) -> Color {
+        let apart =
+            (0..3).any(|channel| color.0[channel].abs_diff(self.background.0[channel]) > 40);
+        if apart { color } else { color.mixed(self.text, 0.3) }
+    }
+
     pub(crate) fn mode(&self, mode: Mode) -> Color {
         match mode {
             Mode::Attract => self.attract,

@@ -62,7 +62,7 @@ impl Graph {
 /// The next `most` moves, one at a time, each with the tree that it starts from.
 fn route(moment: &Moment<'_>, most: usize) -> Vec<(Tree, Move)> {
     let (plan, mut law) = (moment.run.plan(), Law::default());
-    let first = plan.moves.first().map(|&step| (plan.tree.clone(), step));
+    let first = plan.lead().map(|step| (plan.tree.clone(), step));
     let next = |(tree, step): &(Tree, Move)| {
         let tree = tree.after(*step);
         let step = *law.allowed(&tree, plan.goal_tree).first()?;
@@ -72,20 +72,26 @@ fn route(moment: &Moment<'_>, most: usize) -> Vec<(Tree, Move)> {
 }
 
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+    let title = |picture: &mut Picture, text: &str| {
+        picture.text(
+            rect.at(0.0, 0.0) + point(0.0, 8.0),
+            Align::Left,
+            12.0,
+            moment.theme.text,
+            text,
+        )
+    };
     match GRAPHS.get(moment.count() - 1) {
         Some(graph) if moment.count() == 3 => {
-            let split = rect.at(0.0, 0.78).y();
-            strata_map::draw(picture, moment, Rect { bottom: split, ..rect });
+            let split = rect.at(0.0, 0.8).y();
+            title(picture, "The strata: the third disk, seen from the others");
+            strata_map::draw(picture, moment, Rect { top: rect.top + 20.0, bottom: split, ..rect });
             draw_graph(picture, moment, graph, Rect { top: split + 4.0, ..rect });
         }
         Some(graph) => {
-            let title = format!("All {}, joined by moves", words::count(graph.trees.len(), "tree"));
-            picture.text(
-                rect.at(0.0, 0.0) + point(0.0, 8.0),
-                Align::Left,
-                12.0,
-                moment.theme.text,
-                &title,
+            title(
+                picture,
+                &format!("All {}, joined by moves", words::count(graph.trees.len(), "tree")),
             );
             draw_graph(picture, moment, graph, rect.inset([0.0, 20.0, 0.0, 0.0]));
         }
@@ -125,8 +131,11 @@ fn draw_graph(picture: &mut Picture, moment: &Moment<'_>, graph: &Graph, rect: R
         .into_iter()
         .for_each(|at| picture.ring(at, 8.0, theme.mode(Mode::Attract).pen(2.0)));
     place(run.tree()).into_iter().for_each(|at| picture.dot(at, 5.5, theme.text));
-    let legend =
-        [(theme.accent, "path taken"), (theme.text, "now"), (theme.mode(Mode::Attract), "goal")];
+    let legend = [
+        (theme.accent, "trees visited"),
+        (theme.text, "current tree"),
+        (theme.mode(Mode::Attract), "goal tree"),
+    ];
     picture.legend(point(rect.left, rect.bottom - 8.0), theme.muted, &legend);
 }
 

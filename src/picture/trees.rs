@@ -215,10 +215,10 @@ impl<'a> Dendrogram<'a> {
         }
     }
 
-    /// The letters A, B and C on the stems of the first move.
+    /// The letters A, B and C on the stems of the leading move.
     fn badges(&self, picture: &mut Picture) {
         let plan = self.moment.run.plan();
-        let Some(step) = plan.moves.first().filter(|_| self.row >= 17.0) else { return };
+        let Some(step) = plan.lead().filter(|_| self.row >= 17.0) else { return };
         for ((cluster, color), letter) in
             step.triplet().into_iter().zip(self.moment.theme.triplet).zip(["A", "B", "C"])
         {
@@ -260,7 +260,7 @@ impl<'a> Dendrogram<'a> {
             Align::Center,
             size,
             color.ink(),
-            &font::fitted(&self.moment.cast.labels[disk], size, self.leaf.x() - 4.0),
+            &font::abridged(&self.moment.cast.labels[disk], size, self.leaf.x() - 4.0),
         );
     }
 }

@@ -37,7 +37,10 @@ impl Scene {
     /// The built-in scene with this name, as `hiernav list` prints it.
     pub fn built_in(name: &str) -> Result<Self, SceneError> {
         let entry = GALLERY.iter().find(|entry| entry.0 == name).ok_or_else(|| {
-            let advice = words::suggestion(name, &Vec::from_iter(built_in_names()));
+            let advice = match format!("{name}.ron") {
+                file if Path::new(&file).is_file() => format!("did you mean `{file}`?"),
+                _ => words::suggestion(name, &Vec::from_iter(built_in_names())),
+            };
             SceneError::plain(format!("there is no such file or built-in scene; {advice}"))
         });
         entry.and_then(|entry| entry.1.parse()).map_err(|error| error.in_file(Path::new(name)))

@@ -86,7 +86,12 @@ fn syntax_advice(error: &ron::Error, rest: &str) -> String {
         (_, Some('“' | '”' | '‘' | '’')) | (ExpectedChar, _) => {
             "write text in straight double quotes: \"...\""
         }
-        (_, Some('#')) => "start a comment with //, and put a colour in quotes",
+        (SuggestRawIdentifier(name), _) if name.starts_with(|c: char| c.is_ascii_digit()) => {
+            "this number has no field's name; write decimals with a point, as in 1.5"
+        }
+        (_, Some('#')) | (ExpectedAttribute, _) => {
+            "start a comment with //, and put a colour in quotes"
+        }
         (_, Some('=')) | (ExpectedMapColon, _) => {
             "expected a colon after the field's name, as in `radius: 2`"
         }

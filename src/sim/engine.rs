@@ -21,6 +21,13 @@ pub(crate) struct Plan<'a> {
     pub(crate) serial: u64,
 }
 
+impl Plan<'_> {
+    /// The move to name and explain when several are under way: the largest.
+    pub(crate) fn lead(&self) -> Option<Move> {
+        self.moves.iter().copied().max_by_key(|step| self.tree.size(step.grandparent))
+    }
+}
+
 /// What one tick measured.
 pub(super) struct Tick {
     /// The sum of the disks' path lengths.

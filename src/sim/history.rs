@@ -31,6 +31,8 @@ pub(crate) struct Mark {
     pub(crate) tick: u64,
     /// The number of the controller that takes over; the run starts with number 0.
     pub(crate) controller: usize,
+    /// The transitions so far, of which one tick may have several.
+    pub(crate) transitions: u64,
     /// Where a disk was that changed its cluster.
     pub(crate) site: Vec<f64>,
     pub(crate) detail: Option<Box<(Configuration, Tree)>>,
@@ -117,6 +119,7 @@ impl History {
             self.marks.push(Mark {
                 tick,
                 controller: self.controller_at(tick) + 1,
+                transitions: run.transitions(),
                 site: x[run.tree().members(moved)[0].index()].to_vec(),
                 detail: detailed.then(|| Box::new((x.clone(), run.tree().clone()))),
             });

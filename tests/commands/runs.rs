@@ -133,6 +133,8 @@ fn bad_input_is_status_2_and_names_its_cause() {
     let cases = [
         ("run missing.ron", "missing.ron"),
         ("run welcom", "`welcome`"),
+        ("run bad", "`bad.ron`"),
+        ("recrod welcome", "`record`"),
         ("run welcome --max-time -1", "--max-time"),
         ("run welcome --strategy papr", "Paper"),
         ("run welcome --csv a --trace a", "twice"),

@@ -64,7 +64,7 @@ fn the_file_reloads_and_a_broken_one_leaves_the_last_good_scene() {
     let path = app.path("my scene.ron");
     app.at_rest();
     fs::write(&path, PAIR.replace("(9, 5)", "(9, 7)")).unwrap();
-    app.until("it reloads", |state| places(state, "goals")[0] == [9.0, 7.0]);
+    app.until("it reloads", |state| places(state, "goals")[0] == [9.0, 7.0] && state["end"] != 0);
 
     fs::write(&path, PAIR.replace("goal: (-5", "gaol: (-5")).unwrap();
     let broken = app.until("the fault shows", |state| state["broken"].is_string());

@@ -55,6 +55,7 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
             }
             _ if state["landmarks"]["Close take"].is_array() && state["asking"] == false => {
                 app.click("Close take");
+                app.input("click 1");
                 "key Escape".to_owned()
             }
             _ if state["asking"] == true => "key Escape".to_owned(),

@@ -56,6 +56,13 @@ impl Document {
         &self.name
     }
 
+    /// The file's whole name, if there is a file.
+    pub(in crate::app) fn title(&self) -> String {
+        self.path()
+            .and_then(Path::file_name)
+            .map_or(self.name.clone(), |name| name.to_string_lossy().into_owned())
+    }
+
     pub(in crate::app) fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }

@@ -24,6 +24,8 @@ pub(super) struct Finished {
     pub(super) fps: f64,
     /// Whether it has become a video or a scene.
     pub(super) kept: bool,
+    /// Whether Discard has been clicked once, and awaits a second click.
+    pub(super) doomed: bool,
 }
 
 impl Studio {

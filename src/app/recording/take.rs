@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use crate::app::editing::Session;
 use crate::app::editing::placing::tidy;
+use crate::picture::canvas::inspector::{Inspection, Stage};
 use crate::picture::frame::{Direction, Director};
-use crate::picture::{Cast, Color, Look, Moment, Picture};
+use crate::picture::{Cast, Color, Focus, Look, Moment, Picture};
 use crate::scene::{Event, Scene, SceneError, Shot, View};
 use crate::sim::{Player, Timed, seconds};
 
@@ -21,6 +22,8 @@ pub(in crate::app) struct Framing {
     /// Whether the user has taken over the camera.
     pub(in crate::app) manual: bool,
     pub(in crate::app) look: Look,
+    pub(in crate::app) focus: Option<Focus>,
+    pub(in crate::app) stage: Option<Stage>,
 }
 
 struct Beat {
@@ -179,7 +182,9 @@ impl<'a> Replay<'a> {
         while !player.approach(ticks.ceil() as u64) {
             (!cancelled()).then_some(())?;
         }
-        let moment = Moment::new(player, ticks.ceil() - ticks, &beat.cast, beat.framing.look);
+        let moment = Moment::new(player, ticks.ceil() - ticks, &beat.cast, beat.framing.look)
+            .with_focus(beat.framing.focus);
+        let inspection = beat.framing.stage.and_then(|stage| Inspection::new(player.run(), stage));
         let (caption, end) =
             (beat.origin.cues(ticks as u64).caption, player.history().end().max(600));
         let direction = Direction {
@@ -187,7 +192,7 @@ impl<'a> Replay<'a> {
             caption,
             end,
             seconds,
-            inspection: None,
+            inspection: inspection.as_ref(),
         };
         Some((self.director.frame(&moment, direction), moment.theme.background))
     }
@@ -234,6 +239,8 @@ mod tests {
                 view,
                 manual: (100..200).contains(&tick),
                 look: Look::of(session.scene(), ThemeName::Dark),
+                focus: None,
+                stage: None,
             };
             take.add(1.0 / 60.0, &session, 0.0, framing);
             trace.push(session.run().positions().clone());

@@ -83,7 +83,7 @@ pub(super) fn show(ctx: &egui::Context, space: &mut Workspace<'_>) {
     space.pace.keep_up(closed);
 }
 
-/// The first answer is given by Enter, and the last, which changes nothing, by Escape.
+/// The first answer is given by Enter, and Escape changes nothing.
 fn ask(ctx: &egui::Context, space: &mut Workspace<'_>, question: Question) {
     let (text, answers): (&str, &[&str]) = match &question {
         Question::Unsaved(Intent::Reload(_)) => (
@@ -94,15 +94,14 @@ fn ask(ctx: &egui::Context, space: &mut Workspace<'_>, question: Question) {
             ("The scene has edits that are not saved.", &["Save", "Discard", "Cancel"])
         }
         Question::Overwrite(loss, _) => (loss, &["Save as…", "Overwrite", "Cancel"]),
-        Question::TakeLost => (
-            "A take is not yet rendered or saved, and would be lost.",
-            &["Go back", "Quit anyway", "Cancel"],
-        ),
+        Question::TakeLost => {
+            ("A take is not yet rendered or saved, and would be lost.", &["Go back", "Quit anyway"])
+        }
     };
     let mut answer = None;
     let modal = super::style::modal(ctx, "question").show(ctx, |ui| {
         ui.set_width(340.0);
-        ui.heading(crate::words::shortened(space.document.name(), 36));
+        ui.heading(crate::words::shortened(&space.document.title(), 36));
         ui.label(text);
         ui.add_space(8.0);
         ui.horizontal(|ui| {
@@ -199,7 +198,7 @@ impl Workspace<'_> {
     }
 
     fn go_on(&mut self, intent: Intent) {
-        self.pace.keep_up(true);
+        self.pace.attend();
         match intent {
             Intent::Quit if self.studio.has_work() => {
                 self.filing.question = Some(Question::TakeLost)
@@ -207,7 +206,7 @@ impl Workspace<'_> {
             Intent::Quit => _ = self.exit.write(AppExit::Success),
             Intent::Reload(document) => {
                 self.session.replace(document.saved().clone());
-                self.notice.say(format!("Reloaded {}.", document.name()));
+                self.notice.say(format!("Reloaded {}.", document.title()));
                 (*self.document, self.viewer.space) = (document, None);
                 self.viewer.viewport.let_go();
                 self.selection.disks.clear();

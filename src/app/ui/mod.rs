@@ -56,6 +56,15 @@ fn show(
 
     Panel::top("menu").frame(frame(5)).show(root, |ui| menu::show(ui, space));
     Panel::bottom("transport").frame(frame(6)).show(root, |ui| transport::show(ui, space));
+    // The plots go under the canvas, or under the side panels too if the canvas is narrow.
+    let plots = |root: &mut Ui, space: &mut Workspace<'_>, wide: bool| {
+        if space.preferences.plots && wide == (ctx.viewport_rect().width() >= 1240.0) {
+            Panel::bottom("plots")
+                .frame(frame(4))
+                .show(root, |ui| transport::show_plots(ui, space));
+        }
+    };
+    plots(root, space, false);
     if space.preferences.sidebar {
         Panel::left("sidebar")
             .frame(frame(8))
@@ -73,9 +82,7 @@ fn show(
             .show(root, |ui| tree_panel::show(ui, space));
         space.preferences.trees_width = panel.response.rect.width().round() as u16;
     }
-    if space.preferences.plots {
-        Panel::bottom("plots").frame(frame(4)).show(root, |ui| transport::show_plots(ui, space));
-    }
+    plots(root, space, true);
     canvas::show(root, space);
     studio::show(ctx, space);
     help::show(ctx, space);
@@ -93,8 +100,11 @@ fn dress_window(
     mut window: Single<&mut Window, With<PrimaryWindow>>,
     mut clear: ResMut<ClearColor>,
 ) {
-    let title =
-        format!("{}{} - hiernav", space.document.name(), if space.is_unsaved() { "*" } else { "" });
+    let title = format!(
+        "{}{} - hiernav",
+        space.document.title(),
+        if space.is_unsaved() { "*" } else { "" }
+    );
     if window.title != title {
         window.title = title;
     }

@@ -26,7 +26,17 @@ impl Workspace<'_> {
 
     pub(super) fn perform(&mut self, command: Command) {
         if !self.allows(command) {
-            return;
+            return match command {
+                Command::Remove if !self.selection.disks.is_empty() => {
+                    self.notice.say("A scene needs at least one disk.")
+                }
+                Command::Remove => self.notice.say("Select the disks to remove first."),
+                Command::Swap => self.notice.say("Select two disks that have goals first."),
+                Command::TurnLeft | Command::TurnRight | Command::Mirror => {
+                    self.notice.say("Select two or more disks first.")
+                }
+                _ => {}
+            };
         }
         let now = self.session.seek.unwrap_or(self.session.run().ticks());
         match command {
@@ -84,6 +94,7 @@ impl Workspace<'_> {
 
     /// The commands that first end whatever drag is under way.
     fn edit(&mut self, command: Command) {
+        *self.notice = Default::default();
         let (sin, cos) = 15_f64.to_radians().sin_cos();
         match command {
             Command::Restart => self.session.restart(),

@@ -7,6 +7,7 @@ use bevy_egui::egui::{self, Align2, Grid, ProgressBar, TextEdit, Ui, vec2};
 
 use super::Workspace;
 use super::filing::Purpose;
+use super::workspace::Viewer;
 use crate::app::recording::{Finished, Framing, Job, Take};
 use crate::export::{Still, Video, has_ffmpeg};
 use crate::picture::frame::{Direction, Director, Layout, Size};
@@ -23,8 +24,14 @@ impl Workspace<'_> {
             let (extension, height, fps) =
                 if has_ffmpeg() { ("mp4", 1080, 30.0) } else { ("gif", 540, 25.0) };
             let path = self.document.fresh_path("take", extension).display().to_string();
-            self.studio.finished =
-                Some(Finished { take: Arc::new(take), path, height, fps, kept: false });
+            self.studio.finished = Some(Finished {
+                take: Arc::new(take),
+                path,
+                height,
+                fps,
+                kept: false,
+                doomed: false,
+            });
         } else if self.studio.job.is_none() && self.studio.has_work() {
             self.notice.complain("Render, save or discard the last take first.");
         } else {
@@ -63,14 +70,15 @@ impl Workspace<'_> {
 }
 
 pub(super) fn show(ctx: &egui::Context, space: &mut Workspace<'_>) {
-    let (seconds, look, viewport) = (space.seconds(), space.look(), &space.viewer.viewport);
+    let (seconds, look) = (space.seconds(), space.look());
+    let Viewer { ref viewport, focus, stage, .. } = *space.viewer;
     if let (Some(take), Some(camera)) = (&mut space.studio.rolling, viewport.camera) {
         let seconds = if ctx.current_pass_index() == 0 { seconds } else { 0.0 };
         take.add(
             seconds,
             &space.session,
             space.playback.behind,
-            Framing { view: camera.view, manual: viewport.manual, look },
+            Framing { view: camera.view, manual: viewport.manual, look, focus, stage },
         );
         if take.is_full() {
             space.toggle_recording();
@@ -165,9 +173,15 @@ fn offer(ui: &mut Ui, space: &mut Workspace<'_>) {
         {
             space.choose_file(Purpose::SaveTake(Arc::new(scene)));
         }
-        space
-            .mark("Close take", ui.button(if finished.kept { "Close" } else { "Discard" }))
-            .clicked()
+        let name = match (finished.kept, finished.doomed) {
+            (true, _) => "Close",
+            (_, true) => "Sure?",
+            _ => "Discard",
+        };
+        let close = space.mark("Close take", ui.button(name));
+        let closed = close.clicked() && (finished.kept || finished.doomed);
+        finished.doomed = close.hovered() && (finished.doomed || close.clicked());
+        closed
     });
     space.studio.finished = (!buttons.inner).then_some(finished);
 }

@@ -39,7 +39,7 @@ pub(in crate::app) struct Viewer {
     cued_layers: Option<Layers>,
     pub(super) stage: Option<Stage>,
     /// What is lit in this frame, and what the pointer has been found on for the next.
-    focus: Option<Focus>,
+    pub(super) focus: Option<Focus>,
     pub(super) hovered: Option<Focus>,
     /// The subtree of the goal tree that is being dragged.
     pub(super) grafting: Option<Cluster>,

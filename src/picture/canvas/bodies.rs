@@ -20,17 +20,20 @@ impl Canvas<'_> {
             true => Shape::Sphere { center, radius, color },
             false => Shape::Dot { center, radius, color },
         });
-        if !self.label(disk, center, radius, color.ink())
-            && self.moment.count() <= 16
-            && self.grain() > 6.0
-            && self.moment.shows(Layer::Labels)
-        {
-            let text = font::fitted(&self.moment.cast.labels[disk], 12.0, 140.0);
+        if !self.label(disk, center, radius, color.ink()) {
+            self.label_below(disk, center, radius, self.moment.theme.text);
+        }
+    }
+
+    /// For a label that does not fit inside its circle, where there is room outside.
+    fn label_below(&mut self, disk: Disk, center: Point, radius: f64, color: Color) {
+        if self.moment.count() <= 16 && self.grain() > 6.0 && self.moment.shows(Layer::Labels) {
+            let text = font::abridged(&self.moment.cast.labels[disk], 12.0, 140.0);
             self.picture.text(
-                center + point(0.0, radius + 11.0),
+                center + point(0.0, radius + 13.0),
                 Align::Center,
                 12.0,
-                self.moment.theme.text,
+                color,
                 &text,
             );
         }
@@ -77,8 +80,12 @@ impl Canvas<'_> {
                     color.faded(if crowd { 0.42 } else { 0.9 }).pen(width),
                 );
             }
-            if !crowd && (center - self.view.screen(moment.position(disk))).norm() > radius {
-                self.label(disk, center, 0.85 * radius, color.faded(0.85));
+            if !crowd
+                && (center - self.view.screen(moment.position(disk))).norm() > radius
+                && !self.label(disk, center, 0.85 * radius, color.faded(0.85))
+                && radius > 12.0
+            {
+                self.label_below(disk, center, radius, color.faded(0.85));
             }
             self.picture.hit(
                 [center; 2],

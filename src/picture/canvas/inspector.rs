@@ -41,7 +41,7 @@ pub(crate) struct Inspection {
 impl Inspection {
     /// `None` if no move is planned.
     pub(crate) fn new(run: &Simulation, stage: Stage) -> Option<Self> {
-        let step = *run.plan().moves.iter().max_by_key(|step| run.tree().size(step.grandparent))?;
+        let step = run.plan().lead()?;
         let stage =
             if run.strategy() == Strategy::Paper { stage.min(Stage::Merging) } else { stage };
         Some(Self { stage, stages: run.disks().portal_of(run.tree(), step, run.departure()) })

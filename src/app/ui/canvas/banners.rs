@@ -21,6 +21,8 @@ fn card(ui: &mut Ui, is_error: bool, contents: impl FnOnce(&mut Ui)) {
 
 pub(super) fn show(ctx: &egui::Context, area: egui::Rect, space: &mut Workspace<'_>) {
     let width = (area.width() - 60.0).max(120.0);
+    let above_caption =
+        if space.session.origin().cues(0).caption.is_some() { -68.0 } else { -14.0 };
     let floating = |name: &'static str, pivot: Align2, offset: f32| {
         Area::new(name.into())
             .pivot(pivot)
@@ -58,12 +60,15 @@ pub(super) fn show(ctx: &egui::Context, area: egui::Rect, space: &mut Workspace<
     if let Some((text, is_error)) =
         space.notice.current().map(|notice| (notice.text.clone(), notice.is_error)).or(slowed)
     {
-        floating("notice", Align2::CENTER_BOTTOM, -14.0).interactable(false).show(ctx, |ui| {
-            ui.set_max_width(width.min(text.len() as f32 * 7.0 + 30.0));
-            card(ui, is_error, |ui| _ = ui.label(words::shortened(&text, 600)));
-        });
+        floating("notice", Align2::CENTER_BOTTOM, above_caption).interactable(false).show(
+            ctx,
+            |ui| {
+                ui.set_max_width(width.min(text.len() as f32 * 7.0 + 30.0));
+                card(ui, is_error, |ui| _ = ui.label(words::shortened(&text, 600)));
+            },
+        );
     } else if space.preferences.hint {
-        floating("hint", Align2::CENTER_BOTTOM, -14.0).show(ctx, |ui| {
+        floating("hint", Align2::CENTER_BOTTOM, above_caption).show(ctx, |ui| {
             card(ui, false, |ui| {
                 ui.set_max_width(width.min(460.0));
                 ui.horizontal_wrapped(|ui| {

@@ -58,7 +58,10 @@ fn properties(ui: &mut Ui, space: &mut Workspace<'_>, selected: &[Disk]) {
     let first = space.session.scene().draft().disks[selected[0]].clone();
     ui.horizontal(|ui| {
         let mut done = Ok(());
-        let mut color = space.session.cast.color(space.look().theme, selected[0]).rgb().0;
+        let mut color = first
+            .color
+            .unwrap_or(space.session.cast.color(space.look().theme, selected[0]).rgb())
+            .0;
         if ui.color_edit_button_srgb(&mut color).on_hover_text("Colour").changed() {
             done = space.session.decorate(|draft| {
                 selected.iter().for_each(|&disk| draft.disks[disk].color = Some(Rgb(color)))
@@ -87,6 +90,8 @@ fn properties(ui: &mut Ui, space: &mut Workspace<'_>, selected: &[Disk]) {
                 });
             }
         }
-        space.notice.check(done);
+        space.notice.check(done.map_err(|error| {
+            format!("That does not fit the scene. {}", error.to_string().replace('`', ""))
+        }));
     });
 }
