@@ -32,14 +32,16 @@ pub(super) fn describe(moment: &Moment<'_>, tree: &Tree, step: Move) -> String {
     format!("{crossing} leaves {parent} to join {sinking}")
 }
 
-/// "disk 3", "scout", "{1,3}" or "40 disks".
+/// "disk 3", "scout", "{1,3}" or "{40 disks}".
 pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String {
     let label = |disk: usize| words::shortened(&moment.cast.labels[disk], 20);
     match tree.members(cluster) {
         [disk] if label(disk.index()) == disk.to_string() => format!("disk {disk}"),
         [disk] => label(disk.index()),
-        few if few.len() <= 6 => words::named_set(few.iter().map(|disk| disk.index()), label),
-        many => format!("a cluster of {}", many.len()),
+        few if few.len() <= if moment.count() <= 32 { 6 } else { 3 } => {
+            words::named_set(few.iter().map(|disk| disk.index()), label)
+        }
+        many => format!("{{{} disks}}", many.len()),
     }
 }
 
