@@ -9,7 +9,7 @@ use crate::picture::canvas::inspector::Stage;
 use crate::picture::{Picture, tree_space};
 use crate::words;
 
-const GUIDE: [(&str, &str); 6] = [
+const GUIDE: [(&str, &str); 5] = [
     (
         "A tree",
         "splits the disks in two, and each half again. Every split is a line on the canvas, and each half keeps to its own side.",
@@ -20,14 +20,10 @@ const GUIDE: [(&str, &str); 6] = [
         "(dashed ghosts) is a pose that fits both the tree and the next one. The disks head for it, and switch trees on the way.",
     ),
     (
-        "When the trees match,",
-        "the disks drive to their goals (rings). If they fit the goal tree early, the other moves are skipped.",
+        "Once the goal tree fits,",
+        "they skip any moves that are left and drive to their goals (rings).",
     ),
-    (
-        "A node's mode:",
-        "its disks go straight (attract), its halves back off their line (separate), or they steer along it (preserve).",
-    ),
-    ("Priority", "grows as more disks go straight. It never falls until the target changes."),
+    ("A node's colour", "says whether its disks go straight, part to make room, or steer."),
 ];
 
 const STRATA: &str = "Where the third disk stands if the first two are pinned at the small dots. Each colour is where one tree fits. Mixed colours fit two trees, and the plain middle all three. Below are the three trees, joined by moves.";

@@ -74,6 +74,7 @@ pub(super) fn show_plots(ui: &mut Ui, space: &mut Workspace<'_>) {
     let (area, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK | Sense::DRAG);
     let rect = paint::to_rect(area);
+    let response = response.on_hover_text("Drag to scrub. Priority rises as more disks go straight, and never falls while the target stands.");
     if let Some(at) = space.mark("plots", response).interact_pointer_pos() {
         let pressed = ui.input(|input| input.pointer.press_origin());
         if let Some(pressed) = pressed.or(ui.input(|input| input.pointer.any_click().then_some(at)))
