@@ -4,11 +4,13 @@
 mod axes;
 pub(crate) mod camera;
 pub(crate) mod canvas;
+mod color;
 pub(crate) mod convex;
 pub(crate) mod figure;
 pub(crate) mod font;
 pub(crate) mod frame;
 mod moment;
+mod plane;
 pub(crate) mod plots;
 mod shape;
 mod space_time;
@@ -20,6 +22,8 @@ mod tree_layout;
 pub(crate) mod tree_space;
 pub(crate) mod trees;
 
+pub(crate) use color::{Color, Pen};
 pub(crate) use moment::{Cast, Focus, Look, Moment, Side};
-pub(crate) use shape::{Align, Color, Pen, Picture, Point, Rect, Shape, Target, point};
+pub(crate) use plane::{Point, Rect, point};
+pub(crate) use shape::{Align, Picture, Shape, Target};
 pub(crate) use theme::Theme;

@@ -36,6 +36,10 @@ impl<'a> Node<'a> {
                 let start: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
                 let within = text[start..].char_indices().nth(col - 1);
                 let at = within.map_or(text.len(), |(at, _)| start + at).min(text.trim_end().len());
+                // A `#` that was meant as a comment is noticed only after it.
+                let hash =
+                    text[..at].rfind('#').filter(|_| error.code == ron::Error::ExpectedAttribute);
+                let at = hash.unwrap_or(at);
                 Err(fault(at, syntax_advice(&error.code, &text[at..])))
             }
         }
@@ -89,9 +93,7 @@ fn syntax_advice(error: &ron::Error, rest: &str) -> String {
         (SuggestRawIdentifier(name), _) if name.starts_with(|c: char| c.is_ascii_digit()) => {
             "this number has no field's name; write decimals with a point, as in 1.5"
         }
-        (_, Some('#')) | (ExpectedAttribute, _) => {
-            "start a comment with //, and put a colour in quotes"
-        }
+        (_, Some('#')) => "start a comment with //, and put a colour in quotes",
         (_, Some('=')) | (ExpectedMapColon, _) => {
             "expected a colon after the field's name, as in `radius: 2`"
         }

@@ -7,6 +7,7 @@ mod engine;
 mod history;
 mod metrics;
 mod player;
+mod problem;
 mod simulation;
 mod step;
 
@@ -14,7 +15,7 @@ pub(crate) use action::{Action, Places, Timed, with_places};
 pub(crate) use history::Sample;
 pub use metrics::Summary;
 pub(crate) use player::{Player, TRAIL_TICKS};
-pub(crate) use simulation::Problem;
+pub(crate) use problem::Problem;
 pub use simulation::Simulation;
 
 pub(crate) const TICKS_PER_SECOND: f64 = 60.0;

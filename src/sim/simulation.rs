@@ -4,25 +4,10 @@ use std::sync::Arc;
 
 use super::engine::{Engine, Fixed, Plan};
 use super::metrics::{Metrics, Progress, Summary};
-use super::{Timed, seconds, tick_at};
+use super::{Problem, Timed, seconds, tick_at};
 use crate::control::{Controller, Disks, InputError, State, Strategy, Switch};
 use crate::geometry::{Configuration, with_width};
 use crate::tree::Tree;
-
-/// A checked task: nothing overlaps, and each tree that is given is supported.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Problem {
-    pub(crate) disks: Disks,
-    pub(crate) start: Configuration,
-    pub(crate) start_tree: Option<Tree>,
-    /// `None` if the goal is only a tree.
-    pub(crate) goal: Option<Configuration>,
-    pub(crate) goal_tree: Option<Tree>,
-    pub(crate) strategy: Strategy,
-    pub(crate) max_speed: Option<f64>,
-    /// In order of time.
-    pub(crate) script: Arc<[Timed]>,
-}
 
 /// Disks on their way to their goals, in fixed steps of [`TICK`](crate::TICK) seconds.
 ///
@@ -359,15 +344,5 @@ impl std::fmt::Debug for Simulation {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut fields = f.debug_struct("Simulation");
         fields.field("ticks", &self.ticks).field("tree", self.tree()).finish_non_exhaustive()
-    }
-}
-
-impl Problem {
-    /// The start's tree and the goal's: as given, or from bisecting 2-means.
-    pub(crate) fn trees(&self) -> [Tree; 2] {
-        let start = self.start_tree.clone().unwrap_or_else(|| self.start.two_means());
-        let goal =
-            self.goal_tree.clone().or_else(|| self.goal.as_ref().map(Configuration::two_means));
-        [start.clone(), goal.unwrap_or(start)]
     }
 }

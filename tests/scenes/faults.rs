@@ -21,7 +21,7 @@ fn fault(text: &str) -> String {
 fn a_fault_has_its_line_its_column_and_its_cause() {
     let cases: [(&str, &str, &str, &[&str]); 18] = [
         ("1.5,", "1,5,", "5:50:", &["point"]),
-        ("Scene(", "# Mine\nScene(", "1:2:", &["//"]),
+        ("Scene(", "# Mine\nScene(", "1:1:", &["//"]),
         ("(5, 0)", "(2, 0)", "6:17:", &["disks 1 and 2", "0.5"]),
         ("(8, 0)", "(8, NaN)", "7:32:", &["`goal` of disk 3", "not finite"]),
         ("(8, 0)", "(1e999, 0)", "7:32:", &["not finite"]),

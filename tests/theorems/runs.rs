@@ -33,6 +33,20 @@ proptest! {
     }
 
     #[test]
+    fn each_target_lies_in_the_current_stratum_and_in_one_nearer_the_goal((mut run, _) in any_run()) {
+        while run.moves_left() > 0 {
+            let (tree, left) = (run.tree().clone(), run.moves_left());
+            let supports = |tree: &hiernav::Tree| run.disks().check_support(tree, run.target()).is_ok();
+            let nearer = |next: &hiernav::Tree| next.moves_to(run.goal_tree()) == Some(left - 1);
+            prop_assert!(supports(&tree) && tree.neighbours().iter().any(|next| nearer(next) && supports(next)));
+            while run.moves_left() == left {
+                prop_assert!(run.time() < 1000.0);
+                run.step();
+            }
+        }
+    }
+
+    #[test]
     fn runs_arrive_after_goals_change_at_random_moments((mut run, seed) in any_run()) {
         let mut random = Random(seed);
         for _ in 0..4 {

@@ -49,13 +49,8 @@ pub(super) fn show(ctx: &egui::Context, area: egui::Rect, space: &mut Workspace<
         });
     }
     let slowed = space.playback.slowed_to().map(|speed| {
-        (
-            format!(
-                "The simulation cannot keep up, and runs at {}×.",
-                if speed < 0.1 { words::number(speed) } else { format!("{speed:.1}") }
-            ),
-            false,
-        )
+        let speed = if speed < 0.1 { words::number(speed) } else { format!("{speed:.1}") };
+        (format!("The simulation cannot keep up, and runs at {speed}×."), false)
     });
     if let Some((text, is_error)) =
         space.notice.current().map(|notice| (notice.text.clone(), notice.is_error)).or(slowed)
