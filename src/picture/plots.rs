@@ -77,11 +77,11 @@ pub(super) fn draw(
     let chart = Chart::new(moment, plot, &samples);
     let stepped = matches!(plot, Plot::MovesLeft | Plot::Priority);
     let values = chart.curves.iter().flat_map(|curve| curve.values.iter().copied());
-    let axes = Axes::new(
-        rect,
-        end,
-        values.chain((plot != Plot::SpaceTime).then_some(0.0)).chain(chart.contact),
-    );
+    // The word "contact" goes under its line, where no curve can be.
+    let (highest, height) = (values.clone().fold(0.0, f64::max), rect.inset(Axes::BORDER).height());
+    let below = chart.contact.map(|contact| contact - (highest - contact) * 14.0 / height);
+    let axes =
+        Axes::new(rect, end, values.chain((plot != Plot::SpaceTime).then_some(0.0)).chain(below));
     axes.draw(picture, theme, &chart.title, stepped);
     let marks = moment.player.history().marks_around(end).0;
     for mark in marks.iter().filter(|_| (marks.len() as f64) < (axes.rect.width() / 20.0).min(12.0))
@@ -108,17 +108,7 @@ pub(super) fn draw(
     if let Some(contact) = chart.contact {
         let ends = axes.level(contact);
         picture.line(ends, theme.danger.pen(1.2).dashed(5.0));
-        picture.text(
-            ends[1]
-                + point(
-                    -2.0,
-                    if contact > 0.0 && axes.rect.bottom - ends[1].y() > 14.0 { 8.0 } else { -8.0 },
-                ),
-            Align::Right,
-            10.0,
-            theme.danger,
-            "contact",
-        );
+        picture.text(ends[1] + point(-2.0, 7.0), Align::Right, 10.0, theme.danger, "contact");
     }
     chart.legend(picture, moment, axes.rect);
     axes
