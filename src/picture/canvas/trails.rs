@@ -95,10 +95,12 @@ impl Canvas<'_> {
     /// A small group gets a dot for each disk, as in the paper; a large one, one for each transition.
     pub(super) fn transitions(&mut self) {
         let moment = self.moment;
-        let radius = (0.17 * self.grain()).clamp(2.0, 4.5);
-        for mark in
-            moment.player.history().marks_around(moment.run.ticks()).0.iter().rev().take(1500)
-        {
+        let usual = (0.17 * self.grain()).clamp(2.0, 4.5);
+        let marks = moment.player.history().marks_around(moment.run.ticks()).0;
+        for (index, mark) in marks.iter().enumerate().skip(marks.len().saturating_sub(1500)) {
+            // A dot that the next one will cover shows as a rim around it.
+            let covered = marks.get(index + 1).is_some_and(|next| next.tick <= mark.tick + 2);
+            let radius = if covered { 1.5 * usual } else { usual };
             let places = match mark.detail.as_ref().filter(|_| moment.count() <= 16) {
                 Some(detail) => {
                     Disk::all(moment.count()).map(|disk| moment.place(&detail.0, disk)).collect()
