@@ -25,14 +25,18 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
     let keys = Vec::from_iter(KEYS.split_whitespace());
     for step in 0..setting("MONKEY_STEPS", 600) {
         let state = app.state();
-        let controls = state["landmarks"]
-            .as_object()
-            .unwrap()
-            .iter()
-            .filter(|(name, _)| !UNSAFE_TO_CLICK.contains(&name.as_str()));
-        let controls = Vec::from_iter(controls.map(|(_, rect)| {
+        let landmarks = state["landmarks"].as_object().unwrap();
+        let middle = |rect: &Value| {
             [0, 1].map(|k| (rect[k].as_f64().unwrap() + rect[k + 2].as_f64().unwrap()) / 2.0)
-        }));
+        };
+        let controls =
+            landmarks.iter().filter(|(name, _)| !UNSAFE_TO_CLICK.contains(&name.as_str()));
+        let controls = Vec::from_iter(controls.map(|(_, rect)| middle(rect)));
+        // The report may be a step behind, so nothing here waits for a control to show.
+        let click = |name: &str| {
+            let [x, y] = middle(&landmarks[name]);
+            format!("mousemove {x:.0} {y:.0} sleep 0.1 click 1 sleep 0.1")
+        };
         let bodies = ["disks", "goals"].iter().filter_map(|list| state[list].as_array()).flatten();
         let bodies = Vec::from_iter(bodies.map(|body| spot(&body["screen"])));
         let [from, to] = [(); 2].map(|()| {
@@ -49,19 +53,15 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
         });
         let key = keys[random.random_range(0..keys.len())];
         let words = match random.random_range(0..12) {
-            _ if state["landmarks"]["Discard"].is_array() => {
-                app.click("Discard");
-                continue;
-            }
-            _ if state["landmarks"]["Close take"].is_array() && state["asking"] == false => {
-                app.click("Close take");
-                app.input("click 1");
-                "key Escape".to_owned()
-            }
+            _ if landmarks.contains_key("Discard") => click("Discard"),
             _ if state["asking"] == true => "key Escape".to_owned(),
-            0 if step % 5 == 0 && state["landmarks"]["scene"].is_array() => {
-                app.click("scene");
-                format!("mousemove 90 {} sleep 0.1 click 1", random.random_range(70..410))
+            _ if landmarks.contains_key("Close take") => click("Close take") + " click 1",
+            0 if step % 5 == 0 && landmarks.contains_key("scene") => {
+                format!(
+                    "{} mousemove 90 {} sleep 0.1 click 1",
+                    click("scene"),
+                    random.random_range(70..410)
+                )
             }
             0..=2 => format!("{from} click 1"),
             3..=5 => format!("{from} mousedown 1 sleep 0.05 {to} sleep 0.05 mouseup 1"),
