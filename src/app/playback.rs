@@ -39,6 +39,11 @@ pub(super) struct Playback {
 }
 
 impl Playback {
+    /// Whether time will go on without the user doing anything.
+    pub(super) fn is_running(&self, session: &Session) -> bool {
+        self.playing && (self.looping || !session.is_at_end())
+    }
+
     /// The speed that the run really has, if it cannot keep up.
     pub(super) fn slowed_to(&self) -> Option<f64> {
         (self.advancing && self.reached < 0.9).then_some(self.speed * self.reached)
@@ -140,8 +145,5 @@ fn look_ahead(
     // A drag forgets the future in every frame; the timeline should not shiver with it.
     let known = session.player.history().end();
     playback.end = if session.is_editing() { known.max(playback.end) } else { known };
-    pace.keep_up(
-        more || session.seek.is_some()
-            || (playback.playing && (playback.looping || !session.is_at_end())),
-    );
+    pace.keep_up(more || session.seek.is_some() || playback.is_running(&session));
 }

@@ -13,7 +13,6 @@ use crate::picture::{Color, Pen, Picture, Point, Rect, Shape, point};
 pub(super) type Pixel = [u8; 4];
 
 /// An opaque image that pictures are painted onto.
-#[derive(Clone)]
 pub(crate) struct Raster {
     pixels: Pixmap,
     transform: Transform,

@@ -3,7 +3,7 @@
 use super::camera::Space;
 use super::{Color, Theme};
 use crate::geometry::{Configuration, Vector, fill_centroids};
-use crate::scene::{Layer, Layers, Scene, ThemeName};
+use crate::scene::{Draft, Layer, Layers, Scene, ThemeName};
 use crate::sim::{Player, Simulation};
 use crate::tree::{Cluster, Disk, Tree};
 
@@ -57,6 +57,12 @@ impl Look {
             layers: draft.layers.unwrap_or_default(),
             space: Space::new(scene.problem().start.dimension(), draft.axes),
         }
+    }
+
+    /// Makes a scene ask for this look.
+    pub(crate) fn write_to(self, draft: &mut Draft) {
+        (draft.theme, draft.layers) = (Some(self.theme), Some(self.layers));
+        draft.axes = self.space.axes.filter(|_| self.space.dimension > 2);
     }
 }
 

@@ -5,7 +5,7 @@ use super::{Align, Color, Moment, Picture, Point, Rect, font, point};
 use crate::geometry::distance;
 use crate::sim::Sample;
 use crate::tree::Disk;
-use crate::words::{self, Named};
+use crate::words;
 
 /// With more disks, only the smallest gap is plotted.
 const MOST_PAIRED: usize = 8;
@@ -18,10 +18,8 @@ pub(crate) enum Plot {
     Priority,
 }
 
-impl Named for Plot {
-    const KIND: &'static str = "plot";
-    const ALL: &'static [Self] =
-        &[Self::Distances, Self::SpaceTime, Self::MovesLeft, Self::Priority];
+impl Plot {
+    const ALL: [Self; 4] = [Self::Distances, Self::SpaceTime, Self::MovesLeft, Self::Priority];
 }
 
 /// One value for each sample. A curve about two disks has both their colours.

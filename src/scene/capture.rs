@@ -57,7 +57,7 @@ impl Draft {
         self.goal_tree = (with_tree || run.goal().is_none()).then(|| run.goal_tree().canonical());
     }
 
-    pub(crate) fn start_at(&mut self, run: &Simulation) {
+    fn start_at(&mut self, run: &Simulation) {
         self.disks
             .iter_mut()
             .zip(run.positions().points())

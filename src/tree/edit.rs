@@ -3,7 +3,12 @@
 use super::{Cluster, Disk, Tree};
 
 /// Puts `new` where `old` hangs, which may be at the root.
-fn rehang(children: &mut [[Cluster; 2]], root: &mut Cluster, old: Cluster, new: Cluster) {
+pub(super) fn rehang(
+    children: &mut [[Cluster; 2]],
+    root: &mut Cluster,
+    old: Cluster,
+    new: Cluster,
+) {
     *children.iter_mut().flatten().find(|child| **child == old).unwrap_or(root) = new;
 }
 

@@ -1,5 +1,6 @@
 //! The space of all trees on n disks: its size and its members.
 
+use super::edit::rehang;
 use super::{Cluster, Tree};
 
 impl Tree {
@@ -23,8 +24,7 @@ impl Tree {
             let digit = (rank % choices) as usize;
             rank /= choices;
             let below = Cluster::new(if digit < k { digit } else { disks + digit - k });
-            let slot = children.iter_mut().flatten().find(|child| **child == below);
-            *slot.unwrap_or(&mut root) = Cluster::new(disks + k - 1);
+            rehang(&mut children, &mut root, below, Cluster::new(disks + k - 1));
             children.push([below, Cluster::new(k)]);
         }
         Tree::from_children(children, root)

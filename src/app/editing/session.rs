@@ -157,7 +157,7 @@ impl Session {
         if matches!(action, Action::MoveDisks(_)) {
             // Later than the start, it is a disturbance and no part of the scene.
             if run.ticks() == 0 {
-                self.scene = Arc::new(self.scene.edited(|draft| draft.start_at(run))?);
+                self.scene = Arc::new(self.scene.edited(|draft| draft.adopt(action, run))?);
                 self.restart();
             }
             return Ok(());

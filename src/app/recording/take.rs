@@ -93,9 +93,7 @@ impl Take {
             draft.events =
                 cues.into_iter().chain(self.camera_events(&last.origin)).chain(actions).collect();
             draft.events.sort_by(|a, b| a.at.total_cmp(&b.at));
-            let Look { theme, layers, space } = last.framing.look;
-            (draft.theme, draft.layers) = (Some(theme), Some(layers));
-            draft.axes = space.axes.filter(|_| space.dimension > 2);
+            last.framing.look.write_to(draft);
         })
     }
 

@@ -11,8 +11,7 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
     ui.horizontal(|ui| {
         ui.set_height(36.0);
         ui.spacing_mut().item_spacing.x = 3.0;
-        let running =
-            space.playback.playing && (space.playback.looping || !space.session.is_at_end());
+        let running = space.playback.is_running(&space.session);
         let buttons = [
             (Command::Restart, "⟲"),
             (Command::PreviousTransition, "⏮"),

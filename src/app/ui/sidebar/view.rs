@@ -58,11 +58,7 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
             .button("Keep this look in the scene")
             .on_hover_text("Write the layers, theme and axes into the scene");
         if keep.clicked() {
-            let axes = look.space.axes.filter(|_| look.space.dimension > 2);
-            let done = space.session.decorate(|draft| {
-                (draft.layers, draft.theme, draft.axes) =
-                    (Some(look.layers), Some(look.theme), axes)
-            });
+            let done = space.session.decorate(|draft| look.write_to(draft));
             space.notice.check(done);
         }
     }
