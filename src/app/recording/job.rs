@@ -15,6 +15,7 @@ struct Shared {
 }
 
 pub(in crate::app) struct Job {
+    pub(in crate::app) take: Arc<Take>,
     shared: Arc<Shared>,
     frames: u64,
     thread: Option<JoinHandle<Result<String, ExportError>>>,
@@ -28,8 +29,9 @@ impl Job {
     ) -> Result<Self, ExportError> {
         let (recording, shared) = (video.open()?, Arc::new(Shared::default()));
         let (frames, state) = ((take.length() * video.fps) as u64 + 1, shared.clone());
+        let played = take.clone();
         let render = move || {
-            let mut replay = Replay::new(&take, Director::new(video.size, layout));
+            let mut replay = Replay::new(&played, Director::new(video.size, layout));
             let cancelled = || state.cancelled.load(Relaxed);
             recording.write(frames, |index| {
                 state.done.store(index, Relaxed);
@@ -38,7 +40,7 @@ impl Job {
             })?;
             Ok(video.outcome(frames))
         };
-        Ok(Self { shared, frames, thread: Some(std::thread::spawn(render)) })
+        Ok(Self { take, shared, frames, thread: Some(std::thread::spawn(render)) })
     }
 
     /// From 0 to 1.

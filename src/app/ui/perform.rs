@@ -84,6 +84,7 @@ impl Workspace<'_> {
             Command::Record => self.toggle_recording(),
             Command::Still => self.save_still(),
             _ => {
+                *self.notice = Default::default();
                 self.viewer.viewport.let_go();
                 self.commit();
                 self.edit(command);
@@ -94,7 +95,6 @@ impl Workspace<'_> {
 
     /// The commands that first end whatever drag is under way.
     fn edit(&mut self, command: Command) {
-        *self.notice = Default::default();
         let (sin, cos) = 15_f64.to_radians().sin_cos();
         match command {
             Command::Restart => self.session.restart(),

@@ -86,10 +86,13 @@ pub(super) fn show(ctx: &egui::Context, space: &mut Workspace<'_>) {
         }
     }
     if let Some(outcome) = space.studio.job.as_mut().and_then(Job::outcome) {
-        space.studio.job = None;
+        let rendered = space.studio.job.take().map(|job| job.take.clone());
         if let Some(text) = space.notice.check(outcome) {
             space.notice.say(text);
-            space.studio.finished.iter_mut().for_each(|take| take.kept = true);
+            // A later take may be waiting by now.
+            if let Some((finished, rendered)) = space.studio.finished.as_mut().zip(rendered) {
+                finished.kept |= Arc::ptr_eq(&finished.take, &rendered);
+            }
         }
     }
     let busy = space.studio.rolling.is_some() || space.studio.job.is_some();
