@@ -15,6 +15,7 @@
 //! ```
 //!
 //! - [`Simulation`] steps the controller, and takes new goals and measured positions at any tick.
+//! - [`Configuration`] holds the points, from plain arrays or from [`nalgebra`]'s types.
 //! - [`Scene`] reads and writes the app's RON files.
 //! - [`Disks`] offers the paper's constructions one call at a time, and [`Tree`] its NNI law.
 //!
@@ -43,6 +44,8 @@ mod words;
 
 pub use control::{Disks, Field, InputError, Mode, PortalStages, Strategy};
 pub use geometry::{Configuration, ShapeError};
+/// The version of nalgebra whose types [`Configuration`] takes and gives.
+pub use nalgebra;
 pub use scene::{Scene, SceneError};
 pub use sim::{Simulation, Summary, TICK};
 pub use tree::{NewickError, Tree};

@@ -31,7 +31,7 @@ fn write(report: Res<Report>, space: Workspace, frames: Res<FrameCount>) {
         Some(
             x.points()
                 .map(
-                    |point| json!({ "at": point, "screen": view.screen(look.space.show(point)).0 }),
+                    |point| json!({ "at": point, "screen": view.screen(look.space.show(point)).as_slice() }),
                 )
                 .collect(),
         )

@@ -65,7 +65,7 @@ impl Attraction {
             let (x, y) = differences(state, target, [a, b]);
             let [bound_a, bound_b] = [a, b].map(|part| self.bounds[part].unwrap_or(f64::INFINITY));
             if tree.is_leaf(a) && tree.is_leaf(b) {
-                if x.dot(y) < (bound_a + bound_b - rounding).max(0.0).powi(2) {
+                if x.dot(&y) < (bound_a + bound_b - rounding).max(0.0).powi(2) {
                     return false;
                 }
             } else if (x + y).norm() - (y - x).norm() < 2.0 * (bound_a + bound_b) {
@@ -98,7 +98,7 @@ fn split_aligned<const D: usize>(state: &State<D>, target: &Target<D>, cluster: 
     let least = -state.group.rounding(m_x) * (s_x.norm_squared() + s_y.norm_squared()).sqrt();
     [(first, 1.0), (second, -1.0)].iter().all(|(body, side)| {
         body.members.iter().all(|&disk| {
-            side * ((target.y[disk] - m_y).dot(s_x) + (state.x[disk] - m_x).dot(s_y)) >= least
+            side * ((target.y[disk] - m_y).dot(&s_x) + (state.x[disk] - m_x).dot(&s_y)) >= least
         })
     })
 }

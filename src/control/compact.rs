@@ -7,7 +7,9 @@
 
 use super::State;
 use super::portal::{BISECTORS, Triplet};
-use crate::geometry::{Bisector, Body, Vector, double_napoleon, fill_centroids, push_apart};
+use crate::geometry::{
+    Bisector, Body, Vector, VectorExt, double_napoleon, fill_centroids, push_apart,
+};
 use crate::tree::{Cluster, Law, Move, Tree};
 
 /// How far past α, in sizes, a split is set.
@@ -84,12 +86,14 @@ impl<const D: usize> Compact<D> {
             });
             match (self.roles[cluster], axis) {
                 (Role::Side, _) => {}
-                (Role::Triangle(step), None) => place_triangle(state, step, [Vector::ZERO; 3], y),
+                (Role::Triangle(step), None) => {
+                    place_triangle(state, step, [Vector::zeros(); 3], y)
+                }
                 (Role::Triangle(step), Some(axis)) => {
-                    let pull = step.triplet().map(|part| axis * self.destinations[part].dot(axis));
+                    let pull = step.triplet().map(|part| axis * self.destinations[part].dot(&axis));
                     place_triangle(state, step, pull, y);
                 }
-                (Role::Split, None) => place_split(state, cluster, Vector::ZERO, 0.0, y),
+                (Role::Split, None) => place_split(state, cluster, Vector::zeros(), 0.0, y),
                 (Role::Split, Some(axis)) => {
                     let [left, right] = tree.children(cluster);
                     let wanted = self.destinations[left] - self.destinations[right];
@@ -100,12 +104,12 @@ impl<const D: usize> Compact<D> {
                         place_split(
                             state,
                             cluster,
-                            axis * LEAN.copysign(axis.dot(wanted)),
+                            axis * LEAN.copysign(axis.dot(&wanted)),
                             least,
                             y,
                         );
                     } else {
-                        let pull = wanted.direction(0.0).unwrap_or_default() * WEAK_LEAN;
+                        let pull = wanted.direction(0.0).unwrap_or_else(Vector::zeros) * WEAK_LEAN;
                         place_split(state, cluster, pull, 0.0, y);
                     }
                 }
@@ -147,7 +151,7 @@ fn place_triangle<const D: usize>(
         |corners: &[Vector<D>; 3]| corners.iter().map(|c| c.norm_squared()).sum::<f64>().sqrt();
     let strength = (LEAN * extent(&now) / extent(&pull)).min(1.0);
     let [a, b, c] = double_napoleon([0, 1, 2].map(|k| now[k] + pull[k] * strength));
-    let shape = triplet.centred([a, b.lerp((a + c) * 0.5, FLATTEN), c]);
+    let shape = triplet.centred([a, b.toward((a + c) * 0.5, FLATTEN), c]);
 
     let mut scale = 0.0_f64;
     triplet.each_side(&shape, &BISECTORS[..2], |body, toward, separation| {
@@ -159,7 +163,7 @@ fn place_triangle<const D: usize>(
     triplet.each_side(&shape, &BISECTORS[2..], |body, toward, separation| {
         let Body { members, centroid } = triplet.0[body];
         let reach =
-            members.iter().map(|&disk| (y[disk] - centroid).dot(toward)).fold(0.0, f64::max);
+            members.iter().map(|&disk| (y[disk] - centroid).dot(&toward)).fold(0.0, f64::max);
         scale = scale.max((reach + margin(state)) / separation);
     });
     let centre = state.survey.centroids[step.grandparent];

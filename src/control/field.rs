@@ -1,7 +1,7 @@
 //! The hierarchy-preserving vector field.
 
 use super::{Mode, Policy, State, Target};
-use crate::geometry::{Bisector, Body, Group, Vector, push_apart};
+use crate::geometry::{Bisector, Body, Group, Vector, VectorExt, push_apart};
 use crate::tree::Cluster;
 
 /// A velocity to add at a preserving split, from its bisector and the target's s.
@@ -9,7 +9,7 @@ pub(super) type Steering<const D: usize> = fn(&Bisector<D>, Vector<D>) -> Vector
 
 /// Adds nothing, which gives the paper's field.
 pub(super) fn no_steering<const D: usize>(_: &Bisector<D>, _: Vector<D>) -> Vector<D> {
-    Vector::ZERO
+    Vector::zeros()
 }
 
 /// Turns a split that faces away from its target. Exactly opposite is a saddle of the paper's
@@ -20,11 +20,11 @@ pub(super) fn break_symmetry<const D: usize>(
 ) -> Vector<D> {
     const OPPOSED: f64 = 0.95;
     const SIDEWAYS: f64 = 0.15;
-    let facing = bisector.normal.dot(wanted);
+    let facing = bisector.normal.dot(&wanted);
     if facing < 0.0 && facing * facing > OPPOSED * OPPOSED * wanted.norm_squared() {
         bisector.normal.turn_toward(wanted) * (SIDEWAYS * wanted.norm())
     } else {
-        Vector::ZERO
+        Vector::zeros()
     }
 }
 
@@ -107,14 +107,14 @@ fn preserve<const D: usize>(
         let drifts = [goals[0] - bodies[0].centroid, goals[1] - bodies[1].centroid];
         let parting = drifts[0] - drifts[1] + steer;
         let turning = parting.across(bisector.normal) / bisector.distance;
-        let opening = 0.5 * parting.dot(bisector.normal);
+        let opening = 0.5 * parting.dot(&bisector.normal);
         for ((body, drift), side) in bodies.iter().zip(drifts).zip([1.0, -1.0]) {
             for &disk in body.members {
                 let offset = state.x[disk] - bisector.midpoint;
-                let excess = side * offset.dot(bisector.normal) - group.radii[disk] - group.alpha;
+                let excess = side * offset.dot(&bisector.normal) - group.radii[disk] - group.alpha;
                 if excess < damping.range {
                     // The Lie derivative of η along u, then ψ. As φ ≤ 1, a small ψ cannot win.
-                    let own = (u[disk] - drift).dot(bisector.normal) + offset.dot(turning);
+                    let own = (u[disk] - drift).dot(&bisector.normal) + offset.dot(&turning);
                     let strength = -excess - (opening + side * own);
                     if strength > repulsion {
                         repulsion = repulsion.max(damping.at(excess) * strength);
@@ -124,7 +124,7 @@ fn preserve<const D: usize>(
         }
     }
     let added = steer + bisector.normal * (2.0 * repulsion);
-    if added != Vector::ZERO {
+    if added != Vector::<D>::zeros() {
         push_apart(u, &bodies, added);
     }
 }

@@ -51,7 +51,9 @@ impl<'a, const D: usize> Triplet<'a, D> {
         for &[first, second] in bisectors {
             // With no bisector every η is 0, which nothing clears.
             let bisector = Bisector::between(self.mean(corners, first), self.mean(corners, second));
-            let bisector = bisector.unwrap_or_default();
+            let zero = Vector::zeros();
+            let bisector =
+                bisector.unwrap_or(Bisector { midpoint: zero, normal: zero, distance: 0.0 });
             for (bodies, side) in [(first, 1.0), (second, -1.0)] {
                 for &body in bodies {
                     visit(body, bisector.normal * -side, side * bisector.separation(corners[body]));
@@ -67,7 +69,7 @@ impl<'a, const D: usize> Triplet<'a, D> {
         self.each_side(&corners, &BISECTORS[2..], |body, toward, separation| {
             let Body { members, centroid } = self.0[body];
             let room = separation - rounding;
-            holds = holds && members.iter().all(|&k| (state.x[k] - centroid).dot(toward) < room);
+            holds = holds && members.iter().all(|&k| (state.x[k] - centroid).dot(&toward) < room);
         });
         holds
     }

@@ -7,7 +7,7 @@ use tiny_skia::{
 
 use crate::picture::font::{self, Glyph};
 use crate::picture::frame::Size;
-use crate::picture::{Color, Pen, Picture, Point, Rect, Shape, point};
+use crate::picture::{Color, Pen, Picture, Point, Rect, Shape, point, polar};
 
 /// Red, green, blue and opacity.
 pub(super) type Pixel = [u8; 4];
@@ -27,11 +27,11 @@ fn paint(color: Color) -> Paint<'static> {
 }
 
 fn single(at: Point) -> tiny_skia::Point {
-    tiny_skia::Point::from_xy(at.x() as f32, at.y() as f32)
+    tiny_skia::Point::from_xy(at.x as f32, at.y as f32)
 }
 
 fn circle(center: Point, radius: f64) -> Option<Path> {
-    PathBuilder::from_circle(center.x() as f32, center.y() as f32, radius as f32)
+    PathBuilder::from_circle(center.x as f32, center.y as f32, radius as f32)
 }
 
 fn polyline(points: impl IntoIterator<Item = Point>, closed: bool) -> Option<Path> {
@@ -57,7 +57,7 @@ fn rounded(rect: Rect, rounding: f64) -> Option<Path> {
         let angle = move |step: u8| {
             (f64::from(quarter) + f64::from(step) / 8.0) * std::f64::consts::FRAC_PI_2
         };
-        (0..=steps).map(move |step| point(x, y) + Point::polar(angle(step)) * rounding)
+        (0..=steps).map(move |step| point(x, y) + polar(angle(step)) * rounding)
     };
     polyline((0..).zip(centers).flat_map(arc), true)
 }

@@ -29,11 +29,11 @@ fn stroked(pen: Pen) -> String {
 }
 
 fn circle(center: Point, radius: f64, style: &str) -> String {
-    format!(r#"<circle cx="{:.2}" cy="{:.2}" r="{radius:.2}" {style}/>"#, center.x(), center.y())
+    format!(r#"<circle cx="{:.2}" cy="{:.2}" r="{radius:.2}" {style}/>"#, center.x, center.y)
 }
 
 fn path(points: &[Point], closed: bool, style: &str) -> String {
-    let points = Vec::from_iter(points.iter().map(|at| format!("{:.2},{:.2}", at.x(), at.y())));
+    let points = Vec::from_iter(points.iter().map(|at| format!("{:.2},{:.2}", at.x, at.y)));
     format!(
         r#"<{} points="{}" {style}/>"#,
         if closed { "polygon" } else { "polyline" },
@@ -48,7 +48,7 @@ fn element(index: usize, shape: &Shape) -> String {
             let stops = Shape::shading(color).map(|(share, color)| {
                 format!(r#"<stop offset="{share}" stop-color="{}"/>"#, color.rgb())
             });
-            let [x, y] = Shape::HIGHLIGHT.0.map(|offset| 0.5 + offset / 2.0);
+            let [x, y] = [Shape::HIGHLIGHT.x, Shape::HIGHLIGHT.y].map(|offset| 0.5 + offset / 2.0);
             let gradient = format!(
                 r#"<radialGradient id="s{index}" fx="{x}" fy="{y}">{}</radialGradient>"#,
                 stops.concat()
@@ -73,7 +73,7 @@ fn element(index: usize, shape: &Shape) -> String {
                 Align::Right => "end",
             };
             let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-            let (x, y, fill) = (at.x(), at.y() + font::BASELINE * size, colored("fill", color));
+            let (x, y, fill) = (at.x, at.y + font::BASELINE * size, colored("fill", color));
             format!(
                 r#"<text x="{x:.2}" y="{y:.2}" font-size="{size}" text-anchor="{anchor}" {fill}>{text}</text>"#
             )

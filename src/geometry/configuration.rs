@@ -1,8 +1,10 @@
 //! A list of points whose dimension is known only at run time.
 
+use nalgebra::DMatrixView;
+
 use super::{
-    Body, Group, MAX_DIMENSION, Vector, centroid, cluster_radius, slide, smallest_gap, two_means,
-    with_width,
+    Body, Group, MAX_DIMENSION, Vector, VectorExt, centroid, cluster_radius, slide, smallest_gap,
+    two_means, with_width,
 };
 use crate::tree::{Disk, Tree};
 
@@ -22,6 +24,15 @@ pub enum ShapeError {
     /// This point has a coordinate that is infinite or not a number.
     #[error("point {} is not finite", .0 + 1)]
     NotFinite(usize),
+    /// The points were asked for with another number of coordinates than they have.
+    #[error("the points have {found} coordinates, not {wanted}")]
+    #[non_exhaustive]
+    Wanted {
+        /// The dimension asked for.
+        wanted: usize,
+        /// The configuration's.
+        found: usize,
+    },
 }
 
 /// One finite point for each disk, all of one dimension. Indexing from 0 gives a point.
@@ -68,6 +79,11 @@ impl Configuration {
         self.coordinates.chunks_exact(self.dimension)
     }
 
+    /// The points as a matrix with a column for each disk. Nothing is copied.
+    pub fn as_matrix(&self) -> DMatrixView<'_, f64> {
+        DMatrixView::from_slice(&self.coordinates, self.dimension, self.disk_count())
+    }
+
     /// The hierarchy that bisecting 2-means finds: the same on every run, and one that these
     /// points support if they are distinct.
     pub fn two_means(&self) -> Tree {
@@ -76,21 +92,21 @@ impl Configuration {
 
     /// Bisecting 2-means that keeps each split of `hint` that still holds.
     pub(crate) fn two_means_like(&self, hint: Option<&Tree>) -> Tree {
-        with_width!(self.dimension, D => two_means(&self.vectors::<D>(), hint))
+        with_width!(self.dimension, D => two_means(&self.padded::<D>(), hint))
     }
 
     /// The group's radius: how far a rim reaches from the centroid.
     pub(crate) fn radius(&self, radii: &[f64]) -> f64 {
         let members: Vec<Disk> = Disk::all(self.disk_count()).collect();
         with_width!(self.dimension, D => {
-            let x = self.vectors::<D>();
+            let x = self.padded::<D>();
             cluster_radius(&x, radii, &Body { members: &members, centroid: centroid(&x, &members) })
         })
     }
 
     /// The smallest gap between two rims; infinity for one disk.
     pub(crate) fn smallest_gap(&self, radii: &[f64]) -> f64 {
-        with_width!(self.dimension, D => smallest_gap(radii, &self.vectors::<D>()))
+        with_width!(self.dimension, D => smallest_gap(radii, &self.padded::<D>()))
     }
 
     /// Each point's distance to its counterpart in `other`.
@@ -101,7 +117,7 @@ impl Configuration {
     /// Moves `disk` to the free place nearest `wanted`, in the plane of two orthonormal vectors.
     pub(crate) fn slide(&mut self, group: &Group, disk: Disk, wanted: &[f64], plane: [&[f64]; 2]) {
         with_width!(self.dimension, D => {
-            let mut x = self.vectors::<D>();
+            let mut x = self.padded::<D>();
             x[disk] = slide(group, &x, disk, Vector::padded(wanted), plane.map(Vector::padded));
             self.assign(&x);
         })
@@ -111,11 +127,12 @@ impl Configuration {
         &mut self.coordinates[disk.index() * self.dimension..][..self.dimension]
     }
 
-    pub(crate) fn vectors<const D: usize>(&self) -> Vec<Vector<D>> {
+    /// The points at a width that holds them.
+    pub(crate) fn padded<const D: usize>(&self) -> Vec<Vector<D>> {
         self.points().map(Vector::padded).collect()
     }
 
-    pub(crate) fn from_vectors<const D: usize>(dimension: usize, points: &[Vector<D>]) -> Self {
+    pub(crate) fn from_padded<const D: usize>(dimension: usize, points: &[Vector<D>]) -> Self {
         let mut configuration =
             Self { dimension, coordinates: vec![0.0; dimension * points.len()] };
         configuration.assign(points);
@@ -130,7 +147,7 @@ impl Configuration {
     /// Overwrites the points without allocating.
     pub(crate) fn assign<const D: usize>(&mut self, points: &[Vector<D>]) {
         for (slot, point) in self.coordinates.chunks_exact_mut(self.dimension).zip(points) {
-            slot.iter_mut().zip(point.0).for_each(|(to, from)| *to = from);
+            slot.iter_mut().zip(point.as_slice()).for_each(|(to, from)| *to = *from);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Disks that overlap, and a dragged disk that slides along the others.
 
-use super::{Group, Vector};
+use super::{Group, Vector, VectorExt};
 use crate::tree::Disk;
 
 /// Two disks that overlap. Two points at one place overlap by 0.
@@ -54,10 +54,10 @@ fn sweep<const D: usize>(
     mut reach: f64,
     mut visit: impl FnMut(Disk, Disk) -> f64,
 ) {
-    let length = |axis: usize| x.iter().map(|p| (p.0[axis] - x[0].0[axis]).abs()).sum::<f64>();
+    let length = |axis: usize| x.iter().map(|p| (p[axis] - x[0][axis]).abs()).sum::<f64>();
     let axis = (0..D).max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or(0);
     let mut edges: Vec<(f64, Disk)> =
-        Disk::all(x.len()).map(|disk| (x[disk].0[axis] - radii[disk], disk)).collect();
+        Disk::all(x.len()).map(|disk| (x[disk][axis] - radii[disk], disk)).collect();
     edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     for (place, &(near_edge, a)) in edges.iter().enumerate() {
         for &(edge, b) in &edges[place + 1..] {
@@ -80,7 +80,7 @@ pub(crate) fn slide<const D: usize>(
 ) -> Vector<D> {
     // Only so many of the nearest obstacles offer places; all of them can veto one.
     const NEAREST: usize = 48;
-    let flat = |point: Vector<D>| Vector(plane.map(|axis| (point - wanted).dot(axis)));
+    let flat = |point: Vector<D>| Vector::from(plane.map(|axis| (point - wanted).dot(&axis)));
     let air = 1e-3 * group.size;
     // Each other disk shuts the centre out of a circle in the plane.
     let mut circles: Vec<(Vector<2>, f64)> = Disk::all(x.len())
@@ -94,7 +94,7 @@ pub(crate) fn slide<const D: usize>(
         .collect();
     circles.sort_by(|a, b| (a.0.norm() - a.1).total_cmp(&(b.0.norm() - b.1)));
 
-    let mut places = vec![Vector::ZERO];
+    let mut places = vec![Vector::zeros()];
     let near = &circles[..circles.len().min(NEAREST)];
     for (index, &(centre, radius)) in near.iter().enumerate() {
         let outward = (-centre).direction(0.0).or((flat(x[disk]) - centre).direction(0.0));
@@ -107,7 +107,7 @@ pub(crate) fn slide<const D: usize>(
         circles.iter().all(|&(centre, radius)| (*place - centre).norm() >= radius - 0.5 * air)
     };
     let place = places.into_iter().find(free);
-    place.map_or(x[disk], |Vector([u, v])| wanted + plane[0] * u + plane[1] * v)
+    place.map_or(x[disk], |place| wanted + plane[0] * place.x + plane[1] * place.y)
 }
 
 fn crossings(a: (Vector<2>, f64), b: (Vector<2>, f64)) -> Option<[Vector<2>; 2]> {
@@ -124,24 +124,27 @@ fn crossings(a: (Vector<2>, f64), b: (Vector<2>, f64)) -> Option<[Vector<2>; 2]>
 mod tests {
     use super::*;
 
-    const PLANE: [Vector<2>; 2] = [Vector([1., 0.]), Vector([0., 1.])];
+    const PLANE: [Vector<2>; 2] = [Vector::<2>::new(1., 0.), Vector::<2>::new(0., 1.)];
 
     #[test]
     fn a_dragged_disk_follows_the_pointer_or_stops_at_a_rim() {
         let group = Group::new(vec![1.0, 2.0], None, None);
-        let x = [Vector([-9., 0.]), Vector([0., 0.])];
-        assert_eq!(slide(&group, &x, Disk::new(0), Vector([5., 1.]), PLANE), Vector([5., 1.]));
-        let stopped = slide(&group, &x, Disk::new(0), Vector([0., 1.]), PLANE);
-        assert!((stopped - Vector([0., 3.])).norm() < 0.01);
+        let x = [Vector::from([-9., 0.]), Vector::from([0., 0.])];
+        assert_eq!(
+            slide(&group, &x, Disk::new(0), Vector::from([5., 1.]), PLANE),
+            Vector::from([5., 1.])
+        );
+        let stopped = slide(&group, &x, Disk::new(0), Vector::from([0., 1.]), PLANE);
+        assert!((stopped - Vector::from([0., 3.])).norm() < 0.01);
     }
 
     #[test]
     fn a_dragged_disk_never_overlaps_in_a_packed_grid() {
         let group = Group::new(vec![1.0; 25], None, None);
         let mut x: Vec<_> =
-            (0..25).map(|k| Vector([k % 5, k / 5].map(|v| 2.0 * v as f64))).collect();
+            (0..25).map(|k| Vector::from([k % 5, k / 5].map(|v| 2.0 * v as f64))).collect();
         for k in 0..400 {
-            let wanted = Vector([k % 20, k / 20].map(|v| 0.5 * v as f64));
+            let wanted = Vector::from([k % 20, k / 20].map(|v| 0.5 * v as f64));
             x[7] = slide(&group, &x, Disk::new(7), wanted, PLANE);
             assert_eq!(overlaps(&group, &x, 1), []);
         }

@@ -30,7 +30,7 @@ impl Group {
     /// The length, near `point`, below which a difference is put down to rounding. It lets disks
     /// touch, and points lie on a bisector.
     pub(crate) fn rounding<const D: usize>(&self, point: Vector<D>) -> f64 {
-        let magnitude: f64 = point.0.iter().map(|value| value.abs()).sum();
+        let magnitude: f64 = point.iter().map(|value| value.abs()).sum();
         1e-10 * self.size + 64.0 * f64::EPSILON * magnitude
     }
 }

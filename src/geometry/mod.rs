@@ -2,6 +2,7 @@
 
 mod configuration;
 mod contact;
+mod conversions;
 mod group;
 mod napoleon;
 mod split;
@@ -17,4 +18,4 @@ pub(crate) use napoleon::double_napoleon;
 pub(crate) use split::{Bisector, Body, Survey, centroid, fill_centroids, push_apart, translate};
 pub(crate) use stratum::{Unsupported, cluster_radius, first_unsupported, is_narrow, splits_hold};
 pub(crate) use two_means::two_means;
-pub(crate) use vector::{MAX_DIMENSION, Vector, with_width};
+pub(crate) use vector::{MAX_DIMENSION, Vector, VectorExt, with_width};

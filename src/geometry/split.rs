@@ -1,6 +1,6 @@
 //! Centroids, and the bisector between two sibling clusters.
 
-use super::Vector;
+use super::{Vector, VectorExt};
 use crate::tree::{Cluster, Disk, Tree};
 
 pub(crate) fn centroid<const D: usize>(x: &[Vector<D>], members: &[Disk]) -> Vector<D> {
@@ -13,7 +13,7 @@ pub(crate) fn fill_centroids<const D: usize>(
     x: &[Vector<D>],
     centroids: &mut Vec<Vector<D>>,
 ) {
-    centroids.resize(tree.cluster_count(), Vector::ZERO);
+    centroids.resize(tree.cluster_count(), Vector::zeros());
     centroids[..x.len()].copy_from_slice(x);
     for cluster in tree.bottom_up() {
         let [left, right] = Body::children(tree, centroids, cluster);
@@ -65,21 +65,21 @@ impl<'a, const D: usize> Body<'a, D> {
 
     #[inline(always)]
     pub(crate) fn joint_centroid(&self, other: &Self) -> Vector<D> {
-        self.centroid.lerp(other.centroid, other.mass() / (self.mass() + other.mass()))
+        self.centroid.toward(other.centroid, other.mass() / (self.mass() + other.mass()))
     }
 
     /// How far the rims reach from the centroid along the unit vector `direction`.
     #[inline(always)]
     pub(crate) fn reach(&self, x: &[Vector<D>], radii: &[f64], direction: Vector<D>) -> f64 {
         self.members.iter().fold(0.0, |reach, &disk| {
-            let rim = (x[disk] - self.centroid).dot(direction) + radii[disk];
+            let rim = (x[disk] - self.centroid).dot(&direction) + radii[disk];
             if rim > reach { rim } else { reach }
         })
     }
 }
 
 /// The hyperplane halfway between two centroids.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Bisector<const D: usize> {
     /// m: the midpoint of the centroids.
     pub(crate) midpoint: Vector<D>,
@@ -109,7 +109,7 @@ impl<const D: usize> Bisector<D> {
     /// η = (x - m) · s / ‖s‖ for a point of the first cluster; for one of the second it is -η.
     #[inline(always)]
     pub(crate) fn separation(&self, point: Vector<D>) -> f64 {
-        (point - self.midpoint).dot(self.normal)
+        (point - self.midpoint).dot(&self.normal)
     }
 
     /// The least η - r over both bodies: how far every rim is from the bisector.

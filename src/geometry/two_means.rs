@@ -1,6 +1,6 @@
 //! Bisecting 2-means, with ties broken the same way on every run.
 
-use super::{Bisector, Vector, centroid};
+use super::{Bisector, Vector, VectorExt, centroid};
 use crate::tree::{Cluster, Disk, Tree};
 
 /// A gain smaller than this share is a tie, and the earlier candidate stays.
@@ -72,7 +72,7 @@ fn principal_axis<const D: usize>(points: &[Vector<D>]) -> Vector<D> {
     let farthest = points.iter().max_by(|a, b| a.norm_squared().total_cmp(&b.norm_squared()));
     let start = farthest.and_then(|point| point.direction(0.0)).unwrap_or(Vector::axis(0));
     (0..12).fold(start, |axis, _| {
-        let next: Vector<D> = points.iter().map(|&point| point * point.dot(axis)).sum();
+        let next: Vector<D> = points.iter().map(|&point| point * point.dot(&axis)).sum();
         next.direction(0.0).unwrap_or(axis)
     })
 }
@@ -81,8 +81,8 @@ fn principal_axis<const D: usize>(points: &[Vector<D>]) -> Vector<D> {
 fn best_cut<const D: usize>(points: &[Vector<D>], direction: Vector<D>) -> (f64, Vec<bool>) {
     let count = points.len();
     let mut order: Vec<usize> = (0..count).collect();
-    order.sort_by(|&a, &b| points[a].dot(direction).total_cmp(&points[b].dot(direction)));
-    let (mut sum, mut most, mut cut) = (Vector::ZERO, 0.0, 1);
+    order.sort_by(|&a, &b| points[a].dot(&direction).total_cmp(&points[b].dot(&direction)));
+    let (mut sum, mut most, mut cut) = (Vector::zeros(), 0.0, 1);
     for taken in 1..count {
         sum += points[order[taken - 1]];
         let explained = sum.norm_squared() / (taken * (count - taken)) as f64;
@@ -100,7 +100,7 @@ fn best_cut<const D: usize>(points: &[Vector<D>], direction: Vector<D>) -> (f64,
 fn refine<const D: usize>(points: &[Vector<D>], sides: &mut [bool]) {
     let mut moved = true;
     while std::mem::take(&mut moved) {
-        let (mut sums, mut counts) = ([Vector::<D>::ZERO; 2], [0.0_f64; 2]);
+        let (mut sums, mut counts) = ([Vector::<D>::zeros(); 2], [0.0_f64; 2]);
         for (&point, &side) in points.iter().zip(sides.iter()) {
             sums[usize::from(side)] += point;
             counts[usize::from(side)] += 1.0;

@@ -1,7 +1,9 @@
 //! From the scene's space to the screen, and a camera that follows the action.
 
+use nalgebra::Rotation3;
+
 use super::{Moment, Point, Rect, point};
-use crate::geometry::{Configuration, Vector};
+use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::scene::{Layer, Shot, View};
 
 /// Which of a scene's coordinates are shown: all three of a solid scene, or else two.
@@ -22,14 +24,15 @@ impl Space {
     }
 
     pub(crate) fn show(self, point: &[f64]) -> Vector<3> {
-        self.axes.map_or_else(|| Vector::padded(point), |[a, b]| Vector([point[a], point[b], 0.0]))
+        self.axes
+            .map_or_else(|| Vector::padded(point), |[a, b]| Vector::from([point[a], point[b], 0.0]))
     }
 
     /// `base` with the coordinates that are shown set to `shown`.
     pub(crate) fn lift(self, base: &[f64], shown: Vector<3>) -> Vec<f64> {
         let mut point = base.to_vec();
         let axes = self.axes.as_ref().map_or(&[0, 1, 2][..], |axes| axes);
-        axes.iter().zip(shown.0).for_each(|(&axis, value)| point[axis] = value);
+        axes.iter().zip(&shown).for_each(|(&axis, &value)| point[axis] = value);
         point
     }
 }
@@ -41,8 +44,8 @@ pub(crate) struct Projection {
     /// The scene's point that shows at `middle`.
     center: Vector<3>,
     middle: Point,
-    /// Unit vectors: to the right, up, and toward the viewer.
-    pub(crate) basis: [Vector<3>; 3],
+    /// From the view's axes, which point right, up and toward the viewer, to the scene's.
+    pub(crate) rotation: Rotation3<f64>,
     /// Pixels for each unit of the scene.
     pub(crate) scale: f64,
 }
@@ -55,31 +58,21 @@ impl Projection {
     /// Fits the view between a heading and a caption, where there are those.
     pub(crate) fn clear_of_text(view: View, rect: Rect, heading: bool, caption: bool) -> Self {
         let room = rect.inset([0.0, 34.0 * f64::from(heading), 0.0, 52.0 * f64::from(caption)]);
-        let [(sin_turn, cos_turn), (sin_tilt, cos_tilt)] =
-            view.orbit.map(|angle| angle.to_radians().sin_cos());
-        let basis = [
-            [cos_turn, sin_turn, 0.0],
-            [-sin_turn * cos_tilt, cos_turn * cos_tilt, sin_tilt],
-            [sin_turn * sin_tilt, -cos_turn * sin_tilt, cos_tilt],
-        ];
+        let [turn, tilt] = view.orbit.map(f64::to_radians);
+        let rotation = Rotation3::from_axis_angle(&Vector::z_axis(), turn)
+            * Rotation3::from_axis_angle(&Vector::x_axis(), tilt);
         let scale = (room.width() / view.size[0]).min(room.height() / view.size[1]);
-        Self {
-            rect,
-            center: Vector(view.center),
-            middle: room.center(),
-            basis: basis.map(Vector),
-            scale,
-        }
+        Self { rect, center: Vector::from(view.center), middle: room.center(), rotation, scale }
     }
 
     pub(crate) fn screen(&self, at: Vector<3>) -> Point {
-        let offset = (at - self.center) * self.scale;
-        self.middle + point(offset.dot(self.basis[0]), -offset.dot(self.basis[1]))
+        let seen = self.rotation.inverse_transform_vector(&((at - self.center) * self.scale));
+        self.middle + point(seen.x, -seen.y)
     }
 
     /// The displacement in the view's plane that shows as `pixels`.
     pub(crate) fn displacement(&self, pixels: Point) -> Vector<3> {
-        (self.basis[0] * pixels.x() - self.basis[1] * pixels.y()) / self.scale
+        self.rotation * Vector::from([pixels.x, -pixels.y, 0.0]) / self.scale
     }
 
     /// The point in the view's plane that shows at `at`.
@@ -89,7 +82,7 @@ impl Projection {
 
     /// Larger is nearer.
     pub(crate) fn nearness(&self, at: Vector<3>) -> f64 {
-        at.dot(self.basis[2])
+        self.rotation.inverse_transform_vector(&at).z
     }
 }
 
@@ -139,7 +132,7 @@ impl Subject {
     fn size_around(&self, center: Vector<3>, count: usize) -> [f64; 2] {
         [0, 1].map(|axis| {
             let reach = |&(at, radius): &(Vector<3>, f64)| {
-                radius + if self.solid { (at - center).norm() } else { (at - center).0[axis].abs() }
+                radius + if self.solid { (at - center).norm() } else { (at - center)[axis].abs() }
             };
             2.0 * self.balls[..count].iter().map(reach).fold(0.0, f64::max)
         })
@@ -149,12 +142,12 @@ impl Subject {
         let center = [0, 1, 2].map(|axis| {
             let (low, high) =
                 self.balls.iter().fold((f64::MAX, f64::MIN), |(low, high), (at, radius)| {
-                    (low.min(at.0[axis] - radius), high.max(at.0[axis] + radius))
+                    (low.min(at[axis] - radius), high.max(at[axis] + radius))
                 });
             (low + high) / 2.0
         });
         let padding = if self.solid { 1.04 } else { 1.14 };
-        let size = self.size_around(Vector(center), self.balls.len());
+        let size = self.size_around(Vector::from(center), self.balls.len());
         let size = size.map(|size| (padding * size + 1.5 * self.size).max(10.0 * self.size));
         View { center, size, orbit: if self.solid { [-32.0, 64.0] } else { [0.0; 2] } }
     }
@@ -185,11 +178,12 @@ impl Camera {
             Shot::Auto => (View { orbit: view.orbit, ..subject.fit() }, 0.45, 1.2),
             Shot::Fixed(wanted) => (wanted, 0.15, 0.15),
         };
-        let center = Vector(view.center).lerp(Vector(wanted.center), easing(seconds, quick));
+        let center =
+            Vector::from(view.center).toward(Vector::from(wanted.center), easing(seconds, quick));
         let least =
             subject.size_around(center, if shot == Shot::Auto { subject.essential } else { 0 });
-        view.center = center.0;
-        let mut off = (center - Vector(wanted.center)).norm() / wanted.size[1];
+        view.center = center.into();
+        let mut off = (center - Vector::from(wanted.center)).norm() / wanted.size[1];
         for (axis, least) in least.into_iter().enumerate() {
             let ratio = wanted.size[axis] / view.size[axis];
             let size = view.size[axis]

@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use super::Point;
-use crate::geometry::Vector;
+use super::{Point, polar};
+use crate::geometry::{Vector, VectorExt};
 
 /// The part of a polygon on the side of a plane that `normal` points to, and the cut's ends.
 pub(super) fn cut<const D: usize>(
@@ -14,12 +14,12 @@ pub(super) fn cut<const D: usize>(
     let mut kept = Vec::with_capacity(polygon.len() + 1);
     let (mut first, mut ends) = (None, None);
     for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        let (a, b) = ((from - on).dot(normal), (to - on).dot(normal));
+        let (a, b) = ((from - on).dot(&normal), (to - on).dot(&normal));
         if a >= 0.0 {
             kept.push(from);
         }
         if (a >= 0.0) != (b >= 0.0) {
-            let crossing = from.lerp(to, a / (a - b));
+            let crossing = from.toward(to, a / (a - b));
             kept.push(crossing);
             ends = first.replace(crossing).map(|first| [first, crossing]);
         }
@@ -28,15 +28,15 @@ pub(super) fn cut<const D: usize>(
 }
 
 pub(crate) fn circle(center: Point, radius: f64, corners: usize) -> impl Iterator<Item = Point> {
-    (0..corners).map(move |k| center + Point::polar(TAU * k as f64 / corners as f64) * radius)
+    (0..corners).map(move |k| center + polar(TAU * k as f64 / corners as f64) * radius)
 }
 
 /// The convex hull of some circles, from their farthest points in many directions.
 pub(super) fn hull(circles: &[(Point, f64)]) -> Vec<Point> {
     let farthest = |direction: Point| {
-        let reach = |circle: &&(Point, f64)| circle.0.dot(direction) + circle.1;
+        let reach = |circle: &&(Point, f64)| circle.0.dot(&direction) + circle.1;
         let (center, radius) = circles.iter().max_by(|a, b| reach(a).total_cmp(&reach(b)))?;
         Some(*center + direction * *radius)
     };
-    circle(Point::ZERO, 1.0, 48).filter_map(farthest).collect()
+    circle(Point::zeros(), 1.0, 48).filter_map(farthest).collect()
 }

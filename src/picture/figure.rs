@@ -118,7 +118,7 @@ fn sequence(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         picture.text(top, Align::Left, 13.0, color, &name);
         if font::width(&name, 13.0) + font::width(&time, 11.0) + 26.0 < card.width() {
             picture.text(
-                point(card.right - 9.0, top.y()),
+                point(card.right - 9.0, top.y),
                 Align::Right,
                 11.0,
                 moment.theme.muted,

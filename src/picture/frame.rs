@@ -127,7 +127,7 @@ pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, stage: Rect) {
     );
     picture.text(at, Align::Left, SIZE, theme.text, &text);
     picture.text(
-        point(stage.right - 16.0, at.y()),
+        point(stage.right - 16.0, at.y),
         Align::Right,
         13.0,
         theme.muted,

@@ -24,6 +24,6 @@ pub(crate) mod trees;
 
 pub(crate) use color::{Color, Pen};
 pub(crate) use moment::{Cast, Focus, Look, Moment, Side};
-pub(crate) use plane::{Point, Rect, point};
+pub(crate) use plane::{Point, Rect, point, polar};
 pub(crate) use shape::{Align, Picture, Shape, Target};
 pub(crate) use theme::Theme;

@@ -2,7 +2,7 @@
 
 use super::camera::Space;
 use super::{Color, Theme};
-use crate::geometry::{Configuration, Vector, fill_centroids};
+use crate::geometry::{Configuration, Vector, VectorExt, fill_centroids};
 use crate::scene::{Draft, Layer, Layers, Scene, ThemeName};
 use crate::sim::{Player, Simulation};
 use crate::tree::{Cluster, Disk, Tree};
@@ -101,7 +101,7 @@ impl<'a> Moment<'a> {
         let run = player.run();
         let ends = run.positions().points().zip(player.previous().points());
         let x = Vec::from_iter(
-            ends.map(|(now, before)| look.space.show(now).lerp(look.space.show(before), behind)),
+            ends.map(|(now, before)| look.space.show(now).toward(look.space.show(before), behind)),
         );
         let mut centroids = Vec::new();
         fill_centroids(run.tree(), &x, &mut centroids);

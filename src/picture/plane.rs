@@ -5,26 +5,12 @@ use crate::geometry::Vector;
 pub(crate) type Point = Vector<2>;
 
 pub(crate) const fn point(x: f64, y: f64) -> Point {
-    Vector([x, y])
+    Point::new(x, y)
 }
 
-impl Point {
-    pub(crate) fn x(self) -> f64 {
-        self.0[0]
-    }
-
-    pub(crate) fn y(self) -> f64 {
-        self.0[1]
-    }
-
-    /// The unit vector at an angle.
-    pub(crate) fn polar(angle: f64) -> Self {
-        point(angle.cos(), angle.sin())
-    }
-
-    pub(crate) fn quarter_turn(self) -> Self {
-        point(-self.y(), self.x())
-    }
+/// The unit vector at an angle.
+pub(crate) fn polar(angle: f64) -> Point {
+    point(angle.cos(), angle.sin())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,7 +27,7 @@ impl Rect {
     }
 
     pub(crate) fn around(center: Point, width: f64, height: f64) -> Self {
-        let (x, y) = (center.x(), center.y());
+        let (x, y) = (center.x, center.y);
         Self {
             left: x - width / 2.0,
             top: y - height / 2.0,
@@ -83,8 +69,8 @@ impl Rect {
 
     /// Whether a circle may reach into the rectangle.
     pub(crate) fn touches(self, center: Point, radius: f64) -> bool {
-        (self.left - radius..=self.right + radius).contains(&center.x())
-            && (self.top - radius..=self.bottom + radius).contains(&center.y())
+        (self.left - radius..=self.right + radius).contains(&center.x)
+            && (self.top - radius..=self.bottom + radius).contains(&center.y)
     }
 
     /// Cell `index` of a grid, row by row.

@@ -40,7 +40,7 @@ struct Chart {
 pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: u64) {
     for (index, &plot) in Plot::ALL.iter().enumerate() {
         let axes = draw(picture, moment, rect.cell(index, Plot::ALL.len(), 1), plot, end);
-        let x = axes.at(moment.ticks, 0.0).x();
+        let x = axes.at(moment.ticks, 0.0).x;
         picture.line(
             [point(x, axes.rect.top), point(x, axes.rect.bottom)],
             moment.theme.text.pen(1.2),
@@ -51,9 +51,9 @@ pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end:
 /// The tick that a point of a [`strip`] stands for, as a share of its end.
 pub(crate) fn share_in_strip(rect: Rect, pressed: Point, at: Point) -> f64 {
     let count = Plot::ALL.len();
-    let index = (((pressed.x() - rect.left) / rect.width() * count as f64) as usize).min(count - 1);
+    let index = (((pressed.x - rect.left) / rect.width() * count as f64) as usize).min(count - 1);
     let inner = rect.cell(index, count, 1).inset(Axes::BORDER);
-    (at.x() - inner.left) / inner.width()
+    (at.x - inner.left) / inner.width()
 }
 
 /// At most about `most` samples, evenly spread up to tick `end`.
@@ -84,7 +84,7 @@ pub(super) fn draw(
     let marks = moment.player.history().marks_around(end).0;
     for mark in marks.iter().filter(|_| (marks.len() as f64) < (axes.rect.width() / 20.0).min(12.0))
     {
-        let x = axes.at(mark.tick as f64, 0.0).x();
+        let x = axes.at(mark.tick as f64, 0.0).x;
         let pen = theme.controller(mark.controller).faded(0.6).pen(1.0);
         picture.line([point(x, axes.rect.top), point(x, axes.rect.bottom)], pen);
     }
@@ -98,7 +98,7 @@ pub(super) fn draw(
         if stepped {
             points = points
                 .windows(2)
-                .flat_map(|pair| [pair[0], point(pair[1].x(), pair[0].y()), pair[1]])
+                .flat_map(|pair| [pair[0], point(pair[1].x, pair[0].y), pair[1]])
                 .collect();
         }
         striped(picture, &points, &curve.colors, width);
@@ -139,10 +139,7 @@ impl Chart {
             Plot::Priority => single("Policy priority", None, |sample| sample.priority as f64),
             Plot::SpaceTime => {
                 let curve = |disk: Disk| Curve {
-                    values: samples
-                        .iter()
-                        .map(|sample| moment.place(&sample.x, disk).0[0])
-                        .collect(),
+                    values: samples.iter().map(|sample| moment.place(&sample.x, disk)[0]).collect(),
                     colors: vec![moment.color(disk)],
                     name: String::new(),
                 };
@@ -183,7 +180,7 @@ impl Chart {
         let named = self.curves.iter().filter(|curve| !curve.name.is_empty());
         let room = |curve: &Curve| 30.0 + font::width(&curve.name, 11.0);
         let mut at = point(rect.right - named.clone().map(room).sum::<f64>(), rect.top - 13.0);
-        if at.x() < rect.left + font::width(&self.title, 12.0) + 10.0 {
+        if at.x < rect.left + font::width(&self.title, 12.0) + 10.0 {
             return;
         }
         for curve in named {

@@ -1,6 +1,7 @@
 //! Shapes, and the list of them that makes a picture.
 
 use super::{Color, Focus, Pen, Point, Rect, font, point};
+use crate::geometry::VectorExt;
 use crate::tree::{Cluster, Disk};
 
 /// Which part of a text stands at its point. The point is always at the text's mid-height.
@@ -143,7 +144,7 @@ impl Picture {
         let Some(along) = (to - from).direction(3.0) else { return };
         let head = along * (3.5 * pen.width + 2.0).min((to - from).norm() * 0.6);
         self.line([from, to - head * 0.8], pen);
-        let side = head.quarter_turn() * 0.45;
+        let side = point(-head.y, head.x) * 0.45;
         self.polygon([to, to - head + side, to - head - side], pen.color);
     }
 

@@ -17,7 +17,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         let (place, reach) = (moment.place(&sample.x, disk), moment.run.disks().0.size);
         for axis in 0..2 {
             (low[axis], high[axis]) =
-                (low[axis].min(place.0[axis] - reach), high[axis].max(place.0[axis] + reach));
+                (low[axis].min(place[axis] - reach), high[axis].max(place[axis] + reach));
         }
     }
     let inner = rect.inset([44.0, 30.0, 40.0, 34.0]);
@@ -25,7 +25,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     let slanted = |x: f64, y: f64, t: f64| inner.at(0.76 * x + 0.24 * y, 1.0 - 0.2 * y - 0.8 * t);
     let share = |axis: usize, value: f64| (value - low[axis]) / (high[axis] - low[axis]);
     let at = |place: Vector<3>, tick: u64| {
-        slanted(share(0, place.0[0]), share(1, place.0[1]), tick as f64 / end.max(1) as f64)
+        slanted(share(0, place[0]), share(1, place[1]), tick as f64 / end.max(1) as f64)
     };
 
     picture.text(

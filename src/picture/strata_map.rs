@@ -6,7 +6,7 @@
 use super::camera::Projection;
 use super::convex::{circle, cut};
 use super::{Align, Color, Moment, Picture, Point, Rect, font, point};
-use crate::geometry::{Configuration, distance};
+use crate::geometry::{Configuration, VectorExt, distance};
 use crate::scene::View;
 use crate::tree::Disk;
 
@@ -48,7 +48,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     let (theme, run, map) = (moment.theme, moment.run, rect.inset([0.0, 0.0, 0.0, 20.0]));
     let view =
         Projection::new(View { center: [0.5, 0.0, 0.0], size: [5.6, 4.2], orbit: [0.0; 2] }, map);
-    let screen = |z: Point| view.screen(crate::geometry::Vector::padded(&z.0));
+    let screen = |z: Point| view.screen(crate::geometry::Vector::padded(z.as_slice()));
     let tint = |supports: [bool; 3]| -> Color {
         match Vec::from_iter(
             theme.triplet.into_iter().zip(supports).filter(|pair| pair.1).map(|pair| pair.0),
@@ -74,7 +74,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     let inner = map.inset([5.0; 4]);
     let place = |x: &Configuration| {
         let at = screen(shape(x));
-        point(at.x().max(inner.left).min(inner.right), at.y().max(inner.top).min(inner.bottom))
+        point(at.x.max(inner.left).min(inner.right), at.y.max(inner.top).min(inner.bottom))
     };
     let [first, second, third] = [0, 1, 2].map(|disk| moment.color(Disk::new(disk)));
     picture.dot(screen(point(0.0, 0.0)), 3.5, first);
@@ -94,7 +94,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     let names = PAIRS.map(|[a, b]| format!("{{{},{}}}", label(a), label(b)));
     let entries = [0, 1, 2].map(|k| (tint([k == 0, k == 1, k == 2]), names[k].as_str()));
     let end = picture.legend(point(rect.left, rect.bottom - 8.0), theme.muted, &entries);
-    if end.x() + 94.0 < rect.right {
+    if end.x + 94.0 < rect.right {
         picture.text(end, Align::Left, 11.0, theme.muted, "overlaps: portals");
     }
 }
@@ -111,7 +111,7 @@ mod tests {
             ["((1,2),3)", "((1,3),2)", "((2,3),1)"].map(|text| text.parse().unwrap());
         for k in 0..6400 {
             let z = point(f64::from(k % 80) * 0.0713 - 2.3, f64::from(k / 80) * 0.0571 - 2.21);
-            let x = Configuration::new([[0.0, 0.0], [1.0, 0.0], z.0]).unwrap();
+            let x = Configuration::new([[0.0, 0.0], [1.0, 0.0], z.into()]).unwrap();
             assert!((shape(&x) - z).norm() < 1e-9);
             let inside = |circles: &[(f64, f64)]| {
                 circles.iter().all(|&(c, r)| (z - point(c, 0.0)).norm() < r)

@@ -11,7 +11,7 @@ const NARROWEST: f64 = 3.0;
 /// `rect` spans ticks 0 to `end`.
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: u64) {
     let (theme, history) = (moment.theme, moment.player.history());
-    let x = |tick: f64| rect.at((tick / end.max(1) as f64).min(1.0), 0.0).x();
+    let x = |tick: f64| rect.at((tick / end.max(1) as f64).min(1.0), 0.0).x;
     let bar = Rect { top: rect.top + 7.0, bottom: rect.top + 19.0, ..rect };
     picture.fill(bar, 0.0, theme.border);
     let mut starts = vec![(bar.left, 0)];
@@ -43,6 +43,6 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
         let at = point(x(time * TICKS_PER_SECOND), bar.bottom + 10.0);
         picture.text(at, Align::Center, 10.0, theme.muted, &words::number(time));
     }
-    picture.dot(point(now, bar.center().y()), 8.5, theme.panel);
-    picture.dot(point(now, bar.center().y()), 6.5, theme.text);
+    picture.dot(point(now, bar.center().y), 8.5, theme.panel);
+    picture.dot(point(now, bar.center().y), 6.5, theme.text);
 }

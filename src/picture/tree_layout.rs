@@ -2,6 +2,7 @@
 
 use super::camera::easing;
 use super::{Point, point};
+use crate::geometry::VectorExt;
 use crate::tree::{Cluster, Disk, Tree};
 
 /// Places run from (0, ·) at the root to (1, ·) at the leaves, and from (·, 0) to (·, 1) down them.
@@ -43,7 +44,7 @@ impl TreeLayout {
             first_rows.iter().map(|&row| point(1.0, (row as f64 + 0.5) / count as f64)),
         );
         for cluster in tree.bottom_up() {
-            let [a, b] = tree.children(cluster).map(|half| nodes[half].y());
+            let [a, b] = tree.children(cluster).map(|half| nodes[half].y);
             nodes[cluster] = point(1.0 - heights[cluster] / heights[tree.root()], (a + b) / 2.0);
         }
         let anchors = Cluster::all(nodes.len())
@@ -70,7 +71,7 @@ impl TreeLayout {
                 [(&mut next.nodes[cluster], self.nodes[home]), (&mut next.anchors[cluster], anchor)]
             {
                 farthest = farthest.max((*place - old).norm());
-                *place = old.lerp(*place, share);
+                *place = old.toward(*place, share);
             }
         }
         *self = next;
@@ -90,7 +91,7 @@ mod tests {
         let mut layout = start.clone();
         assert!(layout.follow(&after, &after, 0.05));
         let moved = (0..3).find(|&leaf| start.nodes[leaf] != end.nodes[leaf]).unwrap();
-        let [a, b, c] = [&start, &layout, &end].map(|layout| layout.nodes[moved].y());
+        let [a, b, c] = [&start, &layout, &end].map(|layout| layout.nodes[moved].y);
         assert!((b - a) * (c - b) > 0.0);
         while layout.follow(&after, &after, 0.05) {}
         assert!(layout.anchors.iter().zip(&end.anchors).all(|(a, b)| (*a - *b).norm() < 1e-3));

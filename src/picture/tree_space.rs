@@ -39,7 +39,7 @@ impl Graph {
         for column in 0..=most {
             let pull = |tree: usize| {
                 let nearer = self.neighbours[tree].iter().filter(|&&other| moves[other] < column);
-                nearer.clone().map(|&other| places[other].y()).sum::<f64>()
+                nearer.clone().map(|&other| places[other].y).sum::<f64>()
                     / nearer.count().max(1) as f64
             };
             let mut members = Vec::from_iter(
@@ -83,7 +83,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     };
     match GRAPHS.get(moment.count() - 1) {
         Some(graph) if moment.count() == 3 => {
-            let split = rect.at(0.0, 0.8).y();
+            let split = rect.at(0.0, 0.8).y;
             title(picture, "The strata: the third disk, seen from the others");
             strata_map::draw(picture, moment, Rect { top: rect.top + 20.0, bottom: split, ..rect });
             draw_graph(picture, moment, graph, Rect { top: split + 4.0, ..rect });

@@ -3,6 +3,7 @@
 use super::tree_layout::TreeLayout;
 use super::{Align, Color, Focus, Moment, Pen, Picture, Point, Rect, Side, Target, font, point};
 use crate::control::Mode;
+use crate::geometry::VectorExt;
 use crate::sim::Simulation;
 use crate::tree::{Cluster, Disk};
 
@@ -87,11 +88,11 @@ fn legend(picture: &mut Picture, moment: &Moment<'_>, at: Point) {
 /// A curve from each leaf to its place in the goal tree. They run straight once the trees match.
 fn links(picture: &mut Picture, current: &Dendrogram<'_>, goal: &Dendrogram<'_>) {
     let moment = current.moment;
-    let clear = point(current.leaf.x() / 2.0 + 2.0, 0.0);
+    let clear = point(current.leaf.x / 2.0 + 2.0, 0.0);
     for disk in moment.disks().step_by(moment.count().div_ceil(32)) {
         let (from, to) = (current.node(disk.leaf()) + clear, goal.node(disk.leaf()) - clear);
         let along = |share: f64| {
-            point(from.lerp(to, share).x(), from.lerp(to, share * share * (3.0 - 2.0 * share)).y())
+            point(from.toward(to, share).x, from.toward(to, share * share * (3.0 - 2.0 * share)).y)
         };
         let pen = moment.color(disk).faded(0.5).pen((0.09 * current.row).clamp(0.8, 1.6));
         picture.line((0..=8).map(|k| along(f64::from(k) / 8.0)), pen);
@@ -133,8 +134,8 @@ impl<'a> Dendrogram<'a> {
     }
 
     fn screen(&self, place: Point) -> Point {
-        let across = place.x() * (1.0 - self.leaf.x() / 2.0 / self.rect.width());
-        self.rect.at(if self.side == Side::Current { across } else { 1.0 - across }, place.y())
+        let across = place.x * (1.0 - self.leaf.x / 2.0 / self.rect.width());
+        self.rect.at(if self.side == Side::Current { across } else { 1.0 - across }, place.y)
     }
 
     fn node(&self, cluster: Cluster) -> Point {
@@ -154,13 +155,15 @@ impl<'a> Dendrogram<'a> {
     /// opened runs on to the leaves.
     fn stem(&self, picture: &mut Picture, cluster: Cluster, pen: Pen) -> [Point; 2] {
         let place = self.layout.nodes[cluster];
-        let to = self.screen(if self.is_open(cluster) { place } else { point(1.0, place.y()) });
+        let to = self.screen(if self.is_open(cluster) { place } else { point(1.0, place.y) });
         let from = self.screen(self.layout.anchors[cluster]);
-        let corner = point(from.x(), to.y());
-        let rounding = (from.y() - to.y()).abs().min((from.x() - to.x()).abs()).min(7.0);
-        let [before, after] = [from, to]
-            .map(|end| corner + (end - corner).direction(0.0).unwrap_or_default() * rounding);
-        let bend = |share: f64| before.lerp(corner, share).lerp(corner.lerp(after, share), share);
+        let corner = point(from.x, to.y);
+        let rounding = (from.y - to.y).abs().min((from.x - to.x).abs()).min(7.0);
+        let [before, after] = [from, to].map(|end| {
+            corner + (end - corner).direction(0.0).unwrap_or_else(Point::zeros) * rounding
+        });
+        let bend =
+            |share: f64| before.toward(corner, share).toward(corner.toward(after, share), share);
         match self.row >= LABELLED_ROW {
             true => picture.line([from, before, bend(0.33), bend(0.67), after, to], pen),
             false => picture.line([from, corner, to], pen),
@@ -222,8 +225,7 @@ impl<'a> Dendrogram<'a> {
         for ((cluster, color), letter) in
             step.triplet().into_iter().zip(self.moment.theme.triplet).zip(["A", "B", "C"])
         {
-            let at =
-                point(self.screen(self.layout.anchors[cluster]).x() + 1.0, self.node(cluster).y());
+            let at = point(self.screen(self.layout.anchors[cluster]).x + 1.0, self.node(cluster).y);
             picture.fill(Rect::around(at, 12.0, 12.0), 3.0, color);
             picture.text(at, Align::Center, 10.0, color.ink(), letter);
         }
@@ -241,26 +243,26 @@ impl<'a> Dendrogram<'a> {
                 picture.fill(
                     Rect::around(
                         at,
-                        self.leaf.x(),
+                        self.leaf.x,
                         every * self.row * if every > 1.0 { 1.6 } else { 1.0 },
                     ),
                     0.0,
                     color,
                 );
             }
-            picture.hit([at; 2], self.leaf.x() / 2.0 + 1.0, self.target(disk.leaf()));
+            picture.hit([at; 2], self.leaf.x / 2.0 + 1.0, self.target(disk.leaf()));
         }
     }
 
     fn label(&self, picture: &mut Picture, disk: Disk, at: Point, color: Color) {
-        let size = label_size(self.leaf.y());
-        picture.fill(Rect::around(at, self.leaf.x(), self.leaf.y()), self.leaf.y() / 2.0, color);
+        let size = label_size(self.leaf.y);
+        picture.fill(Rect::around(at, self.leaf.x, self.leaf.y), self.leaf.y / 2.0, color);
         picture.text(
             at,
             Align::Center,
             size,
             color.ink(),
-            &font::abridged(&self.moment.cast.labels[disk], size, self.leaf.x() - 4.0),
+            &font::abridged(&self.moment.cast.labels[disk], size, self.leaf.x - 4.0),
         );
     }
 }

@@ -1,6 +1,6 @@
 //! Exact checks on one split while its disks move in straight lines from one tick to the next.
 
-use crate::geometry::{Bisector, Vector};
+use crate::geometry::{Bisector, Vector, VectorExt};
 use crate::tree::Disk;
 
 /// The two halves of a split over one step.
@@ -35,10 +35,10 @@ impl<const D: usize> Sweep<'_, D> {
             self.halves[half].iter().all(|&disk| {
                 let [start, end] = self.offsets(half, disk);
                 let radius = if rims { self.radii[disk] } else { 0.0 };
-                let a = start.dot(s) - radius * self.before.distance;
-                let b = end.dot(next_s) - radius * self.after.distance;
+                let a = start.dot(&s) - radius * self.before.distance;
+                let b = end.dot(&next_s) - radius * self.after.distance;
                 let allowance = slack - a.min(0.0);
-                let (a, b, g) = (a + allowance, b + allowance, (end - start).dot(next_s - s));
+                let (a, b, g) = (a + allowance, b + allowance, (end - start).dot(&(next_s - s)));
                 b >= 0.0 && (g <= a + b || g <= a + b + 2.0 * (a * b).sqrt())
             })
         })
@@ -47,7 +47,7 @@ impl<const D: usize> Sweep<'_, D> {
     /// How far a rim stays from a plane that travels with the midpoint but does not turn.
     #[inline(always)]
     fn depth(&self, half: usize, disk: Disk) -> f64 {
-        let [start, end] = self.offsets(half, disk).map(|offset| offset.dot(self.before.normal));
+        let [start, end] = self.offsets(half, disk).map(|offset| offset.dot(&self.before.normal));
         start.min(end) - self.radii[disk]
     }
 }

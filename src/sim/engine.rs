@@ -3,7 +3,7 @@
 use super::TICK;
 use super::step::Stepper;
 use crate::control::{Controller, Policy, State, Strategy, Switch};
-use crate::geometry::{Body, Configuration, Group, Survey, Vector, cluster_radius};
+use crate::geometry::{Body, Configuration, Group, Survey, Vector, VectorExt, cluster_radius};
 use crate::tree::{Move, Tree};
 
 /// What the controller is doing.
@@ -81,7 +81,7 @@ impl<const D: usize> Fixed<D> {
         let x = &controller.state.x;
         Self {
             stepper: Stepper::new(&controller.state),
-            velocities: vec![Vector::ZERO; x.len()],
+            velocities: vec![Vector::zeros(); x.len()],
             shown: x.clone(),
             ticks_left: 0,
             controller,
@@ -136,13 +136,13 @@ impl<const D: usize> Engine for Fixed<D> {
         if self.ticks_left == 0 {
             least_gap = self.begin_step(max_speed, least_gap).unwrap_or(least_gap);
         }
-        let (mut travel, mut centroid) = (0.0, Vector::ZERO);
+        let (mut travel, mut centroid) = (0.0, Vector::zeros());
         for (shown, &end) in self.shown.iter_mut().zip(&self.stepper.next) {
             let next = match self.ticks_left {
                 // No step is safe: the disks stand still, and the run counts as stalled.
                 0 => *shown,
                 1 => end,
-                left => shown.lerp(end, 1.0 / left as f64),
+                left => shown.toward(end, 1.0 / left as f64),
             };
             travel += (next - *shown).norm();
             centroid += next;
@@ -174,13 +174,13 @@ impl<const D: usize> Engine for Fixed<D> {
         if !self.controller.holds_portal(&tree) {
             self.interrupt();
         }
-        self.controller.set_goal(goal.map(Configuration::vectors), tree);
+        self.controller.set_goal(goal.map(Configuration::padded), tree);
     }
 
     fn set_positions(&mut self, x: &Configuration, tree: Tree) {
         self.ticks_left = 0;
-        self.shown = x.vectors();
-        self.controller.set_positions(x.vectors(), tree);
+        self.shown = x.padded();
+        self.controller.set_positions(x.padded(), tree);
     }
 
     fn configure(&mut self, group: &Group, strategy: Strategy) {

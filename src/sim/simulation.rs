@@ -68,8 +68,8 @@ impl Simulation {
         let Problem { disks, start, goal, strategy, .. } = problem;
         let [tree, goal_tree] = problem.trees();
         let engine: Box<dyn Engine> = with_width!(start.dimension(), D => {
-            let state = State::<D>::new(disks.0.clone(), tree, start.vectors());
-            let goal = goal.as_ref().map(Configuration::vectors);
+            let state = State::<D>::new(disks.0.clone(), tree, start.padded());
+            let goal = goal.as_ref().map(Configuration::padded);
             Box::new(Fixed::new(Controller::new(state, *strategy, goal, goal_tree)))
         });
         let mut simulation = Self {

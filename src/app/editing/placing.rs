@@ -1,7 +1,9 @@
 //! A selection of disks or goals, and moving it without ever making an overlap.
 
+use nalgebra::Matrix2;
+
 use crate::control::Disks;
-use crate::geometry::{Configuration, Vector};
+use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::picture::camera::{Projection, Space};
 use crate::scene::Random;
 use crate::sim::{Action, Places, Simulation, with_places};
@@ -88,8 +90,9 @@ impl Selection {
             .zip(places)
             .map(|(&disk, place)| (disk, space.lift(&x[disk.index()], place)))
             .collect();
-        let [right, up] =
-            [0, 1].map(|axis| space.lift(&vec![0.0; x.dimension()], view.basis[axis]));
+        let [right, up] = [0, 1].map(|axis| {
+            space.lift(&vec![0.0; x.dimension()], view.rotation * Vector::<3>::axis(axis))
+        });
         let places = free_places(run.disks(), x, &wanted, [&right, &up])?;
         Some(if handle == Handle::Goal {
             Action::MoveGoals(places)
@@ -108,11 +111,9 @@ impl Selection {
     ) -> Option<Action> {
         let places = self.places(run, space);
         let center = places.iter().copied().sum::<Vector<3>>() / places.len() as f64;
+        let (map, rotation) = (Matrix2::from(map).transpose().to_homogeneous(), view.rotation);
         let image = |&place: &Vector<3>| {
-            let flat = Vector([0, 1].map(|axis| (place - center).dot(view.basis[axis])));
-            (0..2).fold(place, |place, axis| {
-                place + view.basis[axis] * (Vector(map[axis]).dot(flat) - flat.0[axis])
-            })
+            center + rotation * (map * (rotation.inverse() * (place - center)))
         };
         self.put(run, space, view, places.iter().map(image))
     }
@@ -177,7 +178,7 @@ mod tests {
             let places = selection
                 .places(&run, space)
                 .into_iter()
-                .map(|place| place + Vector([0.31, 0.17, 0.0]) * f64::from(k));
+                .map(|place| place + Vector::from([0.31, 0.17, 0.0]) * f64::from(k));
             let Some(Action::MoveGoals(places)) = selection.put(&run, space, &view, places) else {
                 panic!("no room at step {k}")
             };

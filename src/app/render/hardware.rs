@@ -1,7 +1,6 @@
 //! Drawing on a graphics card: bevy_egui's pass, with a plain target and our own shader.
 
 use bevy::camera::CompositingSpace;
-
 use bevy::prelude::*;
 use bevy::render::render_resource::{PipelineCache, SpecializedRenderPipelines, TextureFormat};
 use bevy::render::{Render, RenderApp, RenderSystems};

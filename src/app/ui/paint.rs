@@ -24,7 +24,7 @@ pub(super) fn to_rect(rect: egui::Rect) -> Rect {
 }
 
 pub(super) fn position(at: Point) -> Pos2 {
-    Pos2::new(at.x() as f32, at.y() as f32)
+    Pos2::new(at.x as f32, at.y as f32)
 }
 
 fn stroke(pen: Pen) -> Stroke {

@@ -105,7 +105,7 @@ fn follow(ui: &Ui, space: &mut Workspace<'_>, picture: &mut Picture, area: egui:
         if focus.side == Side::Goal {
             ui.ctx().set_cursor_icon(CursorIcon::Grab);
         }
-        space.point_at(ui, focus, Some(egui::pos2(area.left() - 8.0, at.y() as f32)));
+        space.point_at(ui, focus, Some(egui::pos2(area.left() - 8.0, at.y as f32)));
     }
 }
 

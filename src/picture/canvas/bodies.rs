@@ -1,6 +1,7 @@
 //! Disks, their goals as rings, and the portal as dashed ghosts.
 
 use super::{Canvas, Marks};
+use crate::geometry::VectorExt;
 use crate::picture::{Align, Color, Point, Shape, Target, font, point};
 use crate::scene::Layer;
 use crate::tree::Disk;

@@ -2,7 +2,7 @@
 
 use super::Canvas;
 use crate::control::{PortalStages, Strategy};
-use crate::geometry::{Configuration, Vector};
+use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::picture::camera::Subject;
 use crate::picture::{Align, Color, Moment, Pen, Point, point};
 use crate::sim::Simulation;

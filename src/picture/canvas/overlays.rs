@@ -1,7 +1,7 @@
 //! The layers that explain: cluster hulls, centroids and velocities.
 
 use super::Canvas;
-use crate::geometry::Vector;
+use crate::geometry::{Vector, VectorExt};
 use crate::picture::convex::hull;
 use crate::picture::{Color, point};
 use crate::scene::Layer;

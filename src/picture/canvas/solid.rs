@@ -1,7 +1,7 @@
 //! Three dimensions: spheres and translucent planes from back to front, over a floor.
 
 use super::Canvas;
-use crate::geometry::{Bisector, Vector};
+use crate::geometry::{Bisector, Vector, VectorExt};
 use crate::picture::convex::{circle, cut};
 use crate::picture::{Point, Side, Target};
 use crate::scene::Layer;
@@ -50,11 +50,9 @@ impl Canvas<'_> {
         });
         let radius = reaches.fold(0.0, f64::max) + 0.6 * moment.run.disks().0.size;
         let u = normal.turn_toward(Vector::axis(2));
-        let v = Vector([0, 1, 2].map(|k| {
-            normal.0[(k + 1) % 3] * u.0[(k + 2) % 3] - normal.0[(k + 2) % 3] * u.0[(k + 1) % 3]
-        }));
+        let v = normal.cross(&u);
         let mut face = Vec::from_iter(
-            circle(Point::ZERO, radius, 48).map(|at| midpoint + u * at.x() + v * at.y()),
+            circle(Point::zeros(), radius, 48).map(|at| midpoint + u * at.x + v * at.y),
         );
         for wall in std::iter::once(cluster)
             .chain(tree.ancestors(cluster))
@@ -83,7 +81,7 @@ impl Canvas<'_> {
         let mut center = places.clone().sum::<Vector<3>>() / moment.count() as f64;
         let size = moment.run.disks().0.size;
         let reach = 1.3 * places.clone().map(|at| (at - center).norm()).fold(4.0 * size, f64::max);
-        center.0[2] = places.map(|at| at.0[2]).fold(f64::MAX, f64::min) - 2.5 * size;
+        center[2] = places.map(|at| at[2]).fold(f64::MAX, f64::min) - 2.5 * size;
         for (along, across) in [(0, 1), (1, 0)] {
             for row in -CELLS..=CELLS {
                 let middle =

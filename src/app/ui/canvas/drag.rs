@@ -5,7 +5,7 @@ use bevy_egui::egui::{Modifiers, PointerButton};
 use crate::app::editing::{Handle, Selection};
 use crate::app::ui::Workspace;
 use crate::app::ui::pointer::Pointing;
-use crate::geometry::Vector;
+use crate::geometry::{Vector, VectorExt};
 use crate::picture::camera::Projection;
 use crate::picture::{Point, Rect, Target};
 use crate::sim::Action;
@@ -34,9 +34,9 @@ pub(super) struct Drag {
 impl Drag {
     /// The rectangle of a box selection.
     pub(super) fn band(&self) -> Option<Rect> {
-        let [width, height] = (self.at - self.from).0.map(f64::abs);
+        let size = (self.at - self.from).abs();
         (matches!(self.kind, Kind::Band) && self.travelled)
-            .then(|| Rect::around(self.from.lerp(self.at, 0.5), width, height))
+            .then(|| Rect::around(self.from.toward(self.at, 0.5), size.x, size.y))
     }
 }
 
@@ -105,13 +105,13 @@ fn travel(space: &mut Workspace<'_>, drag: &mut Drag, view: &Projection, at: Poi
     let shift = at - std::mem::replace(&mut drag.at, at);
     match drag.kind {
         Kind::Pan => {
-            camera.view.center = (Vector(camera.view.center) - view.displacement(shift)).0;
+            camera.view.center =
+                (Vector::from(camera.view.center) - view.displacement(shift)).into();
             viewport.manual = true;
         }
         Kind::Orbit => {
             let [turn, tilt] = camera.view.orbit;
-            camera.view.orbit =
-                [turn - 0.4 * shift.x(), (tilt - 0.4 * shift.y()).clamp(0.1, 179.9)];
+            camera.view.orbit = [turn - 0.4 * shift.x, (tilt - 0.4 * shift.y).clamp(0.1, 179.9)];
         }
         Kind::Carry(_) | Kind::Band => {}
     }

@@ -8,7 +8,7 @@ use bevy_egui::egui::{CursorIcon, Sense, Ui};
 use super::command::Command;
 use super::{Workspace, paint, pointer};
 use crate::app::editing::Handle;
-use crate::geometry::Vector;
+use crate::geometry::{Vector, VectorExt};
 use crate::picture::camera::{Camera, Projection, Subject};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::canvas::{self, Marks};
@@ -48,7 +48,7 @@ impl Viewport {
             .min((2000.0 / size).max(view.scale))
             .max((1e-7 / size).min(view.scale));
         let (fixed, shrink) = (view.world(at), view.scale / scale);
-        camera.view.center = fixed.lerp(Vector(camera.view.center), shrink).0;
+        camera.view.center = fixed.toward(Vector::from(camera.view.center), shrink).into();
         camera.view.size = camera.view.size.map(|side| side * shrink);
         self.manual = true;
     }
