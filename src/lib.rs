@@ -33,19 +33,23 @@
 mod app;
 #[doc(hidden)]
 pub mod cli;
+mod clock;
 mod control;
 mod export;
 mod geometry;
 mod picture;
 mod scene;
 mod sim;
+mod strategy;
 mod tree;
 mod words;
 
-pub use control::{Disks, Field, InputError, Mode, PortalStages, Strategy};
+pub use clock::TICK;
+pub use control::{Disks, Field, InputError, Mode, PortalStages};
 pub use geometry::{Configuration, ShapeError};
 /// The version of nalgebra whose types [`Configuration`] takes and gives.
 pub use nalgebra;
 pub use scene::{Scene, SceneError};
-pub use sim::{Simulation, Summary, TICK};
+pub use sim::{Simulation, Summary};
+pub use strategy::Strategy;
 pub use tree::{NewickError, Tree};

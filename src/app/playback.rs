@@ -7,7 +7,7 @@ use bevy::prelude::*;
 
 use super::editing::Session;
 use super::pace::Pace;
-use crate::sim::{TICK, TICKS_PER_SECOND};
+use crate::clock::{TICK, TICKS_PER_SECOND};
 
 const STEP_BUDGET: Duration = Duration::from_millis(12);
 const AHEAD_BUDGET: Duration = Duration::from_millis(1);

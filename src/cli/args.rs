@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::control::Strategy;
 use crate::picture::figure::Figure;
 use crate::picture::frame::{Layout, Size};
 use crate::scene::{Kind, Layer, Layers, ThemeName};
+use crate::strategy::Strategy;
 use crate::words::Named;
 
 /// Watch and steer coordinated robot navigation via hierarchical clustering.

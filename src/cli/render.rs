@@ -3,12 +3,13 @@
 use super::args::{FigureOptions, RecordOptions, Style};
 use super::progress::Progress;
 use super::{Failure, check_distinct, note, print};
+use crate::clock::{TICKS_PER_SECOND, tick_at};
 use crate::export::{ExportError, Still, Video};
 use crate::picture::figure::{self, Figure};
 use crate::picture::frame::{Direction, Director, Layout, Size};
 use crate::picture::{Cast, Look, Moment, Picture, canvas};
 use crate::scene::{Scene, ThemeName};
-use crate::sim::{Player, TICKS_PER_SECOND, tick_at};
+use crate::sim::Player;
 
 /// How long a video rests on its last frame, in seconds.
 const HOLD: f64 = 1.5;

@@ -43,10 +43,11 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
         return Ok(());
     }
     let cause = if run.stalled() { "the group stopped making progress" } else { "time ran out" };
-    Err(Failure::NotDone(format!(
-        "Not arrived: {cause}, with {} left.",
-        words::count(run.moves_left(), "move")
-    )))
+    let left = match run.outlook().plan {
+        Some(plan) => words::count(plan.moves_left, "move"),
+        None => format!("a total distance of {}", words::number(run.distance_left())),
+    };
+    Err(Failure::NotDone(format!("Not arrived: {cause}, with {left} left.")))
 }
 
 fn table(run: &Simulation) -> String {

@@ -6,28 +6,14 @@ use super::portal::{Triplet, open_split, paper_portal};
 use super::{Policy, State, Target};
 use crate::geometry::{Survey, Vector, fill_centroids, splits_hold};
 use crate::tree::{Law, Move, Tree};
-use crate::words::Named;
 
-/// How portals are chosen. Every strategy has the same guarantees.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Strategy {
-    /// The paper's controller: one move at a time, through portals that only push apart.
+/// How portals are chosen. Both ways have the same guarantees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Portals {
+    /// One move at a time, through portals that only push apart.
     Paper,
     /// Many moves at once, through portals that also pull the group together.
-    #[default]
     Compact,
-}
-
-impl Named for Strategy {
-    const KIND: &'static str = "strategy";
-    const ALL: &'static [Self] = &[Self::Paper, Self::Compact];
-}
-
-impl std::fmt::Display for Strategy {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(&format!("{self:?}"))
-    }
 }
 
 /// A change of the current tree.
@@ -43,7 +29,7 @@ pub(crate) enum Switch {
 #[derive(Clone, Debug)]
 pub(crate) struct Controller<const D: usize> {
     pub(crate) state: State<D>,
-    pub(crate) strategy: Strategy,
+    pub(crate) portals: Portals,
     /// `None` if only the tree is prescribed.
     goal: Option<Vec<Vector<D>>>,
     pub(crate) goal_tree: Tree,
@@ -52,8 +38,8 @@ pub(crate) struct Controller<const D: usize> {
     pub(crate) moves: Vec<Move>,
     pub(crate) moves_left: usize,
     pub(crate) policy: Policy,
-    /// How many targets have been chosen.
-    pub(crate) plans: u64,
+    /// Whether a target has been chosen since the caller last cleared this.
+    pub(crate) retargeted: bool,
     /// The changes of tree since the caller last took them.
     pub(crate) switches: Vec<Switch>,
     law: Law,
@@ -65,7 +51,7 @@ impl<const D: usize> Controller<D> {
     /// `goal`, if given, must support `goal_tree`.
     pub(crate) fn new(
         state: State<D>,
-        strategy: Strategy,
+        portals: Portals,
         goal: Option<Vec<Vector<D>>>,
         goal_tree: Tree,
     ) -> Self {
@@ -73,12 +59,12 @@ impl<const D: usize> Controller<D> {
             target: Target { y: state.x.clone(), centroids: Vec::new() },
             moves_left: state.tree.distance(&goal_tree),
             state,
-            strategy,
+            portals,
             goal,
             goal_tree,
             moves: Vec::new(),
             policy: Policy::default(),
-            plans: 0,
+            retargeted: false,
             switches: Vec::new(),
             law: Law::default(),
             compact: Compact::default(),
@@ -161,21 +147,21 @@ impl<const D: usize> Controller<D> {
         let (state, y) = (&self.state, &mut self.target.y);
         self.moves.clear();
         let (goal, goal_tree) = (self.goal.as_deref(), &self.goal_tree);
-        match (self.moves_left, self.strategy, goal) {
+        match (self.moves_left, self.portals, goal) {
             (0, _, Some(goal)) => y.copy_from_slice(goal),
             (0, _, None) => settle(state, y),
-            (_, Strategy::Paper, _) => {
+            (_, Portals::Paper, _) => {
                 self.moves.push(self.law.allowed(&state.tree, goal_tree)[0]);
                 paper_portal(state, self.moves[0], y);
             }
-            (_, Strategy::Compact, _) => {
+            (_, Portals::Compact, _) => {
                 self.compact.choose(state, self.law.ready(&state.tree, goal_tree), &mut self.moves);
                 self.compact.build(state, &self.law, goal_tree, goal, y);
             }
         }
         fill_centroids(&state.tree, y, &mut self.target.centroids);
         self.policy.restart(state, &self.target);
-        self.plans += 1;
+        self.retargeted = true;
     }
 
     /// The velocities to follow: the paper's field, with its saddles removed.

@@ -11,8 +11,7 @@ mod portal;
 
 pub use constructions::{Disks, Field, PortalStages};
 pub use error::InputError;
-pub use hybrid::Strategy;
-pub(crate) use hybrid::{Controller, Switch};
+pub(crate) use hybrid::{Controller, Portals, Switch};
 pub use policy::Mode;
 pub(crate) use policy::Policy;
 

@@ -25,7 +25,7 @@ enum Record<'a> {
         x: &'a Configuration,
         tree: String,
         target: &'a Configuration,
-        field: Configuration,
+        field: Option<Configuration>,
     },
     Portal {
         t: f64,
@@ -52,9 +52,9 @@ enum Record<'a> {
 
 pub(crate) struct Trace {
     output: Output,
-    /// The tree, the plan and the number of transitions that the lines so far have reached.
+    /// The tree, and the numbers of targets and transitions, that the lines so far have reached.
     tree: Tree,
-    serial: u64,
+    targets: u64,
     transitions: u64,
 }
 
@@ -68,7 +68,7 @@ impl Trace {
             start_tree: tree.to_string(),
             goal_tree: goal_tree.to_string(),
         };
-        let mut trace = Self { output, tree, serial: 0, transitions: 0 };
+        let mut trace = Self { output, tree, targets: 0, transitions: 0 };
         trace.write(&header).map(|()| trace)
     }
 
@@ -81,7 +81,7 @@ impl Trace {
 
     /// Writes the transitions and the portal that are new since the last call.
     pub(crate) fn decisions(&mut self, run: &Simulation) -> Result<(), ExportError> {
-        let (t, x, plan) = (run.time(), run.positions(), run.plan());
+        let (t, x, outlook) = (run.time(), run.positions(), run.outlook());
         let new = run.transitions() - std::mem::replace(&mut self.transitions, run.transitions());
         for switch in &run.switches()[run.switches().len() - new as usize..] {
             let from = self.tree.to_string();
@@ -91,15 +91,19 @@ impl Trace {
             }
             self.write(&Record::Transition { t, x, from, to: self.tree.to_string() })?;
         }
-        if std::mem::replace(&mut self.serial, plan.serial) != plan.serial {
+        if std::mem::replace(&mut self.targets, run.targets()) != run.targets() {
             // An equal tree may number its clusters differently.
-            self.tree = plan.tree.clone();
-            if !plan.moves.is_empty() {
-                let to = plan.moves.iter().map(|&step| plan.tree.after(step).to_string()).collect();
+            self.tree = outlook.tree.clone();
+            if !outlook.moves().is_empty() {
+                let to = outlook
+                    .moves()
+                    .iter()
+                    .map(|&step| outlook.tree.after(step).to_string())
+                    .collect();
                 self.write(&Record::Portal {
                     t,
                     x,
-                    from: plan.tree.to_string(),
+                    from: outlook.tree.to_string(),
                     to,
                     target: run.target(),
                 })?;
@@ -123,7 +127,8 @@ impl Trace {
 
     pub(crate) fn tick(&mut self, run: &Simulation) -> Result<(), ExportError> {
         let (x, tree, target) = (run.positions(), run.tree(), run.target());
-        let field = run.disks().field_of(tree, x, target).velocities;
+        let follows = run.strategy().profile().follows_field;
+        let field = follows.then(|| run.disks().field_of(tree, x, target).velocities);
         self.write(&Record::Tick { t: run.time(), x, tree: tree.to_string(), target, field })
     }
 

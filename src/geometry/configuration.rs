@@ -123,6 +123,11 @@ impl Configuration {
         })
     }
 
+    /// All points, one after another.
+    pub(crate) fn coordinates(&self) -> &[f64] {
+        &self.coordinates
+    }
+
     pub(crate) fn point_mut(&mut self, disk: Disk) -> &mut [f64] {
         &mut self.coordinates[disk.index() * self.dimension..][..self.dimension]
     }
@@ -146,12 +151,17 @@ impl Configuration {
 
     /// Overwrites the points without allocating.
     pub(crate) fn assign<const D: usize>(&mut self, points: &[Vector<D>]) {
+        if self.dimension == D {
+            let slots = self.coordinates.as_chunks_mut::<D>().0;
+            return slots.iter_mut().zip(points).for_each(|(slot, &point)| *slot = point.into());
+        }
         for (slot, point) in self.coordinates.chunks_exact_mut(self.dimension).zip(points) {
             slot.iter_mut().zip(point.as_slice()).for_each(|(to, from)| *to = *from);
         }
     }
 }
 
+#[inline(always)]
 pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
 }

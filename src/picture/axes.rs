@@ -1,7 +1,7 @@
 //! The frame of a plot against time: title, grid and numbers.
 
 use super::{Align, Picture, Point, Rect, Theme, font, point};
-use crate::sim::{TICKS_PER_SECOND, seconds};
+use crate::clock::{TICKS_PER_SECOND, seconds};
 use crate::words;
 
 /// Round numbers from `low` to `high`, about `most` of them or fewer.

@@ -6,8 +6,8 @@ use super::plots::{self, Plot};
 use super::tree_layout::TreeLayout;
 use super::trees::Dendrogram;
 use super::{Align, Moment, Picture, Rect, Side, font, point, space_time};
+use crate::clock::seconds;
 use crate::scene::{Layer, Layers};
-use crate::sim::seconds;
 use crate::tree::Tree;
 use crate::words::Named;
 

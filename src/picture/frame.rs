@@ -5,8 +5,8 @@ use super::canvas::inspector::Inspection;
 use super::canvas::{self, Marks};
 use super::trees::TreePair;
 use super::{Align, Moment, Picture, Rect, font, plots, point, status};
+use crate::clock::TICK;
 use crate::scene::Shot;
-use crate::sim::TICK;
 use crate::words::Named;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]

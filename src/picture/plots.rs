@@ -22,7 +22,7 @@ impl Plot {
     const ALL: [Self; 4] = [Self::Distances, Self::SpaceTime, Self::MovesLeft, Self::Priority];
 }
 
-/// One value for each sample. A curve about two disks has both their colours.
+/// One value for each sample, with a break where it is not finite. A curve about two disks has both their colours.
 struct Curve {
     values: Vec<f64>,
     colors: Vec<Color>,
@@ -76,7 +76,10 @@ pub(super) fn draw(
     let stepped = matches!(plot, Plot::MovesLeft | Plot::Priority);
     let values = chart.curves.iter().flat_map(|curve| curve.values.iter().copied());
     // The word "contact" goes under its line, where no curve can be.
-    let (highest, height) = (values.clone().fold(0.0, f64::max), rect.inset(Axes::BORDER).height());
+    let (highest, height) = (
+        values.clone().filter(|value| value.is_finite()).fold(0.0, f64::max),
+        rect.inset(Axes::BORDER).height(),
+    );
     let below = chart.contact.map(|contact| contact - (highest - contact) * 14.0 / height);
     let axes =
         Axes::new(rect, end, values.chain((plot != Plot::SpaceTime).then_some(0.0)).chain(below));
@@ -90,18 +93,15 @@ pub(super) fn draw(
     }
     let width = if chart.curves.len() > 8 { 0.9 } else { 1.5 };
     for curve in &chart.curves {
-        let mut points: Vec<Point> = samples
-            .iter()
-            .zip(&curve.values)
-            .map(|(sample, &value)| axes.at(sample.tick as f64, value))
-            .collect();
-        if stepped {
-            points = points
-                .windows(2)
-                .flat_map(|pair| [pair[0], point(pair[1].x, pair[0].y), pair[1]])
-                .collect();
+        let places = samples.iter().zip(&curve.values);
+        let all = Vec::from_iter(places.map(|(sample, &value)| axes.at(sample.tick as f64, value)));
+        for points in all.split(|at| !at.y.is_finite()) {
+            let steps = points.windows(2).filter(|_| stepped);
+            let steps = Vec::from_iter(
+                steps.flat_map(|pair| [pair[0], point(pair[1].x, pair[0].y), pair[1]]),
+            );
+            striped(picture, if stepped { &steps } else { points }, &curve.colors, width);
         }
-        striped(picture, &points, &curve.colors, width);
     }
     if let Some(contact) = chart.contact {
         let ends = axes.level(contact);
@@ -123,9 +123,7 @@ fn striped(picture: &mut Picture, points: &[Point], colors: &[Color], width: f64
 impl Chart {
     fn new(moment: &Moment<'_>, plot: Plot, samples: &[&Sample]) -> Self {
         let single = |title: &str, contact: Option<f64>, value: fn(&Sample) -> f64| {
-            let values = Vec::from_iter(
-                samples.iter().map(|sample| value(sample)).filter(|value| value.is_finite()),
-            );
+            let values = Vec::from_iter(samples.iter().map(|sample| value(sample)));
             let curves =
                 vec![Curve { values, colors: vec![moment.theme.accent], name: String::new() }];
             Self { title: title.to_owned(), curves, contact }
@@ -135,8 +133,12 @@ impl Chart {
                 Self::pairs(moment, samples)
             }
             Plot::Distances => single("Smallest gap", Some(0.0), |sample| sample.gap),
-            Plot::MovesLeft => single("Moves left", None, |sample| sample.moves_left as f64),
-            Plot::Priority => single("Policy priority", None, |sample| sample.priority as f64),
+            Plot::MovesLeft => single("Moves left", None, |sample| {
+                sample.moves_left.map_or(f64::NAN, |left| left as f64)
+            }),
+            Plot::Priority => single("Policy priority", None, |sample| {
+                sample.priority.map_or(f64::NAN, |priority| priority as f64)
+            }),
             Plot::SpaceTime => {
                 let curve = |disk: Disk| Curve {
                     values: samples.iter().map(|sample| moment.place(&sample.x, disk)[0]).collect(),

@@ -2,8 +2,8 @@
 
 use super::axes::round_numbers;
 use super::{Align, Moment, Picture, Point, Rect, font, plots, point};
+use crate::clock::{TICKS_PER_SECOND, seconds};
 use crate::geometry::Vector;
-use crate::sim::{TICKS_PER_SECOND, seconds};
 use crate::tree::Disk;
 use crate::words;
 

@@ -2,27 +2,31 @@
 
 use super::{Focus, Moment, Side};
 use crate::control::Mode;
+use crate::strategy::Plan;
 use crate::tree::{Cluster, Move, Tree};
 use crate::words;
 
 /// One line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
 pub(crate) fn line(moment: &Moment<'_>) -> String {
-    let (run, plan) = (moment.run, moment.run.plan());
-    let made = run.moves_made() as usize;
-    let count = format!("Move {} of {}", made + 1, made + plan.moves_left);
-    match (plan.lead(), plan.moves.len()) {
-        (None, _) => match (run.at_goal(), run.goal()) {
+    let (run, outlook) = (moment.run, moment.run.outlook());
+    let Some((plan, step)) = outlook.plan.zip(outlook.lead()) else {
+        return match (run.at_goal(), run.goal()) {
             (true, Some(_)) => "Arrived",
             (true, None) => "Settled: the disks have the goal tree",
+            (false, _) if outlook.plan.is_none() => "The disks head for their goals",
             (false, Some(_)) => "The trees match: the disks head for their goals",
             (false, None) => "The trees match: the clusters open to their margins",
         }
-        .to_owned(),
-        (Some(step), 1) => format!("{count}: {}", describe(moment, plan.tree, step)),
-        (Some(step), moves) if moment.count() <= 16 => {
-            format!("{count}: {} ({} more under way)", describe(moment, plan.tree, step), moves - 1)
+        .to_owned();
+    };
+    let (made, change) = (run.moves_made() as usize, describe(moment, outlook.tree, step));
+    let count = format!("Move {} of {}", made + 1, made + plan.moves_left);
+    match plan.moves.len() {
+        1 => format!("{count}: {change}"),
+        moves if moment.count() <= 16 => {
+            format!("{count}: {change} ({} more under way)", moves - 1)
         }
-        (Some(_), moves) => format!("{count}: {moves} moves are under way side by side"),
+        moves => format!("{count}: {moves} moves are under way side by side"),
     }
 }
 
@@ -47,7 +51,7 @@ pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String
 
 /// A cluster's members, then its mode and margin and whether both trees have it.
 pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
-    let (tree, plan) = (moment.tree(focus.side), moment.run.plan());
+    let (tree, outlook) = (moment.tree(focus.side), moment.run.outlook());
     let label = |disk: usize| moment.cast.labels[disk].clone();
     let mut lines = vec![match tree.members(focus.cluster) {
         &[disk] => format!(
@@ -65,34 +69,44 @@ pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
         return lines;
     };
     // A single disk is explained by the split just above it.
-    let leaf = plan.tree.is_leaf(cluster);
-    let Some(split) = (if leaf { plan.tree.parent(cluster) } else { Some(cluster) }) else {
+    let leaf = outlook.tree.is_leaf(cluster);
+    let Some(split) = (if leaf { outlook.tree.parent(cluster) } else { Some(cluster) }) else {
         return lines;
     };
     if leaf {
-        lines.push(format!("In {}", name(moment, plan.tree, split)));
+        lines.push(format!("In {}", name(moment, outlook.tree, split)));
     }
+    lines.extend(outlook.plan.into_iter().flat_map(|plan| policy(moment, plan, split)));
+    if !leaf {
+        lines.push(
+            if twin(Side::Goal).is_some() {
+                "Both trees have it."
+            } else if outlook.plan.is_some() {
+                "The goal tree lacks it: a move will undo it."
+            } else {
+                "The goal tree lacks it."
+            }
+            .to_owned(),
+        );
+    }
+    lines
+}
+
+/// A split's mode and margin.
+fn policy(moment: &Moment<'_>, plan: Plan<'_>, split: Cluster) -> [String; 2] {
     let mode = plan.policy.modes[split];
     let meaning = match mode {
-        _ if mode == Mode::Separate && !plan.policy.visits(plan.tree, split) => {
+        _ if mode == Mode::Separate && !plan.policy.visits(moment.run.tree(), split) => {
             "it moves as one body with a cluster above"
         }
         Mode::Attract => "its disks go straight to their targets",
         Mode::Separate => "its halves move apart to regain their margin",
         Mode::Preserve => "its halves steer, and keep clear of their line",
     };
-    lines.push(format!("Mode {mode}: {meaning}."));
+
     let [margin, alpha] = [plan.margins[split], moment.run.disks().alpha()].map(words::number);
-    lines.push(format!("Margin {margin}, from rim to line; α is {alpha}."));
-    if !leaf {
-        lines.push(
-            if twin(Side::Goal).is_some() {
-                "Both trees have it."
-            } else {
-                "The goal tree lacks it: a move will undo it."
-            }
-            .to_owned(),
-        );
-    }
-    lines
+    [
+        format!("Mode {mode}: {meaning}."),
+        format!("Margin {margin}, from rim to line; α is {alpha}."),
+    ]
 }

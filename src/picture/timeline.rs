@@ -2,7 +2,7 @@
 
 use super::axes::round_numbers;
 use super::{Align, Moment, Picture, Rect, point};
-use crate::sim::{TICKS_PER_SECOND, seconds};
+use crate::clock::{TICKS_PER_SECOND, seconds};
 use crate::words;
 
 /// Transitions that are fewer pixels apart share a span.

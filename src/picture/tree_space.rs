@@ -61,11 +61,11 @@ impl Graph {
 
 /// The next `most` moves, one at a time, each with the tree that it starts from.
 fn route(moment: &Moment<'_>, most: usize) -> Vec<(Tree, Move)> {
-    let (plan, mut law) = (moment.run.plan(), Law::default());
-    let first = plan.lead().map(|step| (plan.tree.clone(), step));
+    let (outlook, mut law) = (moment.run.outlook(), Law::default());
+    let first = outlook.lead().map(|step| (outlook.tree.clone(), step));
     let next = |(tree, step): &(Tree, Move)| {
         let tree = tree.after(*step);
-        let step = *law.allowed(&tree, plan.goal_tree).first()?;
+        let step = *law.allowed(&tree, outlook.goal_tree).first()?;
         Some((tree, step))
     };
     std::iter::successors(first, next).take(most).collect()
@@ -141,12 +141,13 @@ fn draw_graph(picture: &mut Picture, moment: &Moment<'_>, graph: &Graph, rect: R
 
 fn draw_route(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     const ROW: f64 = 19.0;
-    let (theme, left) = (moment.theme, moment.run.moves_left());
+    let (theme, plan) = (moment.theme, moment.run.outlook().plan);
+    let left = plan.map_or(0, |plan| plan.moves_left);
     let mut at = rect.at(0.0, 0.0) + point(0.0, 8.0);
-    let title = if left == 0 {
-        "No move is left".to_owned()
-    } else {
-        format!("The route ahead: {}", words::count(left, "move"))
+    let title = match left {
+        _ if plan.is_none() => "No route: the tree only follows the disks".to_owned(),
+        0 => "No move is left".to_owned(),
+        _ => format!("The route ahead: {}", words::count(left, "move")),
     };
     picture.text(at, Align::Left, 12.0, theme.text, &title);
     let route = route(moment, ((rect.height() / ROW) as usize).saturating_sub(2));

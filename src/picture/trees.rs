@@ -73,7 +73,9 @@ fn legend(picture: &mut Picture, moment: &Moment<'_>, at: Point) {
     let theme = moment.theme;
     let modes =
         [(Mode::Attract, "attract"), (Mode::Separate, "separate"), (Mode::Preserve, "preserve")];
-    picture.legend(at, theme.muted, &modes.map(|(mode, name)| (theme.mode(mode), name)));
+    if moment.run.outlook().plan.is_some() {
+        picture.legend(at, theme.muted, &modes.map(|(mode, name)| (theme.mode(mode), name)));
+    }
     let mut at = at + point(0.0, 17.0);
     for (pen, meaning) in [
         (theme.line.pen(1.6), "in both trees"),
@@ -198,20 +200,19 @@ impl<'a> Dendrogram<'a> {
 
     /// The marks of the clusters that are not leaves, in the colour of their mode.
     fn nodes(&self, picture: &mut Picture) {
-        let (theme, plan) = (self.moment.theme, self.moment.run.plan());
+        let (theme, outlook) = (self.moment.theme, self.moment.run.outlook());
         let radius = (0.25 * self.row).clamp(2.2, 4.5);
         if self.side == Side::Current {
-            for step in plan.moves.iter().filter(|step| self.is_open(step.parent)) {
+            for step in outlook.moves().iter().filter(|step| self.is_open(step.parent)) {
                 for (cluster, color) in step.triplet().into_iter().zip(theme.triplet) {
                     self.stem(picture, cluster, color.pen((0.2 * self.row).clamp(1.4, 3.0)));
                 }
             }
         }
         for cluster in self.layout.tree.top_down().filter(|&cluster| self.room(cluster) >= 20.0) {
-            let color = if self.side == Side::Current {
-                theme.mode(plan.policy.modes[cluster])
-            } else {
-                theme.line
+            let color = match outlook.plan.filter(|_| self.side == Side::Current) {
+                Some(plan) => theme.mode(plan.policy.modes[cluster]),
+                None => theme.line,
             };
             picture.dot(self.node(cluster), radius, color);
             picture.hit([self.node(cluster); 2], radius + 5.0, self.target(cluster));
@@ -220,8 +221,9 @@ impl<'a> Dendrogram<'a> {
 
     /// The letters A, B and C on the stems of the leading move.
     fn badges(&self, picture: &mut Picture) {
-        let plan = self.moment.run.plan();
-        let Some(step) = plan.lead().filter(|_| self.row >= 17.0) else { return };
+        let Some(step) = self.moment.run.outlook().lead().filter(|_| self.row >= 17.0) else {
+            return;
+        };
         for ((cluster, color), letter) in
             step.triplet().into_iter().zip(self.moment.theme.triplet).zip(["A", "B", "C"])
         {

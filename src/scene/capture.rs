@@ -1,7 +1,8 @@
 //! From a run back to a scene: writing down what the user has done.
 
 use super::{Draft, Event, Points};
-use crate::sim::{Action, Simulation, seconds};
+use crate::clock::seconds;
+use crate::sim::{Action, Simulation};
 
 impl Event {
     /// The event that checks into this very action.

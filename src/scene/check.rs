@@ -5,9 +5,10 @@ use super::error::Place;
 use super::{
     Draft, Event, MAX_DISKS, MAX_EVENT_TIME, MAX_LABEL, MAX_TEXT, Scene, SceneError, Shot,
 };
+use crate::clock::tick_at;
 use crate::control::{Disks, InputError};
 use crate::geometry::{Configuration, Group, MAX_DIMENSION};
-use crate::sim::{Action, Places, Problem, Timed, tick_at, with_places};
+use crate::sim::{Action, Places, Problem, Timed, with_places};
 use crate::tree::{Disk, Tree};
 
 type Faults = Vec<(Place, String)>;

@@ -1,8 +1,8 @@
 //! What a scene file says, before it is checked. Edits are made here.
 
 use super::{Layers, Rgb, Shot, ThemeName};
-use crate::control::Strategy;
 use crate::sim::Places;
+use crate::strategy::Strategy;
 use crate::tree::Tree;
 
 /// `None` stands for a field that is left out, and so takes its default.

@@ -25,7 +25,8 @@ pub(crate) use gallery::built_in_names;
 pub(crate) use generate::{Kind, Random, Recipe};
 pub(crate) use look::{Cues, Layer, Layers, Rgb, Shot, ThemeName, View};
 
-use crate::sim::{Problem, Simulation, tick_at};
+use crate::clock::tick_at;
+use crate::sim::{Problem, Simulation};
 
 /// The newest format that this build reads, and the one it writes.
 const VERSION: u32 = 1;

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::Simulation;
-use crate::control::{Disks, InputError, Strategy};
+use crate::control::InputError;
 use crate::geometry::Configuration;
+use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
 
 /// New places for some of the disks.
@@ -127,11 +128,7 @@ impl Simulation {
                 self.set_strategy(*strategy);
                 Ok(())
             }
-            Action::Margins(alpha, beta) => {
-                self.disks = Disks::new(self.disks.radii(), *alpha, *beta)?;
-                self.reconfigure();
-                Ok(())
-            }
+            Action::Margins(alpha, beta) => self.set_margins(*alpha, *beta),
             Action::MaxSpeed(limit) => self.set_max_speed(*limit),
         }
     }
@@ -140,7 +137,7 @@ impl Simulation {
         self.set_positions(with_places(self.positions(), places)).or_else(|_| {
             let mut x = self.positions().clone();
             for (disk, point) in places {
-                x.slide(&self.disks.0, *disk, point, [&[1.0], &[0.0, 1.0]]);
+                x.slide(&self.disks().0, *disk, point, [&[1.0], &[0.0, 1.0]]);
             }
             self.set_positions(x)
         })

@@ -19,8 +19,9 @@ const DETAILED_MARKS: usize = 1000;
 pub(crate) struct Sample {
     pub(crate) tick: u64,
     pub(crate) x: Configuration,
-    pub(crate) moves_left: usize,
-    pub(crate) priority: i64,
+    /// `None` where the disks do not follow the hierarchy.
+    pub(crate) moves_left: Option<usize>,
+    pub(crate) priority: Option<i64>,
     /// The smallest gap between two rims.
     pub(crate) gap: f64,
 }
@@ -98,7 +99,7 @@ impl History {
 
     /// Takes in the run's tick if it is the next one. Returns whether it was.
     pub(super) fn record(&mut self, run: &Simulation) -> bool {
-        let (tick, x) = (run.ticks(), run.positions());
+        let (tick, x, plan) = (run.ticks(), run.positions(), run.outlook().plan);
         if tick != self.length {
             return false;
         }
@@ -106,8 +107,8 @@ impl History {
         self.samples.offer(tick, || Sample {
             tick,
             x: x.clone(),
-            moves_left: run.moves_left(),
-            priority: run.priority(),
+            moves_left: plan.map(|plan| plan.moves_left),
+            priority: plan.map(|plan| plan.policy.priority),
             gap: x.smallest_gap(run.disks().radii()),
         });
         self.keyframes.offer(tick, || run.without_script());

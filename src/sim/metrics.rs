@@ -1,9 +1,10 @@
-//! What a run measures about itself: its summary, and whether it still makes progress.
+//! What a run measures about itself, whatever the strategy.
 
 use serde::Serialize;
 
-use super::engine::{Plan, Tick};
-use crate::geometry::Configuration;
+use crate::clock::seconds;
+use crate::geometry::{Configuration, distance};
+use crate::strategy::Log;
 
 /// The figures of a run so far. It serialises to what `hiernav run --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -28,12 +29,9 @@ pub struct Summary {
 
 #[derive(Clone, Debug)]
 pub(super) struct Metrics {
-    pub(super) transitions: u64,
-    /// The transitions up to the last time that the tree was the goal's.
-    pub(super) earlier_legs: u64,
-    pub(super) disturbances: u64,
-    pub(super) least_gap: f64,
-    travel: f64,
+    /// The positions at the last tick.
+    last: Configuration,
+    pub(super) travel: f64,
     straight: Option<f64>,
     largest_radius: f64,
     given_radius: f64,
@@ -43,10 +41,7 @@ impl Metrics {
     pub(super) fn new(radii: &[f64], start: &Configuration, goal: Option<&Configuration>) -> Self {
         let radius = start.radius(radii);
         Self {
-            transitions: 0,
-            earlier_legs: 0,
-            disturbances: 0,
-            least_gap: start.smallest_gap(radii),
+            last: start.clone(),
             travel: 0.0,
             straight: goal.map(|goal| start.distances(goal).sum()),
             largest_radius: radius,
@@ -54,10 +49,30 @@ impl Metrics {
         }
     }
 
-    pub(super) fn add(&mut self, tick: &Tick) {
-        self.travel += tick.travel;
-        self.least_gap = tick.least_gap;
-        self.largest_radius = self.largest_radius.max(tick.radius);
+    /// Takes in a tick that has brought the disks to `x`.
+    pub(super) fn add(&mut self, radii: &[f64], x: &Configuration) {
+        // With the dimension as a constant, the loops over coordinates are unrolled.
+        match x.dimension() {
+            2 => self.measure(radii, x, &mut [0.0; 2]),
+            3 => self.measure(radii, x, &mut [0.0; 3]),
+            more => self.measure(radii, x, &mut vec![0.0; more]),
+        }
+        self.last.copy_from(x);
+    }
+
+    /// `centroid` comes as zeros, one for each coordinate.
+    #[inline(always)]
+    fn measure(&mut self, radii: &[f64], x: &Configuration, centroid: &mut [f64]) {
+        let [now, last] = [x, &self.last].map(|x| x.coordinates().chunks_exact(centroid.len()));
+        let mut travel = 0.0;
+        for (point, last) in now.clone().zip(last) {
+            travel += distance(point, last);
+            centroid.iter_mut().zip(point).for_each(|(sum, value)| *sum += value);
+        }
+        centroid.iter_mut().for_each(|sum| *sum /= radii.len() as f64);
+        let rims = now.zip(radii).map(|(point, radius)| distance(point, centroid) + radius);
+        self.largest_radius = rims.fold(self.largest_radius, f64::max);
+        self.travel += travel;
     }
 
     /// Notes that the goal or the disks were changed from outside.
@@ -68,19 +83,19 @@ impl Metrics {
         goal: Option<&Configuration>,
     ) {
         let fresh = Self::new(radii, x, goal);
+        self.last = fresh.last;
         self.straight = fresh.straight.filter(|_| self.travel == 0.0);
-        self.least_gap = self.least_gap.min(fresh.least_gap);
         self.largest_radius = self.largest_radius.max(fresh.largest_radius);
         self.given_radius = self.given_radius.max(goal.map_or(0.0, |goal| goal.radius(radii)));
     }
 
-    pub(super) fn summary(&self, arrived: bool, ticks: u64) -> Summary {
+    pub(super) fn summary(&self, log: &Log, arrived: bool, ticks: u64) -> Summary {
         Summary {
             arrived,
-            time: super::seconds(ticks),
+            time: seconds(ticks),
             ticks,
-            transitions: self.transitions,
-            min_clearance: Some(self.least_gap).filter(|gap| gap.is_finite()),
+            transitions: log.transitions,
+            min_clearance: Some(log.least_gap).filter(|gap| gap.is_finite()),
             detour: self.straight.filter(|&straight| straight > 0.0).map(|s| self.travel / s),
             spread: if self.given_radius > 0.0 {
                 self.largest_radius / self.given_radius
@@ -88,34 +103,5 @@ impl Metrics {
                 1.0
             },
         }
-    }
-}
-
-/// Tells a long run from a stuck one. The theorems rule stalls out; this is the net under them.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Progress {
-    serial: u64,
-    priority: i64,
-    nearest: f64,
-    idle_steps: u32,
-}
-
-impl Progress {
-    /// Five minutes of the controller's clock.
-    const PATIENCE: u32 = 18_000;
-
-    /// A new target, a higher priority or a new low in the distance to the target is progress.
-    pub(super) fn observe(&mut self, plan: &Plan<'_>, distance: f64) {
-        let priority = plan.policy.priority;
-        if plan.serial != self.serial || priority > self.priority || distance < 0.999 * self.nearest
-        {
-            *self = Self { serial: plan.serial, priority, nearest: distance, idle_steps: 0 };
-        } else {
-            self.idle_steps = self.idle_steps.saturating_add(1);
-        }
-    }
-
-    pub(super) fn stalled(&self) -> bool {
-        self.idle_steps > Self::PATIENCE
     }
 }

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::Timed;
-use crate::control::{Disks, Strategy};
+use crate::control::Disks;
 use crate::geometry::Configuration;
+use crate::strategy::Strategy;
 use crate::tree::Tree;
 
 /// A checked task: nothing overlaps, and each tree that is given is supported.

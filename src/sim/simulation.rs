@@ -1,12 +1,13 @@
-//! A run of the controller that can be stepped, steered and disturbed.
+//! A run that can be stepped, steered and disturbed.
 
 use std::sync::Arc;
 
-use super::engine::{Engine, Fixed, Plan};
-use super::metrics::{Metrics, Progress, Summary};
-use super::{Problem, Timed, seconds, tick_at};
-use crate::control::{Controller, Disks, InputError, State, Strategy, Switch};
+use super::metrics::{Metrics, Summary};
+use super::{Problem, Timed};
+use crate::clock::{seconds, tick_at};
+use crate::control::{Disks, InputError, Switch};
 use crate::geometry::{Configuration, with_width};
+use crate::strategy::{Change, Log, Navigator, Outlook, Start, Strategy, Task};
 use crate::tree::Tree;
 
 /// Disks on their way to their goals, in fixed steps of [`TICK`](crate::TICK) seconds.
@@ -15,25 +16,19 @@ use crate::tree::Tree;
 /// calls give the same run, bit for bit, and a clone carries on exactly as the original would.
 #[derive(Clone)]
 pub struct Simulation {
-    engine: Box<dyn Engine>,
-    pub(super) disks: Disks,
+    navigator: Box<dyn Navigator>,
     strategy: Strategy,
-    max_speed: Option<f64>,
+    task: Task,
     positions: Configuration,
-    goal: Option<Configuration>,
-    target: Configuration,
-    /// Where the disks were when `target` was chosen.
-    departure: Configuration,
-    /// The plan that `target` is a copy of.
-    target_serial: u64,
     ticks: u64,
     pub(super) script: Arc<[Timed]>,
     /// How many entries of the script have been applied.
     pub(super) scripted: usize,
-    /// The changes of tree at this tick.
-    switches: Vec<Switch>,
+    log: Log,
     metrics: Metrics,
-    progress: Progress,
+    /// The transitions up to the last time that no move was planned.
+    earlier_legs: u64,
+    disturbances: u64,
 }
 
 impl Simulation {
@@ -67,29 +62,22 @@ impl Simulation {
     pub(crate) fn before_events(problem: &Problem) -> Self {
         let Problem { disks, start, goal, strategy, .. } = problem;
         let [tree, goal_tree] = problem.trees();
-        let engine: Box<dyn Engine> = with_width!(start.dimension(), D => {
-            let state = State::<D>::new(disks.0.clone(), tree, start.padded());
-            let goal = goal.as_ref().map(Configuration::padded);
-            Box::new(Fixed::new(Controller::new(state, *strategy, goal, goal_tree)))
-        });
+        let task = Task { disks: disks.clone(), goal: goal.clone(), max_speed: problem.max_speed };
+        let mut log = Log::new(start.smallest_gap(disks.radii()));
         let mut simulation = Self {
-            engine,
-            disks: disks.clone(),
+            navigator: strategy.start(&task, Start { x: start, tree, goal_tree }, &mut log),
             strategy: *strategy,
-            max_speed: problem.max_speed,
+            task,
             positions: start.clone(),
-            goal: goal.clone(),
-            target: start.clone(),
-            departure: start.clone(),
-            target_serial: 0,
             ticks: 0,
             script: problem.script.clone(),
             scripted: 0,
-            switches: Vec::new(),
+            log,
             metrics: Metrics::new(disks.radii(), start, goal.as_ref()),
-            progress: Progress::default(),
+            earlier_legs: 0,
+            disturbances: 0,
         };
-        simulation.catch_up();
+        simulation.count_legs();
         simulation
     }
 
@@ -101,29 +89,16 @@ impl Simulation {
 
     /// The first half of a step: the motion, without the events that fall on the new tick.
     pub(crate) fn advance(&mut self) {
-        let tick = self.engine.tick(self.max_speed, self.metrics.least_gap, &mut self.positions);
+        self.log.switches.clear();
+        self.navigator.step(&self.task, &mut self.positions, &mut self.log);
         self.ticks += 1;
-        self.metrics.add(&tick);
-        self.switches.clear();
-        self.catch_up();
-        if tick.completes_step && !self.at_goal() {
-            self.progress
-                .observe(&self.engine.plan(), self.positions.distances(&self.target).sum());
-        }
+        self.metrics.add(self.task.disks.radii(), &self.positions);
+        self.count_legs();
     }
 
-    /// Copies what the engine has changed.
-    fn catch_up(&mut self) {
-        let before = self.switches.len();
-        self.engine.take_switches(&mut self.switches);
-        self.metrics.transitions += (self.switches.len() - before) as u64;
-        if self.moves_left() == 0 {
-            self.metrics.earlier_legs = self.metrics.transitions;
-        }
-        let serial = self.plan().serial;
-        if std::mem::replace(&mut self.target_serial, serial) != serial {
-            self.engine.write_target(&mut self.target);
-            self.departure.copy_from(&self.positions);
+    fn count_legs(&mut self) {
+        if self.outlook().moves().is_empty() {
+            self.earlier_legs = self.log.transitions;
         }
     }
 
@@ -144,7 +119,7 @@ impl Simulation {
     }
 
     pub(crate) fn stalled(&self) -> bool {
-        self.progress.stalled() && self.scripted == self.script.len()
+        self.outlook().stalled && self.scripted == self.script.len() && !self.at_goal()
     }
 
     /// Sends the disks to new goals. The goal tree keeps each split that they still support.
@@ -157,83 +132,90 @@ impl Simulation {
         goal: Configuration,
         tree: Option<Tree>,
     ) -> Result<(), InputError> {
-        self.disks.check_placement(&goal, self.positions.dimension())?;
-        tree.iter().try_for_each(|tree| self.disks.check_support(tree, &goal))?;
+        self.task.disks.check_placement(&goal, self.positions.dimension())?;
+        tree.iter().try_for_each(|tree| self.task.disks.check_support(tree, &goal))?;
         let tree = tree.unwrap_or_else(|| self.tree_for(&goal, self.goal_tree()));
-        self.engine.set_goal(Some(&goal), tree);
-        self.goal = Some(goal);
-        self.interfered();
+        self.task.goal = Some(goal);
+        self.interfere(Change::Goal(tree));
         Ok(())
     }
 
     /// Drops the goal positions. The disks will settle near where they stand, in a configuration
     /// that supports `tree` with the margin α at every split.
     pub fn set_goal_tree(&mut self, tree: Tree) -> Result<(), InputError> {
-        self.disks.check_count(tree.disk_count())?;
-        self.engine.set_goal(None, tree);
-        self.goal = None;
-        self.interfered();
+        self.task.disks.check_count(tree.disk_count())?;
+        self.task.goal = None;
+        self.interfere(Change::Goal(tree));
         Ok(())
     }
 
     /// Puts the disks at `positions`, as after a push or a measurement, and plans again.
     pub fn set_positions(&mut self, positions: Configuration) -> Result<(), InputError> {
-        self.disks.check_placement(&positions, self.positions.dimension())?;
-        self.engine.set_positions(&positions, self.tree_for(&positions, self.tree()));
+        self.task.disks.check_placement(&positions, self.positions.dimension())?;
+        let tree = self.tree_for(&positions, self.tree());
+        self.log.least_gap = self.log.least_gap.min(positions.smallest_gap(self.disks().radii()));
         self.positions = positions;
-        self.metrics.disturbances += 1;
-        self.interfered();
+        self.disturbances += 1;
+        self.interfere(Change::Positions(tree));
         Ok(())
     }
 
     /// `old` if `x` supports it, or else a tree that keeps as many of its splits as it can.
     fn tree_for(&self, x: &Configuration, old: &Tree) -> Tree {
-        match self.disks.check_support(old, x) {
+        match self.task.disks.check_support(old, x) {
             Ok(()) => old.clone(),
             Err(_) => x.two_means_like(Some(old)),
         }
     }
 
-    fn interfered(&mut self) {
-        self.metrics.interfere(self.disks.radii(), &self.positions, self.goal.as_ref());
-        self.progress = Progress::default();
-        self.catch_up();
+    fn interfere(&mut self, change: Change) {
+        self.metrics.interfere(self.task.disks.radii(), &self.positions, self.task.goal.as_ref());
+        self.adapt(change);
     }
 
-    /// Changes how portals are chosen, from now on.
+    fn adapt(&mut self, change: Change) {
+        self.navigator.adapt(change, &self.task, &self.positions, &mut self.log);
+        self.count_legs();
+    }
+
+    /// Lets another strategy take over, from now on.
     pub fn set_strategy(&mut self, strategy: Strategy) {
         if std::mem::replace(&mut self.strategy, strategy) != strategy {
-            self.reconfigure();
+            let (tree, goal_tree) = (self.tree().clone(), self.goal_tree().clone());
+            let start = Start { x: &self.positions, tree, goal_tree };
+            self.navigator = strategy.start(&self.task, start, &mut self.log);
+            self.count_legs();
         }
     }
 
     /// Limits every disk's speed by slowing the whole group's clock, which keeps the paths.
     pub fn set_max_speed(&mut self, limit: Option<f64>) -> Result<(), InputError> {
-        self.disks.check_speed(limit)?;
-        if std::mem::replace(&mut self.max_speed, limit) != limit && self.ticks > 0 {
-            self.reconfigure();
+        self.task.disks.check_speed(limit)?;
+        if std::mem::replace(&mut self.task.max_speed, limit) != limit && self.ticks > 0 {
+            self.adapt(Change::Settings);
         }
         Ok(())
     }
 
-    pub(super) fn reconfigure(&mut self) {
-        self.engine.configure(&self.disks.0, self.strategy);
-        self.catch_up();
+    pub(super) fn set_margins(&mut self, alpha: f64, beta: f64) -> Result<(), InputError> {
+        self.task.disks = Disks::new(self.disks().radii(), alpha, beta)?;
+        self.adapt(Change::Settings);
+        Ok(())
     }
 
     /// The radii and margins.
     pub fn disks(&self) -> &Disks {
-        &self.disks
+        &self.task.disks
     }
 
-    /// How portals are chosen.
+    /// The strategy in use.
     pub fn strategy(&self) -> Strategy {
         self.strategy
     }
 
     /// The limit on every disk's speed, if there is one.
     pub fn max_speed(&self) -> Option<f64> {
-        self.max_speed
+        self.task.max_speed
     }
 
     /// Where the disks are.
@@ -243,32 +225,33 @@ impl Simulation {
 
     /// Where they are to go, or `None` if the goal is only a tree.
     pub fn goal(&self) -> Option<&Configuration> {
-        self.goal.as_ref()
+        self.task.goal.as_ref()
     }
 
     /// What the field steers to: a portal while moves are left, and then the goal.
     pub fn target(&self) -> &Configuration {
-        &self.target
+        self.outlook().plan.map(|plan| plan.target).or(self.goal()).unwrap_or(&self.positions)
     }
 
     /// The tree whose stratum the disks are kept in.
     pub fn tree(&self) -> &Tree {
-        self.plan().tree
+        self.outlook().tree
     }
 
     /// The goal's tree.
     pub fn goal_tree(&self) -> &Tree {
-        self.plan().goal_tree
+        self.outlook().goal_tree
     }
 
     /// The number of NNI moves from the current tree to the goal's.
     pub fn moves_left(&self) -> usize {
-        self.plan().moves_left
+        let Outlook { tree, goal_tree, plan, .. } = self.outlook();
+        plan.map_or_else(|| tree.distance(goal_tree), |plan| plan.moves_left)
     }
 
     /// The active policy's priority, from -n² to n². It never falls while the target stands.
     pub fn priority(&self) -> i64 {
-        self.plan().policy.priority
+        self.outlook().plan.map_or(0, |plan| plan.policy.priority)
     }
 
     /// The number of steps made.
@@ -287,40 +270,45 @@ impl Simulation {
     }
 
     pub(crate) fn at_goal(&self) -> bool {
-        let plan = self.plan();
-        let settled =
-            || plan.moves_left == 0 && plan.margins.iter().all(|&m| m >= self.disks.alpha());
-        let mut distances = self.positions.distances(self.goal().unwrap_or(&self.target));
-        let near = self.disks.0.arrival_distance();
-        distances.all(|distance| distance <= near) && (self.goal.is_some() || settled())
+        let near = |y: &Configuration| {
+            let reach = self.disks().0.arrival_distance();
+            self.positions.distances(y).all(|distance| distance <= reach)
+        };
+        let settled = || {
+            self.outlook().plan.is_some_and(|plan| {
+                let open = |&margin: &f64| margin >= self.disks().alpha();
+                plan.moves_left == 0 && near(plan.target) && plan.margins.iter().all(open)
+            })
+        };
+        self.goal().map_or_else(settled, near)
     }
 
     /// The figures of the run so far.
     pub fn summary(&self) -> Summary {
-        self.metrics.summary(self.arrived(), self.ticks)
+        self.metrics.summary(&self.log, self.arrived(), self.ticks)
     }
 
-    pub(crate) fn plan(&self) -> Plan<'_> {
-        self.engine.plan()
+    pub(crate) fn outlook(&self) -> Outlook<'_> {
+        self.navigator.outlook()
     }
 
     pub(crate) fn transitions(&self) -> u64 {
-        self.metrics.transitions
+        self.log.transitions
     }
 
-    /// The transitions since the disks last had their goal's tree.
+    /// How many targets have been chosen.
+    pub(crate) fn targets(&self) -> u64 {
+        self.log.targets
+    }
+
+    /// The transitions on the present way through tree space.
     pub(crate) fn moves_made(&self) -> u64 {
-        self.metrics.transitions - self.metrics.earlier_legs
+        self.log.transitions - self.earlier_legs
     }
 
     /// How often the disks have been put somewhere else.
     pub(super) fn disturbances(&self) -> u64 {
-        self.metrics.disturbances
-    }
-
-    /// Where the disks were when the target was chosen.
-    pub(crate) fn departure(&self) -> &Configuration {
-        &self.departure
+        self.disturbances
     }
 
     /// An upper estimate of the bytes that a clone takes.
@@ -329,14 +317,23 @@ impl Simulation {
         2000 + self.positions.disk_count() * (200 * width + 500)
     }
 
-    /// A rough share of the work that is done, by moves made and left.
+    /// The sum of the distances from the disks to their goals, or to where they will settle.
+    pub(crate) fn distance_left(&self) -> f64 {
+        self.positions.distances(self.goal().unwrap_or(self.target())).sum()
+    }
+
+    /// A rough share of the work that is done: by moves if some are planned, or else by distance.
     pub(crate) fn fraction_done(&self) -> f64 {
-        self.transitions() as f64 / (self.transitions() as f64 + self.moves_left() as f64 + 1.0)
+        let (done, left) = match self.outlook().plan {
+            Some(plan) => (self.transitions() as f64, plan.moves_left as f64 + 1.0),
+            None => (self.metrics.travel, self.distance_left() + self.disks().0.size),
+        };
+        done / (done + left)
     }
 
     /// The changes of tree at this tick, in order.
     pub(crate) fn switches(&self) -> &[Switch] {
-        &self.switches
+        &self.log.switches
     }
 }
 

@@ -1,6 +1,7 @@
 //! Rooted binary hierarchies over disks: Newick, NNI moves and the NNI control law.
 //! No geometry, and no recursion, so that a tree may be as deep as it has leaves.
 
+mod canonical;
 mod edit;
 mod ids;
 mod law;

@@ -182,14 +182,6 @@ impl Tree {
     pub(crate) fn parse_labelled(text: &str, labels: &[Option<&str>]) -> Result<Tree, NewickError> {
         Ok(build(&read(text)?, labels)?.canonical())
     }
-
-    /// The tree with its children in the order in which it prints. Sums run in the order of the
-    /// children, so this makes equal trees give the same run, bit for bit.
-    pub(crate) fn canonical(&self) -> Tree {
-        let rebuilt =
-            read(&self.to_string()).and_then(|items| build(&items, &vec![None; self.disk_count()]));
-        rebuilt.unwrap_or_else(|_| self.clone())
-    }
 }
 
 impl Disk {
@@ -220,13 +212,9 @@ impl Tree {
         })
     }
 
-    /// Of two children, the one with the lowest disk comes first, so equal trees print alike.
+    /// In canonical order, so equal trees print alike.
     fn newick(&self, name: impl Fn(Disk) -> String) -> String {
-        let mut lowest: Vec<Cluster> = Cluster::all(self.cluster_count()).collect();
-        for cluster in self.bottom_up() {
-            let [left, right] = self.children(cluster);
-            lowest[cluster] = lowest[left].min(lowest[right]);
-        }
+        let ordered = self.ordered_children();
         enum Piece {
             Subtree(Cluster),
             Mark(char),
@@ -238,9 +226,7 @@ impl Tree {
                 Piece::Mark(mark) => text.push(mark),
                 Piece::Subtree(leaf) if self.is_leaf(leaf) => text += &name(self.members(leaf)[0]),
                 Piece::Subtree(cluster) => {
-                    let mut children = self.children(cluster);
-                    children.sort_by_key(|&child| lowest[child]);
-                    let [first, second] = children.map(Piece::Subtree);
+                    let [first, second] = ordered(cluster).map(Piece::Subtree);
                     pending.extend([Piece::Mark(')'), second, Piece::Mark(','), first]);
                     text.push('(');
                 }

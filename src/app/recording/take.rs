@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use crate::app::editing::Session;
 use crate::app::editing::placing::tidy;
+use crate::clock::seconds;
 use crate::picture::canvas::inspector::{Inspection, Stage};
 use crate::picture::frame::{Direction, Director};
 use crate::picture::{Cast, Color, Focus, Look, Moment, Picture};
 use crate::scene::{Event, Scene, SceneError, Shot, View};
-use crate::sim::{Player, Timed, seconds};
+use crate::sim::{Player, Timed};
 
 /// A take ends by itself when it holds so many bytes: after about an hour, with few drags.
 const MOST_BYTES: usize = 40 << 20;
@@ -200,11 +201,11 @@ impl<'a> Replay<'a> {
 mod tests {
     use super::*;
     use crate::app::editing::placing::{aim_at, pin_goals};
-    use crate::control::Strategy;
     use crate::geometry::Configuration;
     use crate::picture::frame::{Layout, Size};
     use crate::scene::ThemeName;
     use crate::sim::Action;
+    use crate::strategy::Strategy;
     use crate::tree::Disk;
 
     /// A take with every kind of action, and the positions at each of its ticks.

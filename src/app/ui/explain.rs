@@ -88,7 +88,7 @@ fn inspector(ui: &mut Ui, space: &mut Workspace<'_>) {
         return;
     }
     ui.horizontal_wrapped(|ui| {
-        for (index, &stage) in Stage::all(space.session.run().strategy()).iter().enumerate() {
+        for (index, &stage) in Stage::all(space.session.run()).iter().enumerate() {
             let (open, name) =
                 (space.viewer.stage == Some(stage), format!("{} {stage:?}", index + 1));
             if space.mark(&name, ui.selectable_label(open, &name)).clicked() {

@@ -138,7 +138,7 @@ impl Workspace<'_> {
     }
 
     fn inspect_next_stage(&mut self) {
-        let mut stages = Stage::all(self.session.run().strategy()).iter().copied();
+        let mut stages = Stage::all(self.session.run()).iter().copied();
         self.viewer.stage = stages.find(|&stage| Some(stage) > self.viewer.stage);
         (self.preferences.trees, self.preferences.tab) = (true, Some(Tab::Portal));
         self.playback.playing = false;

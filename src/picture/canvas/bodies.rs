@@ -98,11 +98,12 @@ impl Canvas<'_> {
 
     /// In a crowd, only the disks that are changing sides get a ghost.
     pub(super) fn portal(&mut self) {
-        let (moment, plan) = (self.moment, self.moment.run.plan());
-        if plan.moves.is_empty() || self.grain() < 2.5 {
+        let (moment, outlook) = (self.moment, self.moment.run.outlook());
+        if outlook.moves().is_empty() || self.grain() < 2.5 {
             return;
         }
-        let crossing = plan.moves.iter().flat_map(|step| plan.tree.members(step.crossing)).copied();
+        let crossing =
+            outlook.moves().iter().flat_map(|step| outlook.tree.members(step.crossing)).copied();
         let crowd = self.is_crowded(24);
         let disks: Vec<Disk> =
             if crowd { crossing.take(40).collect() } else { moment.disks().collect() };

@@ -1,7 +1,7 @@
 //! The portal map for the coming move, one stage at a time.
 
 use super::Canvas;
-use crate::control::{PortalStages, Strategy};
+use crate::control::PortalStages;
 use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::picture::camera::Subject;
 use crate::picture::{Align, Color, Moment, Pen, Point, point};
@@ -15,12 +15,13 @@ pub(crate) enum Stage {
     Balls,
     Scaling,
     Merging,
-    /// The target that Compact uses in place of the paper's.
+    /// The target that is used in place of the paper's, if one is.
     Compact,
 }
 
 impl Stage {
-    pub(crate) fn all(strategy: Strategy) -> &'static [Stage] {
+    /// None if no move is planned.
+    pub(crate) fn all(run: &Simulation) -> &'static [Stage] {
         let all = &[
             Self::Centroids,
             Self::Napoleon,
@@ -29,27 +30,29 @@ impl Stage {
             Self::Merging,
             Self::Compact,
         ];
-        if strategy == Strategy::Paper { &all[..5] } else { all }
+        let plan = run.outlook().plan.filter(|plan| !plan.moves.is_empty());
+        &all[..plan.map_or(0, |plan| 5 + usize::from(plan.own_portal.is_some()))]
     }
 }
 
 pub(crate) struct Inspection {
     pub(crate) stage: Stage,
     pub(crate) stages: PortalStages,
+    departure: Configuration,
 }
 
 impl Inspection {
     /// `None` if no move is planned.
     pub(crate) fn new(run: &Simulation, stage: Stage) -> Option<Self> {
-        let step = run.plan().lead()?;
-        let stage =
-            if run.strategy() == Strategy::Paper { stage.min(Stage::Merging) } else { stage };
-        Some(Self { stage, stages: run.disks().portal_of(run.tree(), step, run.departure()) })
+        let (outlook, stage) = (run.outlook(), stage.min(*Stage::all(run).last()?));
+        let departure = outlook.plan?.departure.clone();
+        let stages = run.disks().portal_of(outlook.tree, outlook.lead()?, &departure);
+        Some(Self { stage, stages, departure })
     }
 
     /// Where the disks are before this stage, and after it.
     fn change<'a>(&'a self, run: &'a Simulation) -> [&'a Configuration; 2] {
-        let (stages, start) = (&self.stages, run.departure());
+        let (stages, start) = (&self.stages, &self.departure);
         match self.stage {
             Stage::Centroids | Stage::Napoleon => [start, start],
             Stage::Balls => [start, &stages.centred],

@@ -1,11 +1,11 @@
 //! The layers that explain: cluster hulls, centroids and velocities.
 
 use super::Canvas;
+use crate::clock::TICK;
 use crate::geometry::{Vector, VectorExt};
 use crate::picture::convex::hull;
 use crate::picture::{Color, point};
 use crate::scene::Layer;
-use crate::sim::TICK;
 use crate::tree::{Cluster, Disk};
 
 /// The layers that have one mark for each cluster show at most so many, from the root down.

@@ -1,11 +1,12 @@
 //! The controller's settings, which take effect at once.
 
+use crate::words::Named;
 use bevy_egui::egui::{DragValue, Ui};
 
 use crate::app::editing::placing::tidy;
 use crate::app::ui::Workspace;
-use crate::control::Strategy;
 use crate::sim::Action;
+use crate::strategy::Strategy;
 
 /// A field for a length or a speed, in steps that suit disks of this size.
 pub(super) fn length(value: &mut f64, size: f64) -> DragValue<'_> {
@@ -22,14 +23,8 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
     let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
     ui.horizontal(|ui| {
         ui.weak("Strategy");
-        let choices = [
-            (
-                Strategy::Compact,
-                "Tight portals and several moves at once, with the same guarantees",
-            ),
-            (Strategy::Paper, "The paper's portals, one move at a time"),
-        ];
-        for (choice, tip) in choices {
+        for &choice in Strategy::ALL {
+            let tip = choice.profile().about;
             let name = choice.to_string();
             if space
                 .mark(&name, ui.selectable_label(choice == strategy, &name).on_hover_text(tip))
@@ -56,9 +51,8 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
     ui.horizontal(|ui| {
         let (mut limited, mut speed) =
             (limit.is_some(), limit.unwrap_or(tidy(5.0 * size, 0.1 * size)));
-        let switch = ui
-            .checkbox(&mut limited, "Speed limit")
-            .on_hover_text("Slows the whole group's clock, so the paths stay the same");
+        let switch =
+            ui.checkbox(&mut limited, "Speed limit").on_hover_text(strategy.profile().about_speed);
         if switch.changed()
             | ui.add_enabled(limited, length(&mut speed, size).range(0.1 * size..=1e4 * size))
                 .changed()

@@ -1,0 +1,26 @@
+//! Tells a long run from a stuck one. The theorems rule stalls out; this is the net under them.
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Progress {
+    /// The priority and the distance to the target at the last gain.
+    best: Option<(i64, f64)>,
+    idle_steps: u32,
+}
+
+impl Progress {
+    /// Five minutes of the controller's clock.
+    const PATIENCE: u32 = 18_000;
+
+    /// A higher priority or a new low in the distance to the target is progress.
+    pub(super) fn observe(&mut self, priority: i64, distance: f64) {
+        if self.best.is_none_or(|best| priority > best.0 || distance < 0.999 * best.1) {
+            *self = Self { best: Some((priority, distance)), idle_steps: 0 };
+        } else {
+            self.idle_steps = self.idle_steps.saturating_add(1);
+        }
+    }
+
+    pub(super) fn stalled(&self) -> bool {
+        self.idle_steps > Self::PATIENCE
+    }
+}
