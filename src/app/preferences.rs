@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::export::{folder_of, write_file};
-use crate::picture::frame::Layout;
+use crate::picture::frames::Layout;
 use crate::scene::ThemeName;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::picture::figure::Figure;
-use crate::picture::frame::{Layout, Size};
+use crate::picture::Size;
+use crate::picture::frames::Layout;
+use crate::picture::frames::figure::Figure;
 use crate::scene::{Kind, Layer, Layers, ThemeName};
 use crate::strategy::Strategy;
 use crate::words::Named;

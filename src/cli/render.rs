@@ -5,9 +5,9 @@ use super::progress::Progress;
 use super::{Failure, check_distinct, note, print};
 use crate::clock::{TICKS_PER_SECOND, tick_at};
 use crate::export::{ExportError, Still, Video};
-use crate::picture::figure::{self, Figure};
-use crate::picture::frame::{Direction, Director, Layout, Size};
-use crate::picture::{Cast, Look, Moment, Picture, canvas};
+use crate::picture::frames::figure::{self, Figure};
+use crate::picture::frames::{Direction, Director, Layout};
+use crate::picture::{DiskStyles, Look, Moment, Picture, Size, canvas};
 use crate::scene::{Scene, ThemeName};
 use crate::sim::Player;
 
@@ -19,7 +19,7 @@ struct Showing<'a> {
     scene: &'a Scene,
     style: &'a Style,
     player: Player,
-    cast: Cast,
+    styles: DiskStyles,
     look: Look,
     progress: Progress,
 }
@@ -46,7 +46,7 @@ impl<'a> Showing<'a> {
         Ok(Self {
             scene,
             style,
-            cast: Cast::new(scene, player.run().goal_tree()),
+            styles: DiskStyles::new(scene, player.run().goal_tree()),
             player,
             look,
             progress,
@@ -82,7 +82,7 @@ impl<'a> Showing<'a> {
             Moment::new(
                 &self.player,
                 (tick - ticks).max(0.0),
-                &self.cast,
+                &self.styles,
                 Look { layers, ..self.look },
             ),
             direction,

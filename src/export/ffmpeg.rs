@@ -6,9 +6,9 @@ use std::process::{Child, Command, Stdio};
 use std::thread::JoinHandle;
 
 use super::raster::Raster;
-use super::video::Sink;
+use super::sink::Sink;
 use super::{ExportError, Output};
-use crate::picture::frame::Size;
+use crate::picture::Size;
 
 pub(super) const MP4: &str = "-c:v libx264 -preset superfast -mbtree 1 -rc-lookahead 10 -bf 0 -crf 18 -movflags +faststart -f mp4";
 pub(super) const WEBM: &str =

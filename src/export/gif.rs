@@ -5,9 +5,9 @@ use std::io;
 use std::ops::{Div, Rem};
 
 use super::raster::{Pixel, Raster};
-use super::video::Sink;
+use super::sink::Sink;
 use super::{ExportError, Output};
-use crate::picture::frame::Size;
+use crate::picture::Size;
 
 /// The palette entry that leaves a pixel as it was.
 const UNCHANGED: u8 = 255;

@@ -5,6 +5,7 @@ mod gif;
 mod output;
 mod raster;
 mod sequence;
+mod sink;
 mod still;
 mod svg;
 mod trace;

@@ -6,8 +6,7 @@ use tiny_skia::{
 };
 
 use crate::picture::font::{self, Glyph};
-use crate::picture::frame::Size;
-use crate::picture::{Color, Pen, Picture, Point, Rect, Shape, point, polar};
+use crate::picture::{Color, Pen, Picture, Point, Rect, Shape, Size, point, polar};
 
 /// Red, green, blue and opacity.
 pub(super) type Pixel = [u8; 4];

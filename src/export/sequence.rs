@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use super::ExportError;
 use super::output::{folder_of, scratch};
 use super::raster::Raster;
-use super::video::Sink;
+use super::sink::Sink;
 
 /// The names of the frames: a folder, and what stands before and after the number.
 pub(super) struct Names {

@@ -5,8 +5,7 @@ use std::path::Path;
 
 use super::raster::Raster;
 use super::{ExportError, Output, extension, svg};
-use crate::picture::frame::Size;
-use crate::picture::{Color, Picture};
+use crate::picture::{Color, Picture, Size};
 
 pub(crate) struct Still {
     output: Output,

@@ -1,7 +1,6 @@
 //! Pictures to SVG, in which text stays text.
 
-use crate::picture::frame::Size;
-use crate::picture::{Align, Color, Pen, Picture, Point, Shape, font};
+use crate::picture::{Align, Color, Pen, Picture, Point, Shape, Size, font};
 
 pub(super) fn document(picture: &Picture, size: Size, background: Color) -> String {
     let (Size { width, height }, view) = (size, size.logical());

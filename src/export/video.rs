@@ -7,15 +7,9 @@ use super::ffmpeg::{Ffmpeg, MP4, WEBM};
 use super::gif::Gif;
 use super::raster::Raster;
 use super::sequence::{Names, Sequence, is_folder};
+use super::sink::Sink;
 use super::{ExportError, Output, extension};
-use crate::picture::frame::Size;
-use crate::picture::{Color, Picture};
-
-/// Where frames go. One that is dropped before it is finished leaves nothing behind.
-pub(super) trait Sink: Send {
-    fn add(&mut self, raster: Raster) -> Result<(), ExportError>;
-    fn finish(self: Box<Self>) -> Result<(), ExportError>;
-}
+use crate::picture::{Color, Picture, Size};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Format {

@@ -1,45 +1,10 @@
-//! Everything that a picture is drawn from: who the disks are, how to show them, and where they are.
+//! Everything that a picture is drawn from: a run, a time in it, and how to show it.
 
-use super::camera::Space;
-use super::{Color, Theme};
+use super::{Color, DiskStyles, Focus, Side, Space, Theme};
 use crate::geometry::{Configuration, Vector, VectorExt, fill_centroids};
 use crate::scene::{Draft, Layer, Layers, Scene, ThemeName};
 use crate::sim::{Player, Simulation};
 use crate::tree::{Cluster, Disk, Tree};
-
-/// Each disk's one label and one colour.
-#[derive(Clone, Debug)]
-pub(crate) struct Cast {
-    pub(crate) labels: Vec<String>,
-    /// By theme, then by disk.
-    colors: [Vec<Color>; 2],
-}
-
-impl Cast {
-    /// A group too large for the palette is coloured in the order of `goal_tree`, so that it can
-    /// be seen to sort itself.
-    pub(crate) fn new(scene: &Scene, goal_tree: &Tree) -> Self {
-        let (draft, count) = (scene.draft(), goal_tree.disk_count());
-        let colors = [ThemeName::Dark, ThemeName::Light].map(Theme::named).map(|theme| {
-            let default = |disk: Disk| match count <= theme.disks.len() {
-                true => theme.disks[disk],
-                false => theme.ramp(goal_tree.span(disk.leaf()).start as f64 / (count - 1) as f64),
-            };
-            Disk::all(count)
-                .map(|disk| {
-                    draft.disks[disk]
-                        .color
-                        .map_or(default(disk), |color| theme.legible(color.into()))
-                })
-                .collect()
-        });
-        Self { labels: (0..count).map(|disk| draft.label(disk)).collect(), colors }
-    }
-
-    pub(crate) fn color(&self, theme: ThemeName, disk: Disk) -> Color {
-        self.colors[theme as usize][disk]
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Look {
@@ -66,23 +31,13 @@ impl Look {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    Current,
-    Goal,
-}
-
-/// A cluster of one of the two trees.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Focus {
-    pub(crate) side: Side,
-    pub(crate) cluster: Cluster,
-}
+/// Earlier positions, each with its tick.
+pub(super) type Past<'a> = Vec<(u64, &'a Configuration)>;
 
 pub(crate) struct Moment<'a> {
     pub(crate) player: &'a Player,
     pub(crate) run: &'a Simulation,
-    pub(crate) cast: &'a Cast,
+    pub(crate) styles: &'a DiskStyles,
     pub(crate) look: Look,
     pub(crate) theme: &'static Theme,
     /// The time in ticks, which may lie between two.
@@ -97,7 +52,7 @@ pub(crate) struct Moment<'a> {
 
 impl<'a> Moment<'a> {
     /// `behind` is how far before the player's tick the moment lies, from 0 to 1.
-    pub(crate) fn new(player: &'a Player, behind: f64, cast: &'a Cast, look: Look) -> Self {
+    pub(crate) fn new(player: &'a Player, behind: f64, styles: &'a DiskStyles, look: Look) -> Self {
         let run = player.run();
         let ends = run.positions().points().zip(player.previous().points());
         let x = Vec::from_iter(
@@ -109,7 +64,7 @@ impl<'a> Moment<'a> {
         Self {
             player,
             run,
-            cast,
+            styles,
             look,
             theme,
             ticks,
@@ -159,6 +114,19 @@ impl<'a> Moment<'a> {
         self.look.space.show(&x[disk.index()])
     }
 
+    /// At most `points` points over all disks, evenly spread, from tick `since` on.
+    pub(super) fn past(&self, since: u64, points: usize) -> Past<'a> {
+        let each = (points / self.count()).max(3) as u64;
+        let spacing = ((self.run.ticks() - since) / each).next_power_of_two();
+        let mut past: Past<'a> = self.player.past(since).collect();
+        past.dedup_by_key(|(tick, _)| *tick / spacing);
+        past
+    }
+
+    pub(super) fn whole_past(&self) -> Past<'a> {
+        self.past(0, 16_000)
+    }
+
     pub(crate) fn radius(&self, disk: Disk) -> f64 {
         self.run.disks().radii()[disk]
     }
@@ -173,7 +141,7 @@ impl<'a> Moment<'a> {
 
     /// A disk's colour. It recedes while a cluster of several others is lit.
     pub(crate) fn color(&self, disk: Disk) -> Color {
-        let color = self.cast.color(self.look.theme, disk);
+        let color = self.styles.color(self.look.theme, disk);
         let single = self.lit_clusters[0].is_some_and(|cluster| self.run.tree().is_leaf(cluster));
         if single || self.lit.is_empty() || self.lit[disk] {
             color

@@ -38,7 +38,7 @@ pub(super) fn describe(moment: &Moment<'_>, tree: &Tree, step: Move) -> String {
 
 /// "disk 3", "scout", "{1,3}" or "{40 disks}".
 pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String {
-    let label = |disk: usize| words::shortened(&moment.cast.labels[disk], 20);
+    let label = |disk: usize| words::shortened(&moment.styles.labels[disk], 20);
     match tree.members(cluster) {
         [disk] if label(disk.index()) == disk.to_string() => format!("disk {disk}"),
         [disk] => label(disk.index()),
@@ -52,7 +52,7 @@ pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String
 /// A cluster's members, then its mode and margin and whether both trees have it.
 pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
     let (tree, outlook) = (moment.tree(focus.side), moment.run.outlook());
-    let label = |disk: usize| moment.cast.labels[disk].clone();
+    let label = |disk: usize| moment.styles.labels[disk].clone();
     let mut lines = vec![match tree.members(focus.cluster) {
         &[disk] => format!(
             "{}, radius {}",

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
-use super::{DiskSpec, Draft, MAX_DISKS, Scene, SceneError, letters};
+use super::{DiskSpec, Draft, MAX_DISKS, Scene, SceneError, dot_font};
 use crate::words::{self, Named};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +51,7 @@ impl Recipe {
             Kind::Ring => (ring(count), "change places on a ring"),
             Kind::Grid => (grid(count), "change places on a grid"),
             Kind::Text => {
-                let dots = letters::spell(&self.text, self.disks).map_err(SceneError::plain)?;
+                let dots = dot_font::spell(&self.text, self.disks).map_err(SceneError::plain)?;
                 (formation(dots.into_iter()), "spell a text")
             }
         };

@@ -3,11 +3,11 @@
 mod capture;
 mod check;
 mod decode;
+mod dot_font;
 mod draft;
 mod error;
 mod gallery;
 mod generate;
-mod letters;
 mod look;
 mod node;
 mod read;

@@ -1,7 +1,7 @@
 //! The scene being edited, its run, and undo. Nothing here needs a window.
 
+pub(super) mod add_remove;
 pub(super) mod placing;
-pub(super) mod roster;
 mod session;
 mod undo;
 

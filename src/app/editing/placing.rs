@@ -4,7 +4,7 @@ use nalgebra::Matrix2;
 
 use crate::control::Disks;
 use crate::geometry::{Configuration, Vector, VectorExt};
-use crate::picture::camera::{Projection, Space};
+use crate::picture::{Projection, Space};
 use crate::scene::Random;
 use crate::sim::{Action, Places, Simulation, with_places};
 use crate::tree::{Disk, Tree};

@@ -11,7 +11,7 @@ use bevy::prelude::Resource;
 
 use super::undo::{Snapshot, Undo};
 use crate::control::InputError;
-use crate::picture::Cast;
+use crate::picture::DiskStyles;
 use crate::scene::{Draft, Event, Scene, SceneError};
 use crate::sim::{Action, Player, Simulation, Timed};
 
@@ -25,7 +25,7 @@ pub(in crate::app) struct Session {
     /// What the run started from. The player's script holds all that has happened since.
     origin: Arc<Scene>,
     pub(in crate::app) player: Player,
-    pub(in crate::app) cast: Arc<Cast>,
+    pub(in crate::app) styles: Arc<DiskStyles>,
     /// The tick that the playhead is on its way to.
     pub(in crate::app) seek: Option<u64>,
     undo: Undo,
@@ -33,18 +33,18 @@ pub(in crate::app) struct Session {
     gesture: Option<(Snapshot, Option<Action>)>,
 }
 
-fn cast_of(scene: &Scene) -> Arc<Cast> {
-    Arc::new(Cast::new(scene, &scene.problem().trees()[1]))
+fn styles_of(scene: &Scene) -> Arc<DiskStyles> {
+    Arc::new(DiskStyles::new(scene, &scene.problem().trees()[1]))
 }
 
 impl Session {
     pub(in crate::app) fn new(scene: Arc<Scene>) -> Self {
-        let (player, cast) = (Player::new(scene.problem().clone(), true), cast_of(&scene));
+        let (player, styles) = (Player::new(scene.problem().clone(), true), styles_of(&scene));
         Self {
             origin: scene.clone(),
             scene,
             player,
-            cast,
+            styles,
             seek: None,
             undo: Undo::default(),
             gesture: None,
@@ -81,7 +81,8 @@ impl Session {
     }
 
     fn start_from(&mut self, origin: Arc<Scene>) {
-        (self.player, self.cast) = (Player::new(origin.problem().clone(), true), cast_of(&origin));
+        (self.player, self.styles) =
+            (Player::new(origin.problem().clone(), true), styles_of(&origin));
         (self.origin, self.seek) = (origin, None);
     }
 
@@ -132,8 +133,8 @@ impl Session {
     ) -> Result<(), SceneError> {
         let (scene, origin) = (self.scene.edited(&change)?, self.origin.edited(&change)?);
         self.begin();
-        (self.cast, self.scene, self.origin) =
-            (cast_of(&origin), Arc::new(scene), Arc::new(origin));
+        (self.styles, self.scene, self.origin) =
+            (styles_of(&origin), Arc::new(scene), Arc::new(origin));
         Ok(())
     }
 
@@ -210,7 +211,8 @@ impl Session {
             self.start_from(state.origin.clone());
         }
         self.player.set_script(state.script);
-        (self.cast, self.scene, self.origin) = (cast_of(&state.origin), state.scene, state.origin);
+        (self.styles, self.scene, self.origin) =
+            (styles_of(&state.origin), state.scene, state.origin);
         self.seek = Some(state.tick);
     }
 }

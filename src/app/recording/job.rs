@@ -6,7 +6,7 @@ use std::thread::JoinHandle;
 
 use super::take::{Replay, Take};
 use crate::export::{ExportError, Video};
-use crate::picture::frame::{Director, Layout};
+use crate::picture::frames::{Director, Layout};
 
 #[derive(Default)]
 struct Shared {

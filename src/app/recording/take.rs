@@ -6,8 +6,8 @@ use crate::app::editing::Session;
 use crate::app::editing::placing::tidy;
 use crate::clock::seconds;
 use crate::picture::canvas::inspector::{Inspection, Stage};
-use crate::picture::frame::{Direction, Director};
-use crate::picture::{Cast, Color, Focus, Look, Moment, Picture};
+use crate::picture::frames::{Direction, Director};
+use crate::picture::{Color, DiskStyles, Focus, Look, Moment, Picture};
 use crate::scene::{Event, Scene, SceneError, Shot, View};
 use crate::sim::{Player, Timed};
 
@@ -33,7 +33,7 @@ struct Beat {
     ticks: f64,
     framing: Framing,
     origin: Arc<Scene>,
-    cast: Arc<Cast>,
+    styles: Arc<DiskStyles>,
     /// The script, if it changed: how much of the one before stays, and what follows that.
     script: Option<(usize, Vec<Timed>)>,
 }
@@ -64,13 +64,13 @@ impl Take {
         let new_scene = last.is_none_or(|last| !Arc::ptr_eq(&last.origin, session.origin()));
         self.bytes +=
             size_of::<Beat>() + change.as_ref().map_or(0, |change| Timed::footprint(&change.1));
-        self.bytes += usize::from(new_scene) * 500 * session.cast.labels.len();
+        self.bytes += usize::from(new_scene) * 500 * session.styles.labels.len();
         self.beats.push(Beat {
             time: last.map_or(0.0, |last| last.time + seconds),
             ticks: (session.run().ticks() as f64 - behind).max(0.0),
             framing,
             origin: session.origin().clone(),
-            cast: session.cast.clone(),
+            styles: session.styles.clone(),
             script: change,
         });
         self.script = script.clone();
@@ -181,7 +181,7 @@ impl<'a> Replay<'a> {
         while !player.approach(ticks.ceil() as u64) {
             (!cancelled()).then_some(())?;
         }
-        let moment = Moment::new(player, ticks.ceil() - ticks, &beat.cast, beat.framing.look)
+        let moment = Moment::new(player, ticks.ceil() - ticks, &beat.styles, beat.framing.look)
             .with_focus(beat.framing.focus);
         let inspection = beat.framing.stage.and_then(|stage| Inspection::new(player.run(), stage));
         let (caption, end) =
@@ -202,7 +202,8 @@ mod tests {
     use super::*;
     use crate::app::editing::placing::{aim_at, pin_goals};
     use crate::geometry::Configuration;
-    use crate::picture::frame::{Layout, Size};
+    use crate::picture::Size;
+    use crate::picture::frames::Layout;
     use crate::scene::ThemeName;
     use crate::sim::Action;
     use crate::strategy::Strategy;

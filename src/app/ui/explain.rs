@@ -6,7 +6,7 @@ use bevy_egui::egui::{FontId, ScrollArea, Sense, TextFormat, Ui, UiBuilder, vec2
 use super::{Workspace, paint};
 use crate::app::preferences::Tab;
 use crate::picture::canvas::inspector::Stage;
-use crate::picture::{Picture, tree_space};
+use crate::picture::{Picture, trees};
 use crate::words;
 
 const GUIDE: [(&str, &str); 5] = [
@@ -57,11 +57,11 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>, height: f32) {
         }
         Tab::Portal => _ = ScrollArea::vertical().show(ui, |ui| inspector(ui, space)),
         Tab::TreeSpace => {
-            if space.session.cast.labels.len() == 3 {
+            if space.session.styles.labels.len() == 3 {
                 response.on_hover_text(STRATA);
             }
             let mut picture = Picture::default();
-            tree_space::draw(&mut picture, &space.moment(), paint::to_rect(area));
+            trees::space::draw(&mut picture, &space.moment(), paint::to_rect(area));
             paint::paint(ui, area, &picture);
         }
     }

@@ -3,7 +3,7 @@
 use super::Workspace;
 use super::command::Command;
 use super::filing::{Intent, Purpose};
-use crate::app::editing::{Handle, roster};
+use crate::app::editing::{Handle, add_remove};
 use crate::app::preferences::Tab;
 use crate::picture::canvas::inspector::Stage;
 use crate::scene::ThemeName;
@@ -111,7 +111,7 @@ impl Workspace<'_> {
             Command::Add => self.add_disk(),
             Command::Remove => {
                 let gone = std::mem::take(&mut self.selection.disks);
-                let done = self.session.rebuild(|draft| roster::remove(draft, &gone));
+                let done = self.session.rebuild(|draft| add_remove::remove(draft, &gone));
                 self.notice.check(done);
             }
             Command::Swap | Command::Shuffle => {
@@ -148,7 +148,7 @@ impl Workspace<'_> {
         let Some(view) = self.viewer.viewport.projection else { return };
         let shown = view.world(self.viewer.viewport.pointer.unwrap_or(view.rect.center()));
         let at = self.look().space.lift(&self.session.run().positions()[0], shown);
-        let done = self.session.rebuild(|draft| roster::add(draft, &at));
+        let done = self.session.rebuild(|draft| add_remove::add(draft, &at));
         if self.notice.check(done).is_some() {
             let last = Disk::new(self.session.run().positions().disk_count() - 1);
             (self.selection.handle, self.selection.disks) = (Handle::Goal, vec![last]);

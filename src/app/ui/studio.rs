@@ -10,7 +10,8 @@ use super::filing::Purpose;
 use super::workspace::Viewer;
 use crate::app::recording::{Finished, Framing, Job, Take};
 use crate::export::{Still, Video, has_ffmpeg};
-use crate::picture::frame::{Direction, Director, Layout, Size};
+use crate::picture::Size;
+use crate::picture::frames::{Direction, Director, Layout};
 use crate::scene::Shot;
 use crate::words::Named;
 

@@ -5,7 +5,8 @@ use bevy_egui::egui::{Button, ComboBox, RichText, Sense, Ui, vec2};
 use super::command::Command;
 use super::{Workspace, paint};
 use crate::app::playback::SPEEDS;
-use crate::picture::{Picture, plots, timeline};
+use crate::picture::Picture;
+use crate::picture::plots::{self, timeline};
 
 pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
     ui.horizontal(|ui| {

@@ -15,7 +15,7 @@ const MOST_WRITTEN: usize = 64;
 
 pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
     // The tabs get what a small tree does not need.
-    let (whole, rows) = (ui.available_height(), space.session.cast.labels.len() as f32);
+    let (whole, rows) = (ui.available_height(), space.session.styles.labels.len() as f32);
     let height = (whole - 110.0 - 40.0 * rows).clamp(0.38 * whole, 0.64 * whole).min(520.0);
     Panel::bottom("explain").frame(Default::default()).show_separator_line(false).show(ui, |ui| {
         newick(ui, space);
@@ -37,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
         follow(ui, space, &mut picture, area);
     }
     paint::paint(ui, area, &picture);
-    for hit in picture.hits.iter().filter(|_| space.session.cast.labels.len() <= 16) {
+    for hit in picture.hits.iter().filter(|_| space.session.styles.labels.len() <= 16) {
         if let Target::Node(Focus { side, cluster }) = hit.target {
             let spot = egui::Rect::from_pos(paint::position(hit.ends[1]));
             space.landmarks.0.insert(format!("{side:?} node {}", cluster.index() + 1), spot);

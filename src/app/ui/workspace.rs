@@ -18,10 +18,9 @@ use crate::app::pace::Pace;
 use crate::app::playback::Playback;
 use crate::app::preferences::Preferences;
 use crate::app::recording::Studio;
-use crate::picture::camera::Space;
 use crate::picture::canvas::inspector::Stage;
 use crate::picture::trees::TreePair;
-use crate::picture::{Focus, Look, Moment, Theme};
+use crate::picture::{Focus, Look, Moment, Space, Theme};
 use crate::scene::{Kind, Layers, Random, Recipe, Scene, ThemeName};
 use crate::sim::Action;
 use crate::tree::Cluster;
@@ -115,7 +114,7 @@ impl Workspace<'_> {
     }
 
     pub(super) fn moment(&self) -> Moment<'_> {
-        Moment::new(&self.session.player, self.playback.behind, &self.session.cast, self.look())
+        Moment::new(&self.session.player, self.playback.behind, &self.session.styles, self.look())
             .with_focus(self.viewer.focus)
     }
 

@@ -29,7 +29,7 @@ impl Canvas<'_> {
     /// For a label that does not fit inside its circle, where there is room outside.
     fn label_below(&mut self, disk: Disk, center: Point, radius: f64, color: Color) {
         if self.moment.count() <= 16 && self.grain() > 6.0 && self.moment.shows(Layer::Labels) {
-            let text = font::abridged(&self.moment.cast.labels[disk], 12.0, 140.0);
+            let text = font::abridged(&self.moment.styles.labels[disk], 12.0, 140.0);
             self.picture.text(
                 center + point(0.0, radius + 13.0),
                 Align::Center,
@@ -46,7 +46,7 @@ impl Canvas<'_> {
         if radius < SMALLEST / 1.15 || !self.moment.shows(Layer::Labels) {
             return false;
         }
-        let text = &self.moment.cast.labels[disk];
+        let text = &self.moment.styles.labels[disk];
         // Whole sizes, so that a zoom does not fill the window's glyph cache.
         let size = (1.6 * radius / font::width(text, 1.0))
             .min(1.15 * radius)

@@ -7,10 +7,7 @@ mod partition;
 mod solid;
 mod trails;
 
-pub(super) use trails::whole_past;
-
-use super::camera::Projection;
-use super::{Align, Moment, Picture, Point, Rect, font, point};
+use super::{Align, Moment, Picture, Point, Projection, Rect, font, point};
 use crate::geometry::Vector;
 use crate::scene::Layer;
 use crate::tree::Disk;

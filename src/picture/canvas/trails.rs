@@ -1,26 +1,11 @@
 //! Where the disks have been: fading trails, whole paths, and dots at the transitions.
 
 use super::Canvas;
-use crate::geometry::Configuration;
-use crate::picture::{Color, Moment, Point};
+use crate::picture::moment::Past;
+use crate::picture::{Color, Point};
 use crate::scene::Layer;
 use crate::sim::TRAIL_TICKS;
 use crate::tree::Disk;
-
-type Past<'a> = Vec<(u64, &'a Configuration)>;
-
-/// At most `points` points over all disks, evenly spread, from tick `since` on.
-fn past<'a>(moment: &Moment<'a>, since: u64, points: usize) -> Past<'a> {
-    let each = (points / moment.count()).max(3) as u64;
-    let spacing = ((moment.run.ticks() - since) / each).next_power_of_two();
-    let mut past: Past<'a> = moment.player.past(since).collect();
-    past.dedup_by_key(|(tick, _)| *tick / spacing);
-    past
-}
-
-pub(in crate::picture) fn whole_past<'a>(moment: &Moment<'a>) -> Past<'a> {
-    past(moment, 0, 16_000)
-}
 
 impl Canvas<'_> {
     pub(super) fn trails(&mut self) {
@@ -28,14 +13,14 @@ impl Canvas<'_> {
         let crowding = (16.0 / moment.count() as f64).min(1.0);
         let width = (0.13 * self.grain()).clamp(1.0, 2.6);
         if moment.shows(Layer::Paths) {
-            self.paths(&whole_past(moment), width.min(2.0), |_| 0.85 * crowding.powf(0.35));
+            self.paths(&moment.whole_past(), width.min(2.0), |_| 0.85 * crowding.powf(0.35));
         } else if moment.shows(Layer::Trails) {
             let length = (TRAIL_TICKS as f64 * crowding.powf(0.6)).max(20.0);
             let shades = (8.0 * crowding.powf(0.7)).ceil();
             let freshness = |tick: u64| {
                 (shades * (1.0 - (now - tick) as f64 / length)).ceil().max(1.0) / (shades + 1.0)
             };
-            self.paths(&past(moment, now.saturating_sub(length as u64), 1200), width, |tick| {
+            self.paths(&moment.past(now.saturating_sub(length as u64), 1200), width, |tick| {
                 0.75 * freshness(tick)
             });
         }

@@ -6,8 +6,7 @@ use crate::app::editing::{Handle, Selection};
 use crate::app::ui::Workspace;
 use crate::app::ui::pointer::Pointing;
 use crate::geometry::{Vector, VectorExt};
-use crate::picture::camera::Projection;
-use crate::picture::{Point, Rect, Target};
+use crate::picture::{Point, Projection, Rect, Target};
 use crate::sim::Action;
 use crate::tree::Disk;
 

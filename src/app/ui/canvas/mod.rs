@@ -9,10 +9,10 @@ use super::command::Command;
 use super::{Workspace, paint, pointer};
 use crate::app::editing::Handle;
 use crate::geometry::{Vector, VectorExt};
-use crate::picture::camera::{Camera, Projection, Subject};
+use crate::picture::camera::{Camera, Subject};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::canvas::{self, Marks};
-use crate::picture::{Focus, Picture, Point, Rect, Side, Target, frame};
+use crate::picture::{Focus, Picture, Point, Projection, Rect, Side, Target, frames};
 use crate::scene::Shot;
 use drag::Drag;
 
@@ -122,7 +122,7 @@ fn compose(space: &mut Workspace<'_>, rect: Rect) -> Picture {
         picture.outline(band.corners(), moment.theme.text.faded(0.6).pen(1.0));
     }
     canvas::caption(&mut picture, &moment, rect, cues.caption);
-    frame::heading(&mut picture, &moment, rect);
+    frames::heading(&mut picture, &moment, rect);
 
     space.pace.keep_up(moving);
     (space.viewer.viewport.camera, space.viewer.viewport.projection) = (Some(camera), Some(view));

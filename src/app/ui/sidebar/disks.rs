@@ -60,7 +60,7 @@ fn properties(ui: &mut Ui, space: &mut Workspace<'_>, selected: &[Disk]) {
         let mut done = Ok(());
         let mut color = first
             .color
-            .unwrap_or(space.session.cast.color(space.look().theme, selected[0]).rgb())
+            .unwrap_or(space.session.styles.color(space.look().theme, selected[0]).rgb())
             .0;
         if ui.color_edit_button_srgb(&mut color).on_hover_text("Colour").changed() {
             done = space.session.decorate(|draft| {

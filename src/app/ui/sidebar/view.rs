@@ -3,8 +3,7 @@
 use bevy_egui::egui::{ComboBox, Grid, Ui};
 
 use crate::app::ui::Workspace;
-use crate::picture::Look;
-use crate::picture::camera::Space;
+use crate::picture::{Look, Space};
 use crate::scene::Layer;
 use crate::words::{self, Named};
 

@@ -1,11 +1,15 @@
 //! The frame of a plot against time: title, grid and numbers.
 
-use super::{Align, Picture, Point, Rect, Theme, font, point};
 use crate::clock::{TICKS_PER_SECOND, seconds};
+use crate::picture::{Align, Picture, Point, Rect, Theme, font, point};
 use crate::words;
 
 /// Round numbers from `low` to `high`, about `most` of them or fewer.
-pub(super) fn round_numbers(low: f64, high: f64, most: f64) -> impl Iterator<Item = f64> {
+pub(in crate::picture) fn round_numbers(
+    low: f64,
+    high: f64,
+    most: f64,
+) -> impl Iterator<Item = f64> {
     let least = (high - low) / most.max(1.0);
     let decade = 10_f64.powf(least.log10().floor());
     let step = [1.0, 2.0, 5.0]
@@ -19,7 +23,7 @@ pub(super) fn round_numbers(low: f64, high: f64, most: f64) -> impl Iterator<Ite
         .take_while(move |&value| value <= high)
 }
 
-pub(super) struct Axes {
+pub(in crate::picture) struct Axes {
     /// Where the curves go.
     pub(super) rect: Rect,
     /// The tick at the right edge.

@@ -1,9 +1,10 @@
 //! Tree space: the whole NNI graph for a few disks, and the route ahead for more.
 
+use super::strata_map;
 use std::sync::LazyLock;
 
-use super::{Align, Moment, Picture, Point, Rect, font, point, status, strata_map};
 use crate::control::Mode;
+use crate::picture::{Align, Moment, Picture, Point, Rect, font, point, status};
 use crate::tree::{Law, Move, Tree};
 use crate::words;
 

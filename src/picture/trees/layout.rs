@@ -1,8 +1,8 @@
 //! Where the nodes of a tree stand, and how they glide when the tree changes.
 
-use super::camera::easing;
-use super::{Point, point};
 use crate::geometry::VectorExt;
+use crate::picture::primitives::easing;
+use crate::picture::{Point, point};
 use crate::tree::{Cluster, Disk, Tree};
 
 /// Places run from (0, ·) at the root to (1, ·) at the leaves, and from (·, 0) to (·, 1) down them.

@@ -1,8 +1,8 @@
 //! The timeline: a coloured span for each controller, a mark for each transition, and the playhead.
 
 use super::axes::round_numbers;
-use super::{Align, Moment, Picture, Rect, point};
 use crate::clock::{TICKS_PER_SECOND, seconds};
+use crate::picture::{Align, Moment, Picture, Rect, point};
 use crate::words;
 
 /// Transitions that are fewer pixels apart share a span.

@@ -1,11 +1,11 @@
 //! One frame of a video: the canvas, with or without panels, under a camera that moves smoothly.
 
-use super::camera::{Camera, Projection, Subject};
-use super::canvas::inspector::Inspection;
-use super::canvas::{self, Marks};
-use super::trees::TreePair;
-use super::{Align, Moment, Picture, Rect, font, plots, point, status};
 use crate::clock::TICK;
+use crate::picture::camera::{Camera, Subject};
+use crate::picture::canvas::inspector::Inspection;
+use crate::picture::canvas::{self, Marks};
+use crate::picture::trees::TreePair;
+use crate::picture::{Align, Moment, Picture, Projection, Rect, Size, font, plots, point, status};
 use crate::scene::Shot;
 use crate::words::Named;
 
@@ -20,31 +20,6 @@ pub(crate) enum Layout {
 impl Named for Layout {
     const KIND: &'static str = "layout";
     const ALL: &'static [Self] = &[Self::Canvas, Self::Trees, Self::Plots];
-}
-
-/// The size of an image in pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Size {
-    pub(crate) width: u32,
-    pub(crate) height: u32,
-}
-
-impl Size {
-    /// Pixels for each logical pixel. Text shrinks with a small image only once panels need it to.
-    pub(crate) fn scale(self) -> f64 {
-        let fit = (f64::from(self.width) / 1280.0).min(f64::from(self.height) / 720.0);
-        fit.max(0.9).min(1.6 * fit)
-    }
-
-    pub(crate) fn logical(self) -> Rect {
-        Rect::sized(f64::from(self.width) / self.scale(), f64::from(self.height) / self.scale())
-    }
-}
-
-impl std::fmt::Display for Size {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}x{}", self.width, self.height)
-    }
 }
 
 /// What a frame shows besides the moment.

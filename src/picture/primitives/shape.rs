@@ -1,8 +1,7 @@
 //! Shapes, and the list of them that makes a picture.
 
-use super::{Color, Focus, Pen, Point, Rect, font, point};
+use super::{Color, Pen, Point, Rect, Target, font, point};
 use crate::geometry::VectorExt;
-use crate::tree::{Cluster, Disk};
 
 /// Which part of a text stands at its point. The point is always at the text's mid-height.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,16 +71,6 @@ impl Shape {
         };
         [(0.0, toward(Color::WHITE, 0.55)), (0.5, color), (1.0, toward(Color::BLACK, 0.42))]
     }
-}
-
-/// Something that the pointer can be on.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Target {
-    Disk(Disk),
-    Goal(Disk),
-    /// The separating line of a cluster of the current tree.
-    Line(Cluster),
-    Node(Focus),
 }
 
 /// The points within `reach` of a segment belong to `target`.

@@ -6,7 +6,7 @@ use super::{Point, polar};
 use crate::geometry::{Vector, VectorExt};
 
 /// The part of a polygon on the side of a plane that `normal` points to, and the cut's ends.
-pub(super) fn cut<const D: usize>(
+pub(in crate::picture) fn cut<const D: usize>(
     polygon: &[Vector<D>],
     on: Vector<D>,
     normal: Vector<D>,
@@ -32,7 +32,7 @@ pub(crate) fn circle(center: Point, radius: f64, corners: usize) -> impl Iterato
 }
 
 /// The convex hull of some circles, from their farthest points in many directions.
-pub(super) fn hull(circles: &[(Point, f64)]) -> Vec<Point> {
+pub(in crate::picture) fn hull(circles: &[(Point, f64)]) -> Vec<Point> {
     let farthest = |direction: Point| {
         let reach = |circle: &&(Point, f64)| circle.0.dot(&direction) + circle.1;
         let (center, radius) = circles.iter().max_by(|a, b| reach(a).total_cmp(&reach(b)))?;

@@ -1,8 +1,8 @@
 //! The paper's plots against time.
 
 use super::axes::Axes;
-use super::{Align, Color, Moment, Picture, Point, Rect, font, point};
 use crate::geometry::distance;
+use crate::picture::{Align, Color, Moment, Picture, Point, Rect, font, point};
 use crate::sim::Sample;
 use crate::tree::Disk;
 use crate::words;
@@ -64,7 +64,7 @@ pub(super) fn samples<'a>(moment: &Moment<'a>, end: u64, most: usize) -> Vec<&'a
     all.iter().step_by(every).chain(all.last()).collect()
 }
 
-pub(super) fn draw(
+pub(in crate::picture) fn draw(
     picture: &mut Picture,
     moment: &Moment<'_>,
     rect: Rect,
@@ -165,7 +165,7 @@ impl Chart {
                     .map(|sample| distance(&sample.x[a.index()], &sample.x[b.index()]) - rims)
                     .collect(),
                 colors: vec![moment.color(a), moment.color(b)],
-                name: format!("{}–{}", moment.cast.labels[a], moment.cast.labels[b]),
+                name: format!("{}–{}", moment.styles.labels[a], moment.styles.labels[b]),
             }
         };
         let pairs =

@@ -3,10 +3,9 @@
 //! Up to translation, rotation and scale, three points are one complex number,
 //! z = (x₃ - x₁) / (x₂ - x₁). Each stratum is then bounded by circles.
 
-use super::camera::Projection;
-use super::convex::{circle, cut};
-use super::{Align, Color, Moment, Picture, Point, Rect, font, point};
 use crate::geometry::{Configuration, VectorExt, distance};
+use crate::picture::convex::{circle, cut};
+use crate::picture::{Align, Color, Moment, Picture, Point, Projection, Rect, font, point};
 use crate::scene::View;
 use crate::tree::Disk;
 
@@ -79,7 +78,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     let [first, second, third] = [0, 1, 2].map(|disk| moment.color(Disk::new(disk)));
     picture.dot(screen(point(0.0, 0.0)), 3.5, first);
     picture.dot(screen(point(1.0, 0.0)), 3.5, second);
-    let past = super::canvas::whole_past(moment);
+    let past = moment.whole_past();
     picture.line(
         past.iter().map(|(_, x)| place(x)).chain([place(run.positions())]),
         theme.text.faded(0.8).pen(1.3),
@@ -90,7 +89,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     }
     picture.dot(place(run.positions()), 5.5, theme.text);
     picture.dot(place(run.positions()), 4.2, third);
-    let label = |disk: usize| font::abridged(&moment.cast.labels[disk], 11.0, 40.0);
+    let label = |disk: usize| font::abridged(&moment.styles.labels[disk], 11.0, 40.0);
     let names = PAIRS.map(|[a, b]| format!("{{{},{}}}", label(a), label(b)));
     let entries = [0, 1, 2].map(|k| (tint([k == 0, k == 1, k == 2]), names[k].as_str()));
     let end = picture.legend(point(rect.left, rect.bottom - 8.0), theme.muted, &entries);

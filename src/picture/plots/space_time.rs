@@ -1,15 +1,16 @@
 //! Space-time curves: the plane of the disks seen at a slant, with time running upward.
 
 use super::axes::round_numbers;
-use super::{Align, Moment, Picture, Point, Rect, font, plots, point};
+use super::charts::samples;
 use crate::clock::{TICKS_PER_SECOND, seconds};
 use crate::geometry::Vector;
+use crate::picture::{Align, Moment, Picture, Point, Rect, font, point};
 use crate::tree::Disk;
 use crate::words;
 
-pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+pub(in crate::picture) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     let (theme, end) = (moment.theme, moment.run.ticks());
-    let samples = plots::samples(moment, end, (30_000 / moment.count()).min(600));
+    let samples = samples(moment, end, (30_000 / moment.count()).min(600));
     let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
     for (sample, disk) in
         samples.iter().flat_map(|sample| moment.disks().map(move |disk| (sample, disk)))
@@ -86,7 +87,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         picture.line(curve, if few { color.pen(2.0) } else { color.faded(0.6).pen(0.9) });
         if apart {
             picture.dot(top, 8.0, color);
-            let label = font::abridged(&moment.cast.labels[disk], 10.0, 70.0);
+            let label = font::abridged(&moment.styles.labels[disk], 10.0, 70.0);
             let (lift, ink) = if font::width(&label, 10.0) < 15.0 {
                 (0.0, color.ink())
             } else {

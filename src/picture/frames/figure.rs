@@ -1,12 +1,11 @@
 //! Figures for publication: each sums up a run from its start to a moment.
 
-use super::camera::{Projection, Subject};
-use super::canvas::{self, Marks};
-use super::plots::{self, Plot};
-use super::tree_layout::TreeLayout;
-use super::trees::Dendrogram;
-use super::{Align, Moment, Picture, Rect, Side, font, point, space_time};
 use crate::clock::seconds;
+use crate::picture::camera::Subject;
+use crate::picture::canvas::{self, Marks};
+use crate::picture::plots::{self, Plot, space_time};
+use crate::picture::trees::{Dendrogram, TreeLayout};
+use crate::picture::{Align, Moment, Picture, Projection, Rect, Side, font, point};
 use crate::scene::{Layer, Layers};
 use crate::tree::Tree;
 use crate::words::Named;

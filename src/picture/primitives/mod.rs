@@ -1,0 +1,20 @@
+//! What pictures are made of: points, colours, shapes and text. Nothing here knows of a run.
+
+mod color;
+pub(crate) mod convex;
+pub(crate) mod font;
+mod plane;
+mod shape;
+mod size;
+mod target;
+
+pub(crate) use color::{Color, Pen};
+pub(crate) use plane::{Point, Rect, point, polar};
+pub(crate) use shape::{Align, Picture, Shape};
+pub(crate) use size::Size;
+pub(crate) use target::{Focus, Side, Target};
+
+/// The share of the way that something with this time constant eases in `seconds`.
+pub(super) fn easing(seconds: f64, constant: f64) -> f64 {
+    1.0 - (-seconds / constant).exp()
+}

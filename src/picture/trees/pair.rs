@@ -1,0 +1,98 @@
+//! The current tree facing the goal tree, with the coming moves marked.
+
+use super::{Dendrogram, TreeLayout};
+use crate::control::Mode;
+use crate::geometry::VectorExt;
+use crate::picture::{Align, Moment, Picture, Point, Rect, Side, font, point};
+use crate::sim::Simulation;
+
+/// The layouts of the current tree and the goal tree.
+pub(crate) struct TreePair([TreeLayout; 2]);
+
+impl TreePair {
+    pub(crate) fn new(run: &Simulation) -> Self {
+        Self([run.tree(), run.goal_tree()].map(|tree| TreeLayout::new(tree, run.goal_tree())))
+    }
+
+    /// Catches up with the run's trees, as it must before it is drawn. Returns whether it still moves.
+    pub(crate) fn follow(&mut self, run: &Simulation, seconds: f64) -> bool {
+        let [current, goal] = &mut self.0;
+        current.follow(run.tree(), run.goal_tree(), seconds)
+            | goal.follow(run.goal_tree(), run.goal_tree(), seconds)
+    }
+
+    pub(crate) fn draw(&self, picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+        let theme = moment.theme;
+        picture.text(
+            point(rect.left, rect.top + 9.0),
+            Align::Left,
+            13.0,
+            theme.text,
+            "Current tree",
+        );
+        picture.text(
+            point(rect.right, rect.top + 9.0),
+            Align::Right,
+            13.0,
+            theme.text,
+            "Goal tree",
+        );
+        let room = rect.inset([6.0, 26.0, 6.0, 42.0]);
+        let body = Rect::around(
+            room.center(),
+            room.width(),
+            room.height().min(52.0 * moment.count() as f64),
+        );
+        let half = |side: Side| {
+            let gap = body.width() * 0.57;
+            let rect = body.inset(if side == Side::Current {
+                [0.0, 0.0, gap, 0.0]
+            } else {
+                [gap, 0.0, 0.0, 0.0]
+            });
+            Dendrogram::new(moment, &self.0[side as usize], rect, side)
+        };
+        let [current, goal] = [Side::Current, Side::Goal].map(half);
+        links(picture, &current, &goal);
+        for (tree, other) in [(&current, &goal), (&goal, &current)] {
+            let twins = tree.layout.tree.twins_in(&other.layout.tree);
+            tree.stems(picture, |cluster| twins[cluster].is_some());
+            tree.nodes(picture);
+            tree.leaves(picture);
+        }
+        current.badges(picture);
+        legend(picture, moment, point(rect.left, rect.bottom - 25.0));
+    }
+}
+
+fn legend(picture: &mut Picture, moment: &Moment<'_>, at: Point) {
+    let theme = moment.theme;
+    let modes =
+        [(Mode::Attract, "attract"), (Mode::Separate, "separate"), (Mode::Preserve, "preserve")];
+    if moment.run.outlook().plan.is_some() {
+        picture.legend(at, theme.muted, &modes.map(|(mode, name)| (theme.mode(mode), name)));
+    }
+    let mut at = at + point(0.0, 17.0);
+    for (pen, meaning) in [
+        (theme.line.pen(1.6), "in both trees"),
+        (theme.line.faded(0.7).pen(1.3).dashed(3.0), "in one only"),
+    ] {
+        picture.line([at, at + point(15.0, 0.0)], pen);
+        picture.text(at + point(20.0, 0.0), Align::Left, 11.0, theme.muted, meaning);
+        at += point(32.0 + font::width(meaning, 11.0), 0.0);
+    }
+}
+
+/// A curve from each leaf to its place in the goal tree. They run straight once the trees match.
+fn links(picture: &mut Picture, current: &Dendrogram<'_>, goal: &Dendrogram<'_>) {
+    let moment = current.moment;
+    let clear = point(current.leaf.x / 2.0 + 2.0, 0.0);
+    for disk in moment.disks().step_by(moment.count().div_ceil(32)) {
+        let (from, to) = (current.node(disk.leaf()) + clear, goal.node(disk.leaf()) - clear);
+        let along = |share: f64| {
+            point(from.toward(to, share).x, from.toward(to, share * share * (3.0 - 2.0 * share)).y)
+        };
+        let pen = moment.color(disk).faded(0.5).pen((0.09 * current.row).clamp(0.8, 1.6));
+        picture.line((0..=8).map(|k| along(f64::from(k) / 8.0)), pen);
+    }
+}
