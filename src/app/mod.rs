@@ -10,8 +10,10 @@ mod preferences;
 mod recording;
 mod render;
 mod report;
+mod requests;
 mod startup;
 mod ui;
+mod view;
 
 use std::path::PathBuf;
 
@@ -62,13 +64,15 @@ pub(crate) fn run(
         .add_plugins((engine, render::DrawingPlugin))
         .insert_resource(Session::new(document.saved().clone()))
         .insert_resource(document)
-        .init_resource::<notice::Notice>()
-        .init_resource::<recording::Studio>()
+        .init_resource::<recording::Takes>()
         .add_plugins((
             icon::plugin,
             preferences::plugin,
             playback::plugin(paused),
             files::plugin,
+            notice::plugin,
+            view::plugin,
+            requests::plugin,
             ui::plugin,
             pace::plugin,
             report::plugin(report),

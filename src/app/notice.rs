@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use bevy::prelude::Resource;
+use bevy::prelude::*;
 
 #[derive(Resource, Default)]
 pub(super) struct Notice(Option<Message>);
@@ -11,6 +11,16 @@ pub(super) struct Message {
     pub(super) text: String,
     pub(super) is_error: bool,
     until: Instant,
+}
+
+/// Asks for an error to be shown.
+#[derive(Event)]
+pub(super) struct Complaint(pub(super) String);
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Notice>().add_observer(
+        |complaint: On<Complaint>, mut notice: ResMut<Notice>| notice.complain(&complaint.0),
+    );
 }
 
 impl Notice {

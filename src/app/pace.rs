@@ -31,10 +31,20 @@ impl Pace {
     }
 }
 
+/// Asks for another frame.
+#[derive(Event)]
+pub(super) struct KeepDrawing;
+
+/// The time since the last frame, but not a whole spell of rest.
+pub(super) fn frame_seconds(time: &Time<Real>) -> f64 {
+    time.delta_secs_f64().min(0.25)
+}
+
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Pace { moving: true, touched: Instant::now() })
         .add_systems(Startup, |mut pace: ResMut<Pace>| pace.attend())
-        .add_systems(Last, choose);
+        .add_systems(Last, choose)
+        .add_observer(|_: On<KeepDrawing>, mut pace: ResMut<Pace>| pace.keep_up(true));
 }
 
 fn choose(

@@ -1,13 +1,22 @@
 //! The hidden `--report FILE`: the app's state as JSON after every frame, so that the window tests
 //! know where to click and what came of it, and the benchmark how many frames were drawn.
 
+use bevy_egui::EguiContexts;
 use std::path::PathBuf;
 
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
 use serde_json::{Value, json};
 
-use super::ui::Workspace;
+use super::editing::{Selection, Session};
+use super::files::{BrokenFile, Document, Prompt};
+use super::notice::Notice;
+use super::playback::Playback;
+use super::preferences::Preferences;
+use super::recording::Takes;
+use super::requests::Help;
+use super::ui::Tags;
+use super::view::{Viewer, Viewport};
 use crate::geometry::Configuration;
 
 /// Larger groups are not listed, or the report would cost more than the frame.
@@ -24,8 +33,16 @@ pub(super) fn plugin(path: Option<PathBuf>) -> impl Plugin {
     }
 }
 
-fn write(report: Res<Report>, space: Workspace, frames: Res<FrameCount>) {
-    let (run, viewport, look) = (space.session.run(), &space.viewer.viewport, space.look());
+fn write(
+    (report, frames): (Res<Report>, Res<FrameCount>),
+    (session, selection, document): (Res<Session>, Res<Selection>, Res<Document>),
+    (viewer, viewport, preferences): (Res<Viewer>, Res<Viewport>, Res<Preferences>),
+    (prompt, help, broken, notice): (Res<Prompt>, Res<Help>, Res<BrokenFile>, Res<Notice>),
+    (playback, takes): (Res<Playback>, Res<Takes>),
+    mut contexts: EguiContexts,
+) {
+    let (run, look) = (session.run(), viewer.look(session.scene(), preferences.theme));
+    let tags = contexts.ctx_mut().map(|ctx| Tags::collect(ctx)).unwrap_or_default();
     let listed = |x: &Configuration| -> Option<Value> {
         let view = viewport.projection.filter(|_| x.disk_count() <= MOST_LISTED)?;
         Some(
@@ -36,32 +53,31 @@ fn write(report: Res<Report>, space: Workspace, frames: Res<FrameCount>) {
                 .collect(),
         )
     };
-    let landmarks = space.landmarks.0.iter().map(|(name, rect)| {
+    let controls = tags.0.iter().map(|(name, rect)| {
         (name.clone(), json!([rect.left(), rect.top(), rect.right(), rect.bottom()]))
     });
     let state = json!({
         "frames": frames.0,
-
-        "name": space.document.name(),
-        "unsaved": space.is_unsaved(),
+        "name": document.name(),
+        "unsaved": document.differs_from(session.scene()),
         "tick": run.ticks(),
-        "end": space.playback.end,
-        "playing": space.playback.playing,
-        "slowed": space.playback.slowed_to(),
+        "end": playback.end,
+        "playing": playback.playing,
+        "slowed": playback.slowed_to(),
         "summary": run.summary(),
         "strategy": run.strategy().to_string(),
         "goal_tree": (run.positions().disk_count() <= MOST_LISTED).then(|| run.goal_tree().to_string()),
         "disks": listed(run.positions()),
         "goals": run.goal().and_then(listed),
-        "selected": space.selection.disks.len(),
+        "selected": selection.disks.len(),
         "theme": look.theme,
         "camera": viewport.camera.map(|camera| json!([camera.view.center, camera.view.size, camera.view.orbit])),
         "manual": viewport.manual,
-        "asking": space.filing.is_open() || space.forms.help,
-        "broken": space.filing.broken.as_ref().map(|broken| &broken.message),
-        "notice": space.notice.current().map(|notice| &notice.text),
-        "recording": space.studio.rolling.is_some(),
-        "landmarks": Value::from_iter(landmarks),
+        "asking": prompt.is_open() || help.0,
+        "broken": broken.0.as_ref().map(|broken| &broken.1),
+        "notice": notice.current().map(|notice| &notice.text),
+        "recording": takes.rolling.is_some(),
+        "controls": Value::from_iter(controls),
     });
     let draft = report.0.with_extension("part");
     std::fs::write(&draft, state.to_string()).and_then(|()| std::fs::rename(draft, &report.0)).ok();

@@ -15,7 +15,7 @@ impl Configuration {
     /// let x = Configuration::from_points(&points)?;
     /// assert_eq!(x, Configuration::from_matrix(&matrix![0.0, 3.0, 6.0; 1.0, 4.0, 7.0])?);
     /// assert_eq!(x.to_points::<2>()?, points);
-    /// assert_eq!(x.as_matrix().column_mean().as_slice(), [3.0, 4.0]);
+    /// assert_eq!(x.as_matrix().column_sum().as_slice(), [9.0, 12.0]);
     /// # Ok::<(), hiernav::ShapeError>(())
     /// ```
     pub fn from_points<const D: usize>(points: &[Point<f64, D>]) -> Result<Self, ShapeError> {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::clock::seconds;
-use crate::geometry::{Configuration, distance};
+use crate::geometry::{Configuration, MAX_DIMENSION, distance};
 use crate::strategy::Log;
 
 /// The figures of a run so far. It serialises to what `hiernav run --json` prints.
@@ -55,7 +55,7 @@ impl Metrics {
         match x.dimension() {
             2 => self.measure(radii, x, &mut [0.0; 2]),
             3 => self.measure(radii, x, &mut [0.0; 3]),
-            more => self.measure(radii, x, &mut vec![0.0; more]),
+            more => self.measure(radii, x, &mut [0.0; MAX_DIMENSION][..more]),
         }
         self.last.copy_from(x);
     }

@@ -173,8 +173,8 @@ impl Desktop {
     /// The point so far across and down a control, each from 0 to 1.
     pub fn within(&self, name: &str, shares: Spot) -> Spot {
         let state =
-            self.until(&format!("{name} shows"), |state| state["landmarks"][name].is_array());
-        let edge = |k: usize| state["landmarks"][name][k].as_f64().unwrap();
+            self.until(&format!("{name} shows"), |state| state["controls"][name].is_array());
+        let edge = |k: usize| state["controls"][name][k].as_f64().unwrap();
         [0, 1].map(|k| edge(k) + shares[k] * (edge(k + 2) - edge(k)))
     }
 

@@ -14,15 +14,20 @@ fn screenshot(app: &Desktop) -> Vec<u8> {
 #[test]
 #[ignore = "needs Xvfb"]
 fn both_renderers_draw_the_same_picture_with_the_disks_in_their_colours() {
-    for scene in ["welcome", "cube"] {
+    // Between them these draw every kind of shape, in both themes and at both scales.
+    for (scene, keys, scale) in
+        [("welcome", "f", 1.0), ("cube", "f", 1.0), ("paper-4", "t p", 1.0), ("paper-6", "f", 2.0)]
+    {
         let [card, app] = ["gpu", "cpu"].map(|renderer| {
             let mut app = Desktop::new();
-            app.renderer = Some(renderer);
+            (app.renderer, app.scale) = (Some(renderer), scale);
             app.start(&[scene, "--paused"]);
+            app.at_rest();
+            app.keys(keys);
             let ([x, y], pixels) = (shown(&app.at_rest(), "disks", 1), screenshot(&app));
             let beside_label = &pixels[3 * (1280 * y as usize + x as usize + 15)..][..3];
             assert!(
-                scene == "cube" || beside_label == [0xe6, 0x9f, 0x00],
+                scene != "welcome" || beside_label == [0xe6, 0x9f, 0x00],
                 "{renderer}: {beside_label:?}"
             );
             pixels

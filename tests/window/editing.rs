@@ -82,5 +82,5 @@ fn the_theme_and_the_layout_are_remembered() {
     app.start(&["--paused"]);
     let state = app.state();
     assert_eq!(state["theme"], "Light");
-    assert!(state["landmarks"]["plots"].is_array() && state["landmarks"]["sidebar"].is_null());
+    assert!(state["controls"]["plots"].is_array() && state["controls"]["sidebar"].is_null());
 }

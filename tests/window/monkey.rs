@@ -9,8 +9,8 @@ use super::*;
 /// All but those that quit, or that lead out of the test's folder.
 const KEYS: &str = "space space Left Right shift+Left shift+Right r Up Down l f i p h h t F1 Escape Escape Escape \
     ctrl+z ctrl+z ctrl+shift+z ctrl+a a a Delete x u q e m v s Return 0 7 comma";
-const UNSAFE_TO_CLICK: [&str; 9] =
-    ["File", "Open", "Save", "SaveAs", "Quit", "Save take", "Save as…", "Render", "video"];
+const UNSAFE_TO_CLICK: [&str; 8] =
+    ["File", "Open…", "Save", "Quit", "Save take", "Save as…", "Render", "video"];
 
 fn setting(name: &str, usual: u64) -> u64 {
     std::env::var(name).map_or(usual, |text| text.parse().unwrap())
@@ -25,16 +25,15 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
     let keys = Vec::from_iter(KEYS.split_whitespace());
     for step in 0..setting("MONKEY_STEPS", 600) {
         let state = app.state();
-        let landmarks = state["landmarks"].as_object().unwrap();
+        let shown = state["controls"].as_object().unwrap();
         let middle = |rect: &Value| {
             [0, 1].map(|k| (rect[k].as_f64().unwrap() + rect[k + 2].as_f64().unwrap()) / 2.0)
         };
-        let controls =
-            landmarks.iter().filter(|(name, _)| !UNSAFE_TO_CLICK.contains(&name.as_str()));
+        let controls = shown.iter().filter(|(name, _)| !UNSAFE_TO_CLICK.contains(&name.as_str()));
         let controls = Vec::from_iter(controls.map(|(_, rect)| middle(rect)));
         // The report may be a step behind, so nothing here waits for a control to show.
         let click = |name: &str| {
-            let [x, y] = middle(&landmarks[name]);
+            let [x, y] = middle(&shown[name]);
             format!("mousemove {x:.0} {y:.0} sleep 0.1 click 1 sleep 0.1")
         };
         let bodies = ["disks", "goals"].iter().filter_map(|list| state[list].as_array()).flatten();
@@ -53,10 +52,10 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
         });
         let key = keys[random.random_range(0..keys.len())];
         let words = match random.random_range(0..12) {
-            _ if landmarks.contains_key("Discard") => click("Discard"),
+            _ if shown.contains_key("Discard") => click("Discard"),
             _ if state["asking"] == true => "key Escape".to_owned(),
-            _ if landmarks.contains_key("Close take") => click("Close take") + " click 1",
-            0 if step % 5 == 0 && landmarks.contains_key("scene") => {
+            _ if shown.contains_key("Close take") => click("Close take") + " click 1",
+            0 if step % 5 == 0 && shown.contains_key("scene") => {
                 format!(
                     "{} mousemove 90 {} sleep 0.1 click 1",
                     click("scene"),

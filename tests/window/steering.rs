@@ -3,9 +3,9 @@
 use super::desktop::Desktop;
 use super::*;
 
-fn drag_a_goal_and_see_the_disk_arrive(scale: f64) {
+fn drag_a_goal_and_see_the_disk_arrive(scale: f64, renderer: &'static str) {
     let mut app = Desktop::new();
-    app.scale = scale;
+    (app.scale, app.renderer) = (scale, Some(renderer));
     app.start(&["welcome", "--paused"]);
     let (before, to) = (app.at_rest(), app.within("canvas", [0.9, 0.15]));
     // The scene's point under a pixel, from where two goals show.
@@ -24,13 +24,17 @@ fn drag_a_goal_and_see_the_disk_arrive(scale: f64) {
 #[test]
 #[ignore = "needs Xvfb"]
 fn a_disk_arrives_where_its_goal_was_dragged() {
-    drag_a_goal_and_see_the_disk_arrive(1.0);
+    for renderer in ["gpu", "cpu"] {
+        drag_a_goal_and_see_the_disk_arrive(1.0, renderer);
+    }
 }
 
 #[test]
 #[ignore = "needs Xvfb"]
 fn a_drag_lands_right_at_scale_factor_2() {
-    drag_a_goal_and_see_the_disk_arrive(2.0);
+    for renderer in ["gpu", "cpu"] {
+        drag_a_goal_and_see_the_disk_arrive(2.0, renderer);
+    }
 }
 
 #[test]

@@ -5,11 +5,13 @@ mod take;
 
 use std::sync::Arc;
 
+use crate::export::ExportError;
+
 pub(super) use job::Job;
 pub(super) use take::{Framing, Take};
 
 #[derive(bevy::prelude::Resource, Default)]
-pub(super) struct Studio {
+pub(super) struct Takes {
     /// The take that is being recorded.
     pub(super) rolling: Option<Take>,
     pub(super) finished: Option<Finished>,
@@ -19,16 +21,31 @@ pub(super) struct Studio {
 /// A take that waits to be rendered or saved.
 pub(super) struct Finished {
     pub(super) take: Arc<Take>,
+    pub(super) form: VideoForm,
+    /// Whether it has become a video or a scene.
+    pub(super) kept: bool,
+}
+
+/// The video that a take is to become.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct VideoForm {
     pub(super) path: String,
     pub(super) height: u32,
     pub(super) fps: f64,
-    /// Whether it has become a video or a scene.
-    pub(super) kept: bool,
-    /// Whether Discard has been clicked once, and awaits a second click.
-    pub(super) doomed: bool,
 }
 
-impl Studio {
+impl Takes {
+    /// What a render wrote, once it has ended.
+    pub(super) fn collect(&mut self) -> Option<Result<String, ExportError>> {
+        let outcome = self.job.as_mut()?.outcome()?;
+        let job = self.job.take()?;
+        // A later take may be waiting by now.
+        if let Some(finished) = self.finished.as_mut().filter(|_| outcome.is_ok()) {
+            finished.kept |= Arc::ptr_eq(&finished.take, &job.take);
+        }
+        Some(outcome)
+    }
+
     /// Whether closing now would lose a take or a video.
     pub(super) fn has_work(&self) -> bool {
         self.rolling.is_some()

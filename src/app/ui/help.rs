@@ -1,9 +1,11 @@
 //! The overlay that lists the keys and the mouse gestures.
 
+use crate::app::requests::{Help, ViewRequest};
+use bevy::prelude::{Commands, Res, Result};
+use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Grid, ScrollArea, Ui};
 
-use super::Workspace;
-use super::command::MENUS;
+use super::commands::MENUS;
 
 const MOUSE: [(&str, &str); 10] = [
     ("Drag a ring", "Move a goal"),
@@ -30,10 +32,11 @@ fn table<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (String, &'a s
     ui.add_space(10.0);
 }
 
-pub(super) fn show(ctx: &egui::Context, space: &mut Workspace<'_>) {
-    if !space.forms.help {
-        return;
+pub(super) fn show(mut contexts: EguiContexts, help: Res<Help>, mut out: Commands) -> Result {
+    if !help.0 {
+        return Ok(());
     }
+    let ctx = &*contexts.ctx_mut()?;
     let room = ctx.viewport_rect().size() - egui::vec2(70.0, 70.0);
     let modal = super::style::modal(ctx, "help").show(ctx, |ui| {
         ScrollArea::both()
@@ -65,5 +68,8 @@ pub(super) fn show(ctx: &egui::Context, space: &mut Workspace<'_>) {
                 });
             });
     });
-    space.forms.help = !modal.should_close();
+    if modal.should_close() {
+        out.trigger(ViewRequest::CloseHelp);
+    }
+    Ok(())
 }

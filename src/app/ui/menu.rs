@@ -1,40 +1,57 @@
 //! The menu bar.
 
+use bevy::prelude::Commands;
 use bevy_egui::egui::{Align, Button, Layout, MenuBar, RichText, Ui};
 
-use super::Workspace;
-use super::command::{Command, MENUS};
+use super::commands::{Command, MENUS};
+use super::tags::Tagged;
+use crate::app::editing::{Selection, Session};
+use crate::app::preferences::Preferences;
+use crate::app::recording::Takes;
+use crate::app::requests::{TakeRequest, ViewRequest};
 
-pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
+pub(super) fn show(
+    ui: &mut Ui,
+    session: &Session,
+    selection: &Selection,
+    preferences: &Preferences,
+    takes: &Takes,
+    manual_camera: bool,
+    out: &mut Commands,
+) {
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
         for (title, entries) in MENUS {
             let menu = ui.menu_button(title, |ui| {
                 for entry in entries {
-                    space.control(
-                        ui,
-                        entry.command,
-                        Button::new(entry.name).shortcut_text(entry.keys(ui.ctx())),
-                    );
+                    let button = Button::new(entry.name).shortcut_text(entry.keys(ui.ctx()));
+                    let allowed = entry.command.is_allowed(session, selection);
+                    entry.command.control(ui, button, allowed, out);
                 }
                 if title == "View" {
                     ui.separator();
-                    ui.checkbox(&mut space.preferences.sidebar, "Scene and settings");
-                    ui.checkbox(&mut space.preferences.trees, "Trees");
+                    for (mut shown, name, request) in [
+                        (preferences.sidebar, "Scene and settings", ViewRequest::Sidebar),
+                        (preferences.trees, "Trees", ViewRequest::Trees),
+                    ] {
+                        if ui.checkbox(&mut shown, name).changed() {
+                            out.trigger(request);
+                        }
+                    }
                 }
             });
-            space.mark(title, menu.response);
+            menu.response.tag(title);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            space.button(ui, Command::Help);
-            let record = match &space.studio.rolling {
+            Command::View(ViewRequest::Help).button(ui, true, out);
+            let record = match &takes.rolling {
                 Some(take) => RichText::new(format!("⏹ Stop ({:.0} s)", take.length()))
                     .color(ui.visuals().error_fg_color),
                 None => RichText::new("⏺ Record"),
             };
-            space.control(ui, Command::Record, Button::new(record));
-            if space.viewer.viewport.manual {
-                space.button(ui, Command::Fit);
+            Command::Take(TakeRequest::Record).control(ui, Button::new(record), true, out);
+            if manual_camera {
+                Command::View(ViewRequest::Fit).button(ui, true, out);
             }
         });
     });

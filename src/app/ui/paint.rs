@@ -27,6 +27,13 @@ pub(super) fn position(at: Point) -> Pos2 {
     Pos2::new(at.x as f32, at.y as f32)
 }
 
+pub(super) fn area(rect: Rect) -> egui::Rect {
+    egui::Rect::from_min_max(
+        position(point(rect.left, rect.top)),
+        position(point(rect.right, rect.bottom)),
+    )
+}
+
 fn stroke(pen: Pen) -> Stroke {
     Stroke::new(pen.width as f32, color(pen.color))
 }
@@ -86,11 +93,7 @@ pub(super) fn paint(ui: &Ui, clip: egui::Rect, picture: &Picture) {
                 out.push(Painted::convex_polygon(points, color(fill), Stroke::NONE));
             }
             Shape::Box { rect, rounding, color: fill } => {
-                let rect = egui::Rect::from_min_max(
-                    position(point(rect.left, rect.top)),
-                    position(point(rect.right, rect.bottom)),
-                );
-                out.push(Painted::rect_filled(rect, rounding as f32, color(fill)));
+                out.push(Painted::rect_filled(area(rect), rounding as f32, color(fill)));
             }
             Shape::Text { at, ref text, size, color: ink, align } => {
                 let galley = painter.layout_no_wrap(

@@ -1,5 +1,10 @@
 //! egui's fonts and colours, from our typeface and themes.
 
+use crate::app::editing::Session;
+use crate::app::preferences::Preferences;
+use crate::app::view::Viewer;
+use bevy::prelude::{ClearColor, Color, Local, Res, ResMut, Result};
+use bevy_egui::EguiContexts;
 use std::sync::Arc;
 
 use bevy_egui::egui::{
@@ -11,7 +16,25 @@ use super::paint::color;
 use crate::picture::{Theme, font};
 use crate::scene::ThemeName;
 
-pub(super) fn install(ctx: &egui::Context, theme: ThemeName) {
+pub(super) fn follow_theme(
+    mut contexts: EguiContexts,
+    (session, viewer, preferences): (Res<Session>, Res<Viewer>, Res<Preferences>),
+    mut clear: ResMut<ClearColor>,
+    mut applied: Local<Option<ThemeName>>,
+) -> Result {
+    let (ctx, theme) = (contexts.ctx_mut()?, viewer.look(session.scene(), preferences.theme).theme);
+    if applied.is_none() {
+        install(ctx);
+    }
+    if applied.replace(theme) != Some(theme) {
+        apply(ctx, theme);
+        let [r, g, b, _] = Theme::named(theme).background.0;
+        clear.0 = Color::srgb_u8(r, g, b);
+    }
+    Ok(())
+}
+
+fn install(ctx: &egui::Context) {
     let mut fonts = FontDefinitions::default();
     fonts.font_data.insert("Inter".to_owned(), Arc::new(FontData::from_static(font::FILES[0])));
     fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "Inter".to_owned());
@@ -32,14 +55,13 @@ pub(super) fn install(ctx: &egui::Context, theme: ThemeName) {
         style.spacing.combo_height = 420.0;
         style.interaction.selectable_labels = false;
     });
-    apply(ctx, theme);
 }
 
 pub(super) fn modal(ctx: &egui::Context, name: &'static str) -> egui::Modal {
     egui::Modal::new(name.into()).frame(egui::Frame::popup(&ctx.global_style()).inner_margin(16))
 }
 
-pub(super) fn apply(ctx: &egui::Context, name: ThemeName) {
+fn apply(ctx: &egui::Context, name: ThemeName) {
     let theme = Theme::named(name);
     let (kind, mut visuals) = if name == ThemeName::Dark {
         (egui::Theme::Dark, Visuals::dark())

@@ -1,46 +1,61 @@
 //! The right panel: the two trees, and editing the goal tree by dragging or typing.
 
-use bevy_egui::egui::{self, CursorIcon, Key, Panel, Sense, TextEdit, Ui};
+use bevy::prelude::{App, Commands, On, ResMut, Resource};
+use bevy_egui::egui::{self, CursorIcon, Key, Sense, TextEdit, Ui};
 
+use super::paint;
 use super::pointer::{self, Pointing};
-use super::{Workspace, explain, paint};
-use crate::app::editing::{Handle, placing};
+use super::tags::{Tagged, tag_area};
+use crate::app::editing::{Handle, Selection};
+use crate::app::notice::Complaint;
+use crate::app::pace::KeepDrawing;
+use crate::app::requests::{EditRequest, ViewRequest};
+use crate::app::view::{LetGo, SceneOpened};
 use crate::picture::trees::TreePair;
-use crate::picture::{Focus, Picture, Point, Side, Target};
-use crate::sim::Action;
+use crate::picture::{Focus, Moment, Picture, Point, Side, Target};
+use crate::scene::Scene;
+use crate::sim::Simulation;
 use crate::tree::{Cluster, Tree};
 
 /// Larger trees are not written out in the field, where they would be of no use.
 const MOST_WRITTEN: usize = 64;
 
-pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
-    // The tabs get what a small tree does not need.
-    let (whole, rows) = (ui.available_height(), space.session.styles.labels.len() as f32);
-    let height = (whole - 110.0 - 40.0 * rows).clamp(0.38 * whole, 0.64 * whole).min(520.0);
-    Panel::bottom("explain").frame(Default::default()).show_separator_line(false).show(ui, |ui| {
-        newick(ui, space);
-        ui.separator();
-        explain::show(ui, space, height);
-    });
+#[derive(Resource, Default)]
+pub(super) struct TreePanel {
+    trees: Option<TreePair>,
+    /// The subtree of the goal tree that is being dragged.
+    grafting: Option<Cluster>,
+    newick: String,
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<TreePanel>()
+        .add_observer(|_: On<LetGo>, mut panel: ResMut<TreePanel>| panel.grafting = None)
+        .add_observer(|_: On<SceneOpened>, mut panel: ResMut<TreePanel>| panel.trees = None);
+}
+
+pub(super) fn show(
+    ui: &mut Ui,
+    moment: &Moment<'_>,
+    seconds: f64,
+    panel: &mut TreePanel,
+    out: &mut Commands,
+) {
     let area = ui.available_rect_before_wrap();
-    space.mark("trees", ui.allocate_rect(area, Sense::CLICK | Sense::DRAG));
-
-    let mut trees = space.viewer.trees.take().unwrap_or_else(|| TreePair::new(space.session.run()));
-    let moving = trees.follow(space.session.run(), space.seconds());
-    space.pace.keep_up(moving);
-    let mut picture = Picture::default();
-    trees.draw(&mut picture, &space.moment(), paint::to_rect(area).inset([0.0, 0.0, 0.0, 4.0]));
-    space.viewer.trees = Some(trees);
-
-    let area = area.expand(6.0);
-    if !space.filing.is_open() && !space.forms.help {
-        follow(ui, space, &mut picture, area);
+    ui.allocate_rect(area, Sense::CLICK | Sense::DRAG).tag("trees");
+    let trees = panel.trees.get_or_insert_with(|| TreePair::new(moment.run));
+    if trees.follow(moment.run, seconds) {
+        out.trigger(KeepDrawing);
     }
+    let mut picture = Picture::default();
+    trees.draw(&mut picture, moment, paint::to_rect(area).inset([0.0, 0.0, 0.0, 4.0]));
+    let area = area.expand(6.0);
+    follow(ui, moment, &mut panel.grafting, &mut picture, area, out);
     paint::paint(ui, area, &picture);
-    for hit in picture.hits.iter().filter(|_| space.session.styles.labels.len() <= 16) {
+    for hit in picture.hits.iter().filter(|_| moment.count() <= 16) {
         if let Target::Node(Focus { side, cluster }) = hit.target {
             let spot = egui::Rect::from_pos(paint::position(hit.ends[1]));
-            space.landmarks.0.insert(format!("{side:?} node {}", cluster.index() + 1), spot);
+            tag_area(ui.ctx(), format_args!("{side:?} node {}", cluster.index() + 1), spot);
         }
     }
 }
@@ -52,43 +67,47 @@ fn node_at(picture: &Picture, at: Point) -> Option<Focus> {
 
 /// The goal tree after dropping `moved` at a point, and the node that it would join.
 fn dropped(
-    space: &Workspace<'_>,
+    moment: &Moment<'_>,
     picture: &Picture,
     moved: Cluster,
     at: Point,
 ) -> Option<(Tree, Focus)> {
     let beside = node_at(picture, at).filter(|focus| focus.side == Side::Goal)?;
-    Some((space.session.run().goal_tree().regrafted(moved, beside.cluster)?, beside))
+    Some((moment.run.goal_tree().regrafted(moved, beside.cluster)?, beside))
 }
 
-fn follow(ui: &Ui, space: &mut Workspace<'_>, picture: &mut Picture, area: egui::Rect) {
-    for event in pointer::events(ui, area) {
+fn follow(
+    ui: &Ui,
+    moment: &Moment<'_>,
+    grafting: &mut Option<Cluster>,
+    picture: &mut Picture,
+    area: egui::Rect,
+    out: &mut Commands,
+) {
+    for event in pointer::events(ui.ctx(), area) {
         match event {
             Pointing::Press(at, ..) => {
                 let Some(Focus { side, cluster }) = node_at(picture, at) else { continue };
-                space.selection.disks = space.moment().tree(side).members(cluster).to_vec();
-                space.selection.handle =
-                    if side == Side::Goal { Handle::Goal } else { Handle::Disk };
-                space.viewer.grafting = (side == Side::Goal).then_some(cluster);
+                let handle = if side == Side::Goal { Handle::Goal } else { Handle::Disk };
+                let disks = moment.tree(side).members(cluster).to_vec();
+                out.trigger(EditRequest::Select(Selection { handle, disks }));
+                *grafting = (side == Side::Goal).then_some(cluster);
             }
             Pointing::Release(at) => {
-                if let Some((tree, _)) = space
-                    .viewer
-                    .grafting
-                    .take()
-                    .and_then(|moved| dropped(space, picture, moved, at))
+                if let Some((tree, _)) =
+                    grafting.take().and_then(|moved| dropped(moment, picture, moved, at))
                 {
-                    space.selection.disks.clear();
-                    return aim(space, &tree);
+                    out.trigger(EditRequest::Select(Selection::default()));
+                    return out.trigger(EditRequest::GoalTree(tree));
                 }
             }
             Pointing::Move(_) => {}
         }
     }
-    let Some(at) = pointer::hover(ui, area) else { return };
-    if let Some(moved) = space.viewer.grafting {
+    let Some(at) = pointer::hover(ui.ctx(), area) else { return };
+    if let Some(moved) = *grafting {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-        let (held, accent) = (Focus { side: Side::Goal, cluster: moved }, space.theme().accent);
+        let (held, accent) = (Focus { side: Side::Goal, cluster: moved }, moment.theme.accent);
         let place = |focus: Focus| {
             picture
                 .hits
@@ -96,50 +115,45 @@ fn follow(ui: &Ui, space: &mut Workspace<'_>, picture: &mut Picture, area: egui:
                 .rfind(|hit| hit.target == Target::Node(focus))
                 .map(|hit| hit.ends[1])
         };
-        let (from, landing) =
-            (place(held), dropped(space, picture, moved, at).and_then(|(_, beside)| place(beside)));
+        let (from, landing) = (
+            place(held),
+            dropped(moment, picture, moved, at).and_then(|(_, beside)| place(beside)),
+        );
         picture.line(from.into_iter().chain([landing.unwrap_or(at)]), accent.pen(1.8).dashed(4.0));
         landing.into_iter().for_each(|landing| picture.ring(landing, 13.0, accent.pen(2.0)));
-        space.viewer.hovered = Some(held);
+        out.trigger(ViewRequest::Light(held));
     } else if let Some(focus) = node_at(picture, at) {
         if focus.side == Side::Goal {
             ui.ctx().set_cursor_icon(CursorIcon::Grab);
         }
-        space.point_at(ui, focus, Some(egui::pos2(area.left() - 8.0, at.y as f32)));
+        let beside = egui::pos2(area.left() - 8.0, at.y as f32);
+        pointer::point_at(ui, moment, focus, Some(beside), out);
     }
 }
 
-fn aim(space: &mut Workspace<'_>, tree: &Tree) {
-    let action = placing::aim_at(space.session.run(), tree);
-    if matches!(action, Action::GoalTree(_)) && space.session.run().goal().is_some() {
-        space.notice.say("The goals did not support that tree, so the goal is now the tree alone. Undo brings them back.");
-    }
-    space.act(action);
-    space.commit();
-}
-
-fn newick(ui: &mut Ui, space: &mut Workspace<'_>) {
-    let scene = space.session.scene().clone();
+pub(super) fn newick(
+    ui: &mut Ui,
+    scene: &Scene,
+    run: &Simulation,
+    panel: &mut TreePanel,
+    out: &mut Commands,
+) {
     let labels = scene.draft().labels();
-    let field = TextEdit::singleline(&mut space.forms.newick)
+    let field = TextEdit::singleline(&mut panel.newick)
         .hint_text("Type a goal tree in Newick")
         .desired_width(f32::INFINITY);
     let field = ui.add(field).on_hover_text("The goal tree in Newick. Type another and press Enter, or drag a subtree of the goal tree onto a new sibling.");
-    let field = space.mark("newick", field);
+    let field = field.tag("newick");
     if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
-        match Tree::parse_labelled(&space.forms.newick, &labels) {
-            Ok(tree) => aim(space, &tree),
+        match Tree::parse_labelled(&panel.newick, &labels) {
+            Ok(tree) => out.trigger(EditRequest::GoalTree(tree)),
             Err(error) => {
-                space.notice.complain(format!("That is no tree of these disks: {error}."));
+                out.trigger(Complaint(format!("That is no tree of these disks: {error}.")));
                 field.request_focus();
             }
         }
     } else if !field.has_focus() {
         let small = labels.len() <= MOST_WRITTEN;
-        space.forms.newick = if small {
-            space.session.run().goal_tree().to_labelled(&labels)
-        } else {
-            String::new()
-        };
+        panel.newick = if small { run.goal_tree().to_labelled(&labels) } else { String::new() };
     }
 }

@@ -16,7 +16,7 @@ pub(crate) enum Stage {
     Scaling,
     Merging,
     /// The target that is used in place of the paper's, if one is.
-    Compact,
+    Target,
 }
 
 impl Stage {
@@ -28,7 +28,7 @@ impl Stage {
             Self::Balls,
             Self::Scaling,
             Self::Merging,
-            Self::Compact,
+            Self::Target,
         ];
         let plan = run.outlook().plan.filter(|plan| !plan.moves.is_empty());
         &all[..plan.map_or(0, |plan| 5 + usize::from(plan.own_portal.is_some()))]
@@ -58,7 +58,7 @@ impl Inspection {
             Stage::Balls => [start, &stages.centred],
             Stage::Scaling => [&stages.centred, &stages.scaled],
             Stage::Merging => [&stages.scaled, &stages.portal],
-            Stage::Compact => [start, run.target()],
+            Stage::Target => [start, run.target()],
         }
     }
 

@@ -11,7 +11,7 @@ use crate::geometry::{Configuration, Survey, Vector, VectorExt};
 use progress::Progress;
 use step::Stepper;
 
-const COMPACT_PORTAL: &str = "it scales only as far as the lines need, leans toward the goal, pulls the other splits in, and serves all moves under way.";
+const COMPACT_PORTAL: &str = "Compact scales only as far as the lines need, leans toward the goal, pulls the other splits in, and serves all moves under way.";
 
 #[derive(Clone)]
 pub(super) struct Hierarchy<const D: usize> {

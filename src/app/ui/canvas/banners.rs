@@ -1,8 +1,13 @@
 //! What floats over the canvas: a file's error, notices, and the hint for a first run.
 
+use crate::app::files::BrokenFile;
+use crate::app::notice::Notice;
+use crate::app::playback::Playback;
+use crate::app::requests::{FileRequest, ViewRequest};
+use crate::scene::Cues;
+use bevy::prelude::Commands;
 use bevy_egui::egui::{self, Align2, Area, Frame, RichText, ScrollArea, Stroke, Ui, vec2};
 
-use crate::app::ui::Workspace;
 use crate::words;
 
 fn card(ui: &mut Ui, is_error: bool, contents: impl FnOnce(&mut Ui)) {
@@ -19,58 +24,82 @@ fn card(ui: &mut Ui, is_error: bool, contents: impl FnOnce(&mut Ui)) {
         .show(ui, contents);
 }
 
-pub(super) fn show(ctx: &egui::Context, area: egui::Rect, space: &mut Workspace<'_>) {
-    let width = (area.width() - 60.0).max(120.0);
-    let above_caption =
-        if space.session.origin().cues(0).caption.is_some() { -68.0 } else { -14.0 };
-    let floating = |name: &'static str, pivot: Align2, offset: f32| {
-        Area::new(name.into())
-            .pivot(pivot)
-            .fixed_pos(pivot.pos_in_rect(&area) + vec2(0.0, offset))
-            .fade_in(false)
-    };
-    if let Some(broken) = space.filing.broken.clone() {
-        floating("broken", Align2::CENTER_TOP, 46.0).show(ctx, |ui| {
+fn floating(name: &'static str, area: egui::Rect, pivot: Align2, offset: f32) -> Area {
+    Area::new(name.into())
+        .pivot(pivot)
+        .fixed_pos(pivot.pos_in_rect(&area) + vec2(0.0, offset))
+        .fade_in(false)
+}
+
+fn width(area: egui::Rect) -> f32 {
+    (area.width() - 60.0).max(120.0)
+}
+
+pub(in crate::app::ui) fn fault(
+    ctx: &egui::Context,
+    area: egui::Rect,
+    broken: &BrokenFile,
+    out: &mut Commands,
+) {
+    if let Some((_, message)) = &broken.0 {
+        floating("broken", area, Align2::CENTER_TOP, 46.0).show(ctx, |ui| {
             card(ui, true, |ui| {
-                ui.set_width(width);
+                ui.set_width(width(area));
                 ui.horizontal_wrapped(|ui| {
                     ui.colored_label(
                         ui.visuals().error_fg_color,
                         "The file has a fault. The last good scene stays until it is mended.",
                     );
-                    space.filing.broken.take_if(|_| ui.button("Dismiss").clicked());
+                    if ui.button("Dismiss").clicked() {
+                        out.trigger(FileRequest::DismissFault);
+                    }
                 });
                 let height = 0.4 * area.height();
                 ScrollArea::vertical()
                     .max_height(height)
                     .min_scrolled_height(height)
-                    .show(ui, |ui| ui.label(RichText::new(broken.message).monospace()));
+                    .show(ui, |ui| ui.label(RichText::new(message).monospace()));
             });
         });
     }
-    let slowed = space.playback.slowed_to().map(|speed| {
+}
+
+/// The latest notice, or else that the run is slowed, or else the hint.
+pub(in crate::app::ui) fn notice(
+    ctx: &egui::Context,
+    area: egui::Rect,
+    cues: Cues<'_>,
+    notice: &Notice,
+    playback: &Playback,
+    hint: bool,
+    out: &mut Commands,
+) {
+    let (width, above_caption) = (width(area), if cues.caption.is_some() { -68.0 } else { -14.0 });
+    let slowed = playback.slowed_to().map(|speed| {
         let speed = if speed < 0.1 { words::number(speed) } else { format!("{speed:.1}") };
         (format!("The simulation cannot keep up, and runs at {speed}×."), false)
     });
     if let Some((text, is_error)) =
-        space.notice.current().map(|notice| (notice.text.clone(), notice.is_error)).or(slowed)
+        notice.current().map(|notice| (notice.text.clone(), notice.is_error)).or(slowed)
     {
-        floating("notice", Align2::CENTER_BOTTOM, above_caption).interactable(false).show(
+        floating("notice", area, Align2::CENTER_BOTTOM, above_caption).interactable(false).show(
             ctx,
             |ui| {
                 ui.set_max_width(width.min(text.len() as f32 * 7.0 + 30.0));
                 card(ui, is_error, |ui| _ = ui.label(words::shortened(&text, 600)));
             },
         );
-    } else if space.preferences.hint {
-        floating("hint", Align2::CENTER_BOTTOM, above_caption).show(ctx, |ui| {
+    } else if hint {
+        floating("hint", area, Align2::CENTER_BOTTOM, above_caption).show(ctx, |ui| {
             card(ui, false, |ui| {
                 ui.set_max_width(width.min(460.0));
                 ui.horizontal_wrapped(|ui| {
                     ui.label(
                         "Drag a ring to move that disk's goal. Space pauses. F1 lists all keys.",
                     );
-                    space.preferences.hint = !ui.button("OK").clicked();
+                    if ui.button("OK").clicked() {
+                        out.trigger(ViewRequest::DismissHint);
+                    }
                 });
             });
         });

@@ -1,12 +1,18 @@
 //! Presses and drags on the canvas: moving goals and disks, selecting, panning and orbiting.
+//! They act before the frame is drawn, so that what is held does not trail the pointer.
 
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::{Commands, On, Res, ResMut, Resource, Result};
+use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Modifiers, PointerButton};
 
 use crate::app::editing::{Handle, Selection};
-use crate::app::ui::Workspace;
-use crate::app::ui::pointer::Pointing;
+use crate::app::requests::{Editor, ViewRequest};
+use crate::app::ui::paint;
+use crate::app::ui::pointer::{self, Pointing};
+use crate::app::view::{LetGo, Viewer, Viewport};
 use crate::geometry::{Vector, VectorExt};
-use crate::picture::{Point, Projection, Rect, Target};
+use crate::picture::{Point, Projection, Rect, Space, Target};
 use crate::sim::Action;
 use crate::tree::Disk;
 
@@ -21,7 +27,7 @@ enum Kind {
     Orbit,
 }
 
-pub(super) struct Drag {
+struct Press {
     kind: Kind,
     pressed: Option<Target>,
     modifiers: Modifiers,
@@ -30,35 +36,66 @@ pub(super) struct Drag {
     travelled: bool,
 }
 
-impl Drag {
-    /// The rectangle of a box selection.
-    pub(super) fn band(&self) -> Option<Rect> {
+impl Press {
+    fn band(&self) -> Option<Rect> {
         let size = (self.at - self.from).abs();
         (matches!(self.kind, Kind::Band) && self.travelled)
             .then(|| Rect::around(self.from.toward(self.at, 0.5), size.x, size.y))
     }
 }
 
-pub(super) fn follow(space: &mut Workspace<'_>, events: Vec<Pointing>) {
-    let Some(view) = space.viewer.viewport.projection else { return };
-    let mut drag = space.viewer.viewport.drag.take();
-    for event in events {
-        match (event, &mut drag) {
+/// The press that is being held, if one is.
+#[derive(Resource, Default)]
+pub(in crate::app::ui) struct Drag(Option<Press>);
+
+impl Drag {
+    pub(super) fn is_held(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// The rectangle of a box selection.
+    pub(super) fn band(&self) -> Option<Rect> {
+        self.0.as_ref()?.band()
+    }
+}
+
+pub(super) fn let_go(_: On<LetGo>, mut drag: ResMut<Drag>) {
+    drag.0 = None;
+}
+
+/// What a drag can move.
+#[derive(SystemParam)]
+pub(in crate::app::ui) struct Movables<'w, 's> {
+    editor: Editor<'w>,
+    selection: ResMut<'w, Selection>,
+    viewport: ResMut<'w, Viewport>,
+    viewer: Res<'w, Viewer>,
+    out: Commands<'w, 's>,
+}
+
+pub(in crate::app::ui) fn follow_pointer(
+    mut contexts: EguiContexts,
+    mut drag: ResMut<Drag>,
+    mut movables: Movables,
+) -> Result {
+    let Some(view) = movables.viewport.projection else { return Ok(()) };
+    for event in pointer::events(contexts.ctx_mut()?, paint::area(view.rect)) {
+        match (event, &mut drag.0) {
             (Pointing::Press(at, button, modifiers), None) => {
-                drag = Some(press(space, at, button, modifiers))
+                drag.0 = Some(movables.press(at, button, modifiers))
             }
-            (Pointing::Move(at), Some(drag)) => travel(space, drag, &view, at),
-            (Pointing::Release(at), Some(ended)) => {
-                travel(space, ended, &view, at);
-                release(space, ended, &view);
-                drag = None;
+            (Pointing::Move(at), Some(press)) => movables.travel(press, &view, at),
+            (Pointing::Release(at), Some(press)) => {
+                movables.travel(press, &view, at);
+                movables.release(press, &view);
+                drag.0 = None;
             }
             _ => {}
         }
     }
     // A held disk would otherwise be pulled from under the pointer.
-    drag.iter().for_each(|drag| carry(space, drag, &view));
-    space.viewer.viewport.drag = drag;
+    drag.0.iter().for_each(|press| movables.carry(press, &view));
+    Ok(())
 }
 
 fn grip(target: Target) -> Option<(Handle, Disk)> {
@@ -69,109 +106,111 @@ fn grip(target: Target) -> Option<(Handle, Disk)> {
     }
 }
 
-fn press(
-    space: &mut Workspace<'_>,
-    at: Point,
-    button: PointerButton,
-    modifiers: Modifiers,
-) -> Drag {
-    let wanted = |target: Target| {
-        button == PointerButton::Primary
-            && !(modifiers.command && matches!(target, Target::Goal(_)))
-    };
-    let (pressed, shown) = (space.viewer.viewport.picture.pick(at, wanted), space.look().space);
-    let kind = match pressed.and_then(grip) {
-        _ if button != PointerButton::Primary => Kind::Pan,
-        _ if modifiers.shift => Kind::Band,
-        Some((handle, disk)) => {
-            space.commit();
-            if !space.selection.disks.contains(&disk) {
-                space.selection.disks = vec![disk];
+impl Movables<'_, '_> {
+    fn space(&self) -> Space {
+        self.viewer.space(self.editor.session.scene())
+    }
+
+    fn press(&mut self, at: Point, button: PointerButton, modifiers: Modifiers) -> Press {
+        let wanted = |target: Target| {
+            button == PointerButton::Primary
+                && !(modifiers.command && matches!(target, Target::Goal(_)))
+        };
+        let pressed = self.viewport.picture.pick(at, wanted);
+        let kind = match pressed.and_then(grip) {
+            _ if button != PointerButton::Primary => Kind::Pan,
+            _ if modifiers.shift => Kind::Band,
+            Some((handle, disk)) => {
+                self.editor.commit();
+                if !self.selection.disks.contains(&disk) {
+                    self.selection.disks = vec![disk];
+                }
+                self.selection.handle = handle;
+                Kind::Carry(self.selection.places(self.editor.session.run(), self.space()))
             }
-            space.selection.handle = handle;
-            Kind::Carry(space.selection.places(space.session.run(), shown))
-        }
-        None if shown.is_solid() => Kind::Orbit,
-        None => Kind::Pan,
-    };
-    Drag { kind, pressed, modifiers, from: at, at, travelled: false }
-}
-
-fn travel(space: &mut Workspace<'_>, drag: &mut Drag, view: &Projection, at: Point) {
-    drag.travelled |= (at - drag.from).norm() > CLICK;
-    let viewport = &mut space.viewer.viewport;
-    let Some(camera) = viewport.camera.as_mut().filter(|_| drag.travelled) else { return };
-    let shift = at - std::mem::replace(&mut drag.at, at);
-    match drag.kind {
-        Kind::Pan => {
-            camera.view.center =
-                (Vector::from(camera.view.center) - view.displacement(shift)).into();
-            viewport.manual = true;
-        }
-        Kind::Orbit => {
-            let [turn, tilt] = camera.view.orbit;
-            camera.view.orbit = [turn - 0.4 * shift.x, (tilt - 0.4 * shift.y).clamp(0.1, 179.9)];
-        }
-        Kind::Carry(_) | Kind::Band => {}
+            None if self.space().is_solid() => Kind::Orbit,
+            None => Kind::Pan,
+        };
+        Press { kind, pressed, modifiers, from: at, at, travelled: false }
     }
-}
 
-fn carry(space: &mut Workspace<'_>, drag: &Drag, view: &Projection) {
-    let (Kind::Carry(origins), true) = (&drag.kind, drag.travelled) else { return };
-    let (run, shift) = (space.session.run(), view.displacement(drag.at - drag.from));
-    let action = space.selection.put(
-        run,
-        space.look().space,
-        view,
-        origins.iter().map(|&origin| origin + shift),
-    );
-    let x = space.selection.configuration(run).1;
-    let changes = |action: &Action| matches!(action, Action::MoveGoals(places) | Action::MoveDisks(places) if places.iter().any(|(disk, point)| x[disk.index()] != *point));
-    if let Some(action) = action.filter(changes) {
-        space.act(action);
-        space.preferences.hint = false;
-        let shed = space.session.shed();
-        space.notice.check(shed);
-    }
-}
-
-fn release(space: &mut Workspace<'_>, drag: &Drag, view: &Projection) {
-    carry(space, drag, view);
-    if let Some(band) = drag.band() {
-        *space.selection = within(space, view, band, drag.modifiers.command);
-    } else if !drag.travelled {
-        click(space, drag);
-    }
-    space.commit();
-}
-
-fn click(space: &mut Workspace<'_>, drag: &Drag) {
-    let selection = &mut *space.selection;
-    match (drag.pressed, drag.pressed.and_then(grip)) {
-        (_, Some((handle, disk))) if drag.modifiers.shift => {
-            match selection.disks.iter().position(|&other| other == disk) {
-                Some(place) => _ = selection.disks.remove(place),
-                None => selection.disks.push(disk),
+    fn travel(&mut self, press: &mut Press, view: &Projection, at: Point) {
+        press.travelled |= (at - press.from).norm() > CLICK;
+        let viewport = &mut *self.viewport;
+        let Some(camera) = viewport.camera.as_mut().filter(|_| press.travelled) else { return };
+        let shift = at - std::mem::replace(&mut press.at, at);
+        match press.kind {
+            Kind::Pan => {
+                camera.view.center =
+                    (Vector::from(camera.view.center) - view.displacement(shift)).into();
+                viewport.manual = true;
             }
-            selection.handle = handle;
+            Kind::Orbit => {
+                let [turn, tilt] = camera.view.orbit;
+                camera.view.orbit =
+                    [turn - 0.4 * shift.x, (tilt - 0.4 * shift.y).clamp(0.1, 179.9)];
+            }
+            Kind::Carry(_) | Kind::Band => {}
         }
-        (_, Some((_, disk))) => selection.disks = vec![disk],
-        (Some(Target::Line(cluster)), _) => {
-            selection.disks = space.session.run().tree().members(cluster).to_vec()
-        }
-        _ => selection.disks.clear(),
     }
-}
 
-/// The goals in a rectangle, or the disks if there are more of those or they are asked for.
-fn within(space: &Workspace<'_>, view: &Projection, band: Rect, only_disks: bool) -> Selection {
-    let run = space.session.run();
-    let [goals, disks] = [Handle::Goal, Handle::Disk].map(|handle| {
-        let mut selection =
-            Selection { handle, disks: Disk::all(run.positions().disk_count()).collect() };
-        let places = selection.places(run, space.look().space);
-        selection.disks.retain(|&disk| band.touches(view.screen(places[disk]), 0.0));
-        selection
-    });
-    if only_disks || disks.disks.len() > goals.disks.len() { disks } else { goals }
+    fn carry(&mut self, press: &Press, view: &Projection) {
+        let (Kind::Carry(origins), true) = (&press.kind, press.travelled) else { return };
+        let (run, shift) = (self.editor.session.run(), view.displacement(press.at - press.from));
+        let places = origins.iter().map(|&origin| origin + shift);
+        let x = self.selection.configuration(run).1;
+        let changes = |action: &Action| match action {
+            Action::MoveGoals(places) | Action::MoveDisks(places) => {
+                places.iter().any(|(disk, point)| x[disk.index()] != *point)
+            }
+            _ => false,
+        };
+        if let Some(action) = self.selection.put(run, self.space(), view, places).filter(changes) {
+            self.editor.act(action);
+            self.out.trigger(ViewRequest::DismissHint);
+            let shed = self.editor.session.shed();
+            self.editor.notice.check(shed);
+        }
+    }
+
+    fn release(&mut self, press: &Press, view: &Projection) {
+        self.carry(press, view);
+        if let Some(band) = press.band() {
+            *self.selection = self.within(view, band, press.modifiers.command);
+        } else if !press.travelled {
+            self.click(press);
+        }
+        self.editor.commit();
+    }
+
+    fn click(&mut self, press: &Press) {
+        let selection = &mut *self.selection;
+        match (press.pressed, press.pressed.and_then(grip)) {
+            (_, Some((handle, disk))) if press.modifiers.shift => {
+                match selection.disks.iter().position(|&other| other == disk) {
+                    Some(place) => _ = selection.disks.remove(place),
+                    None => selection.disks.push(disk),
+                }
+                selection.handle = handle;
+            }
+            (_, Some((_, disk))) => selection.disks = vec![disk],
+            (Some(Target::Line(cluster)), _) => {
+                selection.disks = self.editor.session.run().tree().members(cluster).to_vec()
+            }
+            _ => selection.disks.clear(),
+        }
+    }
+
+    /// The goals in a rectangle, or the disks if there are more of those or they are asked for.
+    fn within(&self, view: &Projection, band: Rect, only_disks: bool) -> Selection {
+        let run = self.editor.session.run();
+        let [goals, disks] = [Handle::Goal, Handle::Disk].map(|handle| {
+            let mut selection =
+                Selection { handle, disks: Disk::all(run.positions().disk_count()).collect() };
+            let places = selection.places(run, self.space());
+            selection.disks.retain(|&disk| band.touches(view.screen(places[disk]), 0.0));
+            selection
+        });
+        if only_disks || disks.disks.len() > goals.disks.len() { disks } else { goals }
+    }
 }

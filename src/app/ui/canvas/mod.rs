@@ -1,130 +1,109 @@
-//! The canvas: its camera, its picture, and what the pointer does on it.
+//! The canvas: its picture, and what the pointer does on it.
 
-mod banners;
+pub(super) mod banners;
 mod drag;
 
+use bevy::prelude::{App, Commands};
 use bevy_egui::egui::{CursorIcon, Sense, Ui};
 
-use super::command::Command;
-use super::{Workspace, paint, pointer};
-use crate::app::editing::Handle;
-use crate::geometry::{Vector, VectorExt};
+use super::tags::Tagged;
+use super::{paint, pointer};
+use crate::app::editing::{Handle, Selection};
+use crate::app::pace::KeepDrawing;
+use crate::app::requests::{Edit, EditRequest};
+use crate::app::view::Viewport;
 use crate::picture::camera::{Camera, Subject};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::canvas::{self, Marks};
-use crate::picture::{Focus, Picture, Point, Projection, Rect, Side, Target, frames};
-use crate::scene::Shot;
-use drag::Drag;
+use crate::picture::{Focus, Moment, Picture, Projection, Rect, Side, Target, frames};
+use crate::scene::{Cues, Shot};
+pub(super) use drag::{Drag, follow_pointer};
 
-#[derive(Default)]
-pub(in crate::app) struct Viewport {
-    pub(in crate::app) camera: Option<Camera>,
-    /// Set once the user pans or zooms, and then the camera stops following.
-    pub(in crate::app) manual: bool,
-    /// What the user sees, which is what a press must hit.
-    pub(in crate::app) projection: Option<Projection>,
-    picture: Picture,
-    /// Where the pointer is, if on the canvas.
-    pub(super) pointer: Option<Point>,
-    drag: Option<Drag>,
+/// What the canvas shows besides the moment.
+#[derive(Clone, Copy)]
+pub(super) struct Extras<'a> {
+    pub(super) cues: Cues<'a>,
+    pub(super) inspection: Option<&'a Inspection>,
+    pub(super) selection: &'a Selection,
+    pub(super) drag: &'a Drag,
+    /// The time since the last frame, for the camera to ease by.
+    pub(super) seconds: f64,
 }
 
-impl Viewport {
-    pub(super) fn let_go(&mut self) {
-        self.drag = None;
-    }
-
-    /// Drops all that refers to disks, which are now others. A turned camera suits only 3D.
-    pub(super) fn forget(&mut self, dimension: usize) {
-        (self.drag, self.picture) = (None, Picture::default());
-        self.camera =
-            self.camera.filter(|camera| (dimension == 3) == (camera.view.orbit != [0.0; 2]));
-    }
-
-    /// Keeps the point under the pointer where it is.
-    fn zoom(&mut self, at: Point, factor: f64, size: f64) {
-        let (Some(camera), Some(view)) = (&mut self.camera, self.projection) else { return };
-        let scale = (view.scale * factor)
-            .min((2000.0 / size).max(view.scale))
-            .max((1e-7 / size).min(view.scale));
-        let (fixed, shrink) = (view.world(at), view.scale / scale);
-        camera.view.center = fixed.toward(Vector::from(camera.view.center), shrink).into();
-        camera.view.size = camera.view.size.map(|side| side * shrink);
-        self.manual = true;
-    }
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Drag>().add_observer(drag::let_go);
 }
 
-impl Workspace<'_> {
-    pub(super) fn inspection(&self) -> Option<Inspection> {
-        Inspection::new(self.session.run(), self.viewer.stage?)
-    }
-}
-
-pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
+pub(super) fn show(
+    ui: &mut Ui,
+    moment: &Moment<'_>,
+    extras: Extras<'_>,
+    viewport: &mut Viewport,
+    out: &mut Commands,
+) {
     let area = ui.available_rect_before_wrap();
-    let response = space.mark("canvas", ui.allocate_rect(area, Sense::CLICK | Sense::DRAG));
-    let hover = pointer::hover(ui, area);
-    space.viewer.viewport.pointer = hover;
-    if !space.filing.is_open() && !space.forms.help {
-        drag::follow(space, pointer::events(ui, area));
-    }
-    if let Some(at) = hover.filter(|_| {
-        space.viewer.viewport.drag.is_none() && !ui.input(|input| input.pointer.any_down())
-    }) {
+    let response = ui.allocate_rect(area, Sense::CLICK | Sense::DRAG).tag("canvas");
+    viewport.pointer = pointer::hover(ui.ctx(), area);
+    let idle = !extras.drag.is_held() && !ui.input(|input| input.pointer.any_down());
+    if let Some(at) = viewport.pointer.filter(|_| idle) {
         let factor = ui.input(|input| {
             f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp())
         });
         if factor != 1.0 {
-            let size = space.session.run().disks().0.size;
-            space.viewer.viewport.zoom(at, factor, size);
+            viewport.zoom(at, factor, moment.run.disks().0.size);
         }
-        match space.viewer.viewport.picture.pick(at, |_| true) {
+        let lit = match viewport.picture.pick(at, |_| true) {
             Some(Target::Disk(disk) | Target::Goal(disk)) => {
                 ui.ctx().set_cursor_icon(CursorIcon::Grab);
-                space.point_at(ui, Focus { side: Side::Current, cluster: disk.leaf() }, None);
+                Some(disk.leaf())
             }
-            Some(Target::Line(cluster)) => {
-                space.point_at(ui, Focus { side: Side::Current, cluster }, None)
-            }
-            _ if response.double_clicked() => space.ask(Command::Add),
-            _ => {}
+            Some(Target::Line(cluster)) => Some(cluster),
+            _ => None,
+        };
+        if let Some(cluster) = lit {
+            pointer::point_at(ui, moment, Focus { side: Side::Current, cluster }, None, out);
+        } else if response.double_clicked() {
+            out.trigger(EditRequest::Whole(Edit::Add));
         }
     }
-    let picture = compose(space, paint::to_rect(area));
-    paint::paint(ui, area, &picture);
-    space.viewer.viewport.picture = picture;
-    banners::show(ui.ctx(), area, space);
+    let view = aim(moment, extras, paint::to_rect(area), viewport, out);
+    viewport.picture = compose(moment, extras, view);
+    paint::paint(ui, area, &viewport.picture);
 }
 
-fn compose(space: &mut Workspace<'_>, rect: Rect) -> Picture {
-    let (moment, inspection, viewport) =
-        (space.moment(), space.inspection(), &space.viewer.viewport);
-    let cues = space.session.origin().cues(moment.run.ticks());
-    let (shot, subject) = match &inspection {
-        Some(inspection) => (Shot::Auto, inspection.subject(&moment)),
-        None => (cues.camera, Subject::of(&moment)),
+/// Moves the camera on by one frame.
+fn aim(
+    moment: &Moment<'_>,
+    extras: Extras<'_>,
+    rect: Rect,
+    viewport: &mut Viewport,
+    out: &mut Commands,
+) -> Projection {
+    let (shot, subject) = match extras.inspection {
+        Some(inspection) => (Shot::Auto, inspection.subject(moment)),
+        None => (extras.cues.camera, Subject::of(moment)),
     };
-    let mut camera = viewport.camera.unwrap_or_else(|| Camera::new(shot, &subject));
-    let moving = !viewport.manual
-        && viewport.drag.is_none()
-        && camera.follow(shot, &subject, space.seconds());
-    let view = Projection::clear_of_text(camera.view, rect, true, cues.caption.is_some());
+    let camera = viewport.camera.get_or_insert_with(|| Camera::new(shot, &subject));
+    if !viewport.manual && !extras.drag.is_held() && camera.follow(shot, &subject, extras.seconds) {
+        out.trigger(KeepDrawing);
+    }
+    let view = Projection::clear_of_text(camera.view, rect, true, extras.cues.caption.is_some());
+    *viewport.projection.insert(view)
+}
 
-    let mut marks = Marks { inspection: inspection.as_ref(), ..Marks::default() };
-    match space.selection.configuration(moment.run).0 {
-        Handle::Goal => marks.selected_goals = &space.selection.disks,
-        Handle::Disk => marks.selected_disks = &space.selection.disks,
+fn compose(moment: &Moment<'_>, extras: Extras<'_>, view: Projection) -> Picture {
+    let mut marks = Marks { inspection: extras.inspection, ..Marks::default() };
+    match extras.selection.configuration(moment.run).0 {
+        Handle::Goal => marks.selected_goals = &extras.selection.disks,
+        Handle::Disk => marks.selected_disks = &extras.selection.disks,
     }
     let mut picture = Picture::default();
-    canvas::draw(&mut picture, &moment, view, marks);
-    if let Some(band) = viewport.drag.as_ref().and_then(Drag::band) {
+    canvas::draw(&mut picture, moment, view, marks);
+    if let Some(band) = extras.drag.band() {
         picture.fill(band, 0.0, moment.theme.text.faded(0.08));
         picture.outline(band.corners(), moment.theme.text.faded(0.6).pen(1.0));
     }
-    canvas::caption(&mut picture, &moment, rect, cues.caption);
-    frames::heading(&mut picture, &moment, rect);
-
-    space.pace.keep_up(moving);
-    (space.viewer.viewport.camera, space.viewer.viewport.projection) = (Some(camera), Some(view));
+    canvas::caption(&mut picture, moment, view.rect, extras.cues.caption);
+    frames::heading(&mut picture, moment, view.rect);
     picture
 }

@@ -1,97 +1,92 @@
 //! The selected disks: their label, radius and colour, and the commands that rearrange them.
 
+use bevy::prelude::Commands;
 use bevy_egui::egui::{Button, TextEdit, Ui};
 
 use super::settings::length;
-use crate::app::editing::{Handle, placing};
-use crate::app::ui::Workspace;
-use crate::app::ui::command::Command;
-use crate::scene::{MAX_LABEL, Rgb};
+use crate::app::editing::{Handle, Selection, Session};
+use crate::app::requests::{Edit, EditRequest};
+use crate::app::ui::commands::Command;
+use crate::app::ui::tags::Tagged;
+use crate::scene::{MAX_LABEL, Rgb, ThemeName};
 use crate::tree::Disk;
 
-pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
-    let selected = space.selection.disks.clone();
-    if selected.is_empty() {
+pub(in crate::app::ui) fn show(
+    ui: &mut Ui,
+    session: &Session,
+    selection: &Selection,
+    theme: ThemeName,
+    out: &mut Commands,
+) {
+    if selection.disks.is_empty() {
         ui.weak("Click a disk, a line or a tree node to select, or Shift-drag a box.");
     } else {
-        ui.horizontal(|ui| {
-            ui.weak(format!("{} selected", selected.len()));
-            let handle = &mut space.selection.handle;
-            ui.selectable_value(handle, Handle::Goal, "Goals")
-                .on_hover_text("Rotate and mirror their goals");
-            ui.selectable_value(handle, Handle::Disk, "Disks").on_hover_text(
-                "Rotate and mirror the disks: their starts at time 0, and later as a disturbance",
-            );
-        });
-        properties(ui, space, &selected);
+        ui.horizontal(|ui| handles(ui, selection, out));
+        ui.horizontal(|ui| properties(ui, session, &selection.disks, theme, out));
     }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        space.button(ui, Command::Add);
-        if space.session.run().goal().is_some() {
-            space.button(ui, Command::Shuffle);
-        } else if space
-            .mark(
-                "Pin",
-                ui.button("Set goals here").on_hover_text("Give each disk a goal where it stands"),
-            )
-            .clicked()
-        {
-            space.act_if_room(placing::pin_goals(space.session.run()));
-        }
-        let commands = [
-            (Command::Remove, "Remove"),
-            (Command::Swap, "Swap"),
-            (Command::TurnLeft, "⟲"),
-            (Command::TurnRight, "⟳"),
-            (Command::Mirror, "Mirror"),
-        ];
-        for (command, name) in commands {
-            if space.allows(command) {
-                space.control(ui, command, Button::new(name));
+        let allowed = |edit: Edit| edit.refusal(session, selection).is_none();
+        Command::Edit(Edit::Add).button(ui, true, out);
+        if session.run().goal().is_some() {
+            Command::Edit(Edit::Shuffle).button(ui, allowed(Edit::Shuffle), out);
+        } else {
+            let pin = ui.button("Set goals here").tag("Pin");
+            if pin.on_hover_text("Give each disk a goal where it stands").clicked() {
+                out.trigger(EditRequest::Whole(Edit::PinGoals));
             }
+        }
+        let edits = [
+            (Edit::Remove, "Remove"),
+            (Edit::Swap, "Swap"),
+            (Edit::TurnLeft, "⟲"),
+            (Edit::TurnRight, "⟳"),
+            (Edit::Mirror, "Mirror"),
+        ];
+        for (edit, name) in edits.into_iter().filter(|&(edit, _)| allowed(edit)) {
+            Command::Edit(edit).control(ui, Button::new(name), true, out);
         }
     });
 }
 
-fn properties(ui: &mut Ui, space: &mut Workspace<'_>, selected: &[Disk]) {
-    let first = space.session.scene().draft().disks[selected[0]].clone();
-    ui.horizontal(|ui| {
-        let mut done = Ok(());
-        let mut color = first
-            .color
-            .unwrap_or(space.session.styles.color(space.look().theme, selected[0]).rgb())
-            .0;
-        if ui.color_edit_button_srgb(&mut color).on_hover_text("Colour").changed() {
-            done = space.session.decorate(|draft| {
-                selected.iter().for_each(|&disk| draft.disks[disk].color = Some(Rgb(color)))
-            });
+fn handles(ui: &mut Ui, selection: &Selection, out: &mut Commands) {
+    ui.weak(format!("{} selected", selection.disks.len()));
+    for (handle, name, tip) in [
+        (Handle::Goal, "Goals", "Rotate and mirror their goals"),
+        (
+            Handle::Disk,
+            "Disks",
+            "Rotate and mirror the disks: their starts at time 0, and later as a disturbance",
+        ),
+    ] {
+        if ui.selectable_label(selection.handle == handle, name).on_hover_text(tip).clicked() {
+            out.trigger(EditRequest::Select(Selection { handle, ..selection.clone() }));
         }
-        let (mut radius, size) = (first.radius, space.session.run().disks().0.size);
-        let field = ui
-            .add(length(&mut radius, size).prefix("r ").range(0.0..=f64::MAX))
-            .on_hover_text("Radius");
-        if space.mark("radius", field).changed() {
-            done = space.session.rebuild(|draft| {
-                selected.iter().for_each(|&disk| draft.disks[disk].radius = radius)
-            });
+    }
+}
+
+fn properties(
+    ui: &mut Ui,
+    session: &Session,
+    selected: &[Disk],
+    theme: ThemeName,
+    out: &mut Commands,
+) {
+    let first = &session.scene().draft().disks[selected[0]];
+    let mut color = first.color.unwrap_or(session.styles.color(theme, selected[0]).rgb()).0;
+    if ui.color_edit_button_srgb(&mut color).on_hover_text("Colour").changed() {
+        out.trigger(EditRequest::Color(Rgb(color)));
+    }
+    let (mut radius, size) = (first.radius, session.run().disks().0.size);
+    let field = ui.add(length(&mut radius, size).prefix("r ").range(0.0..=f64::MAX));
+    if field.on_hover_text("Radius").tag("radius").changed() {
+        out.trigger(EditRequest::Radius(radius));
+    }
+    if selected.len() == 1 {
+        let mut label = first.label.clone().unwrap_or_default();
+        let field = TextEdit::singleline(&mut label).hint_text("label").char_limit(MAX_LABEL);
+        if ui.add(field.desired_width(f32::INFINITY)).tag("label").changed() {
+            out.trigger(EditRequest::Label(label));
         }
-        if let &[disk] = selected {
-            let mut label = first.label.unwrap_or_default();
-            let field = ui.add(
-                TextEdit::singleline(&mut label)
-                    .hint_text("label")
-                    .char_limit(MAX_LABEL)
-                    .desired_width(f32::INFINITY),
-            );
-            if space.mark("label", field).changed() {
-                done = space.session.decorate(|draft| {
-                    draft.disks[disk].label = Some(label.clone()).filter(|label| !label.is_empty())
-                });
-            }
-        }
-        space.notice.check(done.map_err(|error| {
-            format!("That does not fit the scene. {}", error.to_string().replace('`', ""))
-        }));
-    });
+    }
 }

@@ -1,32 +1,34 @@
 //! The left panel: the scene, the controller's settings, the selection and the layers.
 
-mod disks;
-mod scenes;
-mod settings;
-mod view;
+pub(super) mod disks;
+pub(super) mod scenes;
+pub(super) mod settings;
+pub(super) mod view;
 
 use bevy_egui::egui::{CollapsingHeader, ScrollArea, Ui};
 
-use super::Workspace;
+use super::tags::{Tagged, tag_area};
+use crate::scene::{Kind, Recipe};
 
-type Section = fn(&mut Ui, &mut Workspace<'_>);
+/// What is typed or chosen here, but not in force.
+pub(super) struct Forms {
+    pub(super) recipe: Recipe,
+}
 
-pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
-    let sections: [(&str, bool, Section); 4] = [
-        ("New scene", false, scenes::generator),
-        ("Controller", true, settings::show),
-        ("Disks", true, disks::show),
-        ("Layers", true, view::show),
-    ];
-    space.landmarks.0.insert("sidebar".to_owned(), ui.max_rect());
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        scenes::picker(ui, space);
-        for (title, open, section) in sections {
-            ui.separator();
-            let header = CollapsingHeader::new(title)
-                .default_open(open)
-                .show_unindented(ui, |ui| section(ui, space));
-            space.mark(title, header.header_response);
-        }
-    });
+impl Default for Forms {
+    fn default() -> Self {
+        let text = "HELLO".to_owned();
+        Self { recipe: Recipe { kind: Kind::Random, disks: Some(16), seed: 1, text } }
+    }
+}
+
+pub(super) fn scroll(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    tag_area(ui.ctx(), "sidebar", ui.max_rect());
+    ScrollArea::vertical().auto_shrink(false).show(ui, contents);
+}
+
+pub(super) fn section(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut Ui)) {
+    ui.separator();
+    let header = CollapsingHeader::new(title).default_open(open).show_unindented(ui, contents);
+    header.header_response.tag(title);
 }

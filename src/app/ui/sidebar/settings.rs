@@ -1,12 +1,14 @@
 //! The controller's settings, which take effect at once.
 
-use crate::words::Named;
+use bevy::prelude::Commands;
 use bevy_egui::egui::{DragValue, Ui};
 
 use crate::app::editing::placing::tidy;
-use crate::app::ui::Workspace;
-use crate::sim::Action;
+use crate::app::requests::EditRequest;
+use crate::app::ui::tags::Tagged;
+use crate::sim::{Action, Simulation};
 use crate::strategy::Strategy;
+use crate::words::Named;
 
 /// A field for a length or a speed, in steps that suit disks of this size.
 pub(super) fn length(value: &mut f64, size: f64) -> DragValue<'_> {
@@ -17,21 +19,16 @@ pub(super) fn length(value: &mut f64, size: f64) -> DragValue<'_> {
     field.custom_formatter(move |value, _| tidy(value, 1e-4 * size).to_string())
 }
 
-pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
-    let run = space.session.run();
+pub(in crate::app::ui) fn show(ui: &mut Ui, run: &Simulation, out: &mut Commands) {
+    let mut act = |action: Action| out.trigger(EditRequest::Act(action));
     let (strategy, size, limit) = (run.strategy(), run.disks().0.size, run.max_speed());
     let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
     ui.horizontal(|ui| {
         ui.weak("Strategy");
         for &choice in Strategy::ALL {
-            let tip = choice.profile().about;
-            let name = choice.to_string();
-            if space
-                .mark(&name, ui.selectable_label(choice == strategy, &name).on_hover_text(tip))
-                .clicked()
-                && choice != strategy
-            {
-                space.act(Action::Strategy(choice));
+            let label = ui.selectable_label(choice == strategy, choice.name()).tag(choice);
+            if label.on_hover_text(choice.profile().about).clicked() && choice != strategy {
+                act(Action::Strategy(choice));
             }
         }
     });
@@ -44,8 +41,8 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
         let second = ui
             .add(length(&mut beta, size).prefix("β ").range(1.01 * alpha..=1e3 * size))
             .on_hover_text("The distance at which a line starts to repel");
-        if space.mark("alpha", first).changed() | second.changed() {
-            space.act(Action::Margins(alpha, beta));
+        if first.tag("alpha").changed() | second.changed() {
+            act(Action::Margins(alpha, beta));
         }
     });
     ui.horizontal(|ui| {
@@ -57,7 +54,7 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
             | ui.add_enabled(limited, length(&mut speed, size).range(0.1 * size..=1e4 * size))
                 .changed()
         {
-            space.act(Action::MaxSpeed(limited.then_some(speed)));
+            act(Action::MaxSpeed(limited.then_some(speed)));
         }
     });
 }

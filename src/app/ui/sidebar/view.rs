@@ -1,10 +1,12 @@
 //! The layers, and the axes of a scene with more than two.
 
+use bevy::prelude::Commands;
 use bevy_egui::egui::{ComboBox, Grid, Ui};
 
-use crate::app::ui::Workspace;
+use crate::app::requests::{EditRequest, ViewRequest};
+use crate::app::ui::tags::Tagged;
 use crate::picture::{Look, Space};
-use crate::scene::Layer;
+use crate::scene::{Layer, Scene};
 use crate::words::{self, Named};
 
 fn tip(layer: Layer) -> &'static str {
@@ -24,8 +26,14 @@ fn tip(layer: Layer) -> &'static str {
     }
 }
 
-pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
-    let look = space.look();
+/// `chosen` is whether the user has changed the look.
+pub(in crate::app::ui) fn show(
+    ui: &mut Ui,
+    scene: &Scene,
+    look: Look,
+    chosen: bool,
+    out: &mut Commands,
+) {
     Grid::new("layers").num_columns(2).spacing([8.0, 1.0]).show(ui, |ui| {
         for (index, &layer) in Layer::ALL.iter().enumerate() {
             let name = if layer == Layer::ByController {
@@ -34,10 +42,11 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
                 layer.name()
             };
             let mut on = look.layers.has(layer);
-            if space.mark(&name, ui.checkbox(&mut on, &name).on_hover_text(tip(layer))).changed() {
+            if ui.checkbox(&mut on, &name).on_hover_text(tip(layer)).tag(&name).changed() {
                 // Colouring by controller shows only on a trail or a path.
                 let trails = look.layers.has(Layer::Trails) || (on && layer == Layer::ByController);
-                space.viewer.layers = Some(look.layers.with(Layer::Trails, trails).with(layer, on));
+                let layers = look.layers.with(Layer::Trails, trails).with(layer, on);
+                out.trigger(ViewRequest::Layers(layers));
             }
             if index % 2 == 1 {
                 ui.end_row();
@@ -45,25 +54,19 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>) {
         }
     });
     if look.space.dimension > 2 {
-        ui.horizontal(|ui| axes(ui, space, look.space));
+        ui.horizontal(|ui| axes(ui, look.space, out));
     }
-    let own = Look::of(space.session.scene(), look.theme);
-    if own != look
-        && space.viewer.layers.is_some()
-            | space.viewer.space.is_some()
-            | space.viewer.theme.is_some()
-    {
+    if chosen && Look::of(scene, look.theme) != look {
         let keep = ui
             .button("Keep this look in the scene")
             .on_hover_text("Write the layers, theme and axes into the scene");
         if keep.clicked() {
-            let done = space.session.decorate(|draft| look.write_to(draft));
-            space.notice.check(done);
+            out.trigger(EditRequest::KeepLook(look));
         }
     }
 }
 
-fn axes(ui: &mut Ui, space: &mut Workspace<'_>, shown: Space) {
+fn axes(ui: &mut Ui, shown: Space, out: &mut Commands) {
     let mut chosen = shown;
     if shown.dimension == 3
         && ui
@@ -91,6 +94,6 @@ fn axes(ui: &mut Ui, space: &mut Workspace<'_>, shown: Space) {
         }
     }
     if chosen != shown {
-        (space.viewer.space, space.viewer.viewport) = (Some(chosen), Default::default());
+        out.trigger(ViewRequest::Space(chosen));
     }
 }

@@ -1,12 +1,16 @@
 //! The tabs under the trees: a guide to the method, tree space, and the portal inspector.
 
+use bevy::prelude::Commands;
 use bevy_egui::egui::text::LayoutJob;
 use bevy_egui::egui::{FontId, ScrollArea, Sense, TextFormat, Ui, UiBuilder, vec2};
 
-use super::{Workspace, paint};
+use super::paint;
 use crate::app::preferences::Tab;
-use crate::picture::canvas::inspector::Stage;
-use crate::picture::{Picture, trees};
+use crate::app::requests::ViewRequest;
+use crate::app::ui::tags::Tagged;
+use crate::picture::canvas::inspector::{Inspection, Stage};
+use crate::picture::{Moment, Picture, trees};
+use crate::sim::Simulation;
 use crate::words;
 
 const GUIDE: [(&str, &str); 5] = [
@@ -28,25 +32,30 @@ const GUIDE: [(&str, &str); 5] = [
 
 const STRATA: &str = "Where the third disk stands if the first two are pinned at the small dots. Each colour is where one tree fits. Mixed colours fit two trees, and the plain middle all three. Below are the three trees, joined by moves.";
 
-pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>, height: f32) {
+pub(super) fn show(
+    ui: &mut Ui,
+    moment: &Moment<'_>,
+    shown: Option<Tab>,
+    inspection: Option<&Inspection>,
+    height: f32,
+    out: &mut Commands,
+) {
     ui.horizontal(|ui| {
         for (tab, name) in [
             (Tab::Guide, "Guide"),
             (Tab::TreeSpace, "Tree space"),
             (Tab::Portal, "Portal inspector"),
         ] {
-            let open = space.preferences.tab == Some(tab);
+            let open = shown == Some(tab);
             let button = ui
                 .selectable_label(open, name)
                 .on_hover_text("Click the open tab to give the trees all the room");
-            if space.mark(name, button).clicked() {
-                space.preferences.tab = (!open).then_some(tab);
-                space.viewer.stage = (!open && tab == Tab::Portal).then_some(Stage::Centroids);
-                space.playback.playing &= space.viewer.stage.is_none();
+            if button.tag(name).clicked() {
+                out.trigger(ViewRequest::Tab((!open).then_some(tab)));
             }
         }
     });
-    let Some(tab) = space.preferences.tab else { return };
+    let Some(tab) = shown else { return };
     let (area, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height - 50.0), Sense::hover());
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
@@ -55,13 +64,15 @@ pub(super) fn show(ui: &mut Ui, space: &mut Workspace<'_>, height: f32) {
             _ = ScrollArea::vertical()
                 .show(ui, |ui| GUIDE.into_iter().for_each(|(term, rest)| paragraph(ui, term, rest)))
         }
-        Tab::Portal => _ = ScrollArea::vertical().show(ui, |ui| inspector(ui, space)),
+        Tab::Portal => {
+            _ = ScrollArea::vertical().show(ui, |ui| inspector(ui, moment.run, inspection, out))
+        }
         Tab::TreeSpace => {
-            if space.session.styles.labels.len() == 3 {
+            if moment.count() == 3 {
                 response.on_hover_text(STRATA);
             }
             let mut picture = Picture::default();
-            trees::space::draw(&mut picture, &space.moment(), paint::to_rect(area));
+            trees::space::draw(&mut picture, moment, paint::to_rect(area));
             paint::paint(ui, area, &picture);
         }
     }
@@ -82,21 +93,25 @@ fn paragraph(ui: &mut Ui, term: &str, rest: &str) {
     ui.label(text);
 }
 
-fn inspector(ui: &mut Ui, space: &mut Workspace<'_>) {
-    if space.session.run().moves_left() == 0 {
+fn inspector(ui: &mut Ui, run: &Simulation, inspection: Option<&Inspection>, out: &mut Commands) {
+    let Some(plan) = run.outlook().plan else {
+        ui.weak("The disks are not following the hierarchy now, so there is no portal.");
+        return;
+    };
+    if plan.moves.is_empty() {
         ui.weak("The trees match, so there is no portal. Go back on the timeline, or move a goal.");
         return;
     }
     ui.horizontal_wrapped(|ui| {
-        for (index, &stage) in Stage::all(space.session.run()).iter().enumerate() {
-            let (open, name) =
-                (space.viewer.stage == Some(stage), format!("{} {stage:?}", index + 1));
-            if space.mark(&name, ui.selectable_label(open, &name)).clicked() {
-                (space.viewer.stage, space.playback.playing) = ((!open).then_some(stage), false);
+        for (index, &stage) in Stage::all(run).iter().enumerate() {
+            let open = inspection.is_some_and(|inspection| inspection.stage == stage);
+            let name = format!("{} {stage:?}", index + 1);
+            if ui.selectable_label(open, &name).tag(&name).clicked() {
+                out.trigger(ViewRequest::Stage((!open).then_some(stage)));
             }
         }
     });
-    let Some(inspection) = space.inspection() else {
+    let Some(inspection) = inspection else {
         ui.weak("Choose a stage, or press I, to see on the canvas how the portal for the coming move is built.");
         return;
     };
@@ -122,10 +137,7 @@ fn inspector(ui: &mut Ui, space: &mut Workspace<'_>) {
             "Merging:",
             "each split above the three opens to the margin α. This is the paper's portal. Disks that already fit both trees would stay where they are.",
         ),
-        Stage::Compact => (
-            "Compact's target:",
-            "it scales only as far as the lines need, leans toward the goal, pulls the other splits in, and serves all moves under way.",
-        ),
+        Stage::Target => ("The target in use:", plan.own_portal.unwrap_or_default()),
     };
     paragraph(ui, term, rest);
     ui.small("Press I for the next stage, or Esc to return.");

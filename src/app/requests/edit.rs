@@ -1,0 +1,224 @@
+//! Changes to the scene, its run and the selection.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use super::ViewRequest;
+use crate::app::editing::{Handle, Selection, Session, add_remove, placing};
+use crate::app::notice::Notice;
+use crate::app::view::{LetGo, Viewer, Viewport};
+use crate::picture::{Look, Projection, Space};
+use crate::scene::{Random, Rgb, SceneError};
+use crate::sim::Action;
+use crate::tree::{Disk, Tree};
+
+/// An edit that is one whole step for undo.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::app) enum Edit {
+    Restart,
+    Undo,
+    Redo,
+    SelectAll,
+    Deselect,
+    Add,
+    Remove,
+    Swap,
+    Shuffle,
+    TurnLeft,
+    TurnRight,
+    Mirror,
+    PinGoals,
+}
+
+#[derive(Event, Clone)]
+pub(in crate::app) enum EditRequest {
+    Whole(Edit),
+    /// A part of a gesture, such as a slider's drag or the typing of a label. So are the next four.
+    Act(Action),
+    Color(Rgb),
+    Radius(f64),
+    Label(String),
+    KeepLook(Look),
+    GoalTree(Tree),
+    Select(Selection),
+}
+
+impl Edit {
+    /// Why it cannot be done now, if it cannot. The reason may go without saying.
+    pub(in crate::app) fn refusal(
+        self,
+        session: &Session,
+        selection: &Selection,
+    ) -> Option<&'static str> {
+        let (selected, run) = (selection.disks.len(), session.run());
+        let (count, goals) = (run.positions().disk_count(), run.goal().is_some());
+        Some(match self {
+            Self::Undo if !session.can_undo()[0] && !session.is_editing() => "",
+            Self::Redo if !session.can_undo()[1] => "",
+            Self::Remove if selected == 0 => "Select the disks to remove first.",
+            Self::Remove if selected >= count => "A scene needs at least one disk.",
+            Self::Swap if selected != 2 || !goals => "Select two disks that have goals first.",
+            Self::Shuffle if count < 2 || !goals => "",
+            Self::TurnLeft | Self::TurnRight | Self::Mirror if selected < 2 => {
+                "Select two or more disks first."
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// The session, with its errors shown to the user.
+#[derive(SystemParam)]
+pub(in crate::app) struct Editor<'w> {
+    pub(in crate::app) session: ResMut<'w, Session>,
+    pub(in crate::app) notice: ResMut<'w, Notice>,
+}
+
+impl Editor<'_> {
+    pub(in crate::app) fn act(&mut self, action: Action) {
+        let done = self.session.act(action);
+        self.notice.check(done);
+    }
+
+    pub(in crate::app) fn commit(&mut self) {
+        let done = self.session.commit();
+        self.notice.check(done.map_err(|error| {
+            format!("The run has this change, but the scene cannot take it: {error}")
+        }));
+    }
+
+    fn act_if_room(&mut self, action: Option<Action>) {
+        match action {
+            Some(action) => self.act(action),
+            None => self.notice.complain("There is no room: some disks would overlap."),
+        }
+    }
+
+    fn change(&mut self, change: impl FnOnce(&mut Session) -> Result<(), SceneError>) -> bool {
+        let done = change(&mut self.session).map_err(|error| {
+            format!("That does not fit the scene. {}", error.to_string().replace('`', ""))
+        });
+        self.notice.check(done).is_some()
+    }
+
+    fn aim(&mut self, tree: &Tree) {
+        let action = placing::aim_at(self.session.run(), tree);
+        if matches!(action, Action::GoalTree(_)) && self.session.run().goal().is_some() {
+            self.notice.say("The goals did not support that tree, so the goal is now the tree alone. Undo brings them back.");
+        }
+        self.act(action);
+        self.commit();
+    }
+
+    fn transform(&mut self, selection: &Selection, view: (Space, Projection), map: [[f64; 2]; 2]) {
+        let action = selection.transformed(self.session.run(), view.0, &view.1, map);
+        self.act_if_room(action);
+    }
+}
+
+pub(super) fn carry_out(
+    request: On<EditRequest>,
+    mut editor: Editor,
+    mut selection: ResMut<Selection>,
+    (viewer, viewport): (Res<Viewer>, Res<Viewport>),
+    mut random: Local<Option<Random>>,
+    mut commands: Commands,
+) {
+    let selected = &selection.disks;
+    match request.clone() {
+        EditRequest::Act(action) => editor.act(action),
+        EditRequest::Color(color) => {
+            _ = editor.change(|session| {
+                session.decorate(|draft| {
+                    selected.iter().for_each(|&disk| draft.disks[disk].color = Some(color))
+                })
+            })
+        }
+        EditRequest::Radius(radius) => {
+            _ = editor.change(|session| {
+                session.rebuild(|draft| {
+                    selected.iter().for_each(|&disk| draft.disks[disk].radius = radius)
+                })
+            })
+        }
+        EditRequest::Label(label) => {
+            _ = editor.change(|session| {
+                let label = Some(label).filter(|label| !label.is_empty());
+                session.decorate(|draft| {
+                    selected.iter().for_each(|&disk| draft.disks[disk].label = label.clone())
+                })
+            })
+        }
+        EditRequest::KeepLook(look) => {
+            editor.change(|session| session.decorate(|draft| look.write_to(draft)));
+        }
+
+        EditRequest::GoalTree(tree) => editor.aim(&tree),
+        EditRequest::Select(chosen) => *selection = chosen,
+        EditRequest::Whole(edit) => match edit.refusal(&editor.session, &selection) {
+            Some("") => {}
+            Some(reason) => editor.notice.say(reason),
+            None => {
+                *editor.notice = Notice::default();
+                commands.trigger(LetGo);
+                if edit == Edit::Deselect {
+                    commands.trigger(ViewRequest::Stage(None));
+                    commands.trigger(ViewRequest::CloseHelp);
+                }
+                let space = viewer.space(editor.session.scene());
+                editor.commit();
+                make(
+                    edit,
+                    &mut editor,
+                    &mut selection,
+                    (space, &viewport),
+                    random.get_or_insert(Random(1)),
+                );
+                editor.commit();
+            }
+        },
+    }
+    let count = editor.session.run().positions().disk_count();
+    selection.disks.retain(|disk| disk.index() < count);
+}
+
+fn make(
+    edit: Edit,
+    editor: &mut Editor<'_>,
+    selection: &mut Selection,
+    (space, viewport): (Space, &Viewport),
+    random: &mut Random,
+) {
+    let Some(view) = viewport.projection else { return };
+    let (run, (sin, cos)) = (editor.session.run(), 15_f64.to_radians().sin_cos());
+    let count = run.positions().disk_count();
+    match edit {
+        Edit::Restart => editor.session.restart(),
+        Edit::Undo => editor.session.undo(),
+        Edit::Redo => editor.session.redo(),
+        Edit::SelectAll => selection.disks = Disk::all(count).collect(),
+        Edit::Deselect => selection.disks.clear(),
+        Edit::Add => {
+            let shown = view.world(viewport.pointer.unwrap_or(view.rect.center()));
+            let at = space.lift(&run.positions()[0], shown);
+            if editor.change(|session| session.rebuild(|draft| add_remove::add(draft, &at))) {
+                *selection = Selection { handle: Handle::Goal, disks: vec![Disk::new(count)] };
+            }
+        }
+        Edit::Remove => {
+            let gone = std::mem::take(&mut selection.disks);
+            editor.change(|session| session.rebuild(|draft| add_remove::remove(draft, &gone)));
+        }
+        Edit::Swap | Edit::Shuffle => {
+            let action = selection.shuffled(run, random);
+            editor.act_if_room(action);
+        }
+        Edit::PinGoals => {
+            let action = placing::pin_goals(run);
+            editor.act_if_room(action);
+        }
+        Edit::TurnLeft => editor.transform(selection, (space, view), [[cos, -sin], [sin, cos]]),
+        Edit::TurnRight => editor.transform(selection, (space, view), [[cos, sin], [-sin, cos]]),
+        Edit::Mirror => editor.transform(selection, (space, view), [[-1.0, 0.0], [0.0, 1.0]]),
+    }
+}

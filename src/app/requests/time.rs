@@ -1,0 +1,61 @@
+//! Playing, pausing and moving the playhead.
+
+use bevy::prelude::*;
+
+use super::{Editor, ViewRequest};
+use crate::app::playback::Playback;
+use crate::app::view::LetGo;
+
+#[derive(Event, Clone, Copy, Debug, PartialEq)]
+pub(in crate::app) enum TimeRequest {
+    Play,
+    Pause,
+    StepBack,
+    StepForward,
+    PreviousTransition,
+    NextTransition,
+    /// To a share of the timeline, from 0 to 1.
+    Scrub(f64),
+    Slower,
+    Faster,
+    Speed(f64),
+    Loop,
+    StopAtMoves,
+}
+
+pub(super) fn carry_out(
+    request: On<TimeRequest>,
+    mut editor: Editor,
+    mut playback: ResMut<Playback>,
+    mut commands: Commands,
+) {
+    let session = &mut *editor.session;
+    let (now, history) = (session.seek.unwrap_or(session.run().ticks()), session.player.history());
+    let tick = match *request {
+        TimeRequest::Play if session.is_at_end() && !playback.looping => {
+            return (session.seek, playback.playing) = (Some(0), true);
+        }
+        TimeRequest::Play => {
+            playback.playing ^= true;
+            return commands.trigger(ViewRequest::Stage(None));
+        }
+        TimeRequest::Pause => return playback.playing = false,
+        TimeRequest::Slower => return playback.shift_speed(-1),
+        TimeRequest::Faster => return playback.shift_speed(1),
+        TimeRequest::Speed(speed) => return playback.speed = speed,
+        TimeRequest::Loop => return playback.looping ^= true,
+        TimeRequest::StopAtMoves => return playback.pause_at_transitions ^= true,
+        TimeRequest::StepBack => now.saturating_sub(1),
+        TimeRequest::StepForward => now + 1,
+        TimeRequest::PreviousTransition => {
+            history.marks_around(now.saturating_sub(1)).0.last().map_or(0, |mark| mark.tick)
+        }
+        TimeRequest::NextTransition => {
+            history.marks_around(now).1.first().map_or(history.end().max(now), |mark| mark.tick)
+        }
+        TimeRequest::Scrub(share) => (share.clamp(0.0, 1.0) * playback.end as f64).round() as u64,
+    };
+    commands.trigger(LetGo);
+    editor.commit();
+    (editor.session.seek, playback.playing) = (Some(tick), false);
+}

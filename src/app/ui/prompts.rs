@@ -1,0 +1,78 @@
+//! Questions and the file dialog, and files that are dropped on the window.
+
+use bevy::prelude::*;
+use bevy_egui::EguiContexts;
+use bevy_egui::egui::{self, Key};
+use egui_file_dialog::{DialogState, FileDialog};
+
+use super::tags::Tagged;
+use crate::app::files::{Document, Prompt, Purpose, Question};
+use crate::app::requests::FileRequest;
+use crate::words;
+
+pub(super) fn show(
+    mut contexts: EguiContexts,
+    prompt: Res<Prompt>,
+    document: Res<Document>,
+    mut dialog: Local<Option<FileDialog>>,
+    mut out: Commands,
+) -> Result {
+    let ctx = contexts.ctx_mut()?;
+    let request = match &*prompt {
+        Prompt::Question(question) => ask(ctx, &document.title(), question),
+        Prompt::File(purpose) => {
+            match dialog.get_or_insert_with(|| open(&document, purpose)).update(ctx).state() {
+                DialogState::Open => return Ok(()),
+                DialogState::Picked(path) => Some(FileRequest::Picked(path.clone())),
+                _ => Some(FileRequest::Cancel),
+            }
+        }
+        Prompt::None => ctx.input(|input| {
+            input.raw.dropped_files.first().map(|file| FileRequest::Load(file.path().to_owned()))
+        }),
+    };
+    *dialog = None;
+    request.into_iter().for_each(|request| out.trigger(request));
+    Ok(())
+}
+
+/// The first answer is given by Enter, and Escape changes nothing.
+fn ask(ctx: &egui::Context, title: &str, question: &Question) -> Option<FileRequest> {
+    let ((text, answers), mut answer) = (question.wording(), None);
+    let modal = super::style::modal(ctx, "question").show(ctx, |ui| {
+        ui.set_width(340.0);
+        ui.heading(words::shortened(title, 36));
+        ui.label(text);
+        ui.add_space(8.0);
+        ui.horizontal(|ui| {
+            for (index, &name) in answers.iter().enumerate() {
+                let entered = index == 0
+                    && ui.input(|input| input.key_pressed(Key::Enter))
+                    && ui.memory(|memory| memory.focused().is_none());
+                let button = ui.add(egui::Button::new(name).selected(index == 0)).tag(name);
+                if button.clicked() || entered {
+                    answer = Some(FileRequest::Answer(index));
+                }
+            }
+        });
+    });
+    answer.or_else(|| modal.should_close().then_some(FileRequest::Cancel))
+}
+
+fn open(document: &Document, purpose: &Purpose) -> FileDialog {
+    let suffix = if matches!(purpose, Purpose::SaveTake(_)) { "-take" } else { "" };
+    let mut dialog = FileDialog::new()
+        .initial_directory(document.folder())
+        .default_file_name(&format!("{}{suffix}.ron", document.name()))
+        .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
+        .add_file_filter_extensions("Scenes", vec!["ron"])
+        .default_file_filter("Scenes")
+        .add_save_extension("Scene", "ron")
+        .default_save_extension("Scene");
+    if matches!(purpose, Purpose::Open) {
+        dialog.pick_file()
+    } else {
+        dialog.save_file()
+    }
+    dialog
+}
