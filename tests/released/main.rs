@@ -1,0 +1,4 @@
+//! For each release, a program that uses every public item of it.
+//! Never edit one to follow a change: if it stops compiling or passing, the change is a break.
+
+mod release_5f04e34;
