@@ -39,6 +39,7 @@ mod export;
 mod geometry;
 mod picture;
 mod scene;
+mod signals;
 mod sim;
 mod strategy;
 mod tree;

@@ -11,44 +11,35 @@ mod recording;
 mod render;
 mod report;
 mod requests;
+mod shutdown;
 mod startup;
 mod ui;
 mod view;
+mod window;
 
 use std::path::PathBuf;
 
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
-use bevy::window::WindowResizeConstraints;
 
 use crate::scene::{SceneError, built_in_names};
 use editing::Session;
 use files::Document;
 
-/// Opens the window on a scene, and returns when it is closed.
+/// Opens the window on a scene, and returns when it is closed: with a message if that was for an error.
 pub(crate) fn run(
     scene: Option<PathBuf>,
     paused: bool,
     report: Option<PathBuf>,
-) -> Result<(), SceneError> {
+) -> Result<Option<String>, SceneError> {
     let document = match scene {
         Some(argument) => Document::find(&argument)?,
         None => Document::built_in(built_in_names().next().unwrap_or_default())?,
     };
-    let window = Window {
-        title: "hiernav".to_owned(),
-        name: Some("hiernav".to_owned()),
-        resize_constraints: WindowResizeConstraints {
-            min_width: 880.0,
-            min_height: 480.0,
-            ..default()
-        },
-        ..default()
-    };
     let engine = DefaultPlugins
         .set(WindowPlugin {
-            primary_window: Some(window),
+            primary_window: Some(window::primary()),
             close_when_requested: false,
             ..default()
         })
@@ -58,15 +49,18 @@ pub(crate) fn run(
             ..default()
         })
         // A paused window draws no further frame, so its first must not wait for shaders.
-        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() });
-    App::new()
+        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
+        .disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
+    let exit = App::new()
         .add_plugins(startup::plugin)
         .add_plugins((engine, render::DrawingPlugin))
-        .insert_resource(Session::new(document.saved().clone()))
+        .insert_resource(Session::new(document.scene().clone()))
         .insert_resource(document)
         .init_resource::<recording::Takes>()
         .add_plugins((
             icon::plugin,
+            window::plugin,
+            shutdown::plugin,
             preferences::plugin,
             playback::plugin(paused),
             files::plugin,
@@ -78,5 +72,5 @@ pub(crate) fn run(
             report::plugin(report),
         ))
         .run();
-    Ok(())
+    Ok(exit.is_error().then(shutdown::explanation))
 }

@@ -45,14 +45,13 @@ impl Default for Preferences {
 }
 
 /// `HIERNAV_CONFIG_DIR` takes the place of the platform's folder.
-fn path() -> Option<PathBuf> {
+pub(super) fn folder() -> Option<PathBuf> {
     let usual = || Some(directories::ProjectDirs::from("", "", "hiernav")?.config_dir().to_owned());
-    Some(
-        std::env::var_os("HIERNAV_CONFIG_DIR")
-            .map(PathBuf::from)
-            .or_else(usual)?
-            .join("preferences.ron"),
-    )
+    std::env::var_os("HIERNAV_CONFIG_DIR").map(PathBuf::from).or_else(usual)
+}
+
+fn path() -> Option<PathBuf> {
+    Some(folder()?.join("preferences.ron"))
 }
 
 pub(super) fn plugin(app: &mut App) {

@@ -104,10 +104,10 @@ pub(super) struct RunOptions {
     /// Print the summary as one JSON object
     #[arg(long)]
     pub(super) json: bool,
-    /// Write every tick, portal and transition as JSON Lines
+    /// Write every tick, portal and transition as JSON Lines; - is standard output
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) trace: Option<PathBuf>,
-    /// Write every disk's position at every tick
+    /// Write every disk's position at every tick; - is standard output
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) csv: Option<PathBuf>,
 }

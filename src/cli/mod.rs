@@ -7,11 +7,12 @@ mod run;
 mod scenes;
 
 use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::export::ExportError;
+use crate::export::{Destination, ExportError};
 use crate::scene::{SceneError, built_in_names};
 use args::{Arguments, Command};
 
@@ -45,6 +46,13 @@ pub fn main() -> ExitCode {
         Some(Command::List) => scenes::list(),
     };
     let Err(failure) = result else { return ExitCode::SUCCESS };
+    // A reader that has stopped listening, such as `head`, is no failure.
+    if let Failure::Export(ExportError::Write { path, source }) = &failure
+        && source.kind() == std::io::ErrorKind::BrokenPipe
+        && Destination::of(path) == Destination::Stdout
+    {
+        return ExitCode::SUCCESS;
+    }
     note(&failure);
     ExitCode::from(match failure {
         Failure::Scene(_) | Failure::Usage(_) | Failure::Export(ExportError::Format { .. }) => 2,
@@ -59,7 +67,7 @@ fn misspelt_command() -> Option<String> {
     let commands = Vec::from_iter(definition.get_subcommands().map(clap::Command::get_name));
     let known = commands.contains(&word.as_str()) || built_in_names().any(|name| name == word);
     let meant = commands.iter().find(|name| strsim::damerau_levenshtein(name, &word) == 1)?;
-    (!known && !std::path::Path::new(&word).exists())
+    (!known && !Path::new(&word).exists())
         .then(|| format!("there is no command `{word}`; did you mean `{meant}`?"))
 }
 
@@ -73,15 +81,30 @@ fn print(text: impl std::fmt::Display) -> Result<(), Failure> {
     }
 }
 
+/// Prints a result, but to standard error if standard output holds one of these files.
+fn print_beside(files: &[Option<&Path>], text: impl std::fmt::Display) -> Result<(), Failure> {
+    if files.iter().flatten().any(|path| Destination::of(path) == Destination::Stdout) {
+        note(text);
+        return Ok(());
+    }
+    print(text)
+}
+
 fn note(text: impl std::fmt::Display) {
     writeln!(std::io::stderr(), "{text}").ok();
 }
 
 /// Refuses to write one file twice, or over the scene that is being read.
-fn check_distinct(paths: &[Option<&std::path::Path>]) -> Result<(), Failure> {
+fn check_distinct(paths: &[Option<&Path>]) -> Result<(), Failure> {
     let mut seen = Vec::new();
-    for &path in paths.iter().flatten().filter(|path| path.is_file() || !path.exists()) {
-        let full = std::fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
+    for &path in paths.iter().flatten() {
+        let full = match Destination::of(path) {
+            Destination::File(file) => {
+                Destination::File(std::fs::canonicalize(&file).unwrap_or(file))
+            }
+            Destination::Stream(_) => continue,
+            standard => standard,
+        };
         if seen.contains(&full) {
             return Err(Failure::Usage(format!(
                 "{} is named twice; give each file its own name",

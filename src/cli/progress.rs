@@ -1,13 +1,11 @@
 //! The progress bar on a terminal, and Ctrl-C.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use crate::signals;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::export::ExportError;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Shows long work. While it lives, Ctrl-C ends the work in good order instead of the process.
 pub(super) struct Progress(ProgressBar);
@@ -16,14 +14,7 @@ impl Progress {
     const LENGTH: u64 = 1000;
 
     pub(super) fn new() -> Self {
-        // A second Ctrl-C is for work that is stuck, as on a pipe that nobody reads.
-        let interrupt = || {
-            if INTERRUPTED.swap(true, Ordering::Relaxed) {
-                std::thread::sleep(Duration::from_secs(2));
-                std::process::exit(1);
-            }
-        };
-        ctrlc::set_handler(interrupt).ok();
+        signals::catch();
         let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {elapsed}");
         Self(
             ProgressBar::new(Self::LENGTH)
@@ -41,7 +32,7 @@ impl Progress {
     }
 
     pub(super) fn check(&self) -> Result<(), ExportError> {
-        if INTERRUPTED.load(Ordering::Relaxed) { Err(ExportError::Cancelled) } else { Ok(()) }
+        if signals::interrupted() { Err(ExportError::Cancelled) } else { Ok(()) }
     }
 }
 

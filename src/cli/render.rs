@@ -2,7 +2,7 @@
 
 use super::args::{FigureOptions, RecordOptions, Style};
 use super::progress::Progress;
-use super::{Failure, check_distinct, note, print};
+use super::{Failure, check_distinct, note, print_beside};
 use crate::clock::{TICKS_PER_SECOND, tick_at};
 use crate::export::{ExportError, Still, Video};
 use crate::picture::frames::figure::{self, Figure};
@@ -43,14 +43,7 @@ impl<'a> Showing<'a> {
             }
             look.space.axes = Some(axes);
         }
-        Ok(Self {
-            scene,
-            style,
-            styles: DiskStyles::new(scene, player.run().goal_tree()),
-            player,
-            look,
-            progress,
-        })
+        Ok(Self { scene, style, styles: DiskStyles::new(scene), player, look, progress })
     }
 
     /// Simulates ahead to the end of the run, or to tick `most`, and returns the tick reached.
@@ -114,7 +107,7 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
     // Ctrl-C reaches ffmpeg too, which then fails; that is not the cause to name.
     written.map_err(|error| showing.progress.check().err().unwrap_or(error))?;
     drop(showing);
-    print(video.outcome(frames))
+    print_beside(&[Some(&options.output)], video.outcome(frames))
 }
 
 pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
@@ -135,7 +128,7 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     let (mut moment, direction) = showing.at(wanted.min(end) as f64, 0.0)?;
     let mut picture = Picture::default();
     if view == Figure::Moment {
-        picture = Director::new(size, layout).frame(&moment, direction);
+        picture = Director::new(size, layout).with_scale_bar().frame(&moment, direction);
     } else {
         let controllers = moment.player.history().controller_at(moment.run.ticks()) + 1;
         moment.look.layers = style.layers.unwrap_or(Figure::path_layers(controllers));
@@ -148,5 +141,5 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     showing.progress.check()?;
     still.write(&picture, size, background)?;
     drop(showing);
-    print(format!("Wrote {} ({size}).", options.output.display()))
+    print_beside(&[Some(&options.output)], format!("Wrote {} ({size}).", options.output.display()))
 }

@@ -2,7 +2,7 @@
 
 use super::args::RunOptions;
 use super::progress::Progress;
-use super::{Failure, check_distinct, print};
+use super::{Failure, check_distinct, print_beside};
 use crate::export::{Csv, Output, Trace};
 use crate::sim::Simulation;
 use crate::words;
@@ -38,7 +38,10 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
 
     let summary = run.summary();
     let json = serde_json::to_string(&summary).ok().filter(|_| options.json);
-    print(json.unwrap_or_else(|| table(&run)))?;
+    print_beside(
+        &[options.trace.as_deref(), options.csv.as_deref()],
+        json.unwrap_or_else(|| table(&run)),
+    )?;
     if summary.arrived {
         return Ok(());
     }

@@ -24,7 +24,8 @@ impl Source {
 
 #[cfg(feature = "app")]
 pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
-    Ok(crate::app::run(options.scene, options.paused, options.report)?)
+    let error = crate::app::run(options.scene, options.paused, options.report)?;
+    error.map_or(Ok(()), |message| Err(Failure::NotDone(message)))
 }
 
 #[cfg(not(feature = "app"))]

@@ -1,5 +1,6 @@
 //! MP4 and WebM, through the user's ffmpeg.
 
+use super::codecs::{Codec, Container};
 use std::ffi::OsString;
 use std::io::{Read, Write};
 use std::process::{Child, Command, Stdio};
@@ -10,9 +11,6 @@ use super::sink::Sink;
 use super::{ExportError, Output};
 use crate::picture::Size;
 
-pub(super) const MP4: &str = "-c:v libx264 -preset superfast -mbtree 1 -rc-lookahead 10 -bf 0 -crf 18 -movflags +faststart -f mp4";
-pub(super) const WEBM: &str =
-    "-c:v libvpx-vp9 -deadline realtime -cpu-used 8 -row-mt 1 -crf 24 -b:v 0 -f webm";
 /// Players guess at colours unless the file says how they were converted.
 const COLORS: &str =
     "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
@@ -45,7 +43,8 @@ pub(super) struct Ffmpeg {
 impl Ffmpeg {
     pub(super) fn new(
         output: Output,
-        codec: &str,
+        container: Container,
+        (name, options): Codec,
         size: Size,
         fps: f64,
     ) -> Result<Self, ExportError> {
@@ -57,7 +56,11 @@ impl Ffmpeg {
         );
         let mut command = Command::new("ffmpeg");
         command
-            .args([COLORS, &input, COLORS, codec].iter().flat_map(|words| words.split(' ')))
+            .args(
+                [COLORS, &input, COLORS, "-c:v", name, options, container.options()]
+                    .iter()
+                    .flat_map(|words| words.split(' ')),
+            )
             .arg(file);
         command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
         let mut child = command.spawn().map_err(ExportError::NoFfmpeg)?;

@@ -1,5 +1,7 @@
 //! Files that a run produces: traces, tables, figures and videos.
 
+mod codecs;
+mod destination;
 mod ffmpeg;
 mod gif;
 mod output;
@@ -12,8 +14,9 @@ mod trace;
 mod video;
 mod yuv;
 
+pub(crate) use destination::{Destination, folder_of};
 pub(crate) use ffmpeg::has_ffmpeg;
-pub(crate) use output::{ExportError, Output, folder_of, write_file};
+pub(crate) use output::{ExportError, Output, write_file};
 pub(crate) use still::Still;
 pub(crate) use trace::{Csv, Trace};
 pub(crate) use video::Video;

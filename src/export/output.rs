@@ -1,10 +1,12 @@
 //! Files that appear whole or not at all, and the ways in which writing one can fail.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
+
+use super::destination::{Destination, folder_of, install};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ExportError {
@@ -33,8 +35,8 @@ impl ExportError {
 pub(crate) struct Output {
     /// As the user gave it.
     path: PathBuf,
-    writer: BufWriter<File>,
-    /// The file being written, and the one that it replaces. A device or a pipe has none.
+    writer: BufWriter<Box<dyn Write + Send>>,
+    /// The file being written, and the one that it replaces. A stream has none.
     swap: Option<(TempPath, PathBuf)>,
 }
 
@@ -44,30 +46,32 @@ impl Output {
     }
 
     fn open(path: &Path) -> io::Result<Self> {
-        let old = fs::metadata(path).ok();
-        if let Some(old) = &old {
-            // Renaming would get round a file's protection, so ask for leave to write it first.
-            let file = File::options().append(true).open(path)?;
-            if !old.is_file() || path == Path::new("/dev/stdout") {
-                return Ok(Self {
-                    path: path.to_owned(),
-                    writer: BufWriter::new(file),
-                    swap: None,
-                });
+        let append = |path: &Path| File::options().append(true).open(path);
+        let (writer, swap): (Box<dyn Write + Send>, _) = match Destination::of(path) {
+            Destination::Stdout => (Box::new(io::stdout()), None),
+            Destination::Stderr => (Box::new(io::stderr()), None),
+            Destination::Stream(stream) => (Box::new(append(&stream)?), None),
+            Destination::File(target) => {
+                let make = |folder: &Path| scratch().make_in(folder, |name| File::create_new(name));
+                // Renaming would get round a file's protection, so ask for leave to write it first.
+                let temporary = match append(&target) {
+                    // A file that may be written can lie in a folder that may not.
+                    Ok(old) => {
+                        let new =
+                            make(folder_of(&target)).or_else(|_| make(&std::env::temp_dir()))?;
+                        new.as_file().set_permissions(old.metadata()?.permissions())?;
+                        new
+                    }
+                    Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                        make(folder_of(&target))?
+                    }
+                    Err(error) => return Err(error),
+                };
+                let (file, temporary) = temporary.into_parts();
+                (Box::new(file), Some((temporary, target)))
             }
-        }
-        // Through a link, replace the file and keep the link.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let (file, temporary) =
-            scratch().make_in(folder_of(&target), |name| File::create_new(name))?.into_parts();
-        if let Some(old) = old {
-            file.set_permissions(old.permissions())?;
-        }
-        Ok(Self {
-            path: path.to_owned(),
-            writer: BufWriter::new(file),
-            swap: Some((temporary, target)),
-        })
+        };
+        Ok(Self { path: path.to_owned(), writer: BufWriter::new(writer), swap })
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -83,9 +87,9 @@ impl Output {
         let failed = ExportError::writing(&self.path);
         self.writer.flush().map_err(&failed)?;
         let Some((temporary, target)) = self.swap else { return Ok(()) };
-        self.writer.get_ref().sync_all().map_err(&failed)?;
         drop(self.writer);
-        temporary.persist(target).map_err(|error| failed(error.error))
+        let synced = File::options().append(true).open(&temporary).and_then(|file| file.sync_all());
+        synced.and_then(|()| install(&temporary, &target)).map_err(failed)
     }
 }
 
@@ -104,10 +108,6 @@ pub(super) fn scratch() -> tempfile::Builder<'static, 'static> {
     let mut builder = tempfile::Builder::new();
     builder.prefix(".hiernav-").suffix(".part");
     builder
-}
-
-pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), ExportError> {

@@ -1,5 +1,6 @@
 //! Numbered PNG files, which all appear at the end or not at all.
 
+use super::destination::{Destination, folder_of, install};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -7,7 +8,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::ExportError;
-use super::output::{folder_of, scratch};
+use super::output::scratch;
 use super::raster::Raster;
 use super::sink::Sink;
 
@@ -93,7 +94,11 @@ impl Sink for Sequence {
             File::options().append(true).open(&path).map_err(ExportError::writing(&path))?;
         }
         paths.into_iter().try_for_each(|(number, path)| {
-            fs::rename(self.pending(number), &path).map_err(ExportError::writing(&path))
+            let done = match Destination::of(&path) {
+                Destination::File(target) => install(&self.pending(number), &target),
+                _ => fs::copy(self.pending(number), &path).map(drop),
+            };
+            done.map_err(ExportError::writing(&path))
         })
     }
 }

@@ -1,9 +1,10 @@
 //! A video file of any format, written from pictures on a second thread.
 
+use super::codecs::{Codec, Container};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-use super::ffmpeg::{Ffmpeg, MP4, WEBM};
+use super::ffmpeg::Ffmpeg;
 use super::gif::Gif;
 use super::raster::Raster;
 use super::sequence::{Names, Sequence, is_folder};
@@ -13,7 +14,7 @@ use crate::picture::{Color, Picture, Size};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Format {
-    Ffmpeg(&'static str),
+    Ffmpeg(Container, Codec),
     Gif,
     Sequence,
 }
@@ -24,7 +25,7 @@ pub(crate) struct Video {
     format: Format,
     pub(crate) size: Size,
     pub(crate) fps: f64,
-    /// How the size or the rate had to change to suit the format.
+    /// What the user should know before it is written.
     pub(crate) remarks: Vec<String>,
 }
 
@@ -35,10 +36,16 @@ impl Video {
         size: Option<Size>,
         fps: Option<f64>,
     ) -> Result<Self, ExportError> {
+        let mut remarks = Vec::new();
+        let mut through_ffmpeg = |container: Container| {
+            let (codec, remark) = container.choose(path)?;
+            remarks.extend(remark);
+            Ok::<_, ExportError>(Format::Ffmpeg(container, codec))
+        };
         let format = match extension(path).as_str() {
             _ if is_folder(path) => Format::Sequence,
-            "mp4" => Format::Ffmpeg(MP4),
-            "webm" => Format::Ffmpeg(WEBM),
+            "mp4" => through_ffmpeg(Container::Mp4)?,
+            "webm" => through_ffmpeg(Container::Webm)?,
             "gif" => Format::Gif,
             "png" => Format::Sequence,
             _ => {
@@ -50,12 +57,14 @@ impl Video {
         };
         let (width, height, rate) =
             if format == Format::Gif { (960, 540, 25.0) } else { (1920, 1080, 30.0) };
-        let (mut size, mut fps, mut remarks) =
-            (size.unwrap_or(Size { width, height }), fps.unwrap_or(rate), Vec::new());
+        let (mut size, mut fps) = (size.unwrap_or(Size { width, height }), fps.unwrap_or(rate));
         let even =
             Size { width: size.width.next_multiple_of(2), height: size.height.next_multiple_of(2) };
-        if matches!(format, Format::Ffmpeg(_)) && even != size {
-            remarks.push(format!("This format needs even sides, so the size is {even}."));
+        if let Format::Ffmpeg(container, _) = format {
+            let uneven = || format!("This format needs even sides, so the size is {even}.");
+            remarks.extend(
+                (even != size).then(uneven).into_iter().chain(container.warning(even, fps)),
+            );
             size = even;
         }
         if format == Format::Gif && fps > Gif::MOST_FPS {
@@ -70,8 +79,8 @@ impl Video {
     pub(crate) fn open(&self) -> Result<Recording, ExportError> {
         let Self { ref path, size, fps, .. } = *self;
         let sink: Box<dyn Sink> = match self.format {
-            Format::Ffmpeg(codec) => {
-                Box::new(Ffmpeg::new(Output::create(path)?, codec, size, fps)?)
+            Format::Ffmpeg(container, codec) => {
+                Box::new(Ffmpeg::new(Output::create(path)?, container, codec, size, fps)?)
             }
             Format::Gif => Box::new(Gif::new(Output::create(path)?, size, fps)?),
             Format::Sequence => Box::new(Sequence::new(path)?),

@@ -105,8 +105,9 @@ impl Configuration {
     }
 
     /// The smallest gap between two rims; infinity for one disk.
-    pub(crate) fn smallest_gap(&self, radii: &[f64]) -> f64 {
-        with_width!(self.dimension, D => smallest_gap(radii, &self.padded::<D>()))
+    pub(crate) fn clearance(&self, group: &Group) -> f64 {
+        let gap = with_width!(self.dimension, D => smallest_gap(&group.radii, &self.padded::<D>()));
+        group.snapped(gap, &self.coordinates)
     }
 
     /// Each point's distance to its counterpart in `other`.

@@ -27,6 +27,12 @@ impl Group {
         0.01 * self.size
     }
 
+    /// A gap between rims near `x`, with one that is only rounding made 0.
+    pub(crate) fn snapped(&self, gap: f64, x: &[f64]) -> f64 {
+        let farthest = x.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+        if gap.abs() <= self.rounding(Vector::<2>::repeat(farthest)) { 0.0 } else { gap }
+    }
+
     /// The length, near `point`, below which a difference is put down to rounding. It lets disks
     /// touch, and points lie on a bisector.
     pub(crate) fn rounding<const D: usize>(&self, point: Vector<D>) -> f64 {

@@ -1,7 +1,7 @@
 //! A camera that follows the action.
 
-use super::Moment;
 use super::primitives::easing;
+use super::{Moment, Projection};
 use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::scene::{Layer, Shot, View};
 
@@ -44,6 +44,12 @@ impl Subject {
 
     pub(crate) fn add_ball(&mut self, center: Vector<3>, radius: f64) {
         self.balls.push((center, radius));
+    }
+
+    /// Whether the disks and their goals are all in sight.
+    pub(crate) fn is_within(&self, view: &Projection) -> bool {
+        let mut balls = self.balls[..self.essential].iter();
+        balls.all(|&(at, radius)| view.rect.touches(view.screen(at), -radius * view.scale))
     }
 
     /// The width and height around `center` that hold the first `count` balls. In a solid scene

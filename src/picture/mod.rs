@@ -17,7 +17,7 @@ pub(crate) use disk_styles::DiskStyles;
 pub(crate) use moment::{Look, Moment};
 pub(crate) use primitives::{
     Align, Color, Focus, Pen, Picture, Point, Rect, Shape, Side, Size, Target, convex, font, point,
-    polar,
+    polar, system_fonts,
 };
 pub(crate) use projection::{Projection, Space};
 pub(crate) use theme::Theme;

@@ -33,19 +33,29 @@ pub(crate) fn line(moment: &Moment<'_>) -> String {
 pub(super) fn describe(moment: &Moment<'_>, tree: &Tree, step: Move) -> String {
     let [crossing, parent, sinking] =
         [step.crossing, step.parent, step.sinking].map(|cluster| name(moment, tree, cluster));
-    format!("{crossing} leaves {parent} to join {sinking}")
+    match tree.size(step.crossing) {
+        many if many > most_named(moment) => {
+            format!("{many} disks leave {parent} to join {sinking}")
+        }
+        _ => format!("{crossing} leaves {parent} to join {sinking}"),
+    }
 }
 
-/// "disk 3", "scout", "{1,3}" or "{40 disks}".
+/// A larger cluster is known by its size.
+fn most_named(moment: &Moment<'_>) -> usize {
+    if moment.count() <= 32 { 6 } else { 3 }
+}
+
+/// "disk 3", "scout", "{1,3}" or "a cluster of 40".
 pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String {
     let label = |disk: usize| words::shortened(&moment.styles.labels[disk], 20);
     match tree.members(cluster) {
         [disk] if label(disk.index()) == disk.to_string() => format!("disk {disk}"),
         [disk] => label(disk.index()),
-        few if few.len() <= if moment.count() <= 32 { 6 } else { 3 } => {
+        few if few.len() <= most_named(moment) => {
             words::named_set(few.iter().map(|disk| disk.index()), label)
         }
-        many => format!("{{{} disks}}", many.len()),
+        many => format!("a cluster of {}", many.len()),
     }
 }
 

@@ -22,11 +22,14 @@ pub(crate) struct Theme {
     /// For the clusters A, B and C of a move.
     pub(crate) triplet: [Color; 3],
     controllers: Vec<Color>,
-    pub(super) disks: Vec<Color>,
+    pub(super) disks: [Color; Self::PALETTE],
     ramp: Vec<Color>,
 }
 
 impl Theme {
+    /// How many disks get a colour of their own.
+    pub(super) const PALETTE: usize = 16;
+
     pub(crate) fn named(name: ThemeName) -> &'static Theme {
         static THEMES: LazyLock<[Theme; 2]> = LazyLock::new(|| {
             [
@@ -40,9 +43,8 @@ impl Theme {
 
     /// A user's colour, moved away from the background if it would vanish there.
     pub(crate) fn legible(&self, color: Color) -> Color {
-        let apart =
-            (0..3).any(|channel| color.0[channel].abs_diff(self.background.0[channel]) > 40);
-        if apart { color } else { color.mixed(self.text, 0.3) }
+        let mixes = (0..=10).map(|tenths| color.mixed(self.text, f64::from(tenths) / 10.0));
+        mixes.into_iter().find(|mix| mix.contrast(self.background) >= 1.7).unwrap_or(self.text)
     }
 
     pub(crate) fn mode(&self, mode: Mode) -> Color {
@@ -62,5 +64,23 @@ impl Theme {
         let place = share * (self.ramp.len() - 1) as f64;
         let below = (place as usize).min(self.ramp.len() - 2);
         self.ramp[below].mixed(self.ramp[below + 1], place - below as f64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_disk_is_faint_in_either_theme() {
+        for theme in [ThemeName::Dark, ThemeName::Light].map(Theme::named) {
+            let ramp = (0..=50).map(|step| theme.ramp(f64::from(step) / 50.0));
+            for color in ramp.chain(theme.disks).chain(theme.controllers.iter().copied()) {
+                assert!(color.contrast(theme.background) >= 2.2, "{}", color.rgb());
+            }
+            for color in [Color([255, 255, 0, 255]), Color::WHITE, Color::BLACK] {
+                assert!(theme.legible(color).contrast(theme.background) >= 1.7);
+            }
+        }
     }
 }

@@ -51,6 +51,20 @@ impl Draft {
         }
     }
 
+    /// Takes from a scene with as many disks all that has no bearing on the run.
+    pub(crate) fn look_like(&mut self, other: &Draft) {
+        (self.name, self.description) = (other.name.clone(), other.description.clone());
+        (self.theme, self.layers, self.axes) = (other.theme, other.layers, other.axes);
+        for (disk, like) in self.disks.iter_mut().zip(&other.disks) {
+            (disk.label, disk.color) = (like.label.clone(), like.color);
+        }
+        for event in &mut self.events {
+            (event.caption, event.camera, event.layers) = (None, None, None);
+        }
+        self.events.retain(|event| *event != Event { at: event.at, ..Event::default() });
+        self.events.extend(other.events.iter().filter_map(Event::cue));
+    }
+
     fn aim_like(&mut self, run: &Simulation, with_tree: bool) {
         for (index, disk) in self.disks.iter_mut().enumerate() {
             disk.goal = run.goal().map(|goal| goal[index].to_vec());

@@ -1,6 +1,6 @@
 //! What a scene file says, before it is checked. Edits are made here.
 
-use super::{Layers, Rgb, Shot, ThemeName};
+use super::{DiskId, Layers, Rgb, Shot, ThemeName};
 use crate::sim::Places;
 use crate::strategy::Strategy;
 use crate::tree::Tree;
@@ -26,6 +26,7 @@ pub(crate) struct Draft {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct DiskSpec {
+    pub(crate) id: DiskId,
     pub(crate) start: Vec<f64>,
     pub(crate) goal: Option<Vec<f64>>,
     pub(crate) radius: f64,
@@ -36,7 +37,7 @@ pub(crate) struct DiskSpec {
 impl DiskSpec {
     /// A unit disk with its number and colour by default.
     pub(crate) fn new(start: Vec<f64>, goal: Option<Vec<f64>>) -> Self {
-        Self { start, goal, radius: 1.0, label: None, color: None }
+        Self { id: DiskId::fresh(), start, goal, radius: 1.0, label: None, color: None }
     }
 }
 

@@ -62,6 +62,7 @@ impl Recipe {
         }
         let disks =
             start.iter().zip(&goal).map(|(a, b)| DiskSpec::new(a.to_vec(), Some(b.to_vec())));
+        let description = if goal.len() == 1 { "is on its own" } else { description };
         let draft = Draft {
             name: format!("{} {}", self.kind.name(), goal.len()),
             description: format!(

@@ -1,34 +1,38 @@
 //! Scenes: the RON format, its checks, generators and the built-in gallery.
 
+pub(crate) mod add_remove;
 mod capture;
 mod check;
-mod decode;
 mod dot_font;
 mod draft;
 mod error;
+mod form;
 mod gallery;
 mod generate;
+mod identity;
 mod look;
 mod node;
+mod patch;
 mod read;
+mod source;
+mod syntax;
 mod values;
 mod write;
 
 use std::path::Path;
 
-pub(crate) use decode::{has_comments, read_text};
-
 pub(crate) use draft::{DiskSpec, Draft, Event, Points};
 pub use error::SceneError;
 pub(crate) use gallery::built_in_names;
-
 pub(crate) use generate::{Kind, Random, Recipe};
+pub(crate) use identity::DiskId;
 pub(crate) use look::{Cues, Layer, Layers, Rgb, Shot, ThemeName, View};
+pub(crate) use source::Source;
 
 use crate::clock::tick_at;
 use crate::sim::{Problem, Simulation};
 
-/// The newest format that this build reads, and the one it writes.
+/// The newest format that this build reads.
 const VERSION: u32 = 1;
 pub(crate) const MAX_DISKS: usize = 10_000;
 pub(crate) const MAX_LABEL: usize = 64;
@@ -58,13 +62,8 @@ pub struct Scene {
 impl Scene {
     /// Reads a scene file, in UTF-8, UTF-16 or Windows-1252.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, SceneError> {
-        Ok(Self::load_with_text(path.as_ref())?.0)
-    }
-
-    /// The scene, and the text that it was read from.
-    pub(crate) fn load_with_text(path: &Path) -> Result<(Self, String), SceneError> {
-        let load = || decode::read_text(path).and_then(|text| Ok((text.parse()?, text)));
-        load().map_err(|error| error.in_file(path))
+        let path = path.as_ref();
+        Source::read(path).and_then(|source| source.scene()).map_err(|error| error.in_file(path))
     }
 
     /// A run of this scene, at its start.

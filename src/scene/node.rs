@@ -5,7 +5,7 @@ use std::fmt;
 use ron::value::RawValue;
 use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess};
 
-use super::decode::too_deep;
+use super::syntax::too_deep;
 use super::{MAX_NESTING, SceneError};
 
 /// A slice of the scene's text that holds one well-formed value.
@@ -67,17 +67,22 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// In any of RON's spellings, such as `0x2`, `1u8` or `1.5f32`.
     pub(super) fn number(self) -> Option<f64> {
-        ron::from_str(self.0).ok()
+        let typed = || match ron::from_str(self.0) {
+            Ok(ron::Value::Number(number)) => Some(number.into_f64()),
+            _ => None,
+        };
+        ron::from_str(self.0).ok().or_else(typed)
     }
 
     pub(super) fn string(self) -> Option<String> {
-        ron::from_str(self.0).ok()
+        ron::from_str(self.0).or_else(|_| ron::from_str::<char>(self.0).map(String::from)).ok()
     }
 
     /// A name, in quotes or not.
     pub(super) fn word(self) -> String {
-        self.string().unwrap_or_else(|| self.0.to_owned())
+        self.string().unwrap_or_else(|| self.0.trim_start_matches("r#").to_owned())
     }
 }
 

@@ -10,7 +10,8 @@ use super::values::{
     tree,
 };
 use super::{
-    DiskSpec, Draft, Event, MAX_DISKS, MAX_EVENTS, Rgb, Scene, SceneError, VERSION, decode,
+    DiskId, DiskSpec, Draft, Event, MAX_DISKS, MAX_EVENTS, Rgb, Scene, SceneError, VERSION, source,
+    syntax,
 };
 use crate::words;
 
@@ -49,8 +50,8 @@ impl FromStr for Scene {
     type Err = SceneError;
 
     fn from_str(text: &str) -> Result<Self, SceneError> {
-        decode::check_length(text.len())?;
-        let text = decode::normalized(text);
+        source::check_length(text.len())?;
+        let text = syntax::normalized(text);
         if text.trim().is_empty() {
             return Err(SceneError::plain(format!("the file is empty; {EXAMPLE}")));
         }
@@ -197,6 +198,7 @@ impl<'a> Reader<'a> {
         self.open(node, field(""), DISK_FIELDS, "a disk looks like (start: (0, 0), goal: (5, 0))");
         self.require(field("start"), "`start: (0, 0)`");
         DiskSpec {
+            id: DiskId::fresh(),
             start: self.get(field("start"), point).unwrap_or_default(),
             goal: self.get(field("goal"), point),
             // A radius that cannot be read must not cause overlaps.

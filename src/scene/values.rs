@@ -39,7 +39,9 @@ pub(super) fn named<T: Named>(node: Node<'_>) -> Result<T, Misread<'_>> {
 
 fn items<'a>(node: Node<'a>, most: usize, what: &str) -> Result<Vec<Node<'a>>, Misread<'a>> {
     match node.open() {
-        Some(Value::Items(items)) if items.len() <= most => Ok(items),
+        Some(Value::Items(items)) if items.len() <= most => {
+            Ok(items.into_iter().map(|item| item.given().unwrap_or(item)).collect())
+        }
         Some(Value::Items(items)) => {
             Err((node, format!("there are {} entries, and the limit is {most}", items.len())))
         }
@@ -84,7 +86,7 @@ pub(super) fn points<'a>(node: Node<'a>, labels: &[Option<&str>]) -> Result<Poin
         if !seen.insert(disk) {
             return Err((key, format!("disk {disk} is given twice; keep one")));
         }
-        Ok((disk, point(value)?))
+        Ok((disk, point(value.given().unwrap_or(value))?))
     });
     places.collect::<Result<_, _>>().map(Points::Few)
 }
@@ -102,7 +104,8 @@ pub(super) fn shot(node: Node<'_>) -> Result<Shot, Misread<'_>> {
             let advice = words::suggestion(name, &KNOWN);
             return Err((value, format!("a view has no field {}; {advice}", words::quoted(name))));
         }
-        match (name, &point(value.given().unwrap_or(value))?[..]) {
+        let Some(value) = value.given() else { continue };
+        match (name, &point(value)?[..]) {
             ("center", &[x, y]) => center = Some([x, y, 0.0]),
             ("center", &[x, y, z]) => center = Some([x, y, z]),
             ("size", &[width, height]) => size = Some([width, height]),

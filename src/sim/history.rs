@@ -109,7 +109,7 @@ impl History {
             x: x.clone(),
             moves_left: plan.map(|plan| plan.moves_left),
             priority: plan.map(|plan| plan.policy.priority),
-            gap: x.smallest_gap(run.disks().radii()),
+            gap: x.clearance(&run.disks().0),
         });
         self.keyframes.offer(tick, || run.without_script());
         if let Some(switch) = run.switches().last() {

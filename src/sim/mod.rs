@@ -2,6 +2,7 @@
 //! It is deterministic, and has no clock and no I/O.
 
 mod action;
+mod free_places;
 mod history;
 mod metrics;
 mod player;
@@ -9,6 +10,7 @@ mod problem;
 mod simulation;
 
 pub(crate) use action::{Action, Places, Timed, with_places};
+pub(crate) use free_places::{free_places, tidy};
 pub(crate) use history::Sample;
 pub use metrics::Summary;
 pub(crate) use player::{Player, TRAIL_TICKS};

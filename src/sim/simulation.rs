@@ -63,7 +63,7 @@ impl Simulation {
         let Problem { disks, start, goal, strategy, .. } = problem;
         let [tree, goal_tree] = problem.trees();
         let task = Task { disks: disks.clone(), goal: goal.clone(), max_speed: problem.max_speed };
-        let mut log = Log::new(start.smallest_gap(disks.radii()));
+        let mut log = Log::new(start.clearance(&disks.0));
         let mut simulation = Self {
             navigator: strategy.start(&task, Start { x: start, tree, goal_tree }, &mut log),
             strategy: *strategy,
@@ -90,7 +90,12 @@ impl Simulation {
     /// The first half of a step: the motion, without the events that fall on the new tick.
     pub(crate) fn advance(&mut self) {
         self.log.switches.clear();
+        let gap = self.log.least_gap;
         self.navigator.step(&self.task, &mut self.positions, &mut self.log);
+        if self.log.least_gap < gap {
+            self.log.least_gap =
+                self.disks().0.snapped(self.log.least_gap, self.positions.coordinates());
+        }
         self.ticks += 1;
         self.metrics.add(self.task.disks.radii(), &self.positions);
         self.count_legs();
@@ -153,7 +158,7 @@ impl Simulation {
     pub fn set_positions(&mut self, positions: Configuration) -> Result<(), InputError> {
         self.task.disks.check_placement(&positions, self.positions.dimension())?;
         let tree = self.tree_for(&positions, self.tree());
-        self.log.least_gap = self.log.least_gap.min(positions.smallest_gap(self.disks().radii()));
+        self.log.least_gap = self.log.least_gap.min(positions.clearance(&self.disks().0));
         self.positions = positions;
         self.disturbances += 1;
         self.interfere(Change::Positions(tree));

@@ -83,3 +83,52 @@ fn labels_and_captions_stay_text() {
         "{texts:?}"
     );
 }
+
+#[test]
+fn a_figure_shows_its_scale() {
+    let folder = Folder::with("a.ron", "(disks: [(start: (1000, 0), goal: (1040, 20))])");
+    folder.run("figure a.ron -o a.svg");
+    let marks = texts(&folder.read("a.svg"));
+    assert!(
+        ["x", "y", "1020", "10"].iter().all(|mark| marks.iter().any(|text| text == mark)),
+        "{marks:?}"
+    );
+    folder.run("figure a.ron -o a.svg --at 0 --layers none");
+    let svg = folder.read("a.svg");
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let find = |tag: &str, name: &str| {
+        document.descendants().find(|node| node.has_tag_name(tag)).unwrap().attribute(name).unwrap()
+    };
+    let bar = Vec::from_iter(
+        find("polyline", "points").split([' ', ',']).map(|n| n.parse::<f64>().unwrap()),
+    );
+    let length = (bar[4] - bar[2]) / find("circle", "r").parse::<f64>().unwrap();
+    assert!((length - texts(&svg)[0].parse::<f64>().unwrap()).abs() < 0.01);
+}
+
+#[test]
+fn a_large_cluster_is_named_in_good_grammar() {
+    let (folder, mut seen) = (Folder::new(), false);
+    for time in 1..16 {
+        folder.run(&format!(
+            "figure tight-grid -o a.svg --at {time} --strategy paper --layout trees"
+        ));
+        let line =
+            texts(&folder.read("a.svg")).into_iter().find(|text| text.starts_with("Move")).unwrap();
+        assert!(!line.contains("disks}") && !line.contains("disks leaves"), "{line}");
+        seen |= line.contains("a cluster of");
+    }
+    assert!(seen);
+}
+
+#[test]
+#[ignore = "needs a font with Chinese"]
+fn a_label_in_another_script_has_its_own_shapes() {
+    let [first, second] = ["机", "器"].map(|label| {
+        let scene = format!("(disks: [(start: (0, 0), goal: (5, 0), label: \"{label}\")])");
+        let folder = Folder::with("a.ron", &scene);
+        folder.run("figure a.ron -o a.png --at 0 --size 400x300");
+        videos::decode_png(folder.path("a.png")).2
+    });
+    assert!(first != second, "both show as the same box");
+}

@@ -1,5 +1,6 @@
 //! The command line, as a user or a script calls it.
 
+mod destinations;
 mod figures;
 mod mishaps;
 mod runs;

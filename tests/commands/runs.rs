@@ -184,3 +184,13 @@ fn each_command_has_an_example_in_its_help() {
 fn with_no_display_the_app_points_to_run() {
     assert_fails(&mut Folder::new().command(""), 1, &["hiernav run"]);
 }
+
+#[test]
+fn the_papers_small_examples_are_slow_enough_to_follow() {
+    for scene in ["paper-4", "paper-6", "paper-8"] {
+        let trace = Folder::new().trace(scene);
+        let moves = Vec::from_iter(trace.iter().filter(|line| line["kind"] == "transition"));
+        let last = moves.last().unwrap()["t"].as_f64().unwrap();
+        assert!(last > 1.2 * moves.len() as f64, "{scene}: {last}");
+    }
+}

@@ -33,6 +33,10 @@ fn encodings_and_line_ends() {
         assert_same(Vec::from_iter(text.encode_utf16().flat_map(u16::to_be_bytes)));
     }
     assert_same(Vec::from_iter(CLEAN.chars().map(|c| c as u8)));
+    assert_same([b"// \xb0\xb1\n", CLEAN.as_bytes()].concat());
+    assert_same(
+        [&b"// \x84gro\xdf\x93\n"[..], &Vec::from_iter(CLEAN.chars().map(|c| c as u8))].concat(),
+    );
     assert_same(CLEAN.replace('\n', "\r\n"));
     assert_same(CLEAN.replace('\n', " // A note.\r"));
 }
@@ -49,6 +53,12 @@ fn looser_syntax() {
         ("(5.0, 0.0)", "( /* x */ +5., 0e0, )"),
         ("0.5", "Some(.5)"),
         ("goal: (0.0, 0.0)", "goal: Some([0, 0]), color: None"),
+        ("(5.0, 0.0)", "(0x5, 0u8)"),
+        ("(12.0, 0.0)", "Point(1_2.0f64, Some(0b0))"),
+        ("0.5", "0.5f32"),
+        ("Paper", "r#Paper"),
+        ("radius", "r#radius"),
+        ("Scene(", "/* /* */ (((((((((((((((((((( \" */ Scene("),
         ("Paper", "paper"),
         ("Paper", "Some(\"PAPER\")"),
         ("\"big one\"", "Some(r\"big one\")"),
@@ -66,4 +76,14 @@ fn newick_from_other_tools() {
     ] {
         assert_same(CLEAN.replace("((1,3),2);", tree));
     }
+}
+
+#[test]
+fn valid_ron_opens_and_a_stray_byte_spoils_no_other_accent() {
+    let data = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
+    let text = |name: &str| Scene::load(data.join(name)).unwrap().to_string();
+    assert!(text("valid-ron.ron").contains("(start: (2, 0), goal: (8, 1), radius: 1.5)"));
+    assert!(text("stray-byte.ron").contains("\"Zoë\""));
+    let quote: Scene = r#"(disks: [(label: '"', start: (0, 0), goal: (1, 0))])"#.parse().unwrap();
+    assert!(quote.to_string().contains(r#"label: "\"""#));
 }

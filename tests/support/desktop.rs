@@ -102,7 +102,12 @@ impl Desktop {
             .spawn();
         self.app = Some(Process(app.unwrap()));
         self.until("the window opens", |state| state["frames"].as_u64() > Some(3));
-        self.xdo("search --sync --class hiernav windowmove 0 0 windowfocus");
+        // Of several windows, the newest.
+        let found =
+            self.command("xdotool").args(["search", "--sync", "--class", "hiernav"]).output();
+        let found = String::from_utf8(found.unwrap().stdout).unwrap();
+        let window = found.lines().max_by_key(|id| id.parse::<u64>().unwrap()).unwrap();
+        self.xdo(&format!("windowmove {window} 0 0 windowfocus {window}"));
         self.point([640.0, 15.0]);
     }
 
@@ -183,6 +188,18 @@ impl Desktop {
         // A window that has just opened may still have moved into place.
         self.point(self.within(name, [0.5; 2]));
         self.input("click 1");
+    }
+
+    pub fn click_to_exit(&mut self, name: &str) -> std::process::ExitStatus {
+        (0..2).for_each(|_| self.point(self.within(name, [0.5; 2])));
+        self.xdo("click 1");
+        self.app.as_mut().unwrap().0.wait().unwrap()
+    }
+
+    /// In physical pixels.
+    pub fn resize(&self, [width, height]: [u32; 2]) {
+        self.xdo(&format!("mousemove 300 15 search --class hiernav windowsize {width} {height}"));
+        self.at_rest();
     }
 
     pub fn has_exited(&mut self) -> Option<std::process::ExitStatus> {

@@ -125,3 +125,31 @@ fn disks_at_doubling_spacings_arrive() {
     assert!(depth >= 11, "the tree is only {depth} deep");
     arrives(&[1.0; 24], &start, &start.iter().rev().cloned().collect());
 }
+
+#[test]
+fn a_lone_disk_holds_the_speed_limit_and_then_only_slows() {
+    let scene: hiernav::Scene = include_str!("../data/speed-limit.ron").parse().unwrap();
+    for strategy in STRATEGIES {
+        let (mut run, mut last) = (scene.simulation(), 1.0);
+        run.set_strategy(strategy);
+        while !run.arrived() {
+            let before = run.positions()[0][0];
+            run.step();
+            let speed = (run.positions()[0][0] - before) / hiernav::TICK;
+            assert!(
+                speed < last + 1e-9 && (before > 8.9 || speed > 1.0 - 1e-9),
+                "{speed} at {before}"
+            );
+            last = speed;
+        }
+    }
+}
+
+#[test]
+fn disks_that_touch_report_no_gap_and_no_overlap() {
+    for (strategy, spacing) in STRATEGIES.into_iter().zip([0.2, 14.6, 0.06]) {
+        let start = ring(9, spacing);
+        let mut run = simulation(strategy, &[spacing / 2.0; 9], &start, &opposite(&start));
+        assert_eq!(run.run(None).min_clearance.map(f64::to_bits), Some(0));
+    }
+}

@@ -95,20 +95,39 @@ proptest! {
     }
 
     #[test]
-    fn a_speed_limit_holds_and_keeps_the_paths((mut free, _) in any_run()) {
+    fn a_speed_limit_is_held_and_keeps_the_paths((mut free, _) in any_run()) {
+        const LIMIT: f64 = 4.0 * hiernav::TICK;
+        let longest = |a: &hiernav::Configuration, b: &hiernav::Configuration| {
+            a.points().zip(b.points()).map(|(a, b)| distance(a, b)).fold(0.0, f64::max)
+        };
         let mut slow = free.clone();
         slow.set_max_speed(Some(4.0)).unwrap();
-        while !slow.arrived() {
+        // The free run's configurations, each with the tick at which the slow one is due there.
+        let (mut corners, mut due) = (vec![(0.0, free.positions().clone())], 0.0);
+        while !free.arrived() {
+            let (before, transitions) = (free.positions().clone(), free.summary().transitions);
             free.step();
-            // The slow run passes through every configuration of the free one.
-            while !slow.arrived() && slow.positions() != free.positions() {
-                let before = slow.positions().clone();
-                audit::step(&mut slow);
-                let steps = before.points().zip(slow.positions().points()).map(|(a, b)| distance(a, b));
-                prop_assert!(steps.fold(0.0, f64::max) <= 4.0 * hiernav::TICK + 1e-9);
+            due += (longest(&before, free.positions()) / LIMIT).max(1.0);
+            corners.push((due, free.positions().clone()));
+            if free.summary().transitions != transitions {
+                due = f64::ceil(due);
+                corners.push((due, free.positions().clone()));
             }
         }
-        prop_assert!(free.arrived());
+        let mut gap = f64::INFINITY;
+        for pair in corners.windows(2) {
+            let [(start, from), (end, to)] = pair else { unreachable!() };
+            while slow.ticks() as f64 + 1.0 <= *end {
+                let before = slow.positions().clone();
+                gap = gap.min(audit::step(&mut slow));
+                prop_assert!(longest(&before, slow.positions()) <= LIMIT + 1e-9);
+                let share = (slow.ticks() as f64 - start) / (end - start);
+                let wanted = from.as_matrix() * (1.0 - share) + to.as_matrix() * share;
+                prop_assert!((slow.positions().as_matrix() - wanted).amax() < 1e-6);
+            }
+        }
+        prop_assert!(slow.summary().min_clearance.is_none_or(|least| slow.ticks() == 0 || (least - gap).abs() < 1e-9));
+        prop_assert!(audit::arrive(&mut slow).time <= due * hiernav::TICK + 0.1);
     }
 
     #[test]

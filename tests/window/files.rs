@@ -5,17 +5,17 @@ use std::fs;
 use super::desktop::Desktop;
 use super::*;
 
-const PAIR: &str =
+pub const PAIR: &str =
     "(disks: [\n    (start: (0, 0), goal: (9, 5)),\n    (start: (4, 0), goal: (-5, 5)),\n])\n";
 
-fn open(text: &str) -> Desktop {
+pub fn open(text: &str) -> Desktop {
     let mut app = Desktop::new();
     fs::write(app.path("my scene.ron"), text).unwrap();
     app.start(&["my scene.ron", "--paused"]);
     app
 }
 
-fn move_a_goal(app: &Desktop, to: Spot) {
+pub fn move_a_goal(app: &Desktop, to: Spot) {
     app.drag(shown(&app.at_rest(), "goals", 1), app.within("canvas", to));
 }
 
@@ -48,6 +48,10 @@ fn save_as_and_open_go_through_the_dialog() {
     app.keys("ctrl+s Return");
     app.until("it is saved", |state| state["unsaved"] == false);
     assert!(app.path("three.ron").is_file());
+    app.keys("ctrl+shift+s ctrl+a");
+    app.write("take 1.5");
+    app.keys("Return");
+    app.until("the name gets its ending", |_| app.path("take 1.5.ron").is_file());
     app.click("scene");
     app.click("ring");
     app.keys("ctrl+o");
@@ -82,26 +86,60 @@ fn the_file_reloads_and_a_broken_one_leaves_the_last_good_scene() {
     fs::write(&path, PAIR).unwrap();
     app.click("Keep mine");
     assert_eq!(places(&app.state(), "goals"), mine);
+    fs::write(&path, format!("{PAIR}// Later.")).unwrap();
+    app.click("Keep mine");
+    app.keys("ctrl+s");
+    app.click("Overwrite");
+    assert!(fs::read_to_string(&path).unwrap().ends_with("// Later."));
+    assert_eq!(hiernav::Scene::load(&path).unwrap().simulation().goal().unwrap()[0], mine[0]);
 }
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn comments_and_unsaved_edits_are_not_lost_without_a_question() {
-    let text = format!("// Mine.\n{PAIR}");
+fn a_save_changes_only_the_numbers_of_a_dragged_goal() {
+    let text = include_str!("../data/commented.ron").replace('\n', "\r\n");
     let mut app = open(&text);
-    move_a_goal(&app, [0.8, 0.15]);
-    for key in ["ctrl+s", "ctrl+q"] {
-        app.keys(key);
-        app.click("Cancel");
-        assert_eq!(app.state()["unsaved"], true);
-        assert_eq!(fs::read_to_string(app.path("my scene.ron")).unwrap(), text);
-    }
+    let path = app.path("my scene.ron");
+    app.keys("ctrl+s");
+    assert_eq!(app.state()["asking"], false);
+    app.drag(shown(&app.at_rest(), "goals", 3), app.within("canvas", [0.8, 0.15]));
+    let [x, y] = places(&app.state(), "goals")[2];
+    // A comment that an editor adds meanwhile needs no question, and stays.
+    let text = text.replace("waits", "waits here");
+    fs::write(&path, &text).unwrap();
+    app.at_rest();
     app.keys("ctrl+q");
-    app.click("Save");
-    app.point(app.within("Overwrite", [0.5; 2]));
-    app.xdo("click 1");
-    assert!(app.app.as_mut().unwrap().0.wait().unwrap().success());
-    assert!(fs::read_to_string(app.path("my scene.ron")).unwrap().starts_with("Scene("));
+    app.click("Cancel");
+    assert_eq!(fs::read_to_string(&path).unwrap(), text);
+    app.keys("ctrl+q");
+    assert!(app.click_to_exit("Save").success());
+    assert_eq!(
+        fs::read_to_string(&path).unwrap(),
+        text.replace("( 8.0, 0)", &format!("( {x:?}, {y})"))
+    );
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_reload_keeps_the_time_the_camera_and_the_selection() {
+    let app = open(PAIR);
+    app.drag(app.within("timeline", [0.1, 0.5]), app.within("timeline", [0.3, 0.5]));
+    app.drag(app.within("canvas", [0.05, 0.2]), app.within("canvas", [0.1, 0.2]));
+    app.keys("ctrl+a");
+    let before = app.at_rest();
+    assert_ne!(before["tick"], 0);
+    for (old, new, disks) in
+        [("(9, 5)", "(9, 5), color: \"#f00\"", 2), ("[\n", "[(start: (0, 9), goal: (0, -9)),", 3)]
+    {
+        fs::write(app.path("my scene.ron"), PAIR.replace(old, new)).unwrap();
+        app.until("it reloads", |state| {
+            state["notice"].is_string() && places(state, "disks").len() == disks
+        });
+        let after = app.at_rest();
+        for key in ["tick", "camera", "selected", "playing"] {
+            assert_eq!(after[key], before[key], "{key}");
+        }
+    }
 }
 
 #[test]

@@ -6,8 +6,11 @@ mod desktop;
 mod drawing;
 mod editing;
 mod files;
+mod keys;
+mod layout;
 mod monkey;
 mod recording;
+mod recovery;
 mod steering;
 
 use desktop::{Spot, spot};

@@ -1,6 +1,5 @@
 //! The scene being edited, its run, and undo. Nothing here needs a window.
 
-pub(super) mod add_remove;
 pub(super) mod placing;
 mod session;
 mod undo;

@@ -1,16 +1,14 @@
 //! A selection of disks or goals, and moving it without ever making an overlap.
 
+use std::collections::HashSet;
+
 use nalgebra::Matrix2;
 
-use crate::control::Disks;
 use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::picture::{Projection, Space};
-use crate::scene::Random;
-use crate::sim::{Action, Places, Simulation, with_places};
+use crate::scene::{Random, Scene};
+use crate::sim::{Action, Simulation, free_places, with_places};
 use crate::tree::{Disk, Tree};
-
-/// A larger selection keeps its shape and stops, where a smaller one slides.
-const MOST_SLIDING: usize = 32;
 
 /// Which of a disk's two places is meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,37 +24,6 @@ pub(in crate::app) struct Selection {
     pub(in crate::app) disks: Vec<Disk>,
 }
 
-/// A value to about `step`, in few digits, so that a saved scene reads well.
-pub(in crate::app) fn tidy(value: f64, step: f64) -> f64 {
-    let decimals = (-step.log10().floor()).max(0.0) as usize;
-    format!("{value:.decimals$}").parse().map_or(value, |tidy: f64| tidy + 0.0)
-}
-
-/// The places nearest to `wanted` that overlap nothing, sliding in `plane`.
-pub(super) fn free_places(
-    disks: &Disks,
-    x: &Configuration,
-    wanted: &Places,
-    plane: [&[f64]; 2],
-) -> Option<Places> {
-    let tidied = |places: &Places, step: f64| -> Places {
-        places
-            .iter()
-            .map(|(disk, point)| {
-                (*disk, point.iter().map(|&value| tidy(value, step * disks.0.size)).collect())
-            })
-            .collect()
-    };
-    let fits = |places: &Places| disks.placement_faults(&with_places(x, places), 1).is_empty();
-    let slid = || {
-        let mut x = with_places(x, wanted);
-        wanted.iter().for_each(|(disk, point)| x.slide(&disks.0, *disk, point, plane));
-        tidied(&wanted.iter().map(|&(disk, _)| (disk, x[disk.index()].to_vec())).collect(), 1e-4)
-    };
-    let rigid = [tidied(wanted, 0.01), wanted.clone()].into_iter().find(fits);
-    rigid.or_else(|| (wanted.len() <= MOST_SLIDING).then(slid).filter(fits))
-}
-
 impl Selection {
     /// Where the goals are, or the disks. Without goal positions it is always the disks.
     pub(in crate::app) fn configuration<'a>(
@@ -67,6 +34,16 @@ impl Selection {
             Some(goal) => (Handle::Goal, goal),
             None => (Handle::Disk, run.positions()),
         }
+    }
+
+    /// Goes on selecting the same disks in another version of the scene.
+    pub(in crate::app) fn carry_over(&mut self, old: &Scene, new: &Scene) {
+        let keys = HashSet::<u64>::from_iter(
+            self.disks.iter().map(|&disk| old.draft().disks[disk].id.key()),
+        );
+        let disks = &new.draft().disks;
+        self.disks =
+            Disk::all(disks.len()).filter(|&disk| keys.contains(&disks[disk].id.key())).collect();
     }
 
     /// In the space shown.
@@ -161,7 +138,6 @@ pub(in crate::app) fn pin_goals(run: &Simulation) -> Option<Action> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Scene;
     use crate::picture::Rect;
     use crate::scene::View;
 

@@ -33,13 +33,10 @@ pub(in crate::app) struct Session {
     gesture: Option<(Snapshot, Option<Action>)>,
 }
 
-fn styles_of(scene: &Scene) -> Arc<DiskStyles> {
-    Arc::new(DiskStyles::new(scene, &scene.problem().trees()[1]))
-}
-
 impl Session {
     pub(in crate::app) fn new(scene: Arc<Scene>) -> Self {
-        let (player, styles) = (Player::new(scene.problem().clone(), true), styles_of(&scene));
+        let (player, styles) =
+            (Player::new(scene.problem().clone(), true), Arc::new(DiskStyles::new(&scene)));
         Self {
             origin: scene.clone(),
             scene,
@@ -82,7 +79,7 @@ impl Session {
 
     fn start_from(&mut self, origin: Arc<Scene>) {
         (self.player, self.styles) =
-            (Player::new(origin.problem().clone(), true), styles_of(&origin));
+            (Player::new(origin.problem().clone(), true), Arc::new(self.styles.following(&origin)));
         (self.origin, self.seek) = (origin, None);
     }
 
@@ -115,15 +112,28 @@ impl Session {
         change: impl FnOnce(&mut Draft),
     ) -> Result<(), SceneError> {
         let scene = self.scene.edited(change)?;
-        self.replace(Arc::new(scene));
+        self.begin();
+        self.scene = Arc::new(scene);
+        self.restart();
         Ok(())
     }
 
-    /// Takes another version of the scene, as a step that can be undone.
-    pub(in crate::app) fn replace(&mut self, scene: Arc<Scene>) {
+    /// Takes the scene as its file now has it, as a step that can be undone. The time stays, and
+    /// if only the look has changed, so does the run with all that the user did to it.
+    pub(in crate::app) fn reload(&mut self, scene: Arc<Scene>) {
         self.begin();
+        let same_run = scene.problem() == self.scene.problem();
+        let dressed =
+            same_run.then(|| self.origin.edited(|draft| draft.look_like(scene.draft())).ok());
         self.scene = scene;
-        self.restart();
+        if let Some(origin) = dressed.flatten() {
+            (self.styles, self.origin) =
+                (Arc::new(self.styles.following(&origin)), Arc::new(origin));
+        } else {
+            let tick = self.seek.unwrap_or(self.run().ticks());
+            self.restart();
+            (self.styles, self.seek) = (Arc::new(DiskStyles::new(&self.scene)), Some(tick));
+        }
     }
 
     /// Changes what has no bearing on the run, such as a label.
@@ -134,7 +144,7 @@ impl Session {
         let (scene, origin) = (self.scene.edited(&change)?, self.origin.edited(&change)?);
         self.begin();
         (self.styles, self.scene, self.origin) =
-            (styles_of(&origin), Arc::new(scene), Arc::new(origin));
+            (Arc::new(self.styles.following(&origin)), Arc::new(scene), Arc::new(origin));
         Ok(())
     }
 
@@ -212,7 +222,7 @@ impl Session {
         }
         self.player.set_script(state.script);
         (self.styles, self.scene, self.origin) =
-            (styles_of(&state.origin), state.scene, state.origin);
+            (Arc::new(self.styles.following(&state.origin)), state.scene, state.origin);
         self.seek = Some(state.tick);
     }
 }
@@ -292,6 +302,24 @@ mod tests {
             assert_eq!(session.scene().draft().disks[0].start, start);
             assert!(session.run().clone().run(None).arrived);
         }
+    }
+
+    #[test]
+    fn a_reload_keeps_the_time_and_a_new_caption_keeps_the_run_too() {
+        let mut session = session("welcome", 100);
+        drag_goal(&mut session, [30.0, 30.0]);
+        (0..50).for_each(|_| session.player.step());
+        let x = session.run().positions().clone();
+        let caption = Event { at: 1.0, caption: Some("New".to_owned()), ..Event::default() };
+        session.reload(session.scene().edited(|draft| draft.events.push(caption)).unwrap().into());
+        settle(&mut session);
+        assert_eq!(
+            (session.run().positions(), session.origin().cues(150).caption),
+            (&x, Some("New"))
+        );
+        session.reload(session.scene().edited(|draft| draft.max_speed = None).unwrap().into());
+        settle(&mut session);
+        assert_eq!((session.run().ticks(), session.run().max_speed()), (150, None));
     }
 
     #[test]

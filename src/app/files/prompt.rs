@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bevy::prelude::Resource;
 
-use super::Document;
+use super::{Document, Recovery};
 use crate::scene::Scene;
 
 /// What the user is about to do that would end the present scene.
@@ -28,12 +28,26 @@ pub(in crate::app) enum Purpose {
 #[derive(Clone)]
 pub(in crate::app) enum Question {
     Unsaved(Intent),
-    /// What saving would lose, and what to do once it is saved.
-    Overwrite(&'static str, Option<Intent>),
+    /// With what to do once it is saved.
+    Overwrite(Option<Intent>),
+    /// The name that was typed, once it has its ending, is that of another file.
+    Replace(PathBuf, Purpose),
     TakeLost,
+    Rendering,
+    /// With the title of the work that was left behind.
+    Recover(String),
 }
 
 impl Question {
+    /// What it is about.
+    pub(in crate::app) fn title(&self, document: &Document) -> String {
+        match self {
+            Self::Recover(title) => title.clone(),
+            Self::Replace(path, _) => path.file_name().unwrap_or_default().to_string_lossy().into(),
+            _ => document.title(),
+        }
+    }
+
     /// Its text and its answers, of which the first is the safest.
     pub(in crate::app) fn wording(&self) -> (&'static str, &'static [&'static str]) {
         match self {
@@ -44,7 +58,20 @@ impl Question {
             Self::Unsaved(_) => {
                 ("The scene has edits that are not saved.", &["Save", "Discard", "Cancel"])
             }
-            Self::Overwrite(loss, _) => (loss, &["Save as…", "Overwrite", "Cancel"]),
+            Self::Overwrite(_) => (
+                "The file has changed since it was loaded. Saving replaces the values that were changed there.",
+                &["Save as…", "Overwrite", "Cancel"],
+            ),
+            Self::Replace(..) => {
+                ("A file of this name is there already.", &["Choose another…", "Replace", "Cancel"])
+            }
+            Self::Rendering => {
+                ("A video is still being rendered.", &["Finish, then quit", "Quit now", "Cancel"])
+            }
+            Self::Recover(_) => (
+                "hiernav ended before this work was saved. A copy of it was kept.",
+                &["Restore", "Discard", "Later"],
+            ),
             Self::TakeLost => (
                 "A take is not yet rendered or saved, and would be lost.",
                 &["Go back", "Quit anyway"],
@@ -63,6 +90,11 @@ pub(in crate::app) enum Prompt {
 }
 
 impl Prompt {
+    /// Offers the next recovery copy, if there is one.
+    pub(in crate::app) fn offering(recovery: &mut Recovery) -> Self {
+        recovery.offer_next().map_or(Self::None, |title| Self::Question(Question::Recover(title)))
+    }
+
     pub(in crate::app) fn is_open(&self) -> bool {
         !matches!(self, Self::None)
     }

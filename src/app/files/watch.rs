@@ -8,6 +8,8 @@ use std::time::{Duration, SystemTime};
 use bevy::prelude::*;
 use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
 
+use crate::signals;
+
 const INTERVAL: Duration = Duration::from_millis(150);
 
 type Stamp = Option<(u64, Option<SystemTime>, Option<SystemTime>)>;
@@ -72,7 +74,10 @@ pub(in crate::app) fn plugin(app: &mut App) {
         |watcher: Res<Watcher>, window: Res<EventLoopProxyWrapper>| {
             let (watcher, window) = (watcher.clone(), (**window).clone());
             std::thread::spawn(move || {
-                while !watcher.poll() || window.send_event(WinitUserEvent::WakeUp).is_ok() {
+                // A window at rest would not notice a signal either.
+                while !(watcher.poll() || signals::interrupted())
+                    || window.send_event(WinitUserEvent::WakeUp).is_ok()
+                {
                     std::thread::sleep(INTERVAL);
                 }
             });

@@ -3,6 +3,7 @@
 mod job;
 mod take;
 
+use crate::scene::Scene;
 use std::sync::Arc;
 
 use crate::export::ExportError;
@@ -16,6 +17,8 @@ pub(super) struct Takes {
     pub(super) rolling: Option<Take>,
     pub(super) finished: Option<Finished>,
     pub(super) job: Option<Job>,
+    /// Set if the app is to quit once the job is done: the scene as it was when the user asked.
+    pub(super) quit_after: Option<Arc<Scene>>,
 }
 
 /// A take that waits to be rendered or saved.
@@ -39,6 +42,7 @@ impl Takes {
     pub(super) fn collect(&mut self) -> Option<Result<String, ExportError>> {
         let outcome = self.job.as_mut()?.outcome()?;
         let job = self.job.take()?;
+        self.quit_after.take_if(|_| outcome.is_err());
         // A later take may be waiting by now.
         if let Some(finished) = self.finished.as_mut().filter(|_| outcome.is_ok()) {
             finished.kept |= Arc::ptr_eq(&finished.take, &job.take);

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use crate::app::editing::Session;
-use crate::app::editing::placing::tidy;
 use crate::clock::seconds;
 use crate::picture::canvas::inspector::{Inspection, Stage};
 use crate::picture::frames::{Direction, Director};
 use crate::picture::{Color, DiskStyles, Focus, Look, Moment, Picture};
 use crate::scene::{Event, Scene, SceneError, Shot, View};
-use crate::sim::{Player, Timed};
+use crate::sim::{Player, Timed, tidy};
 
 /// A take ends by itself when it holds so many bytes: after about an hour, with few drags.
 const MOST_BYTES: usize = 40 << 20;

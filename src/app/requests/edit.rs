@@ -4,11 +4,11 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::ViewRequest;
-use crate::app::editing::{Handle, Selection, Session, add_remove, placing};
+use crate::app::editing::{Handle, Selection, Session, placing};
 use crate::app::notice::Notice;
 use crate::app::view::{LetGo, Viewer, Viewport};
 use crate::picture::{Look, Projection, Space};
-use crate::scene::{Random, Rgb, SceneError};
+use crate::scene::{Random, Rgb, SceneError, add_remove};
 use crate::sim::Action;
 use crate::tree::{Disk, Tree};
 

@@ -1,13 +1,16 @@
 //! Opening, saving, reloading and quitting, with a question before any work would be lost.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::Editor;
 use crate::app::editing::{Selection, Session};
-use crate::app::files::{BrokenFile, Document, Intent, Prompt, Purpose, Question, Watcher};
+use crate::app::files::{
+    BrokenFile, Document, Intent, Prompt, Purpose, Question, Recovery, Watcher,
+};
 use crate::app::notice::Notice;
 use crate::app::pace::Pace;
 use crate::app::recording::Takes;
@@ -31,6 +34,8 @@ pub(in crate::app) enum FileRequest {
     Picked(PathBuf),
     Cancel,
     DismissFault,
+    /// A video has been written.
+    Rendered,
 }
 
 #[derive(SystemParam)]
@@ -40,6 +45,8 @@ pub(super) struct Files<'w, 's> {
     prompt: ResMut<'w, Prompt>,
     broken: ResMut<'w, BrokenFile>,
     takes: ResMut<'w, Takes>,
+    recovery: ResMut<'w, Recovery>,
+    selection: ResMut<'w, Selection>,
     commands: Commands<'w, 's>,
 }
 
@@ -91,10 +98,21 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
         }
         FileRequest::Picked(path) => {
             if let Prompt::File(purpose) = std::mem::take(&mut *files.prompt) {
-                files.use_file(&path, purpose);
+                files.name_file(path, purpose);
             }
         }
-        FileRequest::Cancel => *files.prompt = Prompt::None,
+        FileRequest::Cancel => {
+            if let Prompt::Question(question) = std::mem::take(&mut *files.prompt) {
+                files.answer(question, usize::MAX);
+            }
+        }
+        FileRequest::Rendered => match files.takes.quit_after.take() {
+            Some(scene) if Arc::ptr_eq(&scene, files.editor.session.scene()) => {
+                files.go_on(Intent::Quit)
+            }
+            Some(_) => files.leave(Intent::Quit),
+            None => {}
+        },
         FileRequest::DismissFault => files.broken.0 = None,
     }
 }
@@ -107,11 +125,45 @@ impl Files<'_, '_> {
             }
             (Question::Unsaved(intent), 0) => self.save(Some(intent)),
             (Question::Unsaved(intent), 1) => self.go_on(intent),
-            (Question::Overwrite(_, then), 0) => *self.prompt = Prompt::File(Purpose::Save(then)),
-            (Question::Overwrite(_, then), 1) => self.write(None, then),
-            (Question::TakeLost, 1) => _ = self.commands.write_message(AppExit::Success),
+            (Question::Overwrite(then), 0) => *self.prompt = Prompt::File(Purpose::Save(then)),
+            (Question::Overwrite(then), 1) => self.write(None, then),
+            (Question::Replace(_, purpose), 0) => *self.prompt = Prompt::File(purpose),
+            (Question::Replace(path, purpose), 1) => self.use_file(&path, purpose),
+            (Question::Rendering, 0) if self.takes.job.is_none() => self.go_on(Intent::Quit),
+            (Question::Rendering, 0) => {
+                self.takes.quit_after = Some(self.editor.session.scene().clone())
+            }
+            (Question::TakeLost | Question::Rendering, 1) => self.quit(),
+            (Question::Recover(_), 0) => {
+                if let Some(document) = self.recovery.accept() {
+                    self.go_on(Intent::Open(document));
+                }
+            }
+            (Question::Recover(_), answer) => {
+                if answer == 1 {
+                    self.recovery.discard();
+                }
+                *self.prompt = Prompt::offering(&mut self.recovery);
+            }
             _ => {}
         }
+    }
+
+    fn quit(&mut self) {
+        self.recovery.close();
+        self.commands.write_message(AppExit::Success);
+    }
+
+    /// A name to save under gets the ending that the Open dialog looks for.
+    fn name_file(&mut self, mut path: PathBuf, purpose: Purpose) {
+        let has_ending = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ron"));
+        if !has_ending && !matches!(purpose, Purpose::Open) && !path.exists() {
+            path.add_extension("ron");
+            if path.exists() {
+                return *self.prompt = Prompt::Question(Question::Replace(path, purpose));
+            }
+        }
+        self.use_file(&path, purpose);
     }
 
     fn use_file(&mut self, path: &Path, purpose: Purpose) {
@@ -122,7 +174,12 @@ impl Files<'_, '_> {
             },
             Purpose::Save(then) => self.write(Some(path), then),
             Purpose::SaveTake(scene) => {
-                if self.editor.notice.check(Document::write(path, &scene)).is_some() {
+                if self
+                    .editor
+                    .notice
+                    .check(Document::unsaved("", scene.clone()).write(path, &scene))
+                    .is_some()
+                {
                     self.editor.notice.say(format!("Saved the take as {}.", path.display()));
                     self.takes.finished.iter_mut().for_each(|take| take.kept = true);
                 }
@@ -147,7 +204,10 @@ impl Files<'_, '_> {
                 self.broken.0 = None;
                 if document.path() != self.document.path() {
                     self.leave(Intent::Open(document));
-                } else if !document.is_same_text(&self.document) {
+                } else if !self.document.differs_from(document.scene()) {
+                    // Only its comments or its layout can have changed.
+                    *self.document = document.after(self.document.scene());
+                } else if !document.is_same_file(&self.document) {
                     self.leave(Intent::Reload(document));
                 }
             }
@@ -166,19 +226,23 @@ impl Files<'_, '_> {
 
     fn go_on(&mut self, intent: Intent) {
         match intent {
+            Intent::Quit if self.takes.job.is_some() => {
+                *self.prompt = Prompt::Question(Question::Rendering)
+            }
             Intent::Quit if self.takes.has_work() => {
                 *self.prompt = Prompt::Question(Question::TakeLost)
             }
-            Intent::Quit => _ = self.commands.write_message(AppExit::Success),
+            Intent::Quit => self.quit(),
             Intent::Reload(document) => {
-                self.editor.session.replace(document.saved().clone());
-                self.editor.notice.say(format!("Reloaded {}.", document.title()));
-                *self.document = document;
+                let before = self.editor.session.scene().clone();
+                *self.document = document.after(&before);
+                self.selection.carry_over(&before, self.document.scene());
+                self.editor.session.reload(self.document.scene().clone());
+                self.editor.notice.say(format!("Reloaded {}.", self.document.title()));
                 self.commands.trigger(LetGo);
-                self.commands.insert_resource(Selection::default());
             }
             Intent::Open(document) => {
-                *self.editor.session = Session::new(document.saved().clone());
+                *self.editor.session = Session::new(document.scene().clone());
                 (*self.document, self.broken.0) = (document, None);
                 self.commands.trigger(SceneOpened);
             }
@@ -186,17 +250,19 @@ impl Files<'_, '_> {
     }
 
     fn save(&mut self, then: Option<Intent>) {
-        match self.document.loss() {
-            _ if self.document.path().is_none() => *self.prompt = Prompt::File(Purpose::Save(then)),
-            Some(loss) => *self.prompt = Prompt::Question(Question::Overwrite(loss, then)),
-            None => self.write(None, then),
+        if self.document.path().is_none() {
+            *self.prompt = Prompt::File(Purpose::Save(then));
+        } else if self.document.is_outdated() {
+            *self.prompt = Prompt::Question(Question::Overwrite(then));
+        } else {
+            self.write(None, then);
         }
     }
 
     /// Writes to `path`, or else to the scene's own file.
     fn write(&mut self, path: Option<&Path>, then: Option<Intent>) {
         let Some(path) = path.or(self.document.path()).map(Path::to_owned) else { return };
-        let written = Document::write(&path, self.editor.session.scene());
+        let written = self.document.write(&path, self.editor.session.scene());
         if let Some(document) = self.editor.notice.check(written) {
             self.editor.notice.say(format!("Saved {}.", path.display()));
             (*self.document, self.broken.0) = (document, None);

@@ -62,8 +62,10 @@ pub(super) fn carry_out(
         TakeRequest::Render => {
             let Some(Finished { take, form, .. }) = &takes.finished else { return };
             let video = Video::new(Path::new(&form.path), Some(wide(form.height)), Some(form.fps));
-            let job =
-                video.and_then(|video| Job::start(take.clone(), video, preferences.video_layout));
+            let job = video.and_then(|video| {
+                video.remarks.iter().for_each(|remark| notice.say(remark));
+                Job::start(take.clone(), video, preferences.video_layout)
+            });
             takes.job = notice.check(job);
         }
         TakeRequest::CancelRender => takes.job.iter().for_each(Job::cancel),
@@ -130,5 +132,6 @@ pub(in crate::app) fn keep_recording(
     }
     if let Some(text) = takes.collect().and_then(|outcome| notice.check(outcome)) {
         notice.say(text);
+        commands.trigger(super::FileRequest::Rendered);
     }
 }

@@ -47,7 +47,7 @@ pub(super) fn carry_out(
     mut commands: Commands,
 ) {
     match *request {
-        ViewRequest::Fit => viewport.manual = false,
+        ViewRequest::Fit => (viewport.manual, viewport.held) = (false, false),
         ViewRequest::Inspect => {
             let mut stages = Stage::all(session.run()).iter().copied();
             viewer.stage = stages.find(|&stage| Some(stage) > viewer.stage);

@@ -109,8 +109,12 @@ pub(super) fn take_keys(
     mut out: Commands,
 ) -> Result {
     let ctx = contexts.ctx_mut()?;
+    // A control that has the keyboard's focus takes the keys that work it.
+    let focused = ctx.memory(|memory| memory.focused().is_some());
+    let taken = [Key::Space, Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
     let command = |event: &Event| {
         let &Event::Key { key, pressed: true, repeat, modifiers, .. } = event else { return None };
+        (!focused || !taken.contains(&key)).then_some(())?;
         let aliases = ALIASES.iter().map(|alias| (&alias.0, alias.1, alias.2));
         let mut bindings =
             entries().map(|entry| (&entry.command, entry.modifiers, entry.key)).chain(aliases);

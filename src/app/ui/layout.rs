@@ -19,13 +19,16 @@ use crate::app::requests::ViewRequest;
 use crate::app::view::{Viewer, Viewport};
 use crate::picture::Moment;
 
+/// In a narrower window the sidebar becomes a tab of the trees panel.
+const NARROW: f32 = 1000.0;
+
 pub(super) fn show(
     mut contexts: EguiContexts,
     (session, selection, document): (Res<Session>, Res<Selection>, Res<Document>),
     (playback, viewer, preferences): (Res<Playback>, Res<Viewer>, Res<Preferences>),
     (takes, notice, broken): (Res<Takes>, Res<Notice>, Res<BrokenFile>),
     (drag, time): (Res<Drag>, Res<Time<Real>>),
-    (mut viewport, mut trees, mut forms): (ResMut<Viewport>, ResMut<TreePanel>, Local<Forms>),
+    (mut viewport, mut trees, mut forms): (ResMut<Viewport>, ResMut<TreePanel>, ResMut<Forms>),
     mut out: Commands,
 ) -> Result {
     let (ctx, out, seconds) = (&contexts.ctx_mut()?.clone(), &mut out, frame_seconds(&time));
@@ -60,52 +63,107 @@ pub(super) fn show(
         }
     };
     plots(root, false, out);
-    if preferences.sidebar {
-        let panel = Panel::left("sidebar").frame(frame(8)).resizable(false).exact_size(236.0);
-        panel.show(root, |ui| {
-            sidebar::scroll(ui, |ui| {
-                sidebar::scenes::picker(ui, session.scene(), &document, out);
-                sidebar::section(ui, "New scene", false, |ui| {
-                    sidebar::scenes::generator(ui, &mut forms.recipe, out)
-                });
-                sidebar::section(ui, "Controller", true, |ui| {
-                    sidebar::settings::show(ui, moment.run, out)
-                });
-                sidebar::section(ui, "Disks", true, |ui| {
-                    sidebar::disks::show(ui, &session, &selection, look.theme, out)
-                });
-                sidebar::section(ui, "Layers", true, |ui| {
-                    sidebar::view::show(ui, session.scene(), look, viewer.has_choices(), out)
-                });
-            })
-        });
-    }
-    if preferences.trees {
-        let panel = Panel::right("trees")
-            .frame(frame(8))
-            .resizable(true)
-            .size_range(290.0..=(0.4 * width).max(290.0))
-            .default_size(preferences.trees_width.into());
-        let panel = panel.show(root, |ui| {
-            // The tabs get what a small tree does not need.
-            let (whole, rows) = (ui.available_height(), moment.count() as f32);
-            let height = (whole - 110.0 - 40.0 * rows).clamp(0.38 * whole, 0.64 * whole).min(520.0);
-            let foot = Panel::bottom("tabs").frame(default()).show_separator_line(false);
-            foot.show(ui, |ui| {
-                tree_panel::newick(ui, session.scene(), moment.run, &mut trees, out);
-                ui.separator();
-                tabs::show(ui, moment, preferences.tab, inspection, height, out);
+    let Forms { recipe, speed, is_open_tab } = &mut *forms;
+    let mut settings = |ui: &mut Ui, out: &mut Commands| {
+        sidebar::scroll(ui, |ui| {
+            sidebar::scenes::picker(ui, session.scene(), &document, out);
+            sidebar::section(ui, "New scene", false, |ui| {
+                sidebar::scenes::generator(ui, recipe, out)
             });
-            tree_panel::show(ui, moment, seconds, &mut trees, out);
+            sidebar::section(ui, "Controller", true, |ui| {
+                sidebar::settings::show(ui, moment.run, speed, out)
+            });
+            sidebar::section(ui, "Disks", true, |ui| {
+                sidebar::disks::show(ui, &session, &selection, look.theme, out)
+            });
+            sidebar::section(ui, "Layers", true, |ui| {
+                sidebar::view::show(ui, session.scene(), look, viewer.has_choices(), out)
+            });
+        })
+    };
+    let merged = preferences.sidebar && preferences.trees && width < NARROW;
+    *is_open_tab &= inspection.is_none() || !merged;
+    if preferences.sidebar && !merged {
+        let panel = Panel::left("sidebar").frame(frame(8)).resizable(false).exact_size(236.0);
+        panel.show(root, |ui| settings(ui, out));
+    }
+    // `height` is that of an open tab's page.
+    let mut show_tabs = |ui: &mut Ui, height: f32, out: &mut Commands| {
+        tabs::bar(ui, preferences.tab, merged.then_some(&mut *is_open_tab), out);
+        let is_settings = merged && *is_open_tab;
+        if is_settings || preferences.tab.is_some() {
+            let page = ui.allocate_space(egui::vec2(ui.available_width(), height)).1;
+            let ui = &mut ui.new_child(UiBuilder::new().max_rect(page));
+            match preferences.tab.filter(|_| !is_settings) {
+                Some(tab) => tabs::show(ui, moment, tab, inspection, out),
+                None => settings(ui, out),
+            }
+        }
+    };
+    let mut show_trees = |ui: &mut Ui, side_by_side: bool, out: &mut Commands| {
+        // Under the trees, the tabs get what a small tree does not need.
+        let (whole, rows) = (ui.available_height(), moment.count() as f32);
+        let height = (whole - 110.0 - 40.0 * rows).clamp(0.38 * whole, 0.64 * whole).min(520.0);
+        if side_by_side {
+            let beside = Panel::left("tabs beside").resizable(false).exact_size(290.0);
+            let margin = egui::Margin { right: 12, ..default() };
+            beside
+                .frame(egui::Frame::NONE.inner_margin(margin))
+                .show(ui, |ui| show_tabs(ui, whole - 28.0, out));
+        }
+        Panel::bottom("tabs").frame(default()).show_separator_line(false).show(ui, |ui| {
+            tree_panel::newick(ui, session.scene(), moment.run, &mut trees, out);
+            if !side_by_side {
+                ui.separator();
+                show_tabs(ui, height - 50.0, out);
+            }
         });
-        out.trigger(ViewRequest::TreesWidth(panel.response.rect.width().round() as u16));
+        tree_panel::show(ui, moment, seconds, &mut trees, out);
+    };
+    let tall = width < NARROW && ctx.viewport_rect().height() > 0.8 * width;
+    if preferences.trees && tall {
+        let height = (0.42 * root.available_height()).max(200.0);
+        let panel =
+            Panel::bottom("trees below").frame(frame(8)).resizable(false).exact_size(height);
+        panel.show(root, |ui| show_trees(ui, true, out));
+    } else if preferences.trees {
+        let dragged = show_resizable(root, frame(8), preferences.trees_width, |ui| {
+            show_trees(ui, false, out)
+        });
+        dragged.into_iter().for_each(|width| out.trigger(ViewRequest::TreesWidth(width)));
     }
     plots(root, true, out);
 
     let area = root.available_rect_before_wrap();
     let extras = canvas::Extras { cues, inspection, selection: &selection, drag: &drag, seconds };
     canvas::show(root, moment, extras, &mut viewport, out);
+    if let Some((focus, view)) =
+        viewer.focus.zip(viewport.projection).filter(|_| moment.lit_disks().next().is_some())
+    {
+        canvas::about::show(ctx, moment, focus, view);
+    }
     canvas::banners::fault(ctx, area, &broken, out);
     canvas::banners::notice(ctx, area, cues, &notice, &playback, preferences.hint, out);
     Ok(())
+}
+
+/// The right panel, as near to the preferred width as the window allows. Returns its new width if
+/// the user is dragging its edge.
+fn show_resizable(
+    root: &mut Ui,
+    frame: egui::Frame,
+    preferred: u16,
+    contents: impl FnOnce(&mut Ui),
+) -> Option<u16> {
+    let (id, widest) =
+        (egui::Id::new("trees"), (0.4 * root.ctx().viewport_rect().width()).max(290.0));
+    let dragging = root.input(|input| input.pointer.any_down() || input.pointer.any_released());
+    if !dragging {
+        // egui would remember a width that a narrow window had forced.
+        root.data_mut(|data| data.remove::<egui::PanelState>(id));
+    }
+    let usual = f32::from(preferred).clamp(290.0, widest);
+    let panel = Panel::right(id).frame(frame).resizable(true).size_range(290.0..=widest);
+    let width = panel.default_size(usual).show(root, contents).response.rect.width();
+    (dragging && (width - usual).abs() >= 1.0).then_some(width.round() as u16)
 }

@@ -5,6 +5,7 @@
 
 mod canvas;
 mod commands;
+mod fonts;
 mod help;
 mod layout;
 mod menu;
@@ -36,6 +37,7 @@ pub(super) fn plugin(app: &mut App) {
         commands::take_keys,
         view::follow_scene,
         style::follow_theme,
+        fonts::follow_text,
         canvas::follow_pointer,
         layout::show,
         take_window::show,
@@ -44,7 +46,7 @@ pub(super) fn plugin(app: &mut App) {
         end_gesture,
     );
     let after = (requests::keep_recording, requests::watch_files, set_title);
-    app.add_plugins((modifiers::plugin, canvas::plugin, tree_panel::plugin))
+    app.add_plugins((modifiers::plugin, canvas::plugin, sidebar::plugin, tree_panel::plugin))
         .add_systems(EguiPrimaryContextPass, frame.chain())
         .add_systems(PostUpdate, after.chain().after(EguiPostUpdateSet::EndPass));
 }

@@ -50,9 +50,14 @@ fn line(out: &mut Vec<Painted>, points: impl Iterator<Item = Point>, closed: boo
     }
 }
 
+/// Enough for a circle to be off by about a tenth of a pixel. `scale` is the pixels in a unit.
+fn corners(radius: f64, scale: f64) -> usize {
+    (6.5 * (radius * scale).sqrt()).clamp(8.0, 256.0) as usize
+}
+
 /// Rings of vertices from the highlight to the rim, and a clear one outside that smooths the edge.
-fn sphere(center: Point, radius: f64, base: Color) -> Mesh {
-    let corners = (radius as usize).clamp(14, 48);
+fn sphere(center: Point, radius: f64, base: Color, scale: f64) -> Mesh {
+    let corners = corners(radius, scale);
     let stops = Shape::shading(base);
     let rings = stops.map(|(share, color)| (share, share * (radius - 0.5), color));
     let mut mesh = Mesh::default();
@@ -72,17 +77,17 @@ fn sphere(center: Point, radius: f64, base: Color) -> Mesh {
 
 pub(super) fn paint(ui: &Ui, clip: egui::Rect, picture: &Picture) {
     let (painter, mut out) = (ui.painter_at(clip), Vec::with_capacity(picture.shapes.len()));
+    let scale = f64::from(ui.pixels_per_point());
     for shape in &picture.shapes {
         match *shape {
             Shape::Dot { center, radius, color: fill } => {
                 out.push(Painted::circle_filled(position(center), radius as f32, color(fill)))
             }
             Shape::Sphere { center, radius, color } => {
-                out.push(sphere(center, radius, color).into())
+                out.push(sphere(center, radius, color, scale).into())
             }
             Shape::Ring { center, radius, pen } => {
-                let corners = (4.5 * radius.sqrt()).clamp(8.0, 128.0);
-                line(&mut out, circle(center, radius, corners as usize), true, pen);
+                line(&mut out, circle(center, radius, corners(radius, scale)), true, pen);
             }
             Shape::Line { ref points, closed, pen } => {
                 line(&mut out, points.iter().copied(), closed, pen)
@@ -107,4 +112,15 @@ pub(super) fn paint(ui: &Ui, clip: egui::Rect, picture: &Picture) {
         }
     }
     painter.extend(out);
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_ring_is_round_to_a_seventh_of_a_pixel_at_any_scale() {
+        for (radius, scale) in [(2.0, 1.0), (30.0, 1.0), (30.0, 2.0), (500.0, 3.0)] {
+            let half_step = std::f64::consts::PI / super::corners(radius, scale) as f64;
+            assert!(radius * scale * (1.0 - half_step.cos()) < 1.0 / 7.0);
+        }
+    }
 }

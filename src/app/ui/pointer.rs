@@ -1,12 +1,10 @@
-//! The pointer's events in the order in which they came, and what it shows of a cluster.
+//! The pointer's events in the order in which they came.
 //! On a slow machine, a whole drag can fall between two frames.
 
-use bevy::prelude::Commands;
-use bevy_egui::egui::{self, Event, LayerId, Modifiers, PointerButton, Ui};
+use bevy_egui::egui::{self, Event, LayerId, Modifiers, PointerButton};
 
 use super::paint::to_point;
-use crate::app::requests::ViewRequest;
-use crate::picture::{Focus, Moment, Point, status};
+use crate::picture::Point;
 
 #[derive(Clone, Copy)]
 pub(super) enum Pointing {
@@ -51,29 +49,4 @@ pub(super) fn events(ctx: &egui::Context, area: egui::Rect) -> Vec<Pointing> {
 /// Where the pointer rests on an area, if it does.
 pub(super) fn hover(ctx: &egui::Context, area: egui::Rect) -> Option<Point> {
     ctx.input(|input| input.pointer.hover_pos()).filter(|&at| is_on(ctx, area, at)).map(to_point)
-}
-
-/// Lights a cluster everywhere, and tells about it to the left of a point or by the pointer.
-pub(super) fn point_at(
-    ui: &Ui,
-    moment: &Moment<'_>,
-    focus: Focus,
-    left_of: Option<egui::Pos2>,
-    out: &mut Commands,
-) {
-    out.trigger(ViewRequest::Light(focus));
-    let lines = status::about(moment, focus);
-    let anchor = left_of.map_or(egui::PopupAnchor::Pointer, egui::PopupAnchor::Position);
-    let mut tooltip =
-        egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), "cluster".into(), anchor)
-            .gap(18.0);
-    tooltip.popup = tooltip.popup.interactable(false);
-    if left_of.is_some() {
-        tooltip.popup = tooltip.popup.align(egui::RectAlign::LEFT);
-    }
-    tooltip.show(|ui| {
-        ui.set_max_width(310.0);
-        ui.label(&lines[0]);
-        lines[1..].iter().for_each(|line| _ = ui.label(egui::RichText::new(line).small().weak()));
-    });
 }

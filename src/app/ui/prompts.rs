@@ -19,9 +19,11 @@ pub(super) fn show(
 ) -> Result {
     let ctx = contexts.ctx_mut()?;
     let request = match &*prompt {
-        Prompt::Question(question) => ask(ctx, &document.title(), question),
+        Prompt::Question(question) => ask(ctx, &question.title(&document), question),
         Prompt::File(purpose) => {
-            match dialog.get_or_insert_with(|| open(&document, purpose)).update(ctx).state() {
+            let size =
+                (ctx.viewport_rect().size() - egui::vec2(40.0, 90.0)).min(egui::vec2(650.0, 370.0));
+            match dialog.get_or_insert_with(|| open(&document, purpose, size)).update(ctx).state() {
                 DialogState::Open => return Ok(()),
                 DialogState::Picked(path) => Some(FileRequest::Picked(path.clone())),
                 _ => Some(FileRequest::Cancel),
@@ -59,7 +61,7 @@ fn ask(ctx: &egui::Context, title: &str, question: &Question) -> Option<FileRequ
     answer.or_else(|| modal.should_close().then_some(FileRequest::Cancel))
 }
 
-fn open(document: &Document, purpose: &Purpose) -> FileDialog {
+fn open(document: &Document, purpose: &Purpose, size: egui::Vec2) -> FileDialog {
     let suffix = if matches!(purpose, Purpose::SaveTake(_)) { "-take" } else { "" };
     let mut dialog = FileDialog::new()
         .initial_directory(document.folder())
@@ -67,8 +69,8 @@ fn open(document: &Document, purpose: &Purpose) -> FileDialog {
         .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
         .add_file_filter_extensions("Scenes", vec!["ron"])
         .default_file_filter("Scenes")
-        .add_save_extension("Scene", "ron")
-        .default_save_extension("Scene");
+        .min_size([340.0, 170.0])
+        .default_size(size);
     if matches!(purpose, Purpose::Open) {
         dialog.pick_file()
     } else {

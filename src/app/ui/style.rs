@@ -1,19 +1,14 @@
-//! egui's fonts and colours, from our typeface and themes.
+//! egui's sizes and colours, from our themes.
 
+use bevy::prelude::{ClearColor, Color, Local, Res, ResMut, Result};
+use bevy_egui::EguiContexts;
+use bevy_egui::egui::{self, CornerRadius, FontId, Stroke, TextStyle, Visuals, vec2};
+
+use super::paint::color;
 use crate::app::editing::Session;
 use crate::app::preferences::Preferences;
 use crate::app::view::Viewer;
-use bevy::prelude::{ClearColor, Color, Local, Res, ResMut, Result};
-use bevy_egui::EguiContexts;
-use std::sync::Arc;
-
-use bevy_egui::egui::{
-    self, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Visuals,
-    vec2,
-};
-
-use super::paint::color;
-use crate::picture::{Theme, font};
+use crate::picture::Theme;
 use crate::scene::ThemeName;
 
 pub(super) fn follow_theme(
@@ -35,10 +30,6 @@ pub(super) fn follow_theme(
 }
 
 fn install(ctx: &egui::Context) {
-    let mut fonts = FontDefinitions::default();
-    fonts.font_data.insert("Inter".to_owned(), Arc::new(FontData::from_static(font::FILES[0])));
-    fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "Inter".to_owned());
-    ctx.set_fonts(fonts);
     ctx.all_styles_mut(|style| {
         for (kind, size) in [
             (TextStyle::Body, 12.5),

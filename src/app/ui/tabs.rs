@@ -2,7 +2,7 @@
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::text::LayoutJob;
-use bevy_egui::egui::{FontId, ScrollArea, Sense, TextFormat, Ui, UiBuilder, vec2};
+use bevy_egui::egui::{FontId, ScrollArea, Sense, TextFormat, Ui};
 
 use super::paint;
 use crate::app::preferences::Tab;
@@ -32,33 +32,40 @@ const GUIDE: [(&str, &str); 5] = [
 
 const STRATA: &str = "Where the third disk stands if the first two are pinned at the small dots. Each colour is where one tree fits. Mixed colours fit two trees, and the plain middle all three. Below are the three trees, joined by moves.";
 
-pub(super) fn show(
+/// `settings` is whether a first tab for the sidebar is open, if there is to be one.
+pub(super) fn bar(
     ui: &mut Ui,
-    moment: &Moment<'_>,
     shown: Option<Tab>,
-    inspection: Option<&Inspection>,
-    height: f32,
+    mut settings: Option<&mut bool>,
     out: &mut Commands,
 ) {
     ui.horizontal(|ui| {
-        for (tab, name) in [
-            (Tab::Guide, "Guide"),
-            (Tab::TreeSpace, "Tree space"),
-            (Tab::Portal, "Portal inspector"),
-        ] {
-            let open = shown == Some(tab);
-            let button = ui
-                .selectable_label(open, name)
-                .on_hover_text("Click the open tab to give the trees all the room");
-            if button.tag(name).clicked() {
+        if let Some(open) = &mut settings {
+            ui.spacing_mut().item_spacing.x = 1.0;
+            ui.toggle_value(open, "Scene").tag("Scene");
+        }
+        let portal = if settings.is_some() { "Portal" } else { "Portal inspector" };
+        for (tab, name) in
+            [(Tab::Guide, "Guide"), (Tab::TreeSpace, "Tree space"), (Tab::Portal, portal)]
+        {
+            let open = shown == Some(tab) && settings.as_deref() != Some(&true);
+            let button = ui.selectable_label(open, name).tag(name);
+            if button.on_hover_text("Click the open tab to give the trees all the room").clicked() {
+                settings.iter_mut().for_each(|open| **open = false);
                 out.trigger(ViewRequest::Tab((!open).then_some(tab)));
             }
         }
     });
-    let Some(tab) = shown else { return };
-    let (area, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), height - 50.0), Sense::hover());
-    let ui = &mut ui.new_child(UiBuilder::new().max_rect(area));
+}
+
+pub(super) fn show(
+    ui: &mut Ui,
+    moment: &Moment<'_>,
+    tab: Tab,
+    inspection: Option<&Inspection>,
+    out: &mut Commands,
+) {
+    let area = ui.max_rect();
     match tab {
         Tab::Guide => {
             _ = ScrollArea::vertical()
@@ -69,7 +76,7 @@ pub(super) fn show(
         }
         Tab::TreeSpace => {
             if moment.count() == 3 {
-                response.on_hover_text(STRATA);
+                ui.allocate_rect(area, Sense::hover()).on_hover_text(STRATA);
             }
             let mut picture = Picture::default();
             trees::space::draw(&mut picture, moment, paint::to_rect(area));

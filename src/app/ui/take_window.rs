@@ -31,6 +31,9 @@ pub(super) fn show(
         ui.set_width(320.0);
         if let Some(job) = &takes.job {
             ui.add(ProgressBar::new(job.progress()).show_percentage());
+            if takes.quit_after.is_some() {
+                ui.weak("hiernav will quit when this is done.");
+            }
             if ui.button("Cancel").tag("Cancel render").clicked() {
                 out.trigger(TakeRequest::CancelRender);
             }

@@ -19,8 +19,14 @@ pub(super) fn show(
     plots: bool,
     out: &mut Commands,
 ) {
+    // In a narrow window the timeline gets a row of its own.
+    let narrow = ui.available_width() < 760.0;
+    if narrow {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        show_timeline(ui, moment, playback.end, ui.available_width(), out);
+    }
     ui.horizontal(|ui| {
-        ui.set_height(36.0);
+        ui.set_height(if narrow { 26.0 } else { 36.0 });
         ui.spacing_mut().item_spacing.x = 3.0;
 
         let buttons = [
@@ -51,7 +57,12 @@ pub(super) fn show(
             }
         });
         menu.response.on_hover_text("Speed (Up and Down)");
-        show_timeline(ui, moment, playback.end, ui.available_width() - 200.0, out);
+        let room = ui.available_width() - 200.0;
+        if narrow {
+            ui.add_space(room);
+        } else {
+            show_timeline(ui, moment, playback.end, room, out);
+        }
         let looping = Button::selectable(playback.looping, "Loop");
         Command::Time(TimeRequest::Loop).control(ui, looping, true, out);
         let stops = ui.selectable_label(playback.pause_at_transitions, "Stop at moves");

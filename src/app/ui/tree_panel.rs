@@ -126,8 +126,7 @@ fn follow(
         if focus.side == Side::Goal {
             ui.ctx().set_cursor_icon(CursorIcon::Grab);
         }
-        let beside = egui::pos2(area.left() - 8.0, at.y as f32);
-        pointer::point_at(ui, moment, focus, Some(beside), out);
+        out.trigger(ViewRequest::Light(focus));
     }
 }
 

@@ -11,6 +11,8 @@ pub(in crate::app) struct Viewport {
     pub(in crate::app) camera: Option<Camera>,
     /// Set once the user pans or zooms, and then the camera stops following.
     pub(in crate::app) manual: bool,
+    /// Set when disks come or go. The camera then stands until something would leave its view.
+    pub(in crate::app) held: bool,
     /// What the user sees, which is what a press must hit.
     pub(in crate::app) projection: Option<Projection>,
     pub(in crate::app) picture: Picture,
@@ -21,7 +23,7 @@ pub(in crate::app) struct Viewport {
 impl Viewport {
     /// Drops all that refers to disks, which are now others. A turned camera suits only 3D.
     pub(super) fn forget(&mut self, dimension: usize) {
-        self.picture = Picture::default();
+        (self.picture, self.held) = (Picture::default(), true);
         self.camera =
             self.camera.filter(|camera| (dimension == 3) == (camera.view.orbit != [0.0; 2]));
     }

@@ -71,13 +71,13 @@ impl Canvas<'_> {
             let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
                 continue;
             };
-            let (color, width) = (moment.color(disk), (0.11 * radius).clamp(1.0, 2.4));
+            let (color, (ring, width)) = (moment.color(disk), self.goal_ring(radius));
             if radius < 2.5 {
                 self.picture.dot(center, radius, color.faded(0.25));
             } else {
                 self.picture.ring(
                     center,
-                    radius + 1.2 * width * f64::from(!crowd),
+                    ring,
                     color.faded(if crowd { 0.42 } else { 0.9 }).pen(width),
                 );
             }
@@ -94,6 +94,38 @@ impl Canvas<'_> {
                 Target::Goal(disk),
             );
         }
+    }
+
+    /// Draws again, on top, each goal whose centre another disk covers.
+    pub(super) fn covered_goals(&mut self) {
+        let moment = self.moment;
+        let Some(goal) = moment.run.goal().filter(|_| !self.is_crowded(256)) else { return };
+        let bodies =
+            Vec::from_iter(moment.disks().map(|disk| self.circle(moment.position(disk), disk)));
+        for disk in moment.disks().filter(|_| !moment.look.space.is_solid()) {
+            let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
+                continue;
+            };
+            let covers = |&(at, reach): &(Point, f64)| (at - center).norm_squared() < reach * reach;
+            if moment
+                .disks()
+                .any(|other| other != disk && bodies[other].as_ref().is_some_and(covers))
+            {
+                let (radius, width) = self.goal_ring(radius);
+                self.picture.ring(
+                    center,
+                    radius,
+                    moment.theme.background.faded(0.7).pen(width + 1.5),
+                );
+                self.picture.ring(center, radius, moment.color(disk).pen(width));
+            }
+        }
+    }
+
+    /// The radius and the width of the ring for a disk of this radius.
+    fn goal_ring(&self, radius: f64) -> (f64, f64) {
+        let width = (0.11 * radius).clamp(1.0, 2.4);
+        (radius + 1.2 * width * f64::from(!self.is_crowded(32)), width)
     }
 
     /// In a crowd, only the disks that are changing sides get a ghost.

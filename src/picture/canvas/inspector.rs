@@ -4,7 +4,7 @@ use super::Canvas;
 use crate::control::PortalStages;
 use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::picture::camera::Subject;
-use crate::picture::{Align, Color, Moment, Pen, Point, point};
+use crate::picture::{Align, Color, Moment, Pen, Point, Rect, point, polar};
 use crate::sim::Simulation;
 use crate::tree::Disk;
 
@@ -116,6 +116,25 @@ impl Inspection {
     }
 }
 
+/// The radius of the marks A, B and C.
+const BADGE: f64 = 10.0;
+
+/// The nearest place in `room` for a badge that touches none of the circles, best toward `away`.
+fn free_spot(from: Point, away: Point, taken: &[(Point, f64)], room: Rect) -> Point {
+    let turns = [0.0, 0.5, -0.5, 1.0, -1.0, 1.6, -1.6, 2.3, -2.3, 3.1];
+    let places = (2..16).flat_map(|step| {
+        turns.map(|turn| from + polar(away.y.atan2(away.x) + turn) * (14.0 * f64::from(step)))
+    });
+    let clear = |at: Point, circles: &[(Point, f64)]| {
+        room.touches(at, 0.0)
+            && circles.iter().all(|(center, radius)| (at - center).norm() > radius + BADGE + 3.0)
+    };
+    // In a crowd it may cover disks, but not the badges, which come last.
+    let badges = &taken[taken.len().saturating_sub(2)..];
+    let find = |circles: &[(Point, f64)]| places.clone().find(|&at| clear(at, circles));
+    find(taken).or_else(|| find(badges)).unwrap_or(from + away * 28.0)
+}
+
 impl Canvas<'_> {
     pub(super) fn inspect(&mut self, inspection: &Inspection) {
         let (moment, theme, view) = (self.moment, self.moment.theme, self.view);
@@ -130,7 +149,7 @@ impl Canvas<'_> {
                 color,
             );
         }
-        let mut labels = Vec::new();
+        let (mut labels, mut taken) = (Vec::new(), Vec::new());
         for disk in moment.disks() {
             let Some((center, radius)) = self.circle(moment.place(after, disk), disk) else {
                 continue;
@@ -143,6 +162,7 @@ impl Canvas<'_> {
             let color =
                 moment.color(disk).mixed(theme.background, if involved[disk] { 0.25 } else { 0.8 });
             self.picture.dot(center, radius, color);
+            taken.push((center, radius));
             labels.push((disk, center, radius.min(14.0), color));
         }
         let corners = inspection.corners(moment, after).map(|corner| view.screen(corner));
@@ -166,19 +186,25 @@ impl Canvas<'_> {
                 self.picture.ring(corner, balls[k] * view.scale, color.pen(1.5).dashed(6.0));
             }
             let away = (corner - middle).direction(1.0).unwrap_or(point(0.0, -1.0));
-            let badge = corner + away * (self.grain() + 22.0);
+            let badge = free_spot(corner, away, &taken, view.rect.inset([16.0, 50.0, 16.0, 16.0]));
+            taken.push((badge, BADGE));
             self.picture.line([corner, badge], color.pen(1.0));
             self.picture.dot(corner, 4.0, color);
-            self.picture.dot(badge, 10.0, color);
-            self.picture.text(badge, Align::Center, 13.0, color.ink(), ["A", "B", "C"][k]);
         }
-        // Last, because the lines of a cluster of one meet where its label is.
+        // Late, because the lines of a cluster of one meet where its label is.
         labels.into_iter().filter(|label| label.2 > 8.0).for_each(
             |(disk, center, radius, color)| {
                 self.picture.dot(center, radius, color);
                 self.label(disk, center, radius, color.ink());
             },
         );
+        let badges = &taken[taken.len() - 3..];
+        for ((&(badge, _), color), letter) in badges.iter().zip(theme.triplet).zip(["A", "B", "C"])
+        {
+            self.picture.dot(badge, BADGE + 1.5, theme.background);
+            self.picture.dot(badge, BADGE, color);
+            self.picture.text(badge, Align::Center, 13.0, color.ink(), letter);
+        }
     }
 
     fn triangle(&mut self, corners: [Point; 3], pen: Pen, colors: [Color; 3]) {
@@ -187,5 +213,39 @@ impl Canvas<'_> {
             .into_iter()
             .zip(colors)
             .for_each(|(corner, color)| self.picture.dot(corner, 4.0, color));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::picture::canvas::{self, Marks};
+    use crate::picture::{DiskStyles, Look, Picture, Projection, Shape};
+    use crate::scene::{Scene, ThemeName, built_in_names};
+    use crate::sim::Player;
+
+    #[test]
+    fn the_badges_lie_apart_in_view_and_above_all_else() {
+        for scene in built_in_names().map(|name| Scene::built_in(name).unwrap()) {
+            let (player, styles) =
+                (Player::new(scene.problem().clone(), false), DiskStyles::new(&scene));
+            let moment = Moment::new(&player, 0.0, &styles, Look::of(&scene, ThemeName::Dark));
+            for &stage in Stage::all(moment.run) {
+                let (inspection, rect) =
+                    (Inspection::new(moment.run, stage).unwrap(), Rect::sized(700.0, 600.0));
+                let (mut picture, view) = (Picture::default(), inspection.subject(&moment).fit());
+                let marks = Marks { inspection: Some(&inspection), ..Marks::default() };
+                canvas::draw(&mut picture, &moment, Projection::new(view, rect), marks);
+                let [c, b, a] = [("C", 1), ("B", 4), ("A", 7)].map(|(letter, back)| match &picture
+                    .shapes[picture.shapes.len() - back]
+                {
+                    Shape::Text { at, text, .. } if text == letter && rect.touches(*at, -BADGE) => {
+                        *at
+                    }
+                    other => panic!("{other:?} in {}", scene.name()),
+                });
+                assert!([a - b, b - c, a - c].iter().all(|gap| gap.norm() > 2.0 * BADGE));
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@ mod bodies;
 pub(crate) mod inspector;
 mod overlays;
 mod partition;
+pub(super) mod scale;
 mod solid;
 mod trails;
 
@@ -62,6 +63,9 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
         canvas.spheres_and_planes();
     } else {
         moment.disks().for_each(|disk| canvas.disk(disk));
+    }
+    if shows(Layer::Goals) && !marks.paths_on_top {
+        canvas.covered_goals();
     }
     if shows(Layer::Centroids) {
         canvas.centroids();

@@ -52,7 +52,7 @@ impl Canvas<'_> {
         let u = normal.turn_toward(Vector::axis(2));
         let v = normal.cross(&u);
         let mut face = Vec::from_iter(
-            circle(Point::zeros(), radius, 48).map(|at| midpoint + u * at.x + v * at.y),
+            circle(Point::zeros(), radius, 96).map(|at| midpoint + u * at.x + v * at.y),
         );
         for wall in std::iter::once(cluster)
             .chain(tree.ancestors(cluster))

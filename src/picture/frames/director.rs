@@ -39,12 +39,17 @@ pub(crate) struct Direction<'a> {
 pub(crate) struct Director {
     rect: Rect,
     layout: Layout,
+    scale_bar: bool,
     state: Option<(Camera, TreePair)>,
 }
 
 impl Director {
     pub(crate) fn new(size: Size, layout: Layout) -> Self {
-        Self { rect: size.logical(), layout, state: None }
+        Self { rect: size.logical(), layout, scale_bar: false, state: None }
+    }
+
+    pub(crate) fn with_scale_bar(self) -> Self {
+        Self { scale_bar: true, ..self }
     }
 
     pub(crate) fn frame(&mut self, moment: &Moment<'_>, direction: Direction<'_>) -> Picture {
@@ -66,12 +71,13 @@ impl Director {
         let stage = whole.inset([0.0, 0.0, side, foot]);
 
         let mut picture = Picture::default();
-        canvas::draw(
-            &mut picture,
-            moment,
-            Projection::clear_of_text(camera.view, stage, side > 0.0, direction.caption.is_some()),
-            Marks { inspection: direction.inspection, ..Marks::default() },
-        );
+        let view =
+            Projection::clear_of_text(camera.view, stage, side > 0.0, direction.caption.is_some());
+        let marks = Marks { inspection: direction.inspection, ..Marks::default() };
+        canvas::draw(&mut picture, moment, view, marks);
+        if self.scale_bar {
+            canvas::scale::bar(&mut picture, moment, view, stage);
+        }
         canvas::caption(&mut picture, moment, stage, direction.caption);
         if side > 0.0 {
             heading(&mut picture, moment, stage);
@@ -94,18 +100,14 @@ pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, stage: Rect) {
     const SIZE: f64 = 15.0;
     let theme = moment.theme;
     let text = font::fitted(&status::line(moment), SIZE, stage.width() - 110.0);
-    let (at, width) = (point(stage.left + 18.0, stage.top + 23.0), font::width(&text, SIZE));
-    picture.fill(
-        Rect::around(at + point(width / 2.0, 0.0), width + 18.0, 27.0),
-        7.0,
-        theme.background.faded(0.85),
-    );
-    picture.text(at, Align::Left, SIZE, theme.text, &text);
-    picture.text(
-        point(stage.right - 16.0, at.y),
-        Align::Right,
-        13.0,
-        theme.muted,
-        &format!("{:.1} s", moment.ticks * TICK),
-    );
+    let time = format!("{:.1} s", moment.ticks * TICK);
+    for (x, align, size, ink, text) in [
+        (stage.left + 18.0, Align::Left, SIZE, theme.text, text),
+        (stage.right - 16.0, Align::Right, 13.0, theme.muted, time),
+    ] {
+        let (at, width) = (point(x, stage.top + 23.0), font::width(&text, size));
+        let middle = at + point(width * (0.5 - align.share()), 0.0);
+        picture.fill(Rect::around(middle, width + 18.0, 27.0), 7.0, theme.background);
+        picture.text(at, align, size, ink, &text);
+    }
 }

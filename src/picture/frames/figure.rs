@@ -81,8 +81,14 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, r
 }
 
 fn trajectories(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
-    let view = Projection::new(Subject::of(moment).fit(), rect);
+    let axes = moment.look.space.axes;
+    let room = if axes.is_some() { rect.inset(canvas::scale::BORDER) } else { rect };
+    let view = Projection::new(Subject::of(moment).fit(), room);
     canvas::draw(picture, moment, view, Marks { paths_on_top: true, ..Marks::default() });
+    match axes {
+        Some(shown) => canvas::scale::axes(picture, moment, view, shown),
+        None => canvas::scale::bar(picture, moment, view, rect),
+    }
 }
 
 /// The tree of each controller that was used, or of some evenly spread ones.

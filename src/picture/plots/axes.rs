@@ -1,27 +1,9 @@
 //! The frame of a plot against time: title, grid and numbers.
 
 use crate::clock::{TICKS_PER_SECOND, seconds};
+use crate::picture::primitives::round_numbers;
 use crate::picture::{Align, Picture, Point, Rect, Theme, font, point};
 use crate::words;
-
-/// Round numbers from `low` to `high`, about `most` of them or fewer.
-pub(in crate::picture) fn round_numbers(
-    low: f64,
-    high: f64,
-    most: f64,
-) -> impl Iterator<Item = f64> {
-    let least = (high - low) / most.max(1.0);
-    let decade = 10_f64.powf(least.log10().floor());
-    let step = [1.0, 2.0, 5.0]
-        .map(|k| k * decade)
-        .into_iter()
-        .find(|&step| step >= least)
-        .unwrap_or(10.0 * decade);
-    let first = (low / step).ceil();
-    (0..=most as u32 + 1)
-        .map(move |k| (first + f64::from(k)) * step)
-        .take_while(move |&value| value <= high)
-}
 
 pub(in crate::picture) struct Axes {
     /// Where the curves go.
@@ -95,17 +77,5 @@ impl Axes {
             [rect.at(0.0, 0.0), rect.at(0.0, 1.0), rect.at(1.0, 1.0)],
             theme.muted.faded(0.7).pen(1.0),
         );
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_are_round_and_few_at_any_scale() {
-        assert_eq!(Vec::from_iter(round_numbers(-0.4, 10.6, 6.0)), [0.0, 2.0, 4.0, 6.0, 8.0, 10.0]);
-        assert!((2..=7).contains(&round_numbers(1e9, 1e9 + 1e-3, 6.0).count()));
-        assert_eq!(round_numbers(0.0, 0.0, 6.0).count(), 0);
     }
 }

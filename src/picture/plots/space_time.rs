@@ -1,9 +1,9 @@
 //! Space-time curves: the plane of the disks seen at a slant, with time running upward.
 
-use super::axes::round_numbers;
 use super::charts::samples;
 use crate::clock::{TICKS_PER_SECOND, seconds};
 use crate::geometry::Vector;
+use crate::picture::primitives::round_numbers;
 use crate::picture::{Align, Moment, Picture, Point, Rect, font, point};
 use crate::tree::Disk;
 use crate::words;

@@ -1,7 +1,7 @@
 //! The timeline: a coloured span for each controller, a mark for each transition, and the playhead.
 
-use super::axes::round_numbers;
 use crate::clock::{TICKS_PER_SECOND, seconds};
+use crate::picture::primitives::round_numbers;
 use crate::picture::{Align, Moment, Picture, Rect, point};
 use crate::words;
 

@@ -23,6 +23,15 @@ impl Color {
         Self(std::array::from_fn(|k| channel(k).round() as u8))
     }
 
+    /// WCAG's ratio, from 1 for equal brightness to 21 for black on white.
+    pub(crate) fn contrast(self, other: Self) -> f64 {
+        let [a, b] = [self, other].map(|color| {
+            let [r, g, b, _] = color.0.map(|value| (f64::from(value) / 255.0).powf(2.2));
+            0.05 + 0.2126 * r + 0.7152 * g + 0.0722 * b
+        });
+        (a / b).max(b / a)
+    }
+
     /// Black or white, whichever reads better on this colour.
     pub(crate) fn ink(self) -> Self {
         let [r, g, b, _] = self.0.map(f64::from);

@@ -38,5 +38,5 @@ pub(in crate::picture) fn hull(circles: &[(Point, f64)]) -> Vec<Point> {
         let (center, radius) = circles.iter().max_by(|a, b| reach(a).total_cmp(&reach(b)))?;
         Some(*center + direction * *radius)
     };
-    circle(Point::zeros(), 1.0, 48).filter_map(farthest).collect()
+    circle(Point::zeros(), 1.0, 96).filter_map(farthest).collect()
 }

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use ttf_parser::{Face, GlyphId};
 
+use super::system_fonts;
+
 /// Inter, then a fallback for symbols in users' labels.
 pub(crate) const FILES: [&[u8]; 2] = [ttf_inter::REGULAR, epaint_default_fonts::NOTO_EMOJI_REGULAR];
 
@@ -20,8 +22,10 @@ pub(crate) struct Glyph {
 
 impl Glyph {
     pub(crate) fn of(character: char) -> Self {
-        let found =
-            FACES.iter().find_map(|face| Some(Self { face, id: face.glyph_index(character)? }));
+        let built_in = FACES.iter().find(|face| face.glyph_index(character).is_some());
+        let face = built_in
+            .or_else(|| system_fonts::face_with(Some(character).filter(|c| !c.is_control())?));
+        let found = face.and_then(|face| Some(Self { face, id: face.glyph_index(character)? }));
         found.unwrap_or(Self { face: &FACES[0], id: GlyphId(0) })
     }
 
@@ -60,11 +64,27 @@ pub(crate) fn abridged(label: &str, size: f64, room: f64) -> String {
     fitted(label, size, room - width(end, size)) + end
 }
 
+/// A word, broken where it is wider than `room`. Some scripts have no spaces.
+fn pieces(word: &str, size: f64, room: f64) -> impl Iterator<Item = &str> {
+    let (mut rest, room) = (word, room / size);
+    std::iter::from_fn(move || {
+        let mut used = 0.0;
+        let end = rest.char_indices().find(|&(at, character)| {
+            used += Glyph::of(character).advance();
+            at > 0 && used > room
+        });
+        let piece;
+        (piece, rest) = rest.split_at(end.map_or(rest.len(), |end| end.0));
+        Some(piece).filter(|piece| !piece.is_empty())
+    })
+}
+
 /// `text` in at most `most` lines no wider than `room`.
 pub(crate) fn wrapped(text: &str, size: f64, room: f64, most: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for paragraph in text.lines() {
-        for (place, word) in paragraph.split_whitespace().enumerate() {
+        let words = paragraph.split_whitespace().flat_map(|word| pieces(word, size, room));
+        for (place, word) in words.enumerate() {
             let full = lines.len() == most;
             match lines.last_mut() {
                 Some(line)
@@ -100,6 +120,7 @@ mod tests {
     #[test]
     fn wrapped_text_keeps_to_its_room() {
         let lines = wrapped(&"many words ".repeat(40), 12.0, 150.0, 3);
+        assert_eq!(wrapped(&"w".repeat(30), 12.0, 150.0, 3).concat(), "w".repeat(30));
         assert!(lines.len() == 3 && lines[2].ends_with('…'));
         assert!(lines.iter().all(|line| (100.0..=150.0).contains(&width(line, 12.0))));
     }

@@ -4,12 +4,15 @@ mod color;
 pub(crate) mod convex;
 pub(crate) mod font;
 mod plane;
+mod round;
 mod shape;
 mod size;
+pub(crate) mod system_fonts;
 mod target;
 
 pub(crate) use color::{Color, Pen};
 pub(crate) use plane::{Point, Rect, point, polar};
+pub(super) use round::round_numbers;
 pub(crate) use shape::{Align, Picture, Shape};
 pub(crate) use size::Size;
 pub(crate) use target::{Focus, Side, Target};

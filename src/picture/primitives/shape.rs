@@ -158,17 +158,48 @@ impl Picture {
     }
 
     /// What is at a point: the nearest of the `wanted` targets, and a disk or goal before a line.
+    ///
+    /// A disk comes before another's goal, but for the rim of a goal that it covers whole. A disk
+    /// that sits on its own goal does not hide it.
     pub(crate) fn pick(&self, at: Point, wanted: impl Fn(Target) -> bool) -> Option<Target> {
-        let hits = self.hits.iter().filter(|hit| wanted(hit.target)).filter_map(|hit| {
-            let distance = (hit.ends[0] - at).closest_approach(hit.ends[1] - at);
-            let handicap = match hit.target {
-                Target::Line(_) => 1e9,
-                // A disk that sits on its goal must not hide it.
-                Target::Disk(_) => 0.5 * hit.reach,
-                Target::Goal(_) | Target::Node(_) => 0.0,
-            };
-            (distance <= hit.reach).then_some((distance + handicap, hit.target))
-        });
-        hits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, target)| target)
+        let distance = |hit: &Hit| (hit.ends[0] - at).closest_approach(hit.ends[1] - at);
+        let near = self.hits.iter().filter(|hit| wanted(hit.target) && distance(hit) <= hit.reach);
+        let near: Vec<&Hit> = near.collect();
+        let hidden = |hit: &Hit| {
+            near.iter().any(|body| {
+                let covered = (body.ends[0] - hit.ends[0]).norm() + hit.reach < body.reach + 5.0;
+                let on_rim = covered && hit.reach - distance(hit) < 7.0;
+                matches!((body.target, hit.target), (Target::Disk(a), Target::Goal(b)) if a != b && !on_rim)
+            })
+        };
+        let cost = |hit: &Hit| match hit.target {
+            Target::Line(_) => distance(hit) + 1e9,
+            Target::Disk(_) => distance(hit) + 0.5 * hit.reach,
+            Target::Goal(_) | Target::Node(_) => distance(hit),
+        };
+        let shown = near.iter().filter(|hit| !hidden(hit));
+        shown.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|hit| hit.target)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tree::Disk;
+
+    #[test]
+    fn a_disk_is_taken_before_the_goal_of_another_but_not_before_its_own() {
+        let [own, other] = [0, 1].map(Disk::new);
+        let picked = |goal: Disk, reach: f64, x: f64| {
+            let mut picture = Picture::default();
+            picture.hit([point(2.0, 0.0); 2], reach, Target::Goal(goal));
+            picture.hit([point(0.0, 0.0); 2], 40.0, Target::Disk(own));
+            picture.pick(point(x, 0.0), |_| true)
+        };
+        assert_eq!(picked(own, 45.0, 3.0), Some(Target::Goal(own)));
+        assert_eq!([3.0, 38.0].map(|x| picked(other, 45.0, x)), [Some(Target::Disk(own)); 2]);
+        assert_eq!(picked(other, 45.0, 43.0), Some(Target::Goal(other)));
+        assert_eq!(picked(other, 15.0, 3.0), Some(Target::Disk(own)));
+        assert_eq!(picked(other, 15.0, 14.0), Some(Target::Goal(other)));
     }
 }

@@ -67,7 +67,7 @@ impl<'a> Dendrogram<'a> {
     fn stem(&self, picture: &mut Picture, cluster: Cluster, pen: Pen) -> [Point; 2] {
         let place = self.layout.nodes[cluster];
         let to = self.screen(if self.is_open(cluster) { place } else { point(1.0, place.y) });
-        let from = self.screen(self.layout.anchors[cluster]);
+        let from = self.screen(self.layout.anchor(cluster));
         let corner = point(from.x, to.y);
         let rounding = (from.y - to.y).abs().min((from.x - to.x).abs()).min(7.0);
         let [before, after] = [from, to].map(|end| {
@@ -140,7 +140,7 @@ impl<'a> Dendrogram<'a> {
         for ((cluster, color), letter) in
             step.triplet().into_iter().zip(self.moment.theme.triplet).zip(["A", "B", "C"])
         {
-            let at = point(self.screen(self.layout.anchors[cluster]).x + 1.0, self.node(cluster).y);
+            let at = point(self.screen(self.layout.anchor(cluster)).x + 1.0, self.node(cluster).y);
             picture.fill(Rect::around(at, 12.0, 12.0), 3.0, color);
             picture.text(at, Align::Center, 10.0, color.ink(), letter);
         }

@@ -11,8 +11,6 @@ pub(crate) struct TreeLayout {
     pub(super) tree: Tree,
     /// By cluster.
     pub(super) nodes: Vec<Point>,
-    /// By cluster: where its stem starts. At rest, that is its parent's node.
-    pub(super) anchors: Vec<Point>,
 }
 
 impl TreeLayout {
@@ -47,16 +45,18 @@ impl TreeLayout {
             let [a, b] = tree.children(cluster).map(|half| nodes[half].y);
             nodes[cluster] = point(1.0 - heights[cluster] / heights[tree.root()], (a + b) / 2.0);
         }
-        let anchors = Cluster::all(nodes.len())
-            .map(|cluster| nodes[tree.parent(cluster).unwrap_or(cluster)])
-            .collect();
-        Self { tree: tree.clone(), nodes, anchors }
+        Self { tree: tree.clone(), nodes }
+    }
+
+    /// Where a cluster's stem starts.
+    pub(super) fn anchor(&self, cluster: Cluster) -> Point {
+        self.nodes[self.tree.parent(cluster).unwrap_or(cluster)]
     }
 
     /// Eases toward the layout of `tree` for `seconds`. Returns whether there is still a way to go.
     ///
-    /// A cluster keeps its place and its stem's anchor across a change of tree, so that in a move
-    /// the subtrees are seen to slide from their old parents to their new ones.
+    /// A cluster keeps its place across a change of tree, so that in a move the subtrees are seen
+    /// to slide. Each node stays between its children and short of them, so the tree stays whole.
     pub(crate) fn follow(&mut self, tree: &Tree, goal: &Tree, seconds: f64) -> bool {
         let mut next = Self::new(tree, goal);
         let mut homes = Vec::new();
@@ -65,14 +65,13 @@ impl TreeLayout {
         }
         let (share, mut farthest) = (easing(seconds, 0.16), 0.0_f64);
         for (cluster, home) in Cluster::all(homes.len()).zip(homes) {
-            let survives = self.tree.size(home) == tree.size(cluster);
-            let anchor = if survives { self.anchors[home] } else { self.nodes[home] };
-            for (place, old) in
-                [(&mut next.nodes[cluster], self.nodes[home]), (&mut next.anchors[cluster], anchor)]
-            {
-                farthest = farthest.max((*place - old).norm());
-                *place = old.toward(*place, share);
-            }
+            let (place, old) = (&mut next.nodes[cluster], self.nodes[home]);
+            farthest = farthest.max((*place - old).norm());
+            *place = old.toward(*place, share);
+        }
+        for cluster in tree.bottom_up() {
+            let [a, b] = tree.children(cluster).map(|half| next.nodes[half]);
+            next.nodes[cluster] = point(next.nodes[cluster].x.min(a.x).min(b.x), (a.y + b.y) / 2.0);
         }
         *self = next;
         farthest > 1e-3
@@ -94,6 +93,21 @@ mod tests {
         let [a, b, c] = [&start, &layout, &end].map(|layout| layout.nodes[moved].y);
         assert!((b - a) * (c - b) > 0.0);
         while layout.follow(&after, &after, 0.05) {}
-        assert!(layout.anchors.iter().zip(&end.anchors).all(|(a, b)| (*a - *b).norm() < 1e-3));
+        assert!(layout.nodes.iter().zip(&end.nodes).all(|(a, b)| (*a - *b).norm() < 1e-3));
+    }
+
+    #[test]
+    fn the_tree_stays_whole_however_fast_it_changes() {
+        let goal = Tree::all(6).next().unwrap();
+        let mut layout = TreeLayout::new(&goal, &goal);
+        for tree in Tree::all(6).step_by(7) {
+            layout.follow(&tree, &goal, 0.02);
+            for cluster in tree.top_down() {
+                let ([a, b], node) = (tree.children(cluster), layout.nodes[cluster]);
+                assert_eq!([layout.anchor(a), layout.anchor(b)], [node; 2]);
+                let [a, b] = [layout.nodes[a], layout.nodes[b]];
+                assert!(node.x <= a.x.min(b.x) && (node.y - a.y) * (node.y - b.y) <= 0.0);
+            }
+        }
     }
 }

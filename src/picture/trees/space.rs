@@ -90,10 +90,10 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
             draw_graph(picture, moment, graph, Rect { top: split + 4.0, ..rect });
         }
         Some(graph) => {
-            title(
-                picture,
-                &format!("All {}, joined by moves", words::count(graph.trees.len(), "tree")),
-            );
+            match graph.trees.len() {
+                1 => title(picture, "So few disks have only one tree"),
+                count => title(picture, &format!("All {count} trees, joined by moves")),
+            }
             draw_graph(picture, moment, graph, rect.inset([0.0, 20.0, 0.0, 0.0]));
         }
         None => draw_route(picture, moment, rect),

@@ -13,6 +13,17 @@ use step::Stepper;
 
 const COMPACT_PORTAL: &str = "Compact scales only as far as the lines need, leans toward the goal, pulls the other splits in, and serves all moves under way.";
 
+/// One step of the controller, as it is walked. Under a speed limit it is the same step but takes
+/// longer, so the paths are those of the unlimited run.
+#[derive(Clone, Copy)]
+struct Stride {
+    /// How many ticks it takes, at least 1, and how many of them are left.
+    ticks: f64,
+    left: f64,
+    /// The smallest gap of the run once it is made.
+    least_gap: f64,
+}
+
 #[derive(Clone)]
 pub(super) struct Hierarchy<const D: usize> {
     controller: Controller<D>,
@@ -20,8 +31,10 @@ pub(super) struct Hierarchy<const D: usize> {
     velocities: Vec<Vector<D>>,
     /// Where the disks are: the controller's configuration, or a point on the step from it.
     shown: Vec<Vector<D>>,
-    /// How many ticks the present step still takes.
-    ticks_left: u64,
+    /// Where they were one tick earlier.
+    before: Vec<Vector<D>>,
+    /// The step that they are on.
+    stride: Option<Stride>,
     /// The controller's target, and where the disks were when it was chosen.
     target: Configuration,
     departure: Configuration,
@@ -36,7 +49,8 @@ impl<const D: usize> Hierarchy<D> {
             stepper: Stepper::new(&state),
             velocities: vec![Vector::zeros(); state.x.len()],
             shown: state.x.clone(),
-            ticks_left: 0,
+            before: state.x.clone(),
+            stride: None,
             controller: Controller::new(state, portals, goal, start.goal_tree),
             target: start.x.clone(),
             departure: start.x.clone(),
@@ -57,24 +71,76 @@ impl<const D: usize> Hierarchy<D> {
         }
     }
 
-    /// Under a speed limit the step is the same, but is walked in several equal ticks. So the
-    /// paths are exactly those of the unlimited run.
-    fn begin_step(&mut self, max_speed: Option<f64>, least_gap: f64) -> Option<f64> {
+    /// `None` if no step is safe.
+    fn begin_step(&mut self, max_speed: Option<f64>, least_gap: f64) -> Option<Stride> {
         self.controller.velocities(&mut self.velocities);
         let Controller { state, policy, .. } = &self.controller;
         let least_gap =
             self.stepper.propose(state, &policy.modes, &self.velocities, TICK, least_gap)?;
-        self.ticks_left = max_speed.map_or(1, |limit| {
+        let ticks = max_speed.map_or(1.0, |limit| {
             let lengths =
                 self.stepper.next.iter().zip(&state.x).map(|(&to, &from)| (to - from).norm());
-            (lengths.fold(0.0, f64::max) / (limit * TICK)).ceil().max(1.0) as u64
+            (lengths.fold(0.0, f64::max) / (limit * TICK)).max(1.0)
         });
-        Some(least_gap)
+        Some(Stride { ticks, left: ticks, least_gap })
+    }
+
+    /// Goes on along a step for a time that is less than what is left of it.
+    fn walk(&mut self, mut stride: Stride, ticks: f64) {
+        stride.left -= ticks;
+        let ends = self.controller.state.x.iter().zip(&self.stepper.next);
+        for (shown, (from, &to)) in self.shown.iter_mut().zip(ends) {
+            *shown = from.toward(to, 1.0 - stride.left / stride.ticks);
+        }
+        self.stride = Some(stride);
+    }
+
+    fn end_step(&mut self) {
+        self.shown.copy_from_slice(&self.stepper.next);
+        let state = &mut self.controller.state;
+        std::mem::swap(&mut state.x, &mut self.stepper.next);
+        std::mem::swap(&mut state.survey, &mut self.stepper.survey);
+        self.controller.update();
+        self.note_progress();
+    }
+
+    fn note_progress(&mut self) {
+        let ways = self.shown.iter().zip(&self.controller.target.y);
+        let distance = ways.map(|(x, y)| (x - y).norm()).sum();
+        self.progress.observe(self.controller.policy.priority, distance);
+    }
+
+    /// A tick that is not one whole step. Returns the smallest gap so far.
+    ///
+    /// What a step leaves of the tick is spent on the next, which cuts the corner between the two.
+    /// The disks stop at the corner instead if that cut is unsafe, or if the tree changes there.
+    fn limited_tick(&mut self, stride: Stride, max_speed: Option<f64>, least_gap: f64) -> f64 {
+        self.before.copy_from_slice(&self.shown);
+        if stride.left > 1.0 {
+            self.walk(stride, 1.0);
+        } else {
+            self.end_step();
+            if !self.controller.retargeted
+                && let Some(next) = self.begin_step(max_speed, least_gap)
+            {
+                self.walk(next, 1.0 - stride.left);
+                let (state, way) = (&self.controller.state, [&self.before[..], &self.shown]);
+                match self.stepper.check_way(state, way, true, least_gap) {
+                    Some(least_gap) => return least_gap,
+                    None => self.walk(next, 0.0),
+                }
+            }
+        }
+        // The way is part of a step that has been checked, so only its gap is wanted.
+        let (state, way) = (&self.controller.state, [&self.before[..], &self.shown]);
+        self.stepper
+            .check_way(state, way, false, least_gap)
+            .unwrap_or(stride.least_gap.min(least_gap))
     }
 
     /// Gives up the rest of a step, so that the next plan starts where the disks are.
     fn interrupt(&mut self) {
-        if std::mem::take(&mut self.ticks_left) > 0 {
+        if self.stride.take().is_some() {
             let State { group, tree, x, survey } = &mut self.controller.state;
             x.copy_from_slice(&self.shown);
             *survey = Survey::new(tree, x, &group.radii);
@@ -84,33 +150,19 @@ impl<const D: usize> Hierarchy<D> {
 
 impl<const D: usize> Navigator for Hierarchy<D> {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
-        if self.ticks_left == 0 {
-            log.least_gap = self.begin_step(task.max_speed, log.least_gap).unwrap_or(log.least_gap);
-        }
-        match self.ticks_left {
-            // No step is safe: the disks stand still, and the run counts as stalled.
-            0 => {}
-            1 => {
-                self.shown.copy_from_slice(&self.stepper.next);
-                let state = &mut self.controller.state;
-                std::mem::swap(&mut state.x, &mut self.stepper.next);
-                std::mem::swap(&mut state.survey, &mut self.stepper.survey);
-                self.controller.update();
+        match self.stride.take().or_else(|| self.begin_step(task.max_speed, log.least_gap)) {
+            // The disks stand still, and the run will count as stalled.
+            None => self.note_progress(),
+            Some(Stride { ticks: 1.0, left: 1.0, least_gap }) => {
+                log.least_gap = log.least_gap.min(least_gap);
+                self.end_step();
             }
-            left => {
-                for (shown, &end) in self.shown.iter_mut().zip(&self.stepper.next) {
-                    *shown = shown.toward(end, 1.0 / left as f64);
-                }
+            Some(stride) => {
+                log.least_gap = self.limited_tick(stride, task.max_speed, log.least_gap)
             }
         }
-        self.ticks_left = self.ticks_left.saturating_sub(1);
         x.assign(&self.shown);
         self.report(x, log);
-        if self.ticks_left == 0 {
-            let ways = self.shown.iter().zip(&self.controller.target.y);
-            let distance = ways.map(|(x, y)| (x - y).norm()).sum();
-            self.progress.observe(self.controller.policy.priority, distance);
-        }
     }
 
     fn outlook(&self) -> Outlook<'_> {
@@ -140,7 +192,7 @@ impl<const D: usize> Navigator for Hierarchy<D> {
                 self.controller.set_goal(task.goal.as_ref().map(Configuration::padded), tree);
             }
             Change::Positions(tree) => {
-                (self.ticks_left, self.shown) = (0, x.padded());
+                (self.stride, self.shown) = (None, x.padded());
                 self.controller.set_positions(x.padded(), tree);
             }
             Change::Settings => {

@@ -21,6 +21,8 @@ pub(super) struct Stepper<const D: usize> {
     /// By cluster: a bound on how far any of its disks moves relative to its centroid.
     wobble: Vec<f64>,
     clearance: Clearance,
+    /// The centroids at both ends of a way that is being checked.
+    ends: [Vec<Vector<D>>; 2],
 }
 
 impl<const D: usize> Stepper<D> {
@@ -30,6 +32,7 @@ impl<const D: usize> Stepper<D> {
             survey: state.survey.clone(),
             wobble: vec![0.0; state.tree.cluster_count()],
             clearance: Clearance::default(),
+            ends: Default::default(),
         }
     }
 
@@ -45,6 +48,29 @@ impl<const D: usize> Stepper<D> {
     ) -> Option<f64> {
         (0..HALVINGS)
             .find_map(|k| self.attempt(state, modes, u, duration * 0.5_f64.powi(k), least_gap))
+    }
+
+    /// The smaller of `least_gap` and the smallest gap on a straight way. `None` if two disks
+    /// collide on it, or if `in_stratum` is asked for and a centre changes sides.
+    pub(super) fn check_way(
+        &mut self,
+        State { group, tree, .. }: &State<D>,
+        [from, to]: [&[Vector<D>]; 2],
+        in_stratum: bool,
+        least_gap: f64,
+    ) -> Option<f64> {
+        fill_centroids(tree, from, &mut self.ends[0]);
+        fill_centroids(tree, to, &mut self.ends[1]);
+        tree.bottom_up().try_fold(least_gap, |least_gap, cluster| {
+            let bisector =
+                |end: usize| Bisector::of(&Body::children(tree, &self.ends[end], cluster));
+            let halves = tree.children(cluster).map(|half| tree.members(half));
+            let (before, after) = (bisector(0)?, bisector(1)?);
+            let sweep = Sweep { radii: &group.radii, halves, from, to, before, after };
+            let rounding = group.rounding(after.midpoint);
+            (!in_stratum || sweep.keeps_sides(false, rounding)).then_some(())?;
+            self.clearance.least_gap(&sweep, least_gap, rounding)
+        })
     }
 
     fn attempt(

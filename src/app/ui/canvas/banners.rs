@@ -10,7 +10,7 @@ use bevy_egui::egui::{self, Align2, Area, Frame, RichText, ScrollArea, Stroke, U
 
 use crate::words;
 
-fn card(ui: &mut Ui, is_error: bool, contents: impl FnOnce(&mut Ui)) {
+pub(super) fn card(ui: &mut Ui, is_error: bool, contents: impl FnOnce(&mut Ui)) {
     let stroke = if is_error {
         Stroke::new(1.0, ui.visuals().error_fg_color)
     } else {

@@ -1,5 +1,6 @@
 //! The canvas: its picture, and what the pointer does on it.
 
+pub(super) mod about;
 pub(super) mod banners;
 mod drag;
 
@@ -10,7 +11,7 @@ use super::tags::Tagged;
 use super::{paint, pointer};
 use crate::app::editing::{Handle, Selection};
 use crate::app::pace::KeepDrawing;
-use crate::app::requests::{Edit, EditRequest};
+use crate::app::requests::{Edit, EditRequest, ViewRequest};
 use crate::app::view::Viewport;
 use crate::picture::camera::{Camera, Subject};
 use crate::picture::canvas::inspector::Inspection;
@@ -61,7 +62,7 @@ pub(super) fn show(
             _ => None,
         };
         if let Some(cluster) = lit {
-            pointer::point_at(ui, moment, Focus { side: Side::Current, cluster }, None, out);
+            out.trigger(ViewRequest::Light(Focus { side: Side::Current, cluster }));
         } else if response.double_clicked() {
             out.trigger(EditRequest::Whole(Edit::Add));
         }
@@ -83,8 +84,12 @@ fn aim(
         Some(inspection) => (Shot::Auto, inspection.subject(moment)),
         None => (extras.cues.camera, Subject::of(moment)),
     };
+    viewport.held &= shot == Shot::Auto
+        && extras.inspection.is_none()
+        && viewport.projection.is_some_and(|view| subject.is_within(&view));
+    let stands = viewport.manual || viewport.held || extras.drag.is_held();
     let camera = viewport.camera.get_or_insert_with(|| Camera::new(shot, &subject));
-    if !viewport.manual && !extras.drag.is_held() && camera.follow(shot, &subject, extras.seconds) {
+    if !stands && camera.follow(shot, &subject, extras.seconds) {
         out.trigger(KeepDrawing);
     }
     let view = Projection::clear_of_text(camera.view, rect, true, extras.cues.caption.is_some());

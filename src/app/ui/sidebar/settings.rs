@@ -3,10 +3,9 @@
 use bevy::prelude::Commands;
 use bevy_egui::egui::{DragValue, Ui};
 
-use crate::app::editing::placing::tidy;
 use crate::app::requests::EditRequest;
 use crate::app::ui::tags::Tagged;
-use crate::sim::{Action, Simulation};
+use crate::sim::{Action, Simulation, tidy};
 use crate::strategy::Strategy;
 use crate::words::Named;
 
@@ -19,7 +18,12 @@ pub(super) fn length(value: &mut f64, size: f64) -> DragValue<'_> {
     field.custom_formatter(move |value, _| tidy(value, 1e-4 * size).to_string())
 }
 
-pub(in crate::app::ui) fn show(ui: &mut Ui, run: &Simulation, out: &mut Commands) {
+pub(in crate::app::ui) fn show(
+    ui: &mut Ui,
+    run: &Simulation,
+    last_speed: &mut Option<f64>,
+    out: &mut Commands,
+) {
     let mut act = |action: Action| out.trigger(EditRequest::Act(action));
     let (strategy, size, limit) = (run.strategy(), run.disks().0.size, run.max_speed());
     let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
@@ -46,10 +50,13 @@ pub(in crate::app::ui) fn show(ui: &mut Ui, run: &Simulation, out: &mut Commands
         }
     });
     ui.horizontal(|ui| {
+        *last_speed = limit.or(*last_speed);
         let (mut limited, mut speed) =
-            (limit.is_some(), limit.unwrap_or(tidy(5.0 * size, 0.1 * size)));
-        let switch =
-            ui.checkbox(&mut limited, "Speed limit").on_hover_text(strategy.profile().about_speed);
+            (limit.is_some(), last_speed.unwrap_or(tidy(5.0 * size, 0.1 * size)));
+        let switch = ui
+            .checkbox(&mut limited, "Speed limit")
+            .tag("Speed limit")
+            .on_hover_text(strategy.profile().about_speed);
         if switch.changed()
             | ui.add_enabled(limited, length(&mut speed, size).range(0.1 * size..=1e4 * size))
                 .changed()

@@ -1,9 +1,9 @@
 //! Adding and removing disks, with the scene's trees and events kept whole.
 
-use super::placing::{free_places, tidy};
+use super::{DiskSpec, Draft, Points};
 use crate::control::Disks;
 use crate::geometry::{Configuration, Group, distance};
-use crate::scene::{DiskSpec, Draft, Points};
+use crate::sim::{free_places, tidy};
 use crate::tree::{Disk, Tree};
 
 /// Changes each tree that stands alone. One that goes with positions is dropped, since a disk more
@@ -26,7 +26,7 @@ fn lists(draft: &mut Draft) -> impl Iterator<Item = &mut Points> {
 }
 
 /// Adds a disk like its nearest neighbour, which starts and ends as near to `at` as there is room.
-pub(in crate::app) fn add(draft: &mut Draft, at: &[f64]) {
+pub(crate) fn add(draft: &mut Draft, at: &[f64]) {
     let away = |disk: &Disk| distance(&draft.disks[*disk].start, at);
     let Some(nearest) = Disk::all(draft.disks.len()).min_by(|a, b| away(a).total_cmp(&away(b)))
     else {
@@ -56,7 +56,7 @@ pub(in crate::app) fn add(draft: &mut Draft, at: &[f64]) {
     change_trees(draft, |tree| Some(tree.with_disk(nearest)));
 }
 
-pub(in crate::app) fn remove(draft: &mut Draft, gone: &[Disk]) {
+pub(crate) fn remove(draft: &mut Draft, gone: &[Disk]) {
     let mut names = vec![Some(Disk::default()); draft.disks.len()];
     gone.iter().for_each(|&disk| names[disk] = None);
     names.iter_mut().flatten().enumerate().for_each(|(index, name)| *name = Disk::new(index));

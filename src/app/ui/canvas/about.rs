@@ -1,0 +1,49 @@
+//! The card that tells about a lit cluster. It stands where it hides the least of that cluster.
+
+use bevy_egui::egui::{self, Align2, Area, RichText, vec2};
+
+use super::banners::card;
+use crate::app::ui::paint;
+use crate::app::ui::tags::Tagged;
+use crate::picture::{Focus, Moment, Projection, status};
+
+/// The card is no larger.
+const SIZE: egui::Vec2 = vec2(300.0, 112.0);
+
+pub(in crate::app::ui) fn show(
+    ctx: &egui::Context,
+    moment: &Moment<'_>,
+    focus: Focus,
+    view: Projection,
+) {
+    let room = paint::area(view.rect.inset([10.0, 44.0, 10.0, 10.0]));
+    let hidden = |corner: &Align2| {
+        let card = paint::to_rect(corner.align_size_within_rect(SIZE, room));
+        let goals = moment.run.goal().into_iter();
+        let goals =
+            goals.flat_map(|goal| moment.lit_disks().map(|disk| (moment.place(goal, disk), disk)));
+        let circles = moment.lit_disks().map(|disk| (moment.position(disk), disk)).chain(goals);
+        let pointer =
+            ctx.pointer_latest_pos().is_some_and(|at| card.touches(paint::to_point(at), 10.0));
+        let covered = circles
+            .filter(|&(at, disk)| card.touches(view.screen(at), moment.radius(disk) * view.scale));
+        (pointer, covered.count())
+    };
+    let corners = [Align2::RIGHT_TOP, Align2::LEFT_TOP, Align2::RIGHT_BOTTOM, Align2::LEFT_BOTTOM];
+    let corner = corners.into_iter().min_by_key(hidden).unwrap_or(Align2::RIGHT_TOP);
+    let area = Area::new("about".into()).pivot(corner).fixed_pos(corner.pos_in_rect(&room));
+    let shown = area.interactable(false).fade_in(false).show(ctx, |ui| {
+        card(ui, false, |ui| {
+            ui.set_width(SIZE.x - 26.0);
+            ui.spacing_mut().item_spacing.y = 2.0;
+            for (index, line) in status::about(moment, focus).into_iter().enumerate() {
+                ui.label(if index == 0 {
+                    RichText::new(line)
+                } else {
+                    RichText::new(line).small().weak()
+                });
+            }
+        })
+    });
+    shown.response.tag("about");
+}

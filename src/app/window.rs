@@ -1,0 +1,45 @@
+//! The window's size: at first within the screen, and never more than the adapter can draw.
+
+use bevy::prelude::*;
+use bevy::render::renderer::RenderDevice;
+use bevy::window::{Monitor, PrimaryWindow, WindowResizeConstraints};
+
+pub(super) fn primary() -> Window {
+    Window {
+        title: "hiernav".to_owned(),
+        name: Some("hiernav".to_owned()),
+        resize_constraints: WindowResizeConstraints {
+            min_width: 600.0,
+            min_height: 420.0,
+            ..default()
+        },
+        ..default()
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(First, (fit_screen, fit_adapter));
+}
+
+fn fit_screen(
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    monitors: Query<&Monitor>,
+    mut done: Local<bool>,
+) {
+    // Which monitor the window is on is not known; it fits the largest.
+    let screen = monitors.iter().map(Monitor::physical_size).reduce(UVec2::max);
+    let Some(screen) = screen.filter(|screen| screen.min_element() > 0) else { return };
+    if !std::mem::replace(&mut *done, true) && window.physical_size().cmpgt(screen).any() {
+        // The rest is for the title bar and a task bar.
+        let size =
+            window.physical_size().min((screen.as_vec2() * Vec2::new(0.96, 0.88)).as_uvec2());
+        window.resolution.set_physical_resolution(size.x, size.y);
+    }
+}
+
+fn fit_adapter(mut window: Single<&mut Window, With<PrimaryWindow>>, device: Res<RenderDevice>) {
+    let size = window.physical_size().min(UVec2::splat(device.limits().max_texture_dimension_2d));
+    if size != window.physical_size() {
+        window.resolution.set_physical_resolution(size.x, size.y);
+    }
+}

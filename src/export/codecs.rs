@@ -1,0 +1,89 @@
+//! Which of ffmpeg's encoders write MP4 and WebM, and what players can take.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use super::ExportError;
+use crate::picture::Size;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Container {
+    Mp4,
+    Webm,
+}
+
+/// An encoder's name, and its options.
+pub(super) type Codec = (&'static str, &'static str);
+
+impl Container {
+    /// The best first.
+    fn codecs(self) -> &'static [Codec] {
+        match self {
+            Self::Mp4 => &[
+                ("libx264", "-preset superfast -mbtree 1 -rc-lookahead 10 -bf 0 -crf 18"),
+                ("libopenh264", "-b:v 8M"),
+                ("mpeg4", "-q:v 2"),
+            ],
+            Self::Webm => &[
+                ("libvpx-vp9", "-deadline realtime -cpu-used 8 -row-mt 1 -crf 24 -b:v 0"),
+                ("libvpx", "-deadline realtime -cpu-used 8 -crf 8 -b:v 8M"),
+                ("libsvtav1", "-preset 10 -crf 24"),
+                ("libaom-av1", "-cpu-used 8 -row-mt 1 -crf 24 -b:v 0"),
+            ],
+        }
+    }
+
+    pub(super) fn options(self) -> &'static str {
+        match self {
+            Self::Mp4 => "-movflags +faststart -f mp4",
+            Self::Webm => "-f webm",
+        }
+    }
+
+    /// The best encoder that works, and a remark if it is not the usual one. Each is tried on a
+    /// frame, since a build may list an encoder whose library is missing.
+    pub(super) fn choose(
+        self,
+        path: &std::path::Path,
+    ) -> Result<(Codec, Option<String>), ExportError> {
+        let (usual, mut first_log) = (self.codecs()[0].0, None);
+        for &codec in self.codecs() {
+            let Some(log) = trial(codec).map_err(ExportError::NoFfmpeg)? else {
+                let remark = format!(
+                    "This ffmpeg has no {usual}, so {} is used. Some players may refuse the file; an ffmpeg built with {usual} avoids that.",
+                    codec.0
+                );
+                return Ok((codec, (codec.0 != usual).then_some(remark)));
+            };
+            first_log.get_or_insert(log);
+        }
+        let log = format!(
+            "{}\nInstall an ffmpeg built with {usual}, or write a .gif or .png instead.",
+            first_log.unwrap_or_default()
+        );
+        Err(ExportError::Ffmpeg { path: path.to_owned(), log })
+    }
+
+    /// What to say beforehand if the video is beyond H.264's highest level, 6.2.
+    pub(super) fn warning(self, size: Size, fps: f64) -> Option<String> {
+        let blocks = size.width.div_ceil(16) * size.height.div_ceil(16);
+        let beyond = blocks > 139_264 || f64::from(blocks) * fps > 16_711_680.0;
+        (self == Self::Mp4 && beyond).then(|| {
+            format!("{size} at {fps} frames a second exceeds H.264's highest level, so players may refuse the file. It allows 8192x4320 at 120.")
+        })
+    }
+}
+
+/// What ffmpeg says if it cannot encode a frame with `codec`.
+fn trial((name, options): Codec) -> std::io::Result<Option<String>> {
+    let words = format!(
+        "-loglevel error -f rawvideo -pix_fmt yuv420p -s 128x128 -i pipe:0 -c:v {name} {options} -f null -"
+    );
+    let mut command = Command::new("ffmpeg");
+    command.args(words.split(' ')).stdin(Stdio::piped()).stdout(Stdio::null());
+    let mut child = command.stderr(Stdio::piped()).spawn()?;
+    child.stdin.take().map(|mut input| input.write_all(&[128; 128 * 128 * 3 / 2]));
+    let output = child.wait_with_output()?;
+    let log = crate::words::shortened(String::from_utf8_lossy(&output.stderr).trim(), 500);
+    Ok((!output.status.success()).then_some(log))
+}

@@ -1,0 +1,145 @@
+//! A scene file's bytes and the text that they stand for, kept so that a save can reuse them.
+
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{MAX_BYTES, Scene, SceneError, syntax};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Source {
+    bytes: Vec<u8>,
+    /// In UTF-8, a stray byte is read as Windows-1252.
+    encoding: &'static Encoding,
+    text: String,
+}
+
+pub(super) fn check_length(bytes: usize) -> Result<(), SceneError> {
+    if bytes > MAX_BYTES {
+        return Err(SceneError::plain(format!("a scene may be at most {} MB", MAX_BYTES >> 20)));
+    }
+    Ok(())
+}
+
+/// A scene starts with an ASCII character, so UTF-16 with no mark shows by its zero byte.
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let accents =
+        || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    let strays = || bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
+    Encoding::for_bom(bytes).map(|found| found.0).unwrap_or_else(|| match bytes {
+        [0, 1..=255, ..] => UTF_16BE,
+        [1..=255, 0, ..] => UTF_16LE,
+        // Windows-1252 forms a UTF-8 sequence by chance, as in `ß“`, but hardly one for a Latin letter.
+        _ if accents().any(|c| c < '\u{180}') || accents().count() >= strays() => UTF_8,
+        _ => WINDOWS_1252,
+    })
+}
+
+fn legacy(byte: u8) -> (usize, char) {
+    let bytes = [byte];
+    (1, WINDOWS_1252.decode_without_bom_handling(&bytes).0.chars().next().unwrap_or('\0'))
+}
+
+/// Each character, with the number of its bytes. What is damaged comes as a zero.
+fn characters<'a>(
+    bytes: &'a [u8],
+    encoding: &'static Encoding,
+) -> Box<dyn Iterator<Item = (usize, char)> + 'a> {
+    if encoding == WINDOWS_1252 {
+        Box::new(bytes.iter().copied().map(legacy))
+    } else if encoding == UTF_8 {
+        Box::new(bytes.utf8_chunks().flat_map(|chunk| {
+            let valid = chunk.valid().chars().map(|c| (c.len_utf8(), c));
+            valid.chain(chunk.invalid().iter().copied().map(legacy))
+        }))
+    } else {
+        let (pairs, odd) = bytes.as_chunks::<2>();
+        let unit = if encoding == UTF_16BE { u16::from_be_bytes } else { u16::from_le_bytes };
+        let decoded = char::decode_utf16(pairs.iter().copied().map(unit));
+        let all = decoded.map(|c| c.unwrap_or('\0')).chain(odd.iter().map(|_| '\0'));
+        Box::new(all.map(|c| (2 * c.len_utf16(), c)))
+    }
+}
+
+impl Source {
+    pub(crate) fn read(path: &Path) -> Result<Self, SceneError> {
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)
+            .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| SceneError::plain(format!("cannot read the file: {error}")))?;
+        Self::decode(bytes)
+    }
+
+    pub(crate) fn decode(bytes: Vec<u8>) -> Result<Self, SceneError> {
+        check_length(bytes.len())?;
+        let encoding = guess(&bytes);
+        let text: String = characters(&bytes, encoding).map(|(_, c)| c).collect();
+        if text.contains('\0') {
+            let message = "this is not a text file, or it is damaged; save it as UTF-8";
+            return Err(SceneError::plain(message));
+        }
+        Ok(Self { bytes, encoding, text })
+    }
+
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub(crate) fn scene(&self) -> Result<Scene, SceneError> {
+        self.text.parse()
+    }
+
+    pub(super) fn normalized(&self) -> String {
+        syntax::normalized(&self.text)
+    }
+
+    /// The bytes, with some rising ranges of the normalized text replaced. New text takes the
+    /// file's encoding, and the line end that came last before it.
+    pub(super) fn spliced(&self, edits: &[(Range<usize>, String)]) -> Vec<u8> {
+        let mut units = characters(&self.bytes, self.encoding).peekable();
+        let first_end = self.text.find(['\r', '\n']).map_or("\n", |at| &self.text[at..]);
+        let mut line_end = ["\r\n", "\r"].into_iter().find(|end| first_end.starts_with(end));
+        let mut read: usize = std::iter::from_fn(|| units.next_if(|unit| unit.1 == '\u{feff}'))
+            .map(|unit| unit.0)
+            .sum();
+        let (mut out, mut edits) = (self.bytes[..read].to_vec(), edits.iter().peekable());
+        let mut skip_until = 0;
+        for (offset, _) in self.normalized().char_indices() {
+            while let Some((range, new)) = edits.next_if(|edit| edit.0.start <= offset) {
+                out.extend(self.encoded(&new.replace('\n', line_end.unwrap_or("\n"))));
+                skip_until = range.end;
+            }
+            let Some((mut length, character)) = units.next() else { break };
+            if character == '\r' {
+                let feed = units.next_if(|unit| unit.1 == '\n');
+                length += feed.map_or(0, |unit| unit.0);
+                line_end = Some(if feed.is_some() { "\r\n" } else { "\r" });
+            } else if character == '\n' {
+                line_end = None;
+            }
+            if offset >= skip_until {
+                out.extend(&self.bytes[read..read + length]);
+            }
+            read += length;
+        }
+        out
+    }
+
+    /// Only strings hold other characters than ASCII, so an escape serves for any that is missing.
+    fn encoded(&self, text: &str) -> Vec<u8> {
+        if self.encoding == UTF_8 {
+            return text.into();
+        }
+        if self.encoding != WINDOWS_1252 {
+            let unit = if self.encoding == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes };
+            return text.encode_utf16().flat_map(unit).collect();
+        }
+        let bytes = |character: char| match WINDOWS_1252.encode(&character.to_string()) {
+            (bytes, _, false) => bytes.into_owned(),
+            _ => character.escape_unicode().to_string().into_bytes(),
+        };
+        text.chars().flat_map(bytes).collect()
+    }
+}

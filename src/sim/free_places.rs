@@ -1,0 +1,39 @@
+//! Places for disks or goals that overlap nothing, in numbers that read well.
+
+use super::{Places, with_places};
+use crate::control::Disks;
+use crate::geometry::Configuration;
+
+/// A larger selection keeps its shape and stops, where a smaller one slides.
+const MOST_SLIDING: usize = 32;
+
+/// A value to about `step`, in few digits, so that a saved scene reads well.
+pub(crate) fn tidy(value: f64, step: f64) -> f64 {
+    let decimals = (-step.log10().floor()).max(0.0) as usize;
+    format!("{value:.decimals$}").parse().map_or(value, |tidy: f64| tidy + 0.0)
+}
+
+/// The places nearest to `wanted` that overlap nothing, sliding in `plane`.
+pub(crate) fn free_places(
+    disks: &Disks,
+    x: &Configuration,
+    wanted: &Places,
+    plane: [&[f64]; 2],
+) -> Option<Places> {
+    let tidied = |places: &Places, step: f64| -> Places {
+        places
+            .iter()
+            .map(|(disk, point)| {
+                (*disk, point.iter().map(|&value| tidy(value, step * disks.0.size)).collect())
+            })
+            .collect()
+    };
+    let fits = |places: &Places| disks.placement_faults(&with_places(x, places), 1).is_empty();
+    let slid = || {
+        let mut x = with_places(x, wanted);
+        wanted.iter().for_each(|(disk, point)| x.slide(&disks.0, *disk, point, plane));
+        tidied(&wanted.iter().map(|&(disk, _)| (disk, x[disk.index()].to_vec())).collect(), 1e-4)
+    };
+    let rigid = [tidied(wanted, 0.01), wanted.clone()].into_iter().find(fits);
+    rigid.or_else(|| (wanted.len() <= MOST_SLIDING).then(slid).filter(fits))
+}

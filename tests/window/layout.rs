@@ -1,0 +1,58 @@
+//! The view holds still, and the panels fit the window.
+
+use super::desktop::Desktop;
+use super::*;
+
+fn width(app: &Desktop, name: &str) -> f64 {
+    app.at_rest();
+    app.within(name, [1.0; 2])[0] - app.within(name, [0.0; 2])[0]
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_narrow_window_has_every_panel_and_leaves_no_trace() {
+    let app = Desktop::with(&["--paused"]);
+    let [x, y] = app.within("trees", [0.0, 0.3]);
+    app.drag([x - 12.0, y], [x - 150.0, y]);
+    let chosen = width(&app, "trees");
+    assert!(chosen > 400.0);
+    app.resize([700, 800]);
+    assert_eq!(width(&app, "canvas"), 700.0);
+    assert!(width(&app, "trees") > 300.0 && width(&app, "timeline") > 600.0);
+    app.click("Paper");
+    assert_eq!(app.state()["strategy"], "Paper");
+    app.resize([820, 500]);
+    assert!(width(&app, "canvas") > 480.0);
+    app.resize([1280, 720]);
+    assert_eq!(width(&app, "trees"), chosen);
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn the_window_opens_within_the_screen() {
+    let mut app = Desktop::new();
+    app.scale = 3.0;
+    app.start(&["--paused"]);
+    app.at_rest();
+    let [right, bottom] = app.within("Plots", [1.0; 2]);
+    assert!(3.0 * right < 2600.0 && 3.0 * bottom < 1500.0);
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn the_camera_stands_when_disks_come_and_go_and_the_card_hides_no_lit_disk() {
+    let app = Desktop::with(&["welcome", "--paused"]);
+    let before = app.at_rest();
+    app.point(app.within("canvas", [0.9, 0.85]));
+    for (key, count) in [("a", 7), ("Delete", 6)] {
+        app.keys(key);
+        let after = app.at_rest();
+        assert_eq!((&after["camera"], places(&after, "disks").len()), (&before["camera"], count));
+    }
+    app.point(app.within("Goal node 11", [0.5; 2]));
+    let ([left, top], [right, bottom]) =
+        (app.within("about", [0.0; 2]), app.within("about", [1.0; 2]));
+    for [x, y] in (1..=6).map(|disk| shown(&before, "disks", disk)) {
+        assert!(!((left..right).contains(&x) && (top..bottom).contains(&y)));
+    }
+}
