@@ -110,6 +110,12 @@ pub(super) fn show(
             beside
                 .frame(egui::Frame::NONE.inner_margin(margin))
                 .show(ui, |ui| show_tabs(ui, whole - 28.0, out));
+            Panel::left("gap")
+                .frame(default())
+                .show_separator_line(false)
+                .resizable(false)
+                .exact_size(12.0)
+                .show(ui, |_| {});
         }
         Panel::bottom("tabs").frame(default()).show_separator_line(false).show(ui, |ui| {
             tree_panel::newick(ui, session.scene(), moment.run, &mut trees, out);
@@ -143,7 +149,15 @@ pub(super) fn show(
         canvas::about::show(ctx, moment, focus, view);
     }
     canvas::banners::fault(ctx, area, &broken, out);
-    canvas::banners::notice(ctx, area, cues, &notice, &playback, preferences.hint, out);
+    canvas::banners::notice(
+        ctx,
+        area,
+        cues,
+        &notice,
+        &playback,
+        preferences.hint && viewer.focus.is_none(),
+        out,
+    );
     Ok(())
 }
 

@@ -24,7 +24,10 @@ pub(super) fn show(
             let size =
                 (ctx.viewport_rect().size() - egui::vec2(40.0, 90.0)).min(egui::vec2(650.0, 370.0));
             match dialog.get_or_insert_with(|| open(&document, purpose, size)).update(ctx).state() {
-                DialogState::Open => return Ok(()),
+                // The dialog itself would spend the first Escape on leaving its text field.
+                DialogState::Open if !ctx.input(|input| input.key_pressed(Key::Escape)) => {
+                    return Ok(());
+                }
                 DialogState::Picked(path) => Some(FileRequest::Picked(path.clone())),
                 _ => Some(FileRequest::Cancel),
             }
@@ -69,6 +72,8 @@ fn open(document: &Document, purpose: &Purpose, size: egui::Vec2) -> FileDialog 
         .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
         .add_file_filter_extensions("Scenes", vec!["ron"])
         .default_file_filter("Scenes")
+        .add_save_extension("Scene", "ron")
+        .default_save_extension("Scene")
         .min_size([340.0, 170.0])
         .default_size(size);
     if matches!(purpose, Purpose::Open) {

@@ -166,7 +166,10 @@ impl Canvas<'_> {
             labels.push((disk, center, radius.min(14.0), color));
         }
         let corners = inspection.corners(moment, after).map(|corner| view.screen(corner));
-        self.picture.outline(corners, theme.text.faded(0.9).pen(1.5));
+        // Side by side, since an outline that is flat has no joins to draw.
+        (0..3).for_each(|k| {
+            self.picture.line([corners[k], corners[(k + 1) % 3]], theme.text.faded(0.9).pen(1.5))
+        });
         if inspection.stage == Stage::Napoleon {
             let [first, second, tips] =
                 inspection.napoleon(moment).map(|triangle| triangle.map(|at| view.screen(at)));

@@ -36,7 +36,7 @@ pub(crate) fn axes(
         [(0, point(0.0, 1.0), Align::Center), (1, point(-1.0, 0.0), Align::Right)]
     {
         let (low, high) = (view.world(corner), view.world(ends[axis]));
-        let most = (ends[axis] - corner).norm() / 60.0;
+        let most = (ends[axis] - corner).norm() / 45.0;
         for value in round_numbers(low[axis], high[axis], most.max(2.0)) {
             let at = view.screen(Vector::from_fn(|k, _| if k == axis { value } else { low[k] }));
             picture.line([at, at + outward * 4.0], ink.pen(1.0));
