@@ -89,7 +89,7 @@ pub(super) enum Command {
 pub(super) struct Source {
     /// A RON file or a built-in scene
     pub(super) scene: PathBuf,
-    /// paper or compact [default: the scene's]
+    /// paper, compact or direct [default: the scene's]
     #[arg(long, value_parser = Strategy::from_name)]
     pub(super) strategy: Option<Strategy>,
 }
@@ -123,7 +123,7 @@ pub(super) struct Style {
     pub(super) theme: Option<ThemeName>,
     /// Which to show, with commas, or `none`; a leading + adds them to the usual ones: goals,
     /// lines, portal, labels, trails, paths, by-controller, transitions, velocities, centroids,
-    /// margins, hulls
+    /// margins, hulls, neighbours
     #[arg(long, value_name = "LIST", value_parser = layers)]
     pub(super) layers: Option<Layers>,
     /// canvas, trees or plots [default: trees for a video, canvas for a figure of a moment]

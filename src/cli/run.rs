@@ -62,6 +62,7 @@ fn table(run: &Simulation) -> String {
         ("arrived", if summary.arrived { "yes" } else { "no" }.to_owned()),
         ("time", format!("{:.2} s ({} ticks)", summary.time, summary.ticks)),
         ("transitions", summary.transitions.to_string()),
+        ("fallbacks", summary.fallbacks.to_string()),
         ("min clearance", figure(summary.min_clearance)),
         ("detour", figure(summary.detour)),
         ("spread", figure(Some(summary.spread))),

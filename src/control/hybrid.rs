@@ -5,7 +5,7 @@ use super::field::{self, break_symmetry};
 use super::portal::{Triplet, open_split, paper_portal};
 use super::{Policy, State, Target};
 use crate::geometry::{Survey, Vector, fill_centroids, splits_hold};
-use crate::tree::{Law, Move, Tree};
+use crate::tree::{Disk, Law, Move, Tree};
 
 /// How portals are chosen. Both ways have the same guarantees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,8 @@ pub(crate) enum Switch {
     Move(Move),
     /// A change straight to another tree that the disks support.
     Jump(Tree),
+    /// A change that follows the disks, after this one has crossed a line.
+    Resplit(Tree, Disk),
 }
 
 /// The HNC algorithm.

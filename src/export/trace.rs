@@ -87,7 +87,7 @@ impl Trace {
             let from = self.tree.to_string();
             match switch {
                 Switch::Move(step) => self.tree.apply(&[*step]),
-                Switch::Jump(tree) => self.tree = tree.clone(),
+                Switch::Jump(tree) | Switch::Resplit(tree, _) => self.tree = tree.clone(),
             }
             self.write(&Record::Transition { t, x, from, to: self.tree.to_string() })?;
         }

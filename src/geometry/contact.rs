@@ -1,5 +1,6 @@
 //! Disks that overlap, and a dragged disk that slides along the others.
 
+use super::group::DISTINCT;
 use super::{Group, Vector, VectorExt};
 use crate::tree::Disk;
 
@@ -9,9 +10,6 @@ pub(crate) struct Overlap {
     pub(crate) disks: [Disk; 2],
     pub(crate) depth: f64,
 }
-
-/// Point particles must stand this many roundings apart, so that a bisector can part them.
-const DISTINCT: f64 = 100.0;
 
 /// Up to `most` overlaps, in disk order. Disks may touch.
 pub(crate) fn overlaps<const D: usize>(

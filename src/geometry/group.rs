@@ -1,6 +1,10 @@
 //! The disks' radii and safety margins, and the tolerances that follow from them.
 
 use super::Vector;
+use crate::tree::Disk;
+
+/// Point particles must stand this many roundings apart, so that a bisector can part them.
+pub(super) const DISTINCT: f64 = 100.0;
 
 /// What stays fixed while the disks move.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +29,17 @@ impl Group {
     /// A disk this near its goal has arrived.
     pub(crate) fn arrival_distance(&self) -> f64 {
         0.01 * self.size
+    }
+
+    /// The distance at which two centres count as touching. For points it is a little above 0.
+    #[inline]
+    pub(crate) fn contact<const D: usize>(&self, x: &[Vector<D>], [a, b]: [Disk; 2]) -> f64 {
+        (self.radii[a] + self.radii[b]).max(4.0 * DISTINCT * self.rounding(x[a]))
+    }
+
+    /// The most that [`Group::contact`] adds to the radii.
+    pub(crate) fn least_contact<const D: usize>(&self, x: &[Vector<D>]) -> f64 {
+        4.0 * DISTINCT * x.iter().map(|&point| self.rounding(point)).fold(0.0, f64::max)
     }
 
     /// A gap between rims near `x`, with one that is only rounding made 0.

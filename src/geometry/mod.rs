@@ -1,5 +1,6 @@
 //! Configurations of disks in any dimension: bisectors, strata, 2-means and Napoleon triangles.
 
+mod boxes;
 mod configuration;
 mod contact;
 mod conversions;
@@ -10,6 +11,7 @@ mod stratum;
 mod two_means;
 mod vector;
 
+pub(crate) use boxes::{Boxes, tree_of_ways};
 pub(crate) use configuration::distance;
 pub use configuration::{Configuration, ShapeError};
 pub(crate) use contact::{overlaps, slide, smallest_gap};

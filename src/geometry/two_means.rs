@@ -1,7 +1,7 @@
 //! Bisecting 2-means, with ties broken the same way on every run.
 
 use super::{Bisector, Vector, VectorExt, centroid};
-use crate::tree::{Cluster, Disk, Tree};
+use crate::tree::{Disk, Tree};
 
 /// A gain smaller than this share is a tie, and the earlier candidate stays.
 const TIE: f64 = 1e-9;
@@ -11,23 +11,10 @@ const TIE: f64 = 1e-9;
 /// A configuration may support many trees. Wherever the split that `hint` makes of a cluster is a
 /// fixed point of Lloyd's step, it is kept.
 pub(crate) fn two_means<const D: usize>(x: &[Vector<D>], hint: Option<&Tree>) -> Tree {
-    let mut order: Vec<Disk> = Disk::all(x.len()).collect();
-    let mut children: Vec<[Cluster; 2]> = Vec::with_capacity(x.len() - 1);
-    // Cluster n + i is the range `spans[i]` of `order`.
-    let mut spans = Vec::from_iter((x.len() > 1).then_some(0..x.len()));
-    while let Some(span) = spans.get(children.len()).cloned() {
-        let members = &mut order[span.clone()];
+    Tree::by_halving(x.len(), |members| {
         let kept = hint.map(|hint| cut_like(hint, members)).filter(|&cut| holds(x, members, cut));
-        let cut = span.start + kept.unwrap_or_else(|| bisect(x, members));
-        children.push([span.start..cut, cut..span.end].map(|half| {
-            if half.len() == 1 {
-                return order[half.start].leaf();
-            }
-            spans.push(half);
-            Cluster::new(x.len() + spans.len() - 1)
-        }));
-    }
-    Tree::from_children(children, Cluster::new(if x.len() > 1 { x.len() } else { 0 }))
+        kept.unwrap_or_else(|| bisect(x, members))
+    })
 }
 
 /// Puts `members` in the order of `hint`, and returns the size of the first half that it gives.

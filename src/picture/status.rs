@@ -9,6 +9,20 @@ use crate::words;
 /// One line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
 pub(crate) fn line(moment: &Moment<'_>) -> String {
     let (run, outlook) = (moment.run, moment.run.outlook());
+    match outlook.phase.filter(|_| !run.at_goal()) {
+        None => progress(moment),
+        Some(phase) if outlook.plan.is_some() => {
+            format!("{}. {}", phase.sentence, progress(moment))
+        }
+        Some(phase) => {
+            let away = run.disks_away().count();
+            format!("{} ({away} of {} still on the way)", phase.sentence, moment.count())
+        }
+    }
+}
+
+fn progress(moment: &Moment<'_>) -> String {
+    let (run, outlook) = (moment.run, moment.run.outlook());
     let Some((plan, step)) = outlook.plan.zip(outlook.lead()) else {
         return match (run.at_goal(), run.goal()) {
             (true, Some(_)) => "Arrived",

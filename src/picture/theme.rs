@@ -1,5 +1,6 @@
 //! The colours of the dark and the light theme, from assets/themes.
 
+use crate::strategy::Tone;
 use std::sync::LazyLock;
 
 use super::Color;
@@ -52,6 +53,15 @@ impl Theme {
             Mode::Attract => self.attract,
             Mode::Separate => self.separate,
             Mode::Preserve => self.preserve,
+        }
+    }
+
+    pub(crate) fn tone(&self, tone: Tone) -> Color {
+        match tone {
+            Tone::Steering => self.preserve,
+            Tone::Parting => self.separate,
+            Tone::Straight => self.attract,
+            Tone::Planned => self.accent,
         }
     }
 

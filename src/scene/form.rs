@@ -2,7 +2,7 @@
 
 use super::draft::Points;
 use super::node::Node;
-use super::{DiskSpec, Draft, Event, Layers, Rgb, Shot, values};
+use super::{DiskSpec, Draft, Event, Layer, Layers, Rgb, Shot, values};
 use crate::tree::{Disk, Tree};
 use crate::words::Named;
 
@@ -151,6 +151,12 @@ impl Draft {
 
     /// The earliest version of the format that can hold this scene.
     fn version(&self) -> usize {
-        1
+        let all = self.events.iter().map(|event| (event.strategy, event.layers));
+        let needs = all.chain([(self.strategy, self.layers)]).map(|(strategy, layers)| {
+            let layer =
+                if layers.is_some_and(|layers| layers.has(Layer::Neighbours)) { 2 } else { 1 };
+            strategy.map_or(1, |strategy| strategy.profile().since_version).max(layer)
+        });
+        needs.max().unwrap_or(1)
     }
 }

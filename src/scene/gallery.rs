@@ -25,6 +25,8 @@ const GALLERY: &[(&str, &str)] = gallery![
     "ring",
     "tight-grid",
     "show",
+    "errands",
+    "crossing",
     "cube",
     "swarm-256",
 ];

@@ -62,6 +62,7 @@ pub(crate) enum Layer {
     Centroids,
     Margins,
     Hulls,
+    Neighbours,
 }
 
 impl Named for Layer {
@@ -79,6 +80,7 @@ impl Named for Layer {
         Self::Centroids,
         Self::Margins,
         Self::Hulls,
+        Self::Neighbours,
     ];
 }
 

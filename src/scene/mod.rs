@@ -33,7 +33,7 @@ use crate::clock::tick_at;
 use crate::sim::{Problem, Simulation};
 
 /// The newest format that this build reads.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 pub(crate) const MAX_DISKS: usize = 10_000;
 pub(crate) const MAX_LABEL: usize = 64;
 const MAX_TEXT: usize = 2_000;

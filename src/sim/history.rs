@@ -3,6 +3,7 @@
 use super::Simulation;
 use crate::control::Switch;
 use crate::geometry::Configuration;
+use crate::strategy::Phase;
 use crate::tree::Tree;
 
 /// The bytes that samples may take, and keyframes likewise.
@@ -22,6 +23,10 @@ pub(crate) struct Sample {
     /// `None` where the disks do not follow the hierarchy.
     pub(crate) moves_left: Option<usize>,
     pub(crate) priority: Option<i64>,
+    /// How many pairs of neighbours hold a disk back.
+    pub(crate) holding: usize,
+    /// The sum of the distances to the goals.
+    pub(crate) distance: f64,
     /// The smallest gap between two rims.
     pub(crate) gap: f64,
 }
@@ -79,6 +84,8 @@ pub(crate) struct History {
     samples: Thinned<Sample>,
     keyframes: Thinned<Simulation>,
     marks: Vec<Mark>,
+    /// The ticks at which the phase changed, and what to.
+    phases: Vec<(u64, Option<&'static Phase>)>,
     /// How many ticks have been recorded, from tick 0 on.
     length: u64,
 }
@@ -93,6 +100,7 @@ impl History {
             samples: Thinned::new(1, MOST_SAMPLES, sample_bytes),
             keyframes: Thinned::new(30, most, run.footprint()),
             marks: Vec::new(),
+            phases: Vec::new(),
             length: 0,
         }
     }
@@ -109,12 +117,21 @@ impl History {
             x: x.clone(),
             moves_left: plan.map(|plan| plan.moves_left),
             priority: plan.map(|plan| plan.policy.priority),
+            holding: run.outlook().holding.len(),
+            distance: run.distance_left(),
             gap: x.clearance(&run.disks().0),
         });
         self.keyframes.offer(tick, || run.without_script());
+        let phase = run.outlook().phase;
+        if self.phases.last().is_none_or(|last| last.1 != phase) {
+            self.phases.push((tick, phase));
+        }
         if let Some(switch) = run.switches().last() {
-            let moved =
-                if let Switch::Move(step) = switch { step.crossing } else { run.tree().root() };
+            let moved = match switch {
+                Switch::Move(step) => step.crossing,
+                Switch::Jump(_) => run.tree().root(),
+                Switch::Resplit(_, disk) => disk.leaf(),
+            };
             let detailed = x.disk_count() * x.dimension() <= DETAILED_COORDINATES
                 && self.marks.len() < DETAILED_MARKS;
             self.marks.push(Mark {
@@ -135,6 +152,7 @@ impl History {
         self.length = self.length.min(tick);
         self.samples.forget_from(tick);
         self.keyframes.forget_from(tick);
+        self.phases.truncate(self.phases.partition_point(|phase| phase.0 < tick));
         self.marks.truncate(self.marks.partition_point(|mark| mark.tick < tick));
     }
 
@@ -156,6 +174,11 @@ impl History {
     /// Evenly spaced, from tick 0.
     pub(crate) fn samples(&self) -> &[Sample] {
         &self.samples.items
+    }
+
+    /// The tick at which each phase began, from tick 0 on.
+    pub(crate) fn phases(&self) -> &[(u64, Option<&'static Phase>)] {
+        &self.phases
     }
 
     pub(crate) fn marks(&self) -> &[Mark] {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::clock::seconds;
 use crate::geometry::{Configuration, MAX_DIMENSION, distance};
-use crate::strategy::Log;
+use crate::strategy::{Log, Strategy};
 
 /// The figures of a run so far. It serialises to what `hiernav run --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -25,6 +25,15 @@ pub struct Summary {
     pub detour: Option<f64>,
     /// The group's largest radius in the run, over the largest of the start's and the goals'.
     pub spread: f64,
+    /// The strategy in use. It serialises as its name in lower case.
+    #[serde(serialize_with = "lower_case")]
+    pub strategy: Strategy,
+    /// How often [`Strategy::Direct`] stopped making progress and handed over to the hierarchy.
+    pub fallbacks: u64,
+}
+
+fn lower_case<S: serde::Serializer>(strategy: &Strategy, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&strategy.to_string().to_lowercase())
 }
 
 #[derive(Clone, Debug)]
@@ -89,12 +98,20 @@ impl Metrics {
         self.given_radius = self.given_radius.max(goal.map_or(0.0, |goal| goal.radius(radii)));
     }
 
-    pub(super) fn summary(&self, log: &Log, arrived: bool, ticks: u64) -> Summary {
+    pub(super) fn summary(
+        &self,
+        log: &Log,
+        strategy: Strategy,
+        arrived: bool,
+        ticks: u64,
+    ) -> Summary {
         Summary {
             arrived,
             time: seconds(ticks),
             ticks,
             transitions: log.transitions,
+            strategy,
+            fallbacks: log.fallbacks,
             min_clearance: Some(log.least_gap).filter(|gap| gap.is_finite()),
             detour: self.straight.filter(|&straight| straight > 0.0).map(|s| self.travel / s),
             spread: if self.given_radius > 0.0 {

@@ -8,7 +8,7 @@ use crate::clock::{seconds, tick_at};
 use crate::control::{Disks, InputError, Switch};
 use crate::geometry::{Configuration, with_width};
 use crate::strategy::{Change, Log, Navigator, Outlook, Start, Strategy, Task};
-use crate::tree::Tree;
+use crate::tree::{Disk, Tree};
 
 /// Disks on their way to their goals, in fixed steps of [`TICK`](crate::TICK) seconds.
 ///
@@ -193,7 +193,8 @@ impl Simulation {
         }
     }
 
-    /// Limits every disk's speed by slowing the whole group's clock, which keeps the paths.
+    /// Limits every disk's speed. Paper and Compact do so by slowing the whole group's clock, which
+    /// keeps the paths; Direct holds each disk to it alone.
     pub fn set_max_speed(&mut self, limit: Option<f64>) -> Result<(), InputError> {
         self.task.disks.check_speed(limit)?;
         if std::mem::replace(&mut self.task.max_speed, limit) != limit && self.ticks > 0 {
@@ -233,12 +234,13 @@ impl Simulation {
         self.task.goal.as_ref()
     }
 
-    /// What the field steers to: a portal while moves are left, and then the goal.
+    /// What the disks steer to: a portal while moves are left, and then the goal. Under Direct it is
+    /// the goal, unless the hierarchy has taken over.
     pub fn target(&self) -> &Configuration {
         self.outlook().plan.map(|plan| plan.target).or(self.goal()).unwrap_or(&self.positions)
     }
 
-    /// The tree whose stratum the disks are kept in.
+    /// A tree that the positions support. While the hierarchy leads, they are kept in its stratum.
     pub fn tree(&self) -> &Tree {
         self.outlook().tree
     }
@@ -255,6 +257,7 @@ impl Simulation {
     }
 
     /// The active policy's priority, from -n² to n². It never falls while the target stands.
+    /// It is 0 while the disks do not follow the hierarchy.
     pub fn priority(&self) -> i64 {
         self.outlook().plan.map_or(0, |plan| plan.policy.priority)
     }
@@ -288,9 +291,17 @@ impl Simulation {
         self.goal().map_or_else(settled, near)
     }
 
+    /// Those that are not at their goals, or where they are to settle.
+    pub(crate) fn disks_away(&self) -> impl Iterator<Item = Disk> {
+        let distances = self.positions.distances(self.goal().unwrap_or(self.target()));
+        let away =
+            distances.enumerate().filter(|entry| entry.1 > self.disks().0.arrival_distance());
+        away.map(|entry| Disk::new(entry.0))
+    }
+
     /// The figures of the run so far.
     pub fn summary(&self) -> Summary {
-        self.metrics.summary(&self.log, self.arrived(), self.ticks)
+        self.metrics.summary(&self.log, self.strategy, self.arrived(), self.ticks)
     }
 
     pub(crate) fn outlook(&self) -> Outlook<'_> {

@@ -1,6 +1,7 @@
 //! The ways of getting disks to their goals, each behind [`Navigator`].
 //! This file is the only one that lists them.
 
+mod direct;
 mod hierarchy;
 mod navigator;
 mod outlook;
@@ -8,9 +9,10 @@ mod outlook;
 use crate::control::Portals;
 use crate::geometry::with_width;
 use crate::words::Named;
+use direct::Direct;
 use hierarchy::Hierarchy;
 pub(crate) use navigator::{Change, Log, Navigator, Start, Task};
-pub(crate) use outlook::{Outlook, Plan};
+pub(crate) use outlook::{Outlook, Phase, Plan, Tone};
 
 /// How the disks get to their goals. Each of these arrives with no collision.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -21,11 +23,14 @@ pub enum Strategy {
     /// Many moves at once, through portals that also pull the group together.
     #[default]
     Compact,
+    /// Nearly straight paths: the disks give way locally, and follow Compact only if they stop
+    /// making progress. With no speed limit, they go at 5 mean radii a second.
+    Direct,
 }
 
 impl Named for Strategy {
     const KIND: &'static str = "strategy";
-    const ALL: &'static [Self] = &[Self::Paper, Self::Compact];
+    const ALL: &'static [Self] = &[Self::Paper, Self::Compact, Self::Direct];
 }
 
 impl std::fmt::Display for Strategy {
@@ -38,10 +43,14 @@ impl std::fmt::Display for Strategy {
 pub(crate) struct Profile {
     /// One line for those who choose.
     pub(crate) about: &'static str,
+    /// Terms and their explanations, which go before the guide to the paper's method.
+    pub(crate) guide: &'static [(&'static str, &'static str)],
     /// What a speed limit does to it.
     pub(crate) about_speed: &'static str,
     /// Whether the paper's field moves the disks throughout.
     pub(crate) follows_field: bool,
+    /// The first version of the scene format that can name it.
+    pub(crate) since_version: usize,
 }
 
 impl Strategy {
@@ -49,20 +58,30 @@ impl Strategy {
         let hierarchy = |about: &'static str| Profile {
             about,
             about_speed: "Slows the whole group's clock, so the paths stay the same",
+            guide: &[],
             follows_field: true,
+            since_version: 1,
         };
         match self {
             Self::Paper => hierarchy("The paper's portals, one move at a time"),
             Self::Compact => {
                 hierarchy("Tight portals and several moves at once, with the same guarantees")
             }
+            Self::Direct => Profile {
+                about: "Nearly straight paths, with the hierarchy in reserve and the same guarantees",
+                about_speed: "Holds for each disk alone. Without one, they go at 5 mean radii a second",
+                guide: direct::GUIDE,
+                follows_field: false,
+                since_version: 2,
+            },
         }
     }
 
     pub(crate) fn start(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
         with_width!(start.x.dimension(), D => match self {
-            Self::Paper => Box::new(Hierarchy::<D>::new(Portals::Paper, task, start, log)),
-            Self::Compact => Box::new(Hierarchy::<D>::new(Portals::Compact, task, start, log)),
-        })
+                    Self::Paper => Box::new(Hierarchy::<D>::new(Portals::Paper, task, start, log)),
+                    Self::Compact => Box::new(Hierarchy::<D>::new(Portals::Compact, task, start, log)),
+        Self::Direct => Box::new(Direct::<D>::new(task, start, log)),
+                })
     }
 }

@@ -59,13 +59,15 @@ pub(crate) struct Log {
     pub(crate) transitions: u64,
     /// How many targets have been chosen.
     pub(crate) targets: u64,
+    /// How often the hierarchy has had to take over.
+    pub(crate) fallbacks: u64,
     /// The smallest gap between two rims so far, at or between ticks.
     pub(crate) least_gap: f64,
 }
 
 impl Log {
     pub(crate) fn new(least_gap: f64) -> Self {
-        Self { switches: Vec::new(), transitions: 0, targets: 0, least_gap }
+        Self { switches: Vec::new(), transitions: 0, targets: 0, fallbacks: 0, least_gap }
     }
 
     pub(super) fn switch(&mut self, switch: Switch) {

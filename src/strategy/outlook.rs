@@ -2,7 +2,7 @@
 
 use crate::control::Policy;
 use crate::geometry::Configuration;
-use crate::tree::{Move, Tree};
+use crate::tree::{Disk, Move, Tree};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Outlook<'a> {
@@ -11,8 +11,31 @@ pub(crate) struct Outlook<'a> {
     pub(crate) goal_tree: &'a Tree,
     /// `None` unless the disks follow the hierarchy.
     pub(crate) plan: Option<Plan<'a>>,
+    /// `None` for a strategy that has only one.
+    pub(crate) phase: Option<&'static Phase>,
+    /// The pairs of neighbours whose line holds one of them back.
+    pub(crate) holding: &'a [[Disk; 2]],
     /// Whether the strategy has given up.
     pub(crate) stalled: bool,
+}
+
+/// One of a strategy's ways of moving the disks.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Phase {
+    /// What the disks do, for the timeline.
+    pub(crate) name: &'static str,
+    /// The same for the status line.
+    pub(crate) sentence: &'static str,
+    pub(crate) tone: Tone,
+}
+
+/// What decides a phase's colour.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Tone {
+    Steering,
+    Parting,
+    Straight,
+    Planned,
 }
 
 /// The way through tree space: moves, their portal, and the policy that steers there.

@@ -57,6 +57,26 @@ impl Tree {
         tree
     }
 
+    /// Builds a tree from the root down. `halve` reorders a cluster's disks into two halves, and
+    /// returns the size of the first.
+    pub(crate) fn by_halving(disks: usize, mut halve: impl FnMut(&mut [Disk]) -> usize) -> Self {
+        let mut order: Vec<Disk> = Disk::all(disks).collect();
+        let mut children: Vec<[Cluster; 2]> = Vec::with_capacity(disks - 1);
+        // Cluster n + i is the range `spans[i]` of `order`.
+        let mut spans = Vec::from_iter((disks > 1).then_some(0..disks));
+        while let Some(span) = spans.get(children.len()).cloned() {
+            let cut = span.start + halve(&mut order[span.clone()]);
+            children.push([span.start..cut, cut..span.end].map(|half| {
+                if half.len() == 1 {
+                    return order[half.start].leaf();
+                }
+                spans.push(half);
+                Cluster::new(disks + spans.len() - 1)
+            }));
+        }
+        Self::from_children(children, Cluster::new(if disks > 1 { disks } else { 0 }))
+    }
+
     /// Lays the leaves out so that every cluster is one slice of `order`.
     fn reindex(&mut self) {
         self.splits.clear();

@@ -5,7 +5,7 @@ use hiernav::{Configuration, Disks, Scene, Tree};
 use super::*;
 
 #[test]
-fn every_listed_scene_is_a_file_with_a_description_and_arrives_on_both_strategies() {
+fn every_listed_scene_is_a_file_with_a_description_and_arrives_on_every_strategy() {
     let (folder, scenes) =
         (Folder::new(), std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("scenes"));
     let list = folder.run("list");
@@ -17,7 +17,7 @@ fn every_listed_scene_is_a_file_with_a_description_and_arrives_on_both_strategie
             Scene::load(scenes.join(format!("{name}.ron"))).unwrap().description(),
             description.trim()
         );
-        for strategy in ["compact", "paper"] {
+        for strategy in ["compact", "paper", "direct"] {
             let summary: Value = serde_json::from_str(
                 &folder.run(&format!("run {name} --json --strategy {strategy}")),
             )
@@ -89,7 +89,17 @@ fn the_summary_the_csv_and_the_trace_agree() {
     let keys = Vec::from_iter(summary.as_object().unwrap().keys());
     assert_eq!(
         keys,
-        ["arrived", "detour", "min_clearance", "spread", "ticks", "time", "transitions"]
+        [
+            "arrived",
+            "detour",
+            "fallbacks",
+            "min_clearance",
+            "spread",
+            "strategy",
+            "ticks",
+            "time",
+            "transitions"
+        ]
     );
     let (trace, csv) = (folder.trace("cube"), folder.read("-out put.csv"));
     assert_eq!(summary["ticks"], ticks(&trace).len() - 1);

@@ -1,9 +1,9 @@
 //! Steps a simulation and checks every guarantee on the way, by brute force.
 #![allow(dead_code, reason = "each test target uses some of these")]
 
-use hiernav::{Configuration, Simulation, Summary};
+use hiernav::{Configuration, Simulation, Strategy, Summary};
 
-use crate::layouts::size;
+use crate::layouts::{distance, size};
 
 /// The smallest gap between two rims as the disks move straight from `from` to `to`.
 pub fn swept_gap(radii: &[f64], from: &Configuration, to: &Configuration) -> f64 {
@@ -26,15 +26,31 @@ pub fn swept_gap(radii: &[f64], from: &Configuration, to: &Configuration) -> f64
     least
 }
 
+/// Direct's.
+fn speed(run: &Simulation) -> f64 {
+    run.max_speed().unwrap_or(5.0 * size(run.disks().radii()))
+}
+
 /// One checked tick. Returns its smallest gap.
 pub fn step(run: &mut Simulation) -> f64 {
     let (x, tree, target) = (run.positions().clone(), run.tree().clone(), run.target().clone());
-    let (priority, moves_left, time) = (run.priority(), run.moves_left(), run.time());
+    let (priority, time, is_direct) =
+        (run.priority(), run.time(), run.strategy() == Strategy::Direct);
+    let moves_left = if is_direct { 0 } else { run.moves_left() };
     run.step();
 
     let disks = run.disks();
     let gap = swept_gap(disks.radii(), &x, run.positions());
     assert!(gap > -1e-9 * size(disks.radii()), "overlap of {gap} at {time}");
+    if is_direct {
+        assert_eq!(disks.check_support(run.tree(), run.positions()), Ok(()), "at {time}");
+        let steps = x.points().zip(run.positions().points()).map(|(a, b)| distance(a, b));
+        assert!(
+            steps.fold(0.0, f64::max) <= speed(run) * hiernav::TICK * (1.0 + 1e-6),
+            "too fast at {time}"
+        );
+        return gap;
+    }
     assert_eq!(disks.check_support(&tree, run.positions()), Ok(()), "left the stratum at {time}");
     if *run.tree() == tree {
         assert_eq!(*run.target(), target, "the target moved at {time}");
@@ -51,14 +67,21 @@ pub fn step(run: &mut Simulation) -> f64 {
 /// Checked ticks until the disks arrive.
 pub fn arrive(run: &mut Simulation) -> Summary {
     let count = run.disks().radii().len() as f64;
-    let deadline = run.time() + 200.0 + 40.0 * count;
+    let mut deadline = run.time() + 200.0 + 40.0 * count;
+    if run.strategy() == Strategy::Direct {
+        // It keeps to a speed, so its time grows with the distances.
+        let all = run.positions().points().chain(run.goal().into_iter().flat_map(|y| y.points()));
+        deadline += count
+            * all.map(|point| distance(point, &run.positions()[0])).fold(0.0, f64::max)
+            / speed(run);
+    }
     while !run.arrived() {
         assert!(run.time() < deadline, "stalled with {} moves left", run.moves_left());
         step(run);
     }
     let reach = 0.01 * size(run.disks().radii());
     for (x, y) in run.positions().points().zip(run.goal().into_iter().flat_map(|y| y.points())) {
-        assert!(crate::layouts::distance(x, y) <= reach);
+        assert!(distance(x, y) <= reach);
     }
     run.summary()
 }

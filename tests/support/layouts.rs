@@ -3,7 +3,9 @@
 
 use hiernav::{Configuration, Disks, Simulation, Strategy};
 
-pub const STRATEGIES: [Strategy; 2] = [Strategy::Paper, Strategy::Compact];
+pub const STRATEGIES: [Strategy; 3] = [Strategy::Paper, Strategy::Compact, Strategy::Direct];
+/// Those that follow the hierarchy throughout.
+pub const PLANNERS: [Strategy; 2] = [Strategy::Paper, Strategy::Compact];
 
 pub type Points = Vec<Vec<f64>>;
 
@@ -59,6 +61,40 @@ impl Random {
     pub fn fifth_covered(&mut self, count: usize) -> Points {
         self.in_cube(&vec![1.0; count], 2, (5.0 * count as f64 * std::f64::consts::PI).sqrt())
     }
+}
+
+/// Unit disks that go from one random place to another.
+pub fn random_task(count: usize, seed: u64) -> (Points, Points) {
+    let mut random = Random(seed);
+    (random.fifth_covered(count), random.fifth_covered(count))
+}
+
+/// Two of 64 on a grid 3 apart trade places.
+pub fn trade(seed: u64) -> (Points, Points) {
+    let (mut random, mut goal) = (Random(seed), grid(64, 3.0));
+    let first = random.below(64);
+    goal.swap(first, (first + 1 + random.below(63)) % 64);
+    (grid(64, 3.0), goal)
+}
+
+/// One leaves the edge of that grid, in any direction that leads away from it.
+pub fn errand(seed: u64) -> (Points, Points) {
+    let (mut random, mut goal) = (Random(seed), grid(64, 3.0));
+    let (point, angle) = (&mut goal[random.below(8)], 2.4 * (random.unit() - 0.5));
+    *point = vec![point[0] + 12.0 * angle.sin(), point[1] - 12.0 * angle.cos()];
+    (grid(64, 3.0), goal)
+}
+
+/// Steps to arrival. Returns how many disks that start at their goals have left them on the way.
+pub fn count_stirred(run: &mut Simulation) -> usize {
+    let (start, goal) = (run.positions().clone(), run.goal().unwrap().clone());
+    let mut resting = Vec::from_iter((0..start.disk_count()).filter(|&k| start[k] == goal[k]));
+    let before = resting.len();
+    while !run.arrived() {
+        run.step();
+        resting.retain(|&k| distance(&run.positions()[k], &start[k]) <= 0.01);
+    }
+    before - resting.len()
 }
 
 pub fn distance(a: &[f64], b: &[f64]) -> f64 {

@@ -5,6 +5,7 @@ mod audit;
 #[path = "../support/layouts.rs"]
 mod layouts;
 
+mod direct;
 mod hard_cases;
 mod portals;
 mod runs;

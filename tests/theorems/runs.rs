@@ -7,8 +7,8 @@ use crate::audit;
 use crate::layouts::*;
 
 /// A run, and the generator that made it.
-fn any_run() -> impl Strategy<Value = (Simulation, u64)> {
-    let strategies = proptest::sample::select(STRATEGIES.to_vec());
+fn run_with(strategies: &[Plan]) -> impl Strategy<Value = (Simulation, u64)> + use<> {
+    let strategies = proptest::sample::select(strategies.to_vec());
     (any::<u64>(), 1..14usize, 2..=3usize, strategies).prop_map(
         |(seed, count, dimension, plan): (_, _, _, Plan)| {
             let mut random = Random(seed);
@@ -24,16 +24,16 @@ fn elsewhere(random: &mut Random, run: &Simulation) -> hiernav::Configuration {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(80))]
+    #![proptest_config(crate::seeded(100))]
 
     #[test]
-    fn runs_arrive_safely_within_the_moves_of_the_law((mut run, _) in any_run()) {
+    fn runs_arrive_safely_within_the_moves_of_the_law((mut run, _) in run_with(&PLANNERS)) {
         let moves = run.moves_left() as u64 + run.summary().transitions;
         prop_assert!(audit::arrive(&mut run).transitions <= moves);
     }
 
     #[test]
-    fn each_target_lies_in_the_current_stratum_and_in_one_nearer_the_goal((mut run, _) in any_run()) {
+    fn each_target_lies_in_the_current_stratum_and_in_one_nearer_the_goal((mut run, _) in run_with(&PLANNERS)) {
         while run.moves_left() > 0 {
             let (tree, left) = (run.tree().clone(), run.moves_left());
             let supports = |tree: &hiernav::Tree| run.disks().check_support(tree, run.target()).is_ok();
@@ -47,7 +47,7 @@ proptest! {
     }
 
     #[test]
-    fn runs_arrive_after_goals_change_at_random_moments((mut run, seed) in any_run()) {
+    fn runs_arrive_after_goals_change_at_random_moments((mut run, seed) in run_with(&STRATEGIES)) {
         let mut random = Random(seed);
         for _ in 0..4 {
             for _ in 0..random.below(300) {
@@ -59,16 +59,29 @@ proptest! {
     }
 
     #[test]
-    fn runs_recover_when_the_disks_are_moved((mut run, seed) in any_run()) {
+    fn runs_recover_when_the_disks_are_moved((mut run, seed) in run_with(&STRATEGIES)) {
         let mut random = Random(seed);
         run.run(Some(3.0 * random.unit()));
         run.set_positions(elsewhere(&mut random, &run)).unwrap();
         audit::arrive(&mut run);
     }
 
+    #[test]
+    fn the_strategy_and_the_speed_may_change_at_any_tick((mut run, seed) in run_with(&STRATEGIES)) {
+        let mut random = Random(seed);
+        for _ in 0..8 {
+            run.set_strategy(STRATEGIES[random.below(STRATEGIES.len())]);
+            run.set_max_speed([None, Some(3.0), Some(40.0), Some(1e6)][random.below(4)]).unwrap();
+            (0..random.below(60)).for_each(|_| _ = audit::step(&mut run));
+        }
+        let mut copy = run.clone();
+        prop_assert_eq!(audit::arrive(&mut run), copy.run(None));
+        prop_assert_eq!(run.positions(), copy.positions());
+    }
+
     /// The run keeps its policy from tick to tick; selecting afresh must give the same one.
     #[test]
-    fn the_policy_is_the_one_the_paper_selects((mut run, _) in any_run()) {
+    fn the_policy_is_the_one_the_paper_selects((mut run, _) in run_with(&PLANNERS)) {
         while !run.arrived() {
             run.step();
             let field = run.disks().field(run.tree(), run.positions(), run.target()).unwrap();
@@ -77,7 +90,7 @@ proptest! {
     }
 
     #[test]
-    fn the_summary_matches_a_count_by_brute_force((mut run, _) in any_run()) {
+    fn the_summary_matches_a_count_by_brute_force((mut run, _) in run_with(&STRATEGIES)) {
         let (start, goal) = (run.positions().clone(), run.goal().unwrap().clone());
         let apart = |a: &hiernav::Configuration, b: &hiernav::Configuration| -> f64 {
             a.points().zip(b.points()).map(|(a, b)| distance(a, b)).sum()
@@ -95,7 +108,7 @@ proptest! {
     }
 
     #[test]
-    fn a_speed_limit_is_held_and_keeps_the_paths((mut free, _) in any_run()) {
+    fn a_speed_limit_is_held_and_keeps_the_paths((mut free, _) in run_with(&PLANNERS)) {
         const LIMIT: f64 = 4.0 * hiernav::TICK;
         let longest = |a: &hiernav::Configuration, b: &hiernav::Configuration| {
             a.points().zip(b.points()).map(|(a, b)| distance(a, b)).fold(0.0, f64::max)
@@ -131,7 +144,7 @@ proptest! {
     }
 
     #[test]
-    fn a_goal_tree_alone_settles_with_full_margins((mut run, seed) in any_run()) {
+    fn a_goal_tree_alone_settles_with_full_margins((mut run, seed) in run_with(&STRATEGIES)) {
         let tree = elsewhere(&mut Random(seed), &run).two_means();
         run.set_goal_tree(tree.clone()).unwrap();
         prop_assert_eq!(audit::arrive(&mut run).detour, None);

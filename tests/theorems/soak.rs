@@ -1,6 +1,6 @@
-//! Seeded scenes of every awkward kind, on both strategies, audited at every tick.
+//! Seeded scenes of every awkward kind, on every strategy, audited at every tick.
 
-use hiernav::Simulation;
+use hiernav::{Simulation, Strategy};
 
 use crate::audit;
 use crate::layouts::*;
@@ -32,7 +32,8 @@ fn layout(random: &mut Random, radii: &[f64], dimension: usize) -> Points {
     points
 }
 
-fn soak(seed: u64) {
+/// Returns whether a strategy had to hand over to the hierarchy.
+fn soak(seed: u64, strategies: &[Strategy]) -> bool {
     let mut random = Random(seed);
     let (count, dimension) = (1 + (64.0 * random.unit().powi(2)) as usize, 2 + random.below(3));
     let radii = match random.below(8) {
@@ -49,15 +50,17 @@ fn soak(seed: u64) {
         1 if equal => random.shuffled(start.clone()),
         _ => layout(&mut random, &radii, dimension),
     };
-    for strategy in STRATEGIES {
+    let mut fallbacks = 0;
+    for &strategy in strategies {
         let mut run = simulation(strategy, &radii, &start, &goal);
         let mut random = Random(random.0);
         for _ in 0..random.below(6).saturating_sub(2) {
             (0..random.below(400)).for_each(|_| _ = audit::step(&mut run));
             interfere(&mut random, &mut run);
         }
-        audit::arrive(&mut run);
+        fallbacks += audit::arrive(&mut run).fallbacks;
     }
+    fallbacks > 0
 }
 
 fn interfere(random: &mut Random, run: &mut Simulation) {
@@ -69,29 +72,34 @@ fn interfere(random: &mut Random, run: &mut Simulation) {
     }
 }
 
-fn soak_all(seeds: std::ops::Range<u64>) {
+fn soak_all(seeds: std::ops::Range<u64>, strategies: &[Strategy]) {
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
-    let failed: Vec<u64> = std::thread::scope(|scope| {
-        let share = |first| seeds.clone().skip(first).step_by(threads);
-        let failures = move |first| {
-            Vec::from_iter(
-                share(first).filter(|&seed| std::panic::catch_unwind(|| soak(seed)).is_err()),
-            )
-        };
-        let workers =
-            Vec::from_iter((0..threads).map(|first| scope.spawn(move || failures(first))));
-        workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
+    let outcomes: Vec<(u64, Option<bool>)> = std::thread::scope(|scope| {
+        let outcome = |seed| (seed, std::panic::catch_unwind(|| soak(seed, strategies)).ok());
+        let share = |first| seeds.clone().skip(first).step_by(threads).map(outcome);
+        let workers = (0..threads).map(share).map(|share| scope.spawn(|| Vec::from_iter(share)));
+        Vec::from_iter(workers).into_iter().flat_map(|worker| worker.join().unwrap()).collect()
     });
+    let seeds_with =
+        |wanted| Vec::from_iter(outcomes.iter().filter(|o| o.1 == wanted).map(|o| o.0));
+    let (handed_over, failed) = (seeds_with(Some(true)), seeds_with(None));
+    println!("{} of {} scenes had a handover: {handed_over:?}", handed_over.len(), outcomes.len());
     assert!(failed.is_empty(), "these seeds failed: {failed:?}");
 }
 
 #[test]
 fn the_first_scenes_of_the_soak() {
-    soak_all(0..24);
+    soak_all(0..24, &STRATEGIES);
 }
 
 #[test]
 #[ignore = "takes many minutes"]
-fn ten_thousand_scenes() {
-    soak_all(0..10_000);
+fn ten_thousand_scenes_through_the_hierarchy() {
+    soak_all(0..10_000, &PLANNERS);
+}
+
+#[test]
+#[ignore = "takes many minutes"]
+fn ten_thousand_scenes_under_direct() {
+    soak_all(0..10_000, &[Strategy::Direct]);
 }

@@ -68,8 +68,10 @@ pub(super) fn show(
     let area = ui.max_rect();
     match tab {
         Tab::Guide => {
-            _ = ScrollArea::vertical()
-                .show(ui, |ui| GUIDE.into_iter().for_each(|(term, rest)| paragraph(ui, term, rest)))
+            _ = ScrollArea::vertical().show(ui, |ui| {
+                let own = moment.run.strategy().profile().guide;
+                own.iter().chain(&GUIDE).for_each(|(term, rest)| paragraph(ui, term, rest))
+            })
         }
         Tab::Portal => {
             _ = ScrollArea::vertical().show(ui, |ui| inspector(ui, moment.run, inspection, out))

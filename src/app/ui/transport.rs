@@ -87,7 +87,7 @@ fn show_timeline(ui: &mut Ui, moment: &Moment<'_>, end: u64, width: f32, out: &m
         out.trigger(TimeRequest::Scrub(f64::from((at.x - inner.left()) / inner.width())));
     }
     response.on_hover_text(
-        "Each colour is one controller, and each mark a change of tree. Drag to scrub.",
+        "Each colour is one controller or phase, and each mark a change of tree. Drag to scrub.",
     );
     let mut picture = Picture::default();
     timeline::draw(&mut picture, moment, paint::to_rect(inner), end);

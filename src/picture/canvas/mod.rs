@@ -67,6 +67,9 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     if shows(Layer::Goals) && !marks.paths_on_top {
         canvas.covered_goals();
     }
+    if shows(Layer::Neighbours) {
+        canvas.neighbours();
+    }
     if shows(Layer::Centroids) {
         canvas.centroids();
     }

@@ -1,4 +1,4 @@
-//! The layers that explain: cluster hulls, centroids and velocities.
+//! The layers that explain: cluster hulls, centroids, neighbours' lines and velocities.
 
 use super::Canvas;
 use crate::clock::TICK;
@@ -61,6 +61,27 @@ impl Canvas<'_> {
                 self.picture
                     .line([at(cluster) - way, at(cluster) + way], moment.theme.text.pen(1.5));
             }
+        }
+    }
+
+    /// The line in the middle of each gap that holds a disk back, and a link across it.
+    pub(super) fn neighbours(&mut self) {
+        let (moment, grain) = (self.moment, self.grain());
+        let pen = moment.theme.accent.pen((0.12 * grain).clamp(1.0, 2.6));
+        for &[a, b] in moment.run.outlook().holding {
+            let [from, to] = [a, b].map(|disk| self.view.screen(moment.position(disk)));
+            let Some(along) =
+                (to - from).direction(0.0).filter(|_| self.view.rect.touches(from, 8.0 * grain))
+            else {
+                continue;
+            };
+            let rims = [from + along * self.size(a), to - along * self.size(b)];
+            if (rims[1] - rims[0]).dot(&along) > 1.0 {
+                self.picture.line(rims, pen.color.faded(0.5).pen(1.0));
+            }
+            let (middle, half) =
+                ((rims[0] + rims[1]) / 2.0, point(-along.y, along.x) * (0.75 * grain).max(2.5));
+            self.picture.line([middle - half, middle + half], pen);
         }
     }
 

@@ -34,6 +34,8 @@ struct Chart {
     curves: Vec<Curve>,
     /// The value at which two disks would touch.
     contact: Option<f64>,
+    /// Whether the values are whole numbers, which change in steps.
+    whole: bool,
 }
 
 /// All four plots side by side, each with a line at the moment.
@@ -73,7 +75,7 @@ pub(in crate::picture) fn draw(
 ) -> Axes {
     let (theme, samples) = (moment.theme, samples(moment, end, (rect.width() / 2.0) as usize));
     let chart = Chart::new(moment, plot, &samples);
-    let stepped = matches!(plot, Plot::MovesLeft | Plot::Priority);
+    let stepped = chart.whole;
     let values = chart.curves.iter().flat_map(|curve| curve.values.iter().copied());
     // The word "contact" goes under its line, where no curve can be.
     let (highest, height) = (
@@ -122,17 +124,26 @@ fn striped(picture: &mut Picture, points: &[Point], colors: &[Color], width: f64
 
 impl Chart {
     fn new(moment: &Moment<'_>, plot: Plot, samples: &[&Sample]) -> Self {
+        let unplanned = samples.iter().all(|sample| sample.moves_left.is_none());
+        let whole = matches!(plot, Plot::MovesLeft | Plot::Priority);
         let single = |title: &str, contact: Option<f64>, value: fn(&Sample) -> f64| {
             let values = Vec::from_iter(samples.iter().map(|sample| value(sample)));
             let curves =
                 vec![Curve { values, colors: vec![moment.theme.accent], name: String::new() }];
-            Self { title: title.to_owned(), curves, contact }
+            Self { title: title.to_owned(), curves, contact, whole }
         };
         match plot {
             Plot::Distances if (2..=MOST_PAIRED).contains(&moment.count()) => {
                 Self::pairs(moment, samples)
             }
             Plot::Distances => single("Smallest gap", Some(0.0), |sample| sample.gap),
+            // Where no plan is followed at all, these two would stay empty.
+            Plot::MovesLeft if unplanned => {
+                Self { whole: false, ..single("Distance left", None, |sample| sample.distance) }
+            }
+            Plot::Priority if unplanned => {
+                single("Pairs held back", None, |sample| sample.holding as f64)
+            }
             Plot::MovesLeft => single("Moves left", None, |sample| {
                 sample.moves_left.map_or(f64::NAN, |left| left as f64)
             }),
@@ -148,7 +159,7 @@ impl Chart {
                 let axis = words::axis(moment.look.space.axes.map_or(0, |axes| axes[0]));
                 let curves =
                     moment.disks().step_by(moment.count().div_ceil(24)).map(curve).collect();
-                Self { title: format!("Space-time ({axis})"), curves, contact: None }
+                Self { title: format!("Space-time ({axis})"), curves, contact: None, whole }
             }
         }
     }
@@ -174,6 +185,7 @@ impl Chart {
             title: if alike { "Pairwise distances" } else { "Pairwise gaps" }.to_owned(),
             curves: pairs.map(curve).collect(),
             contact: Some(if alike { 2.0 * radii[0] } else { 0.0 }),
+            whole: false,
         }
     }
 

@@ -1,8 +1,8 @@
-//! The timeline: a coloured span for each controller, a mark for each transition, and the playhead.
+//! The timeline: a coloured span for each controller or phase, a mark for each transition, and the playhead.
 
 use crate::clock::{TICKS_PER_SECOND, seconds};
 use crate::picture::primitives::round_numbers;
-use crate::picture::{Align, Moment, Picture, Rect, point};
+use crate::picture::{Align, Moment, Picture, Rect, font, point};
 use crate::words;
 
 /// Transitions that are fewer pixels apart share a span.
@@ -38,7 +38,20 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
             );
         }
     }
-    picture.fill(Rect { left: now, ..bar }, 0.0, theme.panel.faded(0.5));
+    // A strategy that has phases shows those in place of its controllers.
+    let phases = history.phases();
+    let ends = phases.iter().skip(1).map(|next| x(next.0 as f64)).chain([known]);
+    let spans = phases.iter().zip(ends).filter_map(|(&(tick, phase), right)| {
+        Some((phase?, Rect { left: x(tick as f64), right, ..bar }))
+    });
+    for (phase, span) in spans.filter(|(_, span)| span.right - span.left >= 0.5) {
+        let color = theme.tone(phase.tone);
+        picture.fill(span, 0.0, color);
+        if font::width(phase.name, 10.0) + 8.0 < span.width() {
+            picture.text(span.center(), Align::Center, 10.0, color.ink(), phase.name);
+        }
+    }
+    picture.fill(Rect { left: now, ..bar }, 0.0, theme.panel.faded(0.4));
     for time in round_numbers(0.0, seconds(end), rect.width() / 70.0) {
         let at = point(x(time * TICKS_PER_SECOND), bar.bottom + 10.0);
         picture.text(at, Align::Center, 10.0, theme.muted, &words::number(time));

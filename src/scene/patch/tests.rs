@@ -27,7 +27,12 @@ fn add(draft: &mut Draft) {
 #[test]
 fn each_kind_of_edit_changes_only_its_own_text() {
     let last_row = "goal: ( 8.0, 0)),\n";
-    let cases: [(Change, &str, &str); 9] = [
+    let cases: [(Change, &str, &str); 10] = [
+        (
+            |draft| draft.strategy = Some(Plan::Direct),
+            "\n    name: \"Lecture 4\",   // keep in step with the slides\n",
+            "\n    version: 2,\n    name: \"Lecture 4\",   // keep in step with the slides\n    strategy: Direct,\n",
+        ),
         (|draft| draft.disks[0].goal = Some(vec![15.0, 0.0]), "(12.0, 0)", "(15.0, 0)"),
         (|draft| draft.disks[1].start[1] = -2.5, "(5, 0)", "(5, -2.5)"),
         (|draft| draft.disks[0].label = None, ", label: \"left\"", ""),
@@ -139,7 +144,10 @@ fn edit(draft: &mut Draft, kind: u8, pick: usize) {
         4 => draft.disks[disk].label = on.then(|| format!("l'é {pick} // \"")),
         5 => draft.disks[disk].color = on.then_some(Rgb([1, 2, pick as u8])),
         6 => draft.disks[disk].radius = if on { 1.0 } else { 0.25 },
-        7 => (draft.strategy, draft.max_speed) = (on.then_some(Plan::Compact), on.then_some(far)),
+        7 => {
+            (draft.strategy, draft.max_speed) =
+                (on.then_some([Plan::Compact, Plan::Direct][pick / 2 % 2]), on.then_some(far))
+        }
         8 => draft.layers = Some(Layers::default().with(Layer::Hulls, on).with(Layer::Goals, on)),
         9 => draft.theme = on.then_some(ThemeName::Light),
         10 => {

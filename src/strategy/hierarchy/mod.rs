@@ -179,6 +179,8 @@ impl<const D: usize> Navigator for Hierarchy<D> {
                 departure: &self.departure,
                 own_portal: (controller.portals == Portals::Compact).then_some(COMPACT_PORTAL),
             }),
+            phase: None,
+            holding: &[],
             stalled: self.progress.stalled(),
         }
     }

@@ -22,6 +22,7 @@ fn tip(layer: Layer) -> &'static str {
         Layer::Velocities => "An arrow for a quarter of a second's travel",
         Layer::Centroids => "Each cluster's centroid",
         Layer::Margins => "The bands α and β along each line, in the plane",
+        Layer::Neighbours => "Under Direct, the lines between neighbours that hold a disk back",
         Layer::Hulls => "An outline around each cluster",
     }
 }

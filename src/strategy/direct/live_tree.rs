@@ -1,0 +1,173 @@
+//! Keeps a tree that the positions support. A split stands until a centre crosses its line.
+
+use crate::control::Switch;
+use crate::geometry::{Bisector, Body, Group, Vector, fill_centroids, two_means};
+use crate::strategy::Log;
+use crate::tree::{Cluster, Disk, Tree};
+
+/// Lloyd's step ends long before this, unless rounding keeps it going.
+const MOST_ROUNDS: usize = 200;
+
+type Member<const D: usize> = (Vector<D>, Disk);
+
+#[derive(Clone)]
+pub(super) struct LiveTree<const D: usize> {
+    pub(super) tree: Tree,
+    centroids: Vec<Vector<D>>,
+    /// In the order of the leaves, so that each cluster is one slice.
+    members: Vec<Member<D>>,
+}
+
+/// A bisector, and how far across it a centre may be for rounding.
+struct Line<const D: usize>(Bisector<D>, f64);
+
+impl<const D: usize> Line<D> {
+    fn between(group: &Group, first: Vector<D>, second: Vector<D>) -> Option<Self> {
+        let bisector = Bisector::between(first, second)?;
+        let rounding = group.rounding(bisector.midpoint);
+        (bisector.distance > 2.0 * rounding).then_some(Self(bisector, 0.25 * rounding))
+    }
+
+    /// Whether a point of the first half, or with `side` at -1 of the second, has crossed.
+    #[inline(always)]
+    fn is_crossed(&self, point: Vector<D>, side: f64) -> bool {
+        side * self.0.separation(point) < -self.1
+    }
+}
+
+impl<const D: usize> LiveTree<D> {
+    pub(super) fn new(tree: Tree) -> Self {
+        Self { tree, centroids: Vec::new(), members: Vec::new() }
+    }
+
+    pub(super) fn follow(&mut self, group: &Group, x: &[Vector<D>], log: &mut Log) {
+        fill_centroids(&self.tree, x, &mut self.centroids);
+        self.members.clear();
+        self.members
+            .extend(self.tree.members(self.tree.root()).iter().map(|&disk| (x[disk], disk)));
+        let Some(stray) = self.tree.top_down().find_map(|cluster| self.stray(group, cluster))
+        else {
+            return;
+        };
+        self.tree = self.mended(group).unwrap_or_else(|| two_means(x, Some(&self.tree)));
+        log.switch(Switch::Resplit(self.tree.clone(), stray));
+    }
+
+    fn line(&self, group: &Group, cluster: Cluster) -> Option<Line<D>> {
+        let [first, second] = Body::children(&self.tree, &self.centroids, cluster);
+        Line::between(group, first.centroid, second.centroid)
+    }
+
+    /// A disk that has crossed the line of a cluster.
+    fn stray(&self, group: &Group, cluster: Cluster) -> Option<Disk> {
+        let halves = self.tree.children(cluster).map(|half| &self.members[self.tree.span(half)]);
+        // Two disks are always on their own sides.
+        if self.tree.size(cluster) == 2 {
+            return None;
+        }
+        let Some(line) = self.line(group, cluster) else { return Some(halves[0][0].1) };
+        let stray = |half: &[Member<D>], side: f64| {
+            half.iter().find(|member| line.is_crossed(member.0, side)).map(|member| member.1)
+        };
+        stray(halves[0], 1.0).or_else(|| stray(halves[1], -1.0))
+    }
+
+    /// Splits every cluster again by 2-means, starting from the line of the one that it was.
+    fn mended(&mut self, group: &Group) -> Option<Tree> {
+        let (mut members, count) = (std::mem::take(&mut self.members), self.tree.disk_count());
+        let mut children: Vec<[Cluster; 2]> = Vec::with_capacity(count - 1);
+        let mut parts = Vec::with_capacity(count - 1);
+        parts.push((0..count, self.tree.root()));
+        while let Some((span, was)) = parts.get(children.len()).cloned() {
+            let part = &mut members[span.clone()];
+            let (cut, were) = self.first_cut(group, part, was);
+            let cut = span.start + settle(group, part, cut)?;
+            children.push([(span.start..cut, were[0]), (cut..span.end, were[1])].map(|half| {
+                if half.0.len() == 1 {
+                    return members[half.0.start].1.leaf();
+                }
+                parts.push(half);
+                Cluster::new(count + parts.len() - 1)
+            }));
+        }
+        self.members = members;
+        Some(Tree::from_children(children, Cluster::new(count)))
+    }
+
+    /// Parts some disks along the highest line within `was` that runs between them. Returns the
+    /// size of the first half, and the clusters that the halves were.
+    fn first_cut(
+        &self,
+        group: &Group,
+        part: &mut [Member<D>],
+        mut was: Cluster,
+    ) -> (usize, [Cluster; 2]) {
+        while part.len() > 2 && !self.tree.is_leaf(was) {
+            let halves = self.tree.children(was);
+            let Some(line) = self.line(group, was) else { break };
+            let cut = partition(part, |&(point, disk), _| {
+                line.is_crossed(point, -1.0)
+                    || (!line.is_crossed(point, 1.0) && self.tree.contains(halves[0], disk.leaf()))
+            });
+            if (1..part.len()).contains(&cut) {
+                return (cut, halves);
+            }
+            was = halves[usize::from(cut == 0)];
+        }
+        // No old line serves, so the disk farthest from the first starts a half of its own.
+        let from = part[0].0;
+        let away = |k: &usize| (part[*k].0 - from).norm_squared();
+        let farthest = (0..part.len()).max_by(|a, b| away(a).total_cmp(&away(b)));
+        part.swap(farthest.unwrap_or(0), part.len() - 1);
+        (part.len() - 1, [was; 2])
+    }
+}
+
+/// Puts first those for which `is_first` holds, and returns their number. Each is asked once,
+/// with the place that it had.
+#[inline(always)]
+fn partition<T>(items: &mut [T], is_first: impl Fn(&T, usize) -> bool) -> usize {
+    let mut count = 0;
+    for place in 0..items.len() {
+        if is_first(&items[place], place) {
+            if count != place {
+                items.swap(count, place);
+            }
+            count += 1;
+        }
+    }
+    count
+}
+
+/// Lloyd's step, until no centre is across the line. Returns the size of the first half.
+fn settle<const D: usize>(group: &Group, part: &mut [Member<D>], mut cut: usize) -> Option<usize> {
+    if part.len() == 2 {
+        return Some(1);
+    }
+    for _ in 0..MOST_ROUNDS {
+        // Measured from one of them, so that the sum loses nothing far from the origin.
+        let mean = |half: &[Member<D>]| {
+            let origin = half.first()?.0;
+            Some(
+                origin
+                    + half.iter().map(|member| member.0 - origin).sum::<Vector<D>>()
+                        / half.len() as f64,
+            )
+        };
+        let line = Line::between(group, mean(&part[..cut])?, mean(&part[cut..])?)?;
+        let crossed = |half: &[Member<D>], side: f64| {
+            half.iter().any(|member| line.is_crossed(member.0, side))
+        };
+        if !crossed(&part[..cut], 1.0) && !crossed(&part[cut..], -1.0) {
+            return Some(cut);
+        }
+        cut = partition(part, |member, place| {
+            if place < cut {
+                !line.is_crossed(member.0, 1.0)
+            } else {
+                line.is_crossed(member.0, -1.0)
+            }
+        });
+    }
+    None
+}

@@ -1,0 +1,61 @@
+//! The pairs that are near enough to heed each other.
+
+use crate::geometry::{Boxes, Group, Vector};
+use crate::tree::{Disk, Tree};
+
+/// The gap, in sizes, within which two disks heed each other.
+pub(super) const NEAR: f64 = 3.0;
+/// The list holds pairs this much farther apart too, so that it serves for several ticks.
+const SPARE: f64 = 1.5;
+/// With more pairs for each disk, a tick would cost as the square of their number.
+const MOST_EACH: usize = 128;
+
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    pub(super) disks: [Disk; 2],
+    /// The distance of their centres when they touch.
+    pub(super) contact: f64,
+    /// How hard their line pushed them apart in the last tick, which the next starts from.
+    pub(super) push: f64,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Neighbours<const D: usize> {
+    pub(super) pairs: Vec<Pair>,
+    /// Where the disks were when the list was made.
+    listed_at: Vec<Vector<D>>,
+}
+
+impl<const D: usize> Neighbours<D> {
+    /// Makes sure that every near pair is listed. Returns false if there are too many.
+    pub(super) fn update(
+        &mut self,
+        group: &Group,
+        tree: &Tree,
+        x: &[Vector<D>],
+        boxes: &mut Boxes<D>,
+    ) -> bool {
+        let within = (0.5 * SPARE * group.size).powi(2);
+        let stayed = |(x, then): (&Vector<D>, &Vector<D>)| (x - then).norm_squared() <= within;
+        if !self.listed_at.is_empty() && x.iter().zip(&self.listed_at).all(stayed) {
+            return true;
+        }
+        let mut pushing = Vec::from_iter(self.pairs.drain(..).filter(|pair| pair.push > 0.0));
+        pushing.sort_unstable_by_key(|pair| pair.disks);
+        let range = (NEAR + SPARE) * group.size;
+        let reach = range + group.least_contact(x);
+        x.clone_into(&mut self.listed_at);
+        boxes.fit(tree, &group.radii, [x; 2]);
+        boxes.near_pairs(tree, reach, |disks @ [a, b]| {
+            let (contact, squared) = (group.contact(x, disks), (x[a] - x[b]).norm_squared());
+            if squared <= (contact + range).powi(2) {
+                let may_push = squared <= (contact + NEAR * group.size).powi(2);
+                let old =
+                    may_push.then(|| pushing.binary_search_by_key(&disks, |pair| pair.disks).ok());
+                let push = old.flatten().map_or(0.0, |place| pushing[place].push);
+                self.pairs.push(Pair { disks, contact, push });
+            }
+            (self.pairs.len() <= MOST_EACH * x.len()).then_some(reach)
+        })
+    }
+}

@@ -1,0 +1,197 @@
+//! One tick of heading for the targets and giving way to neighbours.
+//!
+//! Lengths are in sizes. Speeds are shares of the speed limit, so that the paths hardly depend on
+//! it. The constants were fitted on other seeds than the benchmark's and the tests'.
+
+use super::guard::{Close, stop_crossings};
+use super::neighbours::{NEAR, Pair};
+use crate::geometry::{Group, Vector, VectorExt};
+use crate::tree::Disk;
+
+/// A disk slows within this distance of its target.
+const SLOWING: f64 = 8.0;
+/// The gap that a pair keeps.
+const MARGIN: f64 = 0.2;
+/// Near goals that are closer than that, it shrinks by this share of the way that is left.
+const SHRINKING: f64 = 0.2;
+/// The speed at which a pair may close, for each size of gap beyond its margin.
+const CLOSING: f64 = 2.0;
+/// A pair steps aside if its straight ways would pass within this many margins.
+const BERTH: f64 = 2.0;
+/// The sidestep, for each unit of closing speed.
+const SIDESTEP: f64 = 1.4;
+/// It sets in over this share of the pair's width, so that it does not flicker.
+const ONSET: f64 = 0.2;
+/// All pairs turn the same way, unless their way leans to a side by more than this sine.
+const LEAN: f64 = 0.1;
+const MOST_SWEEPS: usize = 8;
+
+/// A pair's line: the two may close along `normal` no faster than `allowance`.
+#[derive(Clone, Copy)]
+struct Line<const D: usize> {
+    disks: [Disk; 2],
+    normal: Vector<D>,
+    allowance: f64,
+    push: f64,
+    pair: u32,
+}
+
+/// Where the disks are, where they head for now, and where they are to end.
+#[derive(Clone, Copy)]
+pub(super) struct Places<'a, const D: usize> {
+    pub(super) x: &'a [Vector<D>],
+    pub(super) targets: &'a [Vector<D>],
+    pub(super) goal: &'a [Vector<D>],
+}
+
+#[derive(Clone, Copy)]
+struct Wish<const D: usize> {
+    velocity: Vector<D>,
+    /// The distance to the target.
+    left: f64,
+}
+
+/// It keeps its buffers, so that a tick need not allocate.
+#[derive(Clone, Default)]
+pub(super) struct Steering<const D: usize> {
+    wishes: Vec<Wish<D>>,
+    /// Velocities, and in the end the steps.
+    u: Vec<Vector<D>>,
+    lines: Vec<Line<D>>,
+    close: Vec<Close<D>>,
+    /// The pairs whose line held a disk back in the last tick.
+    pub(super) holding: Vec<[Disk; 2]>,
+}
+
+#[inline(always)]
+fn limited<const D: usize>(velocity: Vector<D>) -> Vector<D> {
+    let squared = velocity.norm_squared();
+    if squared > 1.0 { velocity / squared.sqrt() } else { velocity }
+}
+
+/// Where, and how much, the first of a pair steps aside, if it would pass within `width` of the
+/// other on the way from `apart` to `home`. So a disk that is in nobody's way stays at rest.
+#[inline(always)]
+fn side_to_take<const D: usize>(
+    apart: Vector<D>,
+    home: Vector<D>,
+    normal: Vector<D>,
+    width: f64,
+) -> Option<Vector<D>> {
+    let depth = 1.0 - apart.closest_approach(home) / width;
+    (depth > 0.0).then(|| {
+        let way = home - apart;
+        let lean = way.across(normal).direction(LEAN * way.norm());
+        lean.unwrap_or_else(|| normal.turn_toward(normal)) * (depth / ONSET).min(1.0)
+    })
+}
+
+impl<const D: usize> Steering<D> {
+    /// Writes the next positions, at most `stride` away. Returns the share of the wished motion
+    /// that came about.
+    pub(super) fn step(
+        &mut self,
+        group: &Group,
+        places: Places<'_, D>,
+        pairs: &mut [Pair],
+        stride: f64,
+        next: &mut [Vector<D>],
+    ) -> f64 {
+        self.wishes.clear();
+        self.wishes.extend(places.x.iter().zip(places.targets).map(|(x, target)| {
+            let way = (target - x) / group.size;
+            let left = way.norm();
+            Wish { velocity: way / left.max(SLOWING), left }
+        }));
+        self.u.clear();
+        self.u.extend(self.wishes.iter().map(|wish| wish.velocity));
+        self.meet(group, places, pairs, stride / group.size);
+        self.u.iter_mut().for_each(|u| *u = limited(*u));
+        self.keep_lines(pairs);
+        self.u.iter_mut().for_each(|u| *u = limited(*u) * stride);
+        stop_crossings(&self.close, &mut self.u);
+
+        let (mut wished, mut made) = (0.0, 0.0);
+        for (((next, x), step), wish) in
+            next.iter_mut().zip(places.x).zip(&self.u).zip(&self.wishes)
+        {
+            *next = x + step;
+            wished += wish.velocity.norm_squared();
+            made += wish.velocity.dot(step);
+        }
+        if wished > 0.0 { made / (wished * stride) } else { 1.0 }
+    }
+
+    /// Adds each near pair's sidestep, and lists its line. `stride` is in sizes.
+    fn meet(&mut self, group: &Group, places: Places<'_, D>, pairs: &mut [Pair], stride: f64) {
+        let (Places { x, targets, goal }, size) = (places, group.size);
+        self.lines.clear();
+        self.close.clear();
+        for (index, pair) in pairs.iter_mut().enumerate() {
+            let (disks @ [a, b], push) = (pair.disks, std::mem::take(&mut pair.push));
+            let apart = x[a] - x[b];
+            let squared = apart.norm_squared();
+            if squared > (pair.contact + NEAR * size).powi(2) {
+                continue;
+            }
+            let distance = squared.sqrt();
+            let (normal, gap) = (apart / distance, (distance - pair.contact) / size);
+            let (first, second) = (self.wishes[a], self.wishes[b]);
+            let (left, mut margin) = (SHRINKING * (first.left + second.left), MARGIN);
+            if left < MARGIN {
+                let home = ((goal[a] - goal[b]).norm() - pair.contact) / size;
+                margin = margin.min(0.5 * home.max(0.0) + left);
+            }
+            let closing = -normal.dot(&(first.velocity - second.velocity));
+            let width = pair.contact + BERTH * margin * size;
+            if closing > 0.0
+                && let Some(side) = side_to_take(apart, targets[a] - targets[b], normal, width)
+            {
+                let half = side * (0.5 * SIDESTEP * closing * (1.0 - gap / NEAR));
+                self.u[a] += half;
+                self.u[b] -= half;
+            }
+
+            // Within its margin, a pair must open.
+            let rate = if gap < margin { 3.0 * CLOSING } else { CLOSING };
+            let allowance = rate.min(0.5 / stride) * (gap - margin);
+            if allowance < 2.0 {
+                self.lines.push(Line { disks, normal, allowance, push, pair: index as u32 });
+            }
+            if gap < 2.5 * stride {
+                self.close.push(Close { disks, normal, gap: distance - pair.contact });
+            }
+        }
+    }
+
+    /// Finds the velocities nearest to the present ones that keep every line, by Gauss-Seidel.
+    fn keep_lines(&mut self, pairs: &mut [Pair]) {
+        let u = &mut self.u[..];
+        let apply = |u: &mut [Vector<D>], line: &Line<D>, push: f64| {
+            u[line.disks[0]] += line.normal * push;
+            u[line.disks[1]] -= line.normal * push;
+        };
+        self.lines.iter().filter(|line| line.push > 0.0).for_each(|line| apply(u, line, line.push));
+        for _ in 0..MOST_SWEEPS {
+            let mut most = 0.0_f64;
+            for line in &mut self.lines {
+                let excess =
+                    -line.normal.dot(&(u[line.disks[0]] - u[line.disks[1]])) - line.allowance;
+                let change = (0.5 * excess).max(-line.push);
+                if change != 0.0 {
+                    line.push += change;
+                    apply(u, line, change);
+                    most = most.max(change.abs());
+                }
+            }
+            if most < 1e-3 {
+                break;
+            }
+        }
+        self.holding.clear();
+        for line in self.lines.iter().filter(|line| line.push > 0.0) {
+            pairs[line.pair as usize].push = line.push;
+            self.holding.extend(Some(line.disks).filter(|_| line.push > 0.01));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Going straight home on one clock, and the test of whether that is safe.
+
+use crate::geometry::{Boxes, Group, Vector, VectorExt, tree_of_ways};
+use crate::tree::Disk;
+
+/// The gap, in sizes, that a pair keeps on the way, unless it starts or ends nearer.
+const CLEARANCE: f64 = 0.05;
+/// How far from home, in sizes, the farthest disk starts to brake.
+const BRAKING: f64 = 2.0;
+/// How many blocked pairs one search collects.
+const MOST_REMEMBERED: usize = 32;
+
+/// Whether two disks would come too near if both went straight to their goals on one clock.
+fn is_blocked<const D: usize>(group: &Group, [x, y]: [&[Vector<D>]; 2], [a, b]: [Disk; 2]) -> bool {
+    let (now, home) = (x[a] - x[b], y[a] - y[b]);
+    let (contact, nearer_end) = (group.contact(x, [a, b]), now.norm().min(home.norm()));
+    let gap = nearer_end - contact;
+    let least = contact + gap.min(0.5 * gap).min(CLEARANCE * group.size);
+    // Disks that touch and move as one come nearer by rounding alone.
+    now.closest_approach(home) < least - 1e-2 * group.rounding(x[a]).max(group.rounding(y[a]))
+}
+
+/// Pairs that were blocked when last seen. While one still is, no search is needed.
+#[derive(Clone, Default)]
+pub(super) struct Blocked(Vec<[Disk; 2]>);
+
+impl Blocked {
+    /// Whether any pair is blocked. `likely` are tried before all pairs are searched.
+    pub(super) fn any<const D: usize>(
+        &mut self,
+        group: &Group,
+        ends: [&[Vector<D>]; 2],
+        likely: impl Iterator<Item = [Disk; 2]>,
+    ) -> bool {
+        let blocked = |pair: &[Disk; 2]| is_blocked(group, ends, *pair);
+        while self.0.pop_if(|pair| !blocked(pair)).is_some() {}
+        if self.0.is_empty() {
+            self.0.extend(likely.filter(blocked).take(MOST_REMEMBERED));
+        }
+        if self.0.is_empty() {
+            let (tree, mut boxes) = (tree_of_ways(ends), Boxes::default());
+            let reach = CLEARANCE * group.size + group.least_contact(ends[0]);
+            boxes.fit(&tree, &group.radii, ends);
+            boxes.near_pairs(&tree, reach, |pair| {
+                self.0.extend(Some(pair).filter(blocked));
+                (self.0.len() < MOST_REMEMBERED).then_some(reach)
+            });
+        }
+        !self.0.is_empty()
+    }
+}
+
+/// A move of all disks along the straight lines from where they were to their goals.
+#[derive(Clone)]
+pub(super) struct Straight<const D: usize> {
+    /// Each tick's place is measured from here, so that rounding does not add up.
+    from: Vec<Vector<D>>,
+    /// The longest way, and how much of it is left.
+    length: f64,
+    left: f64,
+}
+
+impl<const D: usize> Straight<D> {
+    pub(super) fn new(x: &[Vector<D>], goal: &[Vector<D>]) -> Self {
+        let length = x.iter().zip(goal).map(|(x, y)| (y - x).norm()).fold(0.0, f64::max);
+        Self { from: x.to_vec(), length, left: length }
+    }
+
+    /// `stride` is the farthest that a disk may go in a tick.
+    pub(super) fn step(
+        &mut self,
+        size: f64,
+        stride: f64,
+        goal: &[Vector<D>],
+        next: &mut [Vector<D>],
+    ) {
+        self.left = (self.left - stride * (self.left / (BRAKING * size)).sqrt().min(1.0)).max(0.0);
+        let share = if self.left > 0.0 { self.left / self.length } else { 0.0 };
+        for ((next, goal), &from) in next.iter_mut().zip(goal).zip(&self.from) {
+            *next = goal.toward(from, share);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! What Direct promises besides safety and arrival, which the other modules test for all.
+
+use hiernav::{Scene, Simulation, Strategy};
+
+use crate::audit;
+use crate::layouts::*;
+
+fn direct((start, goal): &(Points, Points)) -> Simulation {
+    simulation(Strategy::Direct, &vec![1.0; start.len()], start, goal)
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values = Vec::from_iter(values);
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+#[test]
+fn paths_are_nearly_straight() {
+    let reflected = |points: Points| (points.clone(), opposite(&points));
+    let shuffled = |seed| (grid(36, 2.2), Random(seed).shuffled(grid(36, 2.2)));
+    let families: [(Vec<_>, f64, f64); 5] = [
+        ((0..20).map(|seed| random_task(32, seed)).collect(), 1.2, 13.0),
+        ((0..5).map(|seed| random_task(128, seed)).collect(), 1.25, 25.0),
+        ([8, 16, 24, 32, 64].map(|count| reflected(ring(count, 4.0))).into(), 1.3, 20.0),
+        ([4, 8, 12, 16, 32].map(|count| reflected(line(count, 4.0))).into(), 1.3, 20.0),
+        ((0..20).map(shuffled).collect(), 2.4, 25.0),
+    ];
+    for (tasks, detour, time) in families {
+        let runs = Vec::from_iter(tasks.iter().map(|task| direct(task).run(None)));
+        assert!(runs.iter().all(|run| run.arrived));
+        assert!(median(runs.iter().filter_map(|run| run.detour)) <= detour);
+        assert!(median(runs.iter().map(|run| run.time)) <= time);
+    }
+}
+
+#[test]
+fn disks_that_are_in_nobodys_way_stay_at_rest() {
+    let stirred = |task: fn(u64) -> (Points, Points)| {
+        median((0..20).map(|seed| count_stirred(&mut direct(&task(seed))) as f64))
+    };
+    assert!(stirred(trade) <= 14.0 && stirred(errand) <= 1.0);
+    let scene: Scene = include_str!("../data/one-errand.ron").parse().unwrap();
+    let mut run = scene.simulation();
+    run.set_strategy(Strategy::Direct);
+    assert_eq!(count_stirred(&mut run), 0);
+    assert!(run.summary().detour <= Some(1.0));
+}
+
+#[test]
+fn a_formation_that_touches_moves_as_one() {
+    let moved = |point: &Vec<f64>| vec![point[0] + 1e3 / 7.0, point[1] - 0.3];
+    let start = ring(12, 2.0);
+    let summary = audit::arrive(&mut direct(&(start.clone(), start.iter().map(moved).collect())));
+    assert!(summary.detour <= Some(1.0) && summary.transitions == 0 && summary.fallbacks == 0);
+}
+
+#[test]
+fn a_group_too_crowded_to_steer_follows_the_hierarchy() {
+    let start = line(300, 0.001);
+    let mut run = simulation(Strategy::Direct, &[0.0; 300], &start, &opposite(&start));
+    assert_eq!(audit::arrive(&mut run).fallbacks, 1);
+}
