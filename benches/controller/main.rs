@@ -1,5 +1,6 @@
 //! Prints the controller's tables in docs/benchmarks.md.
 
+mod direct;
 #[path = "../../tests/support/layouts.rs"]
 mod layouts;
 #[path = "../support/measure.rs"]
@@ -9,16 +10,11 @@ mod orca;
 use std::time::{Duration, Instant};
 
 use hiernav::{Simulation, Strategy, Summary, TICK};
-use layouts::{Points, Random, distance, grid, line, opposite, ring, simulation};
+use layouts::{Points, Random, distance, grid, line, opposite, random_task, ring, simulation};
 use measure::{header, median, peak_megabytes};
 use orca::Orca;
 
 type Task = (Points, Points);
-
-fn random(count: usize, seed: u64) -> Task {
-    let mut random = Random(seed);
-    (random.fifth_covered(count), random.fifth_covered(count))
-}
 
 fn start(strategy: Strategy, (start, goal): &Task) -> Simulation {
     simulation(strategy, &vec![1.0; start.len()], start, goal)
@@ -30,45 +26,62 @@ fn timed(strategy: Strategy, task: &Task) -> (Summary, f64) {
     (run.run(None), clock.elapsed().as_secs_f64())
 }
 
+/// Runs the sections that are named on the command line, or all.
 fn main() {
-    // First, so that the peak of memory is this run's.
-    large_run();
-    tick_cost();
-    path_quality();
-    beside_orca();
+    // The large runs come first, so that the peak of memory is theirs.
+    let sections: [(&str, fn()); 4] = [
+        ("speed", speed),
+        ("direct", direct::paths),
+        ("paths", path_quality),
+        ("orca", beside_orca),
+    ];
+    let wanted = Vec::from_iter(std::env::args().skip(1).filter(|word| !word.starts_with('-')));
+    let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|word| word == name);
+    sections.into_iter().filter(|section| is_wanted(section.0)).for_each(|section| section.1());
 }
 
-fn large_run() {
-    header(
-        "1,024 random disks",
-        &["Arrived", "Simulated s", "Wall s", "Times real time", "Peak MB"],
-    );
-    let (Summary { arrived, time, .. }, wall) = timed(Strategy::Compact, &random(1024, 0));
-    println!(
-        "| {arrived} | {time:.0} | {wall:.2} | {:.0} | {:.0} |",
-        time / wall,
-        peak_megabytes("self")
-    );
+/// Seconds for a step of ORCA, over its first 30 simulated seconds.
+fn orca_cost((start, goal): &Task) -> f64 {
+    let (mut orca, mut ticks, clock) = (Orca::new(start, goal), 0, Instant::now());
+    while ticks < 1800 && !orca.arrived() {
+        orca.step();
+        ticks += 1;
+    }
+    clock.elapsed().as_secs_f64() / f64::from(ticks)
 }
 
-fn tick_cost() {
-    header("Cost of a tick", &["Disks", "Compact µs", "ORCA µs", "Ratio"]);
-    let costs = [128, 1024].map(|count| {
-        let samples = Vec::from_iter((0..5).map(|seed| {
-            let task = random(count, seed);
-            let (summary, wall) = timed(Strategy::Compact, &task);
-            let (mut orca, mut ticks, clock) = (Orca::new(&task.0, &task.1), 0, Instant::now());
-            while ticks < 1800 && !orca.arrived() {
-                orca.step();
-                ticks += 1;
-            }
-            [wall / summary.ticks as f64, clock.elapsed().as_secs_f64() / f64::from(ticks)]
-        }));
-        let [ours, theirs] = [0, 1].map(|k| 1e6 * median(samples.iter().map(|sample| sample[k])));
-        println!("| {count} | {ours:.1} | {theirs:.1} | {:.2} |", ours / theirs);
-        ours
-    });
-    println!("\nA tick's cost grows as n^{:.2}.", (costs[1] / costs[0]).log(8.0));
+fn speed() {
+    let columns = [
+        "Disks",
+        "Strategy",
+        "Arrived",
+        "Time",
+        "Detour",
+        "µs a tick",
+        "ORCA µs",
+        "Ratio",
+        "Peak MB",
+    ];
+    header("Speed", &columns);
+    let both = [Strategy::Compact, Strategy::Direct];
+    for (count, seeds, strategies) in
+        [(128, 5, &both[..]), (1024, 5, &both), (10_000, 1, &both[1..])]
+    {
+        let tasks = Vec::from_iter((0..seeds).map(|seed| random_task(count, seed)));
+        let theirs = 1e6 * median(tasks.iter().map(orca_cost));
+        for &strategy in strategies {
+            let runs = Vec::from_iter(tasks.iter().map(|task| timed(strategy, task)));
+            let ours = 1e6 * median(runs.iter().map(|(run, wall)| wall / run.ticks as f64));
+            println!(
+                "| {count} | {strategy} | {}/{seeds} | {:.0} | {:.2} | {ours:.0} | {theirs:.0} | {:.2} | {:.0} |",
+                runs.iter().filter(|run| run.0.arrived).count(),
+                median(runs.iter().map(|run| run.0.time)),
+                median(runs.iter().filter_map(|run| run.0.detour)),
+                ours / theirs,
+                peak_megabytes("self"),
+            );
+        }
+    }
 }
 
 fn path_quality() {
@@ -77,8 +90,9 @@ fn path_quality() {
         &["Disks", "Strategy", "Arrived", "Transitions", "Time", "Detour", "Spread"],
     );
     for count in [16, 32, 64, 128] {
-        for strategy in layouts::STRATEGIES {
-            let runs = Vec::from_iter((0..20).map(|seed| timed(strategy, &random(count, seed)).0));
+        for strategy in layouts::PLANNERS {
+            let runs =
+                Vec::from_iter((0..20).map(|seed| timed(strategy, &random_task(count, seed)).0));
             let of = |figure: fn(&Summary) -> f64| median(runs.iter().map(figure));
             println!(
                 "| {count} | {strategy} | {}/20 | {:.0} | {:.0} | {:.1} | {:.2} |",
@@ -101,8 +115,8 @@ struct Outcome {
     cost: f64,
 }
 
-fn with_compact(task: &Task) -> Outcome {
-    let (run, wall) = timed(Strategy::Compact, task);
+fn with(strategy: Strategy, task: &Task) -> Outcome {
+    let (run, wall) = timed(strategy, task);
     Outcome {
         arrived: run.arrived,
         overlap: run.min_clearance.map_or(0.0, |gap| (-gap).max(0.0)),
@@ -136,8 +150,8 @@ fn beside_orca() {
     let reflected = |points: Points| (points.clone(), opposite(&points));
     let shuffled = |seed: u64| (grid(36, 2.2), Random(seed).shuffled(grid(36, 2.2)));
     let families: [(&str, Vec<Task>); 5] = [
-        ("32 random", (0..10).map(|seed| random(32, seed)).collect()),
-        ("128 random", (0..10).map(|seed| random(128, seed)).collect()),
+        ("32 random", (0..10).map(|seed| random_task(32, seed)).collect()),
+        ("128 random", (0..10).map(|seed| random_task(128, seed)).collect()),
         (
             "Rings of 8 to 64, to opposite points",
             [8, 16, 24, 32, 64].map(|n| reflected(ring(n, 4.0))).into(),
@@ -146,14 +160,15 @@ fn beside_orca() {
         ("36 on a grid 2.2 apart, shuffled", (0..10).map(shuffled).collect()),
     ];
     for (family, tasks) in families {
-        for (name, method) in
-            [("Compact", with_compact as fn(&Task) -> Outcome), ("ORCA", with_orca)]
-        {
+        for strategy in [Some(Strategy::Compact), Some(Strategy::Direct), None] {
+            let name = strategy.map_or("ORCA".to_owned(), |strategy| strategy.to_string());
+            let method =
+                |task: &Task| strategy.map_or_else(|| with_orca(task), |ours| with(ours, task));
             let runs = Vec::from_iter(tasks.iter().map(method));
             let arrived = Vec::from_iter(runs.iter().filter(|run| run.arrived));
             let of = |figure: fn(&Outcome) -> f64| match arrived.len() {
                 0 => "-".to_owned(),
-                _ => format!("{:.1}", median(arrived.iter().map(|run| figure(run)))),
+                _ => format!("{:.2}", median(arrived.iter().map(|run| figure(run)))),
             };
             println!(
                 "| {family} | {name} | {}/{} | {:.3} | {} | {} | {:.1} |",

@@ -206,8 +206,8 @@ mod tests {
 
     #[test]
     fn seeking_either_way_gives_the_state_of_a_plain_run() {
-        let problem = Scene::built_in("show").unwrap().problem().clone();
-        for rewindable in [true, false] {
+        for (name, rewindable) in [("show", true), ("show", false), ("errands", true)] {
+            let problem = Scene::built_in(name).unwrap().problem().clone();
             let mut player = Player::new(problem.clone(), rewindable);
             for tick in [700, 0, 1400, 479, 480, 1321, 30, 2500] {
                 assert_eq!(seek(&mut player, tick), straight_through(&problem, tick));

@@ -132,3 +132,22 @@ fn a_label_in_another_script_has_its_own_shapes() {
     });
     assert!(first != second, "both show as the same box");
 }
+
+#[test]
+fn the_status_line_names_each_phase_of_direct() {
+    let folder = Folder::new();
+    for (scene, time, words) in [
+        ("crossing", 4, "steer locally"),
+        ("errands", 1, "go straight home"),
+        ("teams", 1, "follow the hierarchy"),
+    ] {
+        folder
+            .run(&format!("figure {scene} -o a.svg --at {time} --strategy direct --layout plots"));
+        assert!(texts(&folder.read("a.svg")).iter().any(|text| text.contains(words)), "{scene}");
+    }
+    let lines = ["none", "neighbours"].map(|layers| {
+        folder.run(&format!("figure crossing -o a.svg --at 4 --layers {layers}"));
+        folder.read("a.svg").matches("<polyline").count()
+    });
+    assert!(lines[1] > lines[0] + 10, "{lines:?}");
+}

@@ -204,3 +204,22 @@ fn the_papers_small_examples_are_slow_enough_to_follow() {
         assert!(last > 1.2 * moves.len() as f64, "{scene}: {last}");
     }
 }
+
+#[test]
+fn under_direct_a_trace_has_no_field_and_a_tree_that_the_positions_support() {
+    let (folder, disks) = (Folder::new(), Disks::new([1.0; 16], 0.2, 1.0).unwrap());
+    let trace = folder.trace("paper-16 --strategy direct");
+    let mut current = &trace[0]["start_tree"];
+    for line in &trace[1..] {
+        if line["kind"] == "transition" {
+            assert_eq!(std::mem::replace(&mut current, &line["to"]), &line["from"]);
+            assert_ne!(line["to"], line["from"]);
+            continue;
+        }
+        assert_eq!((line.get("field"), &line["tree"]), (Some(&Value::Null), current));
+        let x = Configuration::new(points(&line["x"])).unwrap();
+        disks.check_support(&current.as_str().unwrap().parse().unwrap(), &x).unwrap();
+    }
+    let summary: Value = serde_json::from_str(&folder.run("run crossing --json")).unwrap();
+    assert_eq!((&summary["strategy"], &summary["fallbacks"]), (&"direct".into(), &0.into()));
+}

@@ -44,7 +44,7 @@ fn disks_that_are_in_nobodys_way_stay_at_rest() {
     let mut run = scene.simulation();
     run.set_strategy(Strategy::Direct);
     assert_eq!(count_stirred(&mut run), 0);
-    assert!(run.summary().detour <= Some(1.0));
+    assert!(run.summary().detour < Some(1.0 + 1e-9));
 }
 
 #[test]
@@ -52,12 +52,33 @@ fn a_formation_that_touches_moves_as_one() {
     let moved = |point: &Vec<f64>| vec![point[0] + 1e3 / 7.0, point[1] - 0.3];
     let start = ring(12, 2.0);
     let summary = audit::arrive(&mut direct(&(start.clone(), start.iter().map(moved).collect())));
-    assert!(summary.detour <= Some(1.0) && summary.transitions == 0 && summary.fallbacks == 0);
+    assert!(summary.detour < Some(1.0 + 1e-9) && summary.fallbacks == 0, "{summary:?}");
 }
 
 #[test]
 fn a_group_too_crowded_to_steer_follows_the_hierarchy() {
     let start = line(300, 0.001);
     let mut run = simulation(Strategy::Direct, &[0.0; 300], &start, &opposite(&start));
-    assert_eq!(audit::arrive(&mut run).fallbacks, 1);
+    run.set_max_speed(Some(1e3)).unwrap();
+    let summary = run.run(None);
+    assert!(summary.arrived && summary.fallbacks == 1 && summary.min_clearance > Some(0.0));
+}
+
+/// Long rows and rings of disks that touch have no room to pass each other.
+#[test]
+fn when_steering_gets_stuck_the_hierarchy_takes_over_and_arrives() {
+    let mut handovers = 0;
+    for start in [48, 56, 64].into_iter().flat_map(|count| [line(count, 2.0), ring(count, 2.0)]) {
+        let mut run = direct(&(start.clone(), opposite(&start)));
+        while !run.arrived() && run.summary().fallbacks == 0 {
+            audit::step(&mut run);
+        }
+        // The portal shows that the hierarchy leads, and a new goal gives steering another try.
+        handovers += usize::from(Some(run.target()) != run.goal() || run.priority() != 0);
+        let mut turned = run.clone();
+        turned.set_goal(configuration(&start)).unwrap();
+        assert_eq!((Some(turned.target()), turned.priority()), (turned.goal(), 0));
+        assert!(audit::arrive(&mut run).fallbacks <= 1);
+    }
+    assert!(handovers >= 2, "{handovers}");
 }

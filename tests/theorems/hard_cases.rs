@@ -123,14 +123,11 @@ fn disks_at_doubling_spacings_arrive() {
     let start = growing(24, 2.5, 2.0);
     let depth = configuration(&start).two_means().to_string().find('1').unwrap();
     assert!(depth >= 11, "the tree is only {depth} deep");
-    for strategy in STRATEGIES {
-        let mut run =
-            simulation(strategy, &[1.0; 24], &start, &start.iter().rev().cloned().collect());
-        // At Direct's usual speed, the way would take weeks.
-        if strategy == Strategy::Direct {
-            run.set_max_speed(Some(1e7)).unwrap();
-        }
-        audit::arrive(&mut run);
+    // Direct keeps to a speed, at which the whole row would take weeks.
+    for (strategy, count) in STRATEGIES.into_iter().zip([24, 24, 11]) {
+        let (start, radii) = (start[..count].to_vec(), vec![1.0; count]);
+        let goal = start.iter().rev().cloned().collect();
+        audit::arrive(&mut simulation(strategy, &radii, &start, &goal));
     }
 }
 

@@ -53,6 +53,10 @@ fn soak(seed: u64, strategies: &[Strategy]) -> bool {
     let mut fallbacks = 0;
     for &strategy in strategies {
         let mut run = simulation(strategy, &radii, &start, &goal);
+        // Every other scene has Direct at the longest steps that it takes.
+        if strategy == Strategy::Direct && seed % 2 == 1 {
+            run.set_max_speed(Some(40.0 * size(&radii))).unwrap();
+        }
         let mut random = Random(random.0);
         for _ in 0..random.below(6).saturating_sub(2) {
             (0..random.below(400)).for_each(|_| _ = audit::step(&mut run));

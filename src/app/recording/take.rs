@@ -220,6 +220,8 @@ mod tests {
                 60..70 => Some(Action::MoveDisks(place)),
                 90 => Some(Action::Strategy(Strategy::Paper)),
                 110 => Some(Action::Margins(0.4, 2.0)),
+                120 | 250 => Some(Action::Strategy(Strategy::Direct)),
+                200 => Some(Action::Strategy(Strategy::Compact)),
                 130 => Some(Action::MaxSpeed(None)),
                 150 => (0..6)
                     .find_map(|k| tree.regrafted(Disk::new(k).leaf(), tree.root()))

@@ -70,7 +70,7 @@ pub(super) fn show(
             sidebar::section(ui, "New scene", false, |ui| {
                 sidebar::scenes::generator(ui, recipe, out)
             });
-            sidebar::section(ui, "Controller", true, |ui| {
+            sidebar::section(ui, "Strategy", true, |ui| {
                 sidebar::settings::show(ui, moment.run, speed, out)
             });
             sidebar::section(ui, "Disks", true, |ui| {

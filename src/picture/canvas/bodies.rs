@@ -96,7 +96,7 @@ impl Canvas<'_> {
         }
     }
 
-    /// Draws again, on top, each goal whose centre another disk covers.
+    /// Draws again, on top, each goal that another disk covers whole, or nearly.
     pub(super) fn covered_goals(&mut self) {
         let moment = self.moment;
         let Some(goal) = moment.run.goal().filter(|_| !self.is_crowded(256)) else { return };
@@ -106,7 +106,7 @@ impl Canvas<'_> {
             let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
                 continue;
             };
-            let covers = |&(at, reach): &(Point, f64)| (at - center).norm_squared() < reach * reach;
+            let covers = |&(at, reach): &(Point, f64)| (at - center).norm() + 0.7 * radius < reach;
             if moment
                 .disks()
                 .any(|other| other != disk && bodies[other].as_ref().is_some_and(covers))

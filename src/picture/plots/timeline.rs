@@ -44,7 +44,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
     let spans = phases.iter().zip(ends).filter_map(|(&(tick, phase), right)| {
         Some((phase?, Rect { left: x(tick as f64), right, ..bar }))
     });
-    for (phase, span) in spans.filter(|(_, span)| span.right - span.left >= 0.5) {
+    for (phase, span) in spans {
         let color = theme.tone(phase.tone);
         picture.fill(span, 0.0, color);
         if font::width(phase.name, 10.0) + 8.0 < span.width() {

@@ -153,7 +153,7 @@ impl<const D: usize> Direct<D> {
         }
         let places = Places { x: &self.x, targets: room.targets(&self.goal), goal: &self.goal };
         let made = steering.step(group, places, &mut neighbours.pairs, stride, &mut self.next);
-        room.update(&self.next, group.size, stride / group.size, made);
+        room.update(group, [&self.next, &self.goal], stride / group.size, made);
         true
     }
 
@@ -260,5 +260,39 @@ impl<const D: usize> Navigator for Direct<D> {
 
     fn boxed_clone(&self) -> Box<dyn Navigator> {
         Box::new(self.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Scene;
+
+    #[test]
+    fn the_hierarchy_can_take_over_at_any_tick_of_steering() {
+        let scene = Scene::built_in("crossing").unwrap();
+        let (problem, [tree, goal_tree]) = (scene.problem(), scene.problem().trees());
+        let task = Task {
+            disks: problem.disks.clone(),
+            goal: problem.goal.clone(),
+            max_speed: Some(20.0),
+        };
+        let (mut x, mut log) = (problem.start.clone(), Log::new(f64::INFINITY));
+        let mut direct = Direct::<2>::new(&task, Start { x: &x, tree, goal_tree }, &mut log);
+        for _ in 0..6 {
+            (0..20).for_each(|_| direct.step(&task, &mut x, &mut log));
+            let (mut direct, mut x, mut log) = (direct.clone(), x.clone(), log.clone());
+            let Stage::Local(local) = &mut direct.stage else { panic!("steering has ended") };
+            local.patience.is_spent([&direct.x, &direct.goal], 1.0, 1e9);
+            let mut phases = vec![&STEERING];
+            while x.distances(task.goal.as_ref().unwrap()).any(|distance| distance > 0.01) {
+                direct.step(&task, &mut x, &mut log);
+                assert_eq!(task.disks.check_support(direct.outlook().tree, &x), Ok(()));
+                phases.extend(direct.outlook().phase);
+            }
+            phases.dedup();
+            assert_eq!(phases, [&STEERING, &HIERARCHY, &STRAIGHT]);
+            assert!(log.fallbacks == 1 && log.least_gap > 0.0);
+        }
     }
 }

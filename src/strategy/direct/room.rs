@@ -1,6 +1,6 @@
 //! Unlocks a jam by spreading the targets about their centroid for a while.
 
-use crate::geometry::{Vector, VectorExt};
+use crate::geometry::{Group, Vector, VectorExt};
 
 /// The group is jammed while less than this share of the wished motion comes about.
 const JAMMED: f64 = 0.3;
@@ -9,6 +9,18 @@ const JAMMED: f64 = 0.3;
 const WAIT: f64 = 12.0;
 /// How fast the targets spread and shrink, for each size of such a way.
 const RATE: f64 = 0.02;
+
+/// A larger group makes room only if its goals cover more than [`TIGHT`] of their area. Between
+/// looser goals its jam is only traffic, which clears sooner than all could move out and back.
+const SMALL_GROUP: usize = 256;
+const TIGHT: f64 = 0.25;
+
+/// The share of a circle that the disks would cover, if it had their goals' spread.
+fn coverage<const D: usize>(radii: &[f64], goal: &[Vector<D>]) -> f64 {
+    let centroid = goal.iter().sum::<Vector<D>>() / goal.len() as f64;
+    let spread = goal.iter().map(|point| (point - centroid).norm_squared()).sum::<f64>();
+    radii.iter().map(|radius| radius * radius).sum::<f64>() * goal.len() as f64 / (2.0 * spread)
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Room<const D: usize> {
@@ -35,18 +47,24 @@ impl<const D: usize> Room<D> {
     }
 
     /// After a tick of `stride` sizes, in which a share `made` of the wished motion came about.
-    pub(super) fn update(&mut self, x: &[Vector<D>], size: f64, stride: f64, made: f64) {
-        let seated = |(x, target): (&Vector<D>, &Vector<D>)| (x - target).norm() <= size;
-        if self.is_open()
-            && self.targets.len() == x.len()
-            && x.iter().zip(&self.targets).all(seated)
-        {
-            self.spread = (self.spread - RATE * stride).max(0.0);
-        } else if made < JAMMED {
+    pub(super) fn update(
+        &mut self,
+        group: &Group,
+        [x, goal]: [&[Vector<D>]; 2],
+        stride: f64,
+        made: f64,
+    ) {
+        if made < JAMMED {
             self.jammed += stride;
-            if self.jammed > WAIT {
+            if self.jammed > WAIT
+                && (goal.len() <= SMALL_GROUP || coverage(&group.radii, goal) > TIGHT)
+            {
                 self.spread = (self.spread + RATE * stride).min(1.0);
             }
+        } else if self.is_open()
+            && x.iter().zip(&self.targets).all(|(x, target)| (x - target).norm() <= group.size)
+        {
+            self.spread = (self.spread - RATE * stride).max(0.0);
         }
     }
 }

@@ -24,6 +24,12 @@ const SIDESTEP: f64 = 1.4;
 const ONSET: f64 = 0.2;
 /// All pairs turn the same way, unless their way leans to a side by more than this sine.
 const LEAN: f64 = 0.1;
+/// Two disks that are both on their way push each other off within this gap, and this hard when
+/// they touch. It keeps a crowd loose enough to flow. With more dimensions to pass in, less is needed.
+const ELBOW_ROOM: f64 = 2.0;
+const ELBOW_PUSH: f64 = 2.0;
+/// Each correction of the solver overshoots by this factor, which carries it through a crowd sooner.
+const OVERSHOOT: f64 = 1.3;
 const MOST_SWEEPS: usize = 8;
 
 /// A pair's line: the two may close along `normal` no faster than `allowance`.
@@ -122,9 +128,10 @@ impl<const D: usize> Steering<D> {
         if wished > 0.0 { made / (wished * stride) } else { 1.0 }
     }
 
-    /// Adds each near pair's sidestep, and lists its line. `stride` is in sizes.
+    /// Adds each near pair's push and sidestep, and lists its line. `stride` is in sizes.
     fn meet(&mut self, group: &Group, places: Places<'_, D>, pairs: &mut [Pair], stride: f64) {
         let (Places { x, targets, goal }, size) = (places, group.size);
+        let elbow_push = if D == 2 { ELBOW_PUSH } else { 0.25 * ELBOW_PUSH };
         self.lines.clear();
         self.close.clear();
         for (index, pair) in pairs.iter_mut().enumerate() {
@@ -144,13 +151,15 @@ impl<const D: usize> Steering<D> {
             }
             let closing = -normal.dot(&(first.velocity - second.velocity));
             let width = pair.contact + BERTH * margin * size;
+            let slower = (first.left.min(second.left) / SLOWING).min(1.0);
+            let mut added = normal * (elbow_push * slower * (1.0 - gap / ELBOW_ROOM).max(0.0));
             if closing > 0.0
                 && let Some(side) = side_to_take(apart, targets[a] - targets[b], normal, width)
             {
-                let half = side * (0.5 * SIDESTEP * closing * (1.0 - gap / NEAR));
-                self.u[a] += half;
-                self.u[b] -= half;
+                added += side * (SIDESTEP * closing * (1.0 - gap / NEAR));
             }
+            self.u[a] += added * 0.5;
+            self.u[b] -= added * 0.5;
 
             // Within its margin, a pair must open.
             let rate = if gap < margin { 3.0 * CLOSING } else { CLOSING };
@@ -177,7 +186,7 @@ impl<const D: usize> Steering<D> {
             for line in &mut self.lines {
                 let excess =
                     -line.normal.dot(&(u[line.disks[0]] - u[line.disks[1]])) - line.allowance;
-                let change = (0.5 * excess).max(-line.push);
+                let change = (0.5 * OVERSHOOT * excess).max(-line.push);
                 if change != 0.0 {
                     line.push += change;
                     apply(u, line, change);

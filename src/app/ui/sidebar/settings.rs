@@ -27,8 +27,8 @@ pub(in crate::app::ui) fn show(
     let mut act = |action: Action| out.trigger(EditRequest::Act(action));
     let (strategy, size, limit) = (run.strategy(), run.disks().0.size, run.max_speed());
     let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
-    ui.horizontal(|ui| {
-        ui.weak("Strategy");
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 1.0;
         for &choice in Strategy::ALL {
             let label = ui.selectable_label(choice == strategy, choice.name()).tag(choice);
             if label.on_hover_text(choice.profile().about).clicked() && choice != strategy {
