@@ -36,14 +36,17 @@ pub mod cli;
 mod clock;
 mod control;
 mod export;
+mod formats;
 mod geometry;
 mod picture;
+mod random;
 mod scene;
 mod signals;
 mod sim;
 mod strategy;
 mod tree;
 mod words;
+mod world;
 
 pub use clock::TICK;
 pub use control::{Disks, Field, InputError, Mode, PortalStages};

@@ -6,6 +6,9 @@ mod layouts;
 #[path = "../support/measure.rs"]
 mod measure;
 mod orca;
+mod walls;
+#[path = "../../tests/support/worlds.rs"]
+mod worlds;
 
 use std::time::{Duration, Instant};
 
@@ -29,9 +32,11 @@ fn timed(strategy: Strategy, task: &Task) -> (Summary, f64) {
 /// Runs the sections that are named on the command line, or all.
 fn main() {
     // The large runs come first, so that the peak of memory is theirs.
-    let sections: [(&str, fn()); 4] = [
+    let sections: [(&str, fn()); 6] = [
         ("speed", speed),
+        ("maps", walls::speed),
         ("direct", direct::paths),
+        ("walls", walls::paths),
         ("paths", path_quality),
         ("orca", beside_orca),
     ];

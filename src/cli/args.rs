@@ -27,6 +27,7 @@ Examples:
   hiernav figure paper-4 -o paths.svg --view trajectories
   hiernav check my.ron
   hiernav new ring --disks 24 -o ring.ron
+  hiernav import --map room.map --tasks room-random-1.scen -o room.ron
   hiernav list
 
 Exit status: 0 done, 1 not arrived or output failed, 2 bad input."
@@ -79,6 +80,11 @@ pub(super) enum Command {
         after_help = "Examples:\n  hiernav new random --disks 64 --seed 7 -o swarm.ron\n  hiernav new text --text HELLO -o hello.ron"
     )]
     New(NewOptions),
+    /// Make a scene from a MovingAI map and its tasks
+    #[command(
+        after_help = "Example:\n  hiernav import --map room.map --tasks room-random-1.scen --disks 50 -o room.ron"
+    )]
+    Import(ImportOptions),
     /// List the built-in scenes
     #[command(after_help = "Example:\n  hiernav list")]
     List,
@@ -123,7 +129,7 @@ pub(super) struct Style {
     pub(super) theme: Option<ThemeName>,
     /// Which to show, with commas, or `none`; a leading + adds them to the usual ones: goals,
     /// lines, portal, labels, trails, paths, by-controller, transitions, velocities, centroids,
-    /// margins, hulls, neighbours
+    /// margins, hulls, neighbours, ways
     #[arg(long, value_name = "LIST", value_parser = layers)]
     pub(super) layers: Option<Layers>,
     /// canvas, trees or plots [default: trees for a video, canvas for a figure of a moment]
@@ -189,6 +195,22 @@ pub(super) struct NewOptions {
     /// What the disks spell, for the kind `text` [default: HI]
     #[arg(long, allow_hyphen_values = true)]
     pub(super) text: Option<String>,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
+    pub(super) output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct ImportOptions {
+    /// A MovingAI .map file
+    #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
+    pub(super) map: PathBuf,
+    /// A .scen file of tasks on that map [default: 50 are dealt out at random]
+    #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
+    pub(super) tasks: Option<PathBuf>,
+    /// Take the first N tasks [default: all]
+    #[arg(long, value_name = "N")]
+    pub(super) disks: Option<usize>,
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) output: Option<PathBuf>,

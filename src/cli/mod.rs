@@ -43,6 +43,7 @@ pub fn main() -> ExitCode {
         Some(Command::Figure(options)) => render::figure(&options),
         Some(Command::Check { scenes }) => scenes::check(&scenes),
         Some(Command::New(options)) => scenes::new(options),
+        Some(Command::Import(options)) => scenes::import(&options),
         Some(Command::List) => scenes::list(),
     };
     let Err(failure) = result else { return ExitCode::SUCCESS };

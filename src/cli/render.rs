@@ -130,8 +130,7 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     if view == Figure::Moment {
         picture = Director::new(size, layout).with_scale_bar().frame(&moment, direction);
     } else {
-        let controllers = moment.player.history().controller_at(moment.run.ticks()) + 1;
-        moment.look.layers = style.layers.unwrap_or(Figure::path_layers(controllers));
+        moment.look.layers = style.layers.unwrap_or(Figure::path_layers(&moment));
         let room =
             size.logical().inset([0.0, 0.0, 0.0, if style.caption.is_some() { 58.0 } else { 0.0 }]);
         figure::draw(&mut picture, &moment, view, room);

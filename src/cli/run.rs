@@ -46,11 +46,16 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
         return Ok(());
     }
     let cause = if run.stalled() { "the group stopped making progress" } else { "time ran out" };
-    let left = match run.outlook().plan {
-        Some(plan) => words::count(plan.moves_left, "move"),
-        None => format!("a total distance of {}", words::number(run.distance_left())),
-    };
-    Err(Failure::NotDone(format!("Not arrived: {cause}, with {left} left.")))
+    let away = words::set(run.disks_away().map(|disk| disk.index()));
+    Err(Failure::NotDone(match run.outlook().plan {
+        Some(plan) => {
+            format!("Not arrived: {cause}, with {} left.", words::count(plan.moves_left, "move"))
+        }
+        None if run.stalled() => {
+            format!("Not arrived: {cause}. Stuck: {away}. Among walls, arrival is not guaranteed.")
+        }
+        None => format!("Not arrived: {cause}. Still on the way: {away}."),
+    }))
 }
 
 fn table(run: &Simulation) -> String {
@@ -64,6 +69,7 @@ fn table(run: &Simulation) -> String {
         ("transitions", summary.transitions.to_string()),
         ("fallbacks", summary.fallbacks.to_string()),
         ("min clearance", figure(summary.min_clearance)),
+        ("wall clearance", figure(summary.wall_clearance)),
         ("detour", figure(summary.detour)),
         ("spread", figure(Some(summary.spread))),
     ];

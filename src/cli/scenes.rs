@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::args::{AppOptions, NewOptions, Source};
-use super::{Failure, note, print};
+use super::args::{AppOptions, ImportOptions, NewOptions, Source};
+use super::{Failure, check_distinct, note, print};
 use crate::export::write_file;
-use crate::scene::{Kind, Recipe, Scene, built_in_names};
+use crate::formats::movingai;
+use crate::scene::{Kind, MAX_DISKS, Recipe, Scene, built_in_names};
 use crate::words;
 
 impl Source {
@@ -71,11 +72,17 @@ pub(super) fn new(options: NewOptions) -> Result<(), Failure> {
         return Err(Failure::Usage("--text goes with `hiernav new text`".to_owned()));
     }
     let recipe = Recipe { kind, disks, seed, text: text.unwrap_or("HI".to_owned()) };
-    let scene = recipe.scene().map_err(|error| Failure::Usage(error.to_string()))?.to_string();
-    match output {
-        Some(path) => Ok(write_file(&path, scene.as_bytes())?),
-        None => print(scene.trim_end()),
-    }
+    write(&recipe.scene().map_err(|error| Failure::Usage(error.to_string()))?, output.as_deref())
+}
+
+pub(super) fn import(options: &ImportOptions) -> Result<(), Failure> {
+    let ImportOptions { map, tasks, disks, output } = options;
+    check_distinct(&[Some(map), tasks.as_deref(), output.as_deref()])?;
+    write(&movingai::import(map, tasks.as_deref(), *disks, MAX_DISKS + 1)?, output.as_deref())
+}
+
+fn write(scene: &Scene, output: Option<&Path>) -> Result<(), Failure> {
+    Ok(write_file(output.unwrap_or(Path::new("-")), scene.to_string().as_bytes())?)
 }
 
 pub(super) fn list() -> Result<(), Failure> {

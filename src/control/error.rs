@@ -76,6 +76,20 @@ pub enum InputError {
     /// The two trees of a portal are not one NNI move apart.
     #[error("the trees are not one NNI move apart")]
     NotAdjacent,
+    /// A disk reaches into an obstacle, or out of the arena.
+    #[error("disk {} reaches into {wall}", disk + 1)]
+    #[non_exhaustive]
+    InWall {
+        /// Which disk.
+        disk: usize,
+        /// What it reaches into, in words.
+        wall: String,
+    },
+    /// Paper, Compact or a goal that is only a tree was asked for among walls or fixed disks.
+    #[error(
+        "the hierarchy needs open space; with an arena, an obstacle, a map or a fixed disk, use Direct and give each disk a goal"
+    )]
+    NeedsOpenSpace,
 }
 
 fn overlap_words(depth: f64) -> String {

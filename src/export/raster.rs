@@ -169,6 +169,14 @@ impl Raster {
             Shape::Polygon { ref points, color } => {
                 self.fill(polyline(points.iter().copied(), true), &paint(color))
             }
+            Shape::Area { ref pieces, color } => {
+                let mut path = PathBuilder::new();
+                pieces
+                    .iter()
+                    .filter_map(|&piece| polyline(piece, true))
+                    .for_each(|piece| path.push_path(&piece));
+                self.fill(path.finish(), &paint(color))
+            }
             Shape::Box { rect, rounding, color } => {
                 // Smoothing the edges of a whole panel would take longer than all the rest.
                 let anti_alias = rounding > 0.0 || rect.height().min(rect.width()) < 40.0;

@@ -31,12 +31,15 @@ fn circle(center: Point, radius: f64, style: &str) -> String {
     format!(r#"<circle cx="{:.2}" cy="{:.2}" r="{radius:.2}" {style}/>"#, center.x, center.y)
 }
 
+fn listed(points: &[Point]) -> String {
+    Vec::from_iter(points.iter().map(|at| format!("{:.2},{:.2}", at.x, at.y))).join(" ")
+}
+
 fn path(points: &[Point], closed: bool, style: &str) -> String {
-    let points = Vec::from_iter(points.iter().map(|at| format!("{:.2},{:.2}", at.x, at.y)));
     format!(
         r#"<{} points="{}" {style}/>"#,
         if closed { "polygon" } else { "polyline" },
-        points.join(" ")
+        listed(points)
     )
 }
 
@@ -57,6 +60,11 @@ fn element(index: usize, shape: &Shape) -> String {
         Shape::Ring { center, radius, pen } => circle(center, radius, &stroked(pen)),
         Shape::Line { ref points, closed, pen } => path(points, closed, &stroked(pen)),
         Shape::Polygon { ref points, color } => path(points, true, &colored("fill", color)),
+        Shape::Area { ref pieces, color } => {
+            let pieces =
+                String::from_iter(pieces.iter().map(|piece| format!("M{}z", listed(piece))));
+            format!(r#"<path d="{pieces}" {}/>"#, colored("fill", color))
+        }
         Shape::Box { rect, rounding, color } => format!(
             r#"<rect x="{:.2}" y="{:.2}" width="{:.2}" height="{:.2}" rx="{rounding:.2}" {}/>"#,
             rect.left,

@@ -162,6 +162,20 @@ impl Configuration {
     }
 }
 
+/// The lowest and the highest corner of the box around all points of some configurations.
+pub(crate) fn extent<'a>(
+    all: impl IntoIterator<Item = &'a Configuration> + Clone,
+) -> [Vec<f64>; 2] {
+    [f64::min, f64::max].map(|pick| {
+        let mut points = all.clone().into_iter().flat_map(Configuration::points);
+        let mut corner = points.next().unwrap_or_default().to_vec();
+        points.for_each(|point| {
+            corner.iter_mut().zip(point).for_each(|(end, &value)| *end = pick(*end, value))
+        });
+        corner
+    })
+}
+
 #[inline(always)]
 pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()

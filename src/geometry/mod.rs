@@ -12,8 +12,8 @@ mod two_means;
 mod vector;
 
 pub(crate) use boxes::{Boxes, tree_of_ways};
-pub(crate) use configuration::distance;
 pub use configuration::{Configuration, ShapeError};
+pub(crate) use configuration::{distance, extent};
 pub(crate) use contact::{overlaps, slide, smallest_gap};
 pub(crate) use group::Group;
 pub(crate) use napoleon::double_napoleon;

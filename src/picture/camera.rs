@@ -21,7 +21,7 @@ impl Subject {
         Self { balls: Vec::new(), essential: 0, solid, size }
     }
 
-    /// The disks and their goals, and the paths and a small group's portal if they are shown.
+    /// The disks, their goals and the walls, and the paths and a small group's portal if they are shown.
     pub(crate) fn of(moment: &Moment<'_>) -> Self {
         let (run, mut subject) = (moment.run, Self::empty(moment));
         moment
@@ -29,6 +29,7 @@ impl Subject {
             .for_each(|disk| subject.add_ball(moment.position(disk), moment.radius(disk)));
         run.goal().into_iter().for_each(|goal| subject.add(moment, goal));
         subject.essential = subject.balls.len();
+        moment.wall_corners().into_iter().for_each(|corner| subject.add_ball(corner, 0.0));
         if moment.shows(Layer::Portal) && moment.count() <= 16 {
             subject.add(moment, run.target());
         }

@@ -23,6 +23,11 @@ impl Space {
         self.axes.is_none()
     }
 
+    /// Whether the plane of the first two axes is shown, in which the obstacles lie.
+    pub(crate) fn is_from_above(self) -> bool {
+        matches!(self.axes, Some([0, 1] | [1, 0]))
+    }
+
     pub(crate) fn show(self, point: &[f64]) -> Vector<3> {
         self.axes
             .map_or_else(|| Vector::padded(point), |[a, b]| Vector::from([point[a], point[b], 0.0]))

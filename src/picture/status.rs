@@ -3,13 +3,19 @@
 use super::{Focus, Moment, Side};
 use crate::control::Mode;
 use crate::strategy::Plan;
-use crate::tree::{Cluster, Move, Tree};
+use crate::tree::{Cluster, Disk, Move, Tree};
 use crate::words;
 
 /// One line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
 pub(crate) fn line(moment: &Moment<'_>) -> String {
     let (run, outlook) = (moment.run, moment.run.outlook());
     match outlook.phase.filter(|_| !run.at_goal()) {
+        _ if run.stalled() && !run.world().site.is_open() => {
+            let stuck = words::named_set(run.disks_away().map(Disk::index), |disk| {
+                words::shortened(&moment.styles.labels[disk], 20)
+            });
+            format!("Stuck: {stuck}. Among walls, arrival is not guaranteed")
+        }
         None => progress(moment),
         Some(phase) if outlook.plan.is_some() => {
             format!("{}. {}", phase.sentence, progress(moment))

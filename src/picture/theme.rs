@@ -15,6 +15,10 @@ pub(crate) struct Theme {
     pub(crate) text: Color,
     pub(crate) muted: Color,
     pub(crate) line: Color,
+    /// Inside an arena.
+    pub(crate) ground: Color,
+    pub(crate) wall: Color,
+    pub(crate) wall_edge: Color,
     pub(crate) accent: Color,
     pub(crate) danger: Color,
     attract: Color,

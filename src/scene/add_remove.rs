@@ -5,6 +5,7 @@ use crate::control::Disks;
 use crate::geometry::{Configuration, Group, distance};
 use crate::sim::{free_places, tidy};
 use crate::tree::{Disk, Tree};
+use crate::world::World;
 
 /// Changes each tree that stands alone. One that goes with positions is dropped, since a disk more
 /// or less moves its bisectors.
@@ -38,15 +39,18 @@ pub(crate) fn add(draft: &mut Draft, at: &[f64]) {
         None,
         None,
     ));
+    let world = World::new(draft.site());
     let at = Vec::from_iter(at.iter().map(|&value| tidy(value, 0.1 * disks.0.size)));
     let among = |others: &[Vec<f64>]| {
         let x = Configuration::new(others.iter().chain([&at])).ok();
-        let places = x
-            .and_then(|x| free_places(&disks, &x, &vec![(new, at.clone())], [&[1.0], &[0.0, 1.0]]));
+        let places = x.and_then(|x| {
+            free_places((&disks, &world), &x, &vec![(new, at.clone())], [&[1.0], &[0.0, 1.0]])
+        });
         places.and_then(|mut places| places.pop()).map_or(at.clone(), |place| place.1)
     };
     let start = among(&Vec::from_iter(draft.disks.iter().map(|disk| disk.start.clone())));
-    let goals: Option<Vec<Vec<f64>>> = draft.disks.iter().map(|disk| disk.goal.clone()).collect();
+    let goals: Option<Vec<Vec<f64>>> =
+        draft.disks.iter().map(|disk| disk.aim().map(<[f64]>::to_vec)).collect();
     draft.disks.push(DiskSpec { radius, ..DiskSpec::new(start, goals.as_deref().map(among)) });
     for points in lists(draft) {
         if let Points::All(all) = points {
@@ -76,6 +80,9 @@ pub(crate) fn remove(draft: &mut Draft, gone: &[Disk]) {
                     few.drain(..).filter_map(|(disk, point)| Some((names[disk]?, point))).collect()
             }
         }
+    }
+    for fixed in draft.events.iter_mut().filter_map(|event| event.fixed.as_mut()) {
+        *fixed = fixed.iter().filter_map(|&disk| names[disk]).collect();
     }
     change_trees(draft, |tree| tree.renamed(&names));
 }

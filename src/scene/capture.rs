@@ -3,6 +3,7 @@
 use super::{Draft, Event, Points};
 use crate::clock::seconds;
 use crate::sim::{Action, Simulation};
+use crate::tree::Disk;
 
 impl Event {
     /// The event that checks into this very action.
@@ -19,6 +20,10 @@ impl Event {
             Action::Strategy(strategy) => event.strategy = Some(strategy),
             Action::Margins(alpha, beta) => (event.alpha, event.beta) = (Some(alpha), Some(beta)),
             Action::MaxSpeed(limit) => event.max_speed = Some(limit),
+            Action::Site(site) => {
+                (event.arena, event.obstacles, event.fixed) =
+                    (Some(site.arena), Some(site.obstacles), Some(site.fixed))
+            }
         }
         event
     }
@@ -48,6 +53,7 @@ impl Draft {
             Action::Strategy(strategy) => self.strategy = Some(strategy),
             Action::Margins(alpha, beta) => (self.alpha, self.beta) = (Some(alpha), Some(beta)),
             Action::MaxSpeed(limit) => self.max_speed = limit,
+            Action::Site(_) => self.build_like(run),
         }
     }
 
@@ -65,23 +71,46 @@ impl Draft {
         self.events.extend(other.events.iter().filter_map(Event::cue));
     }
 
+    /// A disk that is fixed on its way starts there from now on.
+    fn build_like(&mut self, run: &Simulation) {
+        let site = &run.world().site;
+        if site.is_open() && !self.site().is_open() {
+            self.strategy = Some(run.strategy());
+        }
+        (self.arena, self.obstacles) = (site.arena.clone(), site.obstacles.clone());
+        self.strategy = self.strategy.map(|strategy| strategy.suited_to(site));
+        for (disk, spec) in Disk::all(self.disks.len()).zip(&mut self.disks) {
+            let (fixed, here) =
+                (run.world().is_fixed(disk), run.positions()[disk.index()].to_vec());
+            match (std::mem::replace(&mut spec.fixed, fixed), fixed) {
+                (false, true) => {
+                    (spec.start, spec.goal, self.start_tree, self.goal_tree) =
+                        (here, None, None, None)
+                }
+                (true, false) => spec.goal = Some(here),
+                _ => {}
+            }
+        }
+    }
+
     fn aim_like(&mut self, run: &Simulation, with_tree: bool) {
-        for (index, disk) in self.disks.iter_mut().enumerate() {
+        for (index, disk) in self.disks.iter_mut().enumerate().filter(|(_, disk)| !disk.fixed) {
             disk.goal = run.goal().map(|goal| goal[index].to_vec());
         }
         self.goal_tree = (with_tree || run.goal().is_none()).then(|| run.goal_tree().canonical());
     }
 
     fn start_at(&mut self, run: &Simulation) {
-        self.disks
-            .iter_mut()
-            .zip(run.positions().points())
-            .for_each(|(disk, point)| disk.start = point.to_vec());
+        self.disks.iter_mut().zip(run.positions().points()).for_each(|(disk, point)| {
+            disk.start = point.to_vec();
+            disk.goal.take_if(|_| disk.fixed);
+        });
         self.start_tree = self.start_tree.as_ref().map(|_| run.tree().canonical());
     }
 
     /// Starts where `run` is and aims where it does, with no events.
     pub(crate) fn resume_from(&mut self, run: &Simulation) {
+        self.build_like(run);
         self.start_at(run);
         self.aim_like(run, true);
         self.events.clear();

@@ -1,5 +1,7 @@
 //! From a draft to a scene: every rule of meaning.
 
+use std::sync::Arc;
+
 use super::draft::Points;
 use super::error::Place;
 use super::{
@@ -8,8 +10,10 @@ use super::{
 use crate::clock::tick_at;
 use crate::control::{Disks, InputError};
 use crate::geometry::{Configuration, Group, MAX_DIMENSION};
-use crate::sim::{Action, Places, Problem, Timed, with_places};
+use crate::sim::{Action, Places, Problem, Timed, pinned, with_places};
+use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
+use crate::world::{Site, World};
 
 type Faults = Vec<(Place, String)>;
 
@@ -36,11 +40,15 @@ impl Draft {
     }
 }
 
-struct Checker {
+pub(super) struct Checker {
     /// With 0 for a radius that is at fault, so that the other rules can still be checked.
-    disks: Disks,
+    pub(super) disks: Disks,
     dimension: usize,
-    faults: Faults,
+    /// As the events so far have left it.
+    pub(super) world: Arc<World>,
+    /// The start, for as long as no event has moved a disk or a wall.
+    start: Option<Configuration>,
+    pub(super) faults: Faults,
 }
 
 impl Checker {
@@ -55,11 +63,13 @@ impl Checker {
         Self {
             disks: Disks(Group::new(radii, draft.alpha, draft.beta)),
             dimension: lengths.find(|&length| length >= 2).unwrap_or(2),
+            world: Arc::default(),
+            start: None,
             faults: faults.collect(),
         }
     }
 
-    fn fault(&mut self, place: Place, message: impl std::fmt::Display) {
+    pub(super) fn fault(&mut self, place: Place, message: impl std::fmt::Display) {
         self.faults.push((place, format!("{place}: {message}")));
     }
 
@@ -78,12 +88,30 @@ impl Checker {
         }
         self.settings(field(""), draft.beta.is_some(), draft.max_speed);
 
+        self.site(field(""), draft.site());
+        let (world, is_open) = (self.world.clone(), draft.site().is_open());
+        self.strategy(field("strategy"), draft.strategy);
+
         let starts = Vec::from_iter(draft.disks.iter().map(|disk| Some(&disk.start[..])));
         let start = self.configuration(&starts, |k| Place::Disk(k, "start"));
         self.support(field("start_tree"), draft.start_tree.as_ref(), start.as_ref());
 
-        let goals = Vec::from_iter(draft.disks.iter().map(|disk| disk.goal.as_deref()));
-        if draft.goal_tree.is_none() || goals.iter().any(Option::is_some) {
+        let goals = Vec::from_iter(draft.disks.iter().map(|disk| disk.aim()));
+        for (k, disk) in draft.disks.iter().enumerate() {
+            if disk.fixed && disk.aim() != Some(&disk.start) {
+                self.fault(
+                    Place::Disk(k, "goal"),
+                    "the disk is fixed at its start; leave its goal out",
+                );
+            }
+        }
+        if !is_open
+            && draft.goal_tree.is_some()
+            && draft.disks.iter().all(|disk| disk.goal.is_none())
+            && goals.contains(&None)
+        {
+            self.fault(field("goal_tree"), InputError::NeedsOpenSpace);
+        } else if draft.goal_tree.is_none() || goals.iter().any(Option::is_some) {
             for k in (0..goals.len()).filter(|&k| goals[k].is_none()) {
                 let advice = "give every disk a goal, or give none and a `goal_tree`";
                 self.faults.push((
@@ -95,6 +123,11 @@ impl Checker {
         let goal = self.configuration(&goals, |k| Place::Disk(k, "goal"));
         self.support(field("goal_tree"), draft.goal_tree.as_ref(), goal.as_ref());
 
+        if let Some((start, goal)) = start.as_ref().zip(goal.as_ref()) {
+            self.reachable(|k| Place::Disk(k, "goal"), start, goal);
+        }
+        self.start = start.clone();
+
         let disks = self.disks.clone();
         let script = self.script(&draft.events, goal.clone());
         Some(Problem {
@@ -103,10 +136,20 @@ impl Checker {
             start_tree: draft.start_tree.clone(),
             goal,
             goal_tree: draft.goal_tree.clone(),
-            strategy: draft.strategy.unwrap_or_default(),
+            strategy: draft.strategy.unwrap_or_default().suited_to(&world.site),
+            world,
             max_speed: draft.max_speed,
             script: script.into(),
         })
+    }
+
+    fn strategy(&mut self, place: Place, strategy: Option<Strategy>) {
+        if let Some(strategy) =
+            strategy.filter(|&wanted| wanted.suited_to(&self.world.site) != wanted)
+        {
+            let others = "an arena, an obstacle, a map or a fixed disk";
+            self.fault(place, format!("{strategy} needs open space; with {others}, use Direct"));
+        }
     }
 
     fn words(&mut self, place: Place, text: &str, most: usize) {
@@ -129,7 +172,7 @@ impl Checker {
         }
     }
 
-    fn point(&mut self, place: Place, point: &[f64]) -> bool {
+    pub(super) fn point(&mut self, place: Place, point: &[f64]) -> bool {
         let (found, expected) = (point.len(), self.dimension);
         let message = if !(2..=MAX_DIMENSION).contains(&found) {
             format!("a point needs 2 to {MAX_DIMENSION} coordinates, not {found}")
@@ -157,6 +200,12 @@ impl Checker {
     ) -> Option<Configuration> {
         let sound = |&k: &usize| points[k].is_some_and(|point| self.point(place(k), point));
         let sound: Vec<usize> = (0..points.len()).filter(sound).collect();
+        for (&k, point) in sound.iter().filter_map(|k| Some((k, points[*k]?))) {
+            // A fixed disk's goal is its start, which has been checked.
+            if place(k) == place(k).at("start") || !self.world.is_fixed(Disk::new(k)) {
+                self.clear_of_walls(place(k), Disk::new(k), point);
+            }
+        }
         let x = Configuration::new(sound.iter().filter_map(|&k| points[k])).ok()?;
         let radii = sound.iter().map(|&k| self.disks.radii()[k]).collect();
         let those = Disks(Group { radii, ..self.disks.0.clone() });
@@ -214,7 +263,9 @@ impl Checker {
         event: &Event,
         goal: &mut Option<Configuration>,
     ) -> Vec<Action> {
-        let mut actions = Vec::from_iter(event.strategy.map(Action::Strategy));
+        let mut actions = Vec::from_iter(self.new_site(place, event, goal.as_ref()));
+        self.strategy(place.at("strategy"), event.strategy);
+        actions.extend(event.strategy.map(Action::Strategy));
         let Group { alpha, beta, .. } = &mut self.disks.0;
         (*alpha, *beta) = (event.alpha.unwrap_or(*alpha), event.beta.unwrap_or(*beta));
         actions.extend(event.alpha.or(event.beta).map(|_| Action::Margins(*alpha, *beta)));
@@ -223,10 +274,14 @@ impl Checker {
             self.settings(place, event.beta.is_some(), event.max_speed.flatten());
         }
         if let Some(points) = &event.positions {
+            self.start = None;
             actions.extend(self.places(place.at("positions"), points).map(Action::MoveDisks));
         }
         match (&event.goals, &event.goal_tree) {
             (Some(points), tree) => actions.extend(self.goals(place, points, tree.as_ref(), goal)),
+            (None, Some(_)) if !self.world.site.is_open() => {
+                self.fault(place.at("goal_tree"), InputError::NeedsOpenSpace)
+            }
             (None, Some(tree)) => {
                 *goal = None;
                 actions.push(Action::GoalTree(tree.clone()));
@@ -234,6 +289,41 @@ impl Checker {
             (None, None) => {}
         }
         actions
+    }
+
+    fn new_site(
+        &mut self,
+        place: Place,
+        event: &Event,
+        goal: Option<&Configuration>,
+    ) -> Option<Action> {
+        if !event.changes_site() {
+            return None;
+        }
+        let old = &self.world.site;
+        let site = Site {
+            arena: event.arena.as_ref().unwrap_or(&old.arena).clone(),
+            obstacles: event.obstacles.as_ref().unwrap_or(&old.obstacles).clone(),
+            map: old.map.clone(),
+            fixed: event.fixed.as_ref().unwrap_or(&old.fixed).clone(),
+        };
+        self.site(place, site);
+        self.start = None;
+        let site = self.world.site.clone();
+        match goal {
+            None if !site.is_open() && self.faults.is_empty() => {
+                self.fault(place, InputError::NeedsOpenSpace)
+            }
+            // Where a disk is fixed on its way is not known until the run.
+            Some(goal) if site.fixed.is_empty() => {
+                _ = self
+                    .world
+                    .check(&self.disks.0, goal)
+                    .map_err(|error| self.fault(place, format!("the goal of {error}")))
+            }
+            _ => {}
+        }
+        Some(Action::Site(site))
     }
 
     fn goals(
@@ -258,8 +348,15 @@ impl Checker {
                 return None;
             }
         };
+        let moved = match &self.start {
+            Some(start) => pinned(moved, &self.world.site, start),
+            None => moved,
+        };
         for error in self.disks.placement_faults(&moved, 3) {
             self.fault(place, error);
+        }
+        if let Some(start) = self.start.clone() {
+            self.reachable(|_| place, &start, &moved);
         }
         self.support(event.at("goal_tree"), tree, Some(&moved));
         *goal = Some(moved.clone());
@@ -277,6 +374,11 @@ impl Checker {
                 Disk::all(all.len()).zip(all.iter().cloned()).collect()
             }
         };
-        places.iter().all(|(_, point)| self.point(place, point)).then_some(places)
+        places
+            .iter()
+            .all(|(disk, point)| {
+                self.point(place, point) && self.clear_of_walls(place, *disk, point)
+            })
+            .then_some(places)
     }
 }

@@ -1,9 +1,12 @@
 //! What a scene file says, before it is checked. Edits are made here.
 
+use std::sync::Arc;
+
 use super::{DiskId, Layers, Rgb, Shot, ThemeName};
 use crate::sim::Places;
 use crate::strategy::Strategy;
-use crate::tree::Tree;
+use crate::tree::{Disk, Tree};
+use crate::world::{Arena, Map, Obstacle};
 
 /// `None` stands for a field that is left out, and so takes its default.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,6 +21,9 @@ pub(crate) struct Draft {
     pub(crate) layers: Option<Layers>,
     /// The two axes to show, counted from 0.
     pub(crate) axes: Option<[usize; 2]>,
+    pub(crate) arena: Option<Arena>,
+    pub(crate) obstacles: Vec<Obstacle>,
+    pub(crate) map: Option<Arc<Map>>,
     pub(crate) disks: Vec<DiskSpec>,
     pub(crate) start_tree: Option<Tree>,
     pub(crate) goal_tree: Option<Tree>,
@@ -29,6 +35,7 @@ pub(crate) struct DiskSpec {
     pub(crate) id: DiskId,
     pub(crate) start: Vec<f64>,
     pub(crate) goal: Option<Vec<f64>>,
+    pub(crate) fixed: bool,
     pub(crate) radius: f64,
     pub(crate) label: Option<String>,
     pub(crate) color: Option<Rgb>,
@@ -37,7 +44,20 @@ pub(crate) struct DiskSpec {
 impl DiskSpec {
     /// A unit disk with its number and colour by default.
     pub(crate) fn new(start: Vec<f64>, goal: Option<Vec<f64>>) -> Self {
-        Self { id: DiskId::fresh(), start, goal, radius: 1.0, label: None, color: None }
+        Self {
+            id: DiskId::fresh(),
+            start,
+            goal,
+            fixed: false,
+            radius: 1.0,
+            label: None,
+            color: None,
+        }
+    }
+
+    /// Where it is to end: at its goal, or if it is fixed at its start.
+    pub(crate) fn aim(&self) -> Option<&[f64]> {
+        self.goal.as_deref().or(self.fixed.then_some(&self.start))
     }
 }
 
@@ -61,10 +81,20 @@ pub(crate) struct Event {
     pub(crate) beta: Option<f64>,
     /// `Some(None)` lifts the limit.
     pub(crate) max_speed: Option<Option<f64>>,
+    /// Each takes the place of what was there. `Some(None)` takes the arena away.
+    pub(crate) arena: Option<Option<Arena>>,
+    pub(crate) obstacles: Option<Vec<Obstacle>>,
+    pub(crate) fixed: Option<Vec<Disk>>,
     /// An empty caption clears the one before.
     pub(crate) caption: Option<String>,
     pub(crate) camera: Option<Shot>,
     pub(crate) layers: Option<Layers>,
+}
+
+impl Event {
+    pub(super) fn changes_site(&self) -> bool {
+        self.arena.is_some() || self.obstacles.is_some() || self.fixed.is_some()
+    }
 }
 
 impl Draft {

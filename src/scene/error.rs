@@ -9,6 +9,7 @@ pub(super) enum Place {
     Field(&'static str),
     Disk(usize, &'static str),
     Event(usize, &'static str),
+    Obstacle(usize),
 }
 
 impl Place {
@@ -18,6 +19,7 @@ impl Place {
             Self::Field(_) => Self::Field(field),
             Self::Disk(disk, _) => Self::Disk(disk, field),
             Self::Event(event, _) => Self::Event(event, field),
+            Self::Obstacle(_) => self,
         }
     }
 }
@@ -29,6 +31,7 @@ impl fmt::Display for Place {
             Self::Field(field) => write!(f, "`{field}`"),
             Self::Disk(disk, "") => write!(f, "disk {}", disk + 1),
             Self::Disk(disk, field) => write!(f, "`{field}` of disk {}", disk + 1),
+            Self::Obstacle(index) => write!(f, "obstacle {}", index + 1),
             Self::Event(event, "") => write!(f, "event {}", event + 1),
             Self::Event(event, field) => write!(f, "`{field}` of event {}", event + 1),
         }

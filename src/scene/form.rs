@@ -3,8 +3,10 @@
 use super::draft::Points;
 use super::node::Node;
 use super::{DiskSpec, Draft, Event, Layer, Layers, Rgb, Shot, values};
+use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
 use crate::words::Named;
+use crate::world::{Arena, Flat, Map, Obstacle};
 
 pub(super) enum Form<'a> {
     Number(f64),
@@ -19,6 +21,13 @@ pub(super) enum Form<'a> {
     Places(&'a [(Disk, Vec<f64>)]),
     Events(Vec<(f64, Form<'a>)>),
     Layers(Layers),
+    Obstacles(&'a [Obstacle]),
+    /// A struct that is written with its name.
+    Named(&'static str, Vec<Field<'a>>),
+    /// Values that are told apart by their place alone, and whether each gets a line.
+    List(Vec<Form<'a>>, bool),
+    /// Some of the disks, by number.
+    Set(&'a [Disk]),
 }
 
 pub(super) struct Field<'a> {
@@ -90,10 +99,61 @@ fn points(points: &Points) -> Form<'_> {
     }
 }
 
+/// A field of an event that `None` switches off.
+fn switch<'a>(name: &'static str, value: Option<Option<Form<'a>>>) -> Field<'a> {
+    let none = || Form::Plain("None".to_owned(), Box::new(|node| node.given().is_none()));
+    Field {
+        name,
+        value: value.map_or(Want::Absent, |value| Want::Given(value.unwrap_or_else(none))),
+    }
+}
+
+fn flat<'a>(name: &'static str, point: &'a Flat) -> Field<'a> {
+    field(name, Some(Form::Point(point.as_slice())))
+}
+
+fn arena(arena: &Arena) -> Form<'_> {
+    Form::Fields(vec![
+        field("min", Some(Form::Point(&arena.min))),
+        field("max", Some(Form::Point(&arena.max))),
+    ])
+}
+
+pub(super) fn obstacle(obstacle: &Obstacle) -> Form<'_> {
+    match obstacle {
+        Obstacle::Box { min, max } => Form::Named("Box", vec![flat("min", min), flat("max", max)]),
+        Obstacle::Circle { center, radius } => Form::Named(
+            "Circle",
+            vec![flat("center", center), field("radius", Some(Form::Number(*radius)))],
+        ),
+        Obstacle::Polygon { points } => {
+            let points = points.iter().map(|point| Form::Point(point.as_slice())).collect();
+            Form::Named("Polygon", vec![field("points", Some(Form::List(points, false)))])
+        }
+    }
+}
+
+fn map(map: &Map) -> Form<'_> {
+    let rows = Form::List(map.rows.iter().map(|row| text(row)).collect(), true);
+    Form::Fields(vec![
+        flat("origin", &map.origin),
+        field("cell", Some(Form::Number(map.cell))),
+        field("rows", Some(rows)),
+    ])
+}
+
 fn disk(disk: &DiskSpec) -> Form<'_> {
     Form::Fields(vec![
         field("start", Some(Form::Point(&disk.start))),
         field("goal", disk.goal.as_deref().map(Form::Point)),
+        with_default(
+            "fixed",
+            Form::Plain(
+                disk.fixed.to_string(),
+                Box::new(|node| values::flag(node).ok() == Some(disk.fixed)),
+            ),
+            !disk.fixed,
+        ),
         with_default("radius", Form::Number(disk.radius), disk.radius == 1.0),
         field("label", disk.label.as_deref().map(text)),
         field("color", disk.color.map(color)),
@@ -101,20 +161,16 @@ fn disk(disk: &DiskSpec) -> Form<'_> {
 }
 
 fn event(event: &Event) -> Form<'_> {
-    let max_speed = match event.max_speed {
-        None => Want::Absent,
-        Some(Some(limit)) => Want::Given(Form::Number(limit)),
-        Some(None) => {
-            Want::Given(Form::Plain("None".to_owned(), Box::new(|node| node.given().is_none())))
-        }
-    };
     Form::Fields(vec![
         field("at", Some(Form::Number(event.at))),
         field("caption", event.caption.as_deref().map(text)),
         field("strategy", event.strategy.map(named)),
         field("alpha", event.alpha.map(Form::Number)),
         field("beta", event.beta.map(Form::Number)),
-        Field { name: "max_speed", value: max_speed },
+        switch("max_speed", event.max_speed.map(|limit| limit.map(Form::Number))),
+        switch("arena", event.arena.as_ref().map(|given| given.as_ref().map(arena))),
+        field("obstacles", event.obstacles.as_deref().map(Form::Obstacles)),
+        field("fixed", event.fixed.as_deref().map(Form::Set)),
         field("camera", event.camera.map(shot)),
         field("layers", event.layers.map(Form::Layers)),
         field("positions", event.positions.as_ref().map(points)),
@@ -142,6 +198,9 @@ impl Draft {
             field("theme", self.theme.map(named)),
             field("layers", self.layers.map(Form::Layers)),
             field("axes", self.axes.map(axes)),
+            field("arena", self.arena.as_ref().map(arena)),
+            with_default("obstacles", Form::Obstacles(&self.obstacles), self.obstacles.is_empty()),
+            field("map", self.map.as_deref().map(map)),
             field("disks", Some(Form::Disks(self.disks.iter().map(disk).collect()))),
             field("start_tree", self.start_tree.as_ref().map(Form::Tree)),
             field("goal_tree", self.goal_tree.as_ref().map(Form::Tree)),
@@ -152,11 +211,16 @@ impl Draft {
     /// The earliest version of the format that can hold this scene.
     fn version(&self) -> usize {
         let all = self.events.iter().map(|event| (event.strategy, event.layers));
-        let needs = all.chain([(self.strategy, self.layers)]).map(|(strategy, layers)| {
-            let layer =
-                if layers.is_some_and(|layers| layers.has(Layer::Neighbours)) { 2 } else { 1 };
-            strategy.map_or(1, |strategy| strategy.profile().since_version).max(layer)
-        });
-        needs.max().unwrap_or(1)
+        let is_new = |(strategy, layers): (Option<Strategy>, Option<Layers>)| {
+            strategy.is_some_and(|strategy| strategy.profile().since_version > 1)
+                || layers
+                    .is_some_and(|layers| layers.has(Layer::Neighbours) || layers.has(Layer::Ways))
+        };
+        let uses_new = all.chain([(self.strategy, self.layers)]).any(is_new);
+        if uses_new || !self.site().is_open() || self.events.iter().any(Event::changes_site) {
+            2
+        } else {
+            1
+        }
     }
 }

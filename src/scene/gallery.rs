@@ -27,6 +27,9 @@ const GALLERY: &[(&str, &str)] = gallery![
     "show",
     "errands",
     "crossing",
+    "doorway",
+    "warehouse",
+    "small-arena",
     "cube",
     "swarm-256",
 ];

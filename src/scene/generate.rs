@@ -1,5 +1,6 @@
 //! Scenes made from a kind, a count and a seed. The same recipe always gives the same scene.
 
+use crate::random::Random;
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
@@ -103,24 +104,7 @@ fn grid(count: usize) -> Points {
     formation((0..count).map(|k| [(k % side) as f64, -((k / side) as f64)]))
 }
 
-/// SplitMix64, written out so that no update of a library changes what a seed gives.
-pub(crate) struct Random(pub(crate) u64);
-
 impl Random {
-    fn unit(&mut self) -> f64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((z ^ (z >> 31)) >> 11) as f64 / (1_u64 << 53) as f64
-    }
-
-    /// A random order in which nothing keeps its place (Sattolo's shuffle).
-    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
-        for last in (1..items.len()).rev() {
-            items.swap(last, (self.unit() * last as f64) as usize);
-        }
-    }
-
     /// Unit disks that cover a fifth of a square.
     fn scattered(&mut self, count: usize) -> Points {
         const APART: f64 = 2.05;

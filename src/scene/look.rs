@@ -63,6 +63,7 @@ pub(crate) enum Layer {
     Margins,
     Hulls,
     Neighbours,
+    Ways,
 }
 
 impl Named for Layer {
@@ -81,6 +82,7 @@ impl Named for Layer {
         Self::Margins,
         Self::Hulls,
         Self::Neighbours,
+        Self::Ways,
     ];
 }
 

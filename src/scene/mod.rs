@@ -3,6 +3,7 @@
 pub(crate) mod add_remove;
 mod capture;
 mod check;
+mod check_world;
 mod dot_font;
 mod draft;
 mod error;
@@ -17,14 +18,16 @@ mod read;
 mod source;
 mod syntax;
 mod values;
+mod world_values;
 mod write;
 
 use std::path::Path;
 
+pub(crate) use check_world::map_size_fault;
 pub(crate) use draft::{DiskSpec, Draft, Event, Points};
 pub use error::SceneError;
 pub(crate) use gallery::built_in_names;
-pub(crate) use generate::{Kind, Random, Recipe};
+pub(crate) use generate::{Kind, Recipe};
 pub(crate) use identity::DiskId;
 pub(crate) use look::{Cues, Layer, Layers, Rgb, Shot, ThemeName, View};
 pub(crate) use source::Source;
@@ -40,6 +43,12 @@ const MAX_TEXT: usize = 2_000;
 const MAX_BYTES: usize = 16 << 20;
 const MAX_NESTING: usize = 16;
 const MAX_EVENTS: usize = 100_000;
+/// The largest MovingAI maps have 1,024 by 1,024 cells, and 1,491 by 656.
+const MAX_CELLS: usize = 2_000_000;
+const MAX_MAP_SIDE: usize = 4096;
+const MAX_OBSTACLES: usize = 10_000;
+const MAX_CORNERS: usize = 100_000;
+const MAX_POLYGON: usize = 1_000;
 /// One day, in seconds.
 const MAX_EVENT_TIME: f64 = 86_400.0;
 

@@ -6,14 +6,16 @@ use std::str::FromStr;
 use super::error::Place;
 use super::node::{Node, Value};
 use super::values::{
-    Misread, axes, counting_number, label, layers, list, named, number, point, points, shot, text,
-    tree,
+    Misread, axes, counting_number, flag, label, layers, list, named, number, point, points, shot,
+    some_disks, text, tree,
 };
+use super::world_values::{arena, map, obstacle, obstacles};
 use super::{
-    DiskId, DiskSpec, Draft, Event, MAX_DISKS, MAX_EVENTS, Rgb, Scene, SceneError, VERSION, source,
-    syntax,
+    DiskId, DiskSpec, Draft, Event, MAX_DISKS, MAX_EVENTS, MAX_OBSTACLES, Rgb, Scene, SceneError,
+    VERSION, source, syntax,
 };
 use crate::words;
+use crate::world::Obstacle;
 
 const SCENE_FIELDS: &[&str] = &[
     "version",
@@ -26,12 +28,15 @@ const SCENE_FIELDS: &[&str] = &[
     "theme",
     "layers",
     "axes",
+    "arena",
+    "obstacles",
+    "map",
     "disks",
     "start_tree",
     "goal_tree",
     "events",
 ];
-const DISK_FIELDS: &[&str] = &["start", "goal", "radius", "label", "color"];
+const DISK_FIELDS: &[&str] = &["start", "goal", "fixed", "radius", "label", "color"];
 const EVENT_FIELDS: &[&str] = &[
     "at",
     "goals",
@@ -41,6 +46,9 @@ const EVENT_FIELDS: &[&str] = &[
     "alpha",
     "beta",
     "max_speed",
+    "arena",
+    "obstacles",
+    "fixed",
     "caption",
     "camera",
     "layers",
@@ -173,6 +181,9 @@ impl<'a> Reader<'a> {
             theme: self.get(field("theme"), named),
             layers: self.get(field("layers"), layers),
             axes: self.get(field("axes"), axes),
+            arena: self.get(field("arena"), arena),
+            obstacles: self.obstacles(),
+            map: self.get(field("map"), map).map(Into::into),
             disks: disks.into_iter().enumerate().map(|(k, node)| self.disk(k, node)).collect(),
             ..Draft::default()
         };
@@ -193,6 +204,16 @@ impl<'a> Reader<'a> {
         Some(draft)
     }
 
+    /// None at all if one cannot be read, since the others would get wrong numbers.
+    fn obstacles(&mut self) -> Vec<Obstacle> {
+        let nodes = self.get(Place::Field("obstacles"), |node| list(node, MAX_OBSTACLES));
+        let read = nodes.unwrap_or_default().into_iter().enumerate().map(|(index, node)| {
+            self.nodes.insert(Place::Obstacle(index), node);
+            self.get(Place::Obstacle(index), obstacle)
+        });
+        Vec::from_iter(read).into_iter().collect::<Option<_>>().unwrap_or_default()
+    }
+
     fn disk(&mut self, index: usize, node: Node<'a>) -> DiskSpec {
         let field = |name: &'static str| Place::Disk(index, name);
         self.open(node, field(""), DISK_FIELDS, "a disk looks like (start: (0, 0), goal: (5, 0))");
@@ -201,6 +222,7 @@ impl<'a> Reader<'a> {
             id: DiskId::fresh(),
             start: self.get(field("start"), point).unwrap_or_default(),
             goal: self.get(field("goal"), point),
+            fixed: self.get(field("fixed"), flag).unwrap_or(false),
             // A radius that cannot be read must not cause overlaps.
             radius: self.get(field("radius"), number).unwrap_or_else(|| {
                 if self.failed.contains(&field("radius")) { f64::NAN } else { 1.0 }
@@ -215,7 +237,8 @@ impl<'a> Reader<'a> {
         let field = |name: &'static str| Place::Event(index, name);
         self.open(node, field(""), EVENT_FIELDS, "an event looks like (at: 5, caption: \"Hello\")");
         self.require(field("at"), "`at: 5`");
-        let limit = self.get(field("max_speed"), number);
+        let (limit, bounds) =
+            (self.get(field("max_speed"), number), self.get(field("arena"), arena));
         Event {
             at: self.get(field("at"), number).unwrap_or(0.0),
             goals: self.get(field("goals"), |node| points(node, labels)),
@@ -225,6 +248,9 @@ impl<'a> Reader<'a> {
             alpha: self.get(field("alpha"), number),
             beta: self.get(field("beta"), number),
             max_speed: self.nodes.contains_key(&field("max_speed")).then_some(limit),
+            arena: self.nodes.contains_key(&field("arena")).then_some(bounds),
+            obstacles: self.get(field("obstacles"), obstacles),
+            fixed: self.get(field("fixed"), |node| some_disks(node, labels)),
             caption: self.get(field("caption"), text),
             camera: self.get(field("camera"), shot),
             layers: self.get(field("layers"), layers),

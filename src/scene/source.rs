@@ -18,7 +18,7 @@ pub(crate) struct Source {
 
 pub(super) fn check_length(bytes: usize) -> Result<(), SceneError> {
     if bytes > MAX_BYTES {
-        return Err(SceneError::plain(format!("a scene may be at most {} MB", MAX_BYTES >> 20)));
+        return Err(SceneError::plain(format!("a file may be at most {} MB", MAX_BYTES >> 20)));
     }
     Ok(())
 }
@@ -89,6 +89,11 @@ impl Source {
 
     pub(crate) fn scene(&self) -> Result<Scene, SceneError> {
         self.text.parse()
+    }
+
+    /// With plain line ends, and no byte-order mark.
+    pub(crate) fn plain_text(&self) -> String {
+        syntax::plain(&self.text)
     }
 
     pub(super) fn normalized(&self) -> String {

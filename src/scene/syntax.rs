@@ -69,10 +69,13 @@ pub(super) fn marks(text: &str) -> impl Iterator<Item = (Range<usize>, Mark)> {
     })
 }
 
+pub(super) fn plain(text: &str) -> String {
+    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+}
+
 /// With plain line ends, and plain spaces for those that text pasted from a web page brings.
 pub(super) fn normalized(text: &str) -> String {
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    replaced(&text, Mark::NoBreakSpace, |_| " ") + "\n"
+    replaced(&plain(text), Mark::NoBreakSpace, |_| " ") + "\n"
 }
 
 /// `text` with something else in the place of each mark of one kind.

@@ -10,7 +10,7 @@ use crate::words::{self, Named};
 /// A value that cannot be read, and why.
 pub(super) type Misread<'a> = (Node<'a>, String);
 
-fn expected<'a>(node: Node<'a>, what: &str) -> Misread<'a> {
+pub(super) fn expected<'a>(node: Node<'a>, what: &str) -> Misread<'a> {
     let found = words::shortened(node.text().lines().next().unwrap_or(""), 30);
     (node, format!("expected {what}, found `{}`", found.replace(char::is_control, " ")))
 }
@@ -89,6 +89,23 @@ pub(super) fn points<'a>(node: Node<'a>, labels: &[Option<&str>]) -> Result<Poin
         Ok((disk, point(value.given().unwrap_or(value))?))
     });
     places.collect::<Result<_, _>>().map(Points::Few)
+}
+
+pub(super) fn flag(node: Node<'_>) -> Result<bool, Misread<'_>> {
+    node.text().to_lowercase().parse().map_err(|_| expected(node, "true or false"))
+}
+
+/// By number or label. They come in rising order.
+pub(super) fn some_disks<'a>(
+    node: Node<'a>,
+    labels: &[Option<&str>],
+) -> Result<Vec<Disk>, Misread<'a>> {
+    let disk = |item: Node<'a>| {
+        Disk::named(&item.word(), labels).map_err(|error| (item, error.to_string()))
+    };
+    let disks: Result<std::collections::BTreeSet<Disk>, _> =
+        list(node, MAX_DISKS)?.into_iter().map(disk).collect();
+    disks.map(Vec::from_iter)
 }
 
 pub(super) fn shot(node: Node<'_>) -> Result<Shot, Misread<'_>> {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Scene;
-use super::form::{Field, Form, Want};
+use super::form::{self, Field, Form, Want};
 use crate::words::Named;
 
 /// The shortest text that reads back as the same number.
@@ -61,6 +61,18 @@ impl Printer<'_> {
                     joined(few.iter().map(|(disk, at)| format!("{disk}: {}", point(at))))
                 )
             }
+            Form::Obstacles([]) => "[]".to_owned(),
+            Form::Obstacles(all) => {
+                rows(all.iter().map(|each| self.print(&form::obstacle(each), &inner())).collect())
+            }
+            Form::Named(name, fields) => format!("{name}({})", joined(self.fields(fields, indent))),
+            Form::List(all, true) => {
+                rows(all.iter().map(|each| self.print(each, &inner())).collect())
+            }
+            Form::List(all, false) => {
+                format!("[{}]", joined(all.iter().map(|each| self.print(each, indent))))
+            }
+            Form::Set(disks) => format!("[{}]", joined(disks.iter().map(ToString::to_string))),
             Form::Layers(layers) => format!("[{}]", joined(layers.iter().map(Named::name))),
         }
     }

@@ -7,6 +7,7 @@ use crate::control::InputError;
 use crate::geometry::Configuration;
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
+use crate::world::{Obstacle, Site};
 
 /// New places for some of the disks.
 pub(crate) type Places = Vec<(Disk, Vec<f64>)>;
@@ -25,6 +26,8 @@ pub(crate) enum Action {
     /// α and β.
     Margins(f64, f64),
     MaxSpeed(Option<f64>),
+    /// Other walls or fixed disks. A disk that becomes fixed has its goal where it stands.
+    Site(Site),
 }
 
 impl Action {
@@ -55,6 +58,9 @@ impl Timed {
             Action::Goals(goal, _) => goal.disk_count() * (8 * goal.dimension() + 48),
             Action::MoveGoals(places) | Action::MoveDisks(places) => {
                 places.len() * (48 + places.first().map_or(0, |place| 8 * place.1.len()))
+            }
+            Action::Site(site) => {
+                site.obstacles.iter().map(Obstacle::footprint).sum::<usize>() + 4 * site.fixed.len()
             }
             Action::GoalTree(tree) => 48 * tree.disk_count(),
             Action::Strategy(_) | Action::Margins(..) | Action::MaxSpeed(_) => 0,
@@ -126,8 +132,9 @@ impl Simulation {
             Action::MoveDisks(places) => self.move_disks(places),
             Action::Strategy(strategy) => {
                 self.set_strategy(*strategy);
-                Ok(())
+                (self.strategy() == *strategy).then_some(()).ok_or(InputError::NeedsOpenSpace)
             }
+            Action::Site(site) => self.set_site(site.clone()),
             Action::Margins(alpha, beta) => self.set_margins(*alpha, *beta),
             Action::MaxSpeed(limit) => self.set_max_speed(*limit),
         }

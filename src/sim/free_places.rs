@@ -3,6 +3,7 @@
 use super::{Places, with_places};
 use crate::control::Disks;
 use crate::geometry::Configuration;
+use crate::world::World;
 
 /// A larger selection keeps its shape and stops, where a smaller one slides.
 const MOST_SLIDING: usize = 32;
@@ -15,7 +16,7 @@ pub(crate) fn tidy(value: f64, step: f64) -> f64 {
 
 /// The places nearest to `wanted` that overlap nothing, sliding in `plane`.
 pub(crate) fn free_places(
-    disks: &Disks,
+    (disks, world): (&Disks, &World),
     x: &Configuration,
     wanted: &Places,
     plane: [&[f64]; 2],
@@ -28,10 +29,16 @@ pub(crate) fn free_places(
             })
             .collect()
     };
-    let fits = |places: &Places| disks.placement_faults(&with_places(x, places), 1).is_empty();
+    let fits = |places: &Places| {
+        disks.placement_faults(&with_places(x, places), 1).is_empty()
+            && places.iter().all(|(disk, point)| world.trespass(&disks.0, *disk, point).is_none())
+    };
     let slid = || {
         let mut x = with_places(x, wanted);
-        wanted.iter().for_each(|(disk, point)| x.slide(&disks.0, *disk, point, plane));
+        for (disk, mut point) in wanted.iter().cloned() {
+            world.push_out(&disks.0, disk, &mut point);
+            x.slide(&disks.0, disk, &point, plane);
+        }
         tidied(&wanted.iter().map(|&(disk, _)| (disk, x[disk.index()].to_vec())).collect(), 1e-4)
     };
     let rigid = [tidied(wanted, 0.01), wanted.clone()].into_iter().find(fits);

@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 
-use crate::clock::seconds;
 use crate::geometry::{Configuration, MAX_DIMENSION, distance};
-use crate::strategy::{Log, Strategy};
+use crate::strategy::Strategy;
 
 /// The figures of a run so far. It serialises to what `hiernav run --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -30,6 +29,11 @@ pub struct Summary {
     pub strategy: Strategy,
     /// How often [`Strategy::Direct`] stopped making progress and handed over to the hierarchy.
     pub fallbacks: u64,
+    /// The smallest gap between a rim and an obstacle, the map or the arena, at or between ticks.
+    /// `None` with none of these.
+    pub wall_clearance: Option<f64>,
+    /// The numbers, from 1, of the disks that are not at their goals.
+    pub stuck: Vec<usize>,
 }
 
 fn lower_case<S: serde::Serializer>(strategy: &Strategy, serializer: S) -> Result<S::Ok, S::Error> {
@@ -39,7 +43,7 @@ fn lower_case<S: serde::Serializer>(strategy: &Strategy, serializer: S) -> Resul
 #[derive(Clone, Debug)]
 pub(super) struct Metrics {
     /// The positions at the last tick.
-    last: Configuration,
+    pub(super) last: Configuration,
     pub(super) travel: f64,
     straight: Option<f64>,
     largest_radius: f64,
@@ -98,27 +102,11 @@ impl Metrics {
         self.given_radius = self.given_radius.max(goal.map_or(0.0, |goal| goal.radius(radii)));
     }
 
-    pub(super) fn summary(
-        &self,
-        log: &Log,
-        strategy: Strategy,
-        arrived: bool,
-        ticks: u64,
-    ) -> Summary {
-        Summary {
-            arrived,
-            time: seconds(ticks),
-            ticks,
-            transitions: log.transitions,
-            strategy,
-            fallbacks: log.fallbacks,
-            min_clearance: Some(log.least_gap).filter(|gap| gap.is_finite()),
-            detour: self.straight.filter(|&straight| straight > 0.0).map(|s| self.travel / s),
-            spread: if self.given_radius > 0.0 {
-                self.largest_radius / self.given_radius
-            } else {
-                1.0
-            },
-        }
+    pub(super) fn detour(&self) -> Option<f64> {
+        self.straight.filter(|&straight| straight > 0.0).map(|straight| self.travel / straight)
+    }
+
+    pub(super) fn spread(&self) -> f64 {
+        if self.given_radius > 0.0 { self.largest_radius / self.given_radius } else { 1.0 }
     }
 }

@@ -8,6 +8,7 @@ mod metrics;
 mod player;
 mod problem;
 mod simulation;
+mod wall_gaps;
 
 pub(crate) use action::{Action, Places, Timed, with_places};
 pub(crate) use free_places::{free_places, tidy};
@@ -16,3 +17,4 @@ pub use metrics::Summary;
 pub(crate) use player::{Player, TRAIL_TICKS};
 pub(crate) use problem::Problem;
 pub use simulation::Simulation;
+pub(crate) use simulation::pinned;

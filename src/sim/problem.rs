@@ -1,5 +1,6 @@
 //! What a run starts from.
 
+use crate::world::World;
 use std::sync::Arc;
 
 use super::Timed;
@@ -17,6 +18,8 @@ pub(crate) struct Problem {
     /// `None` if the goal is only a tree.
     pub(crate) goal: Option<Configuration>,
     pub(crate) goal_tree: Option<Tree>,
+    pub(crate) world: Arc<World>,
+    /// Suited to the world.
     pub(crate) strategy: Strategy,
     pub(crate) max_speed: Option<f64>,
     /// In order of time.

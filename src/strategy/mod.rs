@@ -9,12 +9,13 @@ mod outlook;
 use crate::control::Portals;
 use crate::geometry::with_width;
 use crate::words::Named;
-use direct::Direct;
+use crate::world::Site;
+use direct::{Open, Walled};
 use hierarchy::Hierarchy;
 pub(crate) use navigator::{Change, Log, Navigator, Start, Task};
 pub(crate) use outlook::{Outlook, Phase, Plan, Tone};
 
-/// How the disks get to their goals. Each of these arrives with no collision.
+/// How the disks get to their goals. In open space each of these arrives, with no collision.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {
@@ -25,6 +26,8 @@ pub enum Strategy {
     Compact,
     /// Nearly straight paths: the disks give way locally, and follow Compact only if they stop
     /// making progress. With no speed limit, they go at 5 mean radii a second.
+    ///
+    /// It alone works among walls and fixed disks. There nothing collides, but it may not arrive.
     Direct,
 }
 
@@ -49,6 +52,8 @@ pub(crate) struct Profile {
     pub(crate) about_speed: &'static str,
     /// Whether the paper's field moves the disks throughout.
     pub(crate) follows_field: bool,
+    /// Whether it needs a world with no wall and no fixed disk.
+    pub(crate) needs_open_space: bool,
     /// The first version of the scene format that can name it.
     pub(crate) since_version: usize,
 }
@@ -60,6 +65,7 @@ impl Strategy {
             about_speed: "Slows the whole group's clock, so the paths stay the same",
             guide: &[],
             follows_field: true,
+            needs_open_space: true,
             since_version: 1,
         };
         match self {
@@ -68,20 +74,28 @@ impl Strategy {
                 hierarchy("Tight portals and several moves at once, with the same guarantees")
             }
             Self::Direct => Profile {
-                about: "Nearly straight paths, with the hierarchy in reserve and the same guarantees",
+                about: "Nearly straight paths, with the same guarantees in open space. Among walls it may not arrive",
                 about_speed: "Holds for each disk alone. Without one, they go at 5 mean radii a second",
                 guide: direct::GUIDE,
                 follows_field: false,
+                needs_open_space: false,
                 since_version: 2,
             },
         }
     }
 
+    /// This one if it can work on a site, or else the one that can.
+    pub(crate) fn suited_to(self, site: &Site) -> Self {
+        if self.profile().needs_open_space && !site.is_open() { Self::Direct } else { self }
+    }
+
+    /// It must be suited to the task's world.
     pub(crate) fn start(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
         with_width!(start.x.dimension(), D => match self {
                     Self::Paper => Box::new(Hierarchy::<D>::new(Portals::Paper, task, start, log)),
                     Self::Compact => Box::new(Hierarchy::<D>::new(Portals::Compact, task, start, log)),
-        Self::Direct => Box::new(Direct::<D>::new(task, start, log)),
+        Self::Direct if task.world.site.is_open() => Box::new(Open::<D>::new(task, start, log)),
+            Self::Direct => Box::new(Walled::<D>::new(task, start)),
                 })
     }
 }

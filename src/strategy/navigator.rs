@@ -1,9 +1,12 @@
 //! The seam: all that a run asks of a strategy, and all that it tells one.
 
+use std::sync::Arc;
+
 use super::Outlook;
 use crate::control::{Disks, Switch};
 use crate::geometry::Configuration;
-use crate::tree::Tree;
+use crate::tree::{Disk, Tree};
+use crate::world::{Flat, World};
 
 /// A strategy at work on one run. The same calls must give the same run, bit for bit.
 pub(crate) trait Navigator: Send + Sync {
@@ -15,6 +18,16 @@ pub(crate) trait Navigator: Send + Sync {
 
     /// Takes in a change from outside, which `task` and `x` already have.
     fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log);
+
+    /// The corners of the way that a disk means to take, if that is not simply toward its target.
+    fn way(&self, _: &Task, _: Disk) -> Option<Vec<Flat>> {
+        None
+    }
+
+    /// The bytes that a clone takes beyond a few vectors for each disk.
+    fn footprint(&self) -> usize {
+        0
+    }
 
     fn boxed_clone(&self) -> Box<dyn Navigator>;
 }
@@ -32,6 +45,8 @@ pub(crate) struct Task {
     /// `None` if the goal is only a tree.
     pub(crate) goal: Option<Configuration>,
     pub(crate) max_speed: Option<f64>,
+    /// It stays the same for as long as one navigator is at work.
+    pub(crate) world: Arc<World>,
 }
 
 /// Where a strategy takes over. `x` supports `tree`, and the task's goal supports `goal_tree`.

@@ -5,6 +5,7 @@ mod figures;
 mod mishaps;
 mod runs;
 mod videos;
+mod walls;
 
 use std::path::PathBuf;
 use std::process::Command;

@@ -18,6 +18,14 @@ fn every_listed_scene_is_a_file_with_a_description_and_arrives_on_every_strategy
             description.trim()
         );
         for strategy in ["compact", "paper", "direct"] {
+            if strategy != "direct" && ["doorway", "warehouse", "small-arena"].contains(&name) {
+                assert_fails(
+                    &mut folder.command(&format!("run {name} --strategy {strategy}")),
+                    2,
+                    &["open space"],
+                );
+                continue;
+            }
             let summary: Value = serde_json::from_str(
                 &folder.run(&format!("run {name} --json --strategy {strategy}")),
             )
@@ -96,9 +104,11 @@ fn the_summary_the_csv_and_the_trace_agree() {
             "min_clearance",
             "spread",
             "strategy",
+            "stuck",
             "ticks",
             "time",
-            "transitions"
+            "transitions",
+            "wall_clearance"
         ]
     );
     let (trace, csv) = (folder.trace("cube"), folder.read("-out put.csv"));
@@ -182,7 +192,7 @@ fn generated_scenes_depend_on_the_seed_alone_and_arrive() {
 #[test]
 fn each_command_has_an_example_in_its_help() {
     let folder = Folder::new();
-    for command in ["run", "record", "figure", "check", "new", "list"] {
+    for command in ["run", "record", "figure", "check", "new", "import", "list"] {
         for help in [folder.run("--help"), folder.run(&format!("{command} --help"))] {
             assert!(help.split("Example").nth(1).unwrap().contains(&format!("hiernav {command}")));
         }

@@ -69,6 +69,27 @@ fn past_a_limit_the_refusal_is_brief_and_names_the_field() {
     let cases = [
         (format!("(disks: [{}])", disk.repeat(10_001)), "`disks`"),
         (format!("(disks: [(start: ({}), goal: (0, 0))])", "0,".repeat(65)), "`start`"),
+        (
+            format!(
+                "(disks: [{disk}], obstacles: [{}])",
+                "Circle(center: (9, 9), radius: 1),".repeat(10_001)
+            ),
+            "10000",
+        ),
+        (
+            format!(
+                "(disks: [{disk}], obstacles: [Polygon(points: [{}])])",
+                "(9, 9),".repeat(1001)
+            ),
+            "1000",
+        ),
+        (
+            format!(
+                "(disks: [{disk}], map: (origin: (9, 9), cell: 1, rows: [{:?}]))",
+                ".".repeat(4097)
+            ),
+            "4096",
+        ),
         (format!("(disks: {})", "[".repeat(100_000)), "nest"),
         (format!("(name: \"{}\", disks: [{disk}])", "x".repeat(100_000)), "`name`"),
         (format!("(disks: [{disk}]){}", " ".repeat(17 << 20)), "16 MB"),
@@ -79,4 +100,32 @@ fn past_a_limit_the_refusal_is_brief_and_names_the_field() {
         assert!(message.contains(name) && message.len() < 700, "{message}");
     }
     assert!(fault(&format!("(disks: [{}])", disk.repeat(10_000))).lines().count() < 100);
+}
+
+#[test]
+fn a_fault_of_the_world_is_named_at_its_line() {
+    let cases: [(&str, &str, usize, &[&str]); 12] = [
+        ("start: (-5, 0)", "start: (1, 0.5)", 17, &["`start` of disk 1", "obstacle 1"]),
+        ("start: (-5, 0)", "start: (-7.8, 0)", 17, &["`start` of disk 1", "arena"]),
+        ("start: (-5, 0)", "start: (-5, 4)", 17, &["`start` of disk 1", "map"]),
+        ("goal: (6, -3)", "goal: (5, 1.7)", 17, &["`goal` of disk 1", "obstacle 2"]),
+        ("(0, 0), max: (2, 1)", "(0, -4.3), max: (0.01, 4.3)", 17, &["disk 1 cannot reach"]),
+        (
+            "(-3, -4), (-3, -1)",
+            "(-3, -1), (-3, -4), (-6, -1)",
+            10,
+            &["obstacle 3", "crosses itself"],
+        ),
+        ("max: (2, 1)", "max: (2, -1)", 8, &["obstacle 1", "`min`"]),
+        ("radius: 1)", "radius: NaN)", 9, &["obstacle 2", "finite"]),
+        ("Box(", "Bx(", 8, &["Box"]),
+        ("\"#..\"", "\"#.\"", 12, &["row 2"]),
+        ("Direct", "Paper", 4, &["Paper needs open space"]),
+        ("fixed: true", "fixed: true, goal: (4, -2)", 18, &["fixed"]),
+    ];
+    for (good, bad, line, phrases) in cases {
+        let message = fault(&crate::VERSION_2.replacen(good, bad, 1));
+        assert!(message.starts_with(&format!("{line}:")), "{bad}: {message}");
+        assert!(phrases.iter().all(|phrase| message.contains(phrase)), "{bad}: {message}");
+    }
 }

@@ -8,17 +8,24 @@ use hiernav::Scene;
 
 /// The first version of the format, with every field that it has. It must open for good.
 const VERSION_1: &str = include_str!("../data/version-1.ron");
+const VERSION_2: &str = include_str!("../data/version-2.ron");
 
 #[test]
-fn a_scene_of_version_1_opens_whole() {
-    let scene: Scene = VERSION_1.parse().unwrap();
-    assert_eq!(scene.to_string(), VERSION_1.replace("\r\n", "\n"));
-    assert!(scene.simulation().run(None).arrived);
+fn a_scene_of_each_version_opens_whole() {
+    for text in [VERSION_1, VERSION_2] {
+        let scene: Scene = text.parse().unwrap();
+        assert_eq!(scene.to_string(), text.replace("\r\n", "\n"));
+        assert!(scene.simulation().run(None).arrived);
+    }
 }
 
 #[test]
 fn every_example_in_the_docs_loads_and_arrives() {
-    let pages = [include_str!("../../docs/scenes.md"), include_str!("../../README.md")];
+    let pages = [
+        include_str!("../../docs/scenes.md"),
+        include_str!("../../docs/walls.md"),
+        include_str!("../../README.md"),
+    ];
     let examples = Vec::from_iter(pages.iter().flat_map(|page| page.split("```ron").skip(1)));
     assert!(examples.len() >= 4);
     for example in examples {

@@ -4,6 +4,8 @@
 mod audit;
 #[path = "../support/layouts.rs"]
 mod layouts;
+#[path = "../support/worlds.rs"]
+mod worlds;
 
 mod direct;
 mod hard_cases;
@@ -13,6 +15,7 @@ mod soak;
 mod strata;
 mod trees;
 mod vectors;
+mod walls;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -12,6 +12,7 @@ mod monkey;
 mod recording;
 mod recovery;
 mod steering;
+mod walls;
 
 use desktop::{Spot, spot};
 use serde_json::Value;

@@ -1,12 +1,14 @@
 //! A selection of disks or goals, and moving it without ever making an overlap.
 
+use crate::world::Part;
 use std::collections::HashSet;
 
 use nalgebra::Matrix2;
 
 use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::picture::{Projection, Space};
-use crate::scene::{Random, Scene};
+use crate::random::Random;
+use crate::scene::Scene;
 use crate::sim::{Action, Simulation, free_places, with_places};
 use crate::tree::{Disk, Tree};
 
@@ -22,9 +24,15 @@ pub(in crate::app) enum Handle {
 pub(in crate::app) struct Selection {
     pub(in crate::app) handle: Handle,
     pub(in crate::app) disks: Vec<Disk>,
+    /// An obstacle or the arena, in place of any disks.
+    pub(in crate::app) wall: Option<Part>,
 }
 
 impl Selection {
+    pub(in crate::app) fn of(handle: Handle, disks: Vec<Disk>) -> Self {
+        Self { handle, disks, wall: None }
+    }
+
     /// Where the goals are, or the disks. Without goal positions it is always the disks.
     pub(in crate::app) fn configuration<'a>(
         &self,
@@ -70,7 +78,7 @@ impl Selection {
         let [right, up] = [0, 1].map(|axis| {
             space.lift(&vec![0.0; x.dimension()], view.rotation * Vector::<3>::axis(axis))
         });
-        let places = free_places(run.disks(), x, &wanted, [&right, &up])?;
+        let places = free_places((run.disks(), run.world()), x, &wanted, [&right, &up])?;
         Some(if handle == Handle::Goal {
             Action::MoveGoals(places)
         } else {
@@ -99,19 +107,20 @@ impl Selection {
     /// So two selected disks swap. `None` if there are no goal positions, or no room.
     pub(in crate::app) fn shuffled(&self, run: &Simulation, random: &mut Random) -> Option<Action> {
         let goal = run.goal()?;
-        let disks = if self.disks.len() > 1 {
+        let mut disks = if self.disks.len() > 1 {
             self.disks.clone()
         } else {
             Disk::all(goal.disk_count()).collect()
         };
+        disks.retain(|&disk| !run.world().is_fixed(disk));
         let mut points = Vec::from_iter(disks.iter().map(|disk| goal[disk.index()].to_vec()));
         random.shuffle(&mut points);
         let wanted = disks.into_iter().zip(points).collect();
-        let fits = run.disks().placement_faults(&with_places(goal, &wanted), 1).is_empty();
+        let fits = run.check_placement(&with_places(goal, &wanted)).is_ok();
         if fits {
             Some(wanted)
         } else {
-            free_places(run.disks(), goal, &wanted, [&[1.0], &[0.0, 1.0]])
+            free_places((run.disks(), run.world()), goal, &wanted, [&[1.0], &[0.0, 1.0]])
         }
         .map(Action::MoveGoals)
     }
@@ -130,7 +139,7 @@ pub(in crate::app) fn pin_goals(run: &Simulation) -> Option<Action> {
     let x = run.positions();
     let here = Disk::all(x.disk_count()).zip(x.points().map(<[f64]>::to_vec)).collect();
     Some(Action::Goals(
-        with_places(x, &free_places(run.disks(), x, &here, [&[1.0], &[0.0, 1.0]])?),
+        with_places(x, &free_places((run.disks(), run.world()), x, &here, [&[1.0], &[0.0, 1.0]])?),
         None,
     ))
 }
@@ -149,7 +158,7 @@ mod tests {
     #[test]
     fn a_selection_dragged_through_a_tight_grid_never_overlaps() {
         let (run, (space, view)) = (Scene::built_in("tight-grid").unwrap().simulation(), flat());
-        let selection = Selection { handle: Handle::Goal, disks: Disk::all(5).collect() };
+        let selection = Selection::of(Handle::Goal, Disk::all(5).collect());
         for k in 0..60 {
             let places = selection
                 .places(&run, space)
@@ -172,7 +181,7 @@ mod tests {
                 .parse()
                 .unwrap();
         let (run, (space, view)) = (scene.simulation(), flat());
-        let selection = Selection { handle: Handle::Goal, disks: Disk::all(2).collect() };
+        let selection = Selection::of(Handle::Goal, Disk::all(2).collect());
         let goals = |a: [f64; 2], b: [f64; 2]| {
             Some(Action::MoveGoals(Disk::all(2).zip([a.to_vec(), b.to_vec()]).collect()))
         };

@@ -183,10 +183,10 @@ impl Session {
             }
             _ => Event::of(run.ticks(), action),
         };
-        let change = |draft: &mut Draft| {
-            if scripted { draft.events.push(event) } else { draft.adopt(action, run) }
-        };
-        self.scene = Arc::new(self.scene.edited(change)?);
+        // What does not fit the start, such as a wall where a disk began, happens when it was done.
+        let adopted = (!scripted).then(|| self.scene.edited(|draft| draft.adopt(action, run)).ok());
+        let timed = || self.scene.edited(|draft| draft.events.push(event));
+        self.scene = Arc::new(adopted.flatten().map_or_else(timed, Ok)?);
         Ok(())
     }
 
@@ -231,6 +231,7 @@ impl Session {
 mod tests {
     use super::*;
     use crate::tree::Disk;
+    use crate::world::{Obstacle, Site};
 
     fn session(name: &str, tick: u64) -> Session {
         let mut session = Session::new(Arc::new(Scene::built_in(name).unwrap()));
@@ -301,6 +302,19 @@ mod tests {
             assert_eq!(session.run().positions()[0], [-20.0, 9.0]);
             assert_eq!(session.scene().draft().disks[0].start, start);
             assert!(session.run().clone().run(None).arrived);
+        }
+    }
+
+    #[test]
+    fn a_wall_where_a_disk_began_goes_up_when_it_was_drawn() {
+        for (center, events) in [([40.0, 40.0], 0), ([0.5, 3.5], 1)] {
+            let mut session = session("welcome", 2000);
+            let obstacles = vec![Obstacle::Circle { center: center.into(), radius: 0.2 }];
+            session.act(Action::Site(Site { obstacles, ..Site::default() })).unwrap();
+            session.commit().unwrap();
+            let draft = session.scene().draft();
+            assert_eq!((draft.obstacles.len(), draft.events.len()), (1 - events, events));
+            assert!(session.scene().simulation().run(None).wall_clearance.is_some());
         }
     }
 

@@ -1,5 +1,6 @@
 //! Where the open scene came from, and what is known to be there.
 
+use crate::formats::movingai;
 use std::ffi::OsString;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
@@ -45,7 +46,13 @@ impl Document {
         Ok(Self::unsaved(name, Scene::built_in(name)?))
     }
 
+    /// A map or a list of tasks is imported, and so has no file as yet.
     pub(in crate::app) fn open(path: &Path) -> Result<Self, SceneError> {
+        if movingai::is_benchmark(path) {
+            let (map, tasks) = movingai::pair(path)?;
+            let scene = Arc::new(movingai::import(&map, tasks.as_deref(), None, movingai::FEW)?);
+            return Ok(Self::unsaved(scene.name(), scene.clone()));
+        }
         let load = |source: Source| Ok(Self::at(path, Arc::new(source.scene()?), source));
         Source::read(path).and_then(load).map_err(|error| error.in_file(path))
     }

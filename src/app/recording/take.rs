@@ -207,6 +207,7 @@ mod tests {
     use crate::sim::Action;
     use crate::strategy::Strategy;
     use crate::tree::Disk;
+    use crate::world::{Obstacle, Site};
 
     /// A take with every kind of action, and the positions at each of its ticks.
     fn performance() -> (Take, Vec<Configuration>) {
@@ -227,6 +228,11 @@ mod tests {
                     .find_map(|k| tree.regrafted(Disk::new(k).leaf(), tree.root()))
                     .map(|tree| aim_at(session.run(), &tree)),
                 300 => pin_goals(session.run()),
+                330 => Some(Action::Site(Site {
+                    obstacles: vec![Obstacle::Circle { center: [50.0, 0.0].into(), radius: 2.0 }],
+                    fixed: vec![Disk::new(1)],
+                    ..Site::default()
+                })),
                 _ => None,
             };
             action.into_iter().for_each(|action| session.act(action).unwrap());

@@ -4,11 +4,12 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::ViewRequest;
-use crate::app::editing::{Handle, Selection, Session, placing};
+use crate::app::editing::{Handle, Selection, Session, Sketch, Tool, building, placing};
 use crate::app::notice::Notice;
 use crate::app::view::{LetGo, Viewer, Viewport};
 use crate::picture::{Look, Projection, Space};
-use crate::scene::{Random, Rgb, SceneError, add_remove};
+use crate::random::Random;
+use crate::scene::{Rgb, SceneError, add_remove};
 use crate::sim::Action;
 use crate::tree::{Disk, Tree};
 
@@ -28,6 +29,9 @@ pub(in crate::app) enum Edit {
     TurnRight,
     Mirror,
     PinGoals,
+    /// Fixes the selected disks where they stand, or sets them free.
+    Pin,
+    Draw(Tool),
 }
 
 #[derive(Event, Clone)]
@@ -55,7 +59,12 @@ impl Edit {
         Some(match self {
             Self::Undo if !session.can_undo()[0] && !session.is_editing() => "",
             Self::Redo if !session.can_undo()[1] => "",
+            Self::Remove if selection.wall.is_some() => return None,
             Self::Remove if selected == 0 => "Select the disks to remove first.",
+            Self::Pin | Self::Draw(_) if !goals => {
+                "Give each disk a goal first: a goal that is only a tree needs open space."
+            }
+            Self::Pin if selected == 0 => "Select the disks to pin first.",
             Self::Remove if selected >= count => "A scene needs at least one disk.",
             Self::Swap if selected != 2 || !goals => "Select two disks that have goals first.",
             Self::Shuffle if count < 2 || !goals => "",
@@ -119,7 +128,7 @@ impl Editor<'_> {
 pub(super) fn carry_out(
     request: On<EditRequest>,
     mut editor: Editor,
-    mut selection: ResMut<Selection>,
+    (mut selection, mut sketch): (ResMut<Selection>, ResMut<Sketch>),
     (viewer, viewport): (Res<Viewer>, Res<Viewport>),
     mut random: Local<Option<Random>>,
     mut commands: Commands,
@@ -166,6 +175,15 @@ pub(super) fn carry_out(
                     commands.trigger(ViewRequest::CloseHelp);
                 }
                 let space = viewer.space(editor.session.scene());
+                let tool = if let Edit::Draw(tool) = edit { Some(tool) } else { None };
+                *sketch =
+                    Sketch { tool: tool.filter(|_| tool != sketch.tool), corners: Vec::new() };
+                if let Some(tool) = sketch.tool {
+                    editor.notice.say(tool.hint());
+                    if !space.is_from_above() {
+                        commands.trigger(ViewRequest::Space(Space { axes: Some([0, 1]), ..space }));
+                    }
+                }
                 editor.commit();
                 make(
                     edit,
@@ -180,6 +198,9 @@ pub(super) fn carry_out(
     }
     let count = editor.session.run().positions().disk_count();
     selection.disks.retain(|disk| disk.index() < count);
+    if !selection.disks.is_empty() {
+        selection.wall = None;
+    }
 }
 
 fn make(
@@ -197,12 +218,18 @@ fn make(
         Edit::Undo => editor.session.undo(),
         Edit::Redo => editor.session.redo(),
         Edit::SelectAll => selection.disks = Disk::all(count).collect(),
-        Edit::Deselect => selection.disks.clear(),
+        Edit::Deselect | Edit::Draw(_) => *selection = Selection::of(selection.handle, Vec::new()),
+        Edit::Pin => {
+            editor.act(Action::Site(building::pinned(&run.world().site, &selection.disks)))
+        }
+        Edit::Remove if let Some(part) = selection.wall.take() => {
+            editor.act(Action::Site(building::with_part(run, &run.world().site, part, None)))
+        }
         Edit::Add => {
             let shown = view.world(viewport.pointer.unwrap_or(view.rect.center()));
             let at = space.lift(&run.positions()[0], shown);
             if editor.change(|session| session.rebuild(|draft| add_remove::add(draft, &at))) {
-                *selection = Selection { handle: Handle::Goal, disks: vec![Disk::new(count)] };
+                *selection = Selection::of(Handle::Goal, vec![Disk::new(count)]);
             }
         }
         Edit::Remove => {

@@ -202,7 +202,7 @@ impl Files<'_, '_> {
             }
             Ok(document) => {
                 self.broken.0 = None;
-                if document.path() != self.document.path() {
+                if document.path().is_none() || document.path() != self.document.path() {
                     self.leave(Intent::Open(document));
                 } else if !self.document.differs_from(document.scene()) {
                     // Only its comments or its layout can have changed.

@@ -6,7 +6,7 @@ use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Button, Event, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::tags::Tagged;
-use crate::app::editing::{Selection, Session};
+use crate::app::editing::{Selection, Session, Tool};
 use crate::app::files::Prompt;
 use crate::app::requests::{Edit, EditRequest, FileRequest, TakeRequest, TimeRequest, ViewRequest};
 
@@ -45,9 +45,9 @@ const BOTH: Modifiers = CTRL.plus(SHIFT);
 
 /// By menu.
 #[rustfmt::skip]
-pub(super) static MENUS: [(&str, &[Entry]); 4] = [
+pub(super) static MENUS: [(&str, &[Entry]); 5] = [
     ("File", &[
-        entry(Command::File(FileRequest::Open), "Open…", CTRL, Key::O, "Open a scene file, or drop one on the window"),
+        entry(Command::File(FileRequest::Open), "Open…", CTRL, Key::O, "Open a scene or a MovingAI map, or drop one on the window"),
         entry(Command::File(FileRequest::Save), "Save", CTRL, Key::S, "Write the scene to its file"),
         entry(Command::File(FileRequest::SaveAs), "Save as…", BOTH, Key::S, "Write the scene to another file"),
         entry(Command::Take(TakeRequest::Record), "Record", PLAIN, Key::V, "Start or end a take: what you do, for a video"),
@@ -60,12 +60,19 @@ pub(super) static MENUS: [(&str, &[Entry]); 4] = [
         entry(Command::Edit(Edit::SelectAll), "Select all", CTRL, Key::A, "Select every disk"),
         entry(Command::Edit(Edit::Deselect), "Select none", PLAIN, Key::Escape, "Clear the selection"),
         entry(Command::Edit(Edit::Add), "Add disk", PLAIN, Key::A, "Add a disk, at the pointer if that is on the canvas"),
-        entry(Command::Edit(Edit::Remove), "Remove", PLAIN, Key::Delete, "Remove the selected disks"),
+        entry(Command::Edit(Edit::Remove), "Remove", PLAIN, Key::Delete, "Remove the selected disks, or the selected wall"),
         entry(Command::Edit(Edit::Swap), "Swap goals", PLAIN, Key::X, "Swap the goals of two selected disks"),
         entry(Command::Edit(Edit::Shuffle), "Shuffle goals", PLAIN, Key::U, "Deal out anew the selected goals, or all"),
         entry(Command::Edit(Edit::TurnLeft), "Rotate left", PLAIN, Key::Q, "Turn the selection by 15°"),
         entry(Command::Edit(Edit::TurnRight), "Rotate right", PLAIN, Key::E, "Turn the selection by 15°"),
         entry(Command::Edit(Edit::Mirror), "Mirror", PLAIN, Key::M, "Flip the selection from left to right"),
+    ]),
+    ("World", &[
+        entry(Command::Edit(Edit::Draw(Tool::Box)), "Draw a box", PLAIN, Key::B, "Draw an obstacle"),
+        entry(Command::Edit(Edit::Draw(Tool::Circle)), "Draw a circle", PLAIN, Key::C, "Draw a round obstacle"),
+        entry(Command::Edit(Edit::Draw(Tool::Polygon)), "Draw a polygon", PLAIN, Key::G, "Draw an obstacle corner by corner"),
+        entry(Command::Edit(Edit::Draw(Tool::Arena)), "Draw the arena", PLAIN, Key::N, "Draw the box that all disks stay in"),
+        entry(Command::Edit(Edit::Pin), "Pin or unpin", PLAIN, Key::K, "Fix the selected disks where they stand, or set them free"),
     ]),
     ("Time", &[
         entry(Command::Time(TimeRequest::Play), "Play or pause", PLAIN, Key::Space, "Play or pause"),

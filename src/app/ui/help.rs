@@ -7,10 +7,11 @@ use bevy_egui::egui::{self, Grid, ScrollArea, Ui};
 
 use super::commands::MENUS;
 
-const MOUSE: [(&str, &str); 10] = [
+const MOUSE: [(&str, &str); 11] = [
     ("Drag a ring", "Move a goal"),
     ("Drag a disk", "Move its start; after time 0, disturb it"),
     ("Ctrl-drag", "Take the disk, not the ring under it"),
+    ("Drag a wall or its grips", "Move or resize it"),
     ("Drag the background", "Pan; in 3D, orbit"),
     ("Right-drag, wheel", "Pan, zoom"),
     ("Shift-click, Shift-drag", "Select more, select a box"),
@@ -47,16 +48,16 @@ pub(super) fn show(mut contexts: EguiContexts, help: Res<Help>, mut out: Command
             .show(ui, |ui| {
                 ui.horizontal_top(|ui| {
                     ui.spacing_mut().item_spacing.x = 32.0;
-                    ui.vertical(|ui| {
-                        table(
-                            ui,
-                            "Mouse",
-                            MOUSE.into_iter().map(|(how, what)| (how.to_owned(), what)),
-                        )
-                    });
-                    for column in MENUS.chunks(2) {
+                    for (place, column) in [&[2][..], &[0, 1], &[3, 4]].into_iter().enumerate() {
                         ui.vertical(|ui| {
-                            for (title, entries) in column {
+                            if place == 0 {
+                                table(
+                                    ui,
+                                    "Mouse",
+                                    MOUSE.into_iter().map(|(how, what)| (how.to_owned(), what)),
+                                );
+                            }
+                            for (title, entries) in column.iter().map(|&menu| MENUS[menu]) {
                                 table(
                                     ui,
                                     title,

@@ -8,7 +8,7 @@ use super::canvas::{self, Drag};
 use super::sidebar::{self, Forms};
 use super::tree_panel::{self, TreePanel};
 use super::{menu, tabs, transport};
-use crate::app::editing::{Selection, Session};
+use crate::app::editing::{Selection, Session, Sketch};
 use crate::app::files::{BrokenFile, Document};
 use crate::app::notice::Notice;
 use crate::app::pace::frame_seconds;
@@ -27,7 +27,7 @@ pub(super) fn show(
     (session, selection, document): (Res<Session>, Res<Selection>, Res<Document>),
     (playback, viewer, preferences): (Res<Playback>, Res<Viewer>, Res<Preferences>),
     (takes, notice, broken): (Res<Takes>, Res<Notice>, Res<BrokenFile>),
-    (drag, time): (Res<Drag>, Res<Time<Real>>),
+    (drag, sketch, time): (Res<Drag>, Res<Sketch>, Res<Time<Real>>),
     (mut viewport, mut trees, mut forms): (ResMut<Viewport>, ResMut<TreePanel>, ResMut<Forms>),
     mut out: Commands,
 ) -> Result {
@@ -75,6 +75,9 @@ pub(super) fn show(
             });
             sidebar::section(ui, "Disks", true, |ui| {
                 sidebar::disks::show(ui, &session, &selection, look.theme, out)
+            });
+            sidebar::section(ui, "Walls", false, |ui| {
+                sidebar::walls::show(ui, &session, &selection, &sketch, out)
             });
             sidebar::section(ui, "Layers", true, |ui| {
                 sidebar::view::show(ui, session.scene(), look, viewer.has_choices(), out)
@@ -141,7 +144,14 @@ pub(super) fn show(
     plots(root, true, out);
 
     let area = root.available_rect_before_wrap();
-    let extras = canvas::Extras { cues, inspection, selection: &selection, drag: &drag, seconds };
+    let extras = canvas::Extras {
+        cues,
+        inspection,
+        selection: &selection,
+        sketch: &sketch,
+        drag: &drag,
+        seconds,
+    };
     canvas::show(root, moment, extras, &mut viewport, out);
     if let Some((focus, view)) =
         viewer.focus.zip(viewport.projection).filter(|_| moment.lit_disks().next().is_some())

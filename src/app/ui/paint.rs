@@ -97,6 +97,15 @@ pub(super) fn paint(ui: &Ui, clip: egui::Rect, picture: &Picture) {
                 points.dedup_by(|a, b| a.distance_sq(*b) < 0.01);
                 out.push(Painted::convex_polygon(points, color(fill), Stroke::NONE));
             }
+            Shape::Area { ref pieces, color: fill } => {
+                let mut mesh = Mesh::default();
+                for (first, piece) in (0..).step_by(4).zip(pieces) {
+                    piece.iter().for_each(|&at| mesh.colored_vertex(position(at), color(fill)));
+                    mesh.add_triangle(first, first + 1, first + 2);
+                    mesh.add_triangle(first, first + 2, first + 3);
+                }
+                out.push(mesh.into());
+            }
             Shape::Box { rect, rounding, color: fill } => {
                 out.push(Painted::rect_filled(area(rect), rounding as f32, color(fill)));
             }

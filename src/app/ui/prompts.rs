@@ -70,7 +70,7 @@ fn open(document: &Document, purpose: &Purpose, size: egui::Vec2) -> FileDialog 
         .initial_directory(document.folder())
         .default_file_name(&format!("{}{suffix}.ron", document.name()))
         .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
-        .add_file_filter_extensions("Scenes", vec!["ron"])
+        .add_file_filter_extensions("Scenes", vec!["ron", "map", "scen"])
         .default_file_filter("Scenes")
         .add_save_extension("Scene", "ron")
         .default_save_extension("Scene")

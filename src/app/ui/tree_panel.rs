@@ -90,7 +90,7 @@ fn follow(
                 let Some(Focus { side, cluster }) = node_at(picture, at) else { continue };
                 let handle = if side == Side::Goal { Handle::Goal } else { Handle::Disk };
                 let disks = moment.tree(side).members(cluster).to_vec();
-                out.trigger(EditRequest::Select(Selection { handle, disks }));
+                out.trigger(EditRequest::Select(Selection::of(handle, disks)));
                 *grafting = (side == Side::Goal).then_some(cluster);
             }
             Pointing::Release(at) => {

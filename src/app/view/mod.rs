@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::editing::{Selection, Session};
+use super::editing::{Selection, Session, Sketch, building};
 use crate::picture::canvas::inspector::{Inspection, Stage};
 use crate::picture::{Focus, Look, Space};
 use crate::scene::{Layers, Scene, ThemeName};
@@ -65,6 +65,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Viewer>()
         .init_resource::<Viewport>()
         .init_resource::<Selection>()
+        .init_resource::<Sketch>()
         .add_observer(reset);
 }
 
@@ -72,6 +73,7 @@ fn reset(_: On<SceneOpened>, mut commands: Commands) {
     commands.insert_resource(Viewer::default());
     commands.insert_resource(Viewport::default());
     commands.insert_resource(Selection::default());
+    commands.insert_resource(Sketch::default());
     commands.trigger(LetGo);
 }
 
@@ -93,6 +95,7 @@ pub(super) fn follow_scene(
         selection.disks.retain(|disk| disk.index() < shape(origin).0);
         commands.trigger(LetGo);
     }
+    selection.wall.take_if(|part| building::shape_of(&session.run().world().site, *part).is_none());
     let cued = origin.cues(session.run().ticks()).layers;
     if std::mem::replace(&mut viewer.cued_layers, cued) != cued {
         viewer.layers = None;

@@ -12,7 +12,14 @@ const LEAST_REACH: f64 = 7.0;
 impl Canvas<'_> {
     pub(super) fn disk(&mut self, disk: Disk) {
         let Some((center, radius)) = self.circle(self.moment.position(disk), disk) else { return };
-        self.body(disk, center, radius, self.moment.color(disk));
+        let (color, theme) = (self.moment.color(disk), self.moment.theme);
+        if self.moment.run.world().is_fixed(disk) {
+            self.body(disk, center, radius, color.mixed(theme.wall, 0.6));
+            let width = (0.16 * radius).clamp(1.0, 3.5);
+            self.picture.ring(center, radius - width / 2.0, theme.line.pen(width));
+        } else {
+            self.body(disk, center, radius, color);
+        }
         self.picture.hit([center; 2], radius.max(LEAST_REACH), Target::Disk(disk));
     }
 
@@ -67,7 +74,7 @@ impl Canvas<'_> {
     pub(super) fn goals(&mut self) {
         let (moment, crowd) = (self.moment, self.is_crowded(32));
         let Some(goal) = moment.run.goal() else { return };
-        for disk in moment.disks() {
+        for disk in moment.disks().filter(|&disk| !moment.run.world().is_fixed(disk)) {
             let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
                 continue;
             };
@@ -154,6 +161,20 @@ impl Canvas<'_> {
             }
             let pen = color.faded(0.8).pen((0.07 * radius).clamp(1.0, 1.5));
             self.picture.ring(center, radius, pen.dashed((0.2 * radius).max(2.5)));
+        }
+    }
+
+    /// Once the run has given up, marks each disk that is not at its goal.
+    pub(super) fn stuck(&mut self) {
+        let (moment, danger) = (self.moment, self.moment.theme.danger);
+        for disk in moment.run.stalled().then(|| moment.run.disks_away()).into_iter().flatten() {
+            let Some((center, radius)) = self.circle(moment.position(disk), disk) else { continue };
+            self.picture.ring(center, radius + 4.0, danger.pen(2.5));
+            if radius > 6.0 {
+                let badge = center + point(0.72, -0.72) * (radius + 4.0);
+                self.picture.dot(badge, 7.5, danger);
+                self.picture.text(badge, Align::Center, 12.0, danger.ink(), "!");
+            }
         }
     }
 

@@ -7,6 +7,7 @@ mod partition;
 pub(super) mod scale;
 mod solid;
 mod trails;
+mod walls;
 
 use super::{Align, Moment, Picture, Point, Projection, Rect, font, point};
 use crate::geometry::Vector;
@@ -34,7 +35,8 @@ struct Canvas<'a> {
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection, marks: Marks<'_>) {
     let mut canvas = Canvas { moment, view, picture };
     let (solid, shows) = (moment.look.space.is_solid(), |layer: Layer| moment.shows(layer));
-    if solid {
+    canvas.ground();
+    if solid && moment.run.world().site.arena.is_none() {
         canvas.floor();
     }
     if let Some(inspection) = marks.inspection {
@@ -47,7 +49,11 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     if moment.look.space.dimension == 2 {
         canvas.partition();
     }
+    canvas.walls();
     canvas.trails();
+    if shows(Layer::Ways) {
+        canvas.ways();
+    }
     if shows(Layer::Goals) {
         canvas.goals();
     }
@@ -76,6 +82,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     if shows(Layer::Velocities) {
         canvas.velocities();
     }
+    canvas.stuck();
     canvas.selection(marks);
 }
 

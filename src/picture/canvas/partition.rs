@@ -9,9 +9,8 @@ use crate::tree::Cluster;
 
 impl Canvas<'_> {
     pub(super) fn partition(&mut self) {
-        let (moment, tree, rect) = (self.moment, self.moment.run.tree(), self.view.rect);
-        let window = rect.corners();
-        let mut pending = vec![(tree.root(), window.to_vec(), 0)];
+        let (moment, tree) = (self.moment, self.moment.run.tree());
+        let mut pending = vec![(tree.root(), self.field(), 0)];
         while let Some((cluster, cell, depth)) = pending.pop() {
             if tree.is_leaf(cluster) || cell.len() < 3 {
                 continue;

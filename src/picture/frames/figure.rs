@@ -35,11 +35,12 @@ impl Named for Figure {
 
 impl Figure {
     /// The layers that show whole paths: by controller as in the paper, while those are few.
-    pub(crate) fn path_layers(controllers: usize) -> Layers {
-        let layers = Layers::from_iter([Layer::Goals, Layer::Labels, Layer::Paths]);
-        layers
-            .with(Layer::Transitions, controllers <= 60)
-            .with(Layer::ByController, (2..=8).contains(&controllers))
+    pub(crate) fn path_layers(moment: &Moment<'_>) -> Layers {
+        let controllers = moment.player.history().controller_at(moment.run.ticks()) + 1;
+        let is_led_by_trees = moment.run.strategy().profile().follows_field;
+        Layers::from_iter([Layer::Goals, Layer::Labels, Layer::Paths])
+            .with(Layer::Transitions, is_led_by_trees && controllers <= 60)
+            .with(Layer::ByController, is_led_by_trees && (2..=8).contains(&controllers))
     }
 }
 

@@ -46,6 +46,11 @@ pub(crate) enum Shape {
         points: Vec<Point>,
         color: Color,
     },
+    /// Convex pieces that all wind one way, filled as one, with no seam. Its edge may be unsmoothed.
+    Area {
+        pieces: Vec<[Point; 4]>,
+        color: Color,
+    },
     Box {
         rect: Rect,
         rounding: f64,
@@ -122,6 +127,15 @@ impl Picture {
         let points = Vec::from_iter(points);
         if points.len() > 2 {
             self.shapes.push(Shape::Polygon { points, color });
+        }
+    }
+
+    /// A triangle has one corner twice.
+    pub(crate) fn area(&mut self, mut pieces: Vec<[Point; 4]>, color: Color) {
+        let backward = |[a, b, c, d]: &&mut [Point; 4]| (c - a).perp(&(d - b)) < 0.0;
+        pieces.iter_mut().filter(backward).for_each(|piece| piece.reverse());
+        if !pieces.is_empty() {
+            self.shapes.push(Shape::Area { pieces, color });
         }
     }
 

@@ -15,8 +15,9 @@ use super::form::{self, Field, Form, Want};
 use super::node::{Node, Value};
 use super::syntax::{self, Mark};
 use super::write::{self, Printer};
-use super::{DiskId, Draft, Layer, Scene, SceneError, Source, values};
+use super::{DiskId, Draft, Layer, Scene, SceneError, Source, values, world_values};
 use crate::tree::{Disk, Tree};
+use crate::world::Obstacle;
 use brackets::{Brackets, Part};
 use edits::Edits;
 
@@ -110,6 +111,32 @@ impl Patch<'_> {
             (Form::Events(all), Some(Value::Items(_))) if all.is_empty() => return,
             (Form::Places(few), Some(Value::Entries(old))) => {
                 return self.places(edits, node, &old, few);
+            }
+            (Form::Named(name, fields), Some(Value::Fields(old)))
+                if node
+                    .text()
+                    .trim_start_matches("r#")
+                    .get(..3)
+                    .is_some_and(|start| start.eq_ignore_ascii_case(&name[..3])) =>
+            {
+                return self.fields(edits, node, &old, fields);
+            }
+            (Form::List(all, _), Some(Value::Items(old))) if old.len() == all.len() => {
+                return old
+                    .into_iter()
+                    .zip(all)
+                    .for_each(|(item, form)| self.value(edits, item, form));
+            }
+            (Form::Set(disks), _)
+                if values::some_disks(node, self.printer.labels)
+                    .is_ok_and(|read| read == *disks) =>
+            {
+                return;
+            }
+            (Form::Obstacles(all), Some(Value::Items(old)))
+                if !old.is_empty() || all.is_empty() =>
+            {
+                return self.obstacles(edits, node, &old, all);
             }
             (Form::Layers(layers), Some(Value::Items(old))) => {
                 let read =
@@ -209,6 +236,26 @@ impl Patch<'_> {
         let mut edits = Edits::new(&text);
         self.value(&mut edits, node, form);
         edits.applied().trim().to_owned()
+    }
+
+    /// Those that are unchanged are found first. Any other is taken for the next old one of its kind.
+    fn obstacles(&self, edits: &mut Edits<'_>, node: Node<'_>, old: &[Node<'_>], new: &[Obstacle]) {
+        let read =
+            Vec::from_iter(old.iter().map(|&item| world_values::obstacle(item.given()?).ok()));
+        let keys = read.iter().map(|was| format!("{:?}", was.as_ref()));
+        let mut places = align(keys, new.iter().map(|obstacle| format!("{:?}", Some(obstacle))));
+        let (mut free, mut taken) = (0, vec![false; old.len()]);
+        places.iter().flatten().for_each(|&place| taken[place] = true);
+        for (place, obstacle) in places.iter_mut().zip(new) {
+            let is_alike =
+                |was: &Obstacle| std::mem::discriminant(was) == std::mem::discriminant(obstacle);
+            let mut gap = (free..old.len()).take_while(|&index| !taken[index]);
+            *place =
+                place.or_else(|| gap.find(|&index| read[index].as_ref().is_some_and(is_alike)));
+            free = place.map_or(free, |place| place + 1);
+        }
+        let forms = Vec::from_iter(new.iter().map(form::obstacle));
+        self.list(edits, node, old, places.into_iter().zip(&forms));
     }
 
     /// A disk keeps its entry when its number changes.

@@ -1,3 +1,4 @@
+use crate::world::Obstacle;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -49,6 +50,39 @@ fn each_kind_of_edit_changes_only_its_own_text() {
     ];
     for (change, old, new) in cases {
         assert_eq!(saved(COMMENTED, change), COMMENTED.replacen(old, new, 1));
+    }
+}
+
+#[test]
+fn edits_of_the_world_change_only_their_own_text() {
+    let text = include_str!("../../../tests/data/version-2.ron")
+        .replace("(2, 1)),", "(2.0, 1)), // table");
+    fn round() -> Obstacle {
+        Obstacle::Circle { center: [0.0, -3.0].into(), radius: 0.5 }
+    }
+    let cases: [(Change, &str, &str); 5] = [
+        (
+            |draft| {
+                draft.obstacles[0] = Obstacle::Box { min: [0.0; 2].into(), max: [2.0, 1.5].into() }
+            },
+            "(2.0, 1)",
+            "(2.0, 1.5)",
+        ),
+        (|draft| _ = draft.obstacles.remove(1), "        Circle(center: (5, 3), radius: 1),\n", ""),
+        (
+            |draft| draft.obstacles.push(round()),
+            "(-4, -3)]),\n",
+            "(-4, -3)]),\n        Circle(center: (0, -3), radius: 0.5),\n",
+        ),
+        (|draft| draft.arena.as_mut().unwrap().max[0] = 8.5, "(8, 5)", "(8.5, 5)"),
+        (
+            |draft| (draft.disks[0].fixed, draft.disks[0].goal) = (true, None),
+            "goal: (6, -3)",
+            "fixed: true",
+        ),
+    ];
+    for (change, old, new) in cases {
+        assert_eq!(saved(&text, change), text.replacen(old, new, 1));
     }
 }
 

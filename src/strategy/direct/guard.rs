@@ -1,5 +1,6 @@
 //! The exact pass. Safety while the disks steer rests on this file alone.
 
+use super::near_walls::WallLine;
 use crate::geometry::Vector;
 use crate::tree::Disk;
 
@@ -45,6 +46,21 @@ pub(super) fn stop_crossings<const D: usize>(close: &[Close<D>], steps: &mut [Ve
                 let own = &by_disk[by_disk.partition_point(|end| end.0 < disk)..];
                 pending.extend(own.iter().take_while(|end| end.0 == disk).map(|end| end.1));
             }
+        }
+    }
+}
+
+/// A disk that would cross the line in front of a wall stands still. This comes before
+/// [`stop_crossings`], which can only stop more.
+pub(super) fn stop_at_walls<const D: usize>(
+    walls: &[WallLine<D>],
+    size: f64,
+    steps: &mut [Vector<D>],
+) {
+    for wall in walls {
+        let opening = wall.normal.dot(&steps[wall.disk]);
+        if opening.is_nan() || opening < -MOST_CLOSING * size * wall.gap.max(0.0) {
+            steps[wall.disk] = Vector::zeros();
         }
     }
 }

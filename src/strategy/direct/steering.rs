@@ -3,15 +3,18 @@
 //! Lengths are in sizes. Speeds are shares of the speed limit, so that the paths hardly depend on
 //! it. The constants were fitted on other seeds than the benchmark's and the tests'.
 
-use super::guard::{Close, stop_crossings};
+use super::guard::{Close, stop_at_walls, stop_crossings};
+use super::near_walls::WallLine;
 use super::neighbours::{NEAR, Pair};
 use crate::geometry::{Group, Vector, VectorExt};
 use crate::tree::Disk;
 
 /// A disk slows within this distance of its target.
-const SLOWING: f64 = 8.0;
+pub(super) const SLOWING: f64 = 8.0;
 /// The gap that a pair keeps.
 const MARGIN: f64 = 0.2;
+/// The same for a disk and a wall.
+const WALL_MARGIN: f64 = 0.1;
 /// Near goals that are closer than that, it shrinks by this share of the way that is left.
 const SHRINKING: f64 = 0.2;
 /// The speed at which a pair may close, for each size of gap beyond its margin.
@@ -40,6 +43,8 @@ struct Line<const D: usize> {
     allowance: f64,
     push: f64,
     pair: u32,
+    /// How much of a push each takes: 1, or 0 if it is fixed.
+    shares: [f32; 2],
 }
 
 /// Where the disks are, where they head for now, and where they are to end.
@@ -48,6 +53,15 @@ pub(super) struct Places<'a, const D: usize> {
     pub(super) x: &'a [Vector<D>],
     pub(super) targets: &'a [Vector<D>],
     pub(super) goal: &'a [Vector<D>],
+}
+
+/// What there is to heed besides other disks. All is empty in open space.
+#[derive(Default)]
+pub(super) struct Surroundings<'a, const D: usize> {
+    /// Both by disk: whether it is fixed, and how much of its wish it presses with.
+    pub(super) fixed: &'a [bool],
+    pub(super) resolve: &'a [f64],
+    pub(super) walls: &'a mut [WallLine<D>],
 }
 
 #[derive(Clone, Copy)]
@@ -99,6 +113,7 @@ impl<const D: usize> Steering<D> {
         &mut self,
         group: &Group,
         places: Places<'_, D>,
+        Surroundings { fixed, resolve, walls }: Surroundings<'_, D>,
         pairs: &mut [Pair],
         stride: f64,
         next: &mut [Vector<D>],
@@ -109,12 +124,20 @@ impl<const D: usize> Steering<D> {
             let left = way.norm();
             Wish { velocity: way / left.max(SLOWING), left }
         }));
+        for (wish, &resolve) in self.wishes.iter_mut().zip(resolve) {
+            wish.velocity *= resolve / wish.velocity.norm().max(resolve);
+        }
         self.u.clear();
         self.u.extend(self.wishes.iter().map(|wish| wish.velocity));
-        self.meet(group, places, pairs, stride / group.size);
+        self.meet(group, places, fixed, pairs, stride / group.size);
+        for wall in walls.iter().filter(|wall| !fixed[wall.disk]) {
+            let margin = WALL_MARGIN.min(SHRINKING * self.wishes[wall.disk].left);
+            self.u[wall.disk] += wall.normal * (3.0 * CLOSING * (margin - wall.gap).max(0.0));
+        }
         self.u.iter_mut().for_each(|u| *u = limited(*u));
-        self.keep_lines(pairs);
+        self.keep_lines(pairs, walls, stride / group.size);
         self.u.iter_mut().for_each(|u| *u = limited(*u) * stride);
+        stop_at_walls(walls, group.size, &mut self.u);
         stop_crossings(&self.close, &mut self.u);
 
         let (mut wished, mut made) = (0.0, 0.0);
@@ -129,9 +152,22 @@ impl<const D: usize> Steering<D> {
     }
 
     /// Adds each near pair's push and sidestep, and lists its line. `stride` is in sizes.
-    fn meet(&mut self, group: &Group, places: Places<'_, D>, pairs: &mut [Pair], stride: f64) {
+    fn meet(
+        &mut self,
+        group: &Group,
+        places: Places<'_, D>,
+        fixed: &[bool],
+        pairs: &mut [Pair],
+        stride: f64,
+    ) {
         let (Places { x, targets, goal }, size) = (places, group.size);
-        let elbow_push = if D == 2 { ELBOW_PUSH } else { 0.25 * ELBOW_PUSH };
+        let is_open = fixed.is_empty();
+        let (elbow_push, sidestep) = match is_open {
+            true if D == 2 => (ELBOW_PUSH, SIDESTEP),
+            true => (0.25 * ELBOW_PUSH, SIDESTEP),
+            // Among walls there is no room for either.
+            false => (0.125 * ELBOW_PUSH, 0.6 * SIDESTEP),
+        };
         self.lines.clear();
         self.close.clear();
         for (index, pair) in pairs.iter_mut().enumerate() {
@@ -156,16 +192,29 @@ impl<const D: usize> Steering<D> {
             if closing > 0.0
                 && let Some(side) = side_to_take(apart, targets[a] - targets[b], normal, width)
             {
-                added += side * (SIDESTEP * closing * (1.0 - gap / NEAR));
+                added += side * (sidestep * closing * (1.0 - gap / NEAR));
             }
-            self.u[a] += added * 0.5;
-            self.u[b] -= added * 0.5;
-
-            // Within its margin, a pair must open.
+            // Within its margin, a pair must open. Walls may leave no room for that, so there it
+            // only tries to.
             let rate = if gap < margin { 3.0 * CLOSING } else { CLOSING };
-            let allowance = rate.min(0.5 / stride) * (gap - margin);
-            if allowance < 2.0 {
-                self.lines.push(Line { disks, normal, allowance, push, pair: index as u32 });
+            let mut allowance = rate.min(0.5 / stride) * (gap - margin);
+            let mut shares = [1.0; 2];
+            if !is_open {
+                added -= normal * allowance.min(0.0);
+                allowance = allowance.max(0.0);
+                shares = disks.map(|disk| f32::from(!fixed[disk]));
+            }
+            self.u[a] += added * (0.5 * f64::from(shares[0]));
+            self.u[b] -= added * (0.5 * f64::from(shares[1]));
+            if allowance < 2.0 && shares != [0.0; 2] {
+                self.lines.push(Line {
+                    disks,
+                    normal,
+                    allowance,
+                    push,
+                    pair: index as u32,
+                    shares,
+                });
             }
             if gap < 2.5 * stride {
                 self.close.push(Close { disks, normal, gap: distance - pair.contact });
@@ -174,13 +223,25 @@ impl<const D: usize> Steering<D> {
     }
 
     /// Finds the velocities nearest to the present ones that keep every line, by Gauss-Seidel.
-    fn keep_lines(&mut self, pairs: &mut [Pair]) {
+    fn keep_lines(&mut self, pairs: &mut [Pair], walls: &mut [WallLine<D>], stride: f64) {
         let u = &mut self.u[..];
         let apply = |u: &mut [Vector<D>], line: &Line<D>, push: f64| {
-            u[line.disks[0]] += line.normal * push;
-            u[line.disks[1]] -= line.normal * push;
+            u[line.disks[0]] += line.normal * (push * f64::from(line.shares[0]));
+            u[line.disks[1]] -= line.normal * (push * f64::from(line.shares[1]));
         };
         self.lines.iter().filter(|line| line.push > 0.0).for_each(|line| apply(u, line, line.push));
+        let mut keep_walls = |u: &mut [Vector<D>]| {
+            walls.iter_mut().fold(0.0_f64, |most, wall| {
+                let allowance = (2.0 * CLOSING).min(0.5 / stride) * wall.gap.max(0.0);
+                // A hair more, so that rounding does not stop a disk that slides along a wall.
+                let excess = -wall.normal.dot(&u[wall.disk]) - allowance;
+                let change = (if excess > 0.0 { excess + 1e-9 } else { excess }).max(-wall.push);
+                wall.push += change;
+                u[wall.disk] += wall.normal * change;
+                most.max(change.abs())
+            })
+        };
+        keep_walls(u);
         for _ in 0..MOST_SWEEPS {
             let mut most = 0.0_f64;
             for line in &mut self.lines {
@@ -193,7 +254,7 @@ impl<const D: usize> Steering<D> {
                     most = most.max(change.abs());
                 }
             }
-            if most < 1e-3 {
+            if most.max(keep_walls(u)) < 1e-3 {
                 break;
             }
         }

@@ -6,7 +6,8 @@ use bevy::prelude::{Commands, On, Res, ResMut, Resource, Result};
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Modifiers, PointerButton};
 
-use crate::app::editing::{Handle, Selection};
+use super::walls::{Hold, Plan};
+use crate::app::editing::{Handle, Selection, Sketch, Tool};
 use crate::app::requests::{Editor, ViewRequest};
 use crate::app::ui::paint;
 use crate::app::ui::pointer::{self, Pointing};
@@ -22,6 +23,9 @@ const CLICK: f64 = 3.0;
 enum Kind {
     /// The selection, and where it was at the press.
     Carry(Vec<Vector<3>>),
+    Wall(Box<Hold>),
+    /// A click that adds a corner to a polygon.
+    Corner,
     Band,
     Pan,
     Orbit,
@@ -53,6 +57,10 @@ impl Drag {
         self.0.is_some()
     }
 
+    pub(super) fn wall(&self) -> Option<&Hold> {
+        if let Kind::Wall(hold) = &self.0.as_ref()?.kind { Some(hold) } else { None }
+    }
+
     /// The rectangle of a box selection.
     pub(super) fn band(&self) -> Option<Rect> {
         self.0.as_ref()?.band()
@@ -68,6 +76,7 @@ pub(super) fn let_go(_: On<LetGo>, mut drag: ResMut<Drag>) {
 pub(in crate::app::ui) struct Movables<'w, 's> {
     editor: Editor<'w>,
     selection: ResMut<'w, Selection>,
+    sketch: ResMut<'w, Sketch>,
     viewport: ResMut<'w, Viewport>,
     viewer: Res<'w, Viewer>,
     out: Commands<'w, 's>,
@@ -82,7 +91,7 @@ pub(in crate::app::ui) fn follow_pointer(
     for event in pointer::events(contexts.ctx_mut()?, paint::area(view.rect)) {
         match (event, &mut drag.0) {
             (Pointing::Press(at, button, modifiers), None) => {
-                drag.0 = Some(movables.press(at, button, modifiers))
+                drag.0 = Some(movables.press(view, at, button, modifiers))
             }
             (Pointing::Move(at), Some(press)) => movables.travel(press, &view, at),
             (Pointing::Release(at), Some(press)) => {
@@ -94,7 +103,7 @@ pub(in crate::app::ui) fn follow_pointer(
         }
     }
     // A held disk would otherwise be pulled from under the pointer.
-    drag.0.iter().for_each(|press| movables.carry(press, &view));
+    drag.0.iter_mut().for_each(|press| movables.carry(press, &view));
     Ok(())
 }
 
@@ -111,21 +120,50 @@ impl Movables<'_, '_> {
         self.viewer.space(self.editor.session.scene())
     }
 
-    fn press(&mut self, at: Point, button: PointerButton, modifiers: Modifiers) -> Press {
+    /// What a press does to the walls, if anything. Disks and goals come before all but a grip.
+    fn press_wall(&self, plan: Plan, at: Point, is_on_disk: bool) -> Option<Kind> {
+        let run = self.editor.session.run();
+        let hold = match self.sketch.tool {
+            Some(Tool::Polygon) => return Some(Kind::Corner),
+            Some(tool) => plan.start(run, tool, at),
+            None => plan
+                .grip_at(run, &self.selection, at)
+                .or_else(|| plan.wall_at(run, at).filter(|_| !is_on_disk))?,
+        };
+        Some(Kind::Wall(Box::new(hold)))
+    }
+
+    fn press(
+        &mut self,
+        view: Projection,
+        at: Point,
+        button: PointerButton,
+        modifiers: Modifiers,
+    ) -> Press {
         let wanted = |target: Target| {
             button == PointerButton::Primary
                 && !(modifiers.command && matches!(target, Target::Goal(_)))
         };
         let pressed = self.viewport.picture.pick(at, wanted);
+        let plan = Plan::of(view, self.space());
+        let on_wall =
+            plan.and_then(|plan| self.press_wall(plan, at, pressed.and_then(grip).is_some()));
         let kind = match pressed.and_then(grip) {
             _ if button != PointerButton::Primary => Kind::Pan,
             _ if modifiers.shift => Kind::Band,
+            _ if let Some(kind) = on_wall => {
+                self.editor.commit();
+                if let Kind::Wall(hold) = &kind {
+                    *self.selection = Selection { wall: Some(hold.part), ..Selection::default() };
+                }
+                kind
+            }
             Some((handle, disk)) => {
                 self.editor.commit();
                 if !self.selection.disks.contains(&disk) {
                     self.selection.disks = vec![disk];
                 }
-                self.selection.handle = handle;
+                (self.selection.handle, self.selection.wall) = (handle, None);
                 Kind::Carry(self.selection.places(self.editor.session.run(), self.space()))
             }
             None if self.space().is_solid() => Kind::Orbit,
@@ -150,11 +188,17 @@ impl Movables<'_, '_> {
                 camera.view.orbit =
                     [turn - 0.4 * shift.x, (tilt - 0.4 * shift.y).clamp(0.1, 179.9)];
             }
-            Kind::Carry(_) | Kind::Band => {}
+            Kind::Carry(_) | Kind::Wall(_) | Kind::Corner | Kind::Band => {}
         }
     }
 
-    fn carry(&mut self, press: &Press, view: &Projection) {
+    fn carry(&mut self, press: &mut Press, view: &Projection) {
+        if let (Kind::Wall(hold), true, Some(plan)) =
+            (&mut press.kind, press.travelled, Plan::of(*view, self.space()))
+        {
+            hold.drag(&mut self.editor, plan, [press.from, press.at]);
+            self.selection.wall = Some(hold.part);
+        }
         let (Kind::Carry(origins), true) = (&press.kind, press.travelled) else { return };
         let (run, shift) = (self.editor.session.run(), view.displacement(press.at - press.from));
         let places = origins.iter().map(|&origin| origin + shift);
@@ -173,9 +217,16 @@ impl Movables<'_, '_> {
         }
     }
 
-    fn release(&mut self, press: &Press, view: &Projection) {
+    fn release(&mut self, press: &mut Press, view: &Projection) {
         self.carry(press, view);
-        if let Some(band) = press.band() {
+        if let Kind::Wall(hold) = &press.kind {
+            if press.travelled && hold.finish(&mut self.editor) {
+                self.sketch.tool = None;
+            }
+        } else if let (Kind::Corner, Some(plan)) = (&press.kind, Plan::of(*view, self.space())) {
+            self.selection.wall = plan.add_corner(&mut self.editor, &mut self.sketch, press.from);
+            self.sketch.tool.take_if(|_| self.selection.wall.is_some());
+        } else if let Some(band) = press.band() {
             *self.selection = self.within(view, band, press.modifiers.command);
         } else if !press.travelled {
             self.click(press);
@@ -185,6 +236,7 @@ impl Movables<'_, '_> {
 
     fn click(&mut self, press: &Press) {
         let selection = &mut *self.selection;
+        selection.wall = None;
         match (press.pressed, press.pressed.and_then(grip)) {
             (_, Some((handle, disk))) if press.modifiers.shift => {
                 match selection.disks.iter().position(|&other| other == disk) {
@@ -206,7 +258,7 @@ impl Movables<'_, '_> {
         let run = self.editor.session.run();
         let [goals, disks] = [Handle::Goal, Handle::Disk].map(|handle| {
             let mut selection =
-                Selection { handle, disks: Disk::all(run.positions().disk_count()).collect() };
+                Selection::of(handle, Disk::all(run.positions().disk_count()).collect());
             let places = selection.places(run, self.space());
             selection.disks.retain(|&disk| band.touches(view.screen(places[disk]), 0.0));
             selection

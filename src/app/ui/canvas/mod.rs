@@ -3,22 +3,24 @@
 pub(super) mod about;
 pub(super) mod banners;
 mod drag;
+mod walls;
 
 use bevy::prelude::{App, Commands};
 use bevy_egui::egui::{CursorIcon, Sense, Ui};
 
 use super::tags::Tagged;
 use super::{paint, pointer};
-use crate::app::editing::{Handle, Selection};
+use crate::app::editing::{Handle, Selection, Sketch};
 use crate::app::pace::KeepDrawing;
 use crate::app::requests::{Edit, EditRequest, ViewRequest};
 use crate::app::view::Viewport;
 use crate::picture::camera::{Camera, Subject};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::canvas::{self, Marks};
-use crate::picture::{Focus, Moment, Picture, Projection, Rect, Side, Target, frames};
+use crate::picture::{Focus, Moment, Picture, Point, Projection, Rect, Side, Target, frames};
 use crate::scene::{Cues, Shot};
 pub(super) use drag::{Drag, follow_pointer};
+use walls::Plan;
 
 /// What the canvas shows besides the moment.
 #[derive(Clone, Copy)]
@@ -26,6 +28,7 @@ pub(super) struct Extras<'a> {
     pub(super) cues: Cues<'a>,
     pub(super) inspection: Option<&'a Inspection>,
     pub(super) selection: &'a Selection,
+    pub(super) sketch: &'a Sketch,
     pub(super) drag: &'a Drag,
     /// The time since the last frame, for the camera to ease by.
     pub(super) seconds: f64,
@@ -61,14 +64,22 @@ pub(super) fn show(
             Some(Target::Line(cluster)) => Some(cluster),
             _ => None,
         };
-        if let Some(cluster) = lit {
+        let plan = viewport.projection.and_then(|view| Plan::of(view, moment.look.space));
+        let is_on_wall = plan.is_some_and(|plan| plan.wall_at(moment.run, at).is_some());
+        if extras.sketch.tool.is_some()
+            || plan.is_some_and(|plan| plan.grip_at(moment.run, extras.selection, at).is_some())
+        {
+            ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
+        } else if is_on_wall && lit.is_none_or(|cluster| !moment.run.tree().is_leaf(cluster)) {
+            ui.ctx().set_cursor_icon(CursorIcon::Move);
+        } else if let Some(cluster) = lit {
             out.trigger(ViewRequest::Light(Focus { side: Side::Current, cluster }));
         } else if response.double_clicked() {
             out.trigger(EditRequest::Whole(Edit::Add));
         }
     }
     let view = aim(moment, extras, paint::to_rect(area), viewport, out);
-    viewport.picture = compose(moment, extras, view);
+    viewport.picture = compose(moment, extras, view, viewport.pointer);
     paint::paint(ui, area, &viewport.picture);
 }
 
@@ -87,7 +98,8 @@ fn aim(
     viewport.held &= shot == Shot::Auto
         && extras.inspection.is_none()
         && viewport.projection.is_some_and(|view| subject.is_within(&view));
-    let stands = viewport.manual || viewport.held || extras.drag.is_held();
+    let stands =
+        viewport.manual || viewport.held || extras.drag.is_held() || extras.sketch.tool.is_some();
     let camera = viewport.camera.get_or_insert_with(|| Camera::new(shot, &subject));
     if !stands && camera.follow(shot, &subject, extras.seconds) {
         out.trigger(KeepDrawing);
@@ -96,7 +108,12 @@ fn aim(
     *viewport.projection.insert(view)
 }
 
-fn compose(moment: &Moment<'_>, extras: Extras<'_>, view: Projection) -> Picture {
+fn compose(
+    moment: &Moment<'_>,
+    extras: Extras<'_>,
+    view: Projection,
+    pointer: Option<Point>,
+) -> Picture {
     let mut marks = Marks { inspection: extras.inspection, ..Marks::default() };
     match extras.selection.configuration(moment.run).0 {
         Handle::Goal => marks.selected_goals = &extras.selection.disks,
@@ -104,6 +121,15 @@ fn compose(moment: &Moment<'_>, extras: Extras<'_>, view: Projection) -> Picture
     }
     let mut picture = Picture::default();
     canvas::draw(&mut picture, moment, view, marks);
+    if let Some(plan) = Plan::of(view, moment.look.space) {
+        walls::mark(
+            &mut picture,
+            moment,
+            plan,
+            (extras.selection, extras.sketch, extras.drag.wall()),
+            pointer,
+        );
+    }
     if let Some(band) = extras.drag.band() {
         picture.fill(band, 0.0, moment.theme.text.faded(0.08));
         picture.outline(band.corners(), moment.theme.text.faded(0.6).pen(1.0));

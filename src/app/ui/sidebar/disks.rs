@@ -31,19 +31,23 @@ pub(in crate::app::ui) fn show(
         if session.run().goal().is_some() {
             Command::Edit(Edit::Shuffle).button(ui, allowed(Edit::Shuffle), out);
         } else {
-            let pin = ui.button("Set goals here").tag("Pin");
+            let pin = ui.button("Set goals here").tag("Set goals here");
             if pin.on_hover_text("Give each disk a goal where it stands").clicked() {
                 out.trigger(EditRequest::Whole(Edit::PinGoals));
             }
         }
+        let is_pinned = selection.disks.iter().all(|&disk| session.run().world().is_fixed(disk));
         let edits = [
+            (Edit::Pin, if is_pinned { "Unpin" } else { "Pin" }),
             (Edit::Remove, "Remove"),
             (Edit::Swap, "Swap"),
             (Edit::TurnLeft, "⟲"),
             (Edit::TurnRight, "⟳"),
             (Edit::Mirror, "Mirror"),
         ];
-        for (edit, name) in edits.into_iter().filter(|&(edit, _)| allowed(edit)) {
+        for (edit, name) in
+            edits.into_iter().filter(|&(edit, _)| allowed(edit) && !selection.disks.is_empty())
+        {
             Command::Edit(edit).control(ui, Button::new(name), true, out);
         }
     });

@@ -4,6 +4,7 @@ pub(super) mod disks;
 pub(super) mod scenes;
 pub(super) mod settings;
 pub(super) mod view;
+pub(super) mod walls;
 
 use crate::app::view::SceneOpened;
 use bevy::prelude::{App, On, ResMut, Resource};

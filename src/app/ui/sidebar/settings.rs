@@ -1,7 +1,7 @@
 //! The controller's settings, which take effect at once.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{DragValue, Ui};
+use bevy_egui::egui::{Button, DragValue, Ui};
 
 use crate::app::requests::EditRequest;
 use crate::app::ui::tags::Tagged;
@@ -30,7 +30,12 @@ pub(in crate::app::ui) fn show(
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
         for &choice in Strategy::ALL {
-            let label = ui.selectable_label(choice == strategy, choice.name()).tag(choice);
+            let suits = choice.suited_to(&run.world().site) == choice;
+            let label = ui
+                .add_enabled(suits, Button::selectable(choice == strategy, choice.name()))
+                .tag(choice);
+            let label =
+                label.on_disabled_hover_text("It needs open space: no wall and no pinned disk");
             if label.on_hover_text(choice.profile().about).clicked() && choice != strategy {
                 act(Action::Strategy(choice));
             }

@@ -23,6 +23,7 @@ fn tip(layer: Layer) -> &'static str {
         Layer::Centroids => "Each cluster's centroid",
         Layer::Margins => "The bands α and β along each line, in the plane",
         Layer::Neighbours => "Under Direct, the lines between neighbours that hold a disk back",
+        Layer::Ways => "The way that each disk means to take",
         Layer::Hulls => "An outline around each cluster",
     }
 }

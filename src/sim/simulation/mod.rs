@@ -1,5 +1,10 @@
 //! A run that can be stepped, steered and disturbed.
 
+mod changes;
+
+use super::wall_gaps::WallGaps;
+use crate::world::{Flat, World};
+pub(crate) use changes::pinned;
 use std::sync::Arc;
 
 use super::metrics::{Metrics, Summary};
@@ -7,7 +12,7 @@ use super::{Problem, Timed};
 use crate::clock::{seconds, tick_at};
 use crate::control::{Disks, InputError, Switch};
 use crate::geometry::{Configuration, with_width};
-use crate::strategy::{Change, Log, Navigator, Outlook, Start, Strategy, Task};
+use crate::strategy::{Log, Navigator, Outlook, Start, Strategy, Task};
 use crate::tree::{Disk, Tree};
 
 /// Disks on their way to their goals, in fixed steps of [`TICK`](crate::TICK) seconds.
@@ -26,6 +31,7 @@ pub struct Simulation {
     pub(super) scripted: usize,
     log: Log,
     metrics: Metrics,
+    wall_gaps: WallGaps,
     /// The transitions up to the last time that no move was planned.
     earlier_legs: u64,
     disturbances: u64,
@@ -46,6 +52,7 @@ impl Simulation {
             start_tree: None,
             goal: Some(goal),
             goal_tree: None,
+            world: Arc::default(),
             strategy: Strategy::default(),
             max_speed: None,
             script: Arc::default(),
@@ -62,7 +69,12 @@ impl Simulation {
     pub(crate) fn before_events(problem: &Problem) -> Self {
         let Problem { disks, start, goal, strategy, .. } = problem;
         let [tree, goal_tree] = problem.trees();
-        let task = Task { disks: disks.clone(), goal: goal.clone(), max_speed: problem.max_speed };
+        let task = Task {
+            disks: disks.clone(),
+            goal: goal.clone(),
+            max_speed: problem.max_speed,
+            world: problem.world.clone(),
+        };
         let mut log = Log::new(start.clearance(&disks.0));
         let mut simulation = Self {
             navigator: strategy.start(&task, Start { x: start, tree, goal_tree }, &mut log),
@@ -74,10 +86,12 @@ impl Simulation {
             scripted: 0,
             log,
             metrics: Metrics::new(disks.radii(), start, goal.as_ref()),
+            wall_gaps: WallGaps::default(),
             earlier_legs: 0,
             disturbances: 0,
         };
         simulation.count_legs();
+        simulation.wall_gaps.restart(&simulation.task, start);
         simulation
     }
 
@@ -97,6 +111,7 @@ impl Simulation {
                 self.disks().0.snapped(self.log.least_gap, self.positions.coordinates());
         }
         self.ticks += 1;
+        self.wall_gaps.add(&self.task, &self.metrics.last, &self.positions);
         self.metrics.add(self.task.disks.radii(), &self.positions);
         self.count_legs();
     }
@@ -125,88 +140,6 @@ impl Simulation {
 
     pub(crate) fn stalled(&self) -> bool {
         self.outlook().stalled && self.scripted == self.script.len() && !self.at_goal()
-    }
-
-    /// Sends the disks to new goals. The goal tree keeps each split that they still support.
-    pub fn set_goal(&mut self, goal: Configuration) -> Result<(), InputError> {
-        self.steer_to(goal, None)
-    }
-
-    pub(super) fn steer_to(
-        &mut self,
-        goal: Configuration,
-        tree: Option<Tree>,
-    ) -> Result<(), InputError> {
-        self.task.disks.check_placement(&goal, self.positions.dimension())?;
-        tree.iter().try_for_each(|tree| self.task.disks.check_support(tree, &goal))?;
-        let tree = tree.unwrap_or_else(|| self.tree_for(&goal, self.goal_tree()));
-        self.task.goal = Some(goal);
-        self.interfere(Change::Goal(tree));
-        Ok(())
-    }
-
-    /// Drops the goal positions. The disks will settle near where they stand, in a configuration
-    /// that supports `tree` with the margin α at every split.
-    pub fn set_goal_tree(&mut self, tree: Tree) -> Result<(), InputError> {
-        self.task.disks.check_count(tree.disk_count())?;
-        self.task.goal = None;
-        self.interfere(Change::Goal(tree));
-        Ok(())
-    }
-
-    /// Puts the disks at `positions`, as after a push or a measurement, and plans again.
-    pub fn set_positions(&mut self, positions: Configuration) -> Result<(), InputError> {
-        self.task.disks.check_placement(&positions, self.positions.dimension())?;
-        let tree = self.tree_for(&positions, self.tree());
-        self.log.least_gap = self.log.least_gap.min(positions.clearance(&self.disks().0));
-        self.positions = positions;
-        self.disturbances += 1;
-        self.interfere(Change::Positions(tree));
-        Ok(())
-    }
-
-    /// `old` if `x` supports it, or else a tree that keeps as many of its splits as it can.
-    fn tree_for(&self, x: &Configuration, old: &Tree) -> Tree {
-        match self.task.disks.check_support(old, x) {
-            Ok(()) => old.clone(),
-            Err(_) => x.two_means_like(Some(old)),
-        }
-    }
-
-    fn interfere(&mut self, change: Change) {
-        self.metrics.interfere(self.task.disks.radii(), &self.positions, self.task.goal.as_ref());
-        self.adapt(change);
-    }
-
-    fn adapt(&mut self, change: Change) {
-        self.navigator.adapt(change, &self.task, &self.positions, &mut self.log);
-        self.count_legs();
-    }
-
-    /// Lets another strategy take over, from now on.
-    pub fn set_strategy(&mut self, strategy: Strategy) {
-        if std::mem::replace(&mut self.strategy, strategy) != strategy {
-            let (tree, goal_tree) = (self.tree().clone(), self.goal_tree().clone());
-            let start = Start { x: &self.positions, tree, goal_tree };
-            self.navigator = strategy.start(&self.task, start, &mut self.log);
-            self.count_legs();
-        }
-    }
-
-    /// Limits every disk's speed. Paper and Compact do so by slowing the whole group's clock, which
-    /// keeps the paths; Direct holds each disk to it alone.
-    pub fn set_max_speed(&mut self, limit: Option<f64>) -> Result<(), InputError> {
-        self.task.disks.check_speed(limit)?;
-        if std::mem::replace(&mut self.task.max_speed, limit) != limit && self.ticks > 0 {
-            self.adapt(Change::Settings);
-        }
-        Ok(())
-    }
-
-    pub(super) fn set_margins(&mut self, alpha: f64, beta: f64) -> Result<(), InputError> {
-        self.task.disks = Disks::new(self.disks().radii(), alpha, beta)?;
-        self.adapt(Change::Settings);
-        Ok(())
     }
 
     /// The radii and margins.
@@ -301,11 +234,35 @@ impl Simulation {
 
     /// The figures of the run so far.
     pub fn summary(&self) -> Summary {
-        self.metrics.summary(&self.log, self.strategy, self.arrived(), self.ticks)
+        Summary {
+            arrived: self.arrived(),
+            time: self.time(),
+            ticks: self.ticks,
+            transitions: self.log.transitions,
+            min_clearance: Some(self.log.least_gap).filter(|gap| gap.is_finite()),
+            detour: self.metrics.detour(),
+            spread: self.metrics.spread(),
+            strategy: self.strategy,
+            fallbacks: self.log.fallbacks,
+            wall_clearance: self
+                .wall_gaps
+                .least
+                .map(|gap| self.disks().0.snapped(gap, self.positions.coordinates())),
+            stuck: self.disks_away().map(|disk| disk.index() + 1).collect(),
+        }
     }
 
     pub(crate) fn outlook(&self) -> Outlook<'_> {
         self.navigator.outlook()
+    }
+
+    pub(crate) fn world(&self) -> &World {
+        &self.task.world
+    }
+
+    /// The corners of the way that a disk means to take, if that is not simply toward its goal.
+    pub(crate) fn way(&self, disk: Disk) -> Option<Vec<Flat>> {
+        self.navigator.way(&self.task, disk)
     }
 
     pub(crate) fn transitions(&self) -> u64 {
@@ -330,7 +287,7 @@ impl Simulation {
     /// An upper estimate of the bytes that a clone takes.
     pub(super) fn footprint(&self) -> usize {
         let width = with_width!(self.positions.dimension(), D => D);
-        2000 + self.positions.disk_count() * (200 * width + 500)
+        2000 + self.navigator.footprint() + self.positions.disk_count() * (200 * width + 500)
     }
 
     /// The sum of the distances from the disks to their goals, or to where they will settle.

@@ -1,0 +1,151 @@
+//! The rules of meaning for the arena, the obstacles, the map and the fixed disks.
+
+use super::check::Checker;
+use super::error::Place;
+use super::{Draft, MAX_CELLS, MAX_CORNERS, MAX_MAP_SIDE, MAX_OBSTACLES, MAX_POLYGON};
+use crate::geometry::{Configuration, VectorExt};
+use crate::tree::Disk;
+use crate::words;
+use crate::world::{Arena, Flat, Map, Obstacle, Site, World};
+
+impl Draft {
+    pub(crate) fn site(&self) -> Site {
+        let fixed = Disk::all(self.disks.len()).filter(|&disk| self.disks[disk].fixed).collect();
+        Site {
+            arena: self.arena.clone(),
+            obstacles: self.obstacles.clone(),
+            map: self.map.clone(),
+            fixed,
+        }
+    }
+}
+
+/// Why a map of this size cannot be, if it cannot.
+pub(crate) fn map_size_fault(width: usize, height: usize) -> Option<String> {
+    (width.max(height) > MAX_MAP_SIDE || width * height > MAX_CELLS).then(|| {
+        format!("it has {width} by {height} cells; the limits are {MAX_MAP_SIDE} a side and {MAX_CELLS} in all")
+    })
+}
+
+impl Checker {
+    /// Takes a site as the world from now on, without the parts that are at fault. `place` is the
+    /// struct that gives it.
+    pub(super) fn site(&mut self, place: Place, mut site: Site) {
+        site.arena = site.arena.filter(|arena| self.arena(place.at("arena"), arena));
+        site.map = site.map.filter(|map| self.map(place.at("map"), map));
+        if !self.obstacles(place, &site.obstacles) {
+            site.obstacles.clear();
+        }
+        self.world = World::new(site);
+    }
+
+    fn arena(&mut self, place: Place, Arena { min, max }: &Arena) -> bool {
+        if !(self.point(place, min) && self.point(place, max)) {
+            return false;
+        }
+        let sound = min.iter().zip(max).all(|(min, max)| min < max);
+        if !sound {
+            self.fault(place, "`min` must be below `max` on every axis");
+        }
+        sound
+    }
+
+    fn in_range(&self, corners: [Flat; 2]) -> bool {
+        corners.iter().all(|corner| self.disks.in_range(corner.as_slice()))
+    }
+
+    fn obstacles(&mut self, within: Place, obstacles: &[Obstacle]) -> bool {
+        let corners = |obstacle: &Obstacle| {
+            if let Obstacle::Polygon { points } = obstacle { points.len() } else { 4 }
+        };
+        let (before, all) = (self.faults.len(), obstacles.iter().map(corners).sum::<usize>());
+        if obstacles.len() > MAX_OBSTACLES || all > MAX_CORNERS {
+            let limits =
+                format!("there may be at most {MAX_OBSTACLES}, with {MAX_CORNERS} corners in all");
+            self.fault(within.at("obstacles"), limits);
+            return false;
+        }
+        for (index, obstacle) in obstacles.iter().enumerate() {
+            let finite = match obstacle {
+                Obstacle::Polygon { points } => {
+                    points.iter().all(|&point| self.in_range([point; 2]))
+                }
+                _ => self.in_range(obstacle.bounds()),
+            };
+            let fault = match obstacle {
+                _ if !finite => {
+                    Some("use finite numbers, within 1e9 mean radii of the origin".to_owned())
+                }
+                _ if corners(obstacle) > MAX_POLYGON => {
+                    Some(format!("a polygon may have at most {MAX_POLYGON} points"))
+                }
+                _ => obstacle.fault().map(str::to_owned),
+            };
+            match (fault, within) {
+                (Some(fault), Place::Field(_)) => self.fault(Place::Obstacle(index), fault),
+                (Some(fault), _) => {
+                    self.fault(within.at("obstacles"), format!("obstacle {}: {fault}", index + 1))
+                }
+                (None, _) => {}
+            }
+        }
+        self.faults.len() == before
+    }
+
+    fn map(&mut self, place: Place, map: &Map) -> bool {
+        let known = |letter: char| Map::FREE.contains(letter) || Map::BLOCKED.contains(letter);
+        let row_fault =
+            |(index, row): (usize, &String)| match row.chars().find(|&letter| !known(letter)) {
+                Some(letter) => Some(format!(
+                    "row {} has {letter:?}; write . for a free cell and # for a blocked one",
+                    index + 1
+                )),
+                None => (row.len() != map.width()).then(|| {
+                    format!(
+                        "row {} has {}, but row 1 has {}",
+                        index + 1,
+                        words::count(row.len(), "cell"),
+                        map.width()
+                    )
+                }),
+            };
+        let fault = map_size_fault(map.width(), map.rows.len())
+            .or_else(|| map.rows.iter().enumerate().find_map(row_fault))
+            .or_else(|| (map.width() == 0).then(|| "it has no cells".to_owned()))
+            .or_else(|| {
+                let sound = map.cell > 0.0 && self.in_range(map.bounds());
+                (!sound).then(|| {
+                    "`cell` must be above 0, and all within 1e9 mean radii of the origin".to_owned()
+                })
+            });
+        fault.map(|fault| self.fault(place, fault)).is_none()
+    }
+
+    /// Returns whether a disk can stand there.
+    pub(super) fn clear_of_walls(&mut self, place: Place, disk: Disk, point: &[f64]) -> bool {
+        let Some(part) = self.world.trespass(&self.disks.0, disk, point) else { return true };
+        self.fault(place, format!("disk {disk} reaches into {part}; move it, or make it smaller"));
+        false
+    }
+
+    /// Only worth asking if all else is sound.
+    pub(super) fn reachable(
+        &mut self,
+        place: impl Fn(usize) -> Place,
+        x: &Configuration,
+        goal: &Configuration,
+    ) {
+        if self.world.site.is_open() || !self.faults.is_empty() {
+            return;
+        }
+        let (group, moves) = (&self.disks.0, |disk: &Disk| x[disk.index()] != goal[disk.index()]);
+        let entry = |disk: Disk| {
+            (disk, group.radii[disk], [x, goal].map(|all| Flat::padded(&all[disk.index()])))
+        };
+        let disks = Disk::all(x.disk_count()).filter(moves).map(entry).collect();
+        for disk in self.world.mesh(group, x, goal).cut_off(disks) {
+            let message = format!("disk {disk} cannot reach it: no way there is wide enough");
+            self.fault(place(disk.index()), message);
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! What can be changed while a run goes on. On an error, nothing has changed.
+
+use super::Simulation;
+use crate::control::{Disks, InputError};
+use crate::geometry::Configuration;
+use crate::strategy::{Change, Start, Strategy};
+use crate::tree::Tree;
+use crate::world::{Site, World};
+
+impl Simulation {
+    /// Sends the disks to new goals. The goal tree keeps each split that they still support.
+    /// A fixed disk's goal stays where it stands.
+    pub fn set_goal(&mut self, goal: Configuration) -> Result<(), InputError> {
+        self.steer_to(goal, None)
+    }
+
+    pub(in crate::sim) fn steer_to(
+        &mut self,
+        mut goal: Configuration,
+        tree: Option<Tree>,
+    ) -> Result<(), InputError> {
+        if (goal.disk_count(), goal.dimension())
+            == (self.positions.disk_count(), self.positions.dimension())
+        {
+            goal = pinned(goal, &self.world().site, &self.positions);
+        }
+        self.check_placement(&goal)?;
+        tree.iter().try_for_each(|tree| self.task.disks.check_support(tree, &goal))?;
+        let tree = tree.unwrap_or_else(|| self.tree_for(&goal, self.goal_tree()));
+        self.task.goal = Some(goal);
+        self.interfere(Change::Goal(tree));
+        Ok(())
+    }
+
+    /// Drops the goal positions. The disks will settle near where they stand, in a configuration
+    /// that supports `tree` with the margin α at every split. This needs open space.
+    pub fn set_goal_tree(&mut self, tree: Tree) -> Result<(), InputError> {
+        self.task.disks.check_count(tree.disk_count())?;
+        self.world().site.is_open().then_some(()).ok_or(InputError::NeedsOpenSpace)?;
+        self.task.goal = None;
+        self.interfere(Change::Goal(tree));
+        Ok(())
+    }
+
+    /// Puts the disks at `positions`, as after a push or a measurement, and plans again.
+    pub fn set_positions(&mut self, positions: Configuration) -> Result<(), InputError> {
+        self.check_placement(&positions)?;
+        let goal = self.goal_with_pins(&self.world().site, &positions)?;
+        let tree = self.tree_for(&positions, self.tree());
+        self.log.least_gap = self.log.least_gap.min(positions.clearance(&self.disks().0));
+        self.positions = positions;
+        self.disturbances += 1;
+        self.wall_gaps.restart(&self.task, &self.positions);
+        self.interfere(Change::Positions(tree));
+        goal.map_or(Ok(()), |goal| self.set_goal(goal))
+    }
+
+    pub(crate) fn check_placement(&self, x: &Configuration) -> Result<(), InputError> {
+        self.disks().check_placement(x, self.positions.dimension())?;
+        self.world().check(&self.disks().0, x)
+    }
+
+    /// The goal with each fixed disk's where it stands in `x`, if that changes it.
+    fn goal_with_pins(
+        &self,
+        site: &Site,
+        x: &Configuration,
+    ) -> Result<Option<Configuration>, InputError> {
+        let goal = self
+            .goal()
+            .filter(|_| !site.fixed.is_empty())
+            .map(|goal| pinned(goal.clone(), site, x));
+        let goal = goal.filter(|goal| Some(goal) != self.goal());
+        goal.iter().try_for_each(|goal| self.disks().check_placement(goal, x.dimension()))?;
+        Ok(goal)
+    }
+
+    /// Changes the walls and the fixed disks. If the strategy needs open space, Direct takes over.
+    pub(in crate::sim) fn set_site(&mut self, site: Site) -> Result<(), InputError> {
+        (site.is_open() || self.goal().is_some())
+            .then_some(())
+            .ok_or(InputError::NeedsOpenSpace)?;
+        let (goal, world) = (self.goal_with_pins(&site, &self.positions)?, World::new(site));
+        for x in goal.as_ref().or(self.goal()).into_iter().chain([&self.positions]) {
+            world.check(&self.disks().0, x)?;
+        }
+        let goal_tree = goal
+            .as_ref()
+            .map_or_else(|| self.goal_tree().clone(), |goal| self.tree_for(goal, self.goal_tree()));
+        (self.strategy, self.task.world) = (self.strategy.suited_to(&world.site), world);
+        if goal.is_some() {
+            self.task.goal = goal;
+            self.metrics.interfere(
+                self.task.disks.radii(),
+                &self.positions,
+                self.task.goal.as_ref(),
+            );
+        }
+        self.wall_gaps.restart(&self.task, &self.positions);
+        self.restart(goal_tree);
+        Ok(())
+    }
+
+    fn restart(&mut self, goal_tree: Tree) {
+        let start = Start { x: &self.positions, tree: self.tree().clone(), goal_tree };
+        self.navigator = self.strategy.start(&self.task, start, &mut self.log);
+        self.count_legs();
+    }
+
+    /// `old` if `x` supports it, or else a tree that keeps as many of its splits as it can.
+    fn tree_for(&self, x: &Configuration, old: &Tree) -> Tree {
+        match self.task.disks.check_support(old, x) {
+            Ok(()) => old.clone(),
+            Err(_) => x.two_means_like(Some(old)),
+        }
+    }
+
+    fn interfere(&mut self, change: Change) {
+        self.metrics.interfere(self.task.disks.radii(), &self.positions, self.task.goal.as_ref());
+        self.adapt(change);
+    }
+
+    fn adapt(&mut self, change: Change) {
+        self.navigator.adapt(change, &self.task, &self.positions, &mut self.log);
+        self.count_legs();
+    }
+
+    /// Lets another strategy take over, from now on. Among walls or fixed disks, Paper and Compact
+    /// cannot, and Direct stays.
+    pub fn set_strategy(&mut self, strategy: Strategy) {
+        let strategy = strategy.suited_to(&self.world().site);
+        if std::mem::replace(&mut self.strategy, strategy) != strategy {
+            self.restart(self.goal_tree().clone());
+        }
+    }
+
+    /// Limits every disk's speed. Paper and Compact do so by slowing the whole group's clock, which
+    /// keeps the paths; Direct holds each disk to it alone.
+    pub fn set_max_speed(&mut self, limit: Option<f64>) -> Result<(), InputError> {
+        self.task.disks.check_speed(limit)?;
+        if std::mem::replace(&mut self.task.max_speed, limit) != limit && self.ticks > 0 {
+            self.adapt(Change::Settings);
+        }
+        Ok(())
+    }
+
+    pub(in crate::sim) fn set_margins(&mut self, alpha: f64, beta: f64) -> Result<(), InputError> {
+        self.task.disks = Disks::new(self.disks().radii(), alpha, beta)?;
+        self.adapt(Change::Settings);
+        Ok(())
+    }
+}
+
+/// `goal` with each fixed disk's where it stands in `x`.
+pub(crate) fn pinned(mut goal: Configuration, site: &Site, x: &Configuration) -> Configuration {
+    site.fixed.iter().for_each(|&disk| goal.point_mut(disk).copy_from_slice(&x[disk.index()]));
+    goal
+}

@@ -1,0 +1,60 @@
+//! The walls that each disk is near, as lines that it may approach only so fast.
+
+use crate::geometry::{Group, Vector, VectorExt};
+use crate::tree::Disk;
+use crate::world::{Flat, Wall, World};
+
+/// The gap, in sizes, within which a disk heeds a wall. It is more than the longest step.
+const NEAR: f64 = 0.75;
+/// A disk's list holds walls this much farther away too, so that it serves for several ticks.
+const SPARE: f64 = 1.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct WallLine<const D: usize> {
+    pub(super) disk: Disk,
+    /// Away from the wall.
+    pub(super) normal: Vector<D>,
+    /// In sizes.
+    pub(super) gap: f64,
+    pub(super) push: f64,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct NearWalls<const D: usize> {
+    /// By disk: where it was when its list was made, and the list.
+    lists: Vec<(Flat, Vec<Wall>)>,
+    pub(super) lines: Vec<WallLine<D>>,
+}
+
+impl<const D: usize> NearWalls<D> {
+    pub(super) fn update(&mut self, world: &World, group: &Group, x: &[Vector<D>]) {
+        self.lists.resize(x.len(), (Flat::repeat(f64::INFINITY), Vec::new()));
+        self.lines.clear();
+        for (disk, (listed_at, walls)) in Disk::all(x.len()).zip(&mut self.lists) {
+            let (at, radius) = (Flat::new(x[disk][0], x[disk][1]), group.wall_radius(disk));
+            if (at - *listed_at).norm() > SPARE * group.size {
+                *listed_at = at;
+                walls.clear();
+                walls.extend(world.walls.within(at, at, radius + (NEAR + SPARE) * group.size));
+            }
+            let mut add = |normal: Vector<D>, distance: f64| {
+                let gap = (distance - radius) / group.size;
+                self.lines.extend((gap < NEAR).then_some(WallLine {
+                    disk,
+                    normal,
+                    gap,
+                    push: 0.0,
+                }));
+            };
+            for (away, distance) in walls.iter().map(|wall| wall.away(at)) {
+                add(Vector::padded(away.as_slice()), distance);
+            }
+            if let Some(arena) = &world.site.arena {
+                for (axis, (min, max)) in arena.min.iter().zip(&arena.max).enumerate() {
+                    add(Vector::axis(axis), x[disk][axis] - min);
+                    add(-Vector::<D>::axis(axis), max - x[disk][axis]);
+                }
+            }
+        }
+    }
+}

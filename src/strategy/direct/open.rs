@@ -1,0 +1,240 @@
+//! Direct in open space, where the hierarchy stands behind it.
+
+use super::motion::Motion;
+use super::neighbours::Neighbours;
+use super::patience::Patience;
+use super::room::Room;
+use super::steering::{Places, Steering, Surroundings};
+use super::straight::{Blocked, Straight};
+use super::{HIERARCHY, LONGEST_STRIDE, MAKING_ROOM, STEERING, STRAIGHT, speed};
+use crate::clock::TICK;
+use crate::control::Portals;
+use crate::geometry::{Configuration, Vector, VectorExt};
+use crate::strategy::hierarchy::Hierarchy;
+use crate::strategy::{Change, Log, Navigator, Outlook, Start, Task};
+
+/// The time that a gain of 5% may take, as the way in sizes of a free disk: 20 s at the usual speed.
+const PATIENCE: f64 = 100.0;
+
+/// All that steering remembers from tick to tick.
+#[derive(Clone, Default)]
+struct Local<const D: usize> {
+    neighbours: Neighbours<D>,
+    steering: Steering<D>,
+    room: Room<D>,
+    patience: Patience,
+}
+
+/// Between changes from outside, a run only ever goes down this list.
+#[derive(Clone)]
+enum Stage<const D: usize> {
+    Local(Box<Local<D>>),
+    Hierarchy(Box<Hierarchy<D>>),
+    Straight(Straight<D>),
+}
+
+#[derive(Clone)]
+pub(in crate::strategy) struct Open<const D: usize> {
+    stage: Stage<D>,
+    /// The task with its speed limit filled in.
+    task: Task,
+    /// While the hierarchy leads, its own tree is the one that counts.
+    motion: Motion<D>,
+    /// Empty if the goal is only a tree.
+    goal: Vec<Vector<D>>,
+    blocked: Blocked,
+}
+
+impl<const D: usize> Open<D> {
+    pub(in crate::strategy) fn new(task: &Task, start: Start<'_>, log: &mut Log) -> Self {
+        let (x, change) = (start.x, Change::Goal(start.goal_tree.clone()));
+        let mut direct = Self {
+            stage: Stage::Local(Box::default()),
+            task: task.clone(),
+            motion: Motion::new(start),
+            goal: Vec::new(),
+            blocked: Blocked::default(),
+        };
+        direct.adapt(change, task, x, log);
+        direct
+    }
+
+    /// How far a disk may go in a tick.
+    fn stride(&self) -> f64 {
+        self.task.max_speed.unwrap_or_default() * TICK
+    }
+
+    fn set_stage(&mut self, stage: Stage<D>) {
+        if let Stage::Hierarchy(hierarchy) = std::mem::replace(&mut self.stage, stage) {
+            self.motion.live.tree = hierarchy.outlook().tree.clone();
+        }
+    }
+
+    fn follow_hierarchy(&mut self, x: &Configuration, log: &mut Log) {
+        let start = Start {
+            x,
+            tree: self.motion.live.tree.clone(),
+            goal_tree: self.motion.goal_tree.clone(),
+        };
+        let hierarchy = Hierarchy::new(Portals::Compact, &self.task, start, log);
+        self.stage = Stage::Hierarchy(Box::new(hierarchy));
+    }
+
+    fn go_straight_if_clear(&mut self) {
+        let near = match &self.stage {
+            _ if self.goal.is_empty() => return,
+            Stage::Straight(_) => return,
+            Stage::Local(local) => &local.neighbours.pairs[..],
+            Stage::Hierarchy(_) => &[],
+        };
+        let likely = near.iter().map(|pair| pair.disks);
+        if !self.blocked.any(&self.task.disks.0, [&self.motion.x, &self.goal], likely) {
+            self.set_stage(Stage::Straight(Straight::new(&self.motion.x, &self.goal)));
+        }
+    }
+
+    /// Writes `next`. Returns whether steering can go on.
+    fn steer(&mut self) -> bool {
+        let (group, stride) = (&self.task.disks.0, self.stride());
+        let stride = stride.min(LONGEST_STRIDE * group.size);
+        let Stage::Local(local) = &mut self.stage else { return false };
+        let Local { neighbours, steering, room, patience } = &mut **local;
+        let distances = self.motion.x.iter().zip(&self.goal).map(|(x, y)| (y - x).norm());
+        if patience.is_spent(distances, PATIENCE * group.size, stride)
+            || !neighbours.update(
+                group,
+                &self.motion.live.tree,
+                &self.motion.x,
+                &mut self.motion.boxes,
+            )
+        {
+            return false;
+        }
+        let places =
+            Places { x: &self.motion.x, targets: room.targets(&self.goal), goal: &self.goal };
+        let made = steering.step(
+            group,
+            places,
+            Surroundings::default(),
+            &mut neighbours.pairs,
+            stride,
+            &mut self.motion.next,
+        );
+        room.update(group, [&self.motion.next, &self.goal], stride / group.size, made);
+        true
+    }
+}
+
+impl<const D: usize> Navigator for Open<D> {
+    fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
+        self.task.max_speed = Some(speed(task));
+        if matches!(self.stage, Stage::Local(_)) && !self.steer() {
+            log.fallbacks += 1;
+            self.follow_hierarchy(x, log);
+        }
+        let (size, stride) = (self.task.disks.0.size, self.stride());
+        if let Stage::Hierarchy(hierarchy) = &mut self.stage {
+            hierarchy.step(&self.task, x, log);
+            self.motion
+                .x
+                .iter_mut()
+                .zip(x.points())
+                .for_each(|(x, point)| *x = Vector::padded(point));
+        } else {
+            if let Stage::Straight(straight) = &mut self.stage {
+                straight.step(size, stride, &self.goal, &mut self.motion.next);
+            }
+            let near = match &self.stage {
+                Stage::Local(local) => {
+                    Some((&local.neighbours.pairs[..], stride.min(LONGEST_STRIDE * size)))
+                }
+                _ => None,
+            };
+            self.motion.commit(&self.task.disks.0, near, x, log);
+        }
+        self.go_straight_if_clear();
+    }
+
+    fn outlook(&self) -> Outlook<'_> {
+        let (phase, holding) = match &self.stage {
+            Stage::Hierarchy(hierarchy) => {
+                return Outlook { phase: Some(&HIERARCHY), ..hierarchy.outlook() };
+            }
+            Stage::Local(local) => (
+                if local.room.is_open() { &MAKING_ROOM } else { &STEERING },
+                &local.steering.holding[..],
+            ),
+            Stage::Straight(_) => (&STRAIGHT, &[][..]),
+        };
+        Outlook {
+            tree: &self.motion.live.tree,
+            goal_tree: &self.motion.goal_tree,
+            plan: None,
+            phase: Some(phase),
+            holding,
+            stalled: false,
+        }
+    }
+
+    fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log) {
+        self.task = Task { max_speed: Some(speed(task)), ..task.clone() };
+        if matches!(change, Change::Settings) {
+            if let Stage::Hierarchy(hierarchy) = &mut self.stage {
+                hierarchy.adapt(change, &self.task, x, log);
+            }
+            return;
+        }
+        match &mut self.stage {
+            Stage::Local(local) => (local.room, local.patience) = Default::default(),
+            _ => self.set_stage(Stage::Local(Box::default())),
+        }
+        self.motion.adapt(change, x, log);
+        self.goal = task.goal.as_ref().map_or(Vec::new(), Configuration::padded);
+        // A goal that is only a tree has no place to head for.
+        if self.goal.is_empty() {
+            self.follow_hierarchy(x, log)
+        } else {
+            self.go_straight_if_clear()
+        }
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Navigator> {
+        Box::new(self.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Scene;
+
+    #[test]
+    fn the_hierarchy_can_take_over_at_any_tick_of_steering() {
+        let scene = Scene::built_in("crossing").unwrap();
+        let (problem, [tree, goal_tree]) = (scene.problem(), scene.problem().trees());
+        let task = Task {
+            disks: problem.disks.clone(),
+            goal: problem.goal.clone(),
+            max_speed: Some(20.0),
+            world: problem.world.clone(),
+        };
+        let (mut x, mut log) = (problem.start.clone(), Log::new(f64::INFINITY));
+        let mut direct = Open::<2>::new(&task, Start { x: &x, tree, goal_tree }, &mut log);
+        for _ in 0..6 {
+            (0..20).for_each(|_| direct.step(&task, &mut x, &mut log));
+            let (mut direct, mut x, mut log) = (direct.clone(), x.clone(), log.clone());
+            let Stage::Local(local) = &mut direct.stage else { panic!("steering has ended") };
+            local.patience = Patience::default();
+            local.patience.is_spent([0.0].into_iter(), 1.0, 1e9);
+            let mut phases = vec![&STEERING];
+            while x.distances(task.goal.as_ref().unwrap()).any(|distance| distance > 0.01) {
+                direct.step(&task, &mut x, &mut log);
+                assert_eq!(task.disks.check_support(direct.outlook().tree, &x), Ok(()));
+                phases.extend(direct.outlook().phase);
+            }
+            phases.dedup();
+            assert_eq!(phases, [&STEERING, &HIERARCHY, &STRAIGHT]);
+            assert!(log.fallbacks == 1 && log.least_gap > 0.0);
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! What a disk does when it gets nowhere: it looks for another way, or backs off and waits, or
+//! has those that are parked in its way do so. Seeded chance keeps two from doing the same for ever.
+//!
+//! Lengths are in sizes, and times are the way that a free disk would go.
+
+use super::super::neighbours::Pair;
+use super::Ways;
+use crate::geometry::{Group, VectorExt};
+use crate::tree::Disk;
+use crate::world::{Flat, Gate, World};
+
+/// A disk's progress is looked at about this often. It is stuck if it has gained less than
+/// `PROGRESS`, and counts as free again once it has gained `RECOVERY`.
+const PAUSE: f64 = 7.0;
+const PROGRESS: f64 = 1.0;
+const RECOVERY: f64 = 4.0;
+/// The chances of what a stuck disk does. Otherwise it presses on.
+const GO_ROUND: f64 = 0.5;
+const CLEAR_THE_WAY: f64 = 0.4;
+/// What a gate that it was stuck at costs, for each failure, and how many it remembers.
+const SHUNNING: f64 = 3.0;
+const MOST_SHUNNED: usize = 24;
+/// How far it backs off: at first, and more for each failure.
+const RANGE: [f64; 2] = [4.0, 1.6];
+/// How long a parked disk stays away for another.
+const LONGEST_WAIT: f64 = 70.0;
+/// The share of its wish that a parked disk presses with, so that others can push past.
+const YIELDING: f64 = 0.3;
+
+#[derive(Clone, Copy)]
+pub(in crate::strategy::direct) struct Context<'a> {
+    pub(in crate::strategy::direct) world: &'a World,
+    pub(in crate::strategy::direct) near: &'a [Pair],
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Trouble {
+    /// When its progress is looked at next, and what it had left at the last look.
+    next_look: f64,
+    left: f64,
+    /// How often it has been stuck since it last got on, and what it had left then.
+    failures: u32,
+    left_at_failure: f64,
+    pub(super) shunned: Vec<(Gate, f64)>,
+    /// While it backs off: how far it was from its goal, and for whom it waits, if anyone.
+    pub(super) left_when_leaving: Option<f64>,
+    waits_for: Option<(Disk, f64)>,
+    has_been_home: bool,
+}
+
+impl Trouble {
+    pub(super) fn is_waiting(&self) -> bool {
+        self.left_when_leaving.is_some()
+    }
+
+    pub(super) fn stop_waiting(&mut self) {
+        (self.left_when_leaving, self.waits_for, self.left) = (None, None, f64::INFINITY);
+    }
+
+    pub(super) fn resolve(&self) -> f64 {
+        if self.has_been_home && self.failures == 0 && !self.is_waiting() { YIELDING } else { 1.0 }
+    }
+}
+
+impl<const D: usize> Ways<D> {
+    pub(super) fn unjam(&mut self, group: &Group, context: Context<'_>) {
+        for disk in Disk::all(self.travellers.len()) {
+            if self.clock >= self.travellers[disk].trouble.next_look {
+                self.look_at(group, disk, context);
+            }
+        }
+    }
+
+    fn look_at(&mut self, group: &Group, disk: Disk, context: Context<'_>) {
+        let (left, pause) =
+            (self.left(disk, group.size), PAUSE * (0.75 + 0.5 * self.random.unit()));
+        let is_first = self.travellers[disk].trouble.next_look == 0.0;
+        self.travellers[disk].trouble.next_look = self.clock + pause;
+        if self.travellers[disk].trouble.is_waiting() {
+            let busy = |(other, until): (Disk, f64)| {
+                self.clock < until && self.travellers[other].trouble.failures > 0
+            };
+            if !self.travellers[disk].trouble.waits_for.is_some_and(busy) {
+                self.travellers[disk].trouble.stop_waiting();
+                self.head_home(group, disk);
+            }
+            return;
+        }
+        let trouble = &mut self.travellers[disk].trouble;
+        let before = std::mem::replace(&mut trouble.left, left);
+        if left < 0.5 || left < trouble.left_at_failure - RECOVERY {
+            trouble.failures = 0;
+        }
+        trouble.has_been_home |= left < 0.5;
+        // One that is being pushed from its goal is not stuck, until that stops.
+        let is_pushed = trouble.has_been_home && left > before + 0.2;
+        if is_first || left < 0.5 || is_pushed || before - left > PROGRESS.min(0.2 * before) {
+            return;
+        }
+        if trouble.failures == 0 {
+            trouble.left_at_failure = left;
+        }
+        trouble.failures += 1;
+        let (failures, chance) = (f64::from(trouble.failures), self.random.unit());
+        if chance < GO_ROUND {
+            self.go_round(group, disk, failures);
+        } else if chance < GO_ROUND + CLEAR_THE_WAY {
+            self.clear_the_way(group, disk, failures, context);
+        }
+    }
+
+    /// Makes the next gates dear, and looks for a way again.
+    fn go_round(&mut self, group: &Group, disk: Disk, failures: f64) {
+        let traveller = &mut self.travellers[disk];
+        let shunned = &mut traveller.trouble.shunned;
+        shunned.extend(
+            traveller.way.iter().rev().take(3).map(|step| (step.0, SHUNNING * failures.min(6.0))),
+        );
+        shunned.drain(..shunned.len().saturating_sub(MOST_SHUNNED));
+        self.head_home(group, disk);
+        let left = self.left(disk, group.size);
+        self.travellers[disk].trouble.left = left;
+    }
+
+    /// The disk backs off for a moment. Those parked ahead of it leave until it has passed.
+    fn clear_the_way(&mut self, group: &Group, disk: Disk, failures: f64, context: Context<'_>) {
+        let (line, at) = (self.line(group, disk), self.travellers[disk].at);
+        let range =
+            (RANGE[0] + RANGE[1] * failures.min(10.0)) * group.size + 2.0 * group.radii[disk];
+        let others = context.near.iter().filter(|pair| pair.disks.contains(&disk));
+        let others =
+            Vec::from_iter(others.map(|pair| pair.disks[usize::from(pair.disks[0] == disk)]));
+        for other in others {
+            let traveller = &self.travellers[other];
+            let reach = group.radii[disk] + group.radii[other] + 0.5 * group.size;
+            let is_parked = traveller.trouble.has_been_home && !traveller.trouble.is_waiting();
+            let ahead = (traveller.at - at).dot(&(line[1] - at)) > 0.0
+                && distance_to(&line, traveller.at) < reach;
+            if is_parked
+                && ahead
+                && !context.world.is_fixed(other)
+                && self.back_off(group, other, &line, range, context)
+            {
+                self.travellers[other].trouble.waits_for = Some((disk, self.clock + LONGEST_WAIT));
+                self.travellers[other].trouble.next_look = self.clock + PAUSE;
+            }
+        }
+        if self.back_off(group, disk, &line, range, context) {
+            let way = self.left(disk, group.size);
+            self.travellers[disk].trouble.next_look =
+                self.clock + way * 0.8 * (1.0 + self.random.unit());
+        }
+    }
+
+    /// Sends a disk to a free place within `range`, well off `line`. Returns whether there was one.
+    fn back_off(
+        &mut self,
+        group: &Group,
+        disk: Disk,
+        line: &[Flat],
+        range: f64,
+        context: Context<'_>,
+    ) -> bool {
+        const TRIES: usize = 16;
+        let (at, radius, mut best) = (self.travellers[disk].at, group.wall_radius(disk), None);
+        for _ in 0..TRIES {
+            let place = at + Flat::from_fn(|_, _| 2.0 * self.random.unit() - 1.0) * range;
+            let point = [place.x, place.y];
+            let room = context.world.distance(&point, &point, 3.0 * radius + group.size) - radius;
+            let triangle = self
+                .mesh
+                .triangle_at(place)
+                .filter(|_| room > 0.1 * group.size && context.world.part_at(place).is_none());
+            let Some(way) = triangle
+                .and_then(|triangle| self.find(group, disk, (place, triangle), 1.5 * range))
+            else {
+                continue;
+            };
+            let length = way
+                .last()
+                .map_or(0.0, |step| f64::from(step.1) * group.size)
+                .max((place - at).norm());
+            let score = distance_to(line, place).min(2.0 * radius + 2.0 * group.size) + 0.3 * room
+                - 0.1 * length;
+            if length < 2.0 * range && best.as_ref().is_none_or(|(most, _, _)| score > *most) {
+                best = Some((score, place, way));
+            }
+        }
+        let Some((_, place, way)) = best else { return false };
+        self.travellers[disk].trouble.left_when_leaving = Some(self.left(disk, group.size));
+        self.set_way(disk, place, way);
+        true
+    }
+}
+
+fn distance_to(line: &[Flat], point: Flat) -> f64 {
+    line.windows(2)
+        .map(|ends| (ends[0] - point).closest_approach(ends[1] - point))
+        .fold(f64::INFINITY, f64::min)
+}

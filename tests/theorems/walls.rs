@@ -1,0 +1,157 @@
+//! Among walls nothing overlaps, checked at every tick by plain geometry of the tests' own.
+
+use hiernav::{Scene, Simulation, Summary};
+use proptest::prelude::*;
+
+use crate::layouts::{Points, Random, configuration, distance, size};
+use crate::worlds::*;
+use crate::{audit, seeded};
+
+const HALF: f64 = 16.0;
+
+/// A box, a wall as thin as paper, a circle or a star. They may overlap.
+fn obstacle(random: &mut Random) -> Shape {
+    let (center, reach) =
+        ([(); 2].map(|()| HALF * (2.0 * random.unit() - 1.0)), 0.5 + 5.0 * random.unit());
+    let (kind, corners) = (random.below(4), 4 + random.below(7));
+    let mut half = [reach, [0.5 + 3.0 * random.unit(), 1e-3][kind % 2]];
+    half.rotate_left(random.below(2));
+    let corner = |k: usize| {
+        let (angle, reach) =
+            (std::f64::consts::TAU * k as f64 / corners as f64, reach * (0.15 + random.unit()));
+        [center[0] + reach * angle.cos(), center[1] + reach * angle.sin()]
+    };
+    match kind {
+        0 | 1 => {
+            Shape::Box([0, 1].map(|k| center[k] - half[k]), [0, 1].map(|k| center[k] + half[k]))
+        }
+        2 => Shape::Circle(center, 0.6 * reach),
+        _ => Shape::Polygon((0..corners).map(corner).collect()),
+    }
+}
+
+/// Free places for all disks, with the fixed ones as they are. Every third touches a wall.
+fn places(random: &mut Random, world: &World, dimension: usize) -> Points {
+    let mut points = Points::from(&world.start[..world.fixed.min(world.start.len())]);
+    while let Some(&radius) = world.radii.get(points.len()) {
+        let mut draw =
+            || Vec::from_iter((0..dimension).map(|_| HALF * (2.0 * random.unit() - 1.0)));
+        let is_free = |point: &Vec<f64>| world.distance(point, point) >= radius.max(1e-3);
+        let (mut point, mut blocked) = (draw(), draw());
+        for _ in 0..if points.len() % 3 == 0 && !is_free(&blocked) { 60 } else { 0 } {
+            let middle = Vec::from_iter(point.iter().zip(&blocked).map(|(a, b)| (a + b) / 2.0));
+            if is_free(&middle) { point = middle } else { blocked = middle }
+        }
+        if is_free(&point)
+            && points
+                .iter()
+                .zip(&world.radii)
+                .all(|(other, r)| distance(other, &point) > radius + r)
+        {
+            points.push(point);
+        }
+    }
+    points
+}
+
+/// Tasks are drawn again until every goal can be reached.
+fn awkward(random: &mut Random) -> (World, Scene) {
+    loop {
+        let (count, dimension) = (1 + random.below(20), [2, 2, 2, 3][random.below(4)]);
+        let radius = |kind: usize, share: f64| [1.0, 0.1 + 1.7 * share, share.round()][kind];
+        let (kind, sides) = (random.below(3), [-HALF, HALF].map(|side| vec![side; dimension]));
+        let mut world = World {
+            arena: (random.below(3) > 0).then_some(sides),
+            obstacles: (0..1 + random.below(8)).map(|_| obstacle(random)).collect(),
+            rows: if random.below(4) == 0 { random_map(9, 0.15) } else { Vec::new() },
+            radii: (0..count).map(|_| radius(kind, random.unit())).collect(),
+            fixed: random.below(3).min(count - 1),
+            ..World::default()
+        };
+        world.speed = Some([5.0, 40.0][random.below(2)] * size(&world.radii));
+        world.start = places(random, &world, dimension);
+        world.goal = places(random, &world, dimension);
+        match world.text().parse::<Scene>() {
+            Ok(scene) => return (world, scene),
+            Err(error) => assert!(error.to_string().contains("cannot reach"), "{error}"),
+        }
+    }
+}
+
+/// Checked ticks, until the run arrives or `ticks` are spent.
+fn audited(world: &World, run: &mut Simulation, ticks: u64) -> Summary {
+    let mut least = f64::INFINITY;
+    for _ in 0..ticks {
+        if run.arrived() {
+            break;
+        }
+        let before = run.positions().clone();
+        audit::step(run);
+        for (disk, (from, to)) in before.points().zip(run.positions().points()).enumerate() {
+            least = least.min(world.distance(from, to) - world.radii[disk]);
+            assert!(least > -1e-9, "disk {disk} is {least} into a wall at {}", run.time());
+            assert!(disk >= world.fixed || to == world.start[disk], "fixed disk {disk} moved");
+        }
+    }
+    let summary = run.summary();
+    assert!(
+        summary.wall_clearance.is_none_or(|gap| gap >= 0.0 && gap <= least + 1e-6),
+        "{summary:?}, {least}"
+    );
+    summary
+}
+
+/// Returns whether the run arrived. Some get new goals on the way, which may be out of reach.
+fn soak(seed: u64, ticks: u64) -> bool {
+    let mut random = Random(seed);
+    let (world, scene) = awkward(&mut random);
+    let mut run = scene.simulation();
+    if random.below(4) == 0 {
+        audited(&world, &mut run, random.below(200) as u64);
+        run.set_goal(configuration(&places(&mut random, &world, world.start[0].len()))).unwrap();
+    }
+    audited(&world, &mut run, ticks).arrived
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn no_rim_enters_a_wall_or_another_disk_and_no_fixed_disk_moves(seed: u64) {
+        soak(seed, 1000);
+    }
+}
+
+#[test]
+#[ignore = "takes some minutes"]
+fn three_thousand_scenes_among_walls() {
+    let unfinished = Vec::from_iter((0..3000).filter(|&seed| !soak(seed, 12_000)));
+    println!("{} of 3000 scenes had not arrived after 200 s: {unfinished:?}", unfinished.len());
+}
+
+#[test]
+fn rooms_blocks_and_a_maze_are_crossed() {
+    let maps = [(room_map(17), 14), (random_map(16, 0.15), 30), (maze_map(16), 14)];
+    let mapped = maps.map(|(rows, count)| on_map(&rows, count, 1));
+    for world in mapped.into_iter().chain([robotarium(1), four_blocks()]) {
+        let summary = audited(&world, &mut world.scene().simulation(), 120 * 60);
+        assert!(summary.arrived, "{}", world.text());
+    }
+}
+
+#[test]
+fn two_groups_pass_a_doorway_and_a_parked_robot_stays() {
+    for text in [include_str!("../data/doorway.ron"), include_str!("../data/parked.ron")] {
+        let summary = text.parse::<Scene>().unwrap().simulation().run(Some(60.0));
+        assert!(summary.arrived && summary.min_clearance >= Some(0.0), "{summary:?}");
+    }
+}
+
+#[test]
+fn a_clone_among_walls_carries_on_as_the_original_does() {
+    let mut run = on_map(&room_map(17), 25, 2).scene().simulation();
+    run.run(Some(5.0));
+    let mut clone = run.clone();
+    assert_eq!(run.run(Some(30.0)), clone.run(Some(30.0)));
+    assert_eq!(run.positions(), clone.positions());
+}
