@@ -106,18 +106,21 @@ impl<const D: usize> Ways<D> {
         self.set_way(disk, goal, way.unwrap_or_default());
     }
 
-    fn find(&self, group: &Group, disk: Disk, to: (Flat, usize), range: f64) -> Option<Way> {
-        let (traveller, radius) = (&self.travellers[disk], group.wall_radius(disk));
-        let shunned = &traveller.trouble.shunned;
-        let search = Search {
+    fn search(&self, group: &Group, disk: Disk, range: f64) -> Search<'_> {
+        let (shunned, radius) = (&self.travellers[disk].trouble.shunned, group.wall_radius(disk));
+        Search {
             mesh: &self.mesh,
             traffic: &self.traffic,
             size: group.size,
             radius,
             shunned,
             range,
-        };
-        search.find((traveller.at, traveller.triangle?), to)
+        }
+    }
+
+    fn find(&self, group: &Group, disk: Disk, to: (Flat, usize), range: f64) -> Option<Way> {
+        let traveller = &self.travellers[disk];
+        self.search(group, disk, range).find((traveller.at, traveller.triangle?), to)
     }
 
     fn set_way(&mut self, disk: Disk, end: Flat, way: Way) {

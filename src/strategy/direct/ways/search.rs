@@ -1,6 +1,6 @@
 //! Finds a disk's way through the mesh: short, but shy of oncoming traffic and of past jams.
 
-use pathfinding::directed::astar::astar;
+use pathfinding::prelude::{astar, dijkstra};
 
 use crate::geometry::VectorExt;
 use crate::world::{Flat, Gate, Mesh};
@@ -17,6 +17,8 @@ const PARKED: f64 = 3.0;
 const SQUEEZE: f64 = 20.0;
 /// The way from gate to gate zigzags, so the straight distance may be overrated by this factor.
 const ZIGZAG: f64 = 1.1;
+/// A long way is searched more hastily: the factor grows by up to so much, over so many sizes.
+const HASTE: [f64; 2] = [0.4, 600.0];
 
 /// The gates still to pass, the next one last, each with the length of the way beyond it.
 pub(super) type Way = Vec<(Gate, f32)>;
@@ -83,6 +85,26 @@ impl Search<'_> {
         toll + self.shunned.iter().filter(|entry| entry.0 == gate).map(|entry| entry.1).sum::<f64>()
     }
 
+    /// The nearest middle of a gate at which something holds.
+    pub(super) fn nearest(
+        &self,
+        from: (Flat, usize),
+        holds: impl Fn(Flat) -> bool,
+    ) -> Option<Flat> {
+        let place = |entry: &Option<Gate>| entry.map_or(from.0, |gate| self.place(gate, 1));
+        let next = |entry: &Option<Gate>| {
+            let (at, gates) = (place(entry), Mesh::gates_of(entry.map_or(from.1, Gate::triangle)));
+            let is_open = move |gate: &Gate| {
+                self.mesh.width(*gate) >= 2.0 * self.radius && (at - from.0).norm() <= self.range
+            };
+            let step = move |back: Gate| {
+                (Some(back), ((self.place(back, 1) - at).norm() / (UNIT * self.size)) as u64)
+            };
+            gates.into_iter().filter(is_open).filter_map(|gate| self.mesh.back(gate)).map(step)
+        };
+        dijkstra(&None, next, |entry| holds(place(entry)))?.0.last().map(place)
+    }
+
     /// Each end is a point and its triangle.
     pub(super) fn find(&self, from: (Flat, usize), to: (Flat, usize)) -> Option<Way> {
         let cost = |length: f64| (length / (UNIT * self.size)) as u64;
@@ -114,7 +136,9 @@ impl Search<'_> {
             }
             steps
         };
-        let rest = |node: &Node| cost(ZIGZAG * (to.0 - place(node)).norm());
+        let factor =
+            ZIGZAG + HASTE[0] * ((to.0 - from.0).norm() / (HASTE[1] * self.size)).min(1.0).powi(2);
+        let rest = |node: &Node| cost(factor * (to.0 - place(node)).norm());
         let (nodes, _) = astar(&Node::Start, next, rest, |node| *node == Node::End)?;
         let (mut way, mut length) = (Way::new(), 0.0);
         for pair in nodes.windows(2).rev() {

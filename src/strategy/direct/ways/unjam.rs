@@ -22,6 +22,9 @@ const SHUNNING: f64 = 3.0;
 const MOST_SHUNNED: usize = 24;
 /// How far it backs off: at first, and more for each failure.
 const RANGE: [f64; 2] = [4.0, 1.6];
+/// After so many relapses it leaves a lane with its neighbours, for a place this far away at most.
+const RELAPSES: u32 = 5;
+const FARTHEST_BAY: f64 = 100.0;
 /// How long a parked disk stays away for another.
 const LONGEST_WAIT: f64 = 70.0;
 /// The share of its wish that a parked disk presses with, so that others can push past.
@@ -33,6 +36,16 @@ pub(in crate::strategy::direct) struct Context<'a> {
     pub(in crate::strategy::direct) near: &'a [Pair],
 }
 
+impl Context<'_> {
+    /// Those near a disk that can move.
+    fn neighbours(self, disk: Disk) -> impl Iterator<Item = Disk> {
+        let pairs = self.near.iter().filter(move |pair| pair.disks.contains(&disk));
+        pairs
+            .map(move |pair| pair.disks[usize::from(pair.disks[0] == disk)])
+            .filter(move |&other| !self.world.is_fixed(other))
+    }
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Trouble {
     /// When its progress is looked at next, and what it had left at the last look.
@@ -41,6 +54,9 @@ pub(super) struct Trouble {
     /// How often it has been stuck since it last got on, and what it had left then.
     failures: u32,
     left_at_failure: f64,
+    /// How often it has been stuck for long, or after it was first home. Two that must trade places in a lane
+    /// each get home by turns, and only this count tells that they are stuck.
+    relapses: u32,
     pub(super) shunned: Vec<(Gate, f64)>,
     /// While it backs off: how far it was from its goal, and for whom it waits, if anyone.
     pub(super) left_when_leaving: Option<f64>,
@@ -101,8 +117,12 @@ impl<const D: usize> Ways<D> {
             trouble.left_at_failure = left;
         }
         trouble.failures += 1;
+        trouble.relapses += u32::from(trouble.has_been_home || trouble.failures > RELAPSES);
         let (failures, chance) = (f64::from(trouble.failures), self.random.unit());
-        if chance < GO_ROUND {
+        if trouble.relapses >= RELAPSES {
+            trouble.relapses = 0;
+            self.pull_out(group, disk, context);
+        } else if chance < GO_ROUND {
             self.go_round(group, disk, failures);
         } else if chance < GO_ROUND + CLEAR_THE_WAY {
             self.clear_the_way(group, disk, failures, context);
@@ -127,10 +147,7 @@ impl<const D: usize> Ways<D> {
         let (line, at) = (self.line(group, disk), self.travellers[disk].at);
         let range =
             (RANGE[0] + RANGE[1] * failures.min(10.0)) * group.size + 2.0 * group.radii[disk];
-        let others = context.near.iter().filter(|pair| pair.disks.contains(&disk));
-        let others =
-            Vec::from_iter(others.map(|pair| pair.disks[usize::from(pair.disks[0] == disk)]));
-        for other in others {
+        for other in context.neighbours(disk) {
             let traveller = &self.travellers[other];
             let reach = group.radii[disk] + group.radii[other] + 0.5 * group.size;
             let is_parked = traveller.trouble.has_been_home && !traveller.trouble.is_waiting();
@@ -138,33 +155,60 @@ impl<const D: usize> Ways<D> {
                 && distance_to(&line, traveller.at) < reach;
             if is_parked
                 && ahead
-                && !context.world.is_fixed(other)
-                && self.back_off(group, other, &line, range, context)
+                && self.back_off(group, other, &line, (traveller.at, range), context)
             {
                 self.travellers[other].trouble.waits_for = Some((disk, self.clock + LONGEST_WAIT));
                 self.travellers[other].trouble.next_look = self.clock + PAUSE;
             }
         }
-        if self.back_off(group, disk, &line, range, context) {
+        if self.back_off(group, disk, &line, (at, range), context) {
             let way = self.left(disk, group.size);
             self.travellers[disk].trouble.next_look =
                 self.clock + way * 0.8 * (1.0 + self.random.unit());
         }
     }
 
-    /// Sends a disk to a free place within `range`, well off `line`. Returns whether there was one.
+    /// A disk in a lane and its neighbours there go out to the nearest place with room to pass. Those
+    /// whose goals lie deepest return first.
+    fn pull_out(&mut self, group: &Group, disk: Disk, context: Context<'_>) {
+        let (room, at) = (3.0 * group.radii[disk] + group.size, self.travellers[disk].at);
+        let is_roomy =
+            |place: Flat| context.world.distance(place.as_slice(), place.as_slice(), room) >= room;
+        let start = self.travellers[disk].triangle.filter(|_| !is_roomy(at));
+        let search = self.search(group, disk, FARTHEST_BAY * group.size);
+        let Some(bay) = start.and_then(|start| search.nearest((at, start), is_roomy)) else {
+            return;
+        };
+        let mut party = Vec::from_iter(context.neighbours(disk).chain([disk]));
+        party.retain(|&other| {
+            !is_roomy(self.travellers[other].at)
+                && self.back_off(group, other, &[at, bay], (bay, room), context)
+        });
+        let depth = |other: &Disk| (self.travellers[*other].goal - bay).norm();
+        party.sort_by(|a, b| depth(b).total_cmp(&depth(a)));
+        let way = party.iter().map(|&other| self.left(other, group.size)).fold(0.0, f64::max);
+        for (turn, other) in (2..).zip(party) {
+            let trouble = &mut self.travellers[other].trouble;
+            (trouble.next_look, trouble.waits_for) =
+                (self.clock + 1.3 * way + PAUSE * f64::from(turn), None);
+            trouble.shunned.clear();
+        }
+    }
+
+    /// Sends a disk to a free place within `range` of `center`, well off `line`. Returns whether there was one.
     fn back_off(
         &mut self,
         group: &Group,
         disk: Disk,
         line: &[Flat],
-        range: f64,
+        (center, range): (Flat, f64),
         context: Context<'_>,
     ) -> bool {
         const TRIES: usize = 16;
         let (at, radius, mut best) = (self.travellers[disk].at, group.wall_radius(disk), None);
+        let reach = range + 2.0 * (center - at).norm();
         for _ in 0..TRIES {
-            let place = at + Flat::from_fn(|_, _| 2.0 * self.random.unit() - 1.0) * range;
+            let place = center + Flat::from_fn(|_, _| 2.0 * self.random.unit() - 1.0) * range;
             let point = [place.x, place.y];
             let room = context.world.distance(&point, &point, 3.0 * radius + group.size) - radius;
             let triangle = self
@@ -172,7 +216,7 @@ impl<const D: usize> Ways<D> {
                 .triangle_at(place)
                 .filter(|_| room > 0.1 * group.size && context.world.part_at(place).is_none());
             let Some(way) = triangle
-                .and_then(|triangle| self.find(group, disk, (place, triangle), 1.5 * range))
+                .and_then(|triangle| self.find(group, disk, (place, triangle), 1.5 * reach))
             else {
                 continue;
             };
@@ -182,7 +226,7 @@ impl<const D: usize> Ways<D> {
                 .max((place - at).norm());
             let score = distance_to(line, place).min(2.0 * radius + 2.0 * group.size) + 0.3 * room
                 - 0.1 * length;
-            if length < 2.0 * range && best.as_ref().is_none_or(|(most, _, _)| score > *most) {
+            if length < 2.0 * reach && best.as_ref().is_none_or(|(most, _, _)| score > *most) {
                 best = Some((score, place, way));
             }
         }
