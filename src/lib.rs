@@ -36,6 +36,7 @@ pub mod cli;
 mod clock;
 mod control;
 mod export;
+mod flight;
 mod formats;
 mod geometry;
 mod picture;
@@ -54,6 +55,6 @@ pub use geometry::{Configuration, ShapeError};
 /// The version of nalgebra whose types [`Configuration`] takes and gives.
 pub use nalgebra;
 pub use scene::{Scene, SceneError};
-pub use sim::{Simulation, Summary};
+pub use sim::{Extent, Simulation, Summary};
 pub use strategy::Strategy;
 pub use tree::{NewickError, Tree};

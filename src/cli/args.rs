@@ -2,12 +2,16 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::builder::RangedU64ValueParser;
+use clap::{ArgGroup, Args, Parser, Subcommand};
 
+use super::values::{axes, layers, number_in, size, time};
+use crate::flight::MAX_PIECES;
+use crate::formats::paths::Format;
 use crate::picture::Size;
 use crate::picture::frames::Layout;
 use crate::picture::frames::figure::Figure;
-use crate::scene::{Kind, Layer, Layers, ThemeName};
+use crate::scene::{Kind, Layers, ThemeName};
 use crate::strategy::Strategy;
 use crate::words::Named;
 
@@ -28,6 +32,7 @@ Examples:
   hiernav check my.ron
   hiernav new ring --disks 24 -o ring.ron
   hiernav import --map room.map --tasks room-random-1.scen -o room.ron
+  hiernav export drone-show --format skybrush -o show.zip
   hiernav list
 
 Exit status: 0 done, 1 not arrived or output failed, 2 bad input."
@@ -80,11 +85,16 @@ pub(super) enum Command {
         after_help = "Examples:\n  hiernav new random --disks 64 --seed 7 -o swarm.ron\n  hiernav new text --text HELLO -o hello.ron"
     )]
     New(NewOptions),
-    /// Make a scene from a MovingAI map and its tasks
+    /// Make a scene from two formations, or from a MovingAI map and its tasks
     #[command(
-        after_help = "Example:\n  hiernav import --map room.map --tasks room-random-1.scen --disks 50 -o room.ron"
+        after_help = "Examples:\n  hiernav import --start ground.csv --goal heart.csv --radius 0.15 --assign -o heart.ron\n  hiernav import --map room.map --tasks room-random-1.scen --disks 50 -o room.ron"
     )]
     Import(ImportOptions),
+    /// Write smooth, checked paths that drones can follow
+    #[command(
+        after_help = "Examples:\n  hiernav export drone-show --format skybrush -o show.zip\n  hiernav export my.ron --format crazyswarm -o flight --max-speed 0.6 --max-acceleration 2"
+    )]
+    Export(ExportOptions),
     /// List the built-in scenes
     #[command(after_help = "Example:\n  hiernav list")]
     List,
@@ -116,6 +126,9 @@ pub(super) struct RunOptions {
     /// Write every disk's position at every tick; - is standard output
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) csv: Option<PathBuf>,
+    /// Moments a second in the CSV; the last is always there [default: 60, one for each tick]
+    #[arg(long, value_name = "HZ", requires = "csv", value_parser = |text: &str| number_in(text, 1e-6, 1e6), allow_negative_numbers = true)]
+    pub(super) rate: Option<f64>,
 }
 
 /// How a video or a figure looks.
@@ -173,7 +186,7 @@ pub(super) struct FigureOptions {
     /// The simulated time to show, or to stop at [default: 0 for a moment, or else arrival]
     #[arg(long, value_name = "T", value_parser = time, allow_negative_numbers = true)]
     pub(super) at: Option<f64>,
-    /// moment, trajectories, trees, distances, space-time, or panels for the last four together
+    /// moment, trajectories, trees, distances, space-time, panels for those four together, or motion
     /// [default: moment if --at is given, or else trajectories]
     #[arg(long, value_name = "NAME", value_parser = Figure::from_name)]
     pub(super) view: Option<Figure>,
@@ -201,49 +214,60 @@ pub(super) struct NewOptions {
 }
 
 #[derive(Args)]
+#[command(group(ArgGroup::new("kind").required(true).args(["start", "map"])))]
 pub(super) struct ImportOptions {
+    /// Where the disks start: a CSV file, or Crazyswarm's YAML
+    #[arg(long, value_name = "FILE", allow_hyphen_values = true, requires = "goal")]
+    pub(super) start: Option<PathBuf>,
+    /// Where they are to go. If both files have names, rows are matched by name
+    #[arg(long, value_name = "FILE", allow_hyphen_values = true, conflicts_with = "map")]
+    pub(super) goal: Option<PathBuf>,
+    /// Of every disk [default: one that fits]
+    #[arg(long, value_name = "R", conflicts_with = "map", value_parser = |text: &str| number_in(text, 0.0, 1e9), allow_negative_numbers = true)]
+    pub(super) radius: Option<f64>,
+    /// Let any disk take any goal
+    #[arg(long, conflicts_with = "map")]
+    pub(super) assign: bool,
+    /// Make each body K times taller than wide
+    #[arg(long, value_name = "K", conflicts_with = "map", value_parser = |text: &str| number_in(text, 1.0, 100.0), allow_negative_numbers = true)]
+    pub(super) downwash: Option<f64>,
     /// A MovingAI .map file
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
-    pub(super) map: PathBuf,
+    pub(super) map: Option<PathBuf>,
     /// A .scen file of tasks on that map [default: 50 are dealt out at random]
-    #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
+    #[arg(long, value_name = "FILE", allow_hyphen_values = true, conflicts_with = "start")]
     pub(super) tasks: Option<PathBuf>,
     /// Take the first N tasks [default: all]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", conflicts_with = "start")]
     pub(super) disks: Option<usize>,
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) output: Option<PathBuf>,
 }
 
-fn number_in(text: &str, least: f64, most: f64) -> Result<f64, String> {
-    let number = text.trim().parse().ok().filter(|value| (least..=most).contains(value));
-    number.ok_or(format!("give a number from {least} to {most}"))
-}
-
-fn time(text: &str) -> Result<f64, String> {
-    number_in(text, 0.0, 1e12).map_err(|_| "give a number of seconds, 0 or more".to_owned())
-}
-
-fn pair(text: &str, separators: &[char], range: std::ops::RangeInclusive<u32>) -> Option<[u32; 2]> {
-    let (first, second) = text.split_once(separators)?;
-    let number = |text: &str| text.trim().parse().ok().filter(|value| range.contains(value));
-    Some([number(first)?, number(second)?])
-}
-
-fn size(text: &str) -> Result<Size, &'static str> {
-    let sides =
-        pair(text, &['x', 'X', '×'], 16..=8192).map(|[width, height]| Size { width, height });
-    sides.ok_or("give a width and a height from 16 to 8192, as in 1280x720")
-}
-
-fn axes(text: &str) -> Result<[usize; 2], &'static str> {
-    let axes = pair(text, &[','], 1..=u32::MAX).filter(|[a, b]| a != b);
-    axes.map(|axes| axes.map(|axis| axis as usize - 1)).ok_or("give two different axes, as in 1,3")
-}
-
-fn layers(text: &str) -> Result<Layers, String> {
-    let names = text.split([',', '+']).filter(|name| !["", "none"].contains(&name.trim()));
-    let usual = Layers::default().iter().filter(|_| text.starts_with('+'));
-    names.map(Layer::from_name).chain(usual.map(Ok)).collect()
+#[derive(Args)]
+pub(super) struct ExportOptions {
+    #[command(flatten)]
+    pub(super) source: Source,
+    /// crazyswarm, skybrush or waypoints
+    #[arg(long, value_parser = Format::from_name)]
+    pub(super) format: Format,
+    /// A folder for crazyswarm, a ZIP file for skybrush, or a CSV file for waypoints
+    #[arg(short, long, value_name = "PATH", allow_hyphen_values = true)]
+    pub(super) output: PathBuf,
+    /// In m/s [default: the scene's, or else 5 mean radii a second and at most 3]
+    #[arg(long, value_name = "V", value_parser = |text: &str| number_in(text, 0.001, 1000.0), allow_negative_numbers = true)]
+    pub(super) max_speed: Option<f64>,
+    /// In m/s² [default: 2]
+    #[arg(long, value_name = "A", value_parser = |text: &str| number_in(text, 0.001, 1000.0), allow_negative_numbers = true)]
+    pub(super) max_acceleration: Option<f64>,
+    /// At which a planar scene flies, in m [default: 1]
+    #[arg(long, value_name = "H", value_parser = |text: &str| number_in(text, 0.0, 10_000.0), allow_negative_numbers = true)]
+    pub(super) height: Option<f64>,
+    /// Polynomial pieces for each drone, for crazyswarm [default: 31, which a Crazyflie holds]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(2..=MAX_PIECES as u64))]
+    pub(super) pieces: Option<usize>,
+    /// Print what was measured as one JSON object
+    #[arg(long)]
+    pub(super) json: bool,
 }

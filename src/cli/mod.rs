@@ -1,10 +1,12 @@
 //! The command line: arguments, messages and exit status. Not part of the library's interface.
 
 mod args;
+mod export;
 mod progress;
 mod render;
 mod run;
 mod scenes;
+mod values;
 
 use std::io::Write;
 use std::path::Path;
@@ -44,6 +46,7 @@ pub fn main() -> ExitCode {
         Some(Command::Check { scenes }) => scenes::check(&scenes),
         Some(Command::New(options)) => scenes::new(options),
         Some(Command::Import(options)) => scenes::import(&options),
+        Some(Command::Export(options)) => export::export(&options),
         Some(Command::List) => scenes::list(),
     };
     let Err(failure) = result else { return ExitCode::SUCCESS };

@@ -3,6 +3,7 @@
 use super::args::RunOptions;
 use super::progress::Progress;
 use super::{Failure, check_distinct, print_beside};
+use crate::clock::seconds;
 use crate::export::{Csv, Output, Trace};
 use crate::sim::Simulation;
 use crate::words;
@@ -23,8 +24,11 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
             trace.iter_mut().try_for_each(|trace| trace.event(&run))?;
         }
         trace.iter_mut().try_for_each(|trace| trace.tick(&run))?;
-        csv.iter_mut().try_for_each(|csv| csv.tick(&run))?;
-        if run.is_over(options.max_time) {
+        let is_over = run.is_over(options.max_time);
+        if is_over || is_due(run.ticks(), options.rate) {
+            csv.iter_mut().try_for_each(|csv| csv.tick(&run))?;
+        }
+        if is_over {
             break;
         }
         if run.ticks().is_multiple_of(16) {
@@ -58,6 +62,12 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
     }))
 }
 
+/// Whether a tick is the first at or after a multiple of 1 / `rate` seconds.
+fn is_due(tick: u64, rate: Option<f64>) -> bool {
+    let periods = |tick: u64| rate.map_or(tick, |rate| (seconds(tick) * rate + 1e-9) as u64);
+    tick == 0 || periods(tick) > periods(tick - 1)
+}
+
 fn table(run: &Simulation) -> String {
     let summary = run.summary();
     let figure = |value: Option<f64>| value.map_or("-".to_owned(), words::number);
@@ -70,6 +80,8 @@ fn table(run: &Simulation) -> String {
         ("fallbacks", summary.fallbacks.to_string()),
         ("min clearance", figure(summary.min_clearance)),
         ("wall clearance", figure(summary.wall_clearance)),
+        ("peak speed", figure(Some(summary.peak_speed))),
+        ("peak accel.", figure(Some(summary.peak_acceleration))),
         ("detour", figure(summary.detour)),
         ("spread", figure(Some(summary.spread))),
     ];

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::args::{AppOptions, ImportOptions, NewOptions, Source};
 use super::{Failure, check_distinct, note, print};
 use crate::export::write_file;
-use crate::formats::movingai;
+use crate::formats::{formation, movingai};
 use crate::scene::{Kind, MAX_DISKS, Recipe, Scene, built_in_names};
 use crate::words;
 
@@ -76,9 +76,19 @@ pub(super) fn new(options: NewOptions) -> Result<(), Failure> {
 }
 
 pub(super) fn import(options: &ImportOptions) -> Result<(), Failure> {
-    let ImportOptions { map, tasks, disks, output } = options;
-    check_distinct(&[Some(map), tasks.as_deref(), output.as_deref()])?;
-    write(&movingai::import(map, tasks.as_deref(), *disks, MAX_DISKS + 1)?, output.as_deref())
+    let &ImportOptions { radius, assign, downwash, disks, .. } = options;
+    let files = [&options.start, &options.goal, &options.map, &options.tasks, &options.output];
+    let [start, goal, map, tasks, output] = files.map(Option::as_deref);
+    [start, goal, map, tasks].into_iter().try_for_each(|input| check_distinct(&[input, output]))?;
+    let (scene, remarks) = match (start.zip(goal), map) {
+        (Some(ends), _) => {
+            formation::import(ends.into(), formation::Options { radius, assign, downwash })?
+        }
+        (None, Some(map)) => (movingai::import(map, tasks, disks, MAX_DISKS + 1)?, Vec::new()),
+        (None, None) => return Err(Failure::Usage("give --start and --goal, or --map".to_owned())),
+    };
+    remarks.iter().for_each(note);
+    write(&scene, output)
 }
 
 fn write(scene: &Scene, output: Option<&Path>) -> Result<(), Failure> {

@@ -144,21 +144,29 @@ impl Raster {
             Shape::Dot { center, radius, color } => {
                 self.fill(circle(center, radius), &paint(color))
             }
-            Shape::Sphere { center, radius, color } => {
+            Shape::Sphere { center, radii, color } => {
+                let (at, size) = (single(center), single(radii));
+                let placed = Transform::from_row(size.x, 0.0, 0.0, size.y, at.x, at.y);
                 let stops = Shape::shading(color)
                     .map(|(share, color)| GradientStop::new(share as f32, skia(color)));
-                let highlight = single(center + Shape::HIGHLIGHT * radius);
+                let [highlight, middle] = [Shape::HIGHLIGHT, Point::zeros()].map(single);
                 let shader = RadialGradient::new(
                     highlight,
                     0.0,
-                    single(center),
-                    radius as f32,
+                    middle,
+                    1.0,
                     stops.to_vec(),
                     SpreadMode::Pad,
-                    Transform::identity(),
+                    placed,
+                );
+                let oval = tiny_skia::Rect::from_xywh(
+                    at.x - size.x,
+                    at.y - size.y,
+                    2.0 * size.x,
+                    2.0 * size.y,
                 );
                 self.fill(
-                    circle(center, radius),
+                    oval.and_then(PathBuilder::from_oval),
                     &shader.map_or(paint(color), |shader| Paint { shader, ..Paint::default() }),
                 );
             }

@@ -46,7 +46,7 @@ fn path(points: &[Point], closed: bool, style: &str) -> String {
 fn element(index: usize, shape: &Shape) -> String {
     match *shape {
         Shape::Dot { center, radius, color } => circle(center, radius, &colored("fill", color)),
-        Shape::Sphere { center, radius, color } => {
+        Shape::Sphere { center, radii, color } => {
             let stops = Shape::shading(color).map(|(share, color)| {
                 format!(r#"<stop offset="{share}" stop-color="{}"/>"#, color.rgb())
             });
@@ -55,7 +55,14 @@ fn element(index: usize, shape: &Shape) -> String {
                 r#"<radialGradient id="s{index}" fx="{x}" fy="{y}">{}</radialGradient>"#,
                 stops.concat()
             );
-            gradient + &circle(center, radius, &format!(r#"fill="url(#s{index})""#))
+            let style = format!(r#"fill="url(#s{index})""#);
+            let oval = || {
+                format!(
+                    r#"<ellipse cx="{:.2}" cy="{:.2}" rx="{:.2}" ry="{:.2}" {style}/>"#,
+                    center.x, center.y, radii.x, radii.y
+                )
+            };
+            gradient + &if radii.x == radii.y { circle(center, radii.x, &style) } else { oval() }
         }
         Shape::Ring { center, radius, pen } => circle(center, radius, &stroked(pen)),
         Shape::Line { ref points, closed, pen } => path(points, closed, &stroked(pen)),

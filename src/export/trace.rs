@@ -15,6 +15,8 @@ use crate::tree::Tree;
 enum Record<'a> {
     Header {
         radii: &'a [f64],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        downwash: Option<f64>,
         alpha: f64,
         beta: f64,
         start_tree: String,
@@ -63,6 +65,7 @@ impl Trace {
         let ([tree, goal_tree], disks) = (problem.trees(), &problem.disks);
         let header = Record::Header {
             radii: disks.radii(),
+            downwash: problem.world.site.downwash,
             alpha: disks.alpha(),
             beta: disks.beta(),
             start_tree: tree.to_string(),

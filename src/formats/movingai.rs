@@ -1,13 +1,12 @@
 //! The MovingAI benchmarks: a `.map` of cells, and a `.scen` list of tasks on it.
 //! See Stern et al., "Multi-Agent Pathfinding: Definitions, Variants, and Benchmarks", SoCS 2019.
 
+use super::{fault, has_ending, read, stem};
 use crate::random::Random;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::scene::{
-    DiskSpec, Draft, Layer, Layers, MAX_DISKS, Scene, SceneError, Source, map_size_fault,
-};
+use crate::scene::{DiskSpec, Draft, Layer, Layers, MAX_DISKS, Scene, SceneError, map_size_fault};
 use crate::words;
 use crate::world::{Arena, Flat, Map};
 
@@ -20,14 +19,6 @@ pub(crate) const FEW: usize = 50;
 /// Each line that is not blank, with its number from 1.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty())
-}
-
-fn fault(path: &Path, line: usize, message: impl std::fmt::Display) -> SceneError {
-    SceneError::plain(format!("line {line}: {message}")).in_file(path)
-}
-
-fn read(path: &Path) -> Result<String, SceneError> {
-    Source::read(path).map(|source| source.plain_text()).map_err(|error| error.in_file(path))
 }
 
 fn map(path: &Path) -> Result<Map, SceneError> {
@@ -201,13 +192,11 @@ pub(crate) fn import(
             .in_file(blamed));
     }
     let taken = words::count(disks.len(), "task");
-    let ([min, max], name) = (map.bounds(), |path: &Path| {
-        path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-    });
+    let [min, max] = map.bounds();
     let draft = Draft {
-        name: name(map_path),
+        name: stem(map_path),
         description: match tasks {
-            Some(tasks) => format!("A MovingAI map, with the first {taken} of {}.", name(tasks)),
+            Some(tasks) => format!("A MovingAI map, with the first {taken} of {}.", stem(tasks)),
             None => format!("A MovingAI map, with {taken} dealt out at random."),
         },
         max_speed: Some(SPEED),
@@ -219,10 +208,6 @@ pub(crate) fn import(
         ..Draft::default()
     };
     draft.check().map_err(|error| error.in_file(blamed))
-}
-
-fn has_ending(path: &Path, ending: &str) -> bool {
-    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(ending))
 }
 
 pub(crate) fn is_benchmark(path: &Path) -> bool {

@@ -106,7 +106,7 @@ impl Configuration {
 
     /// The smallest gap between two rims; infinity for one disk.
     pub(crate) fn clearance(&self, group: &Group) -> f64 {
-        let gap = with_width!(self.dimension, D => smallest_gap(&group.radii, &self.padded::<D>()));
+        let gap = with_width!(self.dimension, D => smallest_gap(&group.radii, &group.squashed(self).padded::<D>()));
         group.snapped(gap, &self.coordinates)
     }
 
@@ -118,10 +118,20 @@ impl Configuration {
     /// Moves `disk` to the free place nearest `wanted`, in the plane of two orthonormal vectors.
     pub(crate) fn slide(&mut self, group: &Group, disk: Disk, wanted: &[f64], plane: [&[f64]; 2]) {
         with_width!(self.dimension, D => {
-            let mut x = self.padded::<D>();
-            x[disk] = slide(group, &x, disk, Vector::padded(wanted), plane.map(Vector::padded));
-            self.assign(&x);
+                    let scaled = |point: &[f64], by: f64| Vector::<D>::padded(point).map_with_location(|axis, _, value| if axis == 2 { value * by } else { value });
+                    let (x, by) = (group.squashed(self).padded::<D>(), group.downwash.recip());
+                    let plane = plane.map(|way| scaled(way, by).normalize());
+                    let free = scaled(slide(group, &x, disk, scaled(wanted, by), plane).as_slice(), group.downwash);
+                    self.point_mut(disk).copy_from_slice(&free.as_slice()[..wanted.len()]);
         })
+    }
+
+    /// With each third coordinate changed, if there is one.
+    pub(crate) fn with_heights(mut self, change: impl Fn(f64) -> f64) -> Self {
+        let heights =
+            self.coordinates.chunks_exact_mut(self.dimension).filter_map(|point| point.get_mut(2));
+        heights.for_each(|height| *height = change(*height));
+        self
     }
 
     /// All points, one after another.

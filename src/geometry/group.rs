@@ -1,6 +1,8 @@
 //! The disks' radii and safety margins, and the tolerances that follow from them.
 
-use super::Vector;
+use std::borrow::Cow;
+
+use super::{Configuration, Vector};
 use crate::tree::Disk;
 
 /// Point particles must stand this many roundings apart, so that a bisector can part them.
@@ -16,6 +18,8 @@ pub(crate) struct Group {
     pub(crate) beta: f64,
     /// The mean radius, or 1 if all are 0: the unit of every default and tolerance.
     pub(crate) size: f64,
+    /// How many times taller than wide each body is. Strategies see only groups where this is 1.
+    pub(crate) downwash: f64,
 }
 
 impl Group {
@@ -23,7 +27,27 @@ impl Group {
     pub(crate) fn new(radii: Vec<f64>, alpha: Option<f64>, beta: Option<f64>) -> Self {
         let mean = radii.iter().sum::<f64>() / radii.len() as f64;
         let size = if mean > 0.0 { mean } else { 1.0 };
-        Self { radii, alpha: alpha.unwrap_or(0.2 * size), beta: beta.unwrap_or(size), size }
+        Self {
+            radii,
+            alpha: alpha.unwrap_or(0.2 * size),
+            beta: beta.unwrap_or(size),
+            size,
+            downwash: 1.0,
+        }
+    }
+
+    /// `x` in the space where the bodies are round. Gaps and trees are those of that space.
+    pub(crate) fn squashed<'a>(&self, x: &'a Configuration) -> Cow<'a, Configuration> {
+        if self.downwash == 1.0 {
+            Cow::Borrowed(x)
+        } else {
+            Cow::Owned(x.clone().with_heights(|z| z / self.downwash))
+        }
+    }
+
+    /// Back from that space.
+    pub(crate) fn stretched(&self, x: Configuration) -> Configuration {
+        x.with_heights(|z| z * self.downwash)
     }
 
     /// A disk this near its goal has arrived.

@@ -24,12 +24,14 @@ impl Subject {
     /// The disks, their goals and the walls, and the paths and a small group's portal if they are shown.
     pub(crate) fn of(moment: &Moment<'_>) -> Self {
         let (run, mut subject) = (moment.run, Self::empty(moment));
-        moment
-            .disks()
-            .for_each(|disk| subject.add_ball(moment.position(disk), moment.radius(disk)));
+        moment.disks().for_each(|disk| subject.add_ball(moment.position(disk), moment.reach(disk)));
         run.goal().into_iter().for_each(|goal| subject.add(moment, goal));
         subject.essential = subject.balls.len();
         moment.wall_corners().into_iter().for_each(|corner| subject.add_ball(corner, 0.0));
+        if let Some(floor) = run.world().site.floor.filter(|_| subject.solid) {
+            subject
+                .add_ball(moment.centroids[run.tree().root()].xy().push(floor), 2.0 * subject.size);
+        }
         if moment.shows(Layer::Portal) && moment.count() <= 16 {
             subject.add(moment, run.target());
         }
@@ -40,7 +42,7 @@ impl Subject {
     }
 
     pub(crate) fn add(&mut self, moment: &Moment<'_>, x: &Configuration) {
-        self.balls.extend(moment.disks().map(|disk| (moment.place(x, disk), moment.radius(disk))));
+        self.balls.extend(moment.disks().map(|disk| (moment.place(x, disk), moment.reach(disk))));
     }
 
     pub(crate) fn add_ball(&mut self, center: Vector<3>, radius: f64) {

@@ -131,6 +131,12 @@ impl<'a> Moment<'a> {
         self.run.disks().radii()[disk]
     }
 
+    /// How far a body reaches from its centre, in the space shown.
+    pub(super) fn reach(&self, disk: Disk) -> f64 {
+        let shows_height = self.look.space.axes.is_none_or(|axes| axes.contains(&2));
+        self.radius(disk) * if shows_height { self.run.disks().0.downwash } else { 1.0 }
+    }
+
     pub(crate) fn lit_cluster(&self, side: Side) -> Option<Cluster> {
         self.lit_clusters[side as usize]
     }

@@ -28,6 +28,11 @@ impl Space {
         matches!(self.axes, Some([0, 1] | [1, 0]))
     }
 
+    /// How the third axis shows: as nothing if it is not among those shown.
+    pub(crate) fn up(self) -> Vector<3> {
+        self.show(&Vec::from_iter((0..self.dimension).map(|axis| f64::from(axis == 2))))
+    }
+
     pub(crate) fn show(self, point: &[f64]) -> Vector<3> {
         self.axes
             .map_or_else(|| Vector::padded(point), |[a, b]| Vector::from([point[a], point[b], 0.0]))
@@ -83,10 +88,5 @@ impl Projection {
     /// The point in the view's plane that shows at `at`.
     pub(crate) fn world(&self, at: Point) -> Vector<3> {
         self.center + self.displacement(at - self.middle)
-    }
-
-    /// Larger is nearer.
-    pub(crate) fn nearness(&self, at: Vector<3>) -> f64 {
-        self.rotation.inverse_transform_vector(&at).z
     }
 }

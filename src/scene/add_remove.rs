@@ -34,11 +34,9 @@ pub(crate) fn add(draft: &mut Draft, at: &[f64]) {
         return;
     };
     let (new, radius) = (Disk::new(draft.disks.len()), draft.disks[nearest].radius);
-    let disks = Disks(Group::new(
-        draft.disks.iter().map(|disk| disk.radius).chain([radius]).collect(),
-        None,
-        None,
-    ));
+    let radii = draft.disks.iter().map(|disk| disk.radius).chain([radius]).collect();
+    let disks =
+        Disks(Group { downwash: draft.downwash.unwrap_or(1.0), ..Group::new(radii, None, None) });
     let world = World::new(draft.site());
     let at = Vec::from_iter(at.iter().map(|&value| tidy(value, 0.1 * disks.0.size)));
     let among = |others: &[Vec<f64>]| {

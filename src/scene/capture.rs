@@ -6,13 +6,17 @@ use crate::sim::{Action, Simulation};
 use crate::tree::Disk;
 
 impl Event {
-    /// The event that checks into this very action.
-    pub(crate) fn of(tick: u64, action: &Action) -> Self {
+    /// The event that checks into this very action, in a scene whose `assign` is `assigns`.
+    pub(crate) fn of(tick: u64, action: &Action, assigns: bool) -> Self {
         let mut event = Self { at: seconds(tick), ..Self::default() };
         match action.clone() {
             Action::Goals(goal, tree) => {
                 event.goals = Some(Points::All(goal.points().map(<[f64]>::to_vec).collect()));
-                event.goal_tree = tree;
+                (event.goal_tree, event.assign) = (tree, assigns.then_some(false));
+            }
+            Action::Formation(places) => {
+                event.goals = Some(Points::All(places.points().map(<[f64]>::to_vec).collect()));
+                event.assign = (!assigns).then_some(true);
             }
             Action::MoveGoals(places) => event.goals = Some(Points::Few(places)),
             Action::GoalTree(tree) => event.goal_tree = Some(tree),
@@ -46,7 +50,7 @@ impl Draft {
     pub(crate) fn adopt(&mut self, action: &Action, run: &Simulation) {
         match *action {
             Action::Goals(_, ref tree) => self.aim_like(run, tree.is_some()),
-            Action::MoveGoals(_) | Action::GoalTree(_) => {
+            Action::Formation(_) | Action::MoveGoals(_) | Action::GoalTree(_) => {
                 self.aim_like(run, self.goal_tree.is_some())
             }
             Action::MoveDisks(_) => self.start_at(run),
@@ -94,9 +98,21 @@ impl Draft {
     }
 
     fn aim_like(&mut self, run: &Simulation, with_tree: bool) {
-        for (index, disk) in self.disks.iter_mut().enumerate().filter(|(_, disk)| !disk.fixed) {
-            disk.goal = run.goal().map(|goal| goal[index].to_vec());
+        let mut goals = Vec::from_iter(
+            (0..self.disks.len()).map(|disk| run.goal().map(|goal| goal[disk].to_vec())),
+        );
+        // Where goals are assigned, their order means nothing, so each stays where it is written.
+        for (disk, spec) in self.disks.iter().enumerate().filter(|_| self.assign) {
+            if let Some(other) = goals.iter().position(|goal| goal.is_some() && *goal == spec.goal)
+            {
+                goals.swap(disk, other);
+            }
         }
+        self.disks
+            .iter_mut()
+            .zip(goals)
+            .filter(|(disk, _)| !disk.fixed)
+            .for_each(|(disk, goal)| disk.goal = goal);
         self.goal_tree = (with_tree || run.goal().is_none()).then(|| run.goal_tree().canonical());
     }
 
@@ -110,6 +126,7 @@ impl Draft {
 
     /// Starts where `run` is and aims where it does, with no events.
     pub(crate) fn resume_from(&mut self, run: &Simulation) {
+        self.assign = false;
         self.build_like(run);
         self.start_at(run);
         self.aim_like(run, true);

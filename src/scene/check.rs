@@ -2,18 +2,14 @@
 
 use std::sync::Arc;
 
-use super::draft::Points;
 use super::error::Place;
-use super::{
-    Draft, Event, MAX_DISKS, MAX_EVENT_TIME, MAX_LABEL, MAX_TEXT, Scene, SceneError, Shot,
-};
-use crate::clock::tick_at;
+use super::{Draft, MAX_DISKS, MAX_LABEL, MAX_TEXT, Points, Scene, SceneError};
 use crate::control::{Disks, InputError};
 use crate::geometry::{Configuration, Group, MAX_DIMENSION};
-use crate::sim::{Action, Places, Problem, Timed, pinned, with_places};
+use crate::sim::{MAX_ASSIGNED, Problem, assigned};
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
-use crate::world::{Site, World};
+use crate::world::World;
 
 type Faults = Vec<(Place, String)>;
 
@@ -43,11 +39,14 @@ impl Draft {
 pub(super) struct Checker {
     /// With 0 for a radius that is at fault, so that the other rules can still be checked.
     pub(super) disks: Disks,
-    dimension: usize,
+    pub(super) dimension: usize,
     /// As the events so far have left it.
     pub(super) world: Arc<World>,
     /// The start, for as long as no event has moved a disk or a wall.
-    start: Option<Configuration>,
+    pub(super) start: Option<Configuration>,
+    /// The scene's `assign`, and whether any event moves only some goals.
+    pub(super) assigns: bool,
+    pub(super) moves_some_goals: bool,
     pub(super) faults: Faults,
 }
 
@@ -65,6 +64,11 @@ impl Checker {
             dimension: lengths.find(|&length| length >= 2).unwrap_or(2),
             world: Arc::default(),
             start: None,
+            assigns: draft.assign,
+            moves_some_goals: draft
+                .events
+                .iter()
+                .any(|event| matches!(event.goals, Some(Points::Few(_)))),
             faults: faults.collect(),
         }
     }
@@ -120,7 +124,13 @@ impl Checker {
                 ));
             }
         }
-        let goal = self.configuration(&goals, |k| Place::Disk(k, "goal"));
+        let mut goal = self.configuration(&goals, |k| Place::Disk(k, "goal"));
+        if draft.assign
+            && self.can_assign(field("assign"))
+            && let Some((start, goal)) = start.as_ref().zip(goal.as_mut())
+        {
+            *goal = assigned((&self.disks, &self.world), start, goal);
+        }
         self.support(field("goal_tree"), draft.goal_tree.as_ref(), goal.as_ref());
 
         if let Some((start, goal)) = start.as_ref().zip(goal.as_ref()) {
@@ -143,7 +153,7 @@ impl Checker {
         })
     }
 
-    fn strategy(&mut self, place: Place, strategy: Option<Strategy>) {
+    pub(super) fn strategy(&mut self, place: Place, strategy: Option<Strategy>) {
         if let Some(strategy) =
             strategy.filter(|&wanted| wanted.suited_to(&self.world.site) != wanted)
         {
@@ -152,14 +162,22 @@ impl Checker {
         }
     }
 
-    fn words(&mut self, place: Place, text: &str, most: usize) {
+    /// Whether goals can be dealt out, which is only worth doing if all else is sound.
+    pub(super) fn can_assign(&mut self, place: Place) -> bool {
+        if self.disks.radii().len() > MAX_ASSIGNED && self.faults.is_empty() {
+            self.fault(place, format!("goals can be assigned to at most {MAX_ASSIGNED} disks"));
+        }
+        self.faults.is_empty()
+    }
+
+    pub(super) fn words(&mut self, place: Place, text: &str, most: usize) {
         if text.chars().nth(most).is_some() {
             self.fault(place, format!("shorten it to at most {most} characters"));
         }
     }
 
     /// The size, margins and speed limit, as set in the struct at `place`.
-    fn settings(&mut self, place: Place, beta_given: bool, max_speed: Option<f64>) {
+    pub(super) fn settings(&mut self, place: Place, beta_given: bool, max_speed: Option<f64>) {
         for error in self.disks.faults().into_iter().chain(self.disks.check_speed(max_speed).err())
         {
             let field = match error {
@@ -218,167 +236,9 @@ impl Checker {
         (sound.len() == points.len()).then_some(x)
     }
 
-    fn support(&mut self, place: Place, tree: Option<&Tree>, x: Option<&Configuration>) {
+    pub(super) fn support(&mut self, place: Place, tree: Option<&Tree>, x: Option<&Configuration>) {
         if let Some(Err(error)) = tree.zip(x).map(|(tree, x)| self.disks.check_support(tree, x)) {
             self.fault(place, format!("{error}; change the tree or leave it out"));
         }
-    }
-
-    /// Follows the events in order of time, from the scene's own goal.
-    fn script(&mut self, events: &[Event], mut goal: Option<Configuration>) -> Vec<Timed> {
-        let mut order = Vec::from_iter(events.iter().enumerate());
-        order.sort_by_key(|(_, event)| tick_at(event.at));
-        let mut script = Vec::new();
-        for (index, event) in order {
-            let place = Place::Event(index, "");
-            self.cues(place, event);
-            let actions = self.actions(place, event, &mut goal);
-            script.extend(actions.into_iter().map(|action| Timed::new(tick_at(event.at), action)));
-        }
-        script
-    }
-
-    fn cues(&mut self, place: Place, event: &Event) {
-        if !(0.0..=MAX_EVENT_TIME).contains(&event.at) {
-            self.fault(place.at("at"), format!("give a time from 0 to {MAX_EVENT_TIME} seconds"));
-        }
-        self.words(place.at("caption"), event.caption.as_deref().unwrap_or(""), MAX_TEXT);
-        if let Some(Shot::Fixed(view)) = event.camera {
-            let sizes = 1e-6 * self.disks.0.size..=1e12 * self.disks.0.size;
-            let sound = view.size.iter().all(|size| sizes.contains(size))
-                && view.center.iter().all(|value| value.abs() <= *sizes.end())
-                && view.orbit.iter().all(|angle| angle.is_finite());
-            if !sound {
-                self.fault(
-                    place.at("camera"),
-                    "use finite numbers, and a size of 1e-6 to 1e12 mean radii",
-                );
-            }
-        }
-    }
-
-    fn actions(
-        &mut self,
-        place: Place,
-        event: &Event,
-        goal: &mut Option<Configuration>,
-    ) -> Vec<Action> {
-        let mut actions = Vec::from_iter(self.new_site(place, event, goal.as_ref()));
-        self.strategy(place.at("strategy"), event.strategy);
-        actions.extend(event.strategy.map(Action::Strategy));
-        let Group { alpha, beta, .. } = &mut self.disks.0;
-        (*alpha, *beta) = (event.alpha.unwrap_or(*alpha), event.beta.unwrap_or(*beta));
-        actions.extend(event.alpha.or(event.beta).map(|_| Action::Margins(*alpha, *beta)));
-        actions.extend(event.max_speed.map(Action::MaxSpeed));
-        if event.alpha.or(event.beta).or(event.max_speed.flatten()).is_some() {
-            self.settings(place, event.beta.is_some(), event.max_speed.flatten());
-        }
-        if let Some(points) = &event.positions {
-            self.start = None;
-            actions.extend(self.places(place.at("positions"), points).map(Action::MoveDisks));
-        }
-        match (&event.goals, &event.goal_tree) {
-            (Some(points), tree) => actions.extend(self.goals(place, points, tree.as_ref(), goal)),
-            (None, Some(_)) if !self.world.site.is_open() => {
-                self.fault(place.at("goal_tree"), InputError::NeedsOpenSpace)
-            }
-            (None, Some(tree)) => {
-                *goal = None;
-                actions.push(Action::GoalTree(tree.clone()));
-            }
-            (None, None) => {}
-        }
-        actions
-    }
-
-    fn new_site(
-        &mut self,
-        place: Place,
-        event: &Event,
-        goal: Option<&Configuration>,
-    ) -> Option<Action> {
-        if !event.changes_site() {
-            return None;
-        }
-        let old = &self.world.site;
-        let site = Site {
-            arena: event.arena.as_ref().unwrap_or(&old.arena).clone(),
-            obstacles: event.obstacles.as_ref().unwrap_or(&old.obstacles).clone(),
-            map: old.map.clone(),
-            fixed: event.fixed.as_ref().unwrap_or(&old.fixed).clone(),
-        };
-        self.site(place, site);
-        self.start = None;
-        let site = self.world.site.clone();
-        match goal {
-            None if !site.is_open() && self.faults.is_empty() => {
-                self.fault(place, InputError::NeedsOpenSpace)
-            }
-            // Where a disk is fixed on its way is not known until the run.
-            Some(goal) if site.fixed.is_empty() => {
-                _ = self
-                    .world
-                    .check(&self.disks.0, goal)
-                    .map_err(|error| self.fault(place, format!("the goal of {error}")))
-            }
-            _ => {}
-        }
-        Some(Action::Site(site))
-    }
-
-    fn goals(
-        &mut self,
-        event: Place,
-        points: &Points,
-        tree: Option<&Tree>,
-        goal: &mut Option<Configuration>,
-    ) -> Option<Action> {
-        let place = event.at("goals");
-        let places = self.places(place, points)?;
-        let moved = match (points, &goal) {
-            (Points::All(all), _) => Configuration::new(all).ok()?,
-            (Points::Few(_), Some(goal)) => with_places(goal, &places),
-            (Points::Few(_), None) => {
-                if self.faults.is_empty() {
-                    self.fault(
-                        place,
-                        "the goal is only a tree at this time; list a goal for every disk",
-                    );
-                }
-                return None;
-            }
-        };
-        let moved = match &self.start {
-            Some(start) => pinned(moved, &self.world.site, start),
-            None => moved,
-        };
-        for error in self.disks.placement_faults(&moved, 3) {
-            self.fault(place, error);
-        }
-        if let Some(start) = self.start.clone() {
-            self.reachable(|_| place, &start, &moved);
-        }
-        self.support(event.at("goal_tree"), tree, Some(&moved));
-        *goal = Some(moved.clone());
-        Some(match (points, tree) {
-            (Points::Few(_), None) => Action::MoveGoals(places),
-            _ => Action::Goals(moved, tree.cloned()),
-        })
-    }
-
-    fn places(&mut self, place: Place, points: &Points) -> Option<Places> {
-        let places: Places = match points {
-            Points::Few(places) => places.clone(),
-            Points::All(all) => {
-                self.disks.check_count(all.len()).map_err(|error| self.fault(place, error)).ok()?;
-                Disk::all(all.len()).zip(all.iter().cloned()).collect()
-            }
-        };
-        places
-            .iter()
-            .all(|(disk, point)| {
-                self.point(place, point) && self.clear_of_walls(place, *disk, point)
-            })
-            .then_some(places)
     }
 }

@@ -6,7 +6,7 @@ use super::{Draft, MAX_CELLS, MAX_CORNERS, MAX_MAP_SIDE, MAX_OBSTACLES, MAX_POLY
 use crate::geometry::{Configuration, VectorExt};
 use crate::tree::Disk;
 use crate::words;
-use crate::world::{Arena, Flat, Map, Obstacle, Site, World};
+use crate::world::{Arena, Flat, Map, Obstacle, Part, Site, World};
 
 impl Draft {
     pub(crate) fn site(&self) -> Site {
@@ -16,6 +16,8 @@ impl Draft {
             obstacles: self.obstacles.clone(),
             map: self.map.clone(),
             fixed,
+            floor: self.floor,
+            downwash: self.downwash,
         }
     }
 }
@@ -36,7 +38,35 @@ impl Checker {
         if !self.obstacles(place, &site.obstacles) {
             site.obstacles.clear();
         }
+        site.floor = site.floor.filter(|&floor| {
+            self.height(
+                place.at("floor"),
+                self.disks.in_range(&[floor]),
+                "a finite height, within 1e9 mean radii of 0",
+            )
+        });
+        site.downwash = site.downwash.filter(|factor| {
+            self.height(
+                place.at("downwash"),
+                (1.0..=100.0).contains(factor),
+                "a factor from 1 to 100",
+            )
+        });
+        self.disks.0.downwash = site.downwash.unwrap_or(1.0);
         self.world = World::new(site);
+    }
+
+    /// Returns whether a field about heights can be used.
+    fn height(&mut self, place: Place, is_sound: bool, wanted: &str) -> bool {
+        if self.dimension != 3 {
+            self.fault(
+                place,
+                format!("it needs points with 3 coordinates, not {}", self.dimension),
+            );
+        } else if !is_sound {
+            self.fault(place, format!("give {wanted}"));
+        }
+        is_sound && self.dimension == 3
     }
 
     fn arena(&mut self, place: Place, Arena { min, max }: &Arena) -> bool {
@@ -124,7 +154,8 @@ impl Checker {
     /// Returns whether a disk can stand there.
     pub(super) fn clear_of_walls(&mut self, place: Place, disk: Disk, point: &[f64]) -> bool {
         let Some(part) = self.world.trespass(&self.disks.0, disk, point) else { return true };
-        self.fault(place, format!("disk {disk} reaches into {part}; move it, or make it smaller"));
+        let advice = if part == Part::Floor { "raise it" } else { "move it, or make it smaller" };
+        self.fault(place, format!("disk {disk} reaches into {part}; {advice}"));
         false
     }
 

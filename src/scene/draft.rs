@@ -24,6 +24,10 @@ pub(crate) struct Draft {
     pub(crate) arena: Option<Arena>,
     pub(crate) obstacles: Vec<Obstacle>,
     pub(crate) map: Option<Arc<Map>>,
+    pub(crate) floor: Option<f64>,
+    pub(crate) downwash: Option<f64>,
+    /// Whether any disk may take any goal.
+    pub(crate) assign: bool,
     pub(crate) disks: Vec<DiskSpec>,
     pub(crate) start_tree: Option<Tree>,
     pub(crate) goal_tree: Option<Tree>,
@@ -74,6 +78,8 @@ pub(crate) struct Event {
     /// In simulated seconds.
     pub(crate) at: f64,
     pub(crate) goals: Option<Points>,
+    /// In place of the scene's, for this event's list of goals.
+    pub(crate) assign: Option<bool>,
     pub(crate) goal_tree: Option<Tree>,
     pub(crate) positions: Option<Points>,
     pub(crate) strategy: Option<Strategy>,

@@ -83,7 +83,7 @@ impl SceneError {
         Self::listing([message.into()])
     }
 
-    pub(super) fn listing(messages: impl IntoIterator<Item = String>) -> Self {
+    pub(crate) fn listing(messages: impl IntoIterator<Item = String>) -> Self {
         Self::new(messages.into_iter().map(|message| (None, message)))
     }
 

@@ -62,6 +62,10 @@ pub(super) fn named<'a, T: Named + PartialEq>(value: T) -> Form<'a> {
     Form::Plain(value.name(), Box::new(move |node| values::named(node).ok() == Some(value)))
 }
 
+fn flag<'a>(value: bool) -> Form<'a> {
+    Form::Plain(value.to_string(), Box::new(move |node| values::flag(node).ok() == Some(value)))
+}
+
 fn color<'a>(color: Rgb) -> Form<'a> {
     Form::Plain(format!("\"{color}\""), Box::new(move |node| node.word().parse() == Ok(color)))
 }
@@ -146,14 +150,7 @@ fn disk(disk: &DiskSpec) -> Form<'_> {
     Form::Fields(vec![
         field("start", Some(Form::Point(&disk.start))),
         field("goal", disk.goal.as_deref().map(Form::Point)),
-        with_default(
-            "fixed",
-            Form::Plain(
-                disk.fixed.to_string(),
-                Box::new(|node| values::flag(node).ok() == Some(disk.fixed)),
-            ),
-            !disk.fixed,
-        ),
+        with_default("fixed", flag(disk.fixed), !disk.fixed),
         with_default("radius", Form::Number(disk.radius), disk.radius == 1.0),
         field("label", disk.label.as_deref().map(text)),
         field("color", disk.color.map(color)),
@@ -174,6 +171,7 @@ fn event(event: &Event) -> Form<'_> {
         field("camera", event.camera.map(shot)),
         field("layers", event.layers.map(Form::Layers)),
         field("positions", event.positions.as_ref().map(points)),
+        field("assign", event.assign.map(flag)),
         field("goals", event.goals.as_ref().map(points)),
         field("goal_tree", event.goal_tree.as_ref().map(Form::Tree)),
     ])
@@ -201,6 +199,9 @@ impl Draft {
             field("arena", self.arena.as_ref().map(arena)),
             with_default("obstacles", Form::Obstacles(&self.obstacles), self.obstacles.is_empty()),
             field("map", self.map.as_deref().map(map)),
+            field("floor", self.floor.map(Form::Number)),
+            field("downwash", self.downwash.map(Form::Number)),
+            with_default("assign", flag(self.assign), !self.assign),
             field("disks", Some(Form::Disks(self.disks.iter().map(disk).collect()))),
             field("start_tree", self.start_tree.as_ref().map(Form::Tree)),
             field("goal_tree", self.goal_tree.as_ref().map(Form::Tree)),
@@ -217,10 +218,9 @@ impl Draft {
                     .is_some_and(|layers| layers.has(Layer::Neighbours) || layers.has(Layer::Ways))
         };
         let uses_new = all.chain([(self.strategy, self.layers)]).any(is_new);
-        if uses_new || !self.site().is_open() || self.events.iter().any(Event::changes_site) {
-            2
-        } else {
-            1
-        }
+        let is_for_drones = self.floor.or(self.downwash).is_some() || self.assign;
+        let has_new_event =
+            self.events.iter().any(|event| event.changes_site() || event.assign.is_some());
+        1 + usize::from(uses_new || is_for_drones || has_new_event || !self.site().is_open())
     }
 }

@@ -31,6 +31,7 @@ const GALLERY: &[(&str, &str)] = gallery![
     "warehouse",
     "small-arena",
     "cube",
+    "drone-show",
     "swarm-256",
 ];
 

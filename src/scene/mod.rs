@@ -3,6 +3,7 @@
 pub(crate) mod add_remove;
 mod capture;
 mod check;
+mod check_events;
 mod check_world;
 mod dot_font;
 mod draft;

@@ -31,6 +31,9 @@ const SCENE_FIELDS: &[&str] = &[
     "arena",
     "obstacles",
     "map",
+    "floor",
+    "downwash",
+    "assign",
     "disks",
     "start_tree",
     "goal_tree",
@@ -40,6 +43,7 @@ const DISK_FIELDS: &[&str] = &["start", "goal", "fixed", "radius", "label", "col
 const EVENT_FIELDS: &[&str] = &[
     "at",
     "goals",
+    "assign",
     "goal_tree",
     "positions",
     "strategy",
@@ -184,6 +188,9 @@ impl<'a> Reader<'a> {
             arena: self.get(field("arena"), arena),
             obstacles: self.obstacles(),
             map: self.get(field("map"), map).map(Into::into),
+            floor: self.get(field("floor"), number),
+            downwash: self.get(field("downwash"), number),
+            assign: self.get(field("assign"), flag).unwrap_or(false),
             disks: disks.into_iter().enumerate().map(|(k, node)| self.disk(k, node)).collect(),
             ..Draft::default()
         };
@@ -242,6 +249,7 @@ impl<'a> Reader<'a> {
         Event {
             at: self.get(field("at"), number).unwrap_or(0.0),
             goals: self.get(field("goals"), |node| points(node, labels)),
+            assign: self.get(field("assign"), flag),
             goal_tree: self.get(field("goal_tree"), |node| tree(node, labels)),
             positions: self.get(field("positions"), |node| points(node, labels)),
             strategy: self.get(field("strategy"), named),

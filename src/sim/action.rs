@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Simulation;
+use super::{Simulation, assigned, pinned};
 use crate::control::InputError;
 use crate::geometry::Configuration;
 use crate::strategy::Strategy;
@@ -16,6 +16,8 @@ pub(crate) type Places = Vec<(Disk, Vec<f64>)>;
 pub(crate) enum Action {
     /// All goals, and their tree if it is prescribed.
     Goals(Configuration, Option<Tree>),
+    /// Places for all disks, to be dealt out from where the disks then are.
+    Formation(Configuration),
     /// Some goals.
     MoveGoals(Places),
     /// A goal that is only a tree.
@@ -34,7 +36,10 @@ impl Action {
     /// Whether the two set the same thing, so that the later one undoes the earlier.
     pub(crate) fn rivals(&self, other: &Self) -> bool {
         let aims = |action: &Self| {
-            matches!(action, Self::Goals(..) | Self::MoveGoals(_) | Self::GoalTree(_))
+            matches!(
+                action,
+                Self::Goals(..) | Self::Formation(_) | Self::MoveGoals(_) | Self::GoalTree(_)
+            )
         };
         std::mem::discriminant(self) == std::mem::discriminant(other) || (aims(self) && aims(other))
     }
@@ -55,7 +60,9 @@ impl Timed {
     /// An estimate of the bytes that a script takes.
     pub(crate) fn footprint(script: &[Timed]) -> usize {
         let bytes = |event: &Timed| match &*event.action {
-            Action::Goals(goal, _) => goal.disk_count() * (8 * goal.dimension() + 48),
+            Action::Goals(goal, _) | Action::Formation(goal) => {
+                goal.disk_count() * (8 * goal.dimension() + 48)
+            }
             Action::MoveGoals(places) | Action::MoveDisks(places) => {
                 places.len() * (48 + places.first().map_or(0, |place| 8 * place.1.len()))
             }
@@ -125,6 +132,10 @@ impl Simulation {
     fn apply(&mut self, action: &Action) -> Result<(), InputError> {
         match action {
             Action::Goals(goal, tree) => self.steer_to(goal.clone(), tree.clone()),
+            Action::Formation(places) => {
+                let places = pinned(places.clone(), &self.world().site, self.positions());
+                self.set_goal(assigned((self.disks(), self.world()), self.positions(), &places))
+            }
             Action::MoveGoals(places) => {
                 self.set_goal(with_places(self.goal().unwrap_or(self.positions()), places))
             }

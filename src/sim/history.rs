@@ -29,6 +29,8 @@ pub(crate) struct Sample {
     pub(crate) distance: f64,
     /// The smallest gap between two rims.
     pub(crate) gap: f64,
+    /// The greatest speed and acceleration of any disk.
+    pub(crate) motion: [f64; 2],
 }
 
 /// A tick at which the tree changed, and so another controller took over.
@@ -119,6 +121,7 @@ impl History {
             priority: plan.map(|plan| plan.policy.priority),
             holding: run.outlook().holding.len(),
             distance: run.distance_left(),
+            motion: run.motion(),
             gap: x.clearance(&run.disks().0),
         });
         self.keyframes.offer(tick, || run.without_script());

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::geometry::{Configuration, MAX_DIMENSION, distance};
+use crate::clock::TICK;
+use crate::geometry::{Configuration, MAX_DIMENSION, distance, extent};
 use crate::strategy::Strategy;
 
 /// The figures of a run so far. It serialises to what `hiernav run --json` prints.
@@ -34,6 +35,22 @@ pub struct Summary {
     pub wall_clearance: Option<f64>,
     /// The numbers, from 1, of the disks that are not at their goals.
     pub stuck: Vec<usize>,
+    /// The greatest speed of any disk, from the differences between ticks.
+    pub peak_speed: f64,
+    /// The greatest acceleration likewise. A disk that is put somewhere else counts in neither.
+    pub peak_acceleration: f64,
+    /// The box that has held every centre.
+    pub extent: Extent,
+}
+
+/// A box, by two of its corners.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Extent {
+    /// The least value on each axis.
+    pub min: Vec<f64>,
+    /// The greatest.
+    pub max: Vec<f64>,
 }
 
 fn lower_case<S: serde::Serializer>(strategy: &Strategy, serializer: S) -> Result<S::Ok, S::Error> {
@@ -44,6 +61,12 @@ fn lower_case<S: serde::Serializer>(strategy: &Strategy, serializer: S) -> Resul
 pub(super) struct Metrics {
     /// The positions at the last tick.
     pub(super) last: Configuration,
+    /// The coordinates' changes in the last tick; empty before the first.
+    steps: Vec<f64>,
+    /// The greatest speed and acceleration: in the last tick, and ever.
+    pub(super) motion: [f64; 2],
+    pub(super) peaks: [f64; 2],
+    pub(super) extent: Extent,
     pub(super) travel: f64,
     straight: Option<f64>,
     largest_radius: f64,
@@ -53,8 +76,13 @@ pub(super) struct Metrics {
 impl Metrics {
     pub(super) fn new(radii: &[f64], start: &Configuration, goal: Option<&Configuration>) -> Self {
         let radius = start.radius(radii);
+        let [min, max] = extent([start]);
         Self {
             last: start.clone(),
+            steps: Vec::new(),
+            motion: [0.0; 2],
+            peaks: [0.0; 2],
+            extent: Extent { min, max },
             travel: 0.0,
             straight: goal.map(|goal| start.distances(goal).sum()),
             largest_radius: radius,
@@ -77,11 +105,26 @@ impl Metrics {
     #[inline(always)]
     fn measure(&mut self, radii: &[f64], x: &Configuration, centroid: &mut [f64]) {
         let [now, last] = [x, &self.last].map(|x| x.coordinates().chunks_exact(centroid.len()));
-        let mut travel = 0.0;
-        for (point, last) in now.clone().zip(last) {
-            travel += distance(point, last);
-            centroid.iter_mut().zip(point).for_each(|(sum, value)| *sum += value);
+        let (is_first, width) = (self.steps.is_empty(), centroid.len());
+        self.steps.resize(x.coordinates().len(), 0.0);
+        let (min, max) = (&mut self.extent.min[..width], &mut self.extent.max[..width]);
+        let (mut travel, mut longest, mut sharpest) = (0.0, 0.0_f64, 0.0_f64);
+        for ((point, last), steps) in now.clone().zip(last).zip(self.steps.chunks_exact_mut(width))
+        {
+            let mut turn = 0.0;
+            for axis in 0..width {
+                let (value, step) = (point[axis], point[axis] - last[axis]);
+                turn += (step - std::mem::replace(&mut steps[axis], step)).powi(2);
+                (min[axis], max[axis]) = (min[axis].min(value), max[axis].max(value));
+                centroid[axis] += value;
+            }
+            let length = distance(point, last);
+            (travel, longest, sharpest) =
+                (travel + length, longest.max(length), sharpest.max(turn));
         }
+        self.motion =
+            [longest / TICK, if is_first { 0.0 } else { sharpest.sqrt() / (TICK * TICK) }];
+        self.peaks = [0, 1].map(|k| self.peaks[k].max(self.motion[k]));
         centroid.iter_mut().for_each(|sum| *sum /= radii.len() as f64);
         let rims = now.zip(radii).map(|(point, radius)| distance(point, centroid) + radius);
         self.largest_radius = rims.fold(self.largest_radius, f64::max);
@@ -96,6 +139,11 @@ impl Metrics {
         goal: Option<&Configuration>,
     ) {
         let fresh = Self::new(radii, x, goal);
+        if self.last != *x {
+            let Extent { min, max } = &mut self.extent;
+            min.iter_mut().zip(fresh.extent.min).for_each(|(end, value)| *end = end.min(value));
+            max.iter_mut().zip(fresh.extent.max).for_each(|(end, value)| *end = end.max(value));
+        }
         self.last = fresh.last;
         self.straight = fresh.straight.filter(|_| self.travel == 0.0);
         self.largest_radius = self.largest_radius.max(fresh.largest_radius);

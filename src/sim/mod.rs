@@ -2,6 +2,7 @@
 //! It is deterministic, and has no clock and no I/O.
 
 mod action;
+mod assign;
 mod free_places;
 mod history;
 mod metrics;
@@ -11,9 +12,10 @@ mod simulation;
 mod wall_gaps;
 
 pub(crate) use action::{Action, Places, Timed, with_places};
+pub(crate) use assign::{MAX_ASSIGNED, assigned};
 pub(crate) use free_places::{free_places, tidy};
 pub(crate) use history::Sample;
-pub use metrics::Summary;
+pub use metrics::{Extent, Summary};
 pub(crate) use player::{Player, TRAIL_TICKS};
 pub(crate) use problem::Problem;
 pub use simulation::Simulation;

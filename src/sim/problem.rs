@@ -29,9 +29,9 @@ pub(crate) struct Problem {
 impl Problem {
     /// The start's tree and the goal's: as given, or from bisecting 2-means.
     pub(crate) fn trees(&self) -> [Tree; 2] {
-        let start = self.start_tree.clone().unwrap_or_else(|| self.start.two_means());
-        let goal =
-            self.goal_tree.clone().or_else(|| self.goal.as_ref().map(Configuration::two_means));
+        let found = |x: &Configuration| self.disks.0.squashed(x).two_means();
+        let start = self.start_tree.clone().unwrap_or_else(|| found(&self.start));
+        let goal = self.goal_tree.clone().or_else(|| self.goal.as_ref().map(found));
         [start.clone(), goal.unwrap_or(start)]
     }
 }

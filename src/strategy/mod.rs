@@ -1,6 +1,7 @@
 //! The ways of getting disks to their goals, each behind [`Navigator`].
 //! This file is the only one that lists them.
 
+mod airborne;
 mod direct;
 mod hierarchy;
 mod navigator;
@@ -10,10 +11,14 @@ use crate::control::Portals;
 use crate::geometry::with_width;
 use crate::words::Named;
 use crate::world::Site;
+use airborne::Airborne;
 use direct::{Open, Walled};
 use hierarchy::Hierarchy;
 pub(crate) use navigator::{Change, Log, Navigator, Start, Task};
 pub(crate) use outlook::{Outlook, Phase, Plan, Tone};
+
+/// In sizes a second, for a strategy that needs a speed where the task has no limit.
+pub(crate) const USUAL_SPEED: f64 = 5.0;
 
 /// How the disks get to their goals. In open space each of these arrives, with no collision.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -89,13 +94,26 @@ impl Strategy {
         if self.profile().needs_open_space && !site.is_open() { Self::Direct } else { self }
     }
 
+    /// The limit that it keeps to, for a task's limit and disks of some size.
+    pub(crate) fn speed_limit(self, given: Option<f64>, size: f64) -> Option<f64> {
+        given.or((!self.profile().follows_field).then_some(USUAL_SPEED * size))
+    }
+
     /// It must be suited to the task's world.
     pub(crate) fn start(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
+        if task.world.site.floor.is_some() || task.disks.0.downwash != 1.0 {
+            return Box::new(Airborne::new(self, task, start, log));
+        }
+        self.start_round(task, start, log)
+    }
+
+    /// For round bodies. It need not keep to a floor.
+    fn start_round(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
         with_width!(start.x.dimension(), D => match self {
-                    Self::Paper => Box::new(Hierarchy::<D>::new(Portals::Paper, task, start, log)),
-                    Self::Compact => Box::new(Hierarchy::<D>::new(Portals::Compact, task, start, log)),
-        Self::Direct if task.world.site.is_open() => Box::new(Open::<D>::new(task, start, log)),
+            Self::Paper => Box::new(Hierarchy::<D>::new(Portals::Paper, task, start, log)),
+            Self::Compact => Box::new(Hierarchy::<D>::new(Portals::Compact, task, start, log)),
+            Self::Direct if task.world.site.is_open() => Box::new(Open::<D>::new(task, start, log)),
             Self::Direct => Box::new(Walled::<D>::new(task, start)),
-                })
+        })
     }
 }

@@ -52,9 +52,10 @@ impl World {
     pub(crate) fn trespass(&self, group: &Group, disk: Disk, point: &[f64]) -> Option<Part> {
         let at = Flat::padded(point);
         let least = group.wall_radius(disk) - 0.25 * group.rounding(at);
-        let outside = self.site.arena.as_ref().is_some_and(|arena| arena.depth(point) < least);
-        outside
+        let sunk = self.site.floor.zip(point.get(2)).filter(|(floor, height)| *height < floor);
+        (self.site.depth(point) < least)
             .then_some(Part::Arena)
+            .or(sunk.map(|_| Part::Floor))
             .or_else(|| self.walls.within(at, at, least).next().map(|wall| wall.part))
             .or_else(|| self.part_at(at))
     }
@@ -75,15 +76,18 @@ impl World {
             let wall = self.trespass(group, disk, &x[disk.index()])?.to_string();
             Some(InputError::InWall { disk: disk.index(), wall })
         };
-        let disks = Disk::all(if self.site.has_walls() { x.disk_count() } else { 0 });
+        let disks = Disk::all(if self.site.has_walls() || self.site.floor.is_some() {
+            x.disk_count()
+        } else {
+            0
+        });
         disks.into_iter().find_map(fault).map_or(Ok(()), Err)
     }
 
     /// How near a centre comes to a wall on a straight way, or `most` if that is less.
     pub(crate) fn distance(&self, from: &[f64], to: &[f64], most: f64) -> f64 {
-        let arena = self.site.arena.iter().flat_map(|arena| [arena.depth(from), arena.depth(to)]);
+        let most = most.min(self.site.depth(from)).min(self.site.depth(to));
         let [from, to] = [from, to].map(Flat::padded);
-        let most = arena.fold(most, f64::min);
         if from == to {
             return self.walls.nearest(from).map_or(most, |wall| wall.away(from).1.min(most));
         }
@@ -94,9 +98,13 @@ impl World {
     /// can do that. So a dragged disk slides along a wall.
     pub(crate) fn push_out(&self, group: &Group, disk: Disk, point: &mut [f64]) {
         let least = group.wall_radius(disk) + 0.01 * group.size;
+        if let Some((floor, height)) = self.site.floor.zip(point.get_mut(2)) {
+            *height = height.max(floor);
+        }
         for _ in 0..6 {
             if let Some(arena) = &self.site.arena {
                 for (axis, value) in point.iter_mut().enumerate() {
+                    let least = least * self.site.tallness(axis);
                     *value = value.max(arena.min[axis] + least).min(arena.max[axis] - least);
                 }
             }

@@ -15,6 +15,10 @@ pub(crate) struct Site {
     pub(crate) map: Option<Arc<Map>>,
     /// In rising order.
     pub(crate) fixed: Vec<Disk>,
+    /// The least height of a centre. It is no wall: every strategy can keep to it.
+    pub(crate) floor: Option<f64>,
+    /// As in the group, which it must agree with.
+    pub(crate) downwash: Option<f64>,
 }
 
 /// The box that all rims stay inside, in all of the scene's dimensions.
@@ -38,6 +42,7 @@ pub(crate) enum Part {
     Arena,
     Obstacle(usize),
     Map,
+    Floor,
 }
 
 impl std::fmt::Display for Part {
@@ -45,6 +50,7 @@ impl std::fmt::Display for Part {
         match self {
             Self::Arena => f.write_str("the arena's wall"),
             Self::Obstacle(index) => write!(f, "obstacle {}", index + 1),
+            Self::Floor => f.write_str("the ground, below `floor`"),
             Self::Map => f.write_str("a blocked cell of the map"),
         }
     }
@@ -60,6 +66,30 @@ impl Site {
         !self.has_walls() && self.fixed.is_empty()
     }
 
+    /// How far inside the arena a point is, where bodies are round; negative outside.
+    pub(super) fn depth(&self, point: &[f64]) -> f64 {
+        let Some(Arena { min, max }) = &self.arena else { return f64::INFINITY };
+        let depth = |(axis, value): (usize, &f64)| {
+            (value - min[axis]).min(max[axis] - value) / self.tallness(axis)
+        };
+        point.iter().enumerate().map(depth).fold(f64::INFINITY, f64::min)
+    }
+
+    /// How many radii a body reaches along an axis.
+    pub(super) fn tallness(&self, axis: usize) -> f64 {
+        self.downwash.filter(|_| axis == 2).unwrap_or(1.0)
+    }
+
+    /// This site in the space where the bodies are round.
+    pub(crate) fn squashed(&self) -> Self {
+        let (mut site, by) = (self.clone(), self.tallness(2));
+        let ends = site.arena.iter_mut().flat_map(|arena| [&mut arena.min, &mut arena.max]);
+        ends.filter_map(|corner| corner.get_mut(2))
+            .chain(&mut site.floor)
+            .for_each(|height| *height /= by);
+        Self { downwash: None, ..site }
+    }
+
     /// The lowest and the highest corner of the map and of each obstacle.
     pub(crate) fn extremes(&self) -> impl Iterator<Item = Flat> {
         let map = self.map.iter().map(|map| map.bounds());
@@ -68,12 +98,6 @@ impl Site {
 }
 
 impl Arena {
-    /// How far inside a point is; negative outside.
-    pub(crate) fn depth(&self, point: &[f64]) -> f64 {
-        let axes = point.iter().zip(self.min.iter().zip(&self.max));
-        axes.map(|(value, (min, max))| (value - min).min(max - value)).fold(f64::INFINITY, f64::min)
-    }
-
     pub(crate) fn bounds(&self) -> [Flat; 2] {
         [&self.min, &self.max].map(|corner| Flat::new(corner[0], corner[1]))
     }

@@ -32,7 +32,7 @@ pub(in crate::app) fn shape_of(site: &Site, part: Part) -> Option<Obstacle> {
             site.arena.as_ref().map(Arena::bounds).map(|[min, max]| Obstacle::Box { min, max })
         }
         Part::Obstacle(index) => site.obstacles.get(index).cloned(),
-        Part::Map => None,
+        Part::Map | Part::Floor => None,
     }
 }
 
@@ -103,7 +103,7 @@ pub(in crate::app) fn with_part(
             site.arena = Some(arena);
         }
         (Part::Arena, None) => site.arena = None,
-        (Part::Map, _) => {}
+        (Part::Map | Part::Floor, _) => {}
     }
     site
 }
@@ -112,6 +112,7 @@ pub(in crate::app) fn with_part(
 fn room_around(run: &Simulation) -> Arena {
     let (size, widest) =
         (run.disks().0.size, run.disks().radii().iter().copied().fold(0.0, f64::max));
+    let widest = widest * run.disks().0.downwash;
     let [min, max] = extent([run.positions(), run.target()]);
     let side = |corner: Vec<f64>, room: f64| {
         corner.into_iter().map(|value| tidy(value + room, 0.1 * size)).collect()

@@ -177,11 +177,12 @@ impl Session {
         let mut past =
             self.scene.problem().script.iter().take_while(|event| event.tick <= run.ticks());
         let scripted = past.any(|event| event.action.rivals(action));
+        let assigns = self.scene.draft().assign;
         let event = match (action, run.goal()) {
             (Action::MoveGoals(_), Some(goal)) => {
-                Event::of(run.ticks(), &Action::Goals(goal.clone(), None))
+                Event::of(run.ticks(), &Action::Goals(goal.clone(), None), assigns)
             }
-            _ => Event::of(run.ticks(), action),
+            _ => Event::of(run.ticks(), action, assigns),
         };
         // What does not fit the start, such as a wall where a disk began, happens when it was done.
         let adopted = (!scripted).then(|| self.scene.edited(|draft| draft.adopt(action, run)).ok());

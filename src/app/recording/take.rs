@@ -89,7 +89,9 @@ impl Take {
         let last = self.beats.last().ok_or_else(|| SceneError::plain("the take is empty"))?;
         last.origin.edited(|draft| {
             let cues = Vec::from_iter(draft.events.iter().filter_map(Event::cue));
-            let actions = self.script.iter().map(|event| Event::of(event.tick, &event.action));
+            let assigns = draft.assign;
+            let actions =
+                self.script.iter().map(|event| Event::of(event.tick, &event.action, assigns));
             draft.events =
                 cues.into_iter().chain(self.camera_events(&last.origin)).chain(actions).collect();
             draft.events.sort_by(|a, b| a.at.total_cmp(&b.at));

@@ -54,15 +54,11 @@ pub(super) fn show(
         let running = playback.is_running(&session);
         transport::show(ui, moment, &playback, running, preferences.plots, out)
     });
-    // The plots go under the canvas, or under the side panels too if the canvas is narrow.
-    let plots = |root: &mut Ui, wide: bool, out: &mut Commands| {
-        if preferences.plots && wide == (width >= 1240.0) {
-            Panel::bottom("plots")
-                .frame(frame(4))
-                .show(root, |ui| transport::show_plots(ui, moment, playback.end, out));
-        }
-    };
-    plots(root, false, out);
+    if preferences.plots {
+        Panel::bottom("plots")
+            .frame(frame(4))
+            .show(root, |ui| transport::show_plots(ui, moment, playback.end, out));
+    }
     let Forms { recipe, speed, is_open_tab } = &mut *forms;
     let mut settings = |ui: &mut Ui, out: &mut Commands| {
         sidebar::scroll(ui, |ui| {
@@ -141,7 +137,6 @@ pub(super) fn show(
         });
         dragged.into_iter().for_each(|width| out.trigger(ViewRequest::TreesWidth(width)));
     }
-    plots(root, true, out);
 
     let area = root.available_rect_before_wrap();
     let extras = canvas::Extras {

@@ -3,7 +3,7 @@
 use bevy_egui::egui::epaint::{Mesh, Shape as Painted};
 use bevy_egui::egui::{self, Color32, FontId, Pos2, Stroke, Ui};
 
-use crate::picture::convex::circle;
+use crate::picture::convex::{circle, oval};
 use crate::picture::{Color, Pen, Picture, Point, Rect, Shape, point};
 
 pub(super) fn color(Color([r, g, b, a]): Color) -> Color32 {
@@ -56,15 +56,16 @@ fn corners(radius: f64, scale: f64) -> usize {
 }
 
 /// Rings of vertices from the highlight to the rim, and a clear one outside that smooths the edge.
-fn sphere(center: Point, radius: f64, base: Color, scale: f64) -> Mesh {
-    let corners = corners(radius, scale);
+fn sphere(center: Point, radii: Point, base: Color, scale: f64) -> Mesh {
+    let corners = corners(radii.max(), scale);
     let stops = Shape::shading(base);
-    let rings = stops.map(|(share, color)| (share, share * (radius - 0.5), color));
+    let rings = stops.map(|(share, color)| (share, radii.add_scalar(-0.5) * share, color));
     let mut mesh = Mesh::default();
-    for (share, reach, shade) in rings.into_iter().chain([(1.0, radius + 0.5, base.faded(0.0))]) {
-        let middle = center + Shape::HIGHLIGHT * (radius * (1.0 - share));
-        circle(middle, reach, corners)
-            .for_each(|at| mesh.colored_vertex(position(at), color(shade)));
+    for (share, reach, shade) in
+        rings.into_iter().chain([(1.0, radii.add_scalar(0.5), base.faded(0.0))])
+    {
+        let middle = center + Shape::HIGHLIGHT.component_mul(&radii) * (1.0 - share);
+        oval(middle, reach, corners).for_each(|at| mesh.colored_vertex(position(at), color(shade)));
     }
     let corners = corners as u32;
     for here in 0..corners * stops.len() as u32 {
@@ -83,8 +84,8 @@ pub(super) fn paint(ui: &Ui, clip: egui::Rect, picture: &Picture) {
             Shape::Dot { center, radius, color: fill } => {
                 out.push(Painted::circle_filled(position(center), radius as f32, color(fill)))
             }
-            Shape::Sphere { center, radius, color } => {
-                out.push(sphere(center, radius, color, scale).into())
+            Shape::Sphere { center, radii, color } => {
+                out.push(sphere(center, radii, color, scale).into())
             }
             Shape::Ring { center, radius, pen } => {
                 line(&mut out, circle(center, radius, corners(radius, scale)), true, pen);

@@ -95,7 +95,8 @@ fn show_timeline(ui: &mut Ui, moment: &Moment<'_>, end: u64, width: f32, out: &m
 }
 
 pub(super) fn show_plots(ui: &mut Ui, moment: &Moment<'_>, end: u64, out: &mut Commands) {
-    let height = (0.19 * ui.ctx().viewport_rect().height()).clamp(110.0, 210.0);
+    let rows = plots::rows_in_strip(ui.available_width().into()) as f32;
+    let height = (0.19 * ui.ctx().viewport_rect().height()).clamp(110.0, 210.0).max(85.0 * rows);
     let (area, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK | Sense::DRAG);
     let rect = paint::to_rect(area);

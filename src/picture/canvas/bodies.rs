@@ -16,18 +16,26 @@ impl Canvas<'_> {
         if self.moment.run.world().is_fixed(disk) {
             self.body(disk, center, radius, color.mixed(theme.wall, 0.6));
             let width = (0.16 * radius).clamp(1.0, 3.5);
-            self.picture.ring(center, radius - width / 2.0, theme.line.pen(width));
+            self.ring(center, radius - width / 2.0, theme.line.pen(width));
         } else {
             self.body(disk, center, radius, color);
         }
-        self.picture.hit([center; 2], radius.max(LEAST_REACH), Target::Disk(disk));
+        self.picture.hit(self.spine(center, radius), radius.max(LEAST_REACH), Target::Disk(disk));
+    }
+
+    /// The segment that a tall body lies around.
+    fn spine(&self, center: Point, radius: f64) -> [Point; 2] {
+        let half = self.stretch.add_scalar(-1.0) * radius;
+        [center - half, center + half]
     }
 
     pub(super) fn body(&mut self, disk: Disk, center: Point, radius: f64, color: Color) {
-        self.picture.shapes.push(match self.moment.look.space.is_solid() && radius > 3.0 {
-            true => Shape::Sphere { center, radius, color },
-            false => Shape::Dot { center, radius, color },
-        });
+        self.picture.shapes.push(
+            match (self.moment.look.space.is_solid() && radius > 3.0) || self.stretch.max() > 1.0 {
+                true => Shape::Sphere { center, radii: self.stretch * radius, color },
+                false => Shape::Dot { center, radius, color },
+            },
+        );
         if !self.label(disk, center, radius, color.ink()) {
             self.label_below(disk, center, radius, self.moment.theme.text);
         }
@@ -38,7 +46,7 @@ impl Canvas<'_> {
         if self.moment.count() <= 16 && self.grain() > 6.0 && self.moment.shows(Layer::Labels) {
             let text = font::abridged(&self.moment.styles.labels[disk], 12.0, 140.0);
             self.picture.text(
-                center + point(0.0, radius + 13.0),
+                center + point(0.0, radius * self.stretch.y + 13.0),
                 Align::Center,
                 12.0,
                 color,
@@ -82,11 +90,7 @@ impl Canvas<'_> {
             if radius < 2.5 {
                 self.picture.dot(center, radius, color.faded(0.25));
             } else {
-                self.picture.ring(
-                    center,
-                    ring,
-                    color.faded(if crowd { 0.42 } else { 0.9 }).pen(width),
-                );
+                self.ring(center, ring, color.faded(if crowd { 0.42 } else { 0.9 }).pen(width));
             }
             if !crowd
                 && (center - self.view.screen(moment.position(disk))).norm() > radius
@@ -96,7 +100,7 @@ impl Canvas<'_> {
                 self.label_below(disk, center, radius, color.faded(0.85));
             }
             self.picture.hit(
-                [center; 2],
+                self.spine(center, radius),
                 (radius + 2.0 * width).max(LEAST_REACH),
                 Target::Goal(disk),
             );
@@ -119,12 +123,8 @@ impl Canvas<'_> {
                 .any(|other| other != disk && bodies[other].as_ref().is_some_and(covers))
             {
                 let (radius, width) = self.goal_ring(radius);
-                self.picture.ring(
-                    center,
-                    radius,
-                    moment.theme.background.faded(0.7).pen(width + 1.5),
-                );
-                self.picture.ring(center, radius, moment.color(disk).pen(width));
+                self.ring(center, radius, moment.theme.background.faded(0.7).pen(width + 1.5));
+                self.ring(center, radius, moment.color(disk).pen(width));
             }
         }
     }
@@ -160,7 +160,7 @@ impl Canvas<'_> {
                     .line([from, center - along * radius], color.faded(0.4).pen(1.0).dashed(3.0));
             }
             let pen = color.faded(0.8).pen((0.07 * radius).clamp(1.0, 1.5));
-            self.picture.ring(center, radius, pen.dashed((0.2 * radius).max(2.5)));
+            self.ring(center, radius, pen.dashed((0.2 * radius).max(2.5)));
         }
     }
 
@@ -169,7 +169,7 @@ impl Canvas<'_> {
         let (moment, danger) = (self.moment, self.moment.theme.danger);
         for disk in moment.run.stalled().then(|| moment.run.disks_away()).into_iter().flatten() {
             let Some((center, radius)) = self.circle(moment.position(disk), disk) else { continue };
-            self.picture.ring(center, radius + 4.0, danger.pen(2.5));
+            self.ring(center, radius + 4.0, danger.pen(2.5));
             if radius > 6.0 {
                 let badge = center + point(0.72, -0.72) * (radius + 4.0);
                 self.picture.dot(badge, 7.5, danger);
@@ -186,7 +186,7 @@ impl Canvas<'_> {
             marks.selected_goals.iter().filter_map(|&disk| Some((moment.place(goal?, disk), disk)));
         for (at, disk) in disks.chain(goals) {
             if let Some((center, radius)) = self.circle(at, disk) {
-                self.picture.ring(center, 1.1 * radius + 4.0, moment.theme.text.pen(1.5));
+                self.ring(center, 1.1 * radius + 4.0, moment.theme.text.pen(1.5));
             }
         }
         if let (&[disk], Some(goal)) = (&Vec::from_iter(moment.lit_disks().take(2))[..], goal) {

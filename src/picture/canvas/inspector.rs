@@ -156,7 +156,7 @@ impl Canvas<'_> {
             };
             let from = view.screen(moment.place(before, disk));
             if (from - center).norm() > 2.0 && moment.count() <= 64 {
-                self.picture.ring(from, radius, moment.color(disk).faded(0.35).pen(1.0));
+                self.ring(from, radius, moment.color(disk).faded(0.35).pen(1.0));
                 self.picture.line([from, center], moment.color(disk).faded(0.35).pen(1.0));
             }
             let color =
@@ -186,7 +186,7 @@ impl Canvas<'_> {
         for (k, (corner, color)) in corners.into_iter().zip(theme.triplet).enumerate() {
             if let Some(balls) = inspection.balls() {
                 self.picture.dot(corner, balls[k] * view.scale, color.faded(0.1));
-                self.picture.ring(corner, balls[k] * view.scale, color.pen(1.5).dashed(6.0));
+                self.ring(corner, balls[k] * view.scale, color.pen(1.5).dashed(6.0));
             }
             let away = (corner - middle).direction(1.0).unwrap_or(point(0.0, -1.0));
             let badge = free_spot(corner, away, &taken, view.rect.inset([16.0, 50.0, 16.0, 16.0]));

@@ -1,6 +1,7 @@
 //! The canvas: disks, goals, portal, separating lines and the optional layers.
 
 mod bodies;
+mod floor;
 pub(crate) mod inspector;
 mod overlays;
 mod partition;
@@ -9,7 +10,8 @@ mod solid;
 mod trails;
 mod walls;
 
-use super::{Align, Moment, Picture, Point, Projection, Rect, font, point};
+use super::convex::oval;
+use super::{Align, Moment, Pen, Picture, Point, Projection, Rect, font, point};
 use crate::geometry::Vector;
 use crate::scene::Layer;
 use crate::tree::Disk;
@@ -29,16 +31,19 @@ pub(crate) struct Marks<'a> {
 struct Canvas<'a> {
     moment: &'a Moment<'a>,
     view: Projection,
+    /// How many times wider and taller than its radius a body shows.
+    stretch: Point,
     picture: &'a mut Picture,
 }
 
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection, marks: Marks<'_>) {
-    let mut canvas = Canvas { moment, view, picture };
+    let downwash = moment.run.disks().0.downwash;
+    let up = view.rotation.inverse_transform_vector(&moment.look.space.up()).xy();
+    let stretch = up.map(|share| (1.0 + (downwash * downwash - 1.0) * share * share).sqrt());
+    let mut canvas = Canvas { moment, view, stretch, picture };
     let (solid, shows) = (moment.look.space.is_solid(), |layer: Layer| moment.shows(layer));
     canvas.ground();
-    if solid && moment.run.world().site.arena.is_none() {
-        canvas.floor();
-    }
+    canvas.floor();
     if let Some(inspection) = marks.inspection {
         return canvas.inspect(inspection);
     }
@@ -96,7 +101,19 @@ impl Canvas<'_> {
     /// Where a disk would show if it stood at `at`, and how large; `None` if out of view.
     fn circle(&self, at: Vector<3>, disk: Disk) -> Option<(Point, f64)> {
         let (center, radius) = (self.view.screen(at), self.size(disk));
-        self.view.rect.touches(center, radius + 4.0).then_some((center, radius))
+        self.view
+            .rect
+            .touches(center, radius * self.stretch.max() + 4.0)
+            .then_some((center, radius))
+    }
+
+    /// A ring around a body of this radius, or around its place.
+    fn ring(&mut self, center: Point, radius: f64, pen: Pen) {
+        if self.stretch.max() < 1.001 {
+            return self.picture.ring(center, radius, pen);
+        }
+        self.picture
+            .outline(oval(center, self.stretch * radius, (8.0 * radius.sqrt()) as usize + 8), pen);
     }
 
     /// The mean radius in pixels, which decides how much detail there is room for.

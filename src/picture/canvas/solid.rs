@@ -1,4 +1,4 @@
-//! Three dimensions: spheres and translucent planes from back to front, over a floor.
+//! Three dimensions: spheres and translucent planes from back to front.
 
 use super::Canvas;
 use crate::geometry::{Bisector, Vector, VectorExt};
@@ -21,11 +21,10 @@ impl Canvas<'_> {
                 self.disk(tree.members(cluster)[0]);
             } else if !opened {
                 let mut halves = tree.children(cluster);
-                halves.sort_by(|&a, &b| {
-                    self.view
-                        .nearness(moment.centroids[a])
-                        .total_cmp(&self.view.nearness(moment.centroids[b]))
-                });
+                let toward_viewer = self.round(self.view.rotation * Vector::z());
+                let nearness =
+                    |half: Cluster| self.round(moment.centroids[half]).dot(&toward_viewer);
+                halves.sort_by(|&a, &b| nearness(a).total_cmp(&nearness(b)));
                 pending.extend([(halves[1], false), (cluster, true), (halves[0], false)]);
             } else if moment.shows(Layer::Lines) {
                 self.plane(cluster);
@@ -33,10 +32,16 @@ impl Canvas<'_> {
         }
     }
 
+    /// A point in the space where the bodies are round, and the planes are bisectors.
+    fn round(&self, at: Vector<3>) -> Vector<3> {
+        at.xy().push(at.z / self.moment.run.disks().0.downwash)
+    }
+
     /// The bisector above `half`, facing it.
     fn wall(&self, half: Cluster) -> Option<Bisector<3>> {
-        let centroids = &self.moment.centroids;
-        Bisector::between(centroids[half], centroids[self.moment.run.tree().sibling(half)?])
+        let [own, other] = [half, self.moment.run.tree().sibling(half)?]
+            .map(|cluster| self.round(self.moment.centroids[cluster]));
+        Bisector::between(own, other)
     }
 
     fn plane(&mut self, cluster: Cluster) {
@@ -46,7 +51,8 @@ impl Canvas<'_> {
         let wall = self.wall(tree.children(cluster)[0]).filter(|_| lit || depth < LEVELS);
         let Some(Bisector { midpoint, normal, .. }) = wall else { return };
         let reaches = tree.members(cluster).iter().map(|&disk| {
-            (moment.position(disk) - midpoint).across(normal).norm() + moment.radius(disk)
+            (self.round(moment.position(disk)) - midpoint).across(normal).norm()
+                + moment.radius(disk)
         });
         let radius = reaches.fold(0.0, f64::max) + 0.6 * moment.run.disks().0.size;
         let u = normal.turn_toward(Vector::axis(2));
@@ -60,6 +66,10 @@ impl Canvas<'_> {
         {
             face = cut(&face, wall.midpoint, wall.normal).0;
         }
+        face.iter_mut().for_each(|at| at.z *= moment.run.disks().0.downwash);
+        if let Some(floor) = moment.run.world().site.floor {
+            face = cut(&face, Vector::z() * floor, Vector::z()).0;
+        }
         let outline = Vec::from_iter(face.into_iter().map(|at| self.view.screen(at)));
         let (color, weight) = if lit {
             (moment.theme.accent, 1.5)
@@ -71,25 +81,5 @@ impl Canvas<'_> {
             .windows(2)
             .for_each(|edge| self.picture.hit([edge[0], edge[1]], 4.0, Target::Line(cluster)));
         self.picture.outline(outline, color.faded(0.55 * weight).pen(0.8 + 0.7 * weight));
-    }
-
-    /// A grid under the start, which gives the eye a horizon.
-    pub(super) fn floor(&mut self) {
-        const CELLS: i32 = 5;
-        let (moment, start) = (self.moment, &self.moment.player.problem().start);
-        let places = moment.disks().map(|disk| moment.place(start, disk));
-        let mut center = places.clone().sum::<Vector<3>>() / moment.count() as f64;
-        let size = moment.run.disks().0.size;
-        let reach = 1.3 * places.clone().map(|at| (at - center).norm()).fold(4.0 * size, f64::max);
-        center[2] = places.map(|at| at[2]).fold(f64::MAX, f64::min) - 2.5 * size;
-        for (along, across) in [(0, 1), (1, 0)] {
-            for row in -CELLS..=CELLS {
-                let middle =
-                    center + Vector::axis(across) * (reach * f64::from(row) / f64::from(CELLS));
-                let ends =
-                    [-reach, reach].map(|end| self.view.screen(middle + Vector::axis(along) * end));
-                self.picture.line(ends, moment.theme.line.faded(0.13).pen(1.0));
-            }
-        }
     }
 }

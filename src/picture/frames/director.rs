@@ -64,7 +64,9 @@ impl Director {
             (0.26 * whole.width()).clamp(240.0, 340.0)
         };
         let foot = if self.layout == Layout::Plots {
-            (0.24 * whole.height()).clamp(120.0, 190.0)
+            (0.24 * whole.height())
+                .clamp(120.0, 190.0)
+                .max(90.0 * plots::rows_in_strip(whole.width() - 12.0) as f64)
         } else {
             0.0
         };

@@ -17,8 +17,10 @@ pub(crate) enum Figure {
     Trees,
     Distances,
     SpaceTime,
-    /// The other four, arranged as in the paper.
+    /// The four above, arranged as in the paper.
     Panels,
+    /// Speed and acceleration.
+    Motion,
 }
 
 impl Named for Figure {
@@ -30,6 +32,7 @@ impl Named for Figure {
         Self::Distances,
         Self::SpaceTime,
         Self::Panels,
+        Self::Motion,
     ];
 }
 
@@ -57,6 +60,17 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, r
                 Plot::Distances,
                 moment.run.ticks(),
             )
+        }
+        Figure::Motion => {
+            for (row, plot) in [Plot::Speed, Plot::Acceleration].into_iter().enumerate() {
+                plots::draw(
+                    picture,
+                    moment,
+                    rect.inset([12.0; 4]).cell(row, 1, 2),
+                    plot,
+                    moment.run.ticks(),
+                );
+            }
         }
         Figure::SpaceTime => space_time::draw(picture, moment, rect.inset([12.0; 4])),
         Figure::Panels => {

@@ -16,10 +16,19 @@ pub(crate) enum Plot {
     SpaceTime,
     MovesLeft,
     Priority,
+    Speed,
+    Acceleration,
 }
 
 impl Plot {
-    const ALL: [Self; 4] = [Self::Distances, Self::SpaceTime, Self::MovesLeft, Self::Priority];
+    const ALL: [Self; 6] = [
+        Self::Distances,
+        Self::SpaceTime,
+        Self::MovesLeft,
+        Self::Priority,
+        Self::Speed,
+        Self::Acceleration,
+    ];
 }
 
 /// One value for each sample, with a break where it is not finite. A curve about two disks has both their colours.
@@ -38,10 +47,20 @@ struct Chart {
     whole: bool,
 }
 
-/// All four plots side by side, each with a line at the moment.
+/// In how many rows a strip of this width has its plots.
+pub(crate) fn rows_in_strip(width: f64) -> usize {
+    if width < 900.0 { 2 } else { 1 }
+}
+
+fn cell(rect: Rect, index: usize) -> Rect {
+    let rows = rows_in_strip(rect.width());
+    rect.cell(index, Plot::ALL.len() / rows, rows)
+}
+
+/// All plots side by side, each with a line at the moment.
 pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: u64) {
     for (index, &plot) in Plot::ALL.iter().enumerate() {
-        let axes = draw(picture, moment, rect.cell(index, Plot::ALL.len(), 1), plot, end);
+        let axes = draw(picture, moment, cell(rect, index), plot, end);
         let x = axes.at(moment.ticks, 0.0).x;
         picture.line(
             [point(x, axes.rect.top), point(x, axes.rect.bottom)],
@@ -52,9 +71,9 @@ pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end:
 
 /// The tick that a point of a [`strip`] stands for, as a share of its end.
 pub(crate) fn share_in_strip(rect: Rect, pressed: Point, at: Point) -> f64 {
-    let count = Plot::ALL.len();
+    let count = Plot::ALL.len() / rows_in_strip(rect.width());
     let index = (((pressed.x - rect.left) / rect.width() * count as f64) as usize).min(count - 1);
-    let inner = rect.cell(index, count, 1).inset(Axes::BORDER);
+    let inner = cell(rect, index).inset(Axes::BORDER);
     (at.x - inner.left) / inner.width()
 }
 
@@ -133,6 +152,8 @@ impl Chart {
             Self { title: title.to_owned(), curves, contact, whole }
         };
         match plot {
+            Plot::Speed => single("Top speed", None, |sample| sample.motion[0]),
+            Plot::Acceleration => single("Top acceleration", None, |sample| sample.motion[1]),
             Plot::Distances if (2..=MOST_PAIRED).contains(&moment.count()) => {
                 Self::pairs(moment, samples)
             }
@@ -173,7 +194,8 @@ impl Chart {
             Curve {
                 values: samples
                     .iter()
-                    .map(|sample| distance(&sample.x[a.index()], &sample.x[b.index()]) - rims)
+                    .map(|sample| moment.run.disks().0.squashed(&sample.x))
+                    .map(|x| distance(&x[a.index()], &x[b.index()]) - rims)
                     .collect(),
                 colors: vec![moment.color(a), moment.color(b)],
                 name: format!("{}–{}", moment.styles.labels[a], moment.styles.labels[b]),

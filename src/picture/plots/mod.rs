@@ -6,4 +6,4 @@ pub(super) mod space_time;
 pub(crate) mod timeline;
 
 pub(super) use charts::{Plot, draw};
-pub(crate) use charts::{share_in_strip, strip};
+pub(crate) use charts::{rows_in_strip, share_in_strip, strip};

@@ -28,7 +28,11 @@ pub(in crate::picture) fn cut<const D: usize>(
 }
 
 pub(crate) fn circle(center: Point, radius: f64, corners: usize) -> impl Iterator<Item = Point> {
-    (0..corners).map(move |k| center + polar(TAU * k as f64 / corners as f64) * radius)
+    oval(center, Point::repeat(radius), corners)
+}
+
+pub(crate) fn oval(center: Point, radii: Point, corners: usize) -> impl Iterator<Item = Point> {
+    (0..corners).map(move |k| center + polar(TAU * k as f64 / corners as f64).component_mul(&radii))
 }
 
 /// The convex hull of some circles, from their farthest points in many directions.

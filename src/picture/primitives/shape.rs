@@ -25,10 +25,10 @@ pub(crate) enum Shape {
         radius: f64,
         color: Color,
     },
-    /// A dot that is shaded as [`Shape::shading`] says.
+    /// A dot that is shaded as [`Shape::shading`] says, with a radius along each axis.
     Sphere {
         center: Point,
-        radius: f64,
+        radii: Point,
         color: Color,
     },
     Ring {

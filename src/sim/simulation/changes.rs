@@ -111,7 +111,7 @@ impl Simulation {
     fn tree_for(&self, x: &Configuration, old: &Tree) -> Tree {
         match self.task.disks.check_support(old, x) {
             Ok(()) => old.clone(),
-            Err(_) => x.two_means_like(Some(old)),
+            Err(_) => self.disks().0.squashed(x).two_means_like(Some(old)),
         }
     }
 
@@ -145,7 +145,8 @@ impl Simulation {
     }
 
     pub(in crate::sim) fn set_margins(&mut self, alpha: f64, beta: f64) -> Result<(), InputError> {
-        self.task.disks = Disks::new(self.disks().radii(), alpha, beta)?;
+        Disks::new(self.disks().radii(), alpha, beta)?;
+        (self.task.disks.0.alpha, self.task.disks.0.beta) = (alpha, beta);
         self.adapt(Change::Settings);
         Ok(())
     }

@@ -249,6 +249,9 @@ impl Simulation {
                 .least
                 .map(|gap| self.disks().0.snapped(gap, self.positions.coordinates())),
             stuck: self.disks_away().map(|disk| disk.index() + 1).collect(),
+            peak_speed: self.metrics.peaks[0],
+            peak_acceleration: self.metrics.peaks[1],
+            extent: self.metrics.extent.clone(),
         }
     }
 
@@ -263,6 +266,11 @@ impl Simulation {
     /// The corners of the way that a disk means to take, if that is not simply toward its goal.
     pub(crate) fn way(&self, disk: Disk) -> Option<Vec<Flat>> {
         self.navigator.way(&self.task, disk)
+    }
+
+    /// The greatest speed and acceleration of any disk in the last tick.
+    pub(super) fn motion(&self) -> [f64; 2] {
+        self.metrics.motion
     }
 
     pub(crate) fn transitions(&self) -> u64 {
@@ -280,7 +288,7 @@ impl Simulation {
     }
 
     /// How often the disks have been put somewhere else.
-    pub(super) fn disturbances(&self) -> u64 {
+    pub(crate) fn disturbances(&self) -> u64 {
         self.disturbances
     }
 

@@ -14,12 +14,10 @@ mod straight;
 mod walled;
 mod ways;
 
-use super::{Phase, Task, Tone};
+use super::{Phase, Task, Tone, USUAL_SPEED};
 pub(super) use open::Open;
 pub(super) use walled::Walled;
 
-/// In sizes a second, where the task has no limit.
-const USUAL_SPEED: f64 = 5.0;
 /// The longest step while steering, in sizes, so that near pairs are all that can touch in a tick.
 const LONGEST_STRIDE: f64 = 0.5;
 

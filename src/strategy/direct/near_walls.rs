@@ -49,6 +49,9 @@ impl<const D: usize> NearWalls<D> {
             for (away, distance) in walls.iter().map(|wall| wall.away(at)) {
                 add(Vector::padded(away.as_slice()), distance);
             }
+            if let Some(floor) = world.site.floor {
+                add(Vector::axis(2), x[disk][2] - floor + radius);
+            }
             if let Some(arena) = &world.site.arena {
                 for (axis, (min, max)) in arena.min.iter().zip(&arena.max).enumerate() {
                     add(Vector::axis(axis), x[disk][axis] - min);

@@ -1,6 +1,7 @@
 //! Direct in open space, where the hierarchy stands behind it.
 
 use super::motion::Motion;
+use super::near_walls::NearWalls;
 use super::neighbours::Neighbours;
 use super::patience::Patience;
 use super::room::Room;
@@ -21,6 +22,7 @@ const PATIENCE: f64 = 100.0;
 struct Local<const D: usize> {
     neighbours: Neighbours<D>,
     steering: Steering<D>,
+    floor: NearWalls<D>,
     room: Room<D>,
     patience: Patience,
 }
@@ -98,7 +100,7 @@ impl<const D: usize> Open<D> {
         let (group, stride) = (&self.task.disks.0, self.stride());
         let stride = stride.min(LONGEST_STRIDE * group.size);
         let Stage::Local(local) = &mut self.stage else { return false };
-        let Local { neighbours, steering, room, patience } = &mut **local;
+        let Local { neighbours, steering, floor, room, patience } = &mut **local;
         let distances = self.motion.x.iter().zip(&self.goal).map(|(x, y)| (y - x).norm());
         if patience.is_spent(distances, PATIENCE * group.size, stride)
             || !neighbours.update(
@@ -110,12 +112,19 @@ impl<const D: usize> Open<D> {
         {
             return false;
         }
-        let places =
-            Places { x: &self.motion.x, targets: room.targets(&self.goal), goal: &self.goal };
+        let has_floor = self.task.world.site.floor.is_some();
+        if has_floor {
+            floor.update(&self.task.world, group, &self.motion.x);
+        }
+        let places = Places {
+            x: &self.motion.x,
+            targets: room.targets(&self.goal, has_floor),
+            goal: &self.goal,
+        };
         let made = steering.step(
             group,
             places,
-            Surroundings::default(),
+            Surroundings { walls: &mut floor.lines, ..Surroundings::default() },
             &mut neighbours.pairs,
             stride,
             &mut self.motion.next,

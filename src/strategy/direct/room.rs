@@ -36,11 +36,19 @@ impl<const D: usize> Room<D> {
         self.spread > 0.0
     }
 
-    pub(super) fn targets<'a>(&'a mut self, goal: &'a [Vector<D>]) -> &'a [Vector<D>] {
+    /// Over a floor they spread only upward.
+    pub(super) fn targets<'a>(
+        &'a mut self,
+        goal: &'a [Vector<D>],
+        has_floor: bool,
+    ) -> &'a [Vector<D>] {
         if !self.is_open() {
             return goal;
         }
-        let centroid = goal.iter().sum::<Vector<D>>() / goal.len() as f64;
+        let mut centroid = goal.iter().sum::<Vector<D>>() / goal.len() as f64;
+        if has_floor {
+            centroid[2] = goal.iter().map(|point| point[2]).fold(f64::INFINITY, f64::min);
+        }
         self.targets.clear();
         self.targets.extend(goal.iter().map(|point| point.toward(centroid, -self.spread)));
         &self.targets

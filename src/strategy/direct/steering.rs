@@ -55,7 +55,7 @@ pub(super) struct Places<'a, const D: usize> {
     pub(super) goal: &'a [Vector<D>],
 }
 
-/// What there is to heed besides other disks. All is empty in open space.
+/// What there is to heed besides other disks. In open space that is a floor at most.
 #[derive(Default)]
 pub(super) struct Surroundings<'a, const D: usize> {
     /// Both by disk: whether it is fixed, and how much of its wish it presses with.
@@ -130,7 +130,7 @@ impl<const D: usize> Steering<D> {
         self.u.clear();
         self.u.extend(self.wishes.iter().map(|wish| wish.velocity));
         self.meet(group, places, fixed, pairs, stride / group.size);
-        for wall in walls.iter().filter(|wall| !fixed[wall.disk]) {
+        for wall in walls.iter().filter(|wall| fixed.is_empty() || !fixed[wall.disk]) {
             let margin = WALL_MARGIN.min(SHRINKING * self.wishes[wall.disk].left);
             self.u[wall.disk] += wall.normal * (3.0 * CLOSING * (margin - wall.gap).max(0.0));
         }

@@ -20,8 +20,18 @@ struct Stride {
     /// How many ticks it takes, at least 1, and how many of them are left.
     ticks: f64,
     left: f64,
+    /// The farthest that a disk goes, if there is a limit.
+    length: f64,
     /// The smallest gap of the run once it is made.
     least_gap: f64,
+}
+
+impl Stride {
+    /// The rest of it under a limit, which may have changed since it began.
+    fn limited(self, limit: Option<f64>) -> Self {
+        let ticks = limit.map_or(1.0, |limit| (self.length / (limit * TICK)).max(1.0));
+        Self { ticks, left: self.left * (ticks / self.ticks), ..self }
+    }
 }
 
 #[derive(Clone)]
@@ -77,12 +87,11 @@ impl<const D: usize> Hierarchy<D> {
         let Controller { state, policy, .. } = &self.controller;
         let least_gap =
             self.stepper.propose(state, &policy.modes, &self.velocities, TICK, least_gap)?;
-        let ticks = max_speed.map_or(1.0, |limit| {
-            let lengths =
-                self.stepper.next.iter().zip(&state.x).map(|(&to, &from)| (to - from).norm());
-            (lengths.fold(0.0, f64::max) / (limit * TICK)).max(1.0)
+        let length = max_speed.map_or(0.0, |_| {
+            let ends = self.stepper.next.iter().zip(&state.x);
+            ends.map(|(&to, &from)| (to - from).norm()).fold(0.0, f64::max)
         });
-        Some(Stride { ticks, left: ticks, least_gap })
+        Some(Stride { ticks: 1.0, left: 1.0, length, least_gap }.limited(max_speed))
     }
 
     /// Goes on along a step for a time that is less than what is left of it.
@@ -150,10 +159,11 @@ impl<const D: usize> Hierarchy<D> {
 
 impl<const D: usize> Navigator for Hierarchy<D> {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
-        match self.stride.take().or_else(|| self.begin_step(task.max_speed, log.least_gap)) {
+        let begun = self.stride.take().map(|stride| stride.limited(task.max_speed));
+        match begun.or_else(|| self.begin_step(task.max_speed, log.least_gap)) {
             // The disks stand still, and the run will count as stalled.
             None => self.note_progress(),
-            Some(Stride { ticks: 1.0, left: 1.0, least_gap }) => {
+            Some(Stride { ticks: 1.0, left: 1.0, least_gap, .. }) => {
                 log.least_gap = log.least_gap.min(least_gap);
                 self.end_step();
             }

@@ -1,0 +1,37 @@
+//! Reads the values of options.
+
+use crate::picture::Size;
+use crate::scene::{Layer, Layers};
+use crate::words::Named;
+
+pub(super) fn number_in(text: &str, least: f64, most: f64) -> Result<f64, String> {
+    let number = text.trim().parse().ok().filter(|value| (least..=most).contains(value));
+    number.ok_or(format!("give a number from {least} to {most}"))
+}
+
+pub(super) fn time(text: &str) -> Result<f64, String> {
+    number_in(text, 0.0, 1e12).map_err(|_| "give a number of seconds, 0 or more".to_owned())
+}
+
+fn pair(text: &str, separators: &[char], range: std::ops::RangeInclusive<u32>) -> Option<[u32; 2]> {
+    let (first, second) = text.split_once(separators)?;
+    let number = |text: &str| text.trim().parse().ok().filter(|value| range.contains(value));
+    Some([number(first)?, number(second)?])
+}
+
+pub(super) fn size(text: &str) -> Result<Size, &'static str> {
+    let sides =
+        pair(text, &['x', 'X', '×'], 16..=8192).map(|[width, height]| Size { width, height });
+    sides.ok_or("give a width and a height from 16 to 8192, as in 1280x720")
+}
+
+pub(super) fn axes(text: &str) -> Result<[usize; 2], &'static str> {
+    let axes = pair(text, &[','], 1..=u32::MAX).filter(|[a, b]| a != b);
+    axes.map(|axes| axes.map(|axis| axis as usize - 1)).ok_or("give two different axes, as in 1,3")
+}
+
+pub(super) fn layers(text: &str) -> Result<Layers, String> {
+    let names = text.split([',', '+']).filter(|name| !["", "none"].contains(&name.trim()));
+    let usual = Layers::default().iter().filter(|_| text.starts_with('+'));
+    names.map(Layer::from_name).chain(usual.map(Ok)).collect()
+}

@@ -1,0 +1,187 @@
+//! The rules of meaning for events, and the actions that they become.
+
+use super::check::Checker;
+use super::error::Place;
+use super::{Event, MAX_EVENT_TIME, MAX_TEXT, Points, Shot};
+use crate::clock::tick_at;
+use crate::control::InputError;
+use crate::geometry::{Configuration, Group};
+use crate::sim::{Action, Places, Timed, assigned, pinned, with_places};
+use crate::tree::Disk;
+use crate::world::Site;
+
+impl Checker {
+    /// Follows the events in order of time, from the scene's own goal.
+    pub(super) fn script(
+        &mut self,
+        events: &[Event],
+        mut goal: Option<Configuration>,
+    ) -> Vec<Timed> {
+        let mut order = Vec::from_iter(events.iter().enumerate());
+        order.sort_by_key(|(_, event)| tick_at(event.at));
+        let mut script = Vec::new();
+        for (index, event) in order {
+            let place = Place::Event(index, "");
+            self.cues(place, event);
+            let actions = self.actions(place, event, &mut goal);
+            script.extend(actions.into_iter().map(|action| Timed::new(tick_at(event.at), action)));
+        }
+        script
+    }
+
+    fn cues(&mut self, place: Place, event: &Event) {
+        if !(0.0..=MAX_EVENT_TIME).contains(&event.at) {
+            self.fault(place.at("at"), format!("give a time from 0 to {MAX_EVENT_TIME} seconds"));
+        }
+        self.words(place.at("caption"), event.caption.as_deref().unwrap_or(""), MAX_TEXT);
+        if let Some(Shot::Fixed(view)) = event.camera {
+            let sizes = 1e-6 * self.disks.0.size..=1e12 * self.disks.0.size;
+            let sound = view.size.iter().all(|size| sizes.contains(size))
+                && view.center.iter().all(|value| value.abs() <= *sizes.end())
+                && view.orbit.iter().all(|angle| angle.is_finite());
+            if !sound {
+                self.fault(
+                    place.at("camera"),
+                    "use finite numbers, and a size of 1e-6 to 1e12 mean radii",
+                );
+            }
+        }
+    }
+
+    fn actions(
+        &mut self,
+        place: Place,
+        event: &Event,
+        goal: &mut Option<Configuration>,
+    ) -> Vec<Action> {
+        let mut actions = Vec::from_iter(self.new_site(place, event, goal.as_ref()));
+        self.strategy(place.at("strategy"), event.strategy);
+        actions.extend(event.strategy.map(Action::Strategy));
+        let Group { alpha, beta, .. } = &mut self.disks.0;
+        (*alpha, *beta) = (event.alpha.unwrap_or(*alpha), event.beta.unwrap_or(*beta));
+        actions.extend(event.alpha.or(event.beta).map(|_| Action::Margins(*alpha, *beta)));
+        actions.extend(event.max_speed.map(Action::MaxSpeed));
+        if event.alpha.or(event.beta).or(event.max_speed.flatten()).is_some() {
+            self.settings(place, event.beta.is_some(), event.max_speed.flatten());
+        }
+        if let Some(points) = &event.positions {
+            self.start = None;
+            actions.extend(self.places(place.at("positions"), points).map(Action::MoveDisks));
+        }
+        match (&event.goals, &event.goal_tree) {
+            (Some(points), _) => actions.extend(self.goals(place, points, event, goal)),
+            (None, Some(_)) if !self.world.site.is_open() => {
+                self.fault(place.at("goal_tree"), InputError::NeedsOpenSpace)
+            }
+            (None, Some(tree)) => {
+                *goal = None;
+                actions.push(Action::GoalTree(tree.clone()));
+            }
+            (None, None) => {}
+        }
+        actions
+    }
+
+    fn new_site(
+        &mut self,
+        place: Place,
+        event: &Event,
+        goal: Option<&Configuration>,
+    ) -> Option<Action> {
+        if !event.changes_site() {
+            return None;
+        }
+        let old = &self.world.site;
+        let site = Site {
+            arena: event.arena.as_ref().unwrap_or(&old.arena).clone(),
+            obstacles: event.obstacles.as_ref().unwrap_or(&old.obstacles).clone(),
+            fixed: event.fixed.as_ref().unwrap_or(&old.fixed).clone(),
+            ..old.clone()
+        };
+        self.site(place, site);
+        self.start = None;
+        let site = self.world.site.clone();
+        match goal {
+            None if !site.is_open() && self.faults.is_empty() => {
+                self.fault(place, InputError::NeedsOpenSpace)
+            }
+            // Where a disk is fixed on its way is not known until the run.
+            Some(goal) if site.fixed.is_empty() => {
+                _ = self
+                    .world
+                    .check(&self.disks.0, goal)
+                    .map_err(|error| self.fault(place, format!("the goal of {error}")))
+            }
+            _ => {}
+        }
+        Some(Action::Site(site))
+    }
+
+    fn goals(
+        &mut self,
+        within: Place,
+        points: &Points,
+        event: &Event,
+        goal: &mut Option<Configuration>,
+    ) -> Option<Action> {
+        let (place, tree) = (within.at("goals"), event.goal_tree.as_ref());
+        let places = self.places(place, points)?;
+        let moved = match (points, &goal) {
+            (Points::All(all), _) => Configuration::new(all).ok()?,
+            (Points::Few(_), Some(goal)) => with_places(goal, &places),
+            (Points::Few(_), None) => {
+                if self.faults.is_empty() {
+                    self.fault(
+                        place,
+                        "the goal is only a tree at this time; list a goal for every disk",
+                    );
+                }
+                return None;
+            }
+        };
+        let moved = match &self.start {
+            Some(start) => pinned(moved, &self.world.site, start),
+            None => moved,
+        };
+        for error in self.disks.placement_faults(&moved, 3) {
+            self.fault(place, error);
+        }
+        let is_formation = matches!(points, Points::All(_))
+            && tree.is_none()
+            && event.assign.unwrap_or(self.assigns);
+        if is_formation && self.can_assign(place) {
+            // The run deals them out from where the disks are then, which is likely the last goals.
+            let likely = goal.as_ref().filter(|_| self.moves_some_goals);
+            *goal =
+                Some(likely.map_or(moved.clone(), |last| {
+                    assigned((&self.disks, &self.world), last, &moved)
+                }));
+            return Some(Action::Formation(moved));
+        }
+        if let Some(start) = self.start.clone() {
+            self.reachable(|_| place, &start, &moved);
+        }
+        self.support(within.at("goal_tree"), tree, Some(&moved));
+        *goal = Some(moved.clone());
+        Some(match (points, tree) {
+            (Points::Few(_), None) => Action::MoveGoals(places),
+            _ => Action::Goals(moved, tree.cloned()),
+        })
+    }
+
+    fn places(&mut self, place: Place, points: &Points) -> Option<Places> {
+        let places: Places = match points {
+            Points::Few(places) => places.clone(),
+            Points::All(all) => {
+                self.disks.check_count(all.len()).map_err(|error| self.fault(place, error)).ok()?;
+                Disk::all(all.len()).zip(all.iter().cloned()).collect()
+            }
+        };
+        places
+            .iter()
+            .all(|(disk, point)| {
+                self.point(place, point) && self.clear_of_walls(place, *disk, point)
+            })
+            .then_some(places)
+    }
+}
