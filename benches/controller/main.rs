@@ -32,9 +32,10 @@ fn timed(strategy: Strategy, task: &Task) -> (Summary, f64) {
 /// Runs the sections that are named on the command line, or all.
 fn main() {
     // The large runs come first, so that the peak of memory is theirs.
-    let sections: [(&str, fn()); 6] = [
+    let sections: [(&str, fn()); 7] = [
         ("speed", speed),
         ("maps", walls::speed),
+        ("assign", assignment),
         ("direct", direct::paths),
         ("walls", walls::paths),
         ("paths", path_quality),
@@ -86,6 +87,24 @@ fn speed() {
                 peak_megabytes("self"),
             );
         }
+    }
+}
+
+fn assignment() {
+    header("Assignment", &["Disks", "Random to random (s)", "Grid to ring (s)"]);
+    for count in [1000, 2000] {
+        let [random, formed] =
+            [random_task(count, 0), (grid(count, 3.0), ring(count, 3.0))].map(|(start, goal)| {
+                let disks =
+                    start.iter().zip(&goal).map(|(a, b)| format!("(start: {a:?}, goal: {b:?}),"));
+                let (text, clock) = (
+                    format!("(assign: true, disks: [{}])", String::from_iter(disks)),
+                    Instant::now(),
+                );
+                text.parse::<hiernav::Scene>().expect("the scene is sound");
+                clock.elapsed().as_secs_f64()
+            });
+        println!("| {count} | {random:.2} | {formed:.2} |");
     }
 }
 

@@ -2,7 +2,9 @@
 
 mod editing;
 mod files;
+mod flights;
 mod icon;
+mod job;
 mod notice;
 mod pace;
 mod playback;
@@ -22,10 +24,10 @@ use std::path::PathBuf;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
-
-use crate::scene::{SceneError, built_in_names};
 use editing::Session;
 use files::Document;
+
+use crate::scene::{SceneError, built_in_names};
 
 /// Opens the window on a scene, and returns when it is closed: with a message if that was for an error.
 pub(crate) fn run(
@@ -57,6 +59,7 @@ pub(crate) fn run(
         .insert_resource(Session::new(document.scene().clone()))
         .insert_resource(document)
         .init_resource::<recording::Takes>()
+        .init_resource::<flights::Flights>()
         .add_plugins((
             icon::plugin,
             window::plugin,

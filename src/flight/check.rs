@@ -67,13 +67,11 @@ impl Limits {
     }
 }
 
-/// The times and the drones' points, between which they fly straight but for the stray that is
-/// returned first.
-fn moments(
-    paths: &Paths,
-    size: f64,
-    acceleration: f64,
-) -> (f64, Box<dyn Iterator<Item = (f64, Vec<Point>)> + '_>) {
+/// Times and the drones' points.
+type Moments<'a> = Box<dyn Iterator<Item = (f64, Vec<Point>)> + 'a>;
+
+/// Between these the drones fly straight, but for the stray that is returned first.
+fn moments(paths: &Paths, size: f64, acceleration: f64) -> (f64, Moments<'_>) {
     match paths {
         Paths::Lines(times, drones) => (
             0.0,

@@ -8,16 +8,17 @@ mod outcome;
 mod route;
 mod timing;
 
+use check::{Gaps, Limits};
+
 use crate::export::ExportError;
 use crate::formats::paths::{DECIMALS, Files, Format, Paths};
 use crate::picture::DiskStyles;
 use crate::scene::{Rgb, Scene, ThemeName};
 use crate::strategy::USUAL_SPEED;
 use crate::tree::Disk;
-use check::{Gaps, Limits};
 pub(crate) use error::FlightError;
-use outcome::{Flight, Measured};
-pub(crate) use outcome::{Target, export};
+use outcome::Flight;
+pub(crate) use outcome::{Measured, Target, export};
 use route::Route;
 use timing::Schedule;
 

@@ -1,7 +1,13 @@
 //! The command line, as a user or a script calls it.
 
+#[path = "../support/layouts.rs"]
+mod layouts;
+
 mod destinations;
+mod export;
 mod figures;
+mod flights;
+mod import;
 mod mishaps;
 mod runs;
 mod videos;

@@ -100,8 +100,11 @@ fn the_summary_the_csv_and_the_trace_agree() {
         [
             "arrived",
             "detour",
+            "extent",
             "fallbacks",
             "min_clearance",
+            "peak_acceleration",
+            "peak_speed",
             "spread",
             "strategy",
             "stuck",
@@ -192,7 +195,7 @@ fn generated_scenes_depend_on_the_seed_alone_and_arrive() {
 #[test]
 fn each_command_has_an_example_in_its_help() {
     let folder = Folder::new();
-    for command in ["run", "record", "figure", "check", "new", "import", "list"] {
+    for command in ["run", "record", "figure", "check", "new", "import", "export", "list"] {
         for help in [folder.run("--help"), folder.run(&format!("{command} --help"))] {
             assert!(help.split("Example").nth(1).unwrap().contains(&format!("hiernav {command}")));
         }
@@ -232,4 +235,39 @@ fn under_direct_a_trace_has_no_field_and_a_tree_that_the_positions_support() {
     }
     let summary: Value = serde_json::from_str(&folder.run("run crossing --json")).unwrap();
     assert_eq!((&summary["strategy"], &summary["fallbacks"]), (&"direct".into(), &0.into()));
+}
+
+#[test]
+fn the_peaks_and_the_extent_follow_from_the_ticks() {
+    let folder = Folder::new();
+    let summary: Value = serde_json::from_str(&folder.run("run cube --json")).unwrap();
+    let ticks = ticks(&folder.trace("cube"));
+    let peak = |weights: &[f64]| {
+        let norm = |near: &[Vec<Vec<f64>>], disk: usize| {
+            let along =
+                |axis: usize| near.iter().zip(weights).map(|(x, w)| w * x[disk][axis]).sum::<f64>();
+            (0..3).map(|axis| along(axis).powi(2)).sum::<f64>().sqrt()
+        };
+        let all = ticks
+            .windows(weights.len())
+            .flat_map(|near| (0..near[0].len()).map(move |disk| norm(near, disk)));
+        all.fold(0.0, f64::max)
+    };
+    for (key, weights) in
+        [("peak_speed", &[-60.0, 60.0][..]), ("peak_acceleration", &[3600.0, -7200.0, 3600.0])]
+    {
+        assert!((summary[key].as_f64().unwrap() / peak(weights) - 1.0).abs() < 1e-6, "{key}");
+    }
+    let lowest = ticks.concat().iter().map(|point| point[2]).fold(f64::MAX, f64::min);
+    assert_eq!(summary["extent"]["min"][2], lowest);
+}
+
+#[test]
+fn a_rate_thins_the_csv_and_keeps_the_last_moment() {
+    let folder = Folder::new();
+    let [all, few] = ["", "--rate 2"].map(|rate| folder.run(&format!("run three --csv - {rate}")));
+    let (all, few) = (Vec::from_iter(all.lines()), Vec::from_iter(few.lines()));
+    let halves = all[1..].chunks(3).step_by(30).flatten();
+    assert!(halves.clone().eq(&few[1..=halves.count()]) && few.len() < all.len() / 20);
+    assert_eq!(all[all.len() - 3..], few[few.len() - 3..]);
 }

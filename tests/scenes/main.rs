@@ -12,7 +12,7 @@ const VERSION_2: &str = include_str!("../data/version-2.ron");
 
 #[test]
 fn a_scene_of_each_version_opens_whole() {
-    for text in [VERSION_1, VERSION_2] {
+    for text in [VERSION_1, VERSION_2, include_str!("../data/version-2-solid.ron")] {
         let scene: Scene = text.parse().unwrap();
         assert_eq!(scene.to_string(), text.replace("\r\n", "\n"));
         assert!(scene.simulation().run(None).arrived);

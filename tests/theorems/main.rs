@@ -8,6 +8,7 @@ mod layouts;
 mod worlds;
 
 mod direct;
+mod drones;
 mod hard_cases;
 mod portals;
 mod runs;

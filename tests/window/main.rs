@@ -6,6 +6,7 @@ mod desktop;
 mod drawing;
 mod editing;
 mod files;
+mod flights;
 mod keys;
 mod layout;
 mod monkey;

@@ -1,6 +1,5 @@
 //! Where the open scene came from, and what is known to be there.
 
-use crate::formats::movingai;
 use std::ffi::OsString;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
@@ -10,6 +9,7 @@ use bevy::prelude::Resource;
 use serde::{Deserialize, Serialize};
 
 use crate::export::{ExportError, folder_of, write_file};
+use crate::formats::movingai;
 use crate::scene::{Scene, SceneError, Source};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -156,7 +156,9 @@ impl Document {
     /// A name in that folder that no file has yet.
     pub(in crate::app) fn fresh_path(&self, kind: &str, extension: &str) -> PathBuf {
         let names = (1..).map(|number: u32| {
-            self.folder().join(format!("{}-{kind}-{number}.{extension}", self.name()))
+            self.folder()
+                .join(format!("{}-{kind}-{number}", self.name()))
+                .with_added_extension(extension)
         });
         names.into_iter().find(|path| !path.exists()).unwrap_or_default()
     }

@@ -9,7 +9,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPostUpdateSet;
 
 pub(super) use document::Document;
-pub(super) use prompt::{BrokenFile, Intent, Prompt, Purpose, Question};
+pub(super) use prompt::{Blank, BrokenFile, Intent, Prompt, Purpose, Question};
 pub(super) use recovery::Recovery;
 pub(super) use watch::Watcher;
 

@@ -23,6 +23,16 @@ pub(in crate::app) enum Purpose {
     /// With what to do once it is saved.
     Save(Option<Intent>),
     SaveTake(Arc<Scene>),
+    /// For a field of a form. Nothing is read or written as yet.
+    Fill(Blank),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::app) enum Blank {
+    /// The starts (0) or the goals (1).
+    Formation(usize),
+    /// With the file's ending, which is empty for a folder.
+    Flight(&'static str),
 }
 
 #[derive(Clone)]

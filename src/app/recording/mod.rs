@@ -1,14 +1,14 @@
 //! Recording what the user does, and rendering it in the background.
 
-mod job;
+mod render;
 mod take;
 
-use crate::scene::Scene;
 use std::sync::Arc;
 
 use crate::export::ExportError;
+use crate::scene::Scene;
 
-pub(super) use job::Job;
+pub(super) use render::Render;
 pub(super) use take::{Framing, Take};
 
 #[derive(bevy::prelude::Resource, Default)]
@@ -16,7 +16,7 @@ pub(super) struct Takes {
     /// The take that is being recorded.
     pub(super) rolling: Option<Take>,
     pub(super) finished: Option<Finished>,
-    pub(super) job: Option<Job>,
+    pub(super) job: Option<Render>,
     /// Set if the app is to quit once the job is done: the scene as it was when the user asked.
     pub(super) quit_after: Option<Arc<Scene>>,
 }
@@ -40,7 +40,7 @@ pub(super) struct VideoForm {
 impl Takes {
     /// What a render wrote, once it has ended.
     pub(super) fn collect(&mut self) -> Option<Result<String, ExportError>> {
-        let outcome = self.job.as_mut()?.outcome()?;
+        let outcome = self.job.as_mut()?.work.outcome()?;
         let job = self.job.take()?;
         self.quit_after.take_if(|_| outcome.is_err());
         // A later take may be waiting by now.

@@ -10,7 +10,7 @@ use crate::app::view::{LetGo, Viewer, Viewport};
 use crate::picture::{Look, Projection, Space};
 use crate::random::Random;
 use crate::scene::{Rgb, SceneError, add_remove};
-use crate::sim::Action;
+use crate::sim::{Action, MAX_ASSIGNED};
 use crate::tree::{Disk, Tree};
 
 /// An edit that is one whole step for undo.
@@ -25,6 +25,7 @@ pub(in crate::app) enum Edit {
     Remove,
     Swap,
     Shuffle,
+    Assign,
     TurnLeft,
     TurnRight,
     Mirror,
@@ -37,10 +38,12 @@ pub(in crate::app) enum Edit {
 #[derive(Event, Clone)]
 pub(in crate::app) enum EditRequest {
     Whole(Edit),
-    /// A part of a gesture, such as a slider's drag or the typing of a label. So are the next four.
+    /// A part of a gesture, such as a slider's drag or the typing of a label. So are the next five.
     Act(Action),
     Color(Rgb),
     Radius(f64),
+    /// The floor and the downwash.
+    Heights(Option<f64>, Option<f64>),
     Label(String),
     KeepLook(Look),
     GoalTree(Tree),
@@ -67,7 +70,8 @@ impl Edit {
             Self::Pin if selected == 0 => "Select the disks to pin first.",
             Self::Remove if selected >= count => "A scene needs at least one disk.",
             Self::Swap if selected != 2 || !goals => "Select two disks that have goals first.",
-            Self::Shuffle if count < 2 || !goals => "",
+            Self::Shuffle | Self::Assign if count < 2 || !goals => "",
+            Self::Assign if count > MAX_ASSIGNED => "Goals can be assigned to at most 2,000 disks.",
             Self::TurnLeft | Self::TurnRight | Self::Mirror if selected < 2 => {
                 "Select two or more disks first."
             }
@@ -148,6 +152,11 @@ pub(super) fn carry_out(
                 session.rebuild(|draft| {
                     selected.iter().for_each(|&disk| draft.disks[disk].radius = radius)
                 })
+            })
+        }
+        EditRequest::Heights(floor, downwash) => {
+            _ = editor.change(|session| {
+                session.rebuild(|draft| (draft.floor, draft.downwash) = (floor, downwash))
             })
         }
         EditRequest::Label(label) => {
@@ -238,6 +247,10 @@ fn make(
         }
         Edit::Swap | Edit::Shuffle => {
             let action = selection.shuffled(run, random);
+            editor.act_if_room(action);
+        }
+        Edit::Assign => {
+            let action = run.goal().cloned().map(Action::Formation);
             editor.act_if_room(action);
         }
         Edit::PinGoals => {

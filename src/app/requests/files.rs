@@ -6,16 +6,17 @@ use std::sync::Arc;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::Editor;
+use super::{Editor, FlightRequest};
 use crate::app::editing::{Selection, Session};
 use crate::app::files::{
-    BrokenFile, Document, Intent, Prompt, Purpose, Question, Recovery, Watcher,
+    Blank, BrokenFile, Document, Intent, Prompt, Purpose, Question, Recovery, Watcher,
 };
 use crate::app::notice::Notice;
 use crate::app::pace::Pace;
 use crate::app::recording::Takes;
 use crate::app::view::{LetGo, SceneOpened};
-use crate::scene::{Recipe, SceneError};
+use crate::formats::formation;
+use crate::scene::{Recipe, Scene, SceneError};
 use crate::words::Named;
 
 #[derive(Event, Clone, Debug, PartialEq)]
@@ -27,6 +28,8 @@ pub(in crate::app) enum FileRequest {
     Quit,
     BuiltIn(&'static str),
     Generate(Recipe),
+    Imported(Arc<Scene>),
+    Browse(Blank),
     /// A file that was dropped on the window, or that has changed.
     Load(PathBuf),
     /// The prompt's outcomes: the number of an answer, a file, or neither.
@@ -90,6 +93,10 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
             let name = recipe.kind.name().to_lowercase();
             files.open(recipe.scene().map(|scene| Document::unsaved(&name, scene)));
         }
+        FileRequest::Imported(scene) => {
+            files.open(Ok(Document::unsaved(scene.name(), scene.clone())))
+        }
+        FileRequest::Browse(blank) => *files.prompt = Prompt::File(Purpose::Fill(blank)),
         FileRequest::Load(path) => files.load(&path),
         FileRequest::Answer(answer) => {
             if let Prompt::Question(question) = std::mem::take(&mut *files.prompt) {
@@ -157,7 +164,10 @@ impl Files<'_, '_> {
     /// A name to save under gets the ending that the Open dialog looks for.
     fn name_file(&mut self, mut path: PathBuf, purpose: Purpose) {
         let has_ending = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ron"));
-        if !has_ending && !matches!(purpose, Purpose::Open) && !path.exists() {
+        if !has_ending
+            && matches!(purpose, Purpose::Save(_) | Purpose::SaveTake(_))
+            && !path.exists()
+        {
             path.add_extension("ron");
             if path.exists() {
                 return *self.prompt = Prompt::Question(Question::Replace(path, purpose));
@@ -172,6 +182,12 @@ impl Files<'_, '_> {
                 Ok(document) => self.leave(Intent::Open(document)),
                 Err(_) => self.load(path),
             },
+            Purpose::Fill(Blank::Formation(end)) => {
+                self.commands.trigger(FlightRequest::Formation(path.to_owned(), Some(end)))
+            }
+            Purpose::Fill(Blank::Flight(_)) => {
+                self.commands.trigger(FlightRequest::Destination(path.to_owned()))
+            }
             Purpose::Save(then) => self.write(Some(path), then),
             Purpose::SaveTake(scene) => {
                 if self
@@ -195,6 +211,9 @@ impl Files<'_, '_> {
 
     fn load(&mut self, path: &Path) {
         match Document::open(path) {
+            Err(_) if formation::is_formation(path) && self.document.path() != Some(path) => {
+                self.commands.trigger(FlightRequest::Formation(path.to_owned(), None))
+            }
             Err(error) => {
                 // The folder would only push the cause out of sight.
                 let message = error.in_file(Path::new(path.file_name().unwrap_or_default()));

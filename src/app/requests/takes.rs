@@ -11,7 +11,7 @@ use crate::app::notice::Notice;
 use crate::app::pace::{Pace, frame_seconds};
 use crate::app::playback::Playback;
 use crate::app::preferences::Preferences;
-use crate::app::recording::{Finished, Framing, Job, Take, Takes, VideoForm};
+use crate::app::recording::{Finished, Framing, Render, Take, Takes, VideoForm};
 use crate::app::view::{Viewer, Viewport};
 use crate::export::{Still, Video, has_ffmpeg};
 use crate::picture::frames::{Direction, Director, Layout};
@@ -64,11 +64,11 @@ pub(super) fn carry_out(
             let video = Video::new(Path::new(&form.path), Some(wide(form.height)), Some(form.fps));
             let job = video.and_then(|video| {
                 video.remarks.iter().for_each(|remark| notice.say(remark));
-                Job::start(take.clone(), video, preferences.video_layout)
+                Render::start(take.clone(), video, preferences.video_layout)
             });
             takes.job = notice.check(job);
         }
-        TakeRequest::CancelRender => takes.job.iter().for_each(Job::cancel),
+        TakeRequest::CancelRender => takes.job.iter().for_each(|job| job.work.cancel()),
         TakeRequest::Close => takes.finished = None,
         TakeRequest::Still => {}
     }

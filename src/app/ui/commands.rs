@@ -8,12 +8,15 @@ use bevy_egui::egui::{self, Button, Event, Key, KeyboardShortcut, Modifiers, Ui}
 use super::tags::Tagged;
 use crate::app::editing::{Selection, Session, Tool};
 use crate::app::files::Prompt;
-use crate::app::requests::{Edit, EditRequest, FileRequest, TakeRequest, TimeRequest, ViewRequest};
+use crate::app::requests::{
+    Edit, EditRequest, FileRequest, FlightRequest, TakeRequest, TimeRequest, ViewRequest,
+};
 
 /// A request that has a name and a key.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Command {
     File(FileRequest),
+    Flight(FlightRequest),
     Take(TakeRequest),
     Edit(Edit),
     Time(TimeRequest),
@@ -50,6 +53,8 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
         entry(Command::File(FileRequest::Open), "Open…", CTRL, Key::O, "Open a scene or a MovingAI map, or drop one on the window"),
         entry(Command::File(FileRequest::Save), "Save", CTRL, Key::S, "Write the scene to its file"),
         entry(Command::File(FileRequest::SaveAs), "Save as…", BOTH, Key::S, "Write the scene to another file"),
+        entry(Command::Flight(FlightRequest::OpenImport), "Import formations…", CTRL, Key::I, "Make a scene from two CSV or Crazyswarm files"),
+        entry(Command::Flight(FlightRequest::OpenExport), "Export a flight…", CTRL, Key::E, "Write smooth, checked paths that drones can follow"),
         entry(Command::Take(TakeRequest::Record), "Record", PLAIN, Key::V, "Start or end a take: what you do, for a video"),
         entry(Command::Take(TakeRequest::Still), "Save a still", PLAIN, Key::S, "Write this moment as a PNG"),
         entry(Command::File(FileRequest::Quit), "Quit", CTRL, Key::Q, "Close the app"),
@@ -63,6 +68,7 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
         entry(Command::Edit(Edit::Remove), "Remove", PLAIN, Key::Delete, "Remove the selected disks, or the selected wall"),
         entry(Command::Edit(Edit::Swap), "Swap goals", PLAIN, Key::X, "Swap the goals of two selected disks"),
         entry(Command::Edit(Edit::Shuffle), "Shuffle goals", PLAIN, Key::U, "Deal out anew the selected goals, or all"),
+        entry(Command::Edit(Edit::Assign), "Assign goals", PLAIN, Key::D, "Deal out the goals so that the ways are shortest"),
         entry(Command::Edit(Edit::TurnLeft), "Rotate left", PLAIN, Key::Q, "Turn the selection by 15°"),
         entry(Command::Edit(Edit::TurnRight), "Rotate right", PLAIN, Key::E, "Turn the selection by 15°"),
         entry(Command::Edit(Edit::Mirror), "Mirror", PLAIN, Key::M, "Flip the selection from left to right"),
@@ -151,6 +157,7 @@ impl Command {
     fn send(&self, out: &mut Commands) {
         match self.clone() {
             Self::File(request) => out.trigger(request),
+            Self::Flight(request) => out.trigger(request),
             Self::Take(request) => out.trigger(request),
             Self::Edit(edit) => out.trigger(EditRequest::Whole(edit)),
             Self::Time(request) => out.trigger(request),

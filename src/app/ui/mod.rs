@@ -5,7 +5,9 @@
 
 mod canvas;
 mod commands;
+mod flight_windows;
 mod fonts;
+mod form;
 mod help;
 mod layout;
 mod menu;
@@ -41,11 +43,13 @@ pub(super) fn plugin(app: &mut App) {
         canvas::follow_pointer,
         layout::show,
         take_window::show,
+        flight_windows::show,
         help::show,
         prompts::show,
         end_gesture,
     );
-    let after = (requests::keep_recording, requests::watch_files, set_title);
+    let after =
+        (requests::keep_recording, requests::collect_flight, requests::watch_files, set_title);
     app.add_plugins((modifiers::plugin, canvas::plugin, sidebar::plugin, tree_panel::plugin))
         .add_systems(EguiPrimaryContextPass, frame.chain())
         .add_systems(PostUpdate, after.chain().after(EguiPostUpdateSet::EndPass));

@@ -6,8 +6,9 @@ use bevy_egui::egui::{self, Key};
 use egui_file_dialog::{DialogState, FileDialog};
 
 use super::tags::Tagged;
-use crate::app::files::{Document, Prompt, Purpose, Question};
+use crate::app::files::{Blank, Document, Prompt, Purpose, Question};
 use crate::app::requests::FileRequest;
+use crate::formats::formation;
 use crate::words;
 
 pub(super) fn show(
@@ -32,9 +33,16 @@ pub(super) fn show(
                 _ => Some(FileRequest::Cancel),
             }
         }
-        Prompt::None => ctx.input(|input| {
-            input.raw.dropped_files.first().map(|file| FileRequest::Load(file.path().to_owned()))
-        }),
+        Prompt::None => {
+            let dropped = ctx.input(|input| {
+                Vec::from_iter(input.raw.dropped_files.iter().map(|file| file.path().to_owned()))
+            });
+            // Two formations make one scene. Of anything else, one is enough.
+            let wanted =
+                if dropped.iter().all(|path| formation::is_formation(path)) { 2 } else { 1 };
+            dropped.into_iter().take(wanted).for_each(|path| out.trigger(FileRequest::Load(path)));
+            None
+        }
     };
     *dialog = None;
     request.into_iter().for_each(|request| out.trigger(request));
@@ -65,21 +73,36 @@ fn ask(ctx: &egui::Context, title: &str, question: &Question) -> Option<FileRequ
 }
 
 fn open(document: &Document, purpose: &Purpose, size: egui::Vec2) -> FileDialog {
-    let suffix = if matches!(purpose, Purpose::SaveTake(_)) { "-take" } else { "" };
-    let mut dialog = FileDialog::new()
+    let dialog = FileDialog::new()
         .initial_directory(document.folder())
-        .default_file_name(&format!("{}{suffix}.ron", document.name()))
         .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
-        .add_file_filter_extensions("Scenes", vec!["ron", "map", "scen"])
-        .default_file_filter("Scenes")
-        .add_save_extension("Scene", "ron")
-        .default_save_extension("Scene")
         .min_size([340.0, 170.0])
         .default_size(size);
-    if matches!(purpose, Purpose::Open) {
-        dialog.pick_file()
-    } else {
-        dialog.save_file()
+    let to_read = |dialog: FileDialog, kind: &str, endings: &[&'static str]| {
+        let mut dialog =
+            dialog.add_file_filter_extensions(kind, endings.to_vec()).default_file_filter(kind);
+        dialog.pick_file();
+        dialog
+    };
+    let to_write = |dialog: FileDialog, suffix: &str, ending: &str| {
+        let (name, kind) = (format!("{}{suffix}.{ending}", document.name()), ending.to_uppercase());
+        let mut dialog = dialog
+            .default_file_name(&name)
+            .add_save_extension(&kind, ending)
+            .default_save_extension(&kind);
+        dialog.save_file();
+        dialog
+    };
+    match *purpose {
+        Purpose::Open => to_read(dialog, "Scenes", &["ron", "map", "scen"]),
+        Purpose::Save(_) => to_write(dialog, "", "ron"),
+        Purpose::SaveTake(_) => to_write(dialog, "-take", "ron"),
+        Purpose::Fill(Blank::Formation(_)) => to_read(dialog, "Formations", &formation::ENDINGS),
+        Purpose::Fill(Blank::Flight("")) => {
+            let mut dialog = dialog;
+            dialog.pick_directory();
+            dialog
+        }
+        Purpose::Fill(Blank::Flight(ending)) => to_write(dialog, "-flight", ending),
     }
-    dialog
 }

@@ -30,7 +30,7 @@ pub(super) fn show(
     window.resizable(false).show(contexts.ctx_mut()?, |ui| {
         ui.set_width(320.0);
         if let Some(job) = &takes.job {
-            ui.add(ProgressBar::new(job.progress()).show_percentage());
+            ui.add(ProgressBar::new(job.work.progress().1 as f32).show_percentage());
             if takes.quit_after.is_some() {
                 ui.weak("hiernav will quit when this is done.");
             }

@@ -21,6 +21,8 @@ const FIT: f64 = 0.3;
 /// For a lone drone: a small quadcopter's.
 const LONE_RADIUS: f64 = 0.15;
 
+pub(crate) const ENDINGS: [&str; 5] = ["csv", "tsv", "txt", "yaml", "yml"];
+
 /// One point of a formation.
 struct Place {
     /// What a message calls it, such as "row 3".
@@ -38,7 +40,7 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn is_formation(path: &Path) -> bool {
-    ["csv", "tsv", "txt", "yaml", "yml"].iter().any(|ending| has_ending(path, ending))
+    ENDINGS.iter().any(|ending| has_ending(path, ending))
 }
 
 struct Formation<'a> {

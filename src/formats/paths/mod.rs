@@ -41,6 +41,15 @@ pub(crate) enum Paths {
 pub(crate) type Files = Vec<Vec<u8>>;
 
 impl Format {
+    /// Empty for a folder.
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Self::Crazyswarm => "",
+            Self::Skybrush => "zip",
+            Self::Waypoints => "csv",
+        }
+    }
+
     /// Crazyswarm takes curves, and the others lines. A drone has a label or none, and a colour.
     pub(crate) fn write(self, paths: &Paths, drones: &[(Option<&str>, Rgb)]) -> io::Result<Files> {
         match (self, paths) {

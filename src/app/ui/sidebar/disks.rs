@@ -29,7 +29,9 @@ pub(in crate::app::ui) fn show(
         let allowed = |edit: Edit| edit.refusal(session, selection).is_none();
         Command::Edit(Edit::Add).button(ui, true, out);
         if session.run().goal().is_some() {
-            Command::Edit(Edit::Shuffle).button(ui, allowed(Edit::Shuffle), out);
+            for (edit, name) in [(Edit::Shuffle, "Shuffle"), (Edit::Assign, "Assign")] {
+                Command::Edit(edit).control(ui, Button::new(name), allowed(edit), out);
+            }
         } else {
             let pin = ui.button("Set goals here").tag("Set goals here");
             if pin.on_hover_text("Give each disk a goal where it stands").clicked() {

@@ -1,11 +1,14 @@
-//! The tools that draw obstacles and the arena.
+//! The tools that draw obstacles and the arena, and a solid scene's floor and downwash.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{Button, Ui};
+use bevy_egui::egui::{Button, DragValue, Ui};
 
+use super::settings::length;
 use crate::app::editing::{Selection, Session, Sketch, Tool};
-use crate::app::requests::Edit;
+use crate::app::requests::{Edit, EditRequest};
 use crate::app::ui::commands::Command;
+use crate::app::ui::tags::Tagged;
+use crate::geometry::extent;
 
 pub(in crate::app::ui) fn show(
     ui: &mut Ui,
@@ -31,4 +34,28 @@ pub(in crate::app::ui) fn show(
         Command::Edit(Edit::Remove).button(ui, true, out);
     }
     ui.weak("Among walls nothing collides, but disks may get stuck.");
+    if session.run().positions().dimension() == 3 {
+        ui.horizontal(|ui| heights(ui, session, out));
+    }
+}
+
+fn heights(ui: &mut Ui, session: &Session, out: &mut Commands) {
+    let (draft, problem) = (session.scene().draft(), session.scene().problem());
+    let lowest = extent([&problem.start, problem.goal.as_ref().unwrap_or(&problem.start)])[0][2];
+    let (mut has_floor, mut floor) = (draft.floor.is_some(), draft.floor.unwrap_or(lowest));
+    let mut downwash = draft.downwash.unwrap_or(1.0);
+    ui.checkbox(&mut has_floor, "Floor")
+        .on_hover_text("No centre goes below this height")
+        .tag("Floor");
+    ui.add_enabled(has_floor, length(&mut floor, problem.disks.0.size).range(f64::MIN..=lowest));
+    let field =
+        DragValue::new(&mut downwash).speed(0.02).range(1.0..=100.0).update_while_editing(false);
+    ui.add(field.prefix("tall ×"))
+        .on_hover_text("Downwash: each body is so many times taller than wide");
+    if (has_floor.then_some(floor), downwash) != (draft.floor, draft.downwash.unwrap_or(1.0)) {
+        out.trigger(EditRequest::Heights(
+            has_floor.then_some(floor),
+            (downwash > 1.0).then_some(downwash),
+        ));
+    }
 }

@@ -1,0 +1,36 @@
+//! A take being rendered in the background.
+
+use std::sync::Arc;
+
+use super::take::{Replay, Take};
+use crate::app::job::Job;
+use crate::export::{ExportError, Video};
+use crate::picture::frames::{Director, Layout};
+
+pub(in crate::app) struct Render {
+    pub(in crate::app) take: Arc<Take>,
+    /// It ends with a line on what was written.
+    pub(in crate::app) work: Job<String, ExportError>,
+}
+
+impl Render {
+    pub(in crate::app) fn start(
+        take: Arc<Take>,
+        video: Video,
+        layout: Layout,
+    ) -> Result<Self, ExportError> {
+        let (recording, played) = (video.open()?, take.clone());
+        let frames = (take.length() * video.fps) as u64 + 1;
+        let work = Job::start(move |watch| {
+            let mut replay = Replay::new(&played, Director::new(video.size, layout));
+            recording.write(frames, |index| {
+                watch.report("Rendering", index as f64 / frames as f64)?;
+                let frame = replay
+                    .frame(index as f64 / video.fps, 1.0 / video.fps, || watch.is_cancelled());
+                frame.ok_or(ExportError::Cancelled)
+            })?;
+            Ok(video.outcome(frames))
+        });
+        Ok(Self { take, work })
+    }
+}

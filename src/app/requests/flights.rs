@@ -1,0 +1,107 @@
+//! Importing formations, and exporting a flight.
+
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::*;
+
+use super::FileRequest;
+use crate::app::editing::Session;
+use crate::app::files::Document;
+use crate::app::flights::{ExportForm, Flights, ImportForm};
+use crate::app::job::Job;
+use crate::app::notice::Notice;
+use crate::app::pace::Pace;
+use crate::flight::{self, Options, Target};
+use crate::formats::formation;
+use crate::formats::paths::Format;
+
+#[derive(Event, Clone, Debug, PartialEq)]
+pub(in crate::app) enum FlightRequest {
+    OpenImport,
+    /// `None` closes the panel.
+    ImportForm(Option<ImportForm>),
+    /// A file for the starts (0), for the goals (1), or for whichever comes next.
+    Formation(PathBuf, Option<usize>),
+    Import,
+    OpenExport,
+    ExportForm(Option<ExportForm>),
+    Destination(PathBuf),
+    Export,
+    CancelExport,
+}
+
+fn fresh_path(document: &Document, format: Format) -> String {
+    document.fresh_path("flight", format.extension()).display().to_string()
+}
+
+pub(super) fn carry_out(
+    request: On<FlightRequest>,
+    (session, document): (Res<Session>, Res<Document>),
+    mut flights: ResMut<Flights>,
+    mut notice: ResMut<Notice>,
+    mut commands: Commands,
+) {
+    match request.clone() {
+        FlightRequest::OpenImport => _ = flights.import.get_or_insert_default(),
+        FlightRequest::ImportForm(form) => (flights.import, flights.import_fault) = (form, None),
+        FlightRequest::Formation(path, end) => {
+            let paths = &mut flights.import.get_or_insert_default().paths;
+            paths[end.unwrap_or(usize::from(!paths[0].is_empty()))] = path.display().to_string();
+            flights.import_fault = None;
+        }
+        FlightRequest::Import => {
+            let Some(form) = &flights.import else { return };
+            match formation::import(form.paths.each_ref().map(Path::new), form.options) {
+                Ok((scene, remarks)) => {
+                    if !remarks.is_empty() {
+                        notice.say(remarks.join(" "));
+                    }
+                    flights.import = None;
+                    commands.trigger(FileRequest::Imported(scene.into()));
+                }
+                Err(error) => flights.import_fault = Some(error.to_string()),
+            }
+        }
+        FlightRequest::OpenExport if flights.export.is_none() => {
+            let options = Options::usual(session.scene(), Format::Skybrush);
+            flights.export =
+                Some(ExportForm { path: fresh_path(&document, options.format), options });
+        }
+        FlightRequest::OpenExport => {}
+        FlightRequest::ExportForm(mut form) => {
+            if let Some((new, old)) = form.as_mut().zip(flights.export.as_ref())
+                && new.options.format != old.options.format
+            {
+                new.path = Path::new(&old.path)
+                    .with_extension(new.options.format.extension())
+                    .display()
+                    .to_string();
+            }
+            flights.job.take_if(|_| form.is_none());
+            (flights.export, flights.outcome) = (form, None);
+        }
+        FlightRequest::Destination(path) => {
+            flights.export.iter_mut().for_each(|form| form.path = path.display().to_string())
+        }
+        FlightRequest::Export => {
+            let (Some(ExportForm { path, options }), scene) =
+                (flights.export.clone(), session.scene().clone())
+            else {
+                return;
+            };
+            flights.outcome = None;
+            flights.job = Some(Job::start(move |watch| {
+                let target = Target::open(Path::new(&path), options.format)?;
+                flight::export(&scene, options, target, &|stage, share| watch.report(stage, share))
+            }));
+        }
+        FlightRequest::CancelExport => flights.job.iter().for_each(Job::cancel),
+    }
+}
+
+pub(in crate::app) fn collect_flight(mut flights: ResMut<Flights>, mut pace: ResMut<Pace>) {
+    pace.keep_up(flights.job.is_some());
+    if let Some(outcome) = flights.job.as_mut().and_then(Job::outcome) {
+        (flights.job, flights.outcome) = (None, Some(outcome));
+    }
+}

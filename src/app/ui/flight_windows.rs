@@ -1,0 +1,158 @@
+//! The panels that import two formations and export a flight.
+
+use std::path::Path;
+
+use bevy::prelude::*;
+use bevy_egui::EguiContexts;
+use bevy_egui::egui::{Align2, Button, DragValue, Grid, Ui};
+
+use super::form::{self, row};
+use super::tags::Tagged;
+use crate::app::editing::Session;
+use crate::app::files::Blank;
+use crate::app::flights::{ExportForm, Flights, ImportForm};
+use crate::app::requests::FlightRequest;
+use crate::app::view::Viewport;
+use crate::flight::MAX_PIECES;
+use crate::formats::paths::Format;
+use crate::words::Named;
+
+pub(super) fn show(
+    mut contexts: EguiContexts,
+    (flights, session, viewport): (Res<Flights>, Res<Session>, Res<Viewport>),
+    mut out: Commands,
+) -> Result {
+    let (ctx, Some(view)) = (contexts.ctx_mut()?, viewport.projection) else { return Ok(()) };
+    if let Some(old) = &flights.import {
+        let (mut new, mut open) = (old.clone(), true);
+        let window = form::window("Import formations", view.rect, Align2::LEFT_TOP);
+        window.open(&mut open).show(ctx, |ui| import(ui, &mut new, &flights, &mut out));
+        if new != *old || !open {
+            out.trigger(FlightRequest::ImportForm(open.then_some(new)));
+        }
+    }
+    if let Some(old) = &flights.export {
+        let (mut new, mut open) = (old.clone(), true);
+        let is_planar = session.run().positions().dimension() == 2;
+        form::window("Export a flight", view.rect, Align2::RIGHT_TOP).open(&mut open).show(
+            ctx,
+            |ui| {
+                ui.set_width(form::WIDTH);
+                ui.add_enabled_ui(flights.job.is_none(), |ui| {
+                    settings(ui, &mut new, is_planar, &mut out)
+                });
+                export(ui, old, &flights, &mut out);
+            },
+        );
+        if new != *old || !open {
+            out.trigger(FlightRequest::ExportForm(open.then_some(new)));
+        }
+    }
+    Ok(())
+}
+
+fn amount<'a>(value: &'a mut f64, [least, most]: [f64; 2], unit: &str) -> DragValue<'a> {
+    DragValue::new(value).speed(0.01).range(least..=most).suffix(unit)
+}
+
+/// A number that may be left out.
+fn optional(ui: &mut Ui, name: &str, value: &mut Option<f64>, usual: f64, range: [f64; 2]) {
+    let (mut is_given, mut number) = (value.is_some(), value.unwrap_or(usual));
+    ui.checkbox(&mut is_given, name).tag(name);
+    ui.add_enabled(is_given, amount(&mut number, range, ""));
+    *value = is_given.then_some(number);
+}
+
+fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Commands) {
+    ui.set_width(form::WIDTH);
+    ui.weak("Two files of CSV or Crazyswarm YAML. You can drop them on the window.");
+    Grid::new("import").num_columns(2).show(ui, |ui| {
+        for (end, name) in ["Starts", "Goals"].into_iter().enumerate() {
+            row(ui, name, |ui| {
+                form::path(
+                    ui,
+                    &name.to_lowercase(),
+                    &mut form.paths[end],
+                    Blank::Formation(end),
+                    out,
+                )
+            });
+        }
+    });
+    ui.horizontal(|ui| {
+        optional(ui, "Radius", &mut form.options.radius, 0.15, [0.0, 1e9]);
+        optional(ui, "Downwash", &mut form.options.downwash, 2.0, [1.0, 100.0]);
+    });
+    ui.checkbox(&mut form.options.assign, "Any disk may take any goal").tag("assign");
+    flights.import_fault.iter().for_each(|fault| form::fault(ui, fault));
+    let is_filled = form.paths.iter().all(|path| !path.is_empty());
+    if ui.add_enabled(is_filled, Button::new("Import")).tag("Import").clicked() {
+        out.trigger(FlightRequest::Import);
+    }
+}
+
+fn settings(
+    ui: &mut Ui,
+    ExportForm { path, options }: &mut ExportForm,
+    is_planar: bool,
+    out: &mut Commands,
+) {
+    Grid::new("export").num_columns(2).show(ui, |ui| {
+        row(ui, "Format", |ui| {
+            for &format in Format::ALL {
+                ui.selectable_value(&mut options.format, format, format.name()).tag(format.name());
+            }
+        });
+        let ending = options.format.extension();
+        row(ui, if ending.is_empty() { "Folder" } else { "File" }, |ui| {
+            form::path(ui, "flight", path, Blank::Flight(ending), out)
+        });
+        row(ui, "Limits", |ui| {
+            ui.add(amount(&mut options.speed, [0.001, 1000.0], " m/s"));
+            ui.add(amount(&mut options.acceleration, [0.001, 1000.0], " m/s²"));
+        });
+        if is_planar {
+            row(ui, "Height", |ui| _ = ui.add(amount(&mut options.height, [0.0, 10_000.0], " m")));
+        }
+        if options.format == Format::Crazyswarm {
+            row(ui, "Pieces", |ui| {
+                _ = ui.add(DragValue::new(&mut options.pieces).range(2..=MAX_PIECES))
+            });
+        }
+    });
+}
+
+fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands) {
+    if let Some(job) = &flights.job {
+        form::progress(ui, job.progress());
+        if ui.button("Cancel").tag("Cancel export").clicked() {
+            out.trigger(FlightRequest::CancelExport);
+        }
+        return;
+    }
+    let path = Path::new(&form.path);
+    let verb = if path.is_file() || path.join("1.csv").is_file() { "Replace" } else { "Export" };
+    if ui
+        .add_enabled(!["", "-"].contains(&form.path.as_str()), Button::new(verb))
+        .tag("Export")
+        .clicked()
+    {
+        out.trigger(FlightRequest::Export);
+    }
+    match &flights.outcome {
+        Some(Ok((measured, remarks))) => {
+            ui.separator();
+            let table = Grid::new("measured").min_row_height(14.0).show(ui, |ui| {
+                for (name, value) in measured.rows() {
+                    ui.weak(name);
+                    ui.label(value);
+                    ui.end_row();
+                }
+            });
+            table.response.tag("measured");
+            remarks.iter().for_each(|remark| _ = ui.label(remark));
+        }
+        Some(Err(error)) => form::fault(ui, &error.to_string()),
+        None => {}
+    }
+}

@@ -1,0 +1,47 @@
+//! What the panels that float over the canvas have in common.
+
+use bevy::prelude::Commands;
+use bevy_egui::egui::{self, Align, Align2, Layout, ProgressBar, TextEdit, Ui, vec2};
+
+use super::paint;
+use super::tags::Tagged;
+use crate::app::files::Blank;
+use crate::app::requests::FileRequest;
+use crate::picture::Rect;
+
+pub(super) const WIDTH: f32 = 340.0;
+
+/// It starts in a corner of the canvas.
+pub(super) fn window<'a>(title: &'static str, canvas: Rect, corner: Align2) -> egui::Window<'a> {
+    let room = paint::area(canvas).shrink2(vec2(12.0, 46.0));
+    egui::Window::new(title).pivot(corner).default_pos(corner.pos_in_rect(&room)).resizable(false)
+}
+
+/// One row of a grid.
+pub(super) fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
+    ui.weak(name);
+    ui.horizontal(contents);
+    ui.end_row();
+}
+
+/// A path to type, with a button that opens the file dialog.
+pub(super) fn path(ui: &mut Ui, tag: &str, path: &mut String, blank: Blank, out: &mut Commands) {
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        if ui.button("…").on_hover_text("Choose").tag(format_args!("Choose {tag}")).clicked() {
+            out.trigger(FileRequest::Browse(blank));
+        }
+        let whole = path.clone();
+        let field =
+            TextEdit::singleline(path).horizontal_align(Align::Max).desired_width(f32::INFINITY);
+        ui.add(field).on_hover_text(whole).tag(tag);
+    });
+}
+
+pub(super) fn progress(ui: &mut Ui, (stage, share): (&str, f64)) {
+    ui.add(ProgressBar::new(share as f32).text(format!("{stage} {:.0}%", 100.0 * share)));
+}
+
+pub(super) fn fault(ui: &mut Ui, message: &str) {
+    let text = crate::words::shortened(message, 900);
+    ui.colored_label(ui.visuals().error_fg_color, text).tag("fault");
+}

@@ -1,0 +1,160 @@
+//! `export`, judged by the evaluators in `flights`.
+
+use super::flights::{Flight, length, minus, unzip};
+use super::layouts::{Points, Random};
+use super::*;
+
+const FORMATS: [&str; 3] = ["crazyswarm", "skybrush", "waypoints"];
+const RADIUS: f64 = 0.15;
+
+fn scene(fields: &str, start: &Points, goal: &Points) -> Folder {
+    let disks = start
+        .iter()
+        .zip(goal)
+        .map(|(a, b)| format!("(start: {a:?}, goal: {b:?}, radius: {RADIUS}),"));
+    Folder::with("a.ron", &format!("({fields} disks: [{}])", String::from_iter(disks)))
+}
+
+/// Exports at 0.6 m/s and 2 m/s², and checks the limits and what was printed.
+fn fly(folder: &Folder, format: &str) -> Flight {
+    let command = format!(
+        "export a.ron --format {format} -o {format} --max-speed 0.6 --max-acceleration 2 --json"
+    );
+    let printed: Value = serde_json::from_str(&folder.run(&command)).unwrap();
+    let flight = Flight::read(format, &folder.path(format));
+    let [speed, acceleration] = flight.peaks();
+    assert!(speed <= 0.6 && acceleration <= 2.0, "{format}: {speed}, {acceleration}");
+    for (key, value) in [
+        ("duration", *flight.times.last().unwrap()),
+        ("peak_speed", speed),
+        ("peak_acceleration", acceleration),
+    ] {
+        assert!(
+            (printed[key].as_f64().unwrap() / value - 1.0).abs() < 0.03,
+            "{format}: {value} in {printed}"
+        );
+    }
+    assert!(printed["min_clearance"].as_f64() >= Some(0.0));
+    flight
+}
+
+#[test]
+fn seeded_flights_keep_their_limits_and_gaps_and_take_at_most_20_s() {
+    for (seed, dimension) in (0..4).flat_map(|seed| [(seed, 2), (seed, 3)]) {
+        let (mut random, side) = (Random(seed), if dimension == 2 { 2.06 } else { 1.5 });
+        let [start, goal] = [(); 2].map(|()| random.in_cube(&[1.02 * RADIUS; 12], dimension, side));
+        let folder = scene("strategy: Direct,", &start, &goal);
+        for format in FORMATS {
+            let flight = fly(&folder, format);
+            assert!(flight.least_distance(1.0) >= 2.0 * RADIUS, "{format}, seed {seed}");
+            assert!(
+                flight.times.last() <= Some(&20.0),
+                "{format}, seed {seed}: {:?}",
+                flight.times.last()
+            );
+            for (points, ends) in flight.drones.iter().zip(start.iter().zip(&goal)) {
+                for (point, end) in [(points[0], ends.0), (points[points.len() - 1], ends.1)] {
+                    assert!(
+                        length(minus(point, [end[0], end[1], *end.get(2).unwrap_or(&1.0)])) < 1e-4
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_landing_stays_above_the_floor_and_out_of_the_downwash_on_every_strategy() {
+    let grid = |height: f64| {
+        Vec::from_iter((0..6).map(|k| vec![f64::from(k % 3) * 0.6, f64::from(k / 3) * 0.6, height]))
+    };
+    for (strategy, format) in ["Paper", "Compact", "Direct"]
+        .into_iter()
+        .flat_map(|strategy| FORMATS.map(|format| (strategy, format)))
+    {
+        let fields = format!("strategy: {strategy}, floor: 0, downwash: 2,");
+        let flight = fly(&scene(&fields, &Random(3).shuffled(grid(1.0)), &grid(0.0)), format);
+        assert!(flight.least_distance(2.0) >= 2.0 * RADIUS, "{strategy}, {format}");
+        assert!(flight.moments().flatten().all(|point| point[2] >= 0.0), "{strategy}, {format}");
+    }
+}
+
+#[test]
+fn a_flight_keeps_clear_of_walls() {
+    let start = vec![vec![-1.5, 0.1], vec![1.5, 0.0], vec![0.0, 0.8]];
+    let fields =
+        "arena: (min: (-2, -1), max: (2, 1)), obstacles: [Circle(center: (0, 0), radius: 0.4)],";
+    for format in FORMATS {
+        let flight = fly(&scene(fields, &start, &layouts::opposite(&start)), format);
+        let is_clear = |[x, y, _]: [f64; 3]| {
+            x.hypot(y) >= 0.4 + RADIUS && x.abs() <= 2.0 - RADIUS && y.abs() <= 1.0 - RADIUS
+        };
+        assert!(
+            flight.moments().flatten().all(is_clear) && flight.least_distance(1.0) >= 2.0 * RADIUS
+        );
+    }
+}
+
+#[test]
+fn what_cannot_be_flown_is_refused_and_nothing_is_written() {
+    let lane = "arena: (min: (0, 0), max: (9, 3)), disks: [(start: (2, 1.5), goal: (7, 1.5)), (start: (7, 1.5), goal: (2, 1.5))]";
+    let gust = "disks: [(start: (0, 0), goal: (5, 0))], events: [(at: 1, positions: [(9, 9)])]";
+    let ring = layouts::ring(16, 2.02);
+    let crowd = String::from_iter(
+        ring.iter()
+            .zip(Random(1).shuffled(ring.clone()))
+            .map(|(a, b)| format!("(start: {a:?}, goal: {b:?}),")),
+    );
+    let cases: [(&str, &str, i32, &[&str]); 3] = [
+        (lane, "", 1, &["does not arrive", "{1,2}"]),
+        (gust, "", 2, &["teleports {1}", "1 s"]),
+        (&format!("disks: [{crowd}]"), "--pieces 2", 1, &["overlap by", " s, disks", "--pieces"]),
+    ];
+    for (fields, options, status, phrases) in cases {
+        let folder = Folder::with("a.ron", &format!("({fields})"));
+        assert_fails(
+            &mut folder.command(&format!("export a.ron --format crazyswarm -o out {options}")),
+            status,
+            phrases,
+        );
+        assert_eq!(folder.names(), ["a.ron"]);
+    }
+}
+
+#[test]
+fn a_label_stays_a_plain_name_in_the_zip() {
+    let folder = Folder::with(
+        "a.ron",
+        "(disks: [(start: (0, 0), goal: (5, 0), label: \"../é b\", color: \"#ff0010\")])",
+    );
+    folder.run("export a.ron --format skybrush -o a.zip --height 2.5");
+    let files = unzip(&folder.path("a.zip"));
+    assert_eq!(
+        (files[0].0.as_str(), files[0].1.lines().nth(1)),
+        ("1-b.csv", Some("0,0,0,2.5,255,0,16"))
+    );
+}
+
+#[test]
+fn the_page_on_drones_leads_from_two_files_to_a_video_and_a_flight() {
+    let (page, folder) =
+        (include_str!("../../docs/drones.md").replace("\r\n", "\n"), Folder::new());
+    let blocks = |kind: &str| {
+        Vec::from_iter(
+            page.split(&format!("```{kind}\n"))
+                .skip(1)
+                .map(|rest| rest.split("```").next().unwrap()),
+        )
+    };
+    for (name, text) in ["ground.csv", "arrow.csv"].into_iter().zip(blocks("csv")) {
+        std::fs::write(folder.path(name), text).unwrap();
+    }
+    for command in blocks("sh").concat().lines() {
+        folder.run(command.strip_prefix("hiernav ").unwrap());
+    }
+    assert!(std::fs::read(folder.path("arrow.gif")).unwrap().starts_with(b"GIF89a"));
+    for (format, name) in [("crazyswarm", "flight"), ("skybrush", "arrow.zip")] {
+        let flight = Flight::read(format, &folder.path(name));
+        assert!(flight.drones.len() == 5 && flight.least_distance(2.0) >= 2.0 * RADIUS);
+    }
+}
