@@ -34,6 +34,7 @@ mod app;
 #[doc(hidden)]
 pub mod cli;
 mod clock;
+mod compare;
 mod control;
 mod export;
 mod flight;

@@ -1,12 +1,13 @@
-//! Direct among walls. `HIERNAV_MAPS` names a folder of MovingAI maps; a map that is not there is
+//! Paths and speed among walls. `HIERNAV_MAPS` names a folder of MovingAI maps; a map that is not there is
 //! replaced by one of our own, of the same kind.
 
+use crate::paths::{cells, compared};
 use std::time::Instant;
 
-use hiernav::{Scene, Summary};
+use hiernav::{Scene, Strategy, Summary};
 
 use crate::layouts::distance;
-use crate::measure::{header, median, peak_megabytes};
+use crate::measure::{header, peak_megabytes};
 use crate::worlds::*;
 
 /// A map's rows, and what to call it.
@@ -18,7 +19,7 @@ fn map(name: &str, own: Vec<String>) -> (String, Vec<String>) {
 }
 
 pub fn paths() {
-    header("Among walls", &["Scenes", "Arrived", "Time", "Longest time", "Detour"]);
+    header("Among walls", &["Scenes", "Strategy", "Arrived", "Time", "Detour", "Deepest overlap"]);
     let on = |name: &str, own: Vec<String>, count: usize| {
         let (name, rows) = map(name, own);
         (format!("{name}, {count} disks"), (0..10).map(|seed| on_map(&rows, count, seed)).collect())
@@ -36,21 +37,19 @@ pub fn paths() {
         ("Four groups of 25 between four blocks".to_owned(), vec![four_blocks()]),
     ];
     for (family, worlds) in families {
-        let outcome = |world: &World| {
-            let run = world.scene().simulation().run(None);
-            let straight: f64 =
-                world.start.iter().zip(&world.goal).map(|(a, b)| distance(a, b)).sum();
-            Some((run.detour? * straight / world.shortest_total(), run)).filter(|run| run.1.arrived)
-        };
-        let runs: Vec<(f64, Summary)> = worlds.iter().filter_map(outcome).collect();
-        println!(
-            "| {family} | {}/{} | {:.0} | {:.0} | {:.2} |",
-            runs.len(),
-            worlds.len(),
-            median(runs.iter().map(|run| run.1.time)),
-            runs.iter().map(|run| run.1.time).fold(0.0, f64::max),
-            median(runs.iter().map(|run| run.0)),
-        );
+        let scenes = Vec::from_iter(worlds.iter().map(World::text));
+        for (name, strategy) in [(family.as_str(), Strategy::Direct), ("", Strategy::Orca)] {
+            let mut rows = compared(&scenes, strategy);
+            for (row, world) in rows.iter_mut().zip(&worlds) {
+                let straight: f64 =
+                    world.start.iter().zip(&world.goal).map(|(a, b)| distance(a, b)).sum();
+                row["detour"] = row["detour"]
+                    .as_f64()
+                    .map(|detour| detour * straight / world.shortest_total())
+                    .into();
+            }
+            println!("| {name} | {strategy} | {} |", cells(&rows));
+        }
     }
 }
 

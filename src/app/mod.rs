@@ -41,7 +41,7 @@ pub(crate) fn run(
     };
     let engine = DefaultPlugins
         .set(WindowPlugin {
-            primary_window: Some(window::primary()),
+            primary_window: Some(window::primary(preferences::load().size)),
             close_when_requested: false,
             ..default()
         })

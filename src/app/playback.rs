@@ -23,6 +23,8 @@ pub(super) struct Playback {
     pub(super) speed: f64,
     pub(super) looping: bool,
     pub(super) pause_at_transitions: bool,
+    /// The ticks of a presentation's step. Playing waits at the last of them.
+    pub(super) step: Option<std::ops::RangeInclusive<u64>>,
     /// How far the moment to draw lies before the playhead, in ticks from 0 to 1.
     pub(super) behind: f64,
     /// The last tick of the timeline.
@@ -41,7 +43,12 @@ pub(super) struct Playback {
 impl Playback {
     /// Whether time will go on without the user doing anything.
     pub(super) fn is_running(&self, session: &Session) -> bool {
-        self.playing && (self.looping || !session.is_at_end())
+        self.playing && !self.is_waiting(session) && (self.looping || !session.is_at_end())
+    }
+
+    /// Whether a presentation's step has played to its end.
+    pub(super) fn is_waiting(&self, session: &Session) -> bool {
+        self.step.as_ref().is_some_and(|step| *step.end() == session.run().ticks())
     }
 
     /// The speed that the run really has, if it cannot keep up.
@@ -70,7 +77,10 @@ fn step_budget(real: &Time<Real>) -> Duration {
 }
 
 fn advance(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<Time<Real>>) {
-    playback.advancing = playback.playing && session.seek.is_none() && !session.is_at_end();
+    playback.advancing = playback.playing
+        && session.seek.is_none()
+        && !session.is_at_end()
+        && !playback.is_waiting(&session);
     if !playback.advancing {
         return;
     }
@@ -79,7 +89,7 @@ fn advance(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: R
         return;
     }
     let started = Instant::now();
-    session.player.step();
+    session.step();
     playback.spent += started.elapsed();
     playback.stepped += 1;
     if playback.pause_at_transitions && !session.player.run().switches().is_empty() {
@@ -123,10 +133,12 @@ fn seek(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<
     let started = Instant::now();
     while let Some(tick) = session.seek.filter(|_| started.elapsed() < step_budget(&real)) {
         (playback.behind, playback.advancing) = (0.0, false);
-        if session.player.approach(tick) {
+        if session.approach(tick) {
             session.seek = None;
         }
     }
+    let now = session.seek.unwrap_or(session.run().ticks());
+    playback.step.take_if(|step| session.is_editing() || !step.contains(&now));
 }
 
 fn look_ahead(
@@ -140,10 +152,10 @@ fn look_ahead(
     let budget = if playback.playing { AHEAD_BUDGET } else { STEP_BUDGET };
     let mut more = wanted;
     while more && started.elapsed() < budget {
-        more = session.player.look_ahead(least);
+        more = session.look_ahead(least);
     }
     // A drag forgets the future in every frame; the timeline should not shiver with it.
-    let known = session.player.history().end();
+    let known = session.rivals.end(&session.player);
     playback.end = if session.is_editing() { known.max(playback.end) } else { known };
     pace.keep_up(more || session.seek.is_some() || playback.is_running(&session));
 }

@@ -1,11 +1,11 @@
 //! The hidden `--report FILE`: the app's state as JSON after every frame, so that the window tests
 //! know where to click and what came of it, and the benchmark how many frames were drawn.
 
-use bevy_egui::EguiContexts;
 use std::path::PathBuf;
 
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
+use bevy_egui::EguiContexts;
 use serde_json::{Value, json};
 
 use super::editing::{Selection, Session};
@@ -44,7 +44,7 @@ fn write(
     let (run, look) = (session.run(), viewer.look(session.scene(), preferences.theme));
     let tags = contexts.ctx_mut().map(|ctx| Tags::collect(ctx)).unwrap_or_default();
     let listed = |x: &Configuration| -> Option<Value> {
-        let view = viewport.projection.filter(|_| x.disk_count() <= MOST_LISTED)?;
+        let view = viewport.projection().filter(|_| x.disk_count() <= MOST_LISTED)?;
         Some(
             x.points()
                 .map(
@@ -64,12 +64,16 @@ fn write(
         "end": playback.end,
         "playing": playback.playing,
         "slowed": playback.slowed_to(),
-        "summary": run.summary(),
+        "summary": (run.positions().disk_count() <= 16 * MOST_LISTED).then(|| run.summary()),
         "strategy": run.strategy().to_string(),
         "max_speed": run.max_speed(),
         "goal_tree": (run.positions().disk_count() <= MOST_LISTED).then(|| run.goal_tree().to_string()),
         "disks": listed(run.positions()),
         "goals": run.goal().and_then(listed),
+        "rivals": Vec::from_iter(session.rivals.players().map(|player| json!({ "summary": player.run().summary(), "goals": player.run().goal().and_then(listed) }))),
+        "caption": session.origin().cues(run.ticks()).caption,
+        "stage": viewer.shown_stage().map(|stage| format!("{stage:?}")),
+        "lit": viewer.lit().is_some(),
         "selected": selection.disks.len(),
         "obstacles": Vec::from_iter(run.world().site.obstacles.iter().map(|obstacle| obstacle.bounds().map(|at| [at.x, at.y]))),
         "arena": run.world().site.arena.as_ref().map(|arena| [&arena.min, &arena.max]),

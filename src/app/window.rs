@@ -1,11 +1,16 @@
-//! The window's size: at first within the screen, and never more than the adapter can draw.
+//! The window's size: at first as it was left, within the screen, and never
+//! more than the adapter can draw.
 
 use bevy::prelude::*;
 use bevy::render::renderer::RenderDevice;
-use bevy::window::{Monitor, PrimaryWindow, WindowResizeConstraints};
+use bevy::window::{Monitor, MonitorSelection, PrimaryWindow, WindowMode, WindowResizeConstraints};
 
-pub(super) fn primary() -> Window {
+use super::preferences::Preferences;
+use super::view::Presenting;
+
+pub(super) fn primary([width, height]: [u16; 2]) -> Window {
     Window {
+        resolution: (u32::from(width).clamp(600, 8192), u32::from(height).clamp(420, 8192)).into(),
         title: "hiernav".to_owned(),
         name: Some("hiernav".to_owned()),
         resize_constraints: WindowResizeConstraints {
@@ -18,7 +23,7 @@ pub(super) fn primary() -> Window {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(First, (fit_screen, fit_adapter));
+    app.add_systems(First, (fit_screen, fit_adapter)).add_systems(PostUpdate, follow_user);
 }
 
 fn fit_screen(
@@ -41,5 +46,22 @@ fn fit_adapter(mut window: Single<&mut Window, With<PrimaryWindow>>, device: Res
     let size = window.physical_size().min(UVec2::splat(device.limits().max_texture_dimension_2d));
     if size != window.physical_size() {
         window.resolution.set_physical_resolution(size.x, size.y);
+    }
+}
+
+fn follow_user(
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    presenting: Res<Presenting>,
+    mut preferences: ResMut<Preferences>,
+) {
+    let mode = if presenting.0 {
+        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    } else {
+        WindowMode::Windowed
+    };
+    if window.mode != mode {
+        window.mode = mode;
+    } else if !presenting.0 && window.width() >= 1.0 {
+        preferences.size = window.size().to_array().map(|side| side.round() as u16);
     }
 }

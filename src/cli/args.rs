@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use clap::builder::RangedU64ValueParser;
 use clap::{ArgGroup, Args, Parser, Subcommand};
 
-use super::values::{axes, layers, number_in, size, time};
+use super::values::{Strategies, axes, layers, number_in, size, strategies, time};
 use crate::flight::MAX_PIECES;
 use crate::formats::paths::Format;
 use crate::picture::Size;
 use crate::picture::frames::Layout;
 use crate::picture::frames::figure::Figure;
-use crate::scene::{Kind, Layers, ThemeName};
+use crate::scene::{Kind, Layers, MAX_DISKS, Stage, ThemeName};
 use crate::strategy::Strategy;
 use crate::words::Named;
 
@@ -29,6 +29,7 @@ Examples:
   hiernav run paper-16 --json
   hiernav record show -o show.mp4
   hiernav figure paper-4 -o paths.svg --view trajectories
+  hiernav compare paper-16 ring
   hiernav check my.ron
   hiernav new ring --disks 24 -o ring.ron
   hiernav import --map room.map --tasks room-random-1.scen -o room.ron
@@ -73,6 +74,11 @@ pub(super) enum Command {
         after_help = "Examples:\n  hiernav figure paper-4 -o run.svg --view panels\n  hiernav figure welcome -o moment.png --at 2.5 --layers +hulls"
     )]
     Figure(FigureOptions),
+    /// Run several strategies on scenes, or on generated ones of several sizes, and print a table
+    #[command(
+        after_help = "Examples:\n  hiernav compare paper-16 ring --strategies direct,orca\n  hiernav compare --generate random --disks 16,32,64 --seeds 10 --max-speed 5 -o plot.svg"
+    )]
+    Compare(CompareOptions),
     /// Validate scenes and report every fault
     #[command(after_help = "Example:\n  hiernav check first.ron second.ron")]
     Check {
@@ -105,7 +111,7 @@ pub(super) enum Command {
 pub(super) struct Source {
     /// A RON file or a built-in scene
     pub(super) scene: PathBuf,
-    /// paper, compact or direct [default: the scene's]
+    /// paper, compact, direct or orca [default: the scene's]
     #[arg(long, value_parser = Strategy::from_name)]
     pub(super) strategy: Option<Strategy>,
 }
@@ -154,6 +160,15 @@ pub(super) struct Style {
     /// The two axes to show, such as 1,3
     #[arg(long, value_name = "A,B", value_parser = axes)]
     pub(super) axes: Option<[usize; 2]>,
+    /// Two to four strategies to show side by side, such as compact,direct,orca
+    #[arg(long, value_name = "LIST", value_parser = strategies, conflicts_with = "strategy")]
+    pub(super) compare: Option<Strategies>,
+    /// Show how the coming portal is built: centroids, napoleon, balls, scaling, merging or target
+    #[arg(long, value_name = "STAGE", value_parser = Stage::from_name)]
+    pub(super) inspect: Option<Stage>,
+    /// Show tree space under the trees
+    #[arg(long)]
+    pub(super) tree_space: bool,
 }
 
 #[derive(Args)]
@@ -270,4 +285,48 @@ pub(super) struct ExportOptions {
     /// Print what was measured as one JSON object
     #[arg(long)]
     pub(super) json: bool,
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("subject").required(true).args(["scenes", "generate"])))]
+pub(super) struct CompareOptions {
+    /// Files or built-in scenes
+    #[arg(value_name = "SCENE")]
+    pub(super) scenes: Vec<PathBuf>,
+    /// Scenes as `hiernav new` makes them: random, line, ring, grid or text
+    #[arg(long, value_name = "KIND", value_parser = Kind::from_name)]
+    pub(super) generate: Option<Kind>,
+    /// The sizes to generate [default: 16,32,64]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "scenes", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_DISKS as u64))]
+    pub(super) disks: Vec<usize>,
+    /// Generate each size with the seeds 1 to N [default: 10]
+    #[arg(long, value_name = "N", conflicts_with = "scenes", value_parser = RangedU64ValueParser::<u64>::new().range(1..=10_000))]
+    pub(super) seeds: Option<u64>,
+    /// With commas [default: paper,compact,direct,orca]
+    #[arg(long, value_name = "LIST", value_parser = strategies)]
+    pub(super) strategies: Option<Strategies>,
+    /// One speed limit for all, in place of the scenes'
+    #[arg(long, value_name = "V", value_parser = |text: &str| number_in(text, 1e-30, 1e30), allow_negative_numbers = true)]
+    pub(super) max_speed: Option<f64>,
+    /// Stop each run after T simulated seconds [default: go on while it makes progress]
+    #[arg(long, value_name = "T", value_parser = time, allow_negative_numbers = true)]
+    pub(super) max_time: Option<f64>,
+    /// Print every run's summary, as one JSON list
+    #[arg(long)]
+    pub(super) json: bool,
+    /// Write a row for every run; - is standard output
+    #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
+    pub(super) csv: Option<PathBuf>,
+    /// Write a plot, as a .svg or .png file
+    #[arg(short, long, value_name = "PLOT", allow_hyphen_values = true)]
+    pub(super) output: Option<PathBuf>,
+    /// Of the plot, in pixels
+    #[arg(long, value_name = "WxH", value_parser = size, default_value = "1600x1000")]
+    pub(super) size: Size,
+    /// Of the plot: dark or light
+    #[arg(long, value_parser = ThemeName::from_name, default_value = "light")]
+    pub(super) theme: ThemeName,
+    /// How many runs at a time; the rows do not depend on it [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
+    pub(super) threads: Option<usize>,
 }

@@ -1,6 +1,7 @@
 //! The command line: arguments, messages and exit status. Not part of the library's interface.
 
 mod args;
+mod compare;
 mod export;
 mod progress;
 mod render;
@@ -12,11 +13,11 @@ use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
+use args::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 
 use crate::export::{Destination, ExportError};
 use crate::scene::{SceneError, built_in_names};
-use args::{Arguments, Command};
 
 /// Why a command did not finish its job.
 #[derive(Debug, thiserror::Error)]
@@ -43,6 +44,7 @@ pub fn main() -> ExitCode {
         Some(Command::Run(options)) => run::run(&options),
         Some(Command::Record(options)) => render::record(&options),
         Some(Command::Figure(options)) => render::figure(&options),
+        Some(Command::Compare(options)) => compare::compare(&options),
         Some(Command::Check { scenes }) => scenes::check(&scenes),
         Some(Command::New(options)) => scenes::new(options),
         Some(Command::Import(options)) => scenes::import(&options),

@@ -1,15 +1,16 @@
 //! `hiernav record` and `hiernav figure`.
 
-use super::args::{FigureOptions, RecordOptions, Style};
+use super::args::{FigureOptions, RecordOptions, Source, Style};
 use super::progress::Progress;
 use super::{Failure, check_distinct, note, print_beside};
 use crate::clock::{TICKS_PER_SECOND, tick_at};
 use crate::export::{ExportError, Still, Video};
+use crate::picture::canvas::inspector::Inspection;
 use crate::picture::frames::figure::{self, Figure};
 use crate::picture::frames::{Direction, Director, Layout};
-use crate::picture::{DiskStyles, Look, Moment, Picture, Size, canvas};
+use crate::picture::{DiskStyles, Look, Moment, Picture, Size, canvas, focus_on};
 use crate::scene::{Scene, ThemeName};
-use crate::sim::Player;
+use crate::sim::{Player, Rivals};
 
 /// How long a video rests on its last frame, in seconds.
 const HOLD: f64 = 1.5;
@@ -19,6 +20,8 @@ struct Showing<'a> {
     scene: &'a Scene,
     style: &'a Style,
     player: Player,
+    rivals: Rivals,
+    inspection: Option<Inspection>,
     styles: DiskStyles,
     look: Look,
     progress: Progress,
@@ -43,48 +46,85 @@ impl<'a> Showing<'a> {
             }
             look.space.axes = Some(axes);
         }
-        Ok(Self { scene, style, styles: DiskStyles::new(scene), player, look, progress })
+        let mut rivals = Rivals::default();
+        rivals.follow(&player, &scene.draft().compare);
+        Ok(Self {
+            scene,
+            style,
+            styles: DiskStyles::new(scene),
+            player,
+            rivals,
+            inspection: None,
+            look,
+            progress,
+        })
     }
 
     /// Simulates ahead to the end of the run, or to tick `most`, and returns the tick reached.
     fn find_end(&mut self, most: u64) -> Result<u64, ExportError> {
         let last_cue = self.scene.last_cue();
-        while self.player.history().end() < most && self.player.look_ahead(last_cue) {
-            self.progress.report("Simulating", self.player.fraction_known())?;
+        while self.rivals.end(&self.player) < most
+            && self.rivals.look_ahead(&mut self.player, last_cue)
+        {
+            let shares = self.rivals.players().map(Player::fraction_known);
+            self.progress
+                .report("Simulating", shares.fold(self.player.fraction_known(), f64::min))?;
         }
-        Ok(self.player.history().end())
+        Ok(self.rivals.end(&self.player))
     }
 
     /// The moment at a time in ticks, and what the scene and the options ask of its frame.
-    fn at(&mut self, ticks: f64, seconds: f64) -> Result<(Moment<'_>, Direction<'a>), ExportError> {
+    fn at(&mut self, ticks: f64, seconds: f64) -> Result<(Moment<'_>, Direction<'_>), ExportError> {
         let tick = (ticks - 1e-6).ceil().max(0.0);
-        while !self.player.approach(tick as u64) {
+        while !self.rivals.approach(&mut self.player, tick as u64) {
             self.progress.check()?;
         }
         let cues = self.scene.cues(tick as u64);
         let layers = self.style.layers.or(cues.layers).unwrap_or(self.look.layers);
         let caption = self.style.caption.as_deref().or(cues.caption);
+        let run = self.player.run();
+        self.inspection =
+            self.style.inspect.or(cues.stage).and_then(|stage| Inspection::new(run, stage));
         let direction = Direction {
             shot: cues.camera,
             caption,
-            end: self.player.history().end(),
+            end: self.rivals.end(&self.player),
             seconds,
-            inspection: None,
+            inspection: self.inspection.as_ref(),
+            tree_space: self.style.tree_space || cues.tree_space,
+            pointer: None,
         };
-        Ok((
-            Moment::new(
-                &self.player,
-                (tick - ticks).max(0.0),
-                &self.styles,
-                Look { layers, ..self.look },
-            ),
-            direction,
-        ))
+        let moment = Moment::new(
+            &self.player,
+            (tick - ticks).max(0.0),
+            &self.styles,
+            Look { layers, ..self.look },
+        );
+        Ok((moment.with_focus(focus_on(run, cues.light)).with_rivals(&self.rivals), direction))
     }
 }
 
+/// The scene, with the strategies that the options ask to compare.
+fn load(source: &Source, style: &Style) -> Result<Scene, Failure> {
+    let scene = source.load()?;
+    let Some(compared) = &style.compare else { return Ok(scene) };
+    if compared.len() < 2 {
+        return Err(Failure::Usage(
+            "--compare needs two to four strategies, as in direct,orca".to_owned(),
+        ));
+    }
+    compared
+        .iter()
+        .try_for_each(|&strategy| scene.problem().under(strategy).map(drop))
+        .map_err(Failure::Usage)?;
+    Ok(scene.edited(|draft| {
+        (draft.strategy, draft.compare) = (Some(compared[0]), compared.clone());
+        draft.events.iter_mut().for_each(|event| event.strategy = None);
+    })?)
+}
+
 pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
-    let (scene, style) = (options.source.load()?, &options.style);
+    let (scene, style) = (load(&options.source, &options.style)?, &options.style);
     check_distinct(&[options.source.file(), Some(&options.output)])?;
     let video = Video::new(&options.output, style.size, options.fps)?;
     video.remarks.iter().for_each(note);
@@ -97,7 +137,8 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
         .find_end(exact.map_or(u64::MAX, |frames| (frames * ticks_a_frame).ceil() as u64))?
         as f64;
     let frames = exact.unwrap_or((end / ticks_a_frame).ceil() + (HOLD * video.fps).ceil()) as u64;
-    let mut director = Director::new(video.size, style.layout.unwrap_or_default());
+    let usual = if showing.rivals.runs().is_empty() { Layout::Trees } else { Layout::Canvas };
+    let mut director = Director::new(video.size, style.layout.unwrap_or(usual));
     let written = recording.write(frames, |index| {
         showing.progress.report("Recording", index as f64 / frames as f64)?;
         let (moment, direction) =
@@ -111,7 +152,7 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
 }
 
 pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
-    let (scene, style) = (options.source.load()?, &options.style);
+    let (scene, style) = (load(&options.source, &options.style)?, &options.style);
     check_distinct(&[options.source.file(), Some(&options.output)])?;
     let view = options.view.unwrap_or(if options.at.is_some() {
         Figure::Moment
@@ -130,7 +171,13 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     if view == Figure::Moment {
         picture = Director::new(size, layout).with_scale_bar().frame(&moment, direction);
     } else {
-        moment.look.layers = style.layers.unwrap_or(Figure::path_layers(&moment));
+        let layers = style.layers.unwrap_or(Figure::path_layers(&moment));
+        moment.look.layers = layers;
+        moment
+            .rivals
+            .iter_mut()
+            .flat_map(|rival| &mut rival.1)
+            .for_each(|pane| pane.look.layers = layers);
         let room =
             size.logical().inset([0.0, 0.0, 0.0, if style.caption.is_some() { 58.0 } else { 0.0 }]);
         figure::draw(&mut picture, &moment, view, room);

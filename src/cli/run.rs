@@ -56,7 +56,10 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
             format!("Not arrived: {cause}, with {} left.", words::count(plan.moves_left, "move"))
         }
         None if run.stalled() => {
-            format!("Not arrived: {cause}. Stuck: {away}. Among walls, arrival is not guaranteed.")
+            format!(
+                "Not arrived: {cause}. Stuck: {away}. {}.",
+                run.strategy().profile().about_stalls
+            )
         }
         None => format!("Not arrived: {cause}. Still on the way: {away}."),
     }))

@@ -13,7 +13,8 @@ impl Source {
     pub(super) fn load(&self) -> Result<Scene, Failure> {
         let scene = Scene::find(&self.scene)?;
         Ok(match self.strategy {
-            Some(strategy) => scene.edited(|draft| draft.strategy = Some(strategy))?,
+            Some(strategy) => scene
+                .edited(|draft| (draft.strategy, draft.compare) = (Some(strategy), Vec::new()))?,
             None => scene,
         })
     }

@@ -2,6 +2,7 @@
 
 use crate::picture::Size;
 use crate::scene::{Layer, Layers};
+use crate::strategy::Strategy;
 use crate::words::Named;
 
 pub(super) fn number_in(text: &str, least: f64, most: f64) -> Result<f64, String> {
@@ -34,4 +35,13 @@ pub(super) fn layers(text: &str) -> Result<Layers, String> {
     let names = text.split([',', '+']).filter(|name| !["", "none"].contains(&name.trim()));
     let usual = Layers::default().iter().filter(|_| text.starts_with('+'));
     names.map(Layer::from_name).chain(usual.map(Ok)).collect()
+}
+
+/// An alias, so that clap takes the list as one value.
+pub(super) type Strategies = Vec<Strategy>;
+
+pub(super) fn strategies(text: &str) -> Result<Strategies, String> {
+    let list: Strategies = text.split(',').map(Strategy::from_name).collect::<Result<_, _>>()?;
+    let repeated = (0..list.len()).find(|&place| list[..place].contains(&list[place]));
+    repeated.map_or(Ok(list.clone()), |place| Err(format!("{} is named twice", list[place])))
 }

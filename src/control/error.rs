@@ -90,6 +90,9 @@ pub enum InputError {
         "the hierarchy needs open space; with an arena, an obstacle, a map or a fixed disk, use Direct and give each disk a goal"
     )]
     NeedsOpenSpace,
+    /// A strategy cannot take on the run.
+    #[error("{0}")]
+    Unsuited(String),
 }
 
 fn overlap_words(depth: f64) -> String {

@@ -170,6 +170,7 @@ impl Raster {
                     &shader.map_or(paint(color), |shader| Paint { shader, ..Paint::default() }),
                 );
             }
+            Shape::Clipped { rect, ref shapes } => _ = self.clipped(rect, shapes),
             Shape::Ring { center, radius, pen } => self.stroke(circle(center, radius), pen),
             Shape::Line { ref points, closed, pen } => {
                 self.stroke(polyline(points.iter().copied(), closed), pen)
@@ -196,6 +197,28 @@ impl Raster {
                 self.fill(Lettering::of(text, start, size), &paint(color));
             }
         }
+    }
+
+    /// Paints on a copy of one part, which is quicker than through a mask.
+    fn clipped(&mut self, rect: Rect, shapes: &[Shape]) -> Option<()> {
+        let area = tiny_skia::Rect::from_ltrb(
+            rect.left as f32,
+            rect.top as f32,
+            rect.right as f32,
+            rect.bottom as f32,
+        )?;
+        let area = area.transform(self.transform)?.round()?.intersect(
+            &tiny_skia::IntRect::from_xywh(0, 0, self.pixels.width(), self.pixels.height())?,
+        )?;
+        let transform = self.transform.post_translate(-area.x() as f32, -area.y() as f32);
+        let mut part = Self { pixels: self.pixels.clone_rect(area)?, transform };
+        shapes.iter().for_each(|shape| part.shape(shape));
+        let (left, width) = (area.x() as usize, self.pixels.width() as usize);
+        let rows = self.pixels.pixels_mut().chunks_mut(width).skip(area.y() as usize);
+        for (row, new) in rows.zip(part.pixels.pixels().chunks(area.width() as usize)) {
+            row[left..][..new.len()].copy_from_slice(new);
+        }
+        Some(())
     }
 
     fn fill(&mut self, path: Option<Path>, paint: &Paint<'_>) {

@@ -10,9 +10,9 @@ pub(super) fn document(picture: &Picture, size: Size, background: Color) -> Stri
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {:.2} {:.2}" font-family="{fonts}" font-weight="500" stroke-linejoin="round">"#,
             view.right, view.bottom
         ),
-        element(0, &Shape::Box { rect: view, rounding: 0.0, color: background }),
+        element("", &Shape::Box { rect: view, rounding: 0.0, color: background }),
     ];
-    lines.extend(picture.shapes.iter().enumerate().map(|(index, shape)| element(index, shape)));
+    lines.extend(elements("", &picture.shapes));
     lines.join("\n") + "\n</svg>\n"
 }
 
@@ -43,8 +43,22 @@ fn path(points: &[Point], closed: bool, style: &str) -> String {
     )
 }
 
-fn element(index: usize, shape: &Shape) -> String {
+/// `within` sets their ids apart from those of other lists.
+fn elements(within: &str, shapes: &[Shape]) -> Vec<String> {
+    shapes
+        .iter()
+        .enumerate()
+        .map(|(index, shape)| element(&format!("{within}{index}"), shape))
+        .collect()
+}
+
+fn element(index: &str, shape: &Shape) -> String {
     match *shape {
+        Shape::Clipped { rect, ref shapes } => format!(
+            "<clipPath id=\"c{index}\">{}</clipPath>\n<g clip-path=\"url(#c{index})\">\n{}\n</g>",
+            path(&rect.corners(), true, ""),
+            elements(&format!("{index}-"), shapes).join("\n")
+        ),
         Shape::Dot { center, radius, color } => circle(center, radius, &colored("fill", color)),
         Shape::Sphere { center, radii, color } => {
             let stops = Shape::shading(color).map(|(share, color)| {

@@ -24,7 +24,9 @@ impl Subject {
     /// The disks, their goals and the walls, and the paths and a small group's portal if they are shown.
     pub(crate) fn of(moment: &Moment<'_>) -> Self {
         let (run, mut subject) = (moment.run, Self::empty(moment));
-        moment.disks().for_each(|disk| subject.add_ball(moment.position(disk), moment.reach(disk)));
+        for pane in moment.all() {
+            pane.disks().for_each(|disk| subject.add_ball(pane.position(disk), pane.reach(disk)));
+        }
         run.goal().into_iter().for_each(|goal| subject.add(moment, goal));
         subject.essential = subject.balls.len();
         moment.wall_corners().into_iter().for_each(|corner| subject.add_ball(corner, 0.0));
@@ -32,11 +34,13 @@ impl Subject {
             subject
                 .add_ball(moment.centroids[run.tree().root()].xy().push(floor), 2.0 * subject.size);
         }
-        if moment.shows(Layer::Portal) && moment.count() <= 16 {
-            subject.add(moment, run.target());
-        }
-        if moment.shows(Layer::Paths) {
-            moment.whole_past().into_iter().for_each(|(_, x)| subject.add(moment, x));
+        for pane in moment.all() {
+            if pane.shows(Layer::Portal) && pane.count() <= 16 {
+                subject.add(pane, pane.run.target());
+            }
+            if pane.shows(Layer::Paths) {
+                pane.whole_past().into_iter().for_each(|(_, x)| subject.add(pane, x));
+            }
         }
         subject
     }

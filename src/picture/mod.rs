@@ -14,7 +14,7 @@ mod theme;
 pub(crate) mod trees;
 
 pub(crate) use disk_styles::DiskStyles;
-pub(crate) use moment::{Look, Moment};
+pub(crate) use moment::{Look, Moment, focus_on};
 pub(crate) use primitives::{
     Align, Color, Focus, Pen, Picture, Point, Rect, Shape, Side, Size, Target, convex, font, point,
     polar, system_fonts,

@@ -3,7 +3,8 @@
 use super::{Color, DiskStyles, Focus, Side, Space, Theme};
 use crate::geometry::{Configuration, Vector, VectorExt, fill_centroids};
 use crate::scene::{Draft, Layer, Layers, Scene, ThemeName};
-use crate::sim::{Player, Simulation};
+use crate::sim::{Player, Rivals, Simulation};
+use crate::strategy::Strategy;
 use crate::tree::{Cluster, Disk, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +32,17 @@ impl Look {
     }
 }
 
+/// The smallest cluster of either tree that holds some disks.
+pub(crate) fn focus_on(run: &Simulation, disks: &[Disk]) -> Option<Focus> {
+    let within = |(side, tree): (Side, &Tree)| {
+        let cluster =
+            disks.iter().map(|disk| disk.leaf()).reduce(|a, b| tree.common_ancestor(a, b))?;
+        Some((tree.size(cluster), Focus { side, cluster }))
+    };
+    let sides = [(Side::Current, run.tree()), (Side::Goal, run.goal_tree())];
+    sides.into_iter().filter_map(within).min_by_key(|found| found.0).map(|found| found.1)
+}
+
 /// Earlier positions, each with its tick.
 pub(super) type Past<'a> = Vec<(u64, &'a Configuration)>;
 
@@ -44,6 +56,8 @@ pub(crate) struct Moment<'a> {
     pub(crate) ticks: f64,
     /// The disks, then the centroids of the current tree's other clusters, in the space shown.
     pub(crate) centroids: Vec<Vector<3>>,
+    /// The same moment under other strategies, or why one cannot take the scene.
+    pub(crate) rivals: Vec<(Strategy, Result<Moment<'a>, &'a str>)>,
     /// The cluster to light, by side: where that side's tree has it.
     lit_clusters: [Option<Cluster>; 2],
     /// By disk; empty if nothing is lit.
@@ -69,9 +83,25 @@ impl<'a> Moment<'a> {
             theme,
             ticks,
             centroids,
+            rivals: Vec::new(),
             lit_clusters: [None; 2],
             lit: Vec::new(),
         }
+    }
+
+    pub(crate) fn with_rivals(mut self, rivals: &'a Rivals) -> Self {
+        let behind = self.run.ticks() as f64 - self.ticks;
+        let moment = |player: &'a Player| Self::new(player, behind, self.styles, self.look);
+        let runs = rivals.runs().iter();
+        self.rivals = runs
+            .map(|(strategy, run)| (*strategy, run.as_ref().map(moment).map_err(String::as_str)))
+            .collect();
+        self
+    }
+
+    /// This one, and those of its rivals.
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(self.rivals.iter().flat_map(|rival| &rival.1))
     }
 
     /// Lights a cluster everywhere.

@@ -10,11 +10,11 @@ use crate::words;
 pub(crate) fn line(moment: &Moment<'_>) -> String {
     let (run, outlook) = (moment.run, moment.run.outlook());
     match outlook.phase.filter(|_| !run.at_goal()) {
-        _ if run.stalled() && !run.world().site.is_open() => {
+        _ if run.stalled() => {
             let stuck = words::named_set(run.disks_away().map(Disk::index), |disk| {
                 words::shortened(&moment.styles.labels[disk], 20)
             });
-            format!("Stuck: {stuck}. Among walls, arrival is not guaranteed")
+            format!("Stuck: {stuck}. {}", run.strategy().profile().about_stalls)
         }
         None => progress(moment),
         Some(phase) if outlook.plan.is_some() => {
@@ -22,7 +22,11 @@ pub(crate) fn line(moment: &Moment<'_>) -> String {
         }
         Some(phase) => {
             let away = run.disks_away().count();
-            format!("{} ({away} of {} still on the way)", phase.sentence, moment.count())
+            let overlaps = match outlook.overlapping.len() {
+                0 => String::new(),
+                pairs => format!(", with {}", words::count(pairs, "overlap")),
+            };
+            format!("{} ({away} of {} still on the way){overlaps}", phase.sentence, moment.count())
         }
     }
 }

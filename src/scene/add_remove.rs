@@ -79,8 +79,10 @@ pub(crate) fn remove(draft: &mut Draft, gone: &[Disk]) {
             }
         }
     }
-    for fixed in draft.events.iter_mut().filter_map(|event| event.fixed.as_mut()) {
-        *fixed = fixed.iter().filter_map(|&disk| names[disk]).collect();
+    for set in
+        draft.events.iter_mut().flat_map(|event| [&mut event.fixed, &mut event.cue.light]).flatten()
+    {
+        *set = set.iter().filter_map(|&disk| names[disk]).collect();
     }
     change_trees(draft, |tree| tree.renamed(&names));
 }

@@ -1,6 +1,6 @@
 //! From a run back to a scene: writing down what the user has done.
 
-use super::{Draft, Event, Points};
+use super::{Cue, Draft, Event, Points};
 use crate::clock::seconds;
 use crate::sim::{Action, Simulation};
 use crate::tree::Disk;
@@ -34,14 +34,8 @@ impl Event {
 
     /// The part that is only about the picture, if there is one.
     pub(crate) fn cue(&self) -> Option<Self> {
-        let bare = Self { at: self.at, ..Self::default() };
-        Some(Self {
-            caption: self.caption.clone(),
-            camera: self.camera,
-            layers: self.layers,
-            ..bare.clone()
-        })
-        .filter(|cue| *cue != bare)
+        Some(Self { at: self.at, cue: self.cue.clone(), ..Self::default() })
+            .filter(|event| event.cue != Cue::default())
     }
 }
 
@@ -65,11 +59,12 @@ impl Draft {
     pub(crate) fn look_like(&mut self, other: &Draft) {
         (self.name, self.description) = (other.name.clone(), other.description.clone());
         (self.theme, self.layers, self.axes) = (other.theme, other.layers, other.axes);
+        self.compare = other.compare.clone();
         for (disk, like) in self.disks.iter_mut().zip(&other.disks) {
             (disk.label, disk.color) = (like.label.clone(), like.color);
         }
         for event in &mut self.events {
-            (event.caption, event.camera, event.layers) = (None, None, None);
+            event.cue = Cue::default();
         }
         self.events.retain(|event| *event != Event { at: event.at, ..Event::default() });
         self.events.extend(other.events.iter().filter_map(Event::cue));
@@ -82,7 +77,7 @@ impl Draft {
             self.strategy = Some(run.strategy());
         }
         (self.arena, self.obstacles) = (site.arena.clone(), site.obstacles.clone());
-        self.strategy = self.strategy.map(|strategy| strategy.suited_to(site));
+        self.strategy = self.strategy.map(|strategy| strategy.suited_to(run.demands()));
         for (disk, spec) in Disk::all(self.disks.len()).zip(&mut self.disks) {
             let (fixed, here) =
                 (run.world().is_fixed(disk), run.positions()[disk.index()].to_vec());
@@ -113,6 +108,7 @@ impl Draft {
             .zip(goals)
             .filter(|(disk, _)| !disk.fixed)
             .for_each(|(disk, goal)| disk.goal = goal);
+        self.strategy = self.strategy.map(|strategy| strategy.suited_to(run.demands()));
         self.goal_tree = (with_tree || run.goal().is_none()).then(|| run.goal_tree().canonical());
     }
 

@@ -7,8 +7,9 @@ use super::{Draft, MAX_DISKS, MAX_LABEL, MAX_TEXT, Points, Scene, SceneError};
 use crate::control::{Disks, InputError};
 use crate::geometry::{Configuration, Group, MAX_DIMENSION};
 use crate::sim::{MAX_ASSIGNED, Problem, assigned};
-use crate::strategy::Strategy;
+use crate::strategy::{Demands, Strategy};
 use crate::tree::{Disk, Tree};
+use crate::words::Named;
 use crate::world::World;
 
 type Faults = Vec<(Place, String)>;
@@ -94,7 +95,15 @@ impl Checker {
 
         self.site(field(""), draft.site());
         let (world, is_open) = (self.world.clone(), draft.site().is_open());
-        self.strategy(field("strategy"), draft.strategy);
+        let has_goal =
+            draft.goal_tree.is_none() || draft.disks.iter().any(|disk| disk.aim().is_some());
+        self.strategy(field("strategy"), draft.strategy, has_goal);
+        if Strategy::ALL
+            .iter()
+            .any(|one| draft.compare.iter().filter(|other| *other == one).count() > 1)
+        {
+            self.fault(field("compare"), "name each strategy once");
+        }
 
         let starts = Vec::from_iter(draft.disks.iter().map(|disk| Some(&disk.start[..])));
         let start = self.configuration(&starts, |k| Place::Disk(k, "start"));
@@ -146,19 +155,23 @@ impl Checker {
             start_tree: draft.start_tree.clone(),
             goal,
             goal_tree: draft.goal_tree.clone(),
-            strategy: draft.strategy.unwrap_or_default().suited_to(&world.site),
+            strategy: draft.strategy.unwrap_or_default().suited_to(Demands {
+                site: &world.site,
+                dimension: self.dimension,
+                has_goal,
+            }),
             world,
             max_speed: draft.max_speed,
             script: script.into(),
         })
     }
 
-    pub(super) fn strategy(&mut self, place: Place, strategy: Option<Strategy>) {
-        if let Some(strategy) =
-            strategy.filter(|&wanted| wanted.suited_to(&self.world.site) != wanted)
+    pub(super) fn strategy(&mut self, place: Place, strategy: Option<Strategy>, has_goal: bool) {
+        let demands = Demands { site: &self.world.site, dimension: self.dimension, has_goal };
+        if let Some((strategy, reason)) =
+            strategy.and_then(|wanted| Some((wanted, wanted.refusal(demands)?)))
         {
-            let others = "an arena, an obstacle, a map or a fixed disk";
-            self.fault(place, format!("{strategy} needs open space; with {others}, use Direct"));
+            self.fault(place, format!("{strategy} {reason}; use Direct"));
         }
     }
 

@@ -33,8 +33,8 @@ impl Checker {
         if !(0.0..=MAX_EVENT_TIME).contains(&event.at) {
             self.fault(place.at("at"), format!("give a time from 0 to {MAX_EVENT_TIME} seconds"));
         }
-        self.words(place.at("caption"), event.caption.as_deref().unwrap_or(""), MAX_TEXT);
-        if let Some(Shot::Fixed(view)) = event.camera {
+        self.words(place.at("caption"), event.cue.caption.as_deref().unwrap_or(""), MAX_TEXT);
+        if let Some(Shot::Fixed(view)) = event.cue.camera {
             let sizes = 1e-6 * self.disks.0.size..=1e12 * self.disks.0.size;
             let sound = view.size.iter().all(|size| sizes.contains(size))
                 && view.center.iter().all(|value| value.abs() <= *sizes.end())
@@ -55,7 +55,11 @@ impl Checker {
         goal: &mut Option<Configuration>,
     ) -> Vec<Action> {
         let mut actions = Vec::from_iter(self.new_site(place, event, goal.as_ref()));
-        self.strategy(place.at("strategy"), event.strategy);
+        self.strategy(
+            place.at("strategy"),
+            event.strategy,
+            goal.is_some() || !self.faults.is_empty(),
+        );
         actions.extend(event.strategy.map(Action::Strategy));
         let Group { alpha, beta, .. } = &mut self.disks.0;
         (*alpha, *beta) = (event.alpha.unwrap_or(*alpha), event.beta.unwrap_or(*beta));

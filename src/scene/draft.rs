@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{DiskId, Layers, Rgb, Shot, ThemeName};
+use super::{Cue, DiskId, Layers, Rgb, ThemeName};
 use crate::sim::Places;
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
@@ -17,6 +17,8 @@ pub(crate) struct Draft {
     pub(crate) alpha: Option<f64>,
     pub(crate) beta: Option<f64>,
     pub(crate) max_speed: Option<f64>,
+    /// Strategies to show beside the scene's own, which may be among them.
+    pub(crate) compare: Vec<Strategy>,
     pub(crate) theme: Option<ThemeName>,
     pub(crate) layers: Option<Layers>,
     /// The two axes to show, counted from 0.
@@ -91,10 +93,7 @@ pub(crate) struct Event {
     pub(crate) arena: Option<Option<Arena>>,
     pub(crate) obstacles: Option<Vec<Obstacle>>,
     pub(crate) fixed: Option<Vec<Disk>>,
-    /// An empty caption clears the one before.
-    pub(crate) caption: Option<String>,
-    pub(crate) camera: Option<Shot>,
-    pub(crate) layers: Option<Layers>,
+    pub(crate) cue: Cue,
 }
 
 impl Event {

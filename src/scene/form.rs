@@ -2,7 +2,7 @@
 
 use super::draft::Points;
 use super::node::Node;
-use super::{DiskSpec, Draft, Event, Layer, Layers, Rgb, Shot, values};
+use super::{Cue, DiskSpec, Draft, Event, Layer, Layers, Rgb, Shot, values};
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
 use crate::words::Named;
@@ -160,7 +160,7 @@ fn disk(disk: &DiskSpec) -> Form<'_> {
 fn event(event: &Event) -> Form<'_> {
     Form::Fields(vec![
         field("at", Some(Form::Number(event.at))),
-        field("caption", event.caption.as_deref().map(text)),
+        field("caption", event.cue.caption.as_deref().map(text)),
         field("strategy", event.strategy.map(named)),
         field("alpha", event.alpha.map(Form::Number)),
         field("beta", event.beta.map(Form::Number)),
@@ -168,8 +168,11 @@ fn event(event: &Event) -> Form<'_> {
         switch("arena", event.arena.as_ref().map(|given| given.as_ref().map(arena))),
         field("obstacles", event.obstacles.as_deref().map(Form::Obstacles)),
         field("fixed", event.fixed.as_deref().map(Form::Set)),
-        field("camera", event.camera.map(shot)),
-        field("layers", event.layers.map(Form::Layers)),
+        field("camera", event.cue.camera.map(shot)),
+        field("layers", event.cue.layers.map(Form::Layers)),
+        switch("inspect", event.cue.inspect.map(|stage| stage.map(named))),
+        field("light", event.cue.light.as_deref().map(Form::Set)),
+        field("tree_space", event.cue.tree_space.map(flag)),
         field("positions", event.positions.as_ref().map(points)),
         field("assign", event.assign.map(flag)),
         field("goals", event.goals.as_ref().map(points)),
@@ -193,6 +196,11 @@ impl Draft {
             field("alpha", self.alpha.map(Form::Number)),
             field("beta", self.beta.map(Form::Number)),
             field("max_speed", self.max_speed.map(Form::Number)),
+            with_default(
+                "compare",
+                Form::List(self.compare.iter().copied().map(named).collect(), false),
+                self.compare.is_empty(),
+            ),
             field("theme", self.theme.map(named)),
             field("layers", self.layers.map(Form::Layers)),
             field("axes", self.axes.map(axes)),
@@ -211,7 +219,7 @@ impl Draft {
 
     /// The earliest version of the format that can hold this scene.
     fn version(&self) -> usize {
-        let all = self.events.iter().map(|event| (event.strategy, event.layers));
+        let all = self.events.iter().map(|event| (event.strategy, event.cue.layers));
         let is_new = |(strategy, layers): (Option<Strategy>, Option<Layers>)| {
             strategy.is_some_and(|strategy| strategy.profile().since_version > 1)
                 || layers
@@ -219,8 +227,16 @@ impl Draft {
         };
         let uses_new = all.chain([(self.strategy, self.layers)]).any(is_new);
         let is_for_drones = self.floor.or(self.downwash).is_some() || self.assign;
-        let has_new_event =
-            self.events.iter().any(|event| event.changes_site() || event.assign.is_some());
-        1 + usize::from(uses_new || is_for_drones || has_new_event || !self.site().is_open())
+        let has_new_event = self.events.iter().any(|event| {
+            let Cue { inspect, light, tree_space, .. } = &event.cue;
+            event.changes_site()
+                || event.assign.or(*tree_space).is_some()
+                || inspect.is_some()
+                || light.is_some()
+        });
+        let is_compared = !self.compare.is_empty();
+        1 + usize::from(
+            uses_new || is_for_drones || has_new_event || is_compared || !self.site().is_open(),
+        )
     }
 }

@@ -14,6 +14,7 @@ macro_rules! gallery {
 /// The first is the one that the app opens on.
 const GALLERY: &[(&str, &str)] = gallery![
     "welcome",
+    "tour",
     "three",
     "paper-4",
     "paper-6",
@@ -27,6 +28,7 @@ const GALLERY: &[(&str, &str)] = gallery![
     "show",
     "errands",
     "crossing",
+    "side-by-side",
     "doorway",
     "warehouse",
     "small-arena",

@@ -135,11 +135,20 @@ pub(crate) enum Shot {
     Fixed(View),
 }
 
-/// What a scene's events ask of the picture at one moment.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Cues<'a> {
-    /// `None` if the scene has none at any time.
-    pub(crate) caption: Option<&'a str>,
-    pub(crate) camera: Shot,
-    pub(crate) layers: Option<Layers>,
+/// A stage of the portal's construction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stage {
+    Centroids,
+    Napoleon,
+    Balls,
+    Scaling,
+    Merging,
+    /// The target that is used in place of the paper's, if one is.
+    Target,
+}
+
+impl Named for Stage {
+    const KIND: &'static str = "stage";
+    const ALL: &'static [Self] =
+        &[Self::Centroids, Self::Napoleon, Self::Balls, Self::Scaling, Self::Merging, Self::Target];
 }

@@ -5,6 +5,7 @@ mod capture;
 mod check;
 mod check_events;
 mod check_world;
+mod cues;
 mod dot_font;
 mod draft;
 mod error;
@@ -25,15 +26,15 @@ mod write;
 use std::path::Path;
 
 pub(crate) use check_world::map_size_fault;
+pub(crate) use cues::{Cue, Cues};
 pub(crate) use draft::{DiskSpec, Draft, Event, Points};
 pub use error::SceneError;
 pub(crate) use gallery::built_in_names;
 pub(crate) use generate::{Kind, Recipe};
 pub(crate) use identity::DiskId;
-pub(crate) use look::{Cues, Layer, Layers, Rgb, Shot, ThemeName, View};
+pub(crate) use look::{Layer, Layers, Rgb, Shot, Stage, ThemeName, View};
 pub(crate) use source::Source;
 
-use crate::clock::tick_at;
 use crate::sim::{Problem, Simulation};
 
 /// The newest format that this build reads.
@@ -97,30 +98,6 @@ impl Scene {
 
     pub(crate) fn problem(&self) -> &Problem {
         &self.problem
-    }
-
-    /// The caption, camera and layers that the events have set by `tick`.
-    pub(crate) fn cues(&self, tick: u64) -> Cues<'_> {
-        fn latest<'a, T>(
-            events: &'a [Event],
-            tick: u64,
-            part: impl Fn(&'a Event) -> Option<T>,
-        ) -> Option<T> {
-            let past = events.iter().filter_map(|event| Some((part(event)?, tick_at(event.at))));
-            past.filter(|(_, at)| *at <= tick).max_by_key(|(_, at)| *at).map(|(value, _)| value)
-        }
-        let events = &self.draft.events;
-        Cues {
-            caption: latest(events, tick, |event| event.caption.as_deref())
-                .or(events.iter().any(|event| event.caption.is_some()).then_some("")),
-            camera: latest(events, tick, |event| event.camera).unwrap_or(Shot::Auto),
-            layers: latest(events, tick, |event| event.layers).or(self.draft.layers),
-        }
-    }
-
-    /// The tick of the last event, before which a showing does not end.
-    pub(crate) fn last_cue(&self) -> u64 {
-        self.draft.events.iter().map(|event| tick_at(event.at)).max().unwrap_or(0)
     }
 
     /// This scene with a change, if it still passes the checks.

@@ -11,8 +11,8 @@ use super::values::{
 };
 use super::world_values::{arena, map, obstacle, obstacles};
 use super::{
-    DiskId, DiskSpec, Draft, Event, MAX_DISKS, MAX_EVENTS, MAX_OBSTACLES, Rgb, Scene, SceneError,
-    VERSION, source, syntax,
+    Cue, DiskId, DiskSpec, Draft, Event, MAX_DISKS, MAX_EVENTS, MAX_OBSTACLES, Rgb, Scene,
+    SceneError, VERSION, source, syntax,
 };
 use crate::words;
 use crate::world::Obstacle;
@@ -25,6 +25,7 @@ const SCENE_FIELDS: &[&str] = &[
     "alpha",
     "beta",
     "max_speed",
+    "compare",
     "theme",
     "layers",
     "axes",
@@ -56,6 +57,9 @@ const EVENT_FIELDS: &[&str] = &[
     "caption",
     "camera",
     "layers",
+    "inspect",
+    "light",
+    "tree_space",
 ];
 
 impl FromStr for Scene {
@@ -182,6 +186,9 @@ impl<'a> Reader<'a> {
             alpha: self.get(field("alpha"), number),
             beta: self.get(field("beta"), number),
             max_speed: self.get(field("max_speed"), number),
+            compare: self
+                .get(field("compare"), |node| list(node, 100)?.into_iter().map(named).collect())
+                .unwrap_or_default(),
             theme: self.get(field("theme"), named),
             layers: self.get(field("layers"), layers),
             axes: self.get(field("axes"), axes),
@@ -259,9 +266,17 @@ impl<'a> Reader<'a> {
             arena: self.nodes.contains_key(&field("arena")).then_some(bounds),
             obstacles: self.get(field("obstacles"), obstacles),
             fixed: self.get(field("fixed"), |node| some_disks(node, labels)),
-            caption: self.get(field("caption"), text),
-            camera: self.get(field("camera"), shot),
-            layers: self.get(field("layers"), layers),
+            cue: Cue {
+                caption: self.get(field("caption"), text),
+                camera: self.get(field("camera"), shot),
+                layers: self.get(field("layers"), layers),
+                inspect: self
+                    .nodes
+                    .contains_key(&field("inspect"))
+                    .then(|| self.get(field("inspect"), named)),
+                light: self.get(field("light"), |node| some_disks(node, labels)),
+                tree_space: self.get(field("tree_space"), flag),
+            },
         }
     }
 }

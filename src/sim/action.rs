@@ -141,10 +141,7 @@ impl Simulation {
             }
             Action::GoalTree(tree) => self.set_goal_tree(tree.clone()),
             Action::MoveDisks(places) => self.move_disks(places),
-            Action::Strategy(strategy) => {
-                self.set_strategy(*strategy);
-                (self.strategy() == *strategy).then_some(()).ok_or(InputError::NeedsOpenSpace)
-            }
+            Action::Strategy(strategy) => self.hand_over(*strategy),
             Action::Site(site) => self.set_site(site.clone()),
             Action::Margins(alpha, beta) => self.set_margins(*alpha, *beta),
             Action::MaxSpeed(limit) => self.set_max_speed(*limit),

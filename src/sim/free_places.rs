@@ -1,8 +1,9 @@
 //! Places for disks or goals that overlap nothing, in numbers that read well.
 
 use super::{Places, with_places};
-use crate::control::Disks;
+use crate::control::{Disks, InputError};
 use crate::geometry::Configuration;
+use crate::tree::Disk;
 use crate::world::World;
 
 /// A larger selection keeps its shape and stops, where a smaller one slides.
@@ -43,4 +44,34 @@ pub(crate) fn free_places(
     };
     let rigid = [tidied(wanted, 0.01), wanted.clone()].into_iter().find(fits);
     rigid.or_else(|| (wanted.len() <= MOST_SLIDING).then(slid).filter(fits))
+}
+
+/// `x` with shallow overlaps pushed apart, as far as there is room.
+pub(super) fn parted((disks, world): (&Disks, &World), x: &Configuration) -> Configuration {
+    let (mut x, radii) = (x.clone(), disks.radii());
+    for _ in 0..200 {
+        for disk in Disk::all(radii.len()) {
+            if world.trespass(&disks.0, disk, &x[disk.index()]).is_some() {
+                world.push_out(&disks.0, disk, x.point_mut(disk));
+            }
+        }
+        let faults = disks.placement_faults(&x, 20 * radii.len());
+        if faults.is_empty() {
+            break;
+        }
+        for fault in faults {
+            let InputError::Overlap { disks: [a, b], depth } = fault else { continue };
+            let share = (0.6 * depth + 1e-4 * disks.0.size)
+                / (radii[a] + radii[b] - depth).max(1e-4 * disks.0.size);
+            let away = Vec::from_iter(x[a].iter().zip(&x[b]).map(|(a, b)| share * (a - b)));
+            for (disk, sign) in [(Disk::new(a), 1.0), (Disk::new(b), -1.0)] {
+                let sign = if world.is_fixed(disk) { 0.0 } else { sign };
+                x.point_mut(disk)
+                    .iter_mut()
+                    .zip(&away)
+                    .for_each(|(value, push)| *value += sign * push);
+            }
+        }
+    }
+    x
 }

@@ -90,6 +90,8 @@ pub(crate) struct History {
     phases: Vec<(u64, Option<&'static Phase>)>,
     /// How many ticks have been recorded, from tick 0 on.
     length: u64,
+    /// The tick from which the run has been over, as far as it is known.
+    finish: Option<u64>,
 }
 
 impl History {
@@ -104,6 +106,7 @@ impl History {
             marks: Vec::new(),
             phases: Vec::new(),
             length: 0,
+            finish: None,
         }
     }
 
@@ -114,6 +117,7 @@ impl History {
             return false;
         }
         self.length += 1;
+        self.finish = self.finish.or(Some(tick)).filter(|_| run.is_over(None));
         self.samples.offer(tick, || Sample {
             tick,
             x: x.clone(),
@@ -153,6 +157,7 @@ impl History {
 
     pub(super) fn forget_from(&mut self, tick: u64) {
         self.length = self.length.min(tick);
+        self.finish.take_if(|finish| *finish >= tick);
         self.samples.forget_from(tick);
         self.keyframes.forget_from(tick);
         self.phases.truncate(self.phases.partition_point(|phase| phase.0 < tick));
@@ -172,6 +177,11 @@ impl History {
     /// The last tick that is known.
     pub(crate) fn end(&self) -> u64 {
         self.length.saturating_sub(1)
+    }
+
+    /// The tick at which the disks arrived for good, or the strategy gave up.
+    pub(crate) fn finish(&self) -> Option<u64> {
+        self.finish
     }
 
     /// Evenly spaced, from tick 0.

@@ -19,6 +19,7 @@ pub struct Summary {
     /// Changes of the current tree.
     pub transitions: u64,
     /// The smallest gap between two rims, at or between ticks. `None` for one disk.
+    /// It is negative if disks overlapped, which only [`Strategy::Orca`] allows.
     pub min_clearance: Option<f64>,
     /// Total path length over total straight distance. `None` if that distance is 0, if the goal
     /// is only a tree, or if a goal or a disk was moved on the way.
@@ -150,8 +151,11 @@ impl Metrics {
         self.given_radius = self.given_radius.max(goal.map_or(0.0, |goal| goal.radius(radii)));
     }
 
-    pub(super) fn detour(&self) -> Option<f64> {
-        self.straight.filter(|&straight| straight > 0.0).map(|straight| self.travel / straight)
+    /// With a way of `left` still to go.
+    pub(super) fn detour(&self, left: f64) -> Option<f64> {
+        self.straight
+            .filter(|&straight| straight > 0.0)
+            .map(|straight| (self.travel + left) / straight)
     }
 
     pub(super) fn spread(&self) -> f64 {

@@ -8,6 +8,7 @@ mod history;
 mod metrics;
 mod player;
 mod problem;
+mod rivals;
 mod simulation;
 mod wall_gaps;
 
@@ -18,5 +19,6 @@ pub(crate) use history::Sample;
 pub use metrics::{Extent, Summary};
 pub(crate) use player::{Player, TRAIL_TICKS};
 pub(crate) use problem::Problem;
+pub(crate) use rivals::Rivals;
 pub use simulation::Simulation;
 pub(crate) use simulation::pinned;

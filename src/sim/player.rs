@@ -22,6 +22,7 @@ pub(crate) struct Player {
     /// Recent positions at close spacing, which the history of a long run lacks.
     tail: VecDeque<(u64, Configuration)>,
     history: History,
+    rewindable: bool,
     /// At the end of the history, if the playhead is not.
     scout: Option<Simulation>,
 }
@@ -38,8 +39,13 @@ impl Player {
             run,
             tail: VecDeque::new(),
             history,
+            rewindable,
             scout: None,
         }
+    }
+
+    pub(super) fn is_rewindable(&self) -> bool {
+        self.rewindable
     }
 
     pub(crate) fn problem(&self) -> &Problem {

@@ -1,13 +1,13 @@
 //! What a run starts from.
 
-use crate::world::World;
 use std::sync::Arc;
 
-use super::Timed;
+use super::{Action, Timed};
 use crate::control::Disks;
 use crate::geometry::Configuration;
-use crate::strategy::Strategy;
+use crate::strategy::{Demands, Strategy};
 use crate::tree::Tree;
+use crate::world::World;
 
 /// A checked task: nothing overlaps, and each tree that is given is supported.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +27,39 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
+    pub(crate) fn demands(&self) -> Demands<'_> {
+        Demands {
+            site: &self.world.site,
+            dimension: self.start.dimension(),
+            has_goal: self.goal.is_some(),
+        }
+    }
+
+    /// The script with no change of strategy, or why this one cannot see it through.
+    pub(super) fn script_for(&self, strategy: Strategy) -> Result<Arc<[Timed]>, String> {
+        let later = self.script.iter().filter_map(|event| match &*event.action {
+            Action::Site(site) => Some(Demands { site, has_goal: true, ..self.demands() }),
+            Action::GoalTree(_) => Some(Demands { has_goal: false, ..self.demands() }),
+            _ => None,
+        });
+        if let Some(reason) =
+            later.chain([self.demands()]).find_map(|demands| strategy.refusal(demands))
+        {
+            return Err(format!("{strategy} {reason}"));
+        }
+        Ok(self
+            .script
+            .iter()
+            .filter(|event| !matches!(*event.action, Action::Strategy(_)))
+            .cloned()
+            .collect())
+    }
+
+    /// This problem for one strategy from start to end.
+    pub(crate) fn under(&self, strategy: Strategy) -> Result<Self, String> {
+        Ok(Self { strategy, script: self.script_for(strategy)?, ..self.clone() })
+    }
+
     /// The start's tree and the goal's: as given, or from bisecting 2-means.
     pub(crate) fn trees(&self) -> [Tree; 2] {
         let found = |x: &Configuration| self.disks.0.squashed(x).two_means();

@@ -4,23 +4,27 @@
 mod airborne;
 mod direct;
 mod hierarchy;
+mod local;
 mod navigator;
+mod orca;
 mod outlook;
+
+use airborne::Airborne;
+use direct::{Open, Walled};
+use hierarchy::Hierarchy;
+use orca::Orca;
 
 use crate::control::Portals;
 use crate::geometry::with_width;
 use crate::words::Named;
 use crate::world::Site;
-use airborne::Airborne;
-use direct::{Open, Walled};
-use hierarchy::Hierarchy;
 pub(crate) use navigator::{Change, Log, Navigator, Start, Task};
 pub(crate) use outlook::{Outlook, Phase, Plan, Tone};
 
 /// In sizes a second, for a strategy that needs a speed where the task has no limit.
 pub(crate) const USUAL_SPEED: f64 = 5.0;
 
-/// How the disks get to their goals. In open space each of these arrives, with no collision.
+/// How the disks get to their goals. In open space all but `Orca` arrive, with no collision.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {
@@ -32,19 +36,31 @@ pub enum Strategy {
     /// Nearly straight paths: the disks give way locally, and follow Compact only if they stop
     /// making progress. With no speed limit, they go at 5 mean radii a second.
     ///
-    /// It alone works among walls and fixed disks. There nothing collides, but it may not arrive.
+    /// It also works among walls and fixed disks. There nothing collides, but it may not arrive.
     Direct,
+    /// ORCA, as a baseline with no guarantee: disks may overlap, and a run may stall. It has
+    /// Direct's speed, and needs goal positions and 2 or 3 dimensions, among walls 2.
+    Orca,
 }
 
 impl Named for Strategy {
     const KIND: &'static str = "strategy";
-    const ALL: &'static [Self] = &[Self::Paper, Self::Compact, Self::Direct];
+    const ALL: &'static [Self] = &[Self::Paper, Self::Compact, Self::Direct, Self::Orca];
 }
 
 impl std::fmt::Display for Strategy {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.pad(&self.name())
     }
+}
+
+/// What decides whether a strategy can take on a run.
+#[derive(Clone, Copy)]
+pub(crate) struct Demands<'a> {
+    pub(crate) site: &'a Site,
+    pub(crate) dimension: usize,
+    /// Whether the goal is more than a tree.
+    pub(crate) has_goal: bool,
 }
 
 /// What holds for a strategy in every run.
@@ -57,8 +73,10 @@ pub(crate) struct Profile {
     pub(crate) about_speed: &'static str,
     /// Whether the paper's field moves the disks throughout.
     pub(crate) follows_field: bool,
-    /// Whether it needs a world with no wall and no fixed disk.
-    pub(crate) needs_open_space: bool,
+    /// Whether it keeps the disks apart.
+    pub(crate) is_safe: bool,
+    /// What to say when it gives up.
+    pub(crate) about_stalls: &'static str,
     /// The first version of the scene format that can name it.
     pub(crate) since_version: usize,
 }
@@ -70,7 +88,8 @@ impl Strategy {
             about_speed: "Slows the whole group's clock, so the paths stay the same",
             guide: &[],
             follows_field: true,
-            needs_open_space: true,
+            is_safe: true,
+            about_stalls: "This should not happen",
             since_version: 1,
         };
         match self {
@@ -83,15 +102,41 @@ impl Strategy {
                 about_speed: "Holds for each disk alone. Without one, they go at 5 mean radii a second",
                 guide: direct::GUIDE,
                 follows_field: false,
-                needs_open_space: false,
+                is_safe: true,
+                about_stalls: "Among walls, arrival is not guaranteed",
                 since_version: 2,
+            },
+            Self::Orca => Profile {
+                about: "The usual local method, as a baseline. Disks may overlap, and a run may stall",
+                guide: orca::GUIDE,
+                is_safe: false,
+                about_stalls: "ORCA does not guarantee arrival",
+                ..Self::Direct.profile()
             },
         }
     }
 
-    /// This one if it can work on a site, or else the one that can.
-    pub(crate) fn suited_to(self, site: &Site) -> Self {
-        if self.profile().needs_open_space && !site.is_open() { Self::Direct } else { self }
+    /// Why it cannot take something on, if it cannot. The reason follows its name.
+    pub(crate) fn refusal(
+        self,
+        Demands { site, dimension, has_goal }: Demands<'_>,
+    ) -> Option<&'static str> {
+        match self {
+            Self::Paper | Self::Compact if !site.is_open() => {
+                Some("needs open space, with no arena, obstacle, map or fixed disk")
+            }
+            Self::Orca if dimension > 3 => Some("needs 2 or 3 dimensions"),
+            Self::Orca if dimension == 3 && site.has_walls() => {
+                Some("can keep to walls only in 2 dimensions")
+            }
+            Self::Orca if !has_goal => Some("needs a goal for each disk, not only a tree"),
+            _ => None,
+        }
+    }
+
+    /// This one if it can take something on, or else the one that always can.
+    pub(crate) fn suited_to(self, demands: Demands<'_>) -> Self {
+        self.refusal(demands).map_or(self, |_| Self::Direct)
     }
 
     /// The limit that it keeps to, for a task's limit and disks of some size.
@@ -114,6 +159,8 @@ impl Strategy {
             Self::Compact => Box::new(Hierarchy::<D>::new(Portals::Compact, task, start, log)),
             Self::Direct if task.world.site.is_open() => Box::new(Open::<D>::new(task, start, log)),
             Self::Direct => Box::new(Walled::<D>::new(task, start)),
+            Self::Orca if D == 2 => Box::new(Orca::<2>::new(task, start)),
+            Self::Orca => Box::new(Orca::<3>::new(task, start)),
         })
     }
 }

@@ -15,6 +15,8 @@ pub(crate) struct Outlook<'a> {
     pub(crate) phase: Option<&'static Phase>,
     /// The pairs of neighbours whose line holds one of them back.
     pub(crate) holding: &'a [[Disk; 2]],
+    /// The pairs that overlap, under a strategy that lets them.
+    pub(crate) overlapping: &'a [[Disk; 2]],
     /// Whether the strategy has given up.
     pub(crate) stalled: bool,
 }

@@ -3,6 +3,7 @@
 #[path = "../support/layouts.rs"]
 mod layouts;
 
+mod compare;
 mod destinations;
 mod export;
 mod figures;

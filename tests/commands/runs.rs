@@ -195,7 +195,9 @@ fn generated_scenes_depend_on_the_seed_alone_and_arrive() {
 #[test]
 fn each_command_has_an_example_in_its_help() {
     let folder = Folder::new();
-    for command in ["run", "record", "figure", "check", "new", "import", "export", "list"] {
+    for command in
+        ["run", "record", "figure", "compare", "check", "new", "import", "export", "list"]
+    {
         for help in [folder.run("--help"), folder.run(&format!("{command} --help"))] {
             assert!(help.split("Example").nth(1).unwrap().contains(&format!("hiernav {command}")));
         }

@@ -10,6 +10,7 @@ mod worlds;
 mod direct;
 mod drones;
 mod hard_cases;
+mod orca;
 mod portals;
 mod runs;
 mod soak;

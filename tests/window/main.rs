@@ -10,6 +10,7 @@ mod flights;
 mod keys;
 mod layout;
 mod monkey;
+mod presenting;
 mod recording;
 mod recovery;
 mod steering;

@@ -13,7 +13,7 @@ use super::undo::{Snapshot, Undo};
 use crate::control::InputError;
 use crate::picture::DiskStyles;
 use crate::scene::{Draft, Event, Scene, SceneError};
-use crate::sim::{Action, Player, Simulation, Timed};
+use crate::sim::{Action, Player, Rivals, Simulation, Timed};
 
 /// A script that takes more bytes is dropped, and the timeline starts again from the present.
 const MOST_SCRIPT_BYTES: usize = 12 << 20;
@@ -25,6 +25,7 @@ pub(in crate::app) struct Session {
     /// What the run started from. The player's script holds all that has happened since.
     origin: Arc<Scene>,
     pub(in crate::app) player: Player,
+    pub(in crate::app) rivals: Rivals,
     pub(in crate::app) styles: Arc<DiskStyles>,
     /// The tick that the playhead is on its way to.
     pub(in crate::app) seek: Option<u64>,
@@ -37,15 +38,18 @@ impl Session {
     pub(in crate::app) fn new(scene: Arc<Scene>) -> Self {
         let (player, styles) =
             (Player::new(scene.problem().clone(), true), Arc::new(DiskStyles::new(&scene)));
-        Self {
+        let mut session = Self {
             origin: scene.clone(),
             scene,
             player,
+            rivals: Rivals::default(),
             styles,
             seek: None,
             undo: Undo::default(),
             gesture: None,
-        }
+        };
+        session.keep_rivals();
+        session
     }
 
     pub(in crate::app) fn scene(&self) -> &Arc<Scene> {
@@ -65,7 +69,35 @@ impl Session {
     }
 
     pub(in crate::app) fn is_at_end(&self) -> bool {
-        self.run().is_over(None) && self.run().ticks() >= self.last_cue()
+        let mut players = self.rivals.players().chain([&self.player]);
+        players.all(|player| player.run().is_over(None)) && self.run().ticks() >= self.last_cue()
+    }
+
+    pub(in crate::app) fn is_comparing(&self) -> bool {
+        !self.rivals.runs().is_empty()
+    }
+
+    /// One piece of the work of getting all runs to `tick`. Returns whether they are there.
+    pub(in crate::app) fn approach(&mut self, tick: u64) -> bool {
+        self.rivals.approach(&mut self.player, tick)
+    }
+
+    pub(in crate::app) fn step(&mut self) {
+        self.approach(self.run().ticks() + 1);
+    }
+
+    /// Extends what is known of all runs by a tick. Returns whether there was any more to know.
+    pub(in crate::app) fn look_ahead(&mut self, least: u64) -> bool {
+        self.rivals.look_ahead(&mut self.player, least)
+    }
+
+    /// Has the compared runs follow whatever has changed.
+    fn keep_rivals(&mut self) {
+        self.rivals.follow(&self.player, &self.origin.draft().compare);
+        let now = self.run().ticks();
+        if self.rivals.players().any(|player| player.run().ticks() != now) {
+            self.seek.get_or_insert(now);
+        }
     }
 
     pub(in crate::app) fn is_editing(&self) -> bool {
@@ -80,7 +112,8 @@ impl Session {
     fn start_from(&mut self, origin: Arc<Scene>) {
         (self.player, self.styles) =
             (Player::new(origin.problem().clone(), true), Arc::new(self.styles.following(&origin)));
-        (self.origin, self.seek) = (origin, None);
+        (self.origin, self.seek, self.rivals) = (origin, None, Rivals::default());
+        self.keep_rivals();
     }
 
     fn snapshot(&self) -> Snapshot {
@@ -103,6 +136,7 @@ impl Session {
         self.player.act(action.clone(), &self.scene.problem().script)?;
         self.gesture.get_or_insert((before, None)).1 = Some(action);
         self.seek = None;
+        self.keep_rivals();
         Ok(())
     }
 
@@ -134,6 +168,7 @@ impl Session {
             self.restart();
             (self.styles, self.seek) = (Arc::new(DiskStyles::new(&self.scene)), Some(tick));
         }
+        self.keep_rivals();
     }
 
     /// Changes what has no bearing on the run, such as a label.
@@ -225,12 +260,15 @@ impl Session {
         (self.styles, self.scene, self.origin) =
             (Arc::new(self.styles.following(&state.origin)), state.scene, state.origin);
         self.seek = Some(state.tick);
+        self.keep_rivals();
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scene::Cue;
+    use crate::strategy::Strategy;
     use crate::tree::Disk;
     use crate::world::{Obstacle, Site};
 
@@ -250,7 +288,7 @@ mod tests {
     }
 
     fn settle(session: &mut Session) {
-        while session.seek.is_some_and(|tick| !session.player.approach(tick)) {}
+        while session.seek.is_some_and(|tick| !session.approach(tick)) {}
         session.seek = None;
     }
 
@@ -325,7 +363,11 @@ mod tests {
         drag_goal(&mut session, [30.0, 30.0]);
         (0..50).for_each(|_| session.player.step());
         let x = session.run().positions().clone();
-        let caption = Event { at: 1.0, caption: Some("New".to_owned()), ..Event::default() };
+        let caption = Event {
+            at: 1.0,
+            cue: Cue { caption: Some("New".to_owned()), ..Cue::default() },
+            ..Event::default()
+        };
         session.reload(session.scene().edited(|draft| draft.events.push(caption)).unwrap().into());
         settle(&mut session);
         assert_eq!(
@@ -335,6 +377,35 @@ mod tests {
         session.reload(session.scene().edited(|draft| draft.max_speed = None).unwrap().into());
         settle(&mut session);
         assert_eq!((session.run().ticks(), session.run().max_speed()), (150, None));
+    }
+
+    #[test]
+    fn compared_runs_follow_drags_walls_and_undo_as_runs_of_their_own_would() {
+        let mut session = session("welcome", 0);
+        session.rebuild(|draft| draft.compare = vec![Strategy::Paper, Strategy::Orca]).unwrap();
+        let check = |session: &mut Session, count: usize| {
+            settle(session);
+            (0..100).for_each(|_| session.step());
+            assert_eq!(session.rivals.players().count(), count);
+            for rival in session.rivals.players().map(Player::run) {
+                let mut alone =
+                    Simulation::start(&session.player.problem().under(rival.strategy()).unwrap());
+                (0..session.run().ticks()).for_each(|_| alone.step());
+                assert_eq!(
+                    (rival.positions(), rival.goal()),
+                    (alone.positions(), session.run().goal())
+                );
+            }
+        };
+        check(&mut session, 2);
+        drag_goal(&mut session, [30.0, 30.0]);
+        check(&mut session, 2);
+        let obstacles = vec![Obstacle::Circle { center: [50.0, 0.0].into(), radius: 1.0 }];
+        session.act(Action::Site(Site { obstacles, ..Site::default() })).unwrap();
+        session.commit().unwrap();
+        check(&mut session, 1);
+        session.undo();
+        check(&mut session, 2);
     }
 
     #[test]

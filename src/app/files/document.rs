@@ -155,10 +155,17 @@ impl Document {
 
     /// A name in that folder that no file has yet.
     pub(in crate::app) fn fresh_path(&self, kind: &str, extension: &str) -> PathBuf {
+        self.fresh_path_in(&self.folder(), kind, extension)
+    }
+
+    pub(in crate::app) fn fresh_path_in(
+        &self,
+        folder: &Path,
+        kind: &str,
+        extension: &str,
+    ) -> PathBuf {
         let names = (1..).map(|number: u32| {
-            self.folder()
-                .join(format!("{}-{kind}-{number}", self.name()))
-                .with_added_extension(extension)
+            folder.join(format!("{}-{kind}-{number}", self.name())).with_added_extension(extension)
         });
         names.into_iter().find(|path| !path.exists()).unwrap_or_default()
     }

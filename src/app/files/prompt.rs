@@ -33,6 +33,7 @@ pub(in crate::app) enum Blank {
     Formation(usize),
     /// With the file's ending, which is empty for a folder.
     Flight(&'static str),
+    Video(&'static str),
 }
 
 #[derive(Clone)]

@@ -1,13 +1,19 @@
 //! Recording what the user does, and rendering it in the background.
 
+mod preview;
 mod render;
+mod replay;
 mod take;
 
 use std::sync::Arc;
 
-use crate::export::ExportError;
+use serde::{Deserialize, Serialize};
+
+use crate::export::{ExportError, has_ffmpeg};
+use crate::picture::Size;
 use crate::scene::Scene;
 
+pub(super) use preview::Preview;
 pub(super) use render::Render;
 pub(super) use take::{Framing, Take};
 
@@ -29,12 +35,57 @@ pub(super) struct Finished {
     pub(super) kept: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum VideoFormat {
+    Mp4,
+    Webm,
+    Gif,
+    Png,
+}
+
+impl VideoFormat {
+    pub(super) const ALL: [Self; 4] = [Self::Mp4, Self::Webm, Self::Gif, Self::Png];
+
+    pub(super) fn extension(self) -> &'static str {
+        ["mp4", "webm", "gif", "png"][self as usize]
+    }
+}
+
+/// What is remembered from one take to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct VideoSettings {
+    pub(super) format: VideoFormat,
+    pub(super) height: u32,
+    pub(super) fps: f64,
+    pub(super) pointer: bool,
+}
+
+impl VideoSettings {
+    /// Held to what the panel offers, since the preferences can be edited by hand.
+    pub(super) fn or_usual(stored: Option<Self>) -> Self {
+        let (format, height, fps) = if has_ffmpeg() {
+            (VideoFormat::Mp4, 1080, 30.0)
+        } else {
+            (VideoFormat::Gif, 540, 25.0)
+        };
+        let is_sound = |stored: &Self| {
+            (540..=2160).contains(&stored.height) && (25.0..=60.0).contains(&stored.fps)
+        };
+        stored.filter(is_sound).unwrap_or(Self { format, height, fps, pointer: true })
+    }
+
+    pub(super) fn size(self) -> Size {
+        Size { width: self.height * 16 / 9, height: self.height }
+    }
+}
+
 /// The video that a take is to become.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct VideoForm {
     pub(super) path: String,
-    pub(super) height: u32,
-    pub(super) fps: f64,
+    pub(super) settings: VideoSettings,
+    /// Where it starts and ends, in seconds of the take.
+    pub(super) span: [f64; 2],
 }
 
 impl Takes {

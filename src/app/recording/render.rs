@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::take::{Replay, Take};
+use super::replay::Replay;
+use super::{Take, VideoForm};
 use crate::app::job::Job;
 use crate::export::{ExportError, Video};
 use crate::picture::frames::{Director, Layout};
@@ -17,16 +18,19 @@ impl Render {
     pub(in crate::app) fn start(
         take: Arc<Take>,
         video: Video,
+        form: &VideoForm,
         layout: Layout,
     ) -> Result<Self, ExportError> {
         let (recording, played) = (video.open()?, take.clone());
-        let frames = (take.length() * video.fps) as u64 + 1;
+        let ([start, end], shows_pointer) = (form.span, form.settings.pointer);
+        let frames = ((end - start) * video.fps) as u64 + 1;
         let work = Job::start(move |watch| {
-            let mut replay = Replay::new(&played, Director::new(video.size, layout));
+            let mut replay = Replay::new(played, Director::new(video.size, layout), shows_pointer);
             recording.write(frames, |index| {
                 watch.report("Rendering", index as f64 / frames as f64)?;
-                let frame = replay
-                    .frame(index as f64 / video.fps, 1.0 / video.fps, || watch.is_cancelled());
+                let frame = replay.frame(start + index as f64 / video.fps, 1.0 / video.fps, || {
+                    watch.is_cancelled()
+                });
                 frame.ok_or(ExportError::Cancelled)
             })?;
             Ok(video.outcome(frames))

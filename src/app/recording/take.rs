@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use crate::app::editing::Session;
 use crate::clock::seconds;
-use crate::picture::canvas::inspector::{Inspection, Stage};
-use crate::picture::frames::{Direction, Director};
-use crate::picture::{Color, DiskStyles, Focus, Look, Moment, Picture};
-use crate::scene::{Event, Scene, SceneError, Shot, View};
-use crate::sim::{Player, Timed, tidy};
+use crate::picture::frames::Pointer;
+use crate::picture::{DiskStyles, Focus, Look};
+use crate::scene::{Cue, Event, Scene, SceneError, Shot, Stage, View};
+use crate::sim::{Timed, tidy};
 
 /// A take ends by itself when it holds so many bytes: after about an hour, with few drags.
 const MOST_BYTES: usize = 40 << 20;
@@ -24,22 +23,24 @@ pub(in crate::app) struct Framing {
     pub(in crate::app) look: Look,
     pub(in crate::app) focus: Option<Focus>,
     pub(in crate::app) stage: Option<Stage>,
+    pub(in crate::app) tree_space: bool,
+    pub(in crate::app) pointer: Option<Pointer>,
 }
 
-struct Beat {
+pub(super) struct Beat {
     /// Seconds into the take.
-    time: f64,
-    ticks: f64,
-    framing: Framing,
-    origin: Arc<Scene>,
-    styles: Arc<DiskStyles>,
+    pub(super) time: f64,
+    pub(super) ticks: f64,
+    pub(super) framing: Framing,
+    pub(super) origin: Arc<Scene>,
+    pub(super) styles: Arc<DiskStyles>,
     /// The script, if it changed: how much of the one before stays, and what follows that.
-    script: Option<(usize, Vec<Timed>)>,
+    pub(super) script: Option<(usize, Vec<Timed>)>,
 }
 
 #[derive(Default)]
 pub(in crate::app) struct Take {
-    beats: Vec<Beat>,
+    pub(super) beats: Vec<Beat>,
     /// As of the last beat.
     script: Arc<[Timed]>,
     bytes: usize,
@@ -117,7 +118,7 @@ impl Take {
         }
         shots.into_iter().map(|(tick, shot)| Event {
             at: seconds(tick),
-            camera: Some(shot),
+            cue: Cue { camera: Some(shot), ..Cue::default() },
             ..Event::default()
         })
     }
@@ -134,77 +135,14 @@ impl View {
     }
 }
 
-/// Plays a take again, at any frame rate.
-pub(super) struct Replay<'a> {
-    take: &'a Take,
-    director: Director,
-    /// How many beats have been taken in.
-    taken: usize,
-    script: Vec<Timed>,
-    player: Option<(&'a Arc<Scene>, Player)>,
-}
-
-impl<'a> Replay<'a> {
-    pub(super) fn new(take: &'a Take, director: Director) -> Self {
-        Self { take, director, taken: 0, script: Vec::new(), player: None }
-    }
-
-    /// The frame at `time`, which must not fall. `None` if `cancelled` came true on the way.
-    pub(super) fn frame(
-        &mut self,
-        time: f64,
-        seconds: f64,
-        cancelled: impl Fn() -> bool,
-    ) -> Option<(Picture, Color)> {
-        let beats = &self.take.beats;
-        let index = beats.partition_point(|beat| beat.time < time).min(beats.len().checked_sub(1)?);
-        let (before, beat) = (&beats[index.saturating_sub(1)], &beats[index]);
-        let mut rewritten =
-            self.player.take_if(|(origin, _)| !Arc::ptr_eq(origin, &beat.origin)).is_some();
-        for (kept, rest) in beats[self.taken..=index].iter().filter_map(|beat| beat.script.as_ref())
-        {
-            self.script.splice(*kept.., rest.iter().cloned());
-            rewritten = true;
-        }
-        self.taken = index + 1;
-        let (_, player) = self.player.get_or_insert_with(|| {
-            (&beat.origin, Player::new(beat.origin.problem().clone(), true))
-        });
-        if rewritten {
-            player.set_script(self.script[..].into());
-        }
-        // The window may have drawn fewer frames than the video has.
-        let onward = Arc::ptr_eq(&before.origin, &beat.origin)
-            && before.ticks < beat.ticks
-            && time < beat.time;
-        let early = if onward { (beat.time - time) / (beat.time - before.time) } else { 0.0 };
-        let ticks = beat.ticks - early * (beat.ticks - before.ticks);
-        while !player.approach(ticks.ceil() as u64) {
-            (!cancelled()).then_some(())?;
-        }
-        let moment = Moment::new(player, ticks.ceil() - ticks, &beat.styles, beat.framing.look)
-            .with_focus(beat.framing.focus);
-        let inspection = beat.framing.stage.and_then(|stage| Inspection::new(player.run(), stage));
-        let (caption, end) =
-            (beat.origin.cues(ticks as u64).caption, player.history().end().max(600));
-        let direction = Direction {
-            shot: Shot::Fixed(beat.framing.view),
-            caption,
-            end,
-            seconds,
-            inspection: inspection.as_ref(),
-        };
-        Some((self.director.frame(&moment, direction), moment.theme.background))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::app::editing::placing::{aim_at, pin_goals};
+    use crate::app::recording::replay::Replay;
     use crate::geometry::Configuration;
     use crate::picture::Size;
-    use crate::picture::frames::Layout;
+    use crate::picture::frames::{Director, Layout};
     use crate::scene::ThemeName;
     use crate::sim::Action;
     use crate::strategy::Strategy;
@@ -250,6 +188,8 @@ mod tests {
                 look: Look::of(session.scene(), ThemeName::Dark),
                 focus: None,
                 stage: None,
+                tree_space: tick > 200,
+                pointer: None,
             };
             take.add(1.0 / 60.0, &session, 0.0, framing);
             trace.push(session.run().positions().clone());
@@ -276,11 +216,12 @@ mod tests {
     #[test]
     fn a_rendered_take_passes_through_the_moments_that_the_window_showed() {
         let (take, trace) = performance();
-        let mut replay =
-            Replay::new(&take, Director::new(Size { width: 640, height: 360 }, Layout::Plots));
-        for tick in (0..400).step_by(7) {
+        let (take, director) =
+            (Arc::new(take), Director::new(Size { width: 640, height: 360 }, Layout::Plots));
+        let mut replay = Replay::new(take.clone(), director, true);
+        for tick in (0..400).step_by(7).chain([25, 399, 0, 65, 340, 155]) {
             replay.frame(take.beats[tick].time, 0.1, || false).unwrap();
-            assert_eq!(replay.player.as_ref().unwrap().1.run().positions(), &trace[tick]);
+            assert_eq!(replay.runs.as_ref().unwrap().1.run().positions(), &trace[tick]);
         }
     }
 }

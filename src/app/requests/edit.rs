@@ -11,7 +11,9 @@ use crate::picture::{Look, Projection, Space};
 use crate::random::Random;
 use crate::scene::{Rgb, SceneError, add_remove};
 use crate::sim::{Action, MAX_ASSIGNED};
+use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
+use crate::words::Named;
 
 /// An edit that is one whole step for undo.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,6 +35,8 @@ pub(in crate::app) enum Edit {
     /// Fixes the selected disks where they stand, or sets them free.
     Pin,
     Draw(Tool),
+    /// Shows other strategies beside the scene's, or stops that.
+    Compare,
 }
 
 #[derive(Event, Clone)]
@@ -47,6 +51,8 @@ pub(in crate::app) enum EditRequest {
     Label(String),
     KeepLook(Look),
     GoalTree(Tree),
+    /// Shows a strategy beside the scene's, or stops showing it.
+    Rival(Strategy),
     Select(Selection),
 }
 
@@ -123,6 +129,21 @@ impl Editor<'_> {
         self.commit();
     }
 
+    /// The scene's own strategy is listed too, so that it stays when another is chosen.
+    fn compare(&mut self, is_wanted: impl Fn(Strategy) -> bool) {
+        let own = self.session.scene().problem().strategy;
+        let mut all = Vec::from_iter(
+            Strategy::ALL
+                .iter()
+                .copied()
+                .filter(|&strategy| strategy == own || is_wanted(strategy)),
+        );
+        if all.len() == 1 {
+            all.clear();
+        }
+        self.change(|session| session.rebuild(|draft| draft.compare = all));
+    }
+
     fn transform(&mut self, selection: &Selection, view: (Space, Projection), map: [[f64; 2]; 2]) {
         let action = selection.transformed(self.session.run(), view.0, &view.1, map);
         self.act_if_room(action);
@@ -139,7 +160,15 @@ pub(super) fn carry_out(
 ) {
     let selected = &selection.disks;
     match request.clone() {
+        // A comparison is fair only if each strategy has had the whole run.
+        EditRequest::Act(Action::Strategy(strategy)) if editor.session.is_comparing() => {
+            _ = editor.change(|session| session.rebuild(|draft| draft.strategy = Some(strategy)))
+        }
         EditRequest::Act(action) => editor.act(action),
+        EditRequest::Rival(toggled) => {
+            let shown = Vec::from_iter(editor.session.rivals.runs().iter().map(|run| run.0));
+            editor.compare(|strategy| shown.contains(&strategy) != (strategy == toggled));
+        }
         EditRequest::Color(color) => {
             _ = editor.change(|session| {
                 session.decorate(|draft| {
@@ -181,6 +210,7 @@ pub(super) fn carry_out(
                 commands.trigger(LetGo);
                 if edit == Edit::Deselect {
                     commands.trigger(ViewRequest::Stage(None));
+                    commands.trigger(ViewRequest::EndPresenting);
                     commands.trigger(ViewRequest::CloseHelp);
                 }
                 let space = viewer.space(editor.session.scene());
@@ -219,10 +249,20 @@ fn make(
     (space, viewport): (Space, &Viewport),
     random: &mut Random,
 ) {
-    let Some(view) = viewport.projection else { return };
+    let Some(view) = viewport.projection() else { return };
     let (run, (sin, cos)) = (editor.session.run(), 15_f64.to_radians().sin_cos());
     let count = run.positions().disk_count();
     match edit {
+        Edit::Compare => {
+            let (starts, scene) = (!editor.session.is_comparing(), editor.session.scene().clone());
+            // Paper's paths are so long that the others would shrink to nothing beside them.
+            editor.compare(|strategy| {
+                starts && strategy != Strategy::Paper && scene.problem().under(strategy).is_ok()
+            });
+            if starts && !editor.session.is_comparing() {
+                editor.notice.say("No other strategy can take this scene.");
+            }
+        }
         Edit::Restart => editor.session.restart(),
         Edit::Undo => editor.session.undo(),
         Edit::Redo => editor.session.redo(),

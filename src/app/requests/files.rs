@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::{Editor, FlightRequest};
+use super::{Editor, FlightRequest, TakeRequest};
 use crate::app::editing::{Selection, Session};
 use crate::app::files::{
     Blank, BrokenFile, Document, Intent, Prompt, Purpose, Question, Recovery, Watcher,
@@ -30,6 +30,7 @@ pub(in crate::app) enum FileRequest {
     Generate(Recipe),
     Imported(Arc<Scene>),
     Browse(Blank),
+    Recent(PathBuf),
     /// A file that was dropped on the window, or that has changed.
     Load(PathBuf),
     /// The prompt's outcomes: the number of an answer, a file, or neither.
@@ -96,6 +97,7 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
         FileRequest::Imported(scene) => {
             files.open(Ok(Document::unsaved(scene.name(), scene.clone())))
         }
+        FileRequest::Recent(path) => files.use_file(&path, Purpose::Open),
         FileRequest::Browse(blank) => *files.prompt = Prompt::File(Purpose::Fill(blank)),
         FileRequest::Load(path) => files.load(&path),
         FileRequest::Answer(answer) => {
@@ -184,6 +186,9 @@ impl Files<'_, '_> {
             },
             Purpose::Fill(Blank::Formation(end)) => {
                 self.commands.trigger(FlightRequest::Formation(path.to_owned(), Some(end)))
+            }
+            Purpose::Fill(Blank::Video(_)) => {
+                self.commands.trigger(TakeRequest::Destination(path.to_owned()))
             }
             Purpose::Fill(Blank::Flight(_)) => {
                 self.commands.trigger(FlightRequest::Destination(path.to_owned()))

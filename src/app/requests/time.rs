@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use super::{Editor, ViewRequest};
+use crate::app::editing::Session;
 use crate::app::playback::Playback;
 use crate::app::view::LetGo;
 
@@ -14,6 +15,9 @@ pub(in crate::app) enum TimeRequest {
     StepForward,
     PreviousTransition,
     NextTransition,
+    /// To a caption, or in a scene with none to a change of tree.
+    PreviousStep,
+    NextStep,
     /// To a share of the timeline, from 0 to 1.
     Scrub(f64),
     Slower,
@@ -21,6 +25,20 @@ pub(in crate::app) enum TimeRequest {
     Speed(f64),
     Loop,
     StopAtMoves,
+}
+
+/// Rising, from tick 0.
+fn step_starts(session: &Session) -> Vec<u64> {
+    let (mut starts, history) =
+        (Vec::from_iter(session.origin().caption_ticks()), session.player.history());
+    if starts.len() < 2 {
+        starts.extend(history.marks().iter().map(|mark| mark.tick));
+        starts.extend(history.finish());
+    }
+    starts.push(0);
+    starts.sort_unstable();
+    starts.dedup();
+    starts
 }
 
 pub(super) fn carry_out(
@@ -32,6 +50,21 @@ pub(super) fn carry_out(
     let session = &mut *editor.session;
     let (now, history) = (session.seek.unwrap_or(session.run().ticks()), session.player.history());
     let tick = match *request {
+        TimeRequest::Play if playback.playing && playback.is_waiting(session) => {
+            return playback.step = None;
+        }
+        TimeRequest::PreviousStep | TimeRequest::NextStep => {
+            let starts = step_starts(session);
+            let begun = starts.partition_point(|&start| start <= now);
+            let index =
+                if *request == TimeRequest::NextStep { begun } else { begun.saturating_sub(2) };
+            let Some(&start) = starts.get(index) else { return };
+            playback.step = starts.get(index + 1).map(|next| start..=next - 1);
+            commands.trigger(LetGo);
+            commands.trigger(ViewRequest::Stage(None));
+            editor.commit();
+            return editor.session.seek = Some(start);
+        }
         TimeRequest::Play if session.is_at_end() && !playback.looping => {
             return (session.seek, playback.playing) = (Some(0), true);
         }

@@ -5,10 +5,9 @@ use bevy::prelude::*;
 use super::TimeRequest;
 use crate::app::editing::Session;
 use crate::app::preferences::{Preferences, Tab};
-use crate::app::view::{LetGo, Viewer, Viewport};
-use crate::picture::canvas::inspector::Stage;
+use crate::app::view::{LetGo, Presenting, Viewer, Viewport};
 use crate::picture::{Focus, Space};
-use crate::scene::{Layers, ThemeName};
+use crate::scene::{Layers, Stage, ThemeName};
 
 /// Whether the list of keys is open.
 #[derive(Resource, Default)]
@@ -32,6 +31,9 @@ pub(in crate::app) enum ViewRequest {
     Space(Space),
     /// Lights a cluster in the next frame.
     Light(Focus),
+    /// Starts or ends a presentation.
+    Present,
+    EndPresenting,
     Help,
     CloseHelp,
     DismissHint,
@@ -43,14 +45,14 @@ pub(super) fn carry_out(
     mut viewer: ResMut<Viewer>,
     mut viewport: ResMut<Viewport>,
     mut preferences: ResMut<Preferences>,
-    mut help: ResMut<Help>,
+    (mut help, mut presenting): (ResMut<Help>, ResMut<Presenting>),
     mut commands: Commands,
 ) {
     match *request {
         ViewRequest::Fit => (viewport.manual, viewport.held) = (false, false),
         ViewRequest::Inspect => {
             let mut stages = Stage::all(session.run()).iter().copied();
-            viewer.stage = stages.find(|&stage| Some(stage) > viewer.stage);
+            viewer.stage = stages.find(|&stage| Some(stage) > viewer.shown_stage());
             (preferences.trees, preferences.tab) = (true, Some(Tab::Portal));
             commands.trigger(TimeRequest::Pause);
         }
@@ -61,7 +63,7 @@ pub(super) fn carry_out(
             }
         }
         ViewRequest::Tab(tab) => {
-            preferences.tab = tab;
+            (preferences.tab, viewer.is_tab_chosen) = (tab, true);
             let stage = (tab == Some(Tab::Portal)).then_some(Stage::Centroids);
             commands.trigger(ViewRequest::Stage(stage));
         }
@@ -86,6 +88,8 @@ pub(super) fn carry_out(
             commands.trigger(LetGo);
         }
         ViewRequest::Light(focus) => viewer.hovered = Some(focus),
+        ViewRequest::Present => presenting.0 ^= true,
+        ViewRequest::EndPresenting => presenting.0 &= help.0,
         ViewRequest::Help => help.0 ^= true,
         ViewRequest::CloseHelp => help.0 = false,
         ViewRequest::DismissHint => preferences.hint = false,

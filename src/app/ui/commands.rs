@@ -86,6 +86,8 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
         entry(Command::Time(TimeRequest::StepForward), "Step forward", PLAIN, Key::ArrowRight, "Go on one tick"),
         entry(Command::Time(TimeRequest::PreviousTransition), "Previous transition", SHIFT, Key::ArrowLeft, "Go to the last change of tree"),
         entry(Command::Time(TimeRequest::NextTransition), "Next transition", SHIFT, Key::ArrowRight, "Go to the next change of tree"),
+        entry(Command::Time(TimeRequest::PreviousStep), "Previous step", PLAIN, Key::PageUp, "Go to the last caption, or with none the last move"),
+        entry(Command::Time(TimeRequest::NextStep), "Next step", PLAIN, Key::PageDown, "Go to the next caption, or with none the next move"),
         entry(Command::Edit(Edit::Restart), "Restart", PLAIN, Key::R, "Run the scene, with your edits, from its start"),
         entry(Command::Time(TimeRequest::Slower), "Slower", PLAIN, Key::ArrowDown, "Play more slowly"),
         entry(Command::Time(TimeRequest::Faster), "Faster", PLAIN, Key::ArrowUp, "Play faster"),
@@ -94,6 +96,8 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
     ("View", &[
         entry(Command::View(ViewRequest::Fit), "Fit", PLAIN, Key::F, "Let the camera follow the disks again"),
         entry(Command::View(ViewRequest::Inspect), "Inspect the portal", PLAIN, Key::I, "Step through the portal's construction"),
+        entry(Command::Edit(Edit::Compare), "Side by side", PLAIN, Key::W, "Run other strategies beside this one, or stop that"),
+        entry(Command::View(ViewRequest::Present), "Present", PLAIN, Key::F11, "Fill the screen with the canvas, the trees and the caption"),
         entry(Command::View(ViewRequest::Plots), "Plots", PLAIN, Key::P, "Show or hide the plots"),
         entry(Command::View(ViewRequest::Panels), "Side panels", PLAIN, Key::H, "Show or hide the side panels"),
         entry(Command::View(ViewRequest::Theme), "Dark or light", PLAIN, Key::T, "Change the theme"),

@@ -22,10 +22,10 @@ pub(super) fn show(
     (flights, session, viewport): (Res<Flights>, Res<Session>, Res<Viewport>),
     mut out: Commands,
 ) -> Result {
-    let (ctx, Some(view)) = (contexts.ctx_mut()?, viewport.projection) else { return Ok(()) };
+    let (ctx, Some(canvas)) = (contexts.ctx_mut()?, viewport.area) else { return Ok(()) };
     if let Some(old) = &flights.import {
         let (mut new, mut open) = (old.clone(), true);
-        let window = form::window("Import formations", view.rect, Align2::LEFT_TOP);
+        let window = form::window("Import formations", canvas, Align2::LEFT_TOP);
         window.open(&mut open).show(ctx, |ui| import(ui, &mut new, &flights, &mut out));
         if new != *old || !open {
             out.trigger(FlightRequest::ImportForm(open.then_some(new)));
@@ -34,7 +34,7 @@ pub(super) fn show(
     if let Some(old) = &flights.export {
         let (mut new, mut open) = (old.clone(), true);
         let is_planar = session.run().positions().dimension() == 2;
-        form::window("Export a flight", view.rect, Align2::RIGHT_TOP).open(&mut open).show(
+        form::window("Export a flight", canvas, Align2::RIGHT_TOP).open(&mut open).show(
             ctx,
             |ui| {
                 ui.set_width(form::WIDTH);

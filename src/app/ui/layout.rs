@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, LayerId, Panel, Ui, UiBuilder};
 use super::canvas::{self, Drag};
 use super::sidebar::{self, Forms};
 use super::tree_panel::{self, TreePanel};
-use super::{menu, tabs, transport};
+use super::{audience, menu, tabs, transport};
 use crate::app::editing::{Selection, Session, Sketch};
 use crate::app::files::{BrokenFile, Document};
 use crate::app::notice::Notice;
@@ -16,8 +16,9 @@ use crate::app::playback::Playback;
 use crate::app::preferences::Preferences;
 use crate::app::recording::Takes;
 use crate::app::requests::ViewRequest;
-use crate::app::view::{Viewer, Viewport};
+use crate::app::view::{Presenting, Viewer, Viewport};
 use crate::picture::Moment;
+use crate::picture::frames::Aside;
 
 /// In a narrower window the sidebar becomes a tab of the trees panel.
 const NARROW: f32 = 1000.0;
@@ -27,14 +28,15 @@ pub(super) fn show(
     (session, selection, document): (Res<Session>, Res<Selection>, Res<Document>),
     (playback, viewer, preferences): (Res<Playback>, Res<Viewer>, Res<Preferences>),
     (takes, notice, broken): (Res<Takes>, Res<Notice>, Res<BrokenFile>),
-    (drag, sketch, time): (Res<Drag>, Res<Sketch>, Res<Time<Real>>),
+    (drag, sketch, time, presenting): (Res<Drag>, Res<Sketch>, Res<Time<Real>>, Res<Presenting>),
     (mut viewport, mut trees, mut forms): (ResMut<Viewport>, ResMut<TreePanel>, ResMut<Forms>),
     mut out: Commands,
 ) -> Result {
     let (ctx, out, seconds) = (&contexts.ctx_mut()?.clone(), &mut out, frame_seconds(&time));
     let look = viewer.look(session.scene(), preferences.theme);
     let moment = &Moment::new(&session.player, playback.behind, &session.styles, look)
-        .with_focus(viewer.focus);
+        .with_focus(viewer.lit())
+        .with_rivals(&session.rivals);
     let inspection = viewer.inspection(moment.run);
     let (inspection, cues) = (inspection.as_ref(), session.origin().cues(moment.run.ticks()));
 
@@ -45,7 +47,25 @@ pub(super) fn show(
             .fill(ctx.global_style().visuals.panel_fill)
             .inner_margin(egui::Margin::symmetric(12, margin))
     };
-    let width = ctx.viewport_rect().width();
+    let extras = canvas::Extras {
+        cues,
+        inspection,
+        selection: &selection,
+        sketch: &sketch,
+        drag: &drag,
+        seconds,
+    };
+    if presenting.0 {
+        if preferences.trees && !session.is_comparing() {
+            let aside = Aside::of(inspection, viewer.shows_tree_space(&preferences));
+            audience::side(root, frame(14), moment, aside, seconds, &mut trees, out);
+        }
+        let area = root.available_rect_before_wrap();
+        canvas::show(root, moment, extras, &mut viewport, out);
+        canvas::banners::notice(ctx, area, cues, &notice, &playback, false, out);
+        return Ok(());
+    }
+    let (width, tab) = (ctx.viewport_rect().width(), viewer.cued_tab().or(preferences.tab));
 
     Panel::top("menu").frame(frame(5)).show(root, |ui| {
         menu::show(ui, &session, &selection, &preferences, &takes, viewport.manual, out)
@@ -69,6 +89,9 @@ pub(super) fn show(
             sidebar::section(ui, "Strategy", true, |ui| {
                 sidebar::settings::show(ui, moment.run, speed, out)
             });
+            sidebar::section(ui, "Side by side", false, |ui| {
+                sidebar::settings::compare(ui, &session, out)
+            });
             sidebar::section(ui, "Disks", true, |ui| {
                 sidebar::disks::show(ui, &session, &selection, look.theme, out)
             });
@@ -81,19 +104,19 @@ pub(super) fn show(
         })
     };
     let merged = preferences.sidebar && preferences.trees && width < NARROW;
-    *is_open_tab &= inspection.is_none() || !merged;
+    *is_open_tab &= (inspection.is_none() && viewer.cued_tab().is_none()) || !merged;
     if preferences.sidebar && !merged {
         let panel = Panel::left("sidebar").frame(frame(8)).resizable(false).exact_size(236.0);
         panel.show(root, |ui| settings(ui, out));
     }
     // `height` is that of an open tab's page.
     let mut show_tabs = |ui: &mut Ui, height: f32, out: &mut Commands| {
-        tabs::bar(ui, preferences.tab, merged.then_some(&mut *is_open_tab), out);
+        tabs::bar(ui, tab, merged.then_some(&mut *is_open_tab), out);
         let is_settings = merged && *is_open_tab;
-        if is_settings || preferences.tab.is_some() {
+        if is_settings || tab.is_some() {
             let page = ui.allocate_space(egui::vec2(ui.available_width(), height)).1;
             let ui = &mut ui.new_child(UiBuilder::new().max_rect(page));
-            match preferences.tab.filter(|_| !is_settings) {
+            match tab.filter(|_| !is_settings) {
                 Some(tab) => tabs::show(ui, moment, tab, inspection, out),
                 None => settings(ui, out),
             }
@@ -139,17 +162,12 @@ pub(super) fn show(
     }
 
     let area = root.available_rect_before_wrap();
-    let extras = canvas::Extras {
-        cues,
-        inspection,
-        selection: &selection,
-        sketch: &sketch,
-        drag: &drag,
-        seconds,
-    };
+
     canvas::show(root, moment, extras, &mut viewport, out);
-    if let Some((focus, view)) =
-        viewer.focus.zip(viewport.projection).filter(|_| moment.lit_disks().next().is_some())
+    if let Some((focus, view)) = viewer
+        .focus
+        .zip(viewport.panes.first().copied())
+        .filter(|_| moment.lit_disks().next().is_some())
     {
         canvas::about::show(ctx, moment, focus, view);
     }

@@ -8,7 +8,8 @@ use super::tags::Tagged;
 use crate::app::editing::{Selection, Session};
 use crate::app::preferences::Preferences;
 use crate::app::recording::Takes;
-use crate::app::requests::{TakeRequest, ViewRequest};
+use crate::app::requests::{FileRequest, TakeRequest, ViewRequest};
+use crate::words;
 
 pub(super) fn show(
     ui: &mut Ui,
@@ -27,6 +28,9 @@ pub(super) fn show(
                     let button = Button::new(entry.name).shortcut_text(entry.keys(ui.ctx()));
                     let allowed = entry.command.is_allowed(session, selection);
                     entry.command.control(ui, button, allowed, out);
+                    if entry.command == Command::File(FileRequest::Open) {
+                        recent(ui, preferences, out);
+                    }
                 }
                 if title == "View" {
                     ui.separator();
@@ -54,5 +58,21 @@ pub(super) fn show(
                 Command::View(ViewRequest::Fit).button(ui, true, out);
             }
         });
+    });
+}
+
+fn recent(ui: &mut Ui, preferences: &Preferences, out: &mut Commands) {
+    ui.add_enabled_ui(!preferences.recent.is_empty(), |ui| {
+        let menu = ui.menu_button("Open recent", |ui| {
+            for path in &preferences.recent {
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                let button =
+                    ui.button(words::shortened(&name, 40)).tag(format_args!("Recent {name}"));
+                if button.on_hover_text(path.display().to_string()).clicked() {
+                    out.trigger(FileRequest::Recent(path.clone()));
+                }
+            }
+        });
+        menu.response.tag("Open recent");
     });
 }

@@ -3,6 +3,7 @@
 //! A panel is a function. It is given what it reads, its own scratch state if it has any, and `out`
 //! for the requests that it sends.
 
+mod audience;
 mod canvas;
 mod commands;
 mod flight_windows;
@@ -22,6 +23,7 @@ mod tags;
 mod take_window;
 mod transport;
 mod tree_panel;
+mod trim;
 
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
@@ -38,6 +40,7 @@ pub(super) fn plugin(app: &mut App) {
     let frame = (
         commands::take_keys,
         view::follow_scene,
+        audience::follow_screen,
         style::follow_theme,
         fonts::follow_text,
         canvas::follow_pointer,

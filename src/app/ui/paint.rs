@@ -77,12 +77,20 @@ fn sphere(center: Point, radii: Point, base: Color, scale: f64) -> Mesh {
 }
 
 pub(super) fn paint(ui: &Ui, clip: egui::Rect, picture: &Picture) {
-    let (painter, mut out) = (ui.painter_at(clip), Vec::with_capacity(picture.shapes.len()));
+    paint_shapes(ui, clip, &picture.shapes);
+}
+
+fn paint_shapes(ui: &Ui, clip: egui::Rect, shapes: &[Shape]) {
+    let (painter, mut out) = (ui.painter_at(clip), Vec::with_capacity(shapes.len()));
     let scale = f64::from(ui.pixels_per_point());
-    for shape in &picture.shapes {
+    for shape in shapes {
         match *shape {
             Shape::Dot { center, radius, color: fill } => {
                 out.push(Painted::circle_filled(position(center), radius as f32, color(fill)))
+            }
+            Shape::Clipped { rect, ref shapes } => {
+                painter.extend(out.drain(..));
+                paint_shapes(ui, clip.intersect(area(rect)), shapes);
             }
             Shape::Sphere { center, radii, color } => {
                 out.push(sphere(center, radii, color, scale).into())

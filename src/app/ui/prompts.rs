@@ -103,6 +103,7 @@ fn open(document: &Document, purpose: &Purpose, size: egui::Vec2) -> FileDialog 
             dialog.pick_directory();
             dialog
         }
+        Purpose::Fill(Blank::Video(ending)) => to_write(dialog, "-take", ending),
         Purpose::Fill(Blank::Flight(ending)) => to_write(dialog, "-flight", ending),
     }
 }

@@ -8,10 +8,10 @@ use super::paint;
 use crate::app::preferences::Tab;
 use crate::app::requests::ViewRequest;
 use crate::app::ui::tags::Tagged;
-use crate::picture::canvas::inspector::{Inspection, Stage};
+use crate::picture::canvas::inspector::Inspection;
 use crate::picture::{Moment, Picture, trees};
+use crate::scene::Stage;
 use crate::sim::Simulation;
-use crate::words;
 
 const GUIDE: [(&str, &str); 5] = [
     (
@@ -124,30 +124,7 @@ fn inspector(ui: &mut Ui, run: &Simulation, inspection: Option<&Inspection>, out
         ui.weak("Choose a stage, or press I, to see on the canvas how the portal for the coming move is built.");
         return;
     };
-    let growth = format!(
-        "the triangle grows by the factor {}, until each cluster fits inside its ball.",
-        words::number(inspection.stages.scale)
-    );
-    let (term, rest) = match inspection.stage {
-        Stage::Centroids => (
-            "Three centroids:",
-            "in this move B leaves A and joins C. Each of the three is treated as one rigid body.",
-        ),
-        Stage::Napoleon => (
-            "Napoleon triangles:",
-            "the centres of equilateral triangles on the three sides form an equilateral triangle (dashed). Doing that twice gives the nearest one (bright), in which B is as close to C as to A.",
-        ),
-        Stage::Balls => (
-            "Consensus balls:",
-            "the clusters move onto that triangle. Inside its ball, a cluster is clear of the lines of both trees.",
-        ),
-        Stage::Scaling => ("Scaling:", growth.as_str()),
-        Stage::Merging => (
-            "Merging:",
-            "each split above the three opens to the margin α. This is the paper's portal. Disks that already fit both trees would stay where they are.",
-        ),
-        Stage::Target => ("The target in use:", plan.own_portal.unwrap_or_default()),
-    };
-    paragraph(ui, term, rest);
+    let (term, rest) = inspection.explanation(run);
+    paragraph(ui, term, &rest);
     ui.small("Press I for the next stage, or Esc to return.");
 }

@@ -4,12 +4,15 @@ use std::path::Path;
 
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
-use bevy_egui::egui::{self, Align2, Grid, ProgressBar, TextEdit, Ui, vec2};
+use bevy_egui::egui::{Align2, Grid, Ui};
 
-use super::paint;
+use super::form::{self, row};
 use super::tags::Tagged;
+use super::trim;
+use crate::app::files::Blank;
+use crate::app::pace::{KeepDrawing, frame_seconds};
 use crate::app::preferences::Preferences;
-use crate::app::recording::{Finished, Takes};
+use crate::app::recording::{Finished, Preview, Takes, VideoForm, VideoFormat};
 use crate::app::requests::{FileRequest, TakeRequest};
 use crate::app::view::Viewport;
 use crate::picture::frames::Layout;
@@ -17,20 +20,25 @@ use crate::words::Named;
 
 pub(super) fn show(
     mut contexts: EguiContexts,
-    takes: Res<Takes>,
-    preferences: Res<Preferences>,
-    viewport: Res<Viewport>,
+    (takes, preferences, viewport, time): (
+        Res<Takes>,
+        Res<Preferences>,
+        Res<Viewport>,
+        Res<Time<Real>>,
+    ),
+    mut preview: Local<Option<Preview>>,
     mut doomed: Local<bool>,
     mut out: Commands,
 ) -> Result {
+    preview.take_if(|preview| {
+        takes.finished.as_ref().is_none_or(|finished| !preview.is_of(&finished.take))
+    });
     let wanted = takes.finished.is_some() || takes.job.is_some();
-    let Some(view) = viewport.projection.filter(|_| wanted) else { return Ok(()) };
-    let corner = paint::position(view.rect.at(1.0, 0.0)) + vec2(-12.0, 46.0);
-    let window = egui::Window::new("Take").pivot(Align2::RIGHT_TOP).default_pos(corner);
-    window.resizable(false).show(contexts.ctx_mut()?, |ui| {
-        ui.set_width(320.0);
+    let Some(canvas) = viewport.area.filter(|_| wanted) else { return Ok(()) };
+    form::window("Take", canvas, Align2::RIGHT_TOP).show(contexts.ctx_mut()?, |ui| {
+        ui.set_width(form::WIDTH + 44.0);
         if let Some(job) = &takes.job {
-            ui.add(ProgressBar::new(job.work.progress().1 as f32).show_percentage());
+            form::progress(ui, job.work.progress());
             if takes.quit_after.is_some() {
                 ui.weak("hiernav will quit when this is done.");
             }
@@ -38,58 +46,72 @@ pub(super) fn show(
                 out.trigger(TakeRequest::CancelRender);
             }
         } else if let Some(finished) = &takes.finished {
-            form(ui, finished, preferences.video_layout, &mut out);
+            let preview = preview.get_or_insert_with(|| Preview::new(finished.take.clone()));
+            let mut form = finished.form.clone();
+            trim::show(ui, preview, &mut form.span, finished.take.length());
+            if preview.follow(&form, preferences.video_layout, frame_seconds(&time)) {
+                out.trigger(KeepDrawing);
+            }
+            Grid::new("take")
+                .num_columns(2)
+                .show(ui, |ui| settings(ui, &mut form, preferences.video_layout, &mut out));
+            if form != finished.form {
+                out.trigger(TakeRequest::Form(form));
+            }
             ui.horizontal(|ui| buttons(ui, finished, &mut doomed, &mut out));
         }
     });
     Ok(())
 }
 
-fn form(ui: &mut Ui, finished: &Finished, layout: Layout, out: &mut Commands) {
-    let mut form = finished.form.clone();
-    Grid::new("take").num_columns(2).show(ui, |ui| {
-        ui.weak("File");
-        ui.add(TextEdit::singleline(&mut form.path).desired_width(f32::INFINITY))
-            .on_hover_text("A .mp4, .webm or .gif file, or a .png name for numbered frames")
-            .tag("video");
-        ui.end_row();
-        ui.weak("Size");
-        ui.horizontal(|ui| {
-            for height in [540, 720, 1080, 2160] {
-                let name = format!("{height}p");
-                ui.selectable_value(&mut form.height, height, &name).tag(&name);
-            }
-        });
-        ui.end_row();
-        ui.weak("Rate");
-        ui.horizontal(|ui| {
-            [25.0, 30.0, 60.0]
-                .map(|fps| ui.selectable_value(&mut form.fps, fps, format!("{fps} fps")))
-        });
-        ui.end_row();
-        ui.weak("Layout");
-        ui.horizontal(|ui| {
-            for &choice in Layout::ALL {
-                if ui.selectable_label(choice == layout, choice.name()).clicked() {
-                    out.trigger(TakeRequest::Layout(choice));
-                }
-            }
-        });
-        ui.end_row();
+fn settings(
+    ui: &mut Ui,
+    VideoForm { path, settings, .. }: &mut VideoForm,
+    layout: Layout,
+    out: &mut Commands,
+) {
+    row(ui, "Format", |ui| {
+        for (format, name) in VideoFormat::ALL.into_iter().zip(["MP4", "WebM", "GIF", "PNG frames"])
+        {
+            ui.selectable_value(&mut settings.format, format, name).tag(name);
+        }
     });
-    if form != finished.form {
-        out.trigger(TakeRequest::Form(form));
-    }
+    row(ui, "File", |ui| {
+        form::path(ui, "video", path, Blank::Video(settings.format.extension()), out)
+    });
+    row(ui, "Size", |ui| {
+        for height in [540, 720, 1080, 2160] {
+            let name = format!("{height}p");
+            ui.selectable_value(&mut settings.height, height, &name).tag(&name);
+        }
+    });
+    row(ui, "Rate", |ui| {
+        for fps in [25.0, 30.0, 60.0] {
+            ui.selectable_value(&mut settings.fps, fps, format!("{fps} fps"));
+        }
+    });
+    row(ui, "Show", |ui| {
+        for &choice in Layout::ALL {
+            if ui.selectable_label(choice == layout, choice.name()).clicked() {
+                out.trigger(TakeRequest::Layout(choice));
+            }
+        }
+        ui.checkbox(&mut settings.pointer, "Pointer").tag("Pointer");
+    });
 }
 
 /// `doomed` is whether Discard has been clicked once, and awaits a second click.
 fn buttons(ui: &mut Ui, finished: &Finished, doomed: &mut bool, out: &mut Commands) {
     let verb = if Path::new(&finished.form.path).is_file() { "Replace file" } else { "Render" };
-    if ui.button(format!("{verb} ({:.1} s)", finished.take.length())).tag("Render").clicked() {
+    if ui
+        .button(format!("{verb} ({:.1} s)", finished.form.span[1] - finished.form.span[0]))
+        .tag("Render")
+        .clicked()
+    {
         out.trigger(TakeRequest::Render);
     }
     let save = ui.button("Save as scene…").tag("Save take");
-    if save.on_hover_text("A scene whose events replay this run exactly").clicked() {
+    if save.on_hover_text("A scene whose events replay this whole run exactly").clicked() {
         out.trigger(FileRequest::SaveTake);
     }
     let name = match (finished.kept, *doomed) {

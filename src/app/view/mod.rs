@@ -7,9 +7,10 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use super::editing::{Selection, Session, Sketch, building};
-use crate::picture::canvas::inspector::{Inspection, Stage};
-use crate::picture::{Focus, Look, Space};
-use crate::scene::{Layers, Scene, ThemeName};
+use super::preferences::{Preferences, Tab};
+use crate::picture::canvas::inspector::Inspection;
+use crate::picture::{Focus, Look, Space, focus_on};
+use crate::scene::{Layers, Scene, Stage, ThemeName};
 use crate::sim::Simulation;
 pub(super) use viewport::Viewport;
 
@@ -21,6 +22,10 @@ pub(super) struct LetGo;
 #[derive(Event)]
 pub(super) struct SceneOpened;
 
+/// Whether the window fills the screen, with only what an audience should see.
+#[derive(Resource, Default)]
+pub(super) struct Presenting(pub(super) bool);
+
 #[derive(Resource, Default)]
 pub(super) struct Viewer {
     /// The user's choices, which overrule the scene's.
@@ -29,8 +34,14 @@ pub(super) struct Viewer {
     pub(super) space: Option<Space>,
     /// The layers that the scene asked for last; when they change, they rule again.
     cued_layers: Option<Layers>,
+    /// The inspector's stage, by the user's choice and by the scene's.
     pub(super) stage: Option<Stage>,
-    /// What is lit in this frame, and what the pointer has been found on for the next.
+    cued_stage: Option<Stage>,
+    /// The tab that the scene asks for, and whether the user has since chosen another.
+    cued_tab: Option<Tab>,
+    pub(super) is_tab_chosen: bool,
+    cued_focus: Option<Focus>,
+    /// What the pointer is on in this frame, and what it has been found on for the next.
     pub(super) focus: Option<Focus>,
     pub(super) hovered: Option<Focus>,
     /// The scene whose disks all of the above refer to.
@@ -57,12 +68,29 @@ impl Viewer {
     }
 
     pub(super) fn inspection(&self, run: &Simulation) -> Option<Inspection> {
-        Inspection::new(run, self.stage?)
+        Inspection::new(run, self.shown_stage()?)
+    }
+
+    pub(super) fn shown_stage(&self) -> Option<Stage> {
+        self.stage.or(self.cued_stage)
+    }
+
+    pub(super) fn lit(&self) -> Option<Focus> {
+        self.focus.or(self.cued_focus)
+    }
+
+    pub(super) fn cued_tab(&self) -> Option<Tab> {
+        self.cued_tab.filter(|_| !self.is_tab_chosen)
+    }
+
+    pub(super) fn shows_tree_space(&self, preferences: &Preferences) -> bool {
+        self.cued_tab().or(preferences.tab.filter(|_| preferences.trees)) == Some(Tab::TreeSpace)
     }
 }
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Viewer>()
+        .init_resource::<Presenting>()
         .init_resource::<Viewport>()
         .init_resource::<Selection>()
         .init_resource::<Sketch>()
@@ -96,8 +124,11 @@ pub(super) fn follow_scene(
         commands.trigger(LetGo);
     }
     selection.wall.take_if(|part| building::shape_of(&session.run().world().site, *part).is_none());
-    let cued = origin.cues(session.run().ticks()).layers;
-    if std::mem::replace(&mut viewer.cued_layers, cued) != cued {
+    let cues = origin.cues(session.run().ticks());
+    if std::mem::replace(&mut viewer.cued_layers, cues.layers) != cues.layers {
         viewer.layers = None;
     }
+    let tab = cues.stage.map(|_| Tab::Portal).or(cues.tree_space.then_some(Tab::TreeSpace));
+    viewer.is_tab_chosen &= std::mem::replace(&mut viewer.cued_tab, tab) == tab;
+    (viewer.cued_stage, viewer.cued_focus) = (cues.stage, focus_on(session.run(), cues.light));
 }

@@ -4,7 +4,8 @@ use bevy::prelude::Resource;
 
 use crate::geometry::{Vector, VectorExt};
 use crate::picture::camera::Camera;
-use crate::picture::{Picture, Point, Projection};
+use crate::picture::frames::Pointer;
+use crate::picture::{Picture, Point, Projection, Rect};
 
 #[derive(Resource, Default)]
 pub(in crate::app) struct Viewport {
@@ -13,14 +14,32 @@ pub(in crate::app) struct Viewport {
     pub(in crate::app) manual: bool,
     /// Set when disks come or go. The camera then stands until something would leave its view.
     pub(in crate::app) held: bool,
+    /// The whole canvas, each pane's view, and the number of the one that the pointer was on last.
+    pub(in crate::app) area: Option<Rect>,
+    pub(in crate::app) panes: Vec<Projection>,
+    pane: usize,
     /// What the user sees, which is what a press must hit.
-    pub(in crate::app) projection: Option<Projection>,
     pub(in crate::app) picture: Picture,
     /// Where the pointer is, if on the canvas.
     pub(in crate::app) pointer: Option<Point>,
 }
 
 impl Viewport {
+    /// Of the pane that the pointer was on last.
+    pub(in crate::app) fn projection(&self) -> Option<Projection> {
+        self.panes.get(self.pane).or(self.panes.first()).copied()
+    }
+
+    pub(in crate::app) fn enter(&mut self, at: Point) {
+        self.pane =
+            self.panes.iter().position(|view| view.rect.touches(at, 0.0)).unwrap_or(self.pane);
+    }
+
+    /// The pointer, for a video.
+    pub(in crate::app) fn pointer_in_scene(&self, is_pressed: bool) -> Option<Pointer> {
+        Some(Pointer { pane: self.pane, at: self.projection()?.world(self.pointer?), is_pressed })
+    }
+
     /// Drops all that refers to disks, which are now others. A turned camera suits only 3D.
     pub(super) fn forget(&mut self, dimension: usize) {
         (self.picture, self.held) = (Picture::default(), true);
@@ -30,7 +49,7 @@ impl Viewport {
 
     /// Keeps the point under the pointer where it is. `size` is the mean radius.
     pub(in crate::app) fn zoom(&mut self, at: Point, factor: f64, size: f64) {
-        let (Some(camera), Some(view)) = (&mut self.camera, self.projection) else { return };
+        let (Some(view), Some(camera)) = (self.projection(), &mut self.camera) else { return };
         let scale = (view.scale * factor)
             .min((2000.0 / size).max(view.scale))
             .max((1e-7 / size).min(view.scale));

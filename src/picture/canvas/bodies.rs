@@ -164,6 +164,19 @@ impl Canvas<'_> {
         }
     }
 
+    /// A spot where two rims cut into each other, which is mostly too shallow to see.
+    pub(super) fn overlaps(&mut self) {
+        let (moment, theme) = (self.moment, self.moment.theme);
+        for &pair in moment.run.outlook().overlapping {
+            let [a, b] = pair.map(|disk| self.view.screen(moment.position(disk)));
+            let [first, second] = pair.map(|disk| self.size(disk));
+            let (at, radius) =
+                (a.toward(b, first / (first + second)), (0.25 * first.min(second)).clamp(2.0, 7.0));
+            self.picture.dot(at, radius + 1.5, theme.background);
+            self.picture.dot(at, radius, theme.danger);
+        }
+    }
+
     /// Once the run has given up, marks each disk that is not at its goal.
     pub(super) fn stuck(&mut self) {
         let (moment, danger) = (self.moment, self.moment.theme.danger);

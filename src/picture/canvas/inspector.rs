@@ -5,33 +5,16 @@ use crate::control::PortalStages;
 use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::picture::camera::Subject;
 use crate::picture::{Align, Color, Moment, Pen, Point, Rect, point, polar};
+use crate::scene::Stage;
 use crate::sim::Simulation;
 use crate::tree::Disk;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Stage {
-    Centroids,
-    Napoleon,
-    Balls,
-    Scaling,
-    Merging,
-    /// The target that is used in place of the paper's, if one is.
-    Target,
-}
+use crate::words::{self, Named};
 
 impl Stage {
     /// None if no move is planned.
     pub(crate) fn all(run: &Simulation) -> &'static [Stage] {
-        let all = &[
-            Self::Centroids,
-            Self::Napoleon,
-            Self::Balls,
-            Self::Scaling,
-            Self::Merging,
-            Self::Target,
-        ];
         let plan = run.outlook().plan.filter(|plan| !plan.moves.is_empty());
-        &all[..plan.map_or(0, |plan| 5 + usize::from(plan.own_portal.is_some()))]
+        &Self::ALL[..plan.map_or(0, |plan| 5 + usize::from(plan.own_portal.is_some()))]
     }
 }
 
@@ -48,6 +31,38 @@ impl Inspection {
         let departure = outlook.plan?.departure.clone();
         let stages = run.disks().portal_of(outlook.tree, outlook.lead()?, &departure);
         Some(Self { stage, stages, departure })
+    }
+
+    /// The stage's term, and the rest of its sentence.
+    pub(crate) fn explanation(&self, run: &Simulation) -> (&'static str, String) {
+        let growth = format!(
+            "the triangle grows by the factor {}, until each cluster fits inside its ball.",
+            words::number(self.stages.scale)
+        );
+        let (term, rest) = match self.stage {
+            Stage::Centroids => (
+                "Three centroids:",
+                "in this move B leaves A and joins C. Each of the three is treated as one rigid body.",
+            ),
+            Stage::Napoleon => (
+                "Napoleon triangles:",
+                "the centres of equilateral triangles on the three sides form an equilateral triangle (dashed). Doing that twice gives the nearest one (bright), in which B is as close to C as to A.",
+            ),
+            Stage::Balls => (
+                "Consensus balls:",
+                "the clusters move onto that triangle. Inside its ball, a cluster is clear of the lines of both trees.",
+            ),
+            Stage::Scaling => ("Scaling:", growth.as_str()),
+            Stage::Merging => (
+                "Merging:",
+                "each split above the three opens to the margin α. This is the paper's portal. Disks that already fit both trees would stay where they are.",
+            ),
+            Stage::Target => (
+                "The target in use:",
+                run.outlook().plan.and_then(|plan| plan.own_portal).unwrap_or_default(),
+            ),
+        };
+        (term, rest.to_owned())
     }
 
     /// Where the disks are before this stage, and after it.

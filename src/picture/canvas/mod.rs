@@ -10,12 +10,13 @@ mod solid;
 mod trails;
 mod walls;
 
+use inspector::Inspection;
+
 use super::convex::oval;
 use super::{Align, Moment, Pen, Picture, Point, Projection, Rect, font, point};
 use crate::geometry::Vector;
 use crate::scene::Layer;
 use crate::tree::Disk;
-use inspector::Inspection;
 
 /// What the canvas shows besides the moment itself.
 #[derive(Clone, Copy, Default)]
@@ -87,6 +88,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     if shows(Layer::Velocities) {
         canvas.velocities();
     }
+    canvas.overlaps();
     canvas.stuck();
     canvas.selection(marks);
 }

@@ -1,11 +1,15 @@
 //! One frame of a video: the canvas, with or without panels, under a camera that moves smoothly.
 
+use super::{Aside, panes};
 use crate::clock::TICK;
+use crate::geometry::Vector;
 use crate::picture::camera::{Camera, Subject};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::canvas::{self, Marks};
 use crate::picture::trees::TreePair;
-use crate::picture::{Align, Moment, Picture, Projection, Rect, Size, font, plots, point, status};
+use crate::picture::{
+    Align, Color, Moment, Picture, Point, Rect, Size, Theme, font, plots, point, status,
+};
 use crate::scene::Shot;
 use crate::words::Named;
 
@@ -33,6 +37,17 @@ pub(crate) struct Direction<'a> {
     /// The time since the frame before, for the camera and the trees to ease by.
     pub(crate) seconds: f64,
     pub(crate) inspection: Option<&'a Inspection>,
+    pub(crate) tree_space: bool,
+    pub(crate) pointer: Option<Pointer>,
+}
+
+/// The mouse pointer, on the canvas.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Pointer {
+    pub(crate) pane: usize,
+    /// In the space shown.
+    pub(crate) at: Vector<3>,
+    pub(crate) is_pressed: bool,
 }
 
 /// Composes frame after frame.
@@ -53,7 +68,10 @@ impl Director {
     }
 
     pub(crate) fn frame(&mut self, moment: &Moment<'_>, direction: Direction<'_>) -> Picture {
-        let (whole, theme, subject) = (self.rect, moment.theme, Subject::of(moment));
+        let (whole, theme) = (self.rect, moment.theme);
+        let subject = direction
+            .inspection
+            .map_or_else(|| Subject::of(moment), |inspection| inspection.subject(moment));
         let (camera, trees) = self.state.get_or_insert_with(|| {
             (Camera::new(direction.shot, &subject), TreePair::new(moment.run))
         });
@@ -73,20 +91,46 @@ impl Director {
         let stage = whole.inset([0.0, 0.0, side, foot]);
 
         let mut picture = Picture::default();
-        let view =
-            Projection::clear_of_text(camera.view, stage, side > 0.0, direction.caption.is_some());
+        let views =
+            panes::views(moment, camera.view, stage, side > 0.0, direction.caption.is_some());
         let marks = Marks { inspection: direction.inspection, ..Marks::default() };
-        canvas::draw(&mut picture, moment, view, marks);
+        panes::draw(&mut picture, moment, &views, marks);
         if self.scale_bar {
-            canvas::scale::bar(&mut picture, moment, view, stage);
+            canvas::scale::bar(&mut picture, moment, views[0], views[0].rect);
+        }
+        if let Some((pointer, view)) =
+            direction.pointer.and_then(|pointer| Some((pointer, views.get(pointer.pane)?)))
+        {
+            arrow(&mut picture, theme, view.screen(pointer.at), pointer.is_pressed);
         }
         canvas::caption(&mut picture, moment, stage, direction.caption);
+
+        let aside = Aside::of(direction.inspection, direction.tree_space);
         if side > 0.0 {
             heading(&mut picture, moment, stage);
             let panel = Rect { left: stage.right, ..whole };
             picture.fill(panel, 0.0, theme.panel);
+            let mut room = panel.inset([16.0, 14.0, 16.0, foot + 10.0]);
+            if let Some(aside) = aside {
+                let below = Rect { top: room.bottom - aside.height(room.height()), ..room };
+                room.bottom = below.top - 16.0;
+                picture.line(
+                    [0.0, 1.0].map(|end| below.at(end, 0.0) - point(0.0, 8.0)),
+                    theme.border.pen(1.0),
+                );
+                aside.draw(&mut picture, moment, below);
+            }
             trees.follow(moment.run, direction.seconds);
-            trees.draw(&mut picture, moment, panel.inset([16.0, 14.0, 16.0, foot + 10.0]));
+            trees.draw(&mut picture, moment, room);
+        } else if let Some(aside) = aside {
+            let card = Rect {
+                left: stage.right - 300.0,
+                top: 24.0,
+                right: stage.right - 24.0,
+                bottom: 24.0 + aside.height(stage.height()),
+            };
+            picture.fill(card.inset([-12.0; 4]), 9.0, theme.panel.faded(0.92));
+            aside.draw(&mut picture, moment, card);
         }
         if foot > 0.0 {
             let panel = Rect { top: stage.bottom, ..whole };
@@ -97,9 +141,24 @@ impl Director {
     }
 }
 
-/// The status line and the time, along the top of the canvas.
+fn arrow(picture: &mut Picture, theme: &Theme, tip: Point, is_pressed: bool) {
+    if is_pressed {
+        picture.dot(tip, 13.0, theme.text.faded(0.25));
+    }
+    let corners =
+        [(0.0, 0.0), (0.0, 19.0), (5.2, 14.2), (13.0, 13.6)].map(|(x, y)| tip + point(x, y));
+    picture.outline(corners, Color::BLACK.pen(3.0));
+    picture.polygon([0, 1, 2].map(|k| corners[k]), Color::WHITE);
+    picture.polygon([0, 2, 3].map(|k| corners[k]), Color::WHITE);
+    picture.line([corners[0], corners[2]], Color::WHITE.pen(1.0));
+}
+
+/// The status line and the time, along the top of a canvas that is not split.
 pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, stage: Rect) {
     const SIZE: f64 = 15.0;
+    if !moment.rivals.is_empty() {
+        return;
+    }
     let theme = moment.theme;
     let text = font::fitted(&status::line(moment), SIZE, stage.width() - 110.0);
     let time = format!("{:.1} s", moment.ticks * TICK);

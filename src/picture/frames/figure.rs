@@ -1,12 +1,13 @@
 //! Figures for publication: each sums up a run from its start to a moment.
 
+use super::panes;
 use crate::clock::seconds;
 use crate::picture::camera::Subject;
 use crate::picture::canvas::{self, Marks};
 use crate::picture::plots::{self, Plot, space_time};
 use crate::picture::trees::{Dendrogram, TreeLayout};
 use crate::picture::{Align, Moment, Picture, Projection, Rect, Side, font, point};
-use crate::scene::{Layer, Layers};
+use crate::scene::{Layer, Layers, View};
 use crate::tree::Tree;
 use crate::words::Named;
 
@@ -40,7 +41,8 @@ impl Figure {
     /// The layers that show whole paths: by controller as in the paper, while those are few.
     pub(crate) fn path_layers(moment: &Moment<'_>) -> Layers {
         let controllers = moment.player.history().controller_at(moment.run.ticks()) + 1;
-        let is_led_by_trees = moment.run.strategy().profile().follows_field;
+        let is_led_by_trees =
+            moment.run.strategy().profile().follows_field && moment.rivals.is_empty();
         Layers::from_iter([Layer::Goals, Layer::Labels, Layer::Paths])
             .with(Layer::Transitions, is_led_by_trees && controllers <= 60)
             .with(Layer::ByController, is_led_by_trees && (2..=8).contains(&controllers))
@@ -49,8 +51,19 @@ impl Figure {
 
 /// Draws any view but [`Figure::Moment`], which is a frame.
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, rect: Rect) {
+    let view = Subject::of(moment).fit();
+    if moment.rivals.is_empty() {
+        return single(picture, moment, figure, view, rect);
+    }
+    let cells = panes::cells(moment, rect);
+    panes::each(picture, moment, cells.iter().copied(), |part, pane, index| {
+        single(part, pane, figure, view, cells[index])
+    });
+}
+
+fn single(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, view: View, rect: Rect) {
     match figure {
-        Figure::Moment | Figure::Trajectories => trajectories(picture, moment, rect),
+        Figure::Moment | Figure::Trajectories => trajectories(picture, moment, view, rect),
         Figure::Trees => sequence(picture, moment, rect.inset([14.0; 4])),
         Figure::Distances => {
             _ = plots::draw(
@@ -82,7 +95,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, r
             ];
             for (index, (letter, figure)) in panels.into_iter().enumerate() {
                 let cell = rect.cell(index, 2, 2);
-                draw(picture, moment, figure, cell.inset([24.0, 4.0, 0.0, 0.0]));
+                single(picture, moment, figure, view, cell.inset([24.0, 4.0, 0.0, 0.0]));
                 picture.text(
                     point(cell.left + 10.0, cell.top + 26.0),
                     Align::Left,
@@ -95,10 +108,10 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, r
     }
 }
 
-fn trajectories(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+fn trajectories(picture: &mut Picture, moment: &Moment<'_>, view: View, rect: Rect) {
     let axes = moment.look.space.axes;
     let room = if axes.is_some() { rect.inset(canvas::scale::BORDER) } else { rect };
-    let view = Projection::new(Subject::of(moment).fit(), room);
+    let view = Projection::new(view, room);
     canvas::draw(picture, moment, view, Marks { paths_on_top: true, ..Marks::default() });
     match axes {
         Some(shown) => canvas::scale::axes(picture, moment, view, shown),

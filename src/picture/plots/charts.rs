@@ -152,8 +152,8 @@ impl Chart {
             Self { title: title.to_owned(), curves, contact, whole }
         };
         match plot {
-            Plot::Speed => single("Top speed", None, |sample| sample.motion[0]),
-            Plot::Acceleration => single("Top acceleration", None, |sample| sample.motion[1]),
+            Plot::Speed => Self::peaks(moment, samples, "Top speed", 0),
+            Plot::Acceleration => Self::peaks(moment, samples, "Top acceleration", 1),
             Plot::Distances if (2..=MOST_PAIRED).contains(&moment.count()) => {
                 Self::pairs(moment, samples)
             }
@@ -183,6 +183,21 @@ impl Chart {
                 Self { title: format!("Space-time ({axis})"), curves, contact: None, whole }
             }
         }
+    }
+
+    /// Each value is the greatest since the sample before, so that no spike is left out.
+    fn peaks(moment: &Moment<'_>, samples: &[&Sample], title: &str, figure: usize) -> Self {
+        let mut all = moment.player.history().samples().iter().peekable();
+        let peak = |sample: &&Sample| {
+            let since = std::iter::from_fn(|| all.next_if(|other| other.tick <= sample.tick));
+            since.map(|other| other.motion[figure]).fold(sample.motion[figure], f64::max)
+        };
+        let curve = Curve {
+            values: samples.iter().map(peak).collect(),
+            colors: vec![moment.theme.accent],
+            name: String::new(),
+        };
+        Self { title: title.to_owned(), curves: vec![curve], contact: None, whole: false }
     }
 
     /// Between centres, as in the paper. Mixed radii have no one contact distance, so between rims.

@@ -1,8 +1,9 @@
-//! Pictures against time: the paper's plots, space-time curves and the timeline.
+//! The paper's plots against time, space-time curves, the timeline, and the plot of a sweep.
 
 pub(super) mod axes;
 mod charts;
 pub(super) mod space_time;
+pub(crate) mod sweep;
 pub(crate) mod timeline;
 
 pub(super) use charts::{Plot, draw};

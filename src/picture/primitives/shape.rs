@@ -63,11 +63,55 @@ pub(crate) enum Shape {
         color: Color,
         align: Align,
     },
+    /// Shapes of which nothing shows outside `rect`.
+    Clipped {
+        rect: Rect,
+        shapes: Vec<Shape>,
+    },
 }
 
 impl Shape {
     /// Where a sphere is brightest, in radii from its centre.
     pub(crate) const HIGHLIGHT: Point = point(-0.35, -0.4);
+
+    /// Scales it about the origin, and then shifts it.
+    pub(crate) fn place(&mut self, scale: f64, shift: Point) {
+        let moved = |at: &mut Point| *at = *at * scale + shift;
+        let framed = |rect: &mut Rect| {
+            *rect = Rect::around(
+                rect.center() * scale + shift,
+                rect.width() * scale,
+                rect.height() * scale,
+            )
+        };
+        match self {
+            Self::Dot { center, radius: size, .. }
+            | Self::Ring { center, radius: size, .. }
+            | Self::Text { at: center, size, .. } => {
+                moved(center);
+                *size *= scale;
+            }
+            Self::Sphere { center, radii, .. } => {
+                moved(center);
+                *radii *= scale;
+            }
+            Self::Line { points, .. } | Self::Polygon { points, .. } => {
+                points.iter_mut().for_each(moved)
+            }
+            Self::Area { pieces, .. } => pieces.iter_mut().flatten().for_each(moved),
+            Self::Box { rect, rounding, .. } => {
+                framed(rect);
+                *rounding *= scale;
+            }
+            Self::Clipped { rect, shapes } => {
+                framed(rect);
+                shapes.iter_mut().for_each(|shape| shape.place(scale, shift));
+            }
+        }
+        if let Self::Ring { pen, .. } | Self::Line { pen, .. } = self {
+            (pen.width, pen.dash) = (pen.width * scale, pen.dash.map(|dash| dash * scale));
+        }
+    }
 
     /// A sphere's colours, by the share of the way from its highlight to its rim.
     pub(crate) fn shading(color: Color) -> [(f64, Color); 3] {
@@ -165,6 +209,16 @@ impl Picture {
             at += point(22.0 + font::width(meaning, 11.0), 0.0);
         }
         at
+    }
+
+    /// Adds what lies within `rect` of another picture.
+    pub(crate) fn add_clipped(&mut self, rect: Rect, part: Picture) {
+        self.shapes.push(Shape::Clipped { rect, shapes: part.shapes });
+        self.hits.extend(
+            part.hits
+                .into_iter()
+                .filter(|hit| rect.touches(hit.ends[0].toward(hit.ends[1], 0.5), 0.0)),
+        );
     }
 
     pub(crate) fn hit(&mut self, ends: [Point; 2], reach: f64, target: Target) {

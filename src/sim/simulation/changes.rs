@@ -3,7 +3,8 @@
 use super::Simulation;
 use crate::control::{Disks, InputError};
 use crate::geometry::Configuration;
-use crate::strategy::{Change, Start, Strategy};
+use crate::sim::free_places::parted;
+use crate::strategy::{Change, Demands, Start, Strategy};
 use crate::tree::Tree;
 use crate::world::{Site, World};
 
@@ -34,9 +35,11 @@ impl Simulation {
 
     /// Drops the goal positions. The disks will settle near where they stand, in a configuration
     /// that supports `tree` with the margin α at every split. This needs open space.
+    /// Direct takes over from Orca.
     pub fn set_goal_tree(&mut self, tree: Tree) -> Result<(), InputError> {
         self.task.disks.check_count(tree.disk_count())?;
         self.world().site.is_open().then_some(()).ok_or(InputError::NeedsOpenSpace)?;
+        self.hand_over(self.strategy.suited_to(Demands { has_goal: false, ..self.demands() }))?;
         self.task.goal = None;
         self.interfere(Change::Goal(tree));
         Ok(())
@@ -75,7 +78,7 @@ impl Simulation {
         Ok(goal)
     }
 
-    /// Changes the walls and the fixed disks. If the strategy needs open space, Direct takes over.
+    /// Changes the walls and the fixed disks. If the strategy cannot keep to them, Direct takes over.
     pub(in crate::sim) fn set_site(&mut self, site: Site) -> Result<(), InputError> {
         (site.is_open() || self.goal().is_some())
             .then_some(())
@@ -87,7 +90,9 @@ impl Simulation {
         let goal_tree = goal
             .as_ref()
             .map_or_else(|| self.goal_tree().clone(), |goal| self.tree_for(goal, self.goal_tree()));
-        (self.strategy, self.task.world) = (self.strategy.suited_to(&world.site), world);
+        let strategy = self.strategy.suited_to(Demands { site: &world.site, ..self.demands() });
+        self.make_safe_for(strategy)?;
+        (self.strategy, self.task.world) = (strategy, world);
         if goal.is_some() {
             self.task.goal = goal;
             self.metrics.interfere(
@@ -125,17 +130,43 @@ impl Simulation {
         self.count_legs();
     }
 
-    /// Lets another strategy take over, from now on. Among walls or fixed disks, Paper and Compact
-    /// cannot, and Direct stays.
-    pub fn set_strategy(&mut self, strategy: Strategy) {
-        let strategy = strategy.suited_to(&self.world().site);
-        if std::mem::replace(&mut self.strategy, strategy) != strategy {
-            self.restart(self.goal_tree().clone());
+    pub(crate) fn demands(&self) -> Demands<'_> {
+        Demands {
+            site: &self.world().site,
+            dimension: self.positions.dimension(),
+            has_goal: self.goal().is_some(),
         }
     }
 
+    /// Lets another strategy take over, from now on. If it cannot take on the run, as Paper and Compact
+    /// cannot among walls, Direct does. Disks that Orca has left overlapping are first pushed apart;
+    /// if there is no room for that, Orca stays.
+    pub fn set_strategy(&mut self, strategy: Strategy) {
+        self.hand_over(strategy.suited_to(self.demands())).ok();
+    }
+
+    pub(in crate::sim) fn hand_over(&mut self, strategy: Strategy) -> Result<(), InputError> {
+        if let Some(reason) = strategy.refusal(self.demands()) {
+            return Err(InputError::Unsuited(format!("{strategy} {reason}")));
+        }
+        self.make_safe_for(strategy)?;
+        if std::mem::replace(&mut self.strategy, strategy) != strategy {
+            self.restart(self.goal_tree().clone());
+        }
+        Ok(())
+    }
+
+    /// The guarantees hold only from a start with no overlap.
+    fn make_safe_for(&mut self, next: Strategy) -> Result<(), InputError> {
+        let is_needed = next.profile().is_safe && !self.strategy.profile().is_safe;
+        if is_needed && self.check_placement(&self.positions).is_err() {
+            self.set_positions(parted((self.disks(), self.world()), &self.positions))?;
+        }
+        Ok(())
+    }
+
     /// Limits every disk's speed. Paper and Compact do so by slowing the whole group's clock, which
-    /// keeps the paths; Direct holds each disk to it alone.
+    /// keeps the paths; Direct and Orca hold each disk to it alone.
     pub fn set_max_speed(&mut self, limit: Option<f64>) -> Result<(), InputError> {
         self.task.disks.check_speed(limit)?;
         if std::mem::replace(&mut self.task.max_speed, limit) != limit && self.ticks > 0 {

@@ -17,7 +17,8 @@ use crate::tree::{Disk, Tree};
 
 /// Disks on their way to their goals, in fixed steps of [`TICK`](crate::TICK) seconds.
 ///
-/// No two disks overlap at a tick, or on the straight lines from one tick to the next. The same
+/// Unless the strategy is [`Strategy::Orca`], no two disks overlap at a tick, or on the straight
+/// lines from one tick to the next. The same
 /// calls give the same run, bit for bit, and a clone carries on exactly as the original would.
 #[derive(Clone)]
 pub struct Simulation {
@@ -239,8 +240,8 @@ impl Simulation {
             time: self.time(),
             ticks: self.ticks,
             transitions: self.log.transitions,
-            min_clearance: Some(self.log.least_gap).filter(|gap| gap.is_finite()),
-            detour: self.metrics.detour(),
+            min_clearance: self.least_gap(),
+            detour: self.metrics.detour(0.0),
             spread: self.metrics.spread(),
             strategy: self.strategy,
             fallbacks: self.log.fallbacks,
@@ -296,6 +297,15 @@ impl Simulation {
     pub(super) fn footprint(&self) -> usize {
         let width = with_width!(self.positions.dimension(), D => D);
         2000 + self.navigator.footprint() + self.positions.disk_count() * (200 * width + 500)
+    }
+
+    /// The detour that the run would have if all disks went straight home from here.
+    pub(crate) fn least_detour(&self) -> Option<f64> {
+        self.metrics.detour(if self.at_goal() { 0.0 } else { self.distance_left() })
+    }
+
+    pub(crate) fn least_gap(&self) -> Option<f64> {
+        Some(self.log.least_gap).filter(|gap| gap.is_finite())
     }
 
     /// The sum of the distances from the disks to their goals, or to where they will settle.

@@ -2,24 +2,16 @@
 //! in the way, and follow the hierarchy if they stop making progress. See docs/direct.md.
 
 mod guard;
-mod live_tree;
-mod motion;
 mod near_walls;
-mod neighbours;
 mod open;
-mod patience;
 mod room;
 mod steering;
 mod straight;
 mod walled;
-mod ways;
 
-use super::{Phase, Task, Tone, USUAL_SPEED};
+use super::{Phase, Tone};
 pub(super) use open::Open;
 pub(super) use walled::Walled;
-
-/// The longest step while steering, in sizes, so that near pairs are all that can touch in a tick.
-const LONGEST_STRIDE: f64 = 0.5;
 
 pub(super) const GUIDE: &[(&str, &str)] = &[
     (
@@ -53,7 +45,3 @@ static HIERARCHY: Phase = Phase {
     sentence: "The disks follow the hierarchy",
     tone: Tone::Planned,
 };
-
-fn speed(task: &Task) -> f64 {
-    task.max_speed.unwrap_or(USUAL_SPEED * task.disks.0.size)
-}

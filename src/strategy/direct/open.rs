@@ -1,17 +1,18 @@
 //! Direct in open space, where the hierarchy stands behind it.
 
-use super::motion::Motion;
 use super::near_walls::NearWalls;
-use super::neighbours::Neighbours;
-use super::patience::Patience;
 use super::room::Room;
 use super::steering::{Places, Steering, Surroundings};
 use super::straight::{Blocked, Straight};
-use super::{HIERARCHY, LONGEST_STRIDE, MAKING_ROOM, STEERING, STRAIGHT, speed};
+use super::{HIERARCHY, MAKING_ROOM, STEERING, STRAIGHT};
 use crate::clock::TICK;
 use crate::control::Portals;
 use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::strategy::hierarchy::Hierarchy;
+use crate::strategy::local::motion::Motion;
+use crate::strategy::local::neighbours::Neighbours;
+use crate::strategy::local::patience::Patience;
+use crate::strategy::local::{LONGEST_STRIDE, speed};
 use crate::strategy::{Change, Log, Navigator, Outlook, Start, Task};
 
 /// The time that a gain of 5% may take, as the way in sizes of a free disk: 20 s at the usual speed.
@@ -181,6 +182,7 @@ impl<const D: usize> Navigator for Open<D> {
             plan: None,
             phase: Some(phase),
             holding,
+            overlapping: &[],
             stalled: false,
         }
     }

@@ -5,8 +5,8 @@
 
 use super::guard::{Close, stop_at_walls, stop_crossings};
 use super::near_walls::WallLine;
-use super::neighbours::{NEAR, Pair};
 use crate::geometry::{Group, Vector, VectorExt};
+use crate::strategy::local::neighbours::{NEAR, Pair};
 use crate::tree::Disk;
 
 /// A disk slows within this distance of its target.

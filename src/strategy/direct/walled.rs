@@ -1,22 +1,20 @@
 //! Direct among walls and fixed disks. There is no room to spread and no hierarchy to hand over
 //! to, so nothing overlaps, but a run may fail to arrive. It then gives up.
 
-use super::motion::Motion;
 use super::near_walls::NearWalls;
-use super::neighbours::Neighbours;
-use super::patience::Patience;
 use super::steering::{Places, SLOWING, Steering, Surroundings};
 use super::straight::{Blocked, Straight};
-use super::ways::{Context, Ways};
-use super::{LONGEST_STRIDE, STEERING, STRAIGHT, speed};
+use super::{STEERING, STRAIGHT};
 use crate::clock::TICK;
 use crate::geometry::{Configuration, Vector, VectorExt};
+use crate::strategy::local::motion::Motion;
+use crate::strategy::local::neighbours::Neighbours;
+use crate::strategy::local::patience::{LAST_RESORT, Patience};
+use crate::strategy::local::ways::{Context, Ways};
+use crate::strategy::local::{LONGEST_STRIDE, speed};
 use crate::strategy::{Change, Log, Navigator, Outlook, Start, Task};
 use crate::tree::Disk;
 use crate::world::Flat;
-
-/// The time that a gain of 5% may take, as the way in sizes of a free disk: 120 s at the usual speed.
-const PATIENCE: f64 = 600.0;
 
 #[derive(Clone)]
 pub(in crate::strategy) struct Walled<const D: usize> {
@@ -38,13 +36,12 @@ impl<const D: usize> Walled<D> {
     /// A goal that is only a tree is refused before it gets here; the disks would stay.
     pub(in crate::strategy) fn new(task: &Task, start: Start<'_>) -> Self {
         let (group, goal) = (&task.disks.0, task.goal.as_ref().unwrap_or(start.x));
-        let mesh = task.world.mesh(group, start.x, goal);
-        let (goal, motion) = (goal.padded(), Motion::new(start));
+        let (ways, motion) = (Ways::new(&task.world, group, [start.x, goal]), Motion::new(start));
         Self {
-            fixed: Disk::all(goal.len()).map(|disk| task.world.is_fixed(disk)).collect(),
-            ways: Ways::new(mesh, group, [&motion.x, &goal]),
+            fixed: Disk::all(goal.disk_count()).map(|disk| task.world.is_fixed(disk)).collect(),
+            ways,
             motion,
-            goal,
+            goal: goal.padded(),
             neighbours: Neighbours::default(),
             walls: NearWalls::default(),
             steering: Steering::default(),
@@ -95,9 +92,10 @@ impl<const D: usize> Navigator for Walled<D> {
         let places = Places { x: &motion.x, targets: &self.ways.targets, goal };
         self.steering.step(group, places, around, pairs, stride, &mut motion.next);
         motion.commit(group, Some((pairs, stride)), x, log);
-        self.ways.follow(group, &motion.x, stride / group.size, Context { world, near: pairs });
+        self.ways.follow(group, &motion.x, stride / group.size);
+        self.ways.unjam(group, Context { world, near: pairs });
         let distances = self.ways.distances(group.size, [&motion.x, goal]);
-        self.has_given_up = self.patience.is_spent(distances, PATIENCE * group.size, stride);
+        self.has_given_up = self.patience.is_spent(distances, LAST_RESORT * group.size, stride);
     }
 
     fn outlook(&self) -> Outlook<'_> {
@@ -108,6 +106,7 @@ impl<const D: usize> Navigator for Walled<D> {
             plan: None,
             phase: Some(if steers { &STEERING } else { &STRAIGHT }),
             holding: if steers { &self.steering.holding } else { &[] },
+            overlapping: &[],
             stalled: steers && self.has_given_up,
         }
     }
@@ -121,21 +120,10 @@ impl<const D: usize> Navigator for Walled<D> {
             return;
         }
         let (group, goal) = (&task.disks.0, task.goal.as_ref().unwrap_or(x));
-        let old = std::mem::replace(&mut self.goal, goal.padded());
+        self.goal = goal.padded();
         self.motion.adapt(change, x, log);
         (self.patience, self.has_given_up, self.straight) = Default::default();
-        let ends = [&self.motion.x[..], &self.goal];
-        let parked_anew = task.world.site.fixed.iter().any(|&disk| old[disk] != self.goal[disk]);
-        if parked_anew
-            || !x
-                .points()
-                .chain(goal.points())
-                .all(|point| self.ways.mesh.covers(Flat::padded(point)))
-        {
-            self.ways = Ways::new(task.world.mesh(group, x, goal), group, ends);
-        } else {
-            self.ways.adapt(group, ends);
-        }
+        self.ways.adapt(&task.world, group, [x, goal]);
     }
 
     fn footprint(&self) -> usize {

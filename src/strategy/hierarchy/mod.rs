@@ -4,12 +4,13 @@ mod clearance;
 mod progress;
 mod step;
 
+use progress::Progress;
+use step::Stepper;
+
 use super::{Change, Log, Navigator, Outlook, Plan, Start, Task};
 use crate::clock::TICK;
 use crate::control::{Controller, Portals, State};
 use crate::geometry::{Configuration, Survey, Vector, VectorExt};
-use progress::Progress;
-use step::Stepper;
 
 const COMPACT_PORTAL: &str = "Compact scales only as far as the lines need, leans toward the goal, pulls the other splits in, and serves all moves under way.";
 
@@ -191,6 +192,7 @@ impl<const D: usize> Navigator for Hierarchy<D> {
             }),
             phase: None,
             holding: &[],
+            overlapping: &[],
             stalled: self.progress.stalled(),
         }
     }

@@ -87,8 +87,12 @@ pub(in crate::app::ui) fn follow_pointer(
     mut drag: ResMut<Drag>,
     mut movables: Movables,
 ) -> Result {
-    let Some(view) = movables.viewport.projection else { return Ok(()) };
-    for event in pointer::events(contexts.ctx_mut()?, paint::area(view.rect)) {
+    let Some(area) = movables.viewport.area else { return Ok(()) };
+    for event in pointer::events(contexts.ctx_mut()?, paint::area(area)) {
+        if let (Pointing::Press(at, ..), None) = (event, &drag.0) {
+            movables.viewport.enter(at);
+        }
+        let Some(view) = movables.viewport.projection() else { break };
         match (event, &mut drag.0) {
             (Pointing::Press(at, button, modifiers), None) => {
                 drag.0 = Some(movables.press(view, at, button, modifiers))
@@ -103,7 +107,9 @@ pub(in crate::app::ui) fn follow_pointer(
         }
     }
     // A held disk would otherwise be pulled from under the pointer.
-    drag.0.iter_mut().for_each(|press| movables.carry(press, &view));
+    if let Some((press, view)) = drag.0.as_mut().zip(movables.viewport.projection()) {
+        movables.carry(press, &view);
+    }
     Ok(())
 }
 

@@ -17,7 +17,8 @@ use crate::app::view::Viewport;
 use crate::picture::camera::{Camera, Subject};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::canvas::{self, Marks};
-use crate::picture::{Focus, Moment, Picture, Point, Projection, Rect, Side, Target, frames};
+use crate::picture::frames::panes;
+use crate::picture::{Focus, Moment, Picture, Rect, Side, Target, frames};
 use crate::scene::{Cues, Shot};
 pub(super) use drag::{Drag, follow_pointer};
 use walls::Plan;
@@ -50,6 +51,7 @@ pub(super) fn show(
     viewport.pointer = pointer::hover(ui.ctx(), area);
     let idle = !extras.drag.is_held() && !ui.input(|input| input.pointer.any_down());
     if let Some(at) = viewport.pointer.filter(|_| idle) {
+        viewport.enter(at);
         let factor = ui.input(|input| {
             f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp())
         });
@@ -64,7 +66,7 @@ pub(super) fn show(
             Some(Target::Line(cluster)) => Some(cluster),
             _ => None,
         };
-        let plan = viewport.projection.and_then(|view| Plan::of(view, moment.look.space));
+        let plan = viewport.projection().and_then(|view| Plan::of(view, moment.look.space));
         let is_on_wall = plan.is_some_and(|plan| plan.wall_at(moment.run, at).is_some());
         if extras.sketch.tool.is_some()
             || plan.is_some_and(|plan| plan.grip_at(moment.run, extras.selection, at).is_some())
@@ -78,8 +80,8 @@ pub(super) fn show(
             out.trigger(EditRequest::Whole(Edit::Add));
         }
     }
-    let view = aim(moment, extras, paint::to_rect(area), viewport, out);
-    viewport.picture = compose(moment, extras, view, viewport.pointer);
+    aim(moment, extras, paint::to_rect(area), viewport, out);
+    viewport.picture = compose(moment, extras, paint::to_rect(area), viewport);
     paint::paint(ui, area, &viewport.picture);
 }
 
@@ -90,51 +92,46 @@ fn aim(
     rect: Rect,
     viewport: &mut Viewport,
     out: &mut Commands,
-) -> Projection {
+) {
     let (shot, subject) = match extras.inspection {
         Some(inspection) => (Shot::Auto, inspection.subject(moment)),
         None => (extras.cues.camera, Subject::of(moment)),
     };
     viewport.held &= shot == Shot::Auto
         && extras.inspection.is_none()
-        && viewport.projection.is_some_and(|view| subject.is_within(&view));
+        && viewport.projection().is_some_and(|view| subject.is_within(&view));
     let stands =
         viewport.manual || viewport.held || extras.drag.is_held() || extras.sketch.tool.is_some();
     let camera = viewport.camera.get_or_insert_with(|| Camera::new(shot, &subject));
     if !stands && camera.follow(shot, &subject, extras.seconds) {
         out.trigger(KeepDrawing);
     }
-    let view = Projection::clear_of_text(camera.view, rect, true, extras.cues.caption.is_some());
-    *viewport.projection.insert(view)
+    viewport.panes = panes::views(moment, camera.view, rect, true, extras.cues.caption.is_some());
+    viewport.area = Some(rect);
 }
 
-fn compose(
-    moment: &Moment<'_>,
-    extras: Extras<'_>,
-    view: Projection,
-    pointer: Option<Point>,
-) -> Picture {
+fn compose(moment: &Moment<'_>, extras: Extras<'_>, rect: Rect, viewport: &Viewport) -> Picture {
     let mut marks = Marks { inspection: extras.inspection, ..Marks::default() };
     match extras.selection.configuration(moment.run).0 {
         Handle::Goal => marks.selected_goals = &extras.selection.disks,
         Handle::Disk => marks.selected_disks = &extras.selection.disks,
     }
     let mut picture = Picture::default();
-    canvas::draw(&mut picture, moment, view, marks);
-    if let Some(plan) = Plan::of(view, moment.look.space) {
+    panes::draw(&mut picture, moment, &viewport.panes, marks);
+    if let Some(plan) = viewport.projection().and_then(|view| Plan::of(view, moment.look.space)) {
         walls::mark(
             &mut picture,
             moment,
             plan,
             (extras.selection, extras.sketch, extras.drag.wall()),
-            pointer,
+            viewport.pointer,
         );
     }
     if let Some(band) = extras.drag.band() {
         picture.fill(band, 0.0, moment.theme.text.faded(0.08));
         picture.outline(band.corners(), moment.theme.text.faded(0.6).pen(1.0));
     }
-    canvas::caption(&mut picture, moment, view.rect, extras.cues.caption);
-    frames::heading(&mut picture, moment, view.rect);
+    canvas::caption(&mut picture, moment, rect, extras.cues.caption);
+    frames::heading(&mut picture, moment, rect);
     picture
 }

@@ -3,6 +3,7 @@
 use bevy::prelude::Commands;
 use bevy_egui::egui::{Button, DragValue, Ui};
 
+use crate::app::editing::Session;
 use crate::app::requests::EditRequest;
 use crate::app::ui::tags::Tagged;
 use crate::sim::{Action, Simulation, tidy};
@@ -28,14 +29,16 @@ pub(in crate::app::ui) fn show(
     let (strategy, size, limit) = (run.strategy(), run.disks().0.size, run.max_speed());
     let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 1.0;
+        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 6.0);
         for &choice in Strategy::ALL {
-            let suits = choice.suited_to(&run.world().site) == choice;
+            let refusal = choice.refusal(run.demands());
             let label = ui
-                .add_enabled(suits, Button::selectable(choice == strategy, choice.name()))
+                .add_enabled(
+                    refusal.is_none(),
+                    Button::selectable(choice == strategy, choice.name()),
+                )
                 .tag(choice);
-            let label =
-                label.on_disabled_hover_text("It needs open space: no wall and no pinned disk");
+            let label = label.on_disabled_hover_text(format!("It {}", refusal.unwrap_or_default()));
             if label.on_hover_text(choice.profile().about).clicked() && choice != strategy {
                 act(Action::Strategy(choice));
             }
@@ -67,6 +70,22 @@ pub(in crate::app::ui) fn show(
                 .changed()
         {
             act(Action::MaxSpeed(limited.then_some(speed)));
+        }
+    });
+}
+
+/// Which strategies are shown side by side.
+pub(in crate::app::ui) fn compare(ui: &mut Ui, session: &Session, out: &mut Commands) {
+    ui.horizontal_wrapped(|ui| {
+        for &strategy in
+            Strategy::ALL.iter().filter(|&&other| other != session.origin().problem().strategy)
+        {
+            let mut shown = session.rivals.runs().iter().any(|run| run.0 == strategy);
+            let check =
+                ui.checkbox(&mut shown, strategy.name()).tag(format_args!("Beside {strategy}"));
+            if check.on_hover_text("Run it beside the chosen strategy, from the start").changed() {
+                out.trigger(EditRequest::Rival(strategy));
+            }
         }
     });
 }

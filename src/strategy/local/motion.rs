@@ -9,17 +9,17 @@ use crate::strategy::{Change, Log, Start};
 use crate::tree::{Disk, Tree};
 
 #[derive(Clone)]
-pub(super) struct Motion<const D: usize> {
-    pub(super) x: Vec<Vector<D>>,
+pub(in crate::strategy) struct Motion<const D: usize> {
+    pub(in crate::strategy) x: Vec<Vector<D>>,
     /// Where the disks are to be after this tick.
-    pub(super) next: Vec<Vector<D>>,
-    pub(super) live: LiveTree<D>,
-    pub(super) goal_tree: Tree,
-    pub(super) boxes: Boxes<D>,
+    pub(in crate::strategy) next: Vec<Vector<D>>,
+    pub(in crate::strategy) live: LiveTree<D>,
+    pub(in crate::strategy) goal_tree: Tree,
+    pub(in crate::strategy) boxes: Boxes<D>,
 }
 
 impl<const D: usize> Motion<D> {
-    pub(super) fn new(Start { x, tree, goal_tree }: Start<'_>) -> Self {
+    pub(in crate::strategy) fn new(Start { x, tree, goal_tree }: Start<'_>) -> Self {
         Self {
             x: x.padded(),
             next: x.padded(),
@@ -29,7 +29,7 @@ impl<const D: usize> Motion<D> {
         }
     }
 
-    pub(super) fn adapt(&mut self, change: Change, x: &Configuration, log: &mut Log) {
+    pub(in crate::strategy) fn adapt(&mut self, change: Change, x: &Configuration, log: &mut Log) {
         match change {
             Change::Goal(tree) => self.goal_tree = tree,
             Change::Positions(tree) if tree != self.live.tree => {
@@ -42,7 +42,7 @@ impl<const D: usize> Motion<D> {
     }
 
     /// Moves the disks to `next`. After a tick of steering, `near` are its pairs and its stride.
-    pub(super) fn commit(
+    pub(in crate::strategy) fn commit(
         &mut self,
         group: &Group,
         near: Option<(&[Pair], f64)>,

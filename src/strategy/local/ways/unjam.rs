@@ -31,9 +31,9 @@ const LONGEST_WAIT: f64 = 70.0;
 const YIELDING: f64 = 0.3;
 
 #[derive(Clone, Copy)]
-pub(in crate::strategy::direct) struct Context<'a> {
-    pub(in crate::strategy::direct) world: &'a World,
-    pub(in crate::strategy::direct) near: &'a [Pair],
+pub(in crate::strategy) struct Context<'a> {
+    pub(in crate::strategy) world: &'a World,
+    pub(in crate::strategy) near: &'a [Pair],
 }
 
 impl Context<'_> {
@@ -79,7 +79,7 @@ impl Trouble {
 }
 
 impl<const D: usize> Ways<D> {
-    pub(super) fn unjam(&mut self, group: &Group, context: Context<'_>) {
+    pub(in crate::strategy) fn unjam(&mut self, group: &Group, context: Context<'_>) {
         for disk in Disk::all(self.travellers.len()) {
             if self.clock >= self.travellers[disk].trouble.next_look {
                 self.look_at(group, disk, context);

@@ -5,15 +5,18 @@ const GAIN: f64 = 0.05;
 /// A long journey is allowed this share of its longest way, besides the usual time.
 const OF_LONGEST: f64 = 0.25;
 
+/// The time that a gain may take before a run gives up: 120 s at the usual speed. In sizes.
+pub(in crate::strategy) const LAST_RESORT: f64 = 600.0;
+
 #[derive(Clone, Default)]
-pub(super) struct Patience {
+pub(in crate::strategy) struct Patience {
     /// The total distance to get below, and the time that is left for it.
     mark: Option<(f64, f64)>,
 }
 
 impl Patience {
     /// Takes in a tick of length `stride`, and how far each disk has to go. Returns whether the time is up.
-    pub(super) fn is_spent(
+    pub(in crate::strategy) fn is_spent(
         &mut self,
         distances: impl Iterator<Item = f64> + Clone,
         usual: f64,

@@ -5,15 +5,16 @@ mod funnel;
 mod search;
 mod unjam;
 
-use crate::random::Random;
 use std::sync::Arc;
 
-use crate::geometry::{Group, Vector, VectorExt};
-use crate::tree::Disk;
-use crate::world::{Flat, Gate, Mesh, World};
 use funnel::Posts;
 use search::{Search, Traffic, Way};
-pub(super) use unjam::Context;
+
+use crate::geometry::{Configuration, Group, Vector, VectorExt};
+use crate::random::Random;
+use crate::tree::Disk;
+use crate::world::{Flat, Gate, Mesh, World};
+pub(in crate::strategy) use unjam::Context;
 use unjam::Trouble;
 
 /// The gap that a way leaves at a corner, in sizes.
@@ -38,13 +39,13 @@ struct Traveller {
 }
 
 #[derive(Clone)]
-pub(super) struct Ways<const D: usize> {
-    pub(super) mesh: Arc<Mesh>,
+pub(in crate::strategy) struct Ways<const D: usize> {
+    mesh: Arc<Mesh>,
     travellers: Vec<Traveller>,
     traffic: Traffic,
-    pub(super) targets: Vec<Vector<D>>,
+    pub(in crate::strategy) targets: Vec<Vector<D>>,
     /// By disk: how much of its wish it presses with. One that has been home gives way.
-    pub(super) resolve: Vec<f64>,
+    pub(in crate::strategy) resolve: Vec<f64>,
     /// How far a free disk would have gone so far, in sizes.
     clock: f64,
     random: Random,
@@ -55,7 +56,13 @@ fn flat<const D: usize>(point: &Vector<D>) -> Flat {
 }
 
 impl<const D: usize> Ways<D> {
-    pub(super) fn new(mesh: Arc<Mesh>, group: &Group, [x, goal]: [&[Vector<D>]; 2]) -> Self {
+    pub(in crate::strategy) fn new(
+        world: &World,
+        group: &Group,
+        ends: [&Configuration; 2],
+    ) -> Self {
+        let (mesh, [x, goal]) =
+            (world.mesh(group, ends[0], ends[1]), ends.map(Configuration::padded));
         let traveller = |point: &Vector<D>| Traveller {
             at: flat(point),
             triangle: mesh.triangle_at(flat(point)),
@@ -70,18 +77,37 @@ impl<const D: usize> Ways<D> {
         let mut ways = Self {
             travellers: x.iter().map(traveller).collect(),
             traffic: Traffic { passing: vec![0; gates], goals: vec![0; gates / 3] },
-            targets: goal.to_vec(),
+            targets: goal.clone(),
             resolve: vec![1.0; x.len()],
             clock: 0.0,
             random: Random(1),
             mesh,
         };
-        ways.adapt(group, [x, goal]);
+        ways.replan(group, [&x, &goal]);
         ways
     }
 
+    /// Takes in disks or goals that were moved from outside.
+    pub(in crate::strategy) fn adapt(
+        &mut self,
+        world: &World,
+        group: &Group,
+        [x, goal]: [&Configuration; 2],
+    ) {
+        let is_parked_anew =
+            |&disk: &Disk| self.travellers[disk].goal != Flat::padded(&goal[disk.index()]);
+        let is_covered = |point: &[f64]| self.mesh.covers(Flat::padded(point));
+        if world.site.fixed.iter().any(is_parked_anew)
+            || !x.points().chain(goal.points()).all(is_covered)
+        {
+            *self = Self::new(world, group, [x, goal]);
+        } else {
+            self.replan(group, [&x.padded(), &goal.padded()]);
+        }
+    }
+
     /// Finds new ways for the disks that have been moved, or whose goals have.
-    pub(super) fn adapt(&mut self, group: &Group, [x, goal]: [&[Vector<D>]; 2]) {
+    fn replan(&mut self, group: &Group, [x, goal]: [&[Vector<D>]; 2]) {
         let mut changed = Vec::new();
         for (disk, traveller) in Disk::all(x.len()).zip(&mut self.travellers) {
             let (at, goal) = (flat(&x[disk]), flat(&goal[disk]));
@@ -199,7 +225,7 @@ impl<const D: usize> Ways<D> {
     }
 
     /// Each disk's distance from its goal, along its way if that leads there.
-    pub(super) fn distances(
+    pub(in crate::strategy) fn distances(
         &self,
         size: f64,
         [x, goal]: [&[Vector<D>]; 2],
@@ -214,13 +240,7 @@ impl<const D: usize> Ways<D> {
     }
 
     /// After a tick of `stride` sizes.
-    pub(super) fn follow(
-        &mut self,
-        group: &Group,
-        x: &[Vector<D>],
-        stride: f64,
-        context: Context<'_>,
-    ) {
+    pub(in crate::strategy) fn follow(&mut self, group: &Group, x: &[Vector<D>], stride: f64) {
         for disk in Disk::all(x.len()) {
             if !self.track(disk, flat(&x[disk])) {
                 self.travellers[disk].trouble.stop_waiting();
@@ -228,12 +248,11 @@ impl<const D: usize> Ways<D> {
             }
         }
         self.clock += stride;
-        self.unjam(group, context);
     }
 
     /// Writes the targets: the end of each way where it is in sight, or else a point `ahead` sizes
     /// along the way. Returns whether all disks see their goals.
-    pub(super) fn aim(
+    pub(in crate::strategy) fn aim(
         &mut self,
         world: &World,
         group: &Group,
@@ -274,12 +293,12 @@ impl<const D: usize> Ways<D> {
     }
 
     /// The corners of the way that a disk means to take.
-    pub(super) fn line(&self, group: &Group, disk: Disk) -> Vec<Flat> {
+    pub(in crate::strategy) fn line(&self, group: &Group, disk: Disk) -> Vec<Flat> {
         let traveller = &self.travellers[disk];
         funnel::taut(traveller.at, self.posts(group, disk), traveller.end)
     }
 
-    pub(super) fn footprint(&self) -> usize {
+    pub(in crate::strategy) fn footprint(&self) -> usize {
         let ways = self
             .travellers
             .iter()

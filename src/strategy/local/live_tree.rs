@@ -11,8 +11,8 @@ const MOST_ROUNDS: usize = 200;
 type Member<const D: usize> = (Vector<D>, Disk);
 
 #[derive(Clone)]
-pub(super) struct LiveTree<const D: usize> {
-    pub(super) tree: Tree,
+pub(in crate::strategy) struct LiveTree<const D: usize> {
+    pub(in crate::strategy) tree: Tree,
     centroids: Vec<Vector<D>>,
     /// In the order of the leaves, so that each cluster is one slice.
     members: Vec<Member<D>>,
@@ -36,11 +36,11 @@ impl<const D: usize> Line<D> {
 }
 
 impl<const D: usize> LiveTree<D> {
-    pub(super) fn new(tree: Tree) -> Self {
+    pub(in crate::strategy) fn new(tree: Tree) -> Self {
         Self { tree, centroids: Vec::new(), members: Vec::new() }
     }
 
-    pub(super) fn follow(&mut self, group: &Group, x: &[Vector<D>], log: &mut Log) {
+    pub(in crate::strategy) fn follow(&mut self, group: &Group, x: &[Vector<D>], log: &mut Log) {
         fill_centroids(&self.tree, x, &mut self.centroids);
         self.members.clear();
         self.members

@@ -4,31 +4,43 @@ use crate::geometry::{Boxes, Group, Vector};
 use crate::tree::{Disk, Tree};
 
 /// The gap, in sizes, within which two disks heed each other.
-pub(super) const NEAR: f64 = 3.0;
+pub(in crate::strategy) const NEAR: f64 = 3.0;
 /// The list holds pairs this much farther apart too, so that it serves for several ticks.
 const SPARE: f64 = 1.5;
-/// With more pairs for each disk, a tick would cost as the square of their number.
+/// For pairs that are `NEAR`. With more for each disk, a tick would cost as the square of their number.
 const MOST_EACH: usize = 128;
 
 #[derive(Clone, Copy)]
-pub(super) struct Pair {
-    pub(super) disks: [Disk; 2],
+pub(in crate::strategy) struct Pair {
+    pub(in crate::strategy) disks: [Disk; 2],
     /// The distance of their centres when they touch.
-    pub(super) contact: f64,
+    pub(in crate::strategy) contact: f64,
     /// How hard their line pushed them apart in the last tick, which the next starts from.
-    pub(super) push: f64,
+    pub(in crate::strategy) push: f64,
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Neighbours<const D: usize> {
-    pub(super) pairs: Vec<Pair>,
+#[derive(Clone)]
+pub(in crate::strategy) struct Neighbours<const D: usize> {
+    pub(in crate::strategy) pairs: Vec<Pair>,
     /// Where the disks were when the list was made.
     listed_at: Vec<Vector<D>>,
+    /// The gap, in sizes, up to which every pair is listed.
+    near: f64,
+}
+
+impl<const D: usize> Default for Neighbours<D> {
+    fn default() -> Self {
+        Self::within(NEAR)
+    }
 }
 
 impl<const D: usize> Neighbours<D> {
+    pub(in crate::strategy) fn within(near: f64) -> Self {
+        Self { pairs: Vec::new(), listed_at: Vec::new(), near }
+    }
+
     /// Makes sure that every near pair is listed. Returns false if there are too many.
-    pub(super) fn update(
+    pub(in crate::strategy) fn update(
         &mut self,
         group: &Group,
         tree: &Tree,
@@ -42,7 +54,8 @@ impl<const D: usize> Neighbours<D> {
         }
         let mut pushing = Vec::from_iter(self.pairs.drain(..).filter(|pair| pair.push > 0.0));
         pushing.sort_unstable_by_key(|pair| pair.disks);
-        let range = (NEAR + SPARE) * group.size;
+        let range = (self.near + SPARE) * group.size;
+        let most = MOST_EACH * x.len() * (self.near / NEAR).powi(3).ceil() as usize;
         let reach = range + group.least_contact(x);
         x.clone_into(&mut self.listed_at);
         boxes.fit(tree, &group.radii, [x; 2]);
@@ -55,7 +68,7 @@ impl<const D: usize> Neighbours<D> {
                 let push = old.flatten().map_or(0.0, |place| pushing[place].push);
                 self.pairs.push(Pair { disks, contact, push });
             }
-            (self.pairs.len() <= MOST_EACH * x.len()).then_some(reach)
+            (self.pairs.len() <= most).then_some(reach)
         })
     }
 }

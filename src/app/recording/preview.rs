@@ -1,0 +1,62 @@
+//! A finished take, played small in its panel.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::replay::Replay;
+use super::{Take, VideoForm};
+use crate::picture::frames::{Director, Layout};
+use crate::picture::{Color, Picture, Size};
+
+/// What a frame of the window may spend on finding the take's moment.
+const BUDGET: Duration = Duration::from_millis(15);
+
+pub(in crate::app) struct Preview {
+    replay: Replay,
+    /// In seconds of the take.
+    pub(in crate::app) time: f64,
+    pub(in crate::app) playing: bool,
+    /// What the picture was made for: the time, the layout and whether the pointer shows.
+    shown: Option<(f64, Layout, bool)>,
+    pub(in crate::app) frame: Option<(Picture, Color)>,
+}
+
+impl Preview {
+    /// Every video has the same picture as this, only scaled.
+    pub(in crate::app) const SIZE: Size = Size { width: 1280, height: 720 };
+
+    pub(in crate::app) fn new(take: Arc<Take>) -> Self {
+        let replay = Replay::new(take, Director::new(Self::SIZE, Layout::default()), true);
+        Self { replay, time: 0.0, playing: false, shown: None, frame: None }
+    }
+
+    pub(in crate::app) fn is_of(&self, take: &Arc<Take>) -> bool {
+        Arc::ptr_eq(&self.replay.take, take)
+    }
+
+    /// Moves on by a frame of the window. Returns whether it needs another.
+    pub(in crate::app) fn follow(
+        &mut self,
+        form: &VideoForm,
+        layout: Layout,
+        seconds: f64,
+    ) -> bool {
+        let [start, end] = form.span;
+        self.time = (self.time + if self.playing { seconds } else { 0.0 }).clamp(start, end);
+        self.playing &= self.time < end;
+        let (wanted, started) = ((self.time, layout, form.settings.pointer), Instant::now());
+        let is_new = self.shown != Some(wanted);
+        if is_new {
+            if !self.playing || self.shown.is_none_or(|shown| shown.1 != layout) {
+                self.replay.director = Director::new(Self::SIZE, layout);
+            }
+            self.replay.shows_pointer = form.settings.pointer;
+            if let Some(frame) =
+                self.replay.frame(self.time, seconds, || started.elapsed() > BUDGET)
+            {
+                (self.shown, self.frame) = (Some(wanted), Some(frame));
+            }
+        }
+        self.playing || (is_new && self.replay.runs.is_some())
+    }
+}

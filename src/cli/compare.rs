@@ -1,0 +1,86 @@
+//! `hiernav compare`.
+
+use std::io::Write;
+
+use super::args::CompareOptions;
+use super::progress::Progress;
+use super::{Failure, check_distinct, note, print_beside};
+use crate::compare::{self, Case, MAX_RUNS, Sweep};
+use crate::export::{ExportError, Output, Still};
+use crate::picture::plots::sweep;
+use crate::picture::{Picture, Theme};
+use crate::scene::{Recipe, Scene};
+use crate::strategy::Strategy;
+use crate::words::Named;
+
+fn cases(options: &CompareOptions, strategies: usize) -> Result<Vec<Case>, Failure> {
+    let mut sizes = if options.disks.is_empty() { vec![16, 32, 64] } else { options.disks.clone() };
+    sizes.sort_unstable();
+    sizes.dedup();
+    let seeds = options.seeds.unwrap_or(10);
+    let runs = strategies
+        * options.generate.map_or(options.scenes.len(), |_| sizes.len() * seeds as usize);
+    if runs > MAX_RUNS {
+        return Err(Failure::Usage(format!("that makes {runs} runs, and the limit is {MAX_RUNS}")));
+    }
+    let Some(kind) = options.generate else {
+        let given = |path: &std::path::PathBuf| {
+            check_distinct(&[
+                Some(path.as_path()).filter(|path| path.is_file()),
+                options.csv.as_deref(),
+                options.output.as_deref(),
+            ])?;
+            Ok(Case::Given(path.display().to_string(), Scene::find(path)?.into()))
+        };
+        return options.scenes.iter().map(given).collect();
+    };
+    check_distinct(&[options.csv.as_deref(), options.output.as_deref()])?;
+    let recipe = |disks: usize, seed: u64| {
+        Case::Generated(Recipe { kind, disks: Some(disks), seed, text: "HI".to_owned() })
+    };
+    Ok(sizes
+        .into_iter()
+        .flat_map(|disks| (1..=seeds).map(move |seed| recipe(disks, seed)))
+        .collect())
+}
+
+/// Whether some strategies will keep to a speed limit while others have none.
+fn is_uneven(sweep: &Sweep) -> bool {
+    let has_limit =
+        |case: &Case| matches!(case, Case::Given(_, scene) if scene.problem().max_speed.is_some());
+    let own = |strategy: &Strategy| strategy.speed_limit(sweep.max_speed, 1.0);
+    !sweep.cases.iter().all(has_limit)
+        && sweep.strategies.iter().any(|other| own(other) != own(&sweep.strategies[0]))
+}
+
+pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
+    let strategies = options.strategies.clone().unwrap_or(Strategy::ALL.to_vec());
+    let cases = cases(options, strategies.len())?;
+    let sweep =
+        Sweep { cases, strategies, max_speed: options.max_speed, max_time: options.max_time };
+    if is_uneven(&sweep) {
+        note(
+            "With no speed limit, Paper and Compact go faster than the others. To compare times, give --max-speed.",
+        );
+    }
+    let progress = Progress::new();
+    let plot = options.output.as_deref().map(Still::create).transpose()?;
+    let csv = options.csv.as_deref().map(Output::create).transpose()?;
+    let threads =
+        options.threads.unwrap_or(std::thread::available_parallelism().map_or(1, usize::from));
+    let rows = sweep.run(threads, |share| progress.report("Comparing", share))?;
+    drop(progress);
+
+    let groups = compare::groups(&rows, &sweep.strategies);
+    if let Some(mut csv) = csv {
+        csv.write_all(compare::csv(&rows).as_bytes()).map_err(ExportError::writing(csv.path()))?;
+        csv.finish()?;
+    }
+    if let Some(plot) = plot {
+        let (mut picture, theme) = (Picture::default(), Theme::named(options.theme));
+        sweep::draw(&mut picture, theme, options.size.logical(), &groups);
+        plot.write(&picture, options.size, theme.background)?;
+    }
+    let text = if options.json { compare::json(&rows) } else { compare::table(&groups) };
+    print_beside(&[options.csv.as_deref(), options.output.as_deref()], text)
+}

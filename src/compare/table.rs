@@ -1,0 +1,156 @@
+//! A sweep's rows as JSON, as CSV, and gathered for a table or a plot.
+
+use serde_json::{Value, json};
+
+use super::{Case, Row};
+use crate::picture::plots::sweep::{Group, median};
+use crate::strategy::Strategy;
+use crate::words::{self, Named};
+
+const COLUMNS: [&str; 16] = [
+    "scene",
+    "disks",
+    "seed",
+    "strategy",
+    "arrived",
+    "time",
+    "ticks",
+    "transitions",
+    "min_clearance",
+    "wall_clearance",
+    "detour",
+    "spread",
+    "fallbacks",
+    "peak_speed",
+    "peak_acceleration",
+    "error",
+];
+
+impl Case {
+    /// The same for all seeds.
+    fn family(&self) -> String {
+        match self {
+            Self::Given(name, _) => name.clone(),
+            Self::Generated(recipe) => {
+                format!("{} {}", recipe.kind.name().to_lowercase(), self.disks())
+            }
+        }
+    }
+
+    fn disks(&self) -> usize {
+        match self {
+            Self::Given(_, scene) => scene.draft().disks.len(),
+            Self::Generated(recipe) => recipe.disks.unwrap_or_default(),
+        }
+    }
+}
+
+impl Row<'_> {
+    /// The summary or the error, and what was run.
+    fn value(&self) -> Value {
+        let mut value = match &self.outcome {
+            Ok(summary) => json!(summary),
+            Err(error) => {
+                json!({ "strategy": self.strategy.name().to_lowercase(), "error": error })
+            }
+        };
+        (value["scene"], value["disks"]) = (self.case.family().into(), self.case.disks().into());
+        if let Case::Generated(recipe) = self.case {
+            value["seed"] = recipe.seed.into();
+        }
+        value
+    }
+}
+
+pub(crate) fn json(rows: &[Row<'_>]) -> String {
+    format!("[{}]", Vec::from_iter(rows.iter().map(|row| row.value().to_string())).join(",\n "))
+}
+
+/// Text that a spreadsheet would take for a formula gets an apostrophe in front.
+fn cell(value: &Value) -> String {
+    let Value::String(text) = value else {
+        return if value.is_null() { String::new() } else { value.to_string() };
+    };
+    let text = if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{text}")
+    } else {
+        text.clone()
+    };
+    if text.contains([',', ';', '"', '\t', '\n', '\r']) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
+}
+
+pub(crate) fn csv(rows: &[Row<'_>]) -> String {
+    let lines =
+        rows.iter().map(Row::value).map(|value| COLUMNS.map(|key| cell(&value[key])).join(","));
+    [COLUMNS.join(",")].into_iter().chain(lines).map(|line| line + "\n").collect()
+}
+
+/// One for each scene or size, and each strategy.
+pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<Group<'a>> {
+    let mut groups = Vec::new();
+    for (place, family) in rows.chunk_by(|a, b| a.case.family() == b.case.family()).enumerate() {
+        for &strategy in strategies {
+            let outcomes =
+                family.iter().filter(|row| row.strategy == strategy).map(|row| &row.outcome);
+            groups.push(Group {
+                place,
+                name: family[0].case.family(),
+                disks: matches!(family[0].case, Case::Generated(_)).then(|| family[0].case.disks()),
+                strategy,
+                tried: outcomes.clone().count(),
+                error: outcomes
+                    .clone()
+                    .find_map(|outcome| outcome.as_ref().err())
+                    .map(String::as_str),
+                runs: outcomes.flatten().collect(),
+            });
+        }
+    }
+    groups
+}
+
+/// In Markdown, which also reads well on a terminal.
+pub(crate) fn table(groups: &[Group<'_>]) -> String {
+    let header =
+        ["Scene", "Strategy", "Arrived", "Time", "Detour", "Smallest gap", "Spread", "Transitions"]
+            .map(str::to_owned);
+    let line = |group: &Group<'_>| {
+        let middle = |values: Vec<f64>, decimals: usize| {
+            median(&values).map_or("-".to_owned(), |value| format!("{value:.decimals$}"))
+        };
+        let arrived = match (group.tried, group.arrived().count()) {
+            _ if group.runs.is_empty() => "cannot".to_owned(),
+            (1, count) => ["no", "yes"][count].to_owned(),
+            (tried, count) => format!("{count}/{tried}"),
+        };
+        [
+            group.name.replace(char::is_control, " ").replace('|', "\\|"),
+            group.strategy.name(),
+            arrived,
+            middle(group.values(|run| Some(run.time)), 1),
+            middle(group.values(|run| run.detour), 2),
+            group.least_gap().map_or("-".to_owned(), words::number),
+            middle(group.values(|run| Some(run.spread)), 2),
+            middle(group.values(|run| Some(run.transitions as f64)), 0),
+        ]
+    };
+    let mut lines = Vec::from_iter([header].into_iter().chain(groups.iter().map(line)));
+    let widths: [usize; 8] = std::array::from_fn(|column| {
+        lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0)
+    });
+    lines.insert(1, widths.map(|width| "-".repeat(width)));
+    let padded = |line: &[String; 8]| {
+        String::from_iter(line.iter().zip(widths).map(|(cell, width)| format!("| {cell:width$} ")))
+            + "|"
+    };
+    let errors =
+        groups.iter().filter_map(|group| Some(format!("\n{}: {}.", group.name, group.error?)));
+    let errors = String::from_iter(errors);
+    Vec::from_iter(lines.iter().map(padded)).join("\n")
+        + if errors.is_empty() { "" } else { "\n" }
+        + &errors
+}

@@ -1,0 +1,198 @@
+//! ORCA, as a baseline: each disk takes the velocity that the dodgy crates give it. Its overlaps and
+//! stalls are reported, and never mended. See docs/compare.md.
+
+mod agents;
+
+use agents::{Avoid, Body, HORIZON};
+
+use super::local::motion::Motion;
+use super::local::neighbours::Neighbours;
+use super::local::patience::{LAST_RESORT, Patience};
+use super::local::ways::Ways;
+use super::local::{LONGEST_STRIDE, speed};
+use super::{Change, Log, Navigator, Outlook, Phase, Start, Task, Tone};
+use crate::clock::TICK;
+use crate::geometry::{Configuration, Group, Vector};
+use crate::random::Random;
+use crate::tree::Disk;
+use crate::world::Flat;
+
+/// Each disk heeds so many of its nearest, as in RVO2's examples.
+const NEIGHBOURS: usize = 10;
+/// Up to this share of a disk's wish is added along each axis, by seeded chance, to break symmetry.
+const NOISE: f64 = 0.05;
+/// How far along its way round walls a disk aims, in sizes.
+const AHEAD: f64 = 8.0;
+/// Pictures mark an overlap from this depth, in sizes.
+const VISIBLE: f64 = 1e-3;
+
+pub(super) const GUIDE: &[(&str, &str)] = &[
+    (
+        "Under Orca,",
+        "each disk takes the velocity nearest to its wish that avoids its neighbours for a while. It is a baseline with no guarantee: disks may overlap (red) or stall.",
+    ),
+    ("The tree", "only follows them. The other strategies use it like this:"),
+];
+
+static AVOIDING: Phase = Phase {
+    name: "avoid by ORCA",
+    sentence: "The disks avoid each other by ORCA",
+    tone: Tone::Steering,
+};
+
+#[derive(Clone)]
+pub(super) struct Orca<const D: usize> {
+    motion: Motion<D>,
+    goal: Vec<Vector<D>>,
+    /// As shares of the speed limit.
+    velocities: Vec<Vector<D>>,
+    /// `None` in open space.
+    ways: Option<Ways<D>>,
+    neighbours: Neighbours<D>,
+    /// By disk: the nearest others with their gaps, the nearest first, and how many there are.
+    nearest: Vec<([(f64, Disk); NEIGHBOURS], usize)>,
+    overlapping: Vec<[Disk; 2]>,
+    random: Random,
+    patience: Patience,
+    has_given_up: bool,
+}
+
+impl<const D: usize> Orca<D> {
+    /// A goal that is only a tree is refused before it gets here.
+    pub(super) fn new(task: &Task, start: Start<'_>) -> Self {
+        let (group, goal) = (&task.disks.0, task.goal.as_ref().unwrap_or(start.x));
+        Self {
+            goal: goal.padded(),
+            velocities: vec![Vector::zeros(); goal.disk_count()],
+            ways: (!task.world.site.is_open())
+                .then(|| Ways::new(&task.world, group, [start.x, goal])),
+            motion: Motion::new(start),
+            neighbours: Neighbours::within(HORIZON),
+            nearest: Vec::new(),
+            overlapping: Vec::new(),
+            random: Random(1),
+            patience: Patience::default(),
+            has_given_up: false,
+        }
+    }
+
+    /// Lists the neighbours and the overlaps where the disks now are.
+    fn look_around(&mut self, group: &Group) {
+        let Motion { x, live, boxes, .. } = &mut self.motion;
+        self.has_given_up |= !self.neighbours.update(group, &live.tree, x, boxes);
+        self.nearest.resize(x.len(), ([(0.0, Disk::new(0)); NEIGHBOURS], 0));
+        self.nearest.iter_mut().for_each(|list| list.1 = 0);
+        self.overlapping.clear();
+        for pair in &self.neighbours.pairs {
+            let [a, b] = pair.disks;
+            let gap = ((x[a] - x[b]).norm() - pair.contact) / group.size;
+            self.overlapping.extend((gap < -VISIBLE).then_some(pair.disks));
+            for (own, other) in [(a, b), (b, a)].into_iter().filter(|_| gap < HORIZON) {
+                let (list, count) = &mut self.nearest[own];
+                let place = list[..*count]
+                    .iter()
+                    .rposition(|near| near.0 <= gap)
+                    .map_or(0, |last| last + 1);
+                if place < NEIGHBOURS {
+                    *count = NEIGHBOURS.min(*count + 1);
+                    list.copy_within(place..*count - 1, place + 1);
+                    list[place] = (gap, other);
+                }
+            }
+        }
+    }
+}
+
+impl<const D: usize> Navigator for Orca<D>
+where
+    Vector<D>: Avoid,
+{
+    fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
+        let (group, world) = (&task.disks.0, &*task.world);
+        let stride = (speed(task) * TICK).min(LONGEST_STRIDE * group.size);
+        if self.nearest.is_empty() {
+            self.look_around(group);
+        }
+        let Motion { x: now, next, .. } = &mut self.motion;
+        self.ways.iter_mut().for_each(|ways| _ = ways.aim(world, group, [now, &self.goal], AHEAD));
+        let targets = self.ways.as_ref().map_or(&self.goal, |ways| &ways.targets);
+        for disk in Disk::all(now.len()) {
+            next[disk] = now[disk];
+            if world.is_fixed(disk) {
+                continue;
+            }
+            // Seen from the disk and in sizes, 32-bit floats serve at any place and scale.
+            let body = |other: Disk| Body {
+                at: (now[other] - now[disk]) / group.size,
+                velocity: self.velocities[other],
+                radius: group.wall_radius(other) / group.size,
+                is_fixed: world.is_fixed(other),
+            };
+            let (list, count) = &self.nearest[disk];
+            let others = list[..*count].iter().map(|near| body(near.1));
+            let wish = ((targets[disk] - now[disk]) / stride).cap_magnitude(1.0);
+            let noise =
+                Vector::<D>::from_fn(|_, _| 2.0 * self.random.unit() - 1.0) * (NOISE * wish.norm());
+            let walls = agents::walls(world, group, disk, Flat::new(now[disk][0], now[disk][1]));
+            let velocity =
+                Avoid::avoid(body(disk), others, walls, wish + noise, stride / group.size);
+            if velocity.norm().is_finite() {
+                next[disk] += velocity.cap_magnitude(1.0) * stride;
+            }
+            world.site.floor.inspect(|&floor| next[disk][D - 1] = next[disk][D - 1].max(floor));
+        }
+        for (velocity, (now, next)) in self.velocities.iter_mut().zip(now.iter().zip(&*next)) {
+            *velocity = (next - now) / stride;
+        }
+        self.motion.commit(group, Some((&self.neighbours.pairs, stride)), x, log);
+        let (ends, usual) = ([&self.motion.x[..], &self.goal], LAST_RESORT * group.size);
+        self.has_given_up = match &mut self.ways {
+            Some(ways) => {
+                ways.follow(group, ends[0], stride / group.size);
+                self.patience.is_spent(ways.distances(group.size, ends), usual, stride)
+            }
+            None => self.patience.is_spent(
+                ends[0].iter().zip(ends[1]).map(|(x, y)| (y - x).norm()),
+                usual,
+                stride,
+            ),
+        };
+        self.look_around(group);
+    }
+
+    fn outlook(&self) -> Outlook<'_> {
+        Outlook {
+            tree: &self.motion.live.tree,
+            goal_tree: &self.motion.goal_tree,
+            plan: None,
+            phase: Some(&AVOIDING),
+            holding: &[],
+            overlapping: &self.overlapping,
+            stalled: self.has_given_up,
+        }
+    }
+
+    fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log) {
+        if matches!(change, Change::Settings) {
+            return;
+        }
+        let (group, goal) = (&task.disks.0, task.goal.as_ref().unwrap_or(x));
+        self.goal = goal.padded();
+        self.motion.adapt(change, x, log);
+        (self.patience, self.has_given_up) = Default::default();
+        self.ways.iter_mut().for_each(|ways| ways.adapt(&task.world, group, [x, goal]));
+        self.look_around(group);
+    }
+
+    fn way(&self, task: &Task, disk: Disk) -> Option<Vec<Flat>> {
+        self.ways.as_ref().map(|ways| ways.line(&task.disks.0, disk))
+    }
+
+    fn footprint(&self) -> usize {
+        self.ways.as_ref().map_or(0, Ways::footprint) + 1000 * self.goal.len()
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Navigator> {
+        Box::new(self.clone())
+    }
+}

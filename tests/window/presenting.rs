@@ -1,0 +1,108 @@
+//! Strategies side by side, the full screen, a clicker's keys, and what the app remembers.
+
+use super::desktop::Desktop;
+use super::*;
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_goal_dragged_in_any_pane_moves_in_all() {
+    let app = Desktop::with(&["welcome", "--paused"]);
+    app.keys("w");
+    let before = app.at_rest();
+    assert_eq!(
+        Vec::from_iter(
+            before["rivals"].as_array().unwrap().iter().map(|rival| &rival["summary"]["strategy"])
+        ),
+        ["direct", "orca"]
+    );
+    // The report gives places in the pane that the pointer is on.
+    app.point(app.within("canvas", [0.9, 0.2]));
+    let [x, y] = shown(&app.at_rest(), "goals", 6);
+    assert!(x > app.within("canvas", [0.5; 2])[0]);
+    app.drag([x, y], [x, y - 30.0]);
+    app.keys("Up Up Up space");
+    let end = app.until("all arrive", |state| {
+        arrived(state) && (0..2).all(|k| arrived(&state["rivals"][k]))
+    });
+    assert!(places(&end, "goals")[5][1] > 1.0);
+    assert!((0..2).all(|k| places(&end["rivals"][k], "goals") == places(&end, "goals")));
+    app.keys("ctrl+z ctrl+z");
+    app.until("the canvas is whole again", |state| {
+        state["rivals"][0].is_null() && state["unsaved"] == false
+    });
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_clicker_steps_through_the_tour_on_a_bare_screen() {
+    let mut app = Desktop::with(&["tour", "--paused"]);
+    app.keys("F11 Next");
+    let state = app.at_rest();
+    assert!(state["controls"]["timeline"].is_null() && state["controls"]["trees"].is_array());
+    assert_eq!((&state["tick"], &state["lit"]), (&360.into(), &true.into()));
+    app.keys(&["Next"; 9].join(" "));
+    app.keys("Prior");
+    assert_eq!(app.at_rest()["stage"], "Napoleon");
+    // While it plays, each step waits at its end.
+    app.keys("space Next Up Up Up");
+    assert_eq!(app.at_rest()["tick"], 85 * 60 - 1);
+    app.keys("Escape");
+    app.until("the panels are back", |state| state["controls"]["timeline"].is_array());
+
+    app.start(&["paper-4", "--paused"]);
+    app.at_rest();
+    app.keys("Next Next");
+    assert_eq!(app.at_rest()["summary"]["transitions"], 2);
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn recent_files_and_the_size_are_remembered() {
+    let mut app = Desktop::new();
+    std::fs::write(app.path("mine.ron"), "(disks: [(start: (0, 0), goal: (5, 0))])").unwrap();
+    app.start(&["mine.ron"]);
+    app.resize([1100, 640]);
+    app.start(&["--paused"]);
+    assert!((1060.0..1100.0).contains(&app.within("Help", [1.0, 0.5])[0]));
+    ["File", "Open recent", "Recent mine.ron"].into_iter().for_each(|control| app.click(control));
+    app.until("the file opens", |state| state["name"] == "mine");
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_take_is_trimmed_and_its_format_and_folder_are_remembered() {
+    let mut app = Desktop::with(&["three"]);
+    std::fs::create_dir(app.path("talk")).unwrap();
+    let take = |app: &Desktop| {
+        app.keys("v");
+        let first = app.state()["tick"].as_u64().unwrap();
+        app.until("time passes", |state| state["tick"].as_u64() > Some(first + 60));
+        app.keys("v space");
+    };
+    take(&app);
+    ["PNG frames", "540p", "video"].into_iter().for_each(|control| app.click(control));
+    app.keys("ctrl+a");
+    app.write("talk/a.png");
+    let render = |app: &Desktop| {
+        let before = app.path("talk").read_dir().unwrap().count();
+        app.click("Render");
+        app.until("it is written", |state| {
+            state["controls"]["Render"].is_array()
+                && app.path("talk").read_dir().unwrap().count() > before
+        });
+        app.at_rest();
+        app.path("talk").read_dir().unwrap().count() - before
+    };
+    let whole = render(&app);
+    app.drag(app.within("trim end", [0.5; 2]), app.within("trim", [0.5; 2]));
+    app.click("video");
+    app.keys("ctrl+a");
+    app.write("talk/b.png");
+    assert!(render(&app).abs_diff(whole / 2) <= 2 && whole > 20);
+    app.click("Close take");
+
+    app.start(&["three"]);
+    take(&app);
+    render(&app);
+    assert!(app.path("talk/three-take-1-00001.png").is_file());
+}
