@@ -94,7 +94,14 @@ fn main() {
         return empty_window();
     }
     let desktop = &mut Desktop::new();
-    let cases = [(128, "cpu"), (128, "gpu"), (1024, "gpu"), (1024, "cpu"), (10_000, "gpu"), (10_000, "cpu")];
+    let cases = [
+        (128, "cpu"),
+        (128, "gpu"),
+        (1024, "gpu"),
+        (1024, "cpu"),
+        (10_000, "gpu"),
+        (10_000, "cpu"),
+    ];
     let rounds = [(); ROUNDS].map(|()| {
         (empty_rate(desktop), cases.map(|(disks, renderer)| playing(desktop, disks, renderer)))
     });
@@ -117,7 +124,7 @@ fn main() {
         println!("| {disks} | {filler} | {rate:.0} | {:.2} | {work:.1} |", rate / empty);
     }
     playing(desktop, 1024, "cpu");
-desktop.keys("space");
+    desktop.keys("space");
     let process = process(desktop);
     println!("\nPaused on 1,024 disks: {:.1}% of a core.", 100.0 * load(&process));
 

@@ -3,6 +3,7 @@
 mod editing;
 mod files;
 mod flights;
+mod forerunner;
 mod icon;
 mod job;
 mod notice;

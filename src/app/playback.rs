@@ -6,11 +6,16 @@ use std::time::{Duration, Instant};
 use bevy::prelude::*;
 
 use super::editing::Session;
+use super::forerunner::Forerunner;
 use super::pace::Pace;
 use crate::clock::{TICK, TICKS_PER_SECOND};
 
 const STEP_BUDGET: Duration = Duration::from_millis(12);
 const AHEAD_BUDGET: Duration = Duration::from_millis(1);
+/// With more disks, a tick is worth a second thread, and too dear to make twice for the timeline.
+const HEAVY: usize = 3000;
+/// After a longer frame, a heavy run takes only one tick, and leaves the processor to the drawing.
+const SMOOTH: Duration = Duration::from_millis(30);
 /// How long a loop rests at the end, in seconds.
 const REST: f64 = 1.2;
 
@@ -76,7 +81,16 @@ fn step_budget(real: &Time<Real>) -> Duration {
     (real.delta() / 2).clamp(STEP_BUDGET, 4 * STEP_BUDGET)
 }
 
-fn advance(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<Time<Real>>) {
+fn is_heavy(session: &Session) -> bool {
+    session.run().positions().disk_count() > HEAVY
+}
+
+fn advance(
+    mut playback: ResMut<Playback>,
+    mut session: ResMut<Session>,
+    real: Res<Time<Real>>,
+    mut forerunner: Local<Forerunner>,
+) {
     playback.advancing = playback.playing
         && session.seek.is_none()
         && !session.is_at_end()
@@ -89,7 +103,15 @@ fn advance(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: R
         return;
     }
     let started = Instant::now();
-    session.step();
+    if !is_heavy(&session) || session.is_editing() || session.is_comparing() {
+        *forerunner = Forerunner::default();
+        session.step();
+    } else if (playback.stepped > 0 && real.delta() > SMOOTH)
+        || !forerunner.step(&mut session.player)
+    {
+        playback.dropped += 1;
+        return;
+    }
     playback.spent += started.elapsed();
     playback.stepped += 1;
     if playback.pause_at_transitions && !session.player.run().switches().is_empty() {
@@ -148,7 +170,7 @@ fn look_ahead(
 ) {
     let (started, least) = (Instant::now(), session.last_cue());
     // A window that is left paused does no work, however long its run.
-    let wanted = playback.playing || pace.is_attended();
+    let wanted = if playback.playing { !is_heavy(&session) } else { pace.is_attended() };
     let budget = if playback.playing { AHEAD_BUDGET } else { STEP_BUDGET };
     let mut more = wanted;
     while more && started.elapsed() < budget {

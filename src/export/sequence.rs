@@ -55,7 +55,7 @@ pub(super) struct Sequence {
 impl Sequence {
     pub(super) fn new(path: &Path) -> Result<Self, ExportError> {
         let names = Names::new(path);
-        Ok(Self { staging: Staging::new(&names.folder)?, names })
+        Ok(Self { staging: Staging::new(&names.folder, path)?, names })
     }
 }
 

@@ -18,12 +18,13 @@ pub(crate) struct Staging {
 }
 
 impl Staging {
-    /// The last folder of the path is made at the end, if it is missing.
-    pub(crate) fn new(folder: &Path) -> Result<Self, ExportError> {
+    /// The last folder of the path is made at the end, if it is missing. An error names `asked`.
+    pub(crate) fn new(folder: &Path, asked: &Path) -> Result<Self, ExportError> {
         let existing = if folder.exists() { folder } else { folder_of(folder) };
+        existing.metadata().map_err(ExportError::writing(asked))?;
         let scratch = scratch()
             .tempdir_in(existing)
-            .map_err(|error| ExportError::writing(folder)(error.kind().into()))?;
+            .map_err(|error| ExportError::writing(asked)(error.kind().into()))?;
         Ok(Self { folder: folder.to_owned(), scratch, names: Vec::new() })
     }
 

@@ -66,7 +66,7 @@ pub(crate) enum Target {
 impl Target {
     pub(crate) fn open(path: &Path, format: Format) -> Result<Self, ExportError> {
         match format {
-            Format::Crazyswarm => Staging::new(path).map(Self::Folder),
+            Format::Crazyswarm => Staging::new(path, path).map(Self::Folder),
             _ => Output::create(path).map(Self::File),
         }
     }

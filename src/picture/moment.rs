@@ -35,8 +35,7 @@ impl Look {
 /// The smallest cluster of either tree that holds some disks.
 pub(crate) fn focus_on(run: &Simulation, disks: &[Disk]) -> Option<Focus> {
     let within = |(side, tree): (Side, &Tree)| {
-        let cluster =
-            disks.iter().map(|disk| disk.leaf()).reduce(|a, b| tree.common_ancestor(a, b))?;
+        let cluster = tree.home_of(disks)?;
         Some((tree.size(cluster), Focus { side, cluster }))
     };
     let sides = [(Side::Current, run.tree()), (Side::Goal, run.goal_tree())];

@@ -65,6 +65,11 @@ impl Player {
     }
 
     pub(crate) fn step(&mut self) {
+        self.step_by(Simulation::step);
+    }
+
+    /// `make` must turn the run into what one step would make of it.
+    pub(crate) fn step_by(&mut self, make: impl FnOnce(&mut Simulation)) {
         let x = self.run.positions();
         self.previous.copy_from(x);
         let (tick, spacing) = (self.run.ticks(), if x.disk_count() > 64 { 6 } else { 2 });
@@ -72,9 +77,8 @@ impl Player {
             self.tail.pop_front_if(|(then, _)| *then + TRAIL_TICKS < tick);
             self.tail.push_back((tick, x.clone()));
         }
-        self.run.advance();
         let moved = self.run.disturbances();
-        self.run.follow_script();
+        make(&mut self.run);
         if self.run.disturbances() != moved {
             self.previous.copy_from(self.run.positions());
         }

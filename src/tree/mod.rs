@@ -187,6 +187,21 @@ impl Tree {
         cluster
     }
 
+    /// Whether the two are equal down to their clusters' numbers, which is quick to tell.
+    pub(crate) fn is_copy_of(&self, other: &Tree) -> bool {
+        self.root() == other.root() && self.children == other.children
+    }
+
+    /// Whether just these disks make a cluster.
+    pub(crate) fn has(&self, disks: &[Disk]) -> bool {
+        self.home_of(disks).is_some_and(|home| self.size(home) == disks.len())
+    }
+
+    /// The smallest cluster that holds some disks.
+    pub(crate) fn home_of(&self, disks: &[Disk]) -> Option<Cluster> {
+        disks.iter().map(|disk| disk.leaf()).reduce(|a, b| self.common_ancestor(a, b))
+    }
+
     /// Fills `homes` with, for each cluster of this tree, the smallest of `other` that holds it.
     pub(crate) fn homes_in(&self, other: &Tree, homes: &mut Vec<Cluster>) {
         homes.clear();

@@ -105,23 +105,23 @@ fn past_a_limit_the_refusal_is_brief_and_names_the_field() {
 #[test]
 fn a_fault_of_the_world_is_named_at_its_line() {
     let cases: [(&str, &str, usize, &[&str]); 12] = [
-        ("start: (-5, 0)", "start: (1, 0.5)", 17, &["`start` of disk 1", "obstacle 1"]),
-        ("start: (-5, 0)", "start: (-7.8, 0)", 17, &["`start` of disk 1", "arena"]),
-        ("start: (-5, 0)", "start: (-5, 4)", 17, &["`start` of disk 1", "map"]),
-        ("goal: (6, -3)", "goal: (5, 1.7)", 17, &["`goal` of disk 1", "obstacle 2"]),
-        ("(0, 0), max: (2, 1)", "(0, -4.3), max: (0.01, 4.3)", 17, &["disk 1 cannot reach"]),
+        ("start: (-5, 0)", "start: (1, 0.5)", 18, &["`start` of disk 1", "obstacle 1"]),
+        ("start: (-5, 0)", "start: (-7.8, 0)", 18, &["`start` of disk 1", "arena"]),
+        ("start: (-5, 0)", "start: (-5, 4)", 18, &["`start` of disk 1", "map"]),
+        ("goal: (6, -3)", "goal: (5, 1.7)", 18, &["`goal` of disk 1", "obstacle 2"]),
+        ("(0, 0), max: (2, 1)", "(0, -4.3), max: (0.01, 4.3)", 18, &["disk 1 cannot reach"]),
         (
             "(-3, -4), (-3, -1)",
             "(-3, -1), (-3, -4), (-6, -1)",
-            10,
+            11,
             &["obstacle 3", "crosses itself"],
         ),
-        ("max: (2, 1)", "max: (2, -1)", 8, &["obstacle 1", "`min`"]),
-        ("radius: 1)", "radius: NaN)", 9, &["obstacle 2", "finite"]),
-        ("Box(", "Bx(", 8, &["Box"]),
-        ("\"#..\"", "\"#.\"", 12, &["row 2"]),
+        ("max: (2, 1)", "max: (2, -1)", 9, &["obstacle 1", "`min`"]),
+        ("radius: 1)", "radius: NaN)", 10, &["obstacle 2", "finite"]),
+        ("Box(", "Bx(", 9, &["Box"]),
+        ("\"#..\"", "\"#.\"", 13, &["row 2"]),
         ("Direct", "Paper", 4, &["Paper needs open space"]),
-        ("fixed: true", "fixed: true, goal: (4, -2)", 18, &["fixed"]),
+        ("fixed: true", "fixed: true, goal: (4, -2)", 19, &["fixed"]),
     ];
     for (good, bad, line, phrases) in cases {
         let message = fault(&crate::VERSION_2.replacen(good, bad, 1));

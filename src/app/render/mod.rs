@@ -6,6 +6,8 @@
 mod hardware;
 mod scanline;
 mod software;
+mod sprites;
+mod x11;
 
 use bevy::camera::CameraOutputMode;
 use bevy::core_pipeline::Core2d;

@@ -5,6 +5,8 @@ use bevy::math::Vec2;
 use bevy_egui::egui::Rect;
 use bevy_egui::egui::epaint::{Mesh, Vertex, WHITE_UV};
 
+use super::sprites::{Masks, upright};
+
 /// Red, green, blue and opacity.
 pub(super) type Pixel = [u8; 4];
 
@@ -25,7 +27,7 @@ impl<T: Copy> Bitmap<T> {
 
 impl Bitmap<u8> {
     /// The coverage, from 0 to 256, at a place given in sixteenths of a pixel.
-    fn sample(&self, x: usize, y: usize) -> u64 {
+    pub(super) fn sample(&self, x: usize, y: usize) -> u64 {
         let at = |step: usize| {
             usize::from(*self.pixels.get(y / 16 * self.width + x / 16 + step).unwrap_or(&0))
         };
@@ -37,23 +39,23 @@ impl Bitmap<u8> {
 
 /// A pixel with 16 bits for each channel, so that one multiplication scales all four.
 #[derive(Clone, Copy)]
-struct Wide(u64);
+pub(super) struct Wide(u64);
 
 impl Wide {
     const LOW: u64 = 0x00ff_00ff_00ff_00ff;
 
-    fn new(pixel: Pixel) -> Self {
+    pub(super) fn new(pixel: Pixel) -> Self {
         let packed = u64::from(u32::from_le_bytes(pixel));
         Self((packed | packed << 24) & Self::LOW)
     }
 
     /// `share` is from 0 to 256.
-    fn scaled(self, share: u64) -> Self {
+    pub(super) fn scaled(self, share: u64) -> Self {
         Self((self.0 * share + 0x0080_0080_0080_0080) >> 8 & Self::LOW)
     }
 
     /// Lays this premultiplied colour over a pixel.
-    fn cover(self, pixel: &mut Pixel) {
+    pub(super) fn cover(self, pixel: &mut Pixel) {
         let opacity = self.0 >> 48;
         let sum = self.0 + Self::new(*pixel).scaled(256 - opacity - opacity / 128).0;
         let sum = (sum | ((sum >> 8 & Self::LOW) * 0xff)) & Self::LOW;
@@ -81,7 +83,7 @@ impl Slope {
 }
 
 /// The first whole number at or above a value.
-fn ceiling(value: f32) -> i32 {
+pub(super) fn ceiling(value: f32) -> i32 {
     let whole = value as i32;
     whole.saturating_add(i32::from((whole as f32) < value))
 }
@@ -143,6 +145,13 @@ impl Triangle {
 }
 
 impl Bitmap<Pixel> {
+    pub(super) fn swap_red_and_blue(&mut self) {
+        for pixel in &mut self.pixels {
+            let packed = u32::from_le_bytes(*pixel);
+            *pixel = (packed & 0xff00_ff00 | (packed & 0x00ff_00ff).rotate_left(16)).to_le_bytes();
+        }
+    }
+
     /// `scale` is the number of pixels for each unit of `mesh` and `clip`.
     pub(super) fn draw(&mut self, mesh: &Mesh, clip: Rect, scale: f32, glyphs: &Bitmap<u8>) {
         let [columns, [top, bottom]] = [(0, self.width), (1, self.height)].map(|(axis, side)| {
@@ -154,17 +163,15 @@ impl Bitmap<Pixel> {
         let rows = Vec::from_iter(
             mesh.vertices.iter().map(|vertex| ceiling(place(vertex).y).clamp(top, bottom)),
         );
+        let mut masks = Masks::default();
         let mut triangles = mesh.indices.as_chunks::<3>().0.iter();
         while let Some(&[a, b, c]) = triangles.next() {
-            // egui writes a glyph as two triangles over four corners in reading order.
+            // egui writes a glyph or a small disk as two triangles over four corners in reading order.
             if triangles.as_slice().first() == Some(&[c, b, c + 1])
-                && self.stamp(
-                    [a, c + 1].map(|corner| &mesh.vertices[corner as usize]),
-                    scale,
-                    [columns, [top, bottom]],
-                    glyphs,
-                )
+                && let Some(corners) =
+                    upright([a, b, c, c + 1].map(|corner| &mesh.vertices[corner as usize]))
             {
+                self.sprite(corners, scale, [columns, [top, bottom]], glyphs, &mut masks);
                 triangles.next();
                 continue;
             }
@@ -187,42 +194,6 @@ impl Bitmap<Pixel> {
                 );
             }
         }
-    }
-
-    /// Copies a piece of the atlas, given by two opposite corners, if it lies pixel on pixel within
-    /// the clip. Returns whether it did.
-    fn stamp(
-        &mut self,
-        corners: [&Vertex; 2],
-        scale: f32,
-        clip: [[i32; 2]; 2],
-        glyphs: &Bitmap<u8>,
-    ) -> bool {
-        let atlas = Vec2::new(glyphs.width as f32, glyphs.height as f32);
-        let [from, to] = corners.map(|corner| Vec2::new(corner.pos.x, corner.pos.y) * scale);
-        let [source, end] = corners.map(|corner| Vec2::new(corner.uv.x, corner.uv.y) * atlas);
-        let (place, size, origin) =
-            ((from + 0.5).as_ivec2(), (end - source + 0.5).as_uvec2(), (source + 0.5).as_uvec2());
-        let aligned = from.abs_diff_eq(place.as_vec2(), 0.01)
-            && (to - from).abs_diff_eq(size.as_vec2(), 0.01);
-        if !aligned
-            || (0..2).any(|axis| {
-                place[axis] < clip[axis][0]
-                    || place[axis].saturating_add_unsigned(size[axis]) > clip[axis][1]
-            })
-        {
-            return false;
-        }
-        let color = Wide::new(corners[0].color.to_array());
-        let rows =
-            glyphs.pixels.chunks(glyphs.width.max(1)).skip(origin.y as usize).take(size.y as usize);
-        for (coverages, row) in rows.zip(place.y as usize..) {
-            let pixels = &mut self.pixels[row * self.width + place.x as usize..][..size.x as usize];
-            for (pixel, &coverage) in pixels.iter_mut().zip(&coverages[origin.x as usize..]) {
-                color.scaled(u64::from(coverage) + u64::from(coverage / 128)).cover(pixel);
-            }
-        }
-        true
     }
 
     fn shade(&mut self, triangle: &Triangle, vertices: [&Vertex; 3], glyphs: &Bitmap<u8>) {

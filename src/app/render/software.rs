@@ -1,5 +1,6 @@
 //! Drawing where the adapter is only an emulation, as in a virtual machine or a remote desktop.
-//! It is slow at small triangles, so we fill them ourselves and hand it one finished image.
+//! It is slow at small triangles, so we fill them ourselves and hand it one finished image. Under
+//! X11 the image goes straight to the window.
 
 use bevy::camera::CameraMainTextureUsages;
 use bevy::prelude::*;
@@ -9,15 +10,20 @@ use bevy::render::render_resource::{
 use bevy::render::renderer::RenderQueue;
 use bevy::render::view::ViewTarget;
 use bevy::render::{MainWorld, Render, RenderApp, RenderSystems};
-use bevy::window::PrimaryWindow;
+use bevy::window::{PrimaryWindow, RawHandleWrapper};
 use bevy_egui::egui::epaint::{ImageData, ImageDelta, Primitive};
 use bevy_egui::{EguiOutput, EguiPostUpdateSet, EguiRenderOutput};
 
 use super::scanline::{Bitmap, Pixel};
+use super::x11::Screen;
 
 /// One in each world. They trade places after every frame.
 #[derive(Resource, Default)]
 struct Frame(Bitmap<Pixel>);
+
+/// There while the frames do not go through the adapter.
+#[derive(Resource)]
+struct Bypassed;
 
 pub(super) fn set_up(app: &mut App, camera: Entity) {
     let mut camera = app.world_mut().entity_mut(camera);
@@ -28,12 +34,17 @@ pub(super) fn set_up(app: &mut App, camera: Entity) {
         .for_each(|mut camera| camera.clear_color = ClearColorConfig::None);
     app.init_resource::<Frame>().add_systems(
         PostUpdate,
-        fill.after(EguiPostUpdateSet::ProcessOutput).before(EguiPostUpdateSet::PostProcessOutput),
+        (fill, show)
+            .chain()
+            .after(EguiPostUpdateSet::ProcessOutput)
+            .before(EguiPostUpdateSet::PostProcessOutput),
     );
     app.sub_app_mut(RenderApp)
         .init_resource::<Frame>()
         .add_systems(ExtractSchedule, |mut main: ResMut<MainWorld>, mut frame: ResMut<Frame>| {
-            std::mem::swap(&mut main.resource_mut::<Frame>().0, &mut frame.0)
+            if !main.contains_resource::<Bypassed>() {
+                std::mem::swap(&mut main.resource_mut::<Frame>().0, &mut frame.0)
+            }
         })
         .add_systems(Render, upload.in_set(RenderSystems::PrepareBindGroups));
 }
@@ -64,6 +75,23 @@ fn fill(
     }
 }
 
+/// The adapter lets go of a window that has no handle.
+fn show(
+    mut frame: ResMut<Frame>,
+    window: Query<(Entity, &RawHandleWrapper), Added<RawHandleWrapper>>,
+    mut screen: Local<Option<Screen>>,
+    mut commands: Commands,
+) {
+    if let Ok((entity, handle)) = window.single() {
+        *screen = Screen::of(handle.get_window_handle());
+        if screen.is_some() {
+            commands.entity(entity).remove::<RawHandleWrapper>();
+            commands.insert_resource(Bypassed);
+        }
+    }
+    screen.iter().for_each(|screen| screen.show(&mut frame.0));
+}
+
 fn update(glyphs: &mut Bitmap<u8>, change: &ImageDelta) {
     let ImageData::Color(patch) = &change.image;
     if change.pos.is_none() {
@@ -81,12 +109,11 @@ fn update(glyphs: &mut Bitmap<u8>, change: &ImageDelta) {
 }
 
 fn upload(mut frame: ResMut<Frame>, view: Single<&ViewTarget>, queue: Res<RenderQueue>) {
-    let (texture, Bitmap { width, height, pixels }) = (view.main_texture(), &mut frame.0);
+    let texture = view.main_texture();
     if matches!(texture.format(), TextureFormat::Bgra8Unorm | TextureFormat::Bgra8UnormSrgb) {
-        pixels
-            .iter_mut()
-            .for_each(|pixel| *pixel = (u32::from_be_bytes(*pixel).rotate_right(8)).to_le_bytes());
+        frame.0.swap_red_and_blue();
     }
+    let Bitmap { width, height, pixels } = &frame.0;
     let layout = TexelCopyBufferLayout {
         offset: 0,
         bytes_per_row: Some(4 * *width as u32),

@@ -15,18 +15,23 @@ impl Canvas<'_> {
             if tree.is_leaf(cluster) || cell.len() < 3 {
                 continue;
             }
-            let lit = moment.lit_cluster(Side::Current) == Some(cluster);
+            // Among many small disks, the lowest splits are noise.
+            let room = self.grain() * (tree.size(cluster) as f64).sqrt();
+            let (is_plain, lit) = (
+                moment.count() <= 32 || room > 22.0 || depth < 3,
+                moment.lit_cluster(Side::Current),
+            );
+            if !is_plain && lit.is_none_or(|lit| !tree.contains(cluster, lit)) {
+                continue;
+            }
+            let lit = lit == Some(cluster);
             let children = tree.children(cluster);
             let [first, second] = children.map(|child| self.view.screen(moment.centroids[child]));
             let Some(Bisector { midpoint, normal, .. }) = Bisector::between(first, second) else {
                 continue;
             };
             let (near, ends) = cut(&cell, midpoint, normal);
-            // Among many small disks, the lowest splits are noise.
-            let room = self.grain() * (tree.size(cluster) as f64).sqrt();
-            if let Some(ends) =
-                ends.filter(|_| lit || moment.count() <= 32 || room > 22.0 || depth < 3)
-            {
+            if let Some(ends) = ends.filter(|_| lit || is_plain) {
                 if moment.shows(Layer::Margins) {
                     self.margins(&cell, midpoint, normal);
                 }

@@ -7,6 +7,9 @@ use crate::scene::Layer;
 use crate::sim::TRAIL_TICKS;
 use crate::tree::Disk;
 
+/// In a larger crowd of specks, trails would be only haze.
+const MOST_TRAILED: usize = 2000;
+
 impl Canvas<'_> {
     pub(super) fn trails(&mut self) {
         let (moment, now) = (self.moment, self.moment.run.ticks());
@@ -14,7 +17,9 @@ impl Canvas<'_> {
         let width = (0.13 * self.grain()).clamp(1.0, 2.6);
         if moment.shows(Layer::Paths) {
             self.paths(&moment.whole_past(), width.min(2.0), |_| 0.85 * crowding.powf(0.35));
-        } else if moment.shows(Layer::Trails) {
+        } else if moment.shows(Layer::Trails)
+            && (moment.count() <= MOST_TRAILED || self.grain() > 5.0)
+        {
             let length = (TRAIL_TICKS as f64 * crowding.powf(0.6)).max(20.0);
             let shades = (8.0 * crowding.powf(0.7)).ceil();
             let freshness = |tick: u64| {
@@ -33,11 +38,19 @@ impl Canvas<'_> {
             let controller = moment.shows(Layer::ByController).then(|| history.controller_at(tick));
             (opacity(tick), controller.map(|number| moment.theme.controller(number)))
         };
-        let mut taken = 0;
+        let may_show = |disk: &Disk| {
+            let is_crowd = moment.count() > MOST_TRAILED && !moment.shows(Layer::Paths);
+            !is_crowd
+                || self
+                    .view
+                    .rect
+                    .touches(self.view.screen(moment.position(*disk)), 4.0 * self.grain())
+        };
+        let (disks, mut taken) = (Vec::from_iter(moment.disks().filter(may_show)), 0);
         for stretch in past.chunk_by(|a, b| style(a.0) == style(b.0)) {
             let (opacity, color) = style(stretch[0].0);
             taken += stretch.len();
-            for disk in moment.disks() {
+            for &disk in &disks {
                 let end =
                     past.get(taken).map_or(moment.position(disk), |(_, x)| moment.place(x, disk));
                 let places = stretch.iter().map(|(_, x)| moment.place(x, disk)).chain([end]);

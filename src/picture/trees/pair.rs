@@ -7,18 +7,29 @@ use crate::picture::{Align, Moment, Picture, Point, Rect, Side, font, point};
 use crate::sim::Simulation;
 
 /// The layouts of the current tree and the goal tree.
-pub(crate) struct TreePair([TreeLayout; 2]);
+pub(crate) struct TreePair {
+    layouts: [TreeLayout; 2],
+    is_moving: [bool; 2],
+}
 
 impl TreePair {
     pub(crate) fn new(run: &Simulation) -> Self {
-        Self([run.tree(), run.goal_tree()].map(|tree| TreeLayout::new(tree, run.goal_tree())))
+        let layouts =
+            [run.tree(), run.goal_tree()].map(|tree| TreeLayout::new(tree, run.goal_tree()));
+        Self { layouts, is_moving: [false; 2] }
     }
 
     /// Catches up with the run's trees, as it must before it is drawn. Returns whether it still moves.
     pub(crate) fn follow(&mut self, run: &Simulation, seconds: f64) -> bool {
-        let [current, goal] = &mut self.0;
-        current.follow(run.tree(), run.goal_tree(), seconds)
-            | goal.follow(run.goal_tree(), run.goal_tree(), seconds)
+        let is_new_goal = !self.layouts[1].tree.is_copy_of(run.goal_tree());
+        for ((layout, is_moving), tree) in
+            self.layouts.iter_mut().zip(&mut self.is_moving).zip([run.tree(), run.goal_tree()])
+        {
+            if *is_moving || is_new_goal || !layout.tree.is_copy_of(tree) {
+                *is_moving = layout.follow(tree, run.goal_tree(), seconds);
+            }
+        }
+        self.is_moving.contains(&true)
     }
 
     pub(crate) fn draw(&self, picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
@@ -50,13 +61,12 @@ impl TreePair {
             } else {
                 [gap, 0.0, 0.0, 0.0]
             });
-            Dendrogram::new(moment, &self.0[side as usize], rect, side)
+            Dendrogram::new(moment, &self.layouts[side as usize], rect, side)
         };
         let [current, goal] = [Side::Current, Side::Goal].map(half);
         links(picture, &current, &goal);
         for (tree, other) in [(&current, &goal), (&goal, &current)] {
-            let twins = tree.layout.tree.twins_in(&other.layout.tree);
-            tree.stems(picture, |cluster| twins[cluster].is_some());
+            tree.stems(picture, |cluster| other.layout.tree.has(tree.layout.tree.members(cluster)));
             tree.nodes(picture);
             tree.leaves(picture);
         }
