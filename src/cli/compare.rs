@@ -44,24 +44,17 @@ fn cases(options: &CompareOptions, strategies: usize) -> Result<Vec<Case>, Failu
         .collect())
 }
 
-/// Whether some strategies will keep to a speed limit while others have none.
-fn is_uneven(sweep: &Sweep) -> bool {
-    let has_limit =
-        |case: &Case| matches!(case, Case::Given(_, scene) if scene.problem().max_speed.is_some());
-    let own = |strategy: &Strategy| strategy.speed_limit(sweep.max_speed, 1.0);
-    !sweep.cases.iter().all(has_limit)
-        && sweep.strategies.iter().any(|other| own(other) != own(&sweep.strategies[0]))
-}
-
 pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
     let strategies = options.strategies.clone().unwrap_or(Strategy::ALL.to_vec());
     let cases = cases(options, strategies.len())?;
     let sweep =
         Sweep { cases, strategies, max_speed: options.max_speed, max_time: options.max_time };
-    if is_uneven(&sweep) {
-        note(
-            "With no speed limit, Paper and Compact go faster than the others. To compare times, give --max-speed.",
-        );
+    let has_limit =
+        |case: &Case| matches!(case, Case::Given(_, scene) if scene.problem().max_speed.is_some());
+    if let (None, false, Some(warning)) =
+        (sweep.max_speed, sweep.cases.iter().all(has_limit), Strategy::uneven(&sweep.strategies))
+    {
+        note(format!("{warning} To compare times, give --max-speed."));
     }
     let progress = Progress::new();
     let plot = options.output.as_deref().map(Still::create).transpose()?;

@@ -149,8 +149,8 @@ impl Simulation {
     }
 
     fn move_disks(&mut self, places: &Places) -> Result<(), InputError> {
-        self.set_positions(with_places(self.positions(), places)).or_else(|_| {
-            let mut x = self.positions().clone();
+        let mut x = self.sound_positions().into_owned();
+        self.set_positions(with_places(&x, places)).or_else(|_| {
             for (disk, point) in places {
                 x.slide(&self.disks().0, *disk, point, [&[1.0], &[0.0, 1.0]]);
             }

@@ -144,6 +144,14 @@ impl Strategy {
         given.or((!self.profile().follows_field).then_some(USUAL_SPEED * size))
     }
 
+    /// A warning if, with no speed limit given, some of these would keep to one and others not.
+    pub(crate) fn uneven(all: &[Self]) -> Option<&'static str> {
+        let differ = all
+            .windows(2)
+            .any(|pair| pair[0].speed_limit(None, 1.0) != pair[1].speed_limit(None, 1.0));
+        differ.then_some("With no speed limit, Paper and Compact go faster than the others.")
+    }
+
     /// It must be suited to the task's world.
     pub(crate) fn start(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
         if task.world.site.floor.is_some() || task.disks.0.downwash != 1.0 {

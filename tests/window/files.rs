@@ -57,7 +57,8 @@ fn save_as_and_open_go_through_the_dialog() {
     app.keys("ctrl+o");
     app.write("three");
     app.keys("Return Return");
-    let state = app.until("the file opens", |state| state["name"] == "three");
+    let state =
+        app.until("the file opens", |state| state["name"] == "three" && state["goals"].is_array());
     assert_eq!(places(&state, "goals"), goals);
 }
 

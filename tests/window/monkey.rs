@@ -8,7 +8,7 @@ use super::*;
 
 /// All but those that quit, or that lead out of the test's folder.
 const KEYS: &str = "space space Left Right shift+Left shift+Right r Up Down l f i p h h t F1 Escape Escape Escape \
-    ctrl+z ctrl+z ctrl+shift+z ctrl+a a a Delete x u q e m v s Return 0 7 comma";
+    ctrl+z ctrl+z ctrl+shift+z ctrl+a a a Delete x u q e m v s Return 0 7 comma w d Next Prior F11 b k";
 const UNSAFE_TO_CLICK: [&str; 8] =
     ["File", "Open…", "Save", "Quit", "Save take", "Save as…", "Render", "video"];
 
@@ -23,6 +23,7 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
     let seed = setting("MONKEY_SEED", 1).to_le_bytes().repeat(4);
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &seed);
     let keys = Vec::from_iter(KEYS.split_whitespace());
+    let mut may_overlap = false;
     for step in 0..setting("MONKEY_STEPS", 600) {
         let state = app.state();
         let shown = state["controls"].as_object().unwrap();
@@ -59,7 +60,7 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
                 format!(
                     "{} mousemove 90 {} sleep 0.1 click 1",
                     click("scene"),
-                    random.random_range(70..410)
+                    random.random_range(70..590)
                 )
             }
             0..=2 => format!("{from} click 1"),
@@ -77,6 +78,10 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
         let next = app.until(&format!("step {step} is drawn: {words}"), |next| {
             next["frames"] != state["frames"]
         });
-        assert!(next["summary"]["min_clearance"].as_f64().is_none_or(|gap| gap > -1e-9), "{next}");
+        may_overlap |= next["strategy"] == "Orca";
+        assert!(
+            may_overlap || next["summary"]["min_clearance"].as_f64().is_none_or(|gap| gap > -1e-9),
+            "{next}"
+        );
     }
 }

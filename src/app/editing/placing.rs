@@ -1,6 +1,6 @@
 //! A selection of disks or goals, and moving it without ever making an overlap.
 
-use crate::world::Part;
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use nalgebra::Matrix2;
@@ -11,6 +11,7 @@ use crate::random::Random;
 use crate::scene::Scene;
 use crate::sim::{Action, Simulation, free_places, with_places};
 use crate::tree::{Disk, Tree};
+use crate::world::Part;
 
 /// Which of a disk's two places is meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,6 +70,7 @@ impl Selection {
         places: impl Iterator<Item = Vector<3>>,
     ) -> Option<Action> {
         let (handle, x) = self.configuration(run);
+        let x = &*if handle == Handle::Disk { run.sound_positions() } else { Cow::Borrowed(x) };
         let wanted = self
             .disks
             .iter()
@@ -149,6 +151,8 @@ mod tests {
     use super::*;
     use crate::picture::Rect;
     use crate::scene::View;
+    use crate::sim::Player;
+    use crate::strategy::Strategy;
 
     fn flat() -> (Space, Projection) {
         let view = View { center: [0.0; 3], size: [1.0; 2], orbit: [0.0; 2] };
@@ -172,6 +176,23 @@ mod tests {
                 []
             );
         }
+    }
+
+    #[test]
+    fn a_disk_can_be_dragged_while_others_overlap() {
+        let scene =
+            Scene::built_in("ring").unwrap().edited(|draft| draft.strategy = Some(Strategy::Orca));
+        let (mut player, (space, view)) =
+            (Player::new(scene.unwrap().problem().clone(), false), flat());
+        while player.run().outlook().overlapping.is_empty() {
+            player.step();
+        }
+        let (selection, far) =
+            (Selection::of(Handle::Disk, vec![Disk::new(0)]), Vector::from([99.0, 0.0, 0.0]));
+        player
+            .act(selection.put(player.run(), space, &view, [far].into_iter()).unwrap(), &[])
+            .unwrap();
+        assert_eq!(player.run().positions()[0], [99.0, 0.0]);
     }
 
     #[test]

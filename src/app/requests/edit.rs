@@ -141,6 +141,11 @@ impl Editor<'_> {
         if all.len() == 1 {
             all.clear();
         }
+        if let (None, Some(warning)) =
+            (self.session.scene().problem().max_speed, Strategy::uneven(&all))
+        {
+            self.notice.say(format!("{warning} To compare times, set one."));
+        }
         self.change(|session| session.rebuild(|draft| draft.compare = all));
     }
 

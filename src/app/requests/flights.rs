@@ -11,6 +11,7 @@ use crate::app::flights::{ExportForm, Flights, ImportForm};
 use crate::app::job::Job;
 use crate::app::notice::Notice;
 use crate::app::pace::Pace;
+use crate::app::view::SceneOpened;
 use crate::flight::{self, Options, Target};
 use crate::formats::formation;
 use crate::formats::paths::Format;
@@ -103,5 +104,12 @@ pub(in crate::app) fn collect_flight(mut flights: ResMut<Flights>, mut pace: Res
     pace.keep_up(flights.job.is_some());
     if let Some(outcome) = flights.job.as_mut().and_then(Job::outcome) {
         (flights.job, flights.outcome) = (None, Some(outcome));
+    }
+}
+
+/// The form was filled in for the scene before.
+pub(super) fn close_export(_: On<SceneOpened>, mut flights: ResMut<Flights>) {
+    if flights.job.is_none() {
+        (flights.export, flights.outcome) = (None, None);
     }
 }

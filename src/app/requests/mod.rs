@@ -22,6 +22,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(edit::carry_out)
         .add_observer(files::carry_out)
         .add_observer(flights::carry_out)
+        .add_observer(flights::close_export)
         .add_observer(takes::carry_out)
         .add_observer(time::carry_out)
         .add_observer(view::carry_out)

@@ -124,15 +124,26 @@ impl Canvas<'_> {
     }
 }
 
+const CAPTION_SIZE: f64 = 20.0;
+const CAPTION_LINE: f64 = 27.0;
+
+fn caption_lines(rect: Rect, text: Option<&str>) -> Vec<String> {
+    font::wrapped(text.unwrap_or(""), CAPTION_SIZE, rect.width() - 72.0, 3)
+}
+
+/// How much of the canvas's bottom a caption takes, or keeps free between two.
+pub(crate) fn caption_height(rect: Rect, text: Option<&str>) -> f64 {
+    text.map_or(0.0, |_| 27.0 + CAPTION_LINE * caption_lines(rect, text).len().max(1) as f64)
+}
+
 /// A caption along the bottom of the canvas.
 pub(crate) fn caption(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, text: Option<&str>) {
-    const SIZE: f64 = 20.0;
-    const LINE: f64 = 27.0;
-    let lines = font::wrapped(text.unwrap_or(""), SIZE, rect.width() - 72.0, 3);
-    let Some(width) = lines.iter().map(|line| font::width(line, SIZE)).reduce(f64::max) else {
+    let lines = caption_lines(rect, text);
+    let Some(width) = lines.iter().map(|line| font::width(line, CAPTION_SIZE)).reduce(f64::max)
+    else {
         return;
     };
-    let height = LINE * lines.len() as f64;
+    let height = CAPTION_LINE * lines.len() as f64;
     let center = rect.at(0.5, 1.0) - point(0.0, 22.0 + height / 2.0);
     picture.fill(
         Rect::around(center, width + 32.0, height + 14.0),
@@ -140,7 +151,7 @@ pub(crate) fn caption(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, te
         moment.theme.panel.faded(0.92),
     );
     for (row, line) in lines.iter().enumerate() {
-        let at = center + point(0.0, LINE * (row as f64 + 0.5) - height / 2.0);
-        picture.text(at, Align::Center, SIZE, moment.theme.text, line);
+        let at = center + point(0.0, CAPTION_LINE * (row as f64 + 0.5) - height / 2.0);
+        picture.text(at, Align::Center, CAPTION_SIZE, moment.theme.text, line);
     }
 }

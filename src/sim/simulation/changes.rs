@@ -1,5 +1,7 @@
 //! What can be changed while a run goes on. On an error, nothing has changed.
 
+use std::borrow::Cow;
+
 use super::Simulation;
 use crate::control::{Disks, InputError};
 use crate::geometry::Configuration;
@@ -84,7 +86,8 @@ impl Simulation {
             .then_some(())
             .ok_or(InputError::NeedsOpenSpace)?;
         let (goal, world) = (self.goal_with_pins(&site, &self.positions)?, World::new(site));
-        for x in goal.as_ref().or(self.goal()).into_iter().chain([&self.positions]) {
+        let sound = self.sound_positions();
+        for x in goal.as_ref().or(self.goal()).into_iter().chain([&*sound]) {
             world.check(&self.disks().0, x)?;
         }
         let goal_tree = goal
@@ -156,13 +159,20 @@ impl Simulation {
         Ok(())
     }
 
+    /// The positions, with any overlaps that the strategy has allowed pushed apart.
+    pub(crate) fn sound_positions(&self) -> Cow<'_, Configuration> {
+        if self.strategy.profile().is_safe || self.check_placement(&self.positions).is_ok() {
+            return Cow::Borrowed(&self.positions);
+        }
+        Cow::Owned(parted((self.disks(), self.world()), &self.positions))
+    }
+
     /// The guarantees hold only from a start with no overlap.
     fn make_safe_for(&mut self, next: Strategy) -> Result<(), InputError> {
-        let is_needed = next.profile().is_safe && !self.strategy.profile().is_safe;
-        if is_needed && self.check_placement(&self.positions).is_err() {
-            self.set_positions(parted((self.disks(), self.world()), &self.positions))?;
+        match next.profile().is_safe.then(|| self.sound_positions()) {
+            Some(Cow::Owned(x)) => self.set_positions(x),
+            _ => Ok(()),
         }
-        Ok(())
     }
 
     /// Limits every disk's speed. Paper and Compact do so by slowing the whole group's clock, which

@@ -1,13 +1,15 @@
 //! What floats over the canvas: a file's error, notices, and the hint for a first run.
 
+use bevy::prelude::Commands;
+use bevy_egui::egui::{self, Align2, Area, Frame, RichText, ScrollArea, Stroke, Ui, vec2};
+
 use crate::app::files::BrokenFile;
 use crate::app::notice::Notice;
 use crate::app::playback::Playback;
 use crate::app::requests::{FileRequest, ViewRequest};
+use crate::app::ui::paint;
+use crate::picture::canvas::caption_height;
 use crate::scene::Cues;
-use bevy::prelude::Commands;
-use bevy_egui::egui::{self, Align2, Area, Frame, RichText, ScrollArea, Stroke, Ui, vec2};
-
 use crate::words;
 
 pub(super) fn card(ui: &mut Ui, is_error: bool, contents: impl FnOnce(&mut Ui)) {
@@ -74,7 +76,8 @@ pub(in crate::app::ui) fn notice(
     hint: bool,
     out: &mut Commands,
 ) {
-    let (width, above_caption) = (width(area), if cues.caption.is_some() { -68.0 } else { -14.0 });
+    let (width, above_caption) =
+        (width(area), -14.0 - caption_height(paint::to_rect(area), cues.caption) as f32);
     let slowed = playback.slowed_to().map(|speed| {
         let speed = if speed < 0.1 { words::number(speed) } else { format!("{speed:.1}") };
         (format!("The simulation cannot keep up, and runs at {speed}×."), false)
