@@ -5,6 +5,7 @@ mod check;
 mod error;
 mod fit;
 mod outcome;
+mod remarks;
 mod route;
 mod timing;
 
@@ -14,6 +15,7 @@ use crate::export::ExportError;
 use crate::formats::paths::{DECIMALS, Files, Format, Paths};
 use crate::picture::DiskStyles;
 use crate::scene::{Rgb, Scene, ThemeName};
+use crate::sim::Action;
 use crate::strategy::USUAL_SPEED;
 use crate::tree::Disk;
 pub(crate) use error::FlightError;
@@ -46,10 +48,17 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    /// A speed that the scene does not give is at most what shows allow for climbing.
+    /// The speed is the scene's highest limit. Where it has none, it is at most what shows allow
+    /// for climbing.
     pub(crate) fn usual(scene: &Scene, format: Format) -> Self {
         let problem = scene.problem();
-        let speed = problem.max_speed.unwrap_or((USUAL_SPEED * problem.disks.0.size).min(3.0));
+        let later = problem.script.iter().filter_map(|event| match *event.action {
+            Action::MaxSpeed(limit) => Some(limit),
+            _ => None,
+        });
+        let unlimited = (USUAL_SPEED * problem.disks.0.size).min(3.0);
+        let limits = later.chain([problem.max_speed]).map(|limit| limit.unwrap_or(unlimited));
+        let speed = limits.fold(0.0, f64::max);
         Self { format, speed, acceleration: 2.0, height: 1.0, pieces: USUAL_PIECES }
     }
 }
@@ -82,10 +91,9 @@ fn plan(scene: &Scene, options: Options, watcher: Watcher<'_>) -> Result<Flight,
             Some(Err(_)) => continue,
             padded => padded.and_then(Result::ok),
         };
+        let route = padded.as_ref().unwrap_or(&plain);
         for (width, interval) in SMOOTHINGS {
-            let Some(schedule) =
-                Schedule::new(padded.as_ref().unwrap_or(&plain), width * size, options)
-            else {
+            let Some(schedule) = Schedule::new(route, width * size, options) else {
                 break;
             };
             let Some((files, paths, limits)) = planner.within_limits(&schedule, interval)? else {
@@ -93,7 +101,10 @@ fn plan(scene: &Scene, options: Options, watcher: Watcher<'_>) -> Result<Flight,
             };
             let gaps = Gaps::of(&paths, scene, limits, watcher)?;
             if gaps.faults.is_empty() {
-                return Ok(Flight { files, measured: Measured::new(limits, &gaps) });
+                let warnings =
+                    [remarks::numbering(scene, options.format), remarks::dip(scene, route)];
+                let warnings = warnings.into_iter().flatten().collect();
+                return Ok(Flight { files, measured: Measured::new(limits, &gaps), warnings });
             }
             best = best.filter(|best| best.worst() > gaps.worst()).or(Some(gaps));
         }

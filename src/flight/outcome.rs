@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::check::{Gaps, Limits};
-use super::{FlightError, Options, USUAL_PIECES, Watcher, plan};
+use super::{FlightError, Options, USUAL_PIECES, Watcher, plan, remarks};
 use crate::export::{ExportError, Output, Staging};
 use crate::formats::paths::{Files, Format};
 use crate::scene::Scene;
@@ -13,6 +13,7 @@ use crate::words;
 pub(super) struct Flight {
     pub(super) files: Files,
     pub(super) measured: Measured,
+    pub(super) warnings: Vec<String>,
 }
 
 /// It serialises to what `hiernav export --json` prints.
@@ -79,7 +80,7 @@ pub(crate) fn export(
     target: Target,
     watcher: Watcher<'_>,
 ) -> Result<(Measured, Vec<String>), FlightError> {
-    let Flight { files, measured } = plan(scene, options, watcher)?;
+    let Flight { files, measured, warnings } = plan(scene, options, watcher)?;
     let drones = words::count(scene.draft().disks.len(), "drone");
     let wrote = |path: &Path| {
         format!(
@@ -91,6 +92,7 @@ pub(crate) fn export(
     match target {
         Target::File(mut output) => {
             remarks.push(wrote(output.path()));
+            remarks.extend(remarks::ending(output.path(), options.format));
             output.write_all(&files.concat()).map_err(ExportError::writing(output.path()))?;
             output.finish()?;
         }
@@ -109,5 +111,5 @@ pub(crate) fn export(
             }));
         }
     }
-    Ok((measured, remarks))
+    Ok((measured, [remarks, warnings].concat()))
 }

@@ -149,7 +149,7 @@ impl Strategy {
         let differ = all
             .windows(2)
             .any(|pair| pair[0].speed_limit(None, 1.0) != pair[1].speed_limit(None, 1.0));
-        differ.then_some("With no speed limit, Paper and Compact go faster than the others.")
+        differ.then_some("Set a speed limit to compare times: without one, only Direct and Orca have a top speed.")
     }
 
     /// It must be suited to the task's world.

@@ -122,6 +122,36 @@ fn what_cannot_be_flown_is_refused_and_nothing_is_written() {
 }
 
 #[test]
+fn a_pilot_is_told_of_odd_numbers_a_dip_and_a_misleading_name() {
+    let said = |fields: &str, labels: [&str; 2], options: &str| {
+        let text = format!(
+            "({fields} disks: [(start: (0, 0, 0), goal: (9, 0, 0), label: {:?}), (start: (9, 0, 0.5), goal: (0, 0, 0.5), label: {:?})])",
+            labels[0], labels[1]
+        );
+        let folder = Folder::with("a.ron", &text);
+        let output = folder.command(&format!("export a.ron --format {options}")).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+        String::from_utf8(output.stderr).unwrap()
+    };
+    let plain = said("floor: 0,", ["cf1", "scout"], "waypoints -o a.csv");
+    assert_eq!(plain.lines().count(), 1, "{plain}");
+    let odd = said("strategy: Direct,", ["cf7", "2"], "waypoints -o a.zip");
+    for phrase in ["not by name: 1 is \"cf7\".", "below its lowest start", "it is a CSV file"] {
+        assert!(odd.contains(phrase), "{odd}");
+    }
+}
+
+#[test]
+fn the_usual_speed_is_the_highest_limit_of_a_script() {
+    let text = "(max_speed: 0.001, disks: [(start: (0, 0), goal: (9, 0))], events: [(at: 1, max_speed: 2)])";
+    let printed =
+        Folder::with("a.ron", text).run("export a.ron --format waypoints -o a.csv --json");
+    let printed: Value = serde_json::from_str(&printed).unwrap();
+    let speed = printed["peak_speed"].as_f64().unwrap();
+    assert!((1.5..=2.0).contains(&speed), "{printed}");
+}
+
+#[test]
 fn a_label_stays_a_plain_name_in_the_zip() {
     let folder = Folder::with(
         "a.ron",

@@ -82,3 +82,11 @@ fn a_fault_is_named_with_its_row() {
         &["row 2", "ambiguous"],
     );
 }
+
+#[test]
+fn a_point_under_zero_lowers_the_floor_aloud() {
+    let folder = formations(START.replace("B,1.5,0,0", "B,1.5,0,-0.003"), GOAL);
+    let output = folder.command(&format!("{COMMAND} -o a.ron")).output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("floor at -0.003"));
+    assert!(folder.read("a.ron").contains("floor: -0.003"));
+}

@@ -14,7 +14,7 @@ fn two_formations_become_a_scene_and_a_flight() {
         app.click(field);
         app.write(name);
     }
-    app.click("Import");
+    app.keys("Return");
     app.until("the counts are faulted", |state| state["controls"]["fault"].is_array());
     std::fs::write(app.path("b.csv"), "x,y,z\n2,0,3\n0,0,3\n").unwrap();
     app.click("Import");

@@ -3,6 +3,7 @@
 mod document;
 mod prompt;
 mod recovery;
+mod typed;
 mod watch;
 
 use bevy::prelude::*;
@@ -11,6 +12,7 @@ use bevy_egui::EguiPostUpdateSet;
 pub(super) use document::Document;
 pub(super) use prompt::{Blank, BrokenFile, Intent, Prompt, Purpose, Question};
 pub(super) use recovery::Recovery;
+pub(super) use typed::typed_path;
 pub(super) use watch::Watcher;
 
 pub(super) fn plugin(app: &mut App) {

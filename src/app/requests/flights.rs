@@ -6,7 +6,7 @@ use bevy::prelude::*;
 
 use super::FileRequest;
 use crate::app::editing::Session;
-use crate::app::files::Document;
+use crate::app::files::{Document, typed_path};
 use crate::app::flights::{ExportForm, Flights, ImportForm};
 use crate::app::job::Job;
 use crate::app::notice::Notice;
@@ -52,7 +52,8 @@ pub(super) fn carry_out(
         }
         FlightRequest::Import => {
             let Some(form) = &flights.import else { return };
-            match formation::import(form.paths.each_ref().map(Path::new), form.options) {
+            let [start, goal] = form.paths.each_ref().map(|path| typed_path(path));
+            match formation::import([&start, &goal], form.options) {
                 Ok((scene, remarks)) => {
                     if !remarks.is_empty() {
                         notice.say(remarks.join(" "));
@@ -92,7 +93,7 @@ pub(super) fn carry_out(
             };
             flights.outcome = None;
             flights.job = Some(Job::start(move |watch| {
-                let target = Target::open(Path::new(&path), options.format)?;
+                let target = Target::open(&typed_path(&path), options.format)?;
                 flight::export(&scene, options, target, &|stage, share| watch.report(stage, share))
             }));
         }

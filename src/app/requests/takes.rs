@@ -1,12 +1,12 @@
 //! Recording and rendering takes, and saving stills.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use bevy::prelude::*;
 
 use crate::app::editing::Session;
-use crate::app::files::Document;
+use crate::app::files::{Document, typed_path};
 use crate::app::notice::Notice;
 use crate::app::pace::{Pace, frame_seconds};
 use crate::app::playback::Playback;
@@ -94,7 +94,7 @@ pub(super) fn carry_out(
         TakeRequest::Layout(layout) => preferences.video_layout = layout,
         TakeRequest::Render => {
             let Some(Finished { take, form, .. }) = &takes.finished else { return };
-            let path = Path::new(&form.path);
+            let path = &typed_path(&form.path);
             let folder = std::path::absolute(folder_of(path)).ok();
             preferences.video_folder =
                 folder.filter(|folder| *folder != document.folder() && folder.to_str().is_some());

@@ -1,7 +1,5 @@
 //! The panels that import two formations and export a flight.
 
-use std::path::Path;
-
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Align2, Button, DragValue, Grid, Ui};
@@ -9,7 +7,7 @@ use bevy_egui::egui::{Align2, Button, DragValue, Grid, Ui};
 use super::form::{self, row};
 use super::tags::Tagged;
 use crate::app::editing::Session;
-use crate::app::files::Blank;
+use crate::app::files::{Blank, typed_path};
 use crate::app::flights::{ExportForm, Flights, ImportForm};
 use crate::app::requests::FlightRequest;
 use crate::app::view::Viewport;
@@ -26,9 +24,13 @@ pub(super) fn show(
     if let Some(old) = &flights.import {
         let (mut new, mut open) = (old.clone(), true);
         let window = form::window("Import formations", canvas, Align2::LEFT_TOP);
-        window.open(&mut open).show(ctx, |ui| import(ui, &mut new, &flights, &mut out));
+        let shown = window.open(&mut open).show(ctx, |ui| import(ui, &mut new, &flights, &mut out));
         if new != *old || !open {
             out.trigger(FlightRequest::ImportForm(open.then_some(new)));
+        }
+        // After the form, which may have changed in the same frame.
+        if shown.and_then(|shown| shown.inner) == Some(true) {
+            out.trigger(FlightRequest::Import);
         }
     }
     if let Some(old) = &flights.export {
@@ -63,13 +65,15 @@ fn optional(ui: &mut Ui, name: &str, value: &mut Option<f64>, usual: f64, range:
     *value = is_given.then_some(number);
 }
 
-fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Commands) {
+/// Returns whether to import.
+fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Commands) -> bool {
     ui.set_width(form::WIDTH);
     ui.weak("Two files of CSV or Crazyswarm YAML. You can drop them on the window.");
+    let mut is_entered = false;
     Grid::new("import").num_columns(2).show(ui, |ui| {
         for (end, name) in ["Starts", "Goals"].into_iter().enumerate() {
             row(ui, name, |ui| {
-                form::path(
+                is_entered |= form::path(
                     ui,
                     &name.to_lowercase(),
                     &mut form.paths[end],
@@ -86,9 +90,8 @@ fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Comma
     ui.checkbox(&mut form.options.assign, "Any disk may take any goal").tag("assign");
     flights.import_fault.iter().for_each(|fault| form::fault(ui, fault));
     let is_filled = form.paths.iter().all(|path| !path.is_empty());
-    if ui.add_enabled(is_filled, Button::new("Import")).tag("Import").clicked() {
-        out.trigger(FlightRequest::Import);
-    }
+    let button = ui.add_enabled(is_filled, Button::new("Import")).tag("Import");
+    button.clicked() || (is_filled && is_entered)
 }
 
 fn settings(
@@ -105,7 +108,7 @@ fn settings(
         });
         let ending = options.format.extension();
         row(ui, if ending.is_empty() { "Folder" } else { "File" }, |ui| {
-            form::path(ui, "flight", path, Blank::Flight(ending), out)
+            form::path(ui, "flight", path, Blank::Flight(ending), out);
         });
         row(ui, "Limits", |ui| {
             ui.add(amount(&mut options.speed, [0.001, 1000.0], " m/s"));
@@ -130,7 +133,7 @@ fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands)
         }
         return;
     }
-    let path = Path::new(&form.path);
+    let path = typed_path(&form.path);
     let verb = if path.is_file() || path.join("1.csv").is_file() { "Replace" } else { "Export" };
     if ui
         .add_enabled(!["", "-"].contains(&form.path.as_str()), Button::new(verb))

@@ -1,7 +1,7 @@
 //! What the panels that float over the canvas have in common.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{self, Align, Align2, Layout, ProgressBar, TextEdit, Ui, vec2};
+use bevy_egui::egui::{self, Align, Align2, Key, Layout, ProgressBar, TextEdit, Ui, vec2};
 
 use super::paint;
 use super::tags::Tagged;
@@ -24,17 +24,24 @@ pub(super) fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     ui.end_row();
 }
 
-/// A path to type, with a button that opens the file dialog.
-pub(super) fn path(ui: &mut Ui, tag: &str, path: &mut String, blank: Blank, out: &mut Commands) {
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+/// A path to type, with a button that opens the file dialog. Returns whether Enter ended it.
+pub(super) fn path(
+    ui: &mut Ui,
+    tag: &str,
+    path: &mut String,
+    blank: Blank,
+    out: &mut Commands,
+) -> bool {
+    let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         if ui.button("…").on_hover_text("Choose").tag(format_args!("Choose {tag}")).clicked() {
             out.trigger(FileRequest::Browse(blank));
         }
         let whole = path.clone();
         let field =
             TextEdit::singleline(path).horizontal_align(Align::Max).desired_width(f32::INFINITY);
-        ui.add(field).on_hover_text(whole).tag(tag);
+        ui.add(field).on_hover_text(whole).tag(tag)
     });
+    row.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
 }
 
 pub(super) fn progress(ui: &mut Ui, (stage, share): (&str, f64)) {

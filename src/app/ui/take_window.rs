@@ -1,7 +1,5 @@
 //! The window for a finished take, and for its render.
 
-use std::path::Path;
-
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Align2, Grid, Ui};
@@ -9,7 +7,7 @@ use bevy_egui::egui::{Align2, Grid, Ui};
 use super::form::{self, row};
 use super::tags::Tagged;
 use super::trim;
-use crate::app::files::Blank;
+use crate::app::files::{Blank, typed_path};
 use crate::app::pace::{KeepDrawing, frame_seconds};
 use crate::app::preferences::Preferences;
 use crate::app::recording::{Finished, Preview, Takes, VideoForm, VideoFormat};
@@ -77,7 +75,7 @@ fn settings(
         }
     });
     row(ui, "File", |ui| {
-        form::path(ui, "video", path, Blank::Video(settings.format.extension()), out)
+        form::path(ui, "video", path, Blank::Video(settings.format.extension()), out);
     });
     row(ui, "Size", |ui| {
         for height in [540, 720, 1080, 2160] {
@@ -102,7 +100,7 @@ fn settings(
 
 /// `doomed` is whether Discard has been clicked once, and awaits a second click.
 fn buttons(ui: &mut Ui, finished: &Finished, doomed: &mut bool, out: &mut Commands) {
-    let verb = if Path::new(&finished.form.path).is_file() { "Replace file" } else { "Render" };
+    let verb = if typed_path(&finished.form.path).is_file() { "Replace file" } else { "Render" };
     if ui
         .button(format!("{verb} ({:.1} s)", finished.form.span[1] - finished.form.span[0]))
         .tag("Render")

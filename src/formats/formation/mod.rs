@@ -162,7 +162,7 @@ pub(crate) fn import(
     let radius = options.radius.unwrap_or_else(|| {
         let least = both.iter().map(|each| each.x.clearance(&each.group(0.0, options))).fold(f64::INFINITY, f64::min);
         let radius = if least.is_finite() { tidy(FIT * least, 0.1 * FIT * least) } else { LONE_RADIUS };
-        remarks.push(format!("Chose a radius of {radius}, which fits both formations. Give the real one (--radius) before a flight."));
+        remarks.push(format!("Chose a radius of {radius}, which fits both formations. Give the real radius before a flight."));
         radius
     });
     // A take-off grid often has its lights off.
@@ -173,13 +173,18 @@ pub(crate) fn import(
         color: start.color.filter(|_| is_lit).or(goal.color).or(start.color),
         ..DiskSpec::new(start.point.clone(), Some(goal.point.clone()))
     };
-    let is_above_ground =
-        |each: &Formation<'_>| each.x.points().all(|point| point.get(2).is_some_and(|z| *z >= 0.0));
+    // A measured start can lie a little under 0.
+    let heights =
+        both.iter().flat_map(|each| each.x.points()).filter_map(|point| point.get(2).copied());
+    let floor = heights.reduce(f64::min).map(|lowest| if lowest < 0.0 { lowest } else { 0.0 });
+    if let Some(floor) = floor.filter(|&floor| floor < 0.0) {
+        remarks.push(format!("Put the floor at {floor}, the height of the lowest point."));
+    }
     let draft = Draft {
         name: format!("{} to {}", stem(start.path), stem(goal.path)),
         strategy: Some(Strategy::Direct),
         layers: Some(Layers::default().with(Layer::Lines, false)),
-        floor: both.iter().all(is_above_ground).then_some(0.0),
+        floor,
         downwash: options.downwash,
         assign: options.assign,
         disks: start.places.iter().zip(goals).map(disk).collect(),

@@ -10,14 +10,20 @@ use crate::strategy::{Strategy, Tone};
 const HEADER: f64 = 52.0;
 const CAPTION: f64 = 74.0;
 
-/// The rectangle of each pane's picture, in the grid that makes them largest.
+/// The rectangle of each pane's picture, in the grid that makes them largest. A grid with a
+/// gap must make them much larger, and has its last row in the middle.
 pub(super) fn cells(moment: &Moment<'_>, rect: Rect) -> Vec<Rect> {
     let count = 1 + moment.rivals.len();
     let cell = |index: usize, columns: usize| {
-        rect.cell(index, columns, count.div_ceil(columns)).inset([0.0, HEADER, 0.0, 0.0])
+        let cell = rect.cell(index, columns, count.div_ceil(columns));
+        let gaps = (index / columns * columns + columns).saturating_sub(count);
+        let shift = 0.5 * gaps as f64 * cell.width();
+        cell.inset([shift, HEADER, -shift, 0.0])
     };
-    let room =
-        |columns: &usize| cell(0, *columns).width().min(1.2 * cell(0, *columns).height()) as u64;
+    let room = |&columns: &usize| {
+        let side = cell(0, columns).width().min(1.2 * cell(0, columns).height());
+        (side * if count.is_multiple_of(columns) { 1.0 } else { 0.75 }) as u64
+    };
     let columns = (1..=count).rev().max_by_key(room).unwrap_or(1);
     (0..count).map(|index| cell(index, columns)).collect()
 }
