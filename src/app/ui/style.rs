@@ -43,7 +43,7 @@ fn install(ctx: &egui::Context) {
         style.spacing.item_spacing = vec2(6.0, 5.0);
         style.spacing.button_padding = vec2(7.0, 2.5);
         style.spacing.interact_size.y = 20.0;
-        style.spacing.combo_height = 600.0;
+        style.spacing.combo_height = 400.0;
         style.interaction.selectable_labels = false;
     });
 }

@@ -19,14 +19,20 @@ pub(in crate::app::ui) fn picker(
         words::shortened(if scene.name().is_empty() { document.name() } else { scene.name() }, 24);
     let picker = ComboBox::from_id_salt("scene").width(ui.available_width()).truncate();
     let picker = picker.selected_text(RichText::new(title).size(14.0)).show_ui(ui, |ui| {
-        for name in built_in_names() {
-            let open = document.path().is_none() && document.name() == name;
-            let about =
-                |ui: &mut Ui| _ = Scene::built_in(name).map(|scene| ui.label(scene.description()));
-            if ui.selectable_label(open, name).on_hover_ui(about).tag(name).clicked() {
-                out.trigger(FileRequest::BuiltIn(name));
+        // In one column, the later scenes would be out of sight.
+        let names = Vec::from_iter(built_in_names());
+        ui.columns(2, |columns| {
+            for (index, &name) in names.iter().enumerate() {
+                let ui = &mut columns[2 * index / names.len()];
+                let open = document.path().is_none() && document.name() == name;
+                let about = |ui: &mut Ui| {
+                    _ = Scene::built_in(name).map(|scene| ui.label(scene.description()))
+                };
+                if ui.selectable_label(open, name).on_hover_ui(about).tag(name).clicked() {
+                    out.trigger(FileRequest::BuiltIn(name));
+                }
             }
-        }
+        });
     });
     picker.response.on_hover_text("The built-in scenes").tag("scene");
     if !scene.description().is_empty() {
