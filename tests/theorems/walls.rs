@@ -147,6 +147,35 @@ fn two_groups_pass_a_doorway_and_a_parked_robot_stays() {
     }
 }
 
+/// Many of these goals lie on an edge of the planner's triangles, which their disks never cross.
+#[test]
+fn a_disk_alone_in_a_room_stays_at_its_goal_while_another_travels() {
+    let mut world = World {
+        rows: room_map(37),
+        obstacles: vec![Shape::Box([-20.0, -100.0], [-10.0, -99.0])],
+        radii: vec![0.3; 82],
+        speed: Some(1.5),
+        ..World::default()
+    };
+    for (row, column) in (0..81).map(|room| (room / 9, room % 9)) {
+        let place = |cell: i32| {
+            vec![f64::from(4 * column + 1 + cell % 3), -f64::from(4 * row + 1 + cell / 3)]
+        };
+        world.start.push(place(row));
+        world.goal.push(place(column));
+    }
+    world.start.push(vec![-15.0, 0.0]);
+    world.goal.push(vec![-15.0, -105.0]);
+    let mut run = world.scene().simulation();
+    run.run(Some(15.0));
+    while run.time() < 60.0 {
+        run.step();
+        for (at, goal) in run.positions().points().zip(&world.goal[..81]) {
+            assert!(distance(at, goal) < 0.01, "{at:?} is not at {goal:?} at {}", run.time());
+        }
+    }
+}
+
 #[test]
 fn a_clone_among_walls_carries_on_as_the_original_does() {
     let mut run = on_map(&room_map(17), 25, 2).scene().simulation();

@@ -32,6 +32,8 @@ struct Traveller {
     /// Where the way ends: at the goal, or at a place to wait.
     end: Flat,
     way: Way,
+    /// Whether it steers straight for `end`.
+    sees_end: bool,
     strayed: u8,
     goal: Flat,
     goal_triangle: Option<usize>,
@@ -68,6 +70,7 @@ impl<const D: usize> Ways<D> {
             triangle: mesh.triangle_at(flat(point)),
             end: flat(point),
             way: Way::new(),
+            sees_end: false,
             strayed: 0,
             goal: Flat::repeat(f64::NAN),
             goal_triangle: None,
@@ -157,7 +160,8 @@ impl<const D: usize> Ways<D> {
         way.iter().for_each(|step| {
             passing[step.0.0 as usize] = passing[step.0.0 as usize].wrapping_add(1)
         });
-        (traveller.end, traveller.way, traveller.strayed) = (end, way, 0);
+        (traveller.end, traveller.way) = (end, way);
+        (traveller.sees_end, traveller.strayed) = (false, 0);
     }
 
     /// Follows a disk from triangle to triangle. A gate that it should not have passed is added to
@@ -216,8 +220,10 @@ impl<const D: usize> Ways<D> {
 
     /// About how far a disk has to go in the plane, in sizes.
     fn left(&self, disk: Disk, size: f64) -> f64 {
-        let Traveller { at, end, way, .. } = &self.travellers[disk];
-        let by_gates = way.last().map_or(0.0, |&(gate, beyond)| {
+        let Traveller { at, end, way, sees_end, .. } = &self.travellers[disk];
+        // The way by a gate's middle is too long for a disk that is at its end. It may stay short of
+        // the last gate for ever, if the end lies on that.
+        let by_gates = way.last().filter(|_| !sees_end).map_or(0.0, |&(gate, beyond)| {
             let [right, left] = self.mesh.ends(gate);
             (right - at).closest_approach(left - at) / size + f64::from(beyond)
         });
@@ -288,6 +294,7 @@ impl<const D: usize> Ways<D> {
             all_in_sight &= direction.is_none() && !trouble.is_waiting();
             self.resolve[disk] = trouble.resolve();
             self.targets[disk] = target;
+            self.travellers[disk].sees_end = direction.is_none();
         }
         all_in_sight
     }
