@@ -62,9 +62,7 @@ pub fn open() {
     let shuffled = |count: usize, spacing: f64| {
         move |seed: u64| (grid(count, spacing), Random(seed).shuffled(grid(count, spacing)))
     };
-    let families: [(&str, Vec<Task>); 11] = [
-        ("32 random", (0..20).map(|seed| random_task(32, seed)).collect()),
-        ("128 random", (0..20).map(|seed| random_task(128, seed)).collect()),
+    let families: [(&str, Vec<Task>); 9] = [
         ("1,024 random", (0..5).map(|seed| random_task(1024, seed)).collect()),
         ("40 random in 3D", (0..20).map(solid).collect()),
         (

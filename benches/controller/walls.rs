@@ -56,17 +56,18 @@ pub fn paths() {
 pub fn speed() {
     header(
         "Large maps",
-        &["1,000 disks on", "Ready in s", "Arrived", "Time", "Times real time", "Peak MB"],
+        &["1,000 disks on", "Ready in s", "Stuck disks", "Time", "Times real time", "Peak MB"],
     );
     let maps = [("rooms", room_map(256)), ("10% of cells blocked", random_map(256, 0.1))];
     for (name, rows) in maps {
         let (text, clock) = (on_map(&rows, 1000, 0).text(), Instant::now());
         let mut run = text.parse::<Scene>().expect("the scene is sound").simulation();
         let (ready, clock) = (clock.elapsed().as_secs_f64(), Instant::now());
-        let Summary { arrived, time, .. } = run.run(None);
+        let Summary { stuck, time, .. } = run.run(None);
         let pace = time / clock.elapsed().as_secs_f64();
         println!(
-            "| 256 by 256, {name} | {ready:.1} | {arrived} | {time:.0} | {pace:.0} | {:.0} |",
+            "| 256 by 256, {name} | {ready:.1} | {} | {time:.0} | {pace:.0} | {:.0} |",
+            stuck.len(),
             peak_megabytes("self")
         );
     }
