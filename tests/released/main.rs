@@ -2,3 +2,4 @@
 //! Never edit one to follow a change: if it stops compiling or passing, the change is a break.
 
 mod release_5f04e34;
+mod release_da81074;
