@@ -24,6 +24,7 @@
 //! The method is from Arslan, Guralnik and Koditschek, "Coordinated Robot Navigation via
 //! Hierarchical Clustering", IEEE Transactions on Robotics 32(2), 2016.
 
+#![warn(clippy::disallowed_methods)]
 #![cfg_attr(
     not(feature = "app"),
     allow(dead_code, unused_imports, reason = "the app uses the rest")
@@ -33,7 +34,6 @@
 mod app;
 #[doc(hidden)]
 pub mod cli;
-mod clock;
 mod compare;
 mod control;
 mod export;
@@ -41,16 +41,16 @@ mod flight;
 mod formats;
 mod geometry;
 mod picture;
+mod platform;
 mod random;
 mod scene;
-mod signals;
 mod sim;
 mod strategy;
+mod tick;
 mod tree;
-mod words;
+mod wording;
 mod world;
 
-pub use clock::TICK;
 pub use control::{Disks, Field, InputError, Mode, PortalStages};
 pub use geometry::{Configuration, ShapeError};
 /// The version of nalgebra whose types [`Configuration`] takes and gives.
@@ -58,4 +58,5 @@ pub use nalgebra;
 pub use scene::{Scene, SceneError};
 pub use sim::{Extent, Simulation, Summary};
 pub use strategy::Strategy;
+pub use tick::TICK;
 pub use tree::{NewickError, Tree};

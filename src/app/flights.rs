@@ -8,13 +8,13 @@ use crate::formats::formation;
 pub(super) struct ImportForm {
     /// Of the starts and of the goals.
     pub(super) paths: [String; 2],
-    pub(super) options: formation::Options,
+    pub(super) options: formation::FormationOptions,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct ExportForm {
     pub(super) path: String,
-    pub(super) options: flight::Options,
+    pub(super) options: flight::FlightOptions,
 }
 
 /// A flight's figures, and what the user should know.

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::thread::JoinHandle;
 
 use crate::export::ExportError;
+use crate::platform::thread::{self, JoinHandle};
 
 /// What the work and the window share.
 #[derive(Default)]
@@ -33,7 +33,7 @@ pub(super) struct Job<T, E> {
 impl<T: Send + 'static, E: From<ExportError> + Send + 'static> Job<T, E> {
     pub(super) fn start(work: impl FnOnce(&Watch) -> Result<T, E> + Send + 'static) -> Self {
         let watch = Arc::<Watch>::default();
-        Self { watch: watch.clone(), thread: Some(std::thread::spawn(move || work(&watch))) }
+        Self { watch: watch.clone(), thread: Some(thread::spawn(move || work(&watch))) }
     }
 
     /// What came of it, once the work has ended.

@@ -3,13 +3,13 @@
 mod editing;
 mod files;
 mod flights;
-mod forerunner;
 mod icon;
 mod job;
 mod notice;
 mod pace;
 mod playback;
 mod preferences;
+mod prefetch;
 mod recording;
 mod render;
 mod report;

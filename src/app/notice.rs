@@ -1,8 +1,10 @@
 //! A short message that shows on the canvas for a while.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use bevy::prelude::*;
+
+use crate::platform::Stopwatch;
 
 #[derive(Resource, Default)]
 pub(super) struct Notice(Option<Message>);
@@ -10,7 +12,7 @@ pub(super) struct Notice(Option<Message>);
 pub(super) struct Message {
     pub(super) text: String,
     pub(super) is_error: bool,
-    until: Instant,
+    shown: Stopwatch,
 }
 
 /// Asks for an error to be shown.
@@ -38,11 +40,12 @@ impl Notice {
     }
 
     fn show(&mut self, text: String, is_error: bool) {
-        let until = Instant::now() + Duration::from_secs(if is_error { 10 } else { 5 });
-        self.0 = Some(Message { text, is_error, until });
+        self.0 = Some(Message { text, is_error, shown: Stopwatch::start() });
     }
 
     pub(super) fn current(&self) -> Option<&Message> {
-        self.0.as_ref().filter(|message| Instant::now() < message.until)
+        self.0.as_ref().filter(|message| {
+            message.shown.elapsed() < Duration::from_secs(if message.is_error { 10 } else { 5 })
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Draws frames only while something moves, so that an untouched window costs nothing.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
@@ -8,11 +8,12 @@ use bevy::window::WindowEvent;
 use bevy::winit::{UpdateMode, WinitSettings};
 
 use super::notice::Notice;
+use crate::platform::Stopwatch;
 
 #[derive(Resource)]
 pub(super) struct Pace {
     moving: bool,
-    touched: Instant,
+    touched: Stopwatch,
 }
 
 impl Pace {
@@ -22,7 +23,7 @@ impl Pace {
     }
 
     pub(super) fn attend(&mut self) {
-        (self.touched, self.moving) = (Instant::now(), true);
+        (self.touched, self.moving) = (Stopwatch::start(), true);
     }
 
     /// Whether the user did anything in the last second.
@@ -41,7 +42,7 @@ pub(super) fn frame_seconds(time: &Time<Real>) -> f64 {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Pace { moving: true, touched: Instant::now() })
+    app.insert_resource(Pace { moving: true, touched: Stopwatch::start() })
         .add_systems(Startup, |mut pace: ResMut<Pace>| pace.attend())
         .add_systems(Last, choose)
         .add_observer(|_: On<KeepDrawing>, mut pace: ResMut<Pace>| pace.keep_up(true));

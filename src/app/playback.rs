@@ -1,14 +1,15 @@
 //! Time: the controller in `FixedUpdate`, seeking, and simulating ahead for the timeline.
 //! Each has a budget for the frame, so heavy work slows the clock and never the window.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use bevy::prelude::*;
 
 use super::editing::Session;
-use super::forerunner::Forerunner;
 use super::pace::Pace;
-use crate::clock::{TICK, TICKS_PER_SECOND};
+use super::prefetch::Prefetch;
+use crate::platform::Stopwatch;
+use crate::tick::{TICK, TICKS_PER_SECOND};
 
 const STEP_BUDGET: Duration = Duration::from_millis(12);
 const AHEAD_BUDGET: Duration = Duration::from_millis(1);
@@ -89,7 +90,7 @@ fn advance(
     mut playback: ResMut<Playback>,
     mut session: ResMut<Session>,
     real: Res<Time<Real>>,
-    mut forerunner: Local<Forerunner>,
+    mut prefetch: Local<Prefetch>,
 ) {
     playback.advancing = playback.playing
         && session.seek.is_none()
@@ -102,12 +103,11 @@ fn advance(
         playback.dropped += 1;
         return;
     }
-    let started = Instant::now();
+    let started = Stopwatch::start();
     if !is_heavy(&session) || session.is_editing() || session.is_comparing() {
-        *forerunner = Forerunner::default();
+        *prefetch = Prefetch::default();
         session.step();
-    } else if (playback.stepped > 0 && real.delta() > SMOOTH)
-        || !forerunner.step(&mut session.player)
+    } else if (playback.stepped > 0 && real.delta() > SMOOTH) || !prefetch.step(&mut session.player)
     {
         playback.dropped += 1;
         return;
@@ -152,7 +152,7 @@ fn repeat(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Re
 }
 
 fn seek(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<Time<Real>>) {
-    let started = Instant::now();
+    let started = Stopwatch::start();
     while let Some(tick) = session.seek.filter(|_| started.elapsed() < step_budget(&real)) {
         (playback.behind, playback.advancing) = (0.0, false);
         if session.approach(tick) {
@@ -168,7 +168,7 @@ fn look_ahead(
     mut session: ResMut<Session>,
     mut pace: ResMut<Pace>,
 ) {
-    let (started, least) = (Instant::now(), session.last_cue());
+    let (started, least) = (Stopwatch::start(), session.last_event_tick());
     // A window that is left paused does no work, however long its run.
     let wanted = if playback.playing { !is_heavy(&session) } else { pace.is_attended() };
     let budget = if playback.playing { AHEAD_BUDGET } else { STEP_BUDGET };
@@ -177,7 +177,7 @@ fn look_ahead(
         more = session.look_ahead(least);
     }
     // A drag forgets the future in every frame; the timeline should not shiver with it.
-    let known = session.rivals.end(&session.player);
+    let known = session.comparisons.end(&session.player);
     playback.end = if session.is_editing() { known.max(playback.end) } else { known };
     pace.keep_up(more || session.seek.is_some() || playback.is_running(&session));
 }

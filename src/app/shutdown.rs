@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use bevy::render::error_handler::{ErrorType, RenderError, RenderErrorHandler, RenderErrorPolicy};
 
 use super::pace::Pace;
-use crate::signals;
+use crate::platform::signals;
 
 /// How many frames may fail in close succession.
 const MOST_FAILURES: u32 = 20;

@@ -6,6 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
 
+use crate::platform::process;
+
 static STARTED: AtomicBool = AtomicBool::new(false);
 
 /// Bevy reports a missing display, library or adapter only by panicking, on any of its threads.
@@ -23,7 +25,7 @@ pub(super) fn plugin(app: &mut App) {
             cause(panic.payload_as_str().unwrap_or(""))
         )
         .ok();
-        std::process::exit(1);
+        process::exit(1);
     }));
     app.add_systems(Last, |frames: Res<FrameCount>| STARTED.store(frames.0 > 2, Ordering::Relaxed));
 }

@@ -7,13 +7,13 @@ use clap::{ArgGroup, Args, Parser, Subcommand};
 
 use super::values::{Strategies, axes, layers, number_in, size, strategies, time};
 use crate::flight::MAX_PIECES;
-use crate::formats::paths::Format;
+use crate::formats::flight::FlightFormat;
 use crate::picture::Size;
 use crate::picture::frames::Layout;
 use crate::picture::frames::figure::Figure;
-use crate::scene::{Kind, Layers, MAX_DISKS, Stage, ThemeName};
+use crate::scene::{Layers, MAX_DISKS, PortalStage, SceneKind, ThemeName};
 use crate::strategy::Strategy;
-use crate::words::Named;
+use crate::wording::Named;
 
 /// Watch and steer coordinated robot navigation via hierarchical clustering.
 ///
@@ -108,7 +108,7 @@ pub(super) enum Command {
 
 /// A scene, and the strategy to run it with.
 #[derive(Args)]
-pub(super) struct Source {
+pub(super) struct SceneArgs {
     /// A RON file or a built-in scene
     pub(super) scene: PathBuf,
     /// paper, compact, direct or orca [default: the scene's]
@@ -119,7 +119,7 @@ pub(super) struct Source {
 #[derive(Args)]
 pub(super) struct RunOptions {
     #[command(flatten)]
-    pub(super) source: Source,
+    pub(super) source: SceneArgs,
     /// Stop after T simulated seconds [default: go on while the group makes progress]
     #[arg(long, value_name = "T", value_parser = time, allow_negative_numbers = true)]
     pub(super) max_time: Option<f64>,
@@ -164,8 +164,8 @@ pub(super) struct Style {
     #[arg(long, value_name = "LIST", value_parser = strategies, conflicts_with = "strategy")]
     pub(super) compare: Option<Strategies>,
     /// Show how the coming portal is built: centroids, napoleon, balls, scaling, merging or target
-    #[arg(long, value_name = "STAGE", value_parser = Stage::from_name)]
-    pub(super) inspect: Option<Stage>,
+    #[arg(long, value_name = "STAGE", value_parser = PortalStage::from_name)]
+    pub(super) inspect: Option<PortalStage>,
     /// Show tree space under the trees
     #[arg(long)]
     pub(super) tree_space: bool,
@@ -174,7 +174,7 @@ pub(super) struct Style {
 #[derive(Args)]
 pub(super) struct RecordOptions {
     #[command(flatten)]
-    pub(super) source: Source,
+    pub(super) source: SceneArgs,
     /// A .mp4, .webm or .gif file; a .png name or a folder gets numbered frames
     #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) output: PathBuf,
@@ -194,7 +194,7 @@ pub(super) struct RecordOptions {
 #[derive(Args)]
 pub(super) struct FigureOptions {
     #[command(flatten)]
-    pub(super) source: Source,
+    pub(super) source: SceneArgs,
     /// A .svg or .png file
     #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) output: PathBuf,
@@ -212,8 +212,8 @@ pub(super) struct FigureOptions {
 #[derive(Args)]
 pub(super) struct NewOptions {
     /// random, line, ring, grid or text
-    #[arg(value_parser = Kind::from_name)]
-    pub(super) kind: Kind,
+    #[arg(value_parser = SceneKind::from_name)]
+    pub(super) kind: SceneKind,
     /// The number of disks [default: 16, or one for each dot of the text]
     #[arg(long, value_name = "N")]
     pub(super) disks: Option<usize>,
@@ -263,10 +263,10 @@ pub(super) struct ImportOptions {
 #[derive(Args)]
 pub(super) struct ExportOptions {
     #[command(flatten)]
-    pub(super) source: Source,
+    pub(super) source: SceneArgs,
     /// crazyswarm, skybrush or waypoints
-    #[arg(long, value_parser = Format::from_name)]
-    pub(super) format: Format,
+    #[arg(long, value_parser = FlightFormat::from_name)]
+    pub(super) format: FlightFormat,
     /// A folder for crazyswarm, a ZIP file for skybrush, or a CSV file for waypoints
     #[arg(short, long, value_name = "PATH", allow_hyphen_values = true)]
     pub(super) output: PathBuf,
@@ -294,8 +294,8 @@ pub(super) struct CompareOptions {
     #[arg(value_name = "SCENE")]
     pub(super) scenes: Vec<PathBuf>,
     /// Scenes as `hiernav new` makes them: random, line, ring, grid or text
-    #[arg(long, value_name = "KIND", value_parser = Kind::from_name)]
-    pub(super) generate: Option<Kind>,
+    #[arg(long, value_name = "KIND", value_parser = SceneKind::from_name)]
+    pub(super) generate: Option<SceneKind>,
     /// The sizes to generate [default: 16,32,64]
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "scenes", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_DISKS as u64))]
     pub(super) disks: Vec<usize>,

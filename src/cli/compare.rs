@@ -9,9 +9,10 @@ use crate::compare::{self, Case, MAX_RUNS, Sweep};
 use crate::export::{ExportError, Output, Still};
 use crate::picture::plots::sweep;
 use crate::picture::{Picture, Theme};
-use crate::scene::{Recipe, Scene};
+use crate::platform::thread;
+use crate::scene::{Generator, Scene};
 use crate::strategy::Strategy;
-use crate::words::Named;
+use crate::wording::Named;
 
 fn cases(options: &CompareOptions, strategies: usize) -> Result<Vec<Case>, Failure> {
     let mut sizes = if options.disks.is_empty() { vec![16, 32, 64] } else { options.disks.clone() };
@@ -35,12 +36,12 @@ fn cases(options: &CompareOptions, strategies: usize) -> Result<Vec<Case>, Failu
         return options.scenes.iter().map(given).collect();
     };
     check_distinct(&[options.csv.as_deref(), options.output.as_deref()])?;
-    let recipe = |disks: usize, seed: u64| {
-        Case::Generated(Recipe { kind, disks: Some(disks), seed, text: "HI".to_owned() })
+    let generator = |disks: usize, seed: u64| {
+        Case::Generated(Generator { kind, disks: Some(disks), seed, text: "HI".to_owned() })
     };
     Ok(sizes
         .into_iter()
-        .flat_map(|disks| (1..=seeds).map(move |seed| recipe(disks, seed)))
+        .flat_map(|disks| (1..=seeds).map(move |seed| generator(disks, seed)))
         .collect())
 }
 
@@ -51,16 +52,17 @@ pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
         Sweep { cases, strategies, max_speed: options.max_speed, max_time: options.max_time };
     let has_limit =
         |case: &Case| matches!(case, Case::Given(_, scene) if scene.problem().max_speed.is_some());
-    if let (None, false, Some(warning)) =
-        (sweep.max_speed, sweep.cases.iter().all(has_limit), Strategy::uneven(&sweep.strategies))
-    {
+    if let (None, false, Some(warning)) = (
+        sweep.max_speed,
+        sweep.cases.iter().all(has_limit),
+        Strategy::speed_warning(&sweep.strategies),
+    ) {
         note(format!("{warning} To compare times, give --max-speed."));
     }
     let progress = Progress::new();
     let plot = options.output.as_deref().map(Still::create).transpose()?;
     let csv = options.csv.as_deref().map(Output::create).transpose()?;
-    let threads =
-        options.threads.unwrap_or(std::thread::available_parallelism().map_or(1, usize::from));
+    let threads = options.threads.unwrap_or(thread::core_count());
     let rows = sweep.run(threads, |share| progress.report("Comparing", share))?;
     drop(progress);
 

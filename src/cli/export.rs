@@ -3,25 +3,25 @@
 use super::args::ExportOptions;
 use super::progress::Progress;
 use super::{Failure, check_distinct, note, print_beside};
-use crate::flight::{self, FlightError, Options, Target};
-use crate::formats::paths::Format;
+use crate::flight::{self, FlightError, FlightOptions, FlightOutput};
+use crate::formats::flight::FlightFormat;
 
 pub(super) fn export(given: &ExportOptions) -> Result<(), Failure> {
     let (scene, output) = (given.source.load()?, given.output.as_path());
     check_distinct(&[given.source.file(), Some(output)])?;
-    if given.format == Format::Crazyswarm && output.as_os_str() == "-" {
+    if given.format == FlightFormat::Crazyswarm && output.as_os_str() == "-" {
         return Err(Failure::Usage(
             "crazyswarm has a file for each drone; name a folder".to_owned(),
         ));
     }
-    if given.pieces.is_some() && given.format != Format::Crazyswarm {
+    if given.pieces.is_some() && given.format != FlightFormat::Crazyswarm {
         note("--pieces is not used: only crazyswarm has pieces.");
     }
     if given.height.is_some() && scene.problem().start.dimension() > 2 {
         note("--height is not used: the scene has its own heights.");
     }
-    let usual = Options::usual(&scene, given.format);
-    let options = Options {
+    let usual = FlightOptions::defaults_for(&scene, given.format);
+    let options = FlightOptions {
         speed: given.max_speed.unwrap_or(usual.speed),
         acceleration: given.max_acceleration.unwrap_or(usual.acceleration),
         height: given.height.unwrap_or(usual.height),
@@ -29,10 +29,12 @@ pub(super) fn export(given: &ExportOptions) -> Result<(), Failure> {
         ..usual
     };
     let progress = Progress::new();
-    let done =
-        flight::export(&scene, options, Target::open(output, given.format)?, &|stage, share| {
-            progress.report(stage, share)
-        });
+    let done = flight::export(
+        &scene,
+        options,
+        FlightOutput::open(output, given.format)?,
+        &|stage, share| progress.report(stage, share),
+    );
     drop(progress);
     let (measured, remarks) = done.map_err(|error| match error {
         FlightError::Unsuited(message) => Failure::Usage(message),

@@ -1,6 +1,6 @@
 //! The progress bar on a terminal, and Ctrl-C.
 
-use crate::signals;
+use crate::platform::signals;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};

@@ -1,16 +1,16 @@
 //! `hiernav record` and `hiernav figure`.
 
-use super::args::{FigureOptions, RecordOptions, Source, Style};
+use super::args::{FigureOptions, RecordOptions, SceneArgs, Style};
 use super::progress::Progress;
 use super::{Failure, check_distinct, note, print_beside};
-use crate::clock::{TICKS_PER_SECOND, tick_at};
 use crate::export::{ExportError, Still, Video};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::frames::figure::{self, Figure};
 use crate::picture::frames::{Direction, Director, Layout};
-use crate::picture::{DiskStyles, Look, Moment, Picture, Size, canvas, focus_on};
+use crate::picture::{DiskStyles, Moment, Picture, Size, ViewOptions, canvas, focus_on};
 use crate::scene::{Scene, ThemeName};
-use crate::sim::{Player, Rivals};
+use crate::sim::{ComparisonRuns, Player};
+use crate::tick::{TICKS_PER_SECOND, tick_at};
 
 /// How long a video rests on its last frame, in seconds.
 const HOLD: f64 = 1.5;
@@ -20,10 +20,10 @@ struct Showing<'a> {
     scene: &'a Scene,
     style: &'a Style,
     player: Player,
-    rivals: Rivals,
+    comparisons: ComparisonRuns,
     inspection: Option<Inspection>,
     styles: DiskStyles,
-    look: Look,
+    look: ViewOptions,
     progress: Progress,
 }
 
@@ -35,7 +35,7 @@ impl<'a> Showing<'a> {
         progress: Progress,
     ) -> Result<Self, Failure> {
         let (player, mut look) =
-            (Player::new(scene.problem().clone(), false), Look::of(scene, theme));
+            (Player::new(scene.problem().clone(), false), ViewOptions::of(scene, theme));
         look.theme = style.theme.unwrap_or(look.theme);
         if let Some(axes) = style.axes {
             let dimension = look.space.dimension;
@@ -46,14 +46,14 @@ impl<'a> Showing<'a> {
             }
             look.space.axes = Some(axes);
         }
-        let mut rivals = Rivals::default();
-        rivals.follow(&player, &scene.draft().compare);
+        let mut comparisons = ComparisonRuns::default();
+        comparisons.follow(&player, &scene.draft().compare);
         Ok(Self {
             scene,
             style,
             styles: DiskStyles::new(scene),
             player,
-            rivals,
+            comparisons,
             inspection: None,
             look,
             progress,
@@ -62,50 +62,53 @@ impl<'a> Showing<'a> {
 
     /// Simulates ahead to the end of the run, or to tick `most`, and returns the tick reached.
     fn find_end(&mut self, most: u64) -> Result<u64, ExportError> {
-        let last_cue = self.scene.last_cue();
-        while self.rivals.end(&self.player) < most
-            && self.rivals.look_ahead(&mut self.player, last_cue)
+        let last_event_tick = self.scene.last_event_tick();
+        while self.comparisons.end(&self.player) < most
+            && self.comparisons.look_ahead(&mut self.player, last_event_tick)
         {
-            let shares = self.rivals.players().map(Player::fraction_known);
+            let shares = self.comparisons.players().map(Player::fraction_known);
             self.progress
                 .report("Simulating", shares.fold(self.player.fraction_known(), f64::min))?;
         }
-        Ok(self.rivals.end(&self.player))
+        Ok(self.comparisons.end(&self.player))
     }
 
     /// The moment at a time in ticks, and what the scene and the options ask of its frame.
     fn at(&mut self, ticks: f64, seconds: f64) -> Result<(Moment<'_>, Direction<'_>), ExportError> {
         let tick = (ticks - 1e-6).ceil().max(0.0);
-        while !self.rivals.approach(&mut self.player, tick as u64) {
+        while !self.comparisons.approach(&mut self.player, tick as u64) {
             self.progress.check()?;
         }
-        let cues = self.scene.cues(tick as u64);
-        let layers = self.style.layers.or(cues.layers).unwrap_or(self.look.layers);
-        let caption = self.style.caption.as_deref().or(cues.caption);
+        let directives = self.scene.directives(tick as u64);
+        let layers = self.style.layers.or(directives.layers).unwrap_or(self.look.layers);
+        let caption = self.style.caption.as_deref().or(directives.caption);
         let run = self.player.run();
         self.inspection =
-            self.style.inspect.or(cues.stage).and_then(|stage| Inspection::new(run, stage));
+            self.style.inspect.or(directives.stage).and_then(|stage| Inspection::new(run, stage));
         let direction = Direction {
-            shot: cues.camera,
+            shot: directives.camera,
             caption,
-            end: self.rivals.end(&self.player),
+            end: self.comparisons.end(&self.player),
             seconds,
             inspection: self.inspection.as_ref(),
-            tree_space: self.style.tree_space || cues.tree_space,
+            tree_space: self.style.tree_space || directives.tree_space,
             pointer: None,
         };
         let moment = Moment::new(
             &self.player,
             (tick - ticks).max(0.0),
             &self.styles,
-            Look { layers, ..self.look },
+            ViewOptions { layers, ..self.look },
         );
-        Ok((moment.with_focus(focus_on(run, cues.light)).with_rivals(&self.rivals), direction))
+        Ok((
+            moment.with_focus(focus_on(run, directives.light)).with_comparisons(&self.comparisons),
+            direction,
+        ))
     }
 }
 
 /// The scene, with the strategies that the options ask to compare.
-fn load(source: &Source, style: &Style) -> Result<Scene, Failure> {
+fn load(source: &SceneArgs, style: &Style) -> Result<Scene, Failure> {
     let scene = source.load()?;
     let Some(compared) = &style.compare else { return Ok(scene) };
     if compared.len() < 2 {
@@ -137,7 +140,7 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
         .find_end(exact.map_or(u64::MAX, |frames| (frames * ticks_a_frame).ceil() as u64))?
         as f64;
     let frames = exact.unwrap_or((end / ticks_a_frame).ceil() + (HOLD * video.fps).ceil()) as u64;
-    let usual = if showing.rivals.runs().is_empty() { Layout::Trees } else { Layout::Canvas };
+    let usual = if showing.comparisons.runs().is_empty() { Layout::Trees } else { Layout::Canvas };
     let mut director = Director::new(video.size, style.layout.unwrap_or(usual));
     let written = recording.write(frames, |index| {
         showing.progress.report("Recording", index as f64 / frames as f64)?;
@@ -174,7 +177,7 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
         let layers = style.layers.unwrap_or(Figure::path_layers(&moment));
         moment.look.layers = layers;
         moment
-            .rivals
+            .comparisons
             .iter_mut()
             .flat_map(|rival| &mut rival.1)
             .for_each(|pane| pane.look.layers = layers);

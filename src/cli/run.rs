@@ -3,10 +3,10 @@
 use super::args::RunOptions;
 use super::progress::Progress;
 use super::{Failure, check_distinct, print_beside};
-use crate::clock::seconds;
 use crate::export::{Csv, Output, Trace};
 use crate::sim::Simulation;
-use crate::words;
+use crate::tick::seconds;
+use crate::wording;
 
 pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
     let scene = options.source.load()?;
@@ -50,10 +50,10 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
         return Ok(());
     }
     let cause = if run.stalled() { "the group stopped making progress" } else { "time ran out" };
-    let away = words::set(run.disks_away().map(|disk| disk.index()));
-    Err(Failure::NotDone(match run.outlook().plan {
+    let away = wording::set(run.disks_away().map(|disk| disk.index()));
+    Err(Failure::NotDone(match run.strategy_state().plan {
         Some(plan) => {
-            format!("Not arrived: {cause}, with {} left.", words::count(plan.moves_left, "move"))
+            format!("Not arrived: {cause}, with {} left.", wording::count(plan.moves_left, "move"))
         }
         None if run.stalled() => {
             format!(
@@ -73,7 +73,7 @@ fn is_due(tick: u64, rate: Option<f64>) -> bool {
 
 fn table(run: &Simulation) -> String {
     let summary = run.summary();
-    let figure = |value: Option<f64>| value.map_or("-".to_owned(), words::number);
+    let figure = |value: Option<f64>| value.map_or("-".to_owned(), wording::number);
     let rows = [
         ("disks", run.positions().disk_count().to_string()),
         ("strategy", run.strategy().to_string()),

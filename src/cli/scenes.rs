@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::args::{AppOptions, ImportOptions, NewOptions, Source};
+use super::args::{AppOptions, ImportOptions, NewOptions, SceneArgs};
 use super::{Failure, check_distinct, note, print};
 use crate::export::write_file;
 use crate::formats::{formation, movingai};
-use crate::scene::{Kind, MAX_DISKS, Recipe, Scene, built_in_names};
-use crate::words;
+use crate::scene::{Generator, MAX_DISKS, Scene, SceneKind, built_in_names};
+use crate::wording;
 
-impl Source {
+impl SceneArgs {
     pub(super) fn load(&self) -> Result<Scene, Failure> {
         let scene = Scene::find(&self.scene)?;
         Ok(match self.strategy {
@@ -45,7 +45,7 @@ pub(super) fn check(scenes: &[PathBuf]) -> Result<(), Failure> {
         match Scene::find(path) {
             Ok(scene) => {
                 let start = &scene.problem().start;
-                let disks = words::count(start.disk_count(), "disk");
+                let disks = wording::count(start.disk_count(), "disk");
                 print(format!(
                     "{}: ok, {disks} in {} dimensions",
                     path.display(),
@@ -61,7 +61,7 @@ pub(super) fn check(scenes: &[PathBuf]) -> Result<(), Failure> {
     if faulty > 0 {
         return Err(Failure::Usage(format!(
             "{faulty} of {} failed the check",
-            words::count(scenes.len(), "scene")
+            wording::count(scenes.len(), "scene")
         )));
     }
     Ok(())
@@ -69,11 +69,11 @@ pub(super) fn check(scenes: &[PathBuf]) -> Result<(), Failure> {
 
 pub(super) fn new(options: NewOptions) -> Result<(), Failure> {
     let NewOptions { kind, disks, seed, text, output } = options;
-    if text.is_some() && kind != Kind::Text {
+    if text.is_some() && kind != SceneKind::Text {
         return Err(Failure::Usage("--text goes with `hiernav new text`".to_owned()));
     }
-    let recipe = Recipe { kind, disks, seed, text: text.unwrap_or("HI".to_owned()) };
-    write(&recipe.scene().map_err(|error| Failure::Usage(error.to_string()))?, output.as_deref())
+    let generator = Generator { kind, disks, seed, text: text.unwrap_or("HI".to_owned()) };
+    write(&generator.scene().map_err(|error| Failure::Usage(error.to_string()))?, output.as_deref())
 }
 
 pub(super) fn import(options: &ImportOptions) -> Result<(), Failure> {
@@ -82,9 +82,10 @@ pub(super) fn import(options: &ImportOptions) -> Result<(), Failure> {
     let [start, goal, map, tasks, output] = files.map(Option::as_deref);
     [start, goal, map, tasks].into_iter().try_for_each(|input| check_distinct(&[input, output]))?;
     let (scene, remarks) = match (start.zip(goal), map) {
-        (Some(ends), _) => {
-            formation::import(ends.into(), formation::Options { radius, assign, downwash })?
-        }
+        (Some(ends), _) => formation::import(
+            ends.into(),
+            formation::FormationOptions { radius, assign, downwash },
+        )?,
         (None, Some(map)) => (movingai::import(map, tasks, disks, MAX_DISKS + 1)?, Vec::new()),
         (None, None) => return Err(Failure::Usage("give --start and --goal, or --map".to_owned())),
     };

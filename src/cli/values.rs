@@ -3,7 +3,7 @@
 use crate::picture::Size;
 use crate::scene::{Layer, Layers};
 use crate::strategy::Strategy;
-use crate::words::Named;
+use crate::wording::Named;
 
 pub(super) fn number_in(text: &str, least: f64, most: f64) -> Result<f64, String> {
     let number = text.trim().parse().ok().filter(|value| (least..=most).contains(value));

@@ -8,7 +8,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use crate::export::ExportError;
-use crate::scene::{Recipe, Scene};
+use crate::platform::thread;
+use crate::scene::{Generator, Scene};
 use crate::sim::{Problem, Simulation, Summary};
 use crate::strategy::Strategy;
 pub(crate) use table::{csv, groups, json, table};
@@ -19,7 +20,7 @@ pub(crate) enum Case {
     /// With the name that it was asked for by.
     Given(String, Arc<Scene>),
     /// It is made when its turn comes, so that a sweep holds few scenes at a time.
-    Generated(Recipe),
+    Generated(Generator),
 }
 
 pub(crate) struct Row<'a> {
@@ -61,12 +62,7 @@ impl Sweep {
                 done.fetch_add(1, Relaxed);
             }
         };
-        std::thread::scope(|scope| {
-            // With no more threads to be had, those that there are do all the work.
-            (1..threads.min(runs.len()))
-                .for_each(|_| _ = std::thread::Builder::new().spawn_scoped(scope, work));
-            work();
-        });
+        thread::run_on_threads(threads.min(runs.len()), work);
         report()?;
         Ok(runs
             .into_iter()
@@ -84,8 +80,8 @@ impl Sweep {
     ) -> Result<Summary, String> {
         let problem = match case {
             Case::Given(_, scene) => scene.problem().under(strategy)?,
-            Case::Generated(recipe) => {
-                recipe.scene().map_err(|error| error.to_string())?.problem().under(strategy)?
+            Case::Generated(generator) => {
+                generator.scene().map_err(|error| error.to_string())?.problem().under(strategy)?
             }
         };
         problem.disks.check_speed(self.max_speed).map_err(|error| error.to_string())?;

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::{Case, Row};
-use crate::picture::plots::sweep::{Group, median};
+use crate::picture::plots::sweep::{SweepGroup, median};
 use crate::strategy::Strategy;
-use crate::words::{self, Named};
+use crate::wording::{self, Named};
 
 const COLUMNS: [&str; 16] = [
     "scene",
@@ -31,8 +31,8 @@ impl Case {
     fn family(&self) -> String {
         match self {
             Self::Given(name, _) => name.clone(),
-            Self::Generated(recipe) => {
-                format!("{} {}", recipe.kind.name().to_lowercase(), self.disks())
+            Self::Generated(generator) => {
+                format!("{} {}", generator.kind.name().to_lowercase(), self.disks())
             }
         }
     }
@@ -40,7 +40,7 @@ impl Case {
     fn disks(&self) -> usize {
         match self {
             Self::Given(_, scene) => scene.draft().disks.len(),
-            Self::Generated(recipe) => recipe.disks.unwrap_or_default(),
+            Self::Generated(generator) => generator.disks.unwrap_or_default(),
         }
     }
 }
@@ -55,8 +55,8 @@ impl Row<'_> {
             }
         };
         (value["scene"], value["disks"]) = (self.case.family().into(), self.case.disks().into());
-        if let Case::Generated(recipe) = self.case {
-            value["seed"] = recipe.seed.into();
+        if let Case::Generated(generator) = self.case {
+            value["seed"] = generator.seed.into();
         }
         value
     }
@@ -90,13 +90,13 @@ pub(crate) fn csv(rows: &[Row<'_>]) -> String {
 }
 
 /// One for each scene or size, and each strategy.
-pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<Group<'a>> {
+pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<SweepGroup<'a>> {
     let mut groups = Vec::new();
     for (place, family) in rows.chunk_by(|a, b| a.case.family() == b.case.family()).enumerate() {
         for &strategy in strategies {
             let outcomes =
                 family.iter().filter(|row| row.strategy == strategy).map(|row| &row.outcome);
-            groups.push(Group {
+            groups.push(SweepGroup {
                 place,
                 name: family[0].case.family(),
                 disks: matches!(family[0].case, Case::Generated(_)).then(|| family[0].case.disks()),
@@ -114,11 +114,11 @@ pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<Gr
 }
 
 /// In Markdown, which also reads well on a terminal.
-pub(crate) fn table(groups: &[Group<'_>]) -> String {
+pub(crate) fn table(groups: &[SweepGroup<'_>]) -> String {
     let header =
         ["Scene", "Strategy", "Arrived", "Time", "Detour", "Smallest gap", "Spread", "Transitions"]
             .map(str::to_owned);
-    let line = |group: &Group<'_>| {
+    let line = |group: &SweepGroup<'_>| {
         let middle = |values: Vec<f64>, decimals: usize| {
             median(&values).map_or("-".to_owned(), |value| format!("{value:.decimals$}"))
         };
@@ -133,7 +133,7 @@ pub(crate) fn table(groups: &[Group<'_>]) -> String {
             arrived,
             middle(group.values(|run| Some(run.time)), 1),
             middle(group.values(|run| run.detour), 2),
-            group.least_gap().map_or("-".to_owned(), words::number),
+            group.min_clearance().map_or("-".to_owned(), wording::number),
             middle(group.values(|run| Some(run.spread)), 2),
             middle(group.values(|run| Some(run.transitions as f64)), 0),
         ]

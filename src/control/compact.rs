@@ -51,9 +51,10 @@ impl<const D: usize> Compact<D> {
     pub(super) fn choose(&mut self, state: &State<D>, offered: &[Move], moves: &mut Vec<Move>) {
         self.roles.clear();
         self.roles.resize(state.tree.cluster_count(), Role::Split);
-        for rivals in offered.chunk_by(|a, b| a.grandparent == b.grandparent) {
-            let cost = |step: Move| if rivals.len() > 1 { trespass(state, step) } else { 0.0 };
-            let free = rivals.iter().filter(|step| self.roles[step.parent] == Role::Split);
+        for comparisons in offered.chunk_by(|a, b| a.grandparent == b.grandparent) {
+            let cost =
+                |step: Move| if comparisons.len() > 1 { penetrated_part(state, step) } else { 0.0 };
+            let free = comparisons.iter().filter(|step| self.roles[step.parent] == Role::Split);
             let best = free.map(|&step| (cost(step), step)).min_by(|a, b| a.0.total_cmp(&b.0));
             if let Some((_, step)) = best {
                 self.roles[step.parent] = Role::Side;
@@ -123,7 +124,7 @@ impl<const D: usize> Compact<D> {
 }
 
 /// How far the disks reach across the next tree's bisectors.
-fn trespass<const D: usize>(state: &State<D>, step: Move) -> f64 {
+fn penetrated_part<const D: usize>(state: &State<D>, step: Move) -> f64 {
     let (triplet, mut worst) = (Triplet::of(state, step), f64::NEG_INFINITY);
     triplet.each_side(&triplet.corners(), &BISECTORS[2..], |body, toward, separation| {
         worst = worst.max(triplet.0[body].reach(&state.x, &state.group.radii, toward) - separation);
@@ -132,7 +133,7 @@ fn trespass<const D: usize>(state: &State<D>, step: Move) -> f64 {
 }
 
 fn margin<const D: usize>(state: &State<D>) -> f64 {
-    state.group.alpha + SLACK * state.group.size
+    state.group.alpha + SLACK * state.group.mean_radius
 }
 
 /// Puts A, B and C on an isosceles triangle with its apex at B, just large enough.

@@ -61,7 +61,7 @@ impl Disks {
 
     /// Everything that is wrong with the radii and margins.
     pub(crate) fn faults(&self) -> Vec<InputError> {
-        let Group { ref radii, alpha, beta, size, .. } = self.0;
+        let Group { ref radii, alpha, beta, mean_radius: size, .. } = self.0;
         let bad = (0..radii.len()).filter(|&disk| !(0.0..f64::INFINITY).contains(&radii[disk]));
         let mut faults: Vec<InputError> = bad.map(InputError::Radius).collect();
         if radii.is_empty() {
@@ -92,7 +92,7 @@ impl Disks {
     }
 
     pub(crate) fn check_speed(&self, limit: Option<f64>) -> Result<(), InputError> {
-        let bad = limit.filter(|speed| !(1e-3 * self.0.size..f64::INFINITY).contains(speed));
+        let bad = limit.filter(|speed| !(1e-3 * self.0.mean_radius..f64::INFINITY).contains(speed));
         bad.map_or(Ok(()), |speed| Err(InputError::MaxSpeed(speed)))
     }
 
@@ -103,7 +103,7 @@ impl Disks {
 
     /// Whether a point is near enough to the origin, for disks of this size.
     pub(crate) fn in_range(&self, point: &[f64]) -> bool {
-        point.iter().all(|value| value.abs() <= MAX_COORDINATE * self.0.size)
+        point.iter().all(|value| value.abs() <= MAX_COORDINATE * self.0.mean_radius)
     }
 
     /// The first `most` reasons why the disks cannot stand at `x`.
@@ -113,7 +113,7 @@ impl Disks {
         if !far.is_empty() {
             return far;
         }
-        with_width!(x.dimension(), D => overlaps(&self.0, &self.0.squashed(x).padded::<D>(), most))
+        with_width!(x.dimension(), D => overlaps(&self.0, &self.0.height_scaled(x).padded::<D>(), most))
             .into_iter()
             .map(|pair| InputError::Overlap {
                 disks: pair.disks.map(Disk::index),
@@ -138,7 +138,7 @@ impl Disks {
     pub fn check_support(&self, tree: &Tree, x: &Configuration) -> Result<(), InputError> {
         self.check_count(tree.disk_count())?;
         self.check_count(x.disk_count())?;
-        match with_width!(x.dimension(), D => first_unsupported(&self.0, tree, &self.0.squashed(x).padded::<D>()))
+        match with_width!(x.dimension(), D => first_unsupported(&self.0, tree, &self.0.height_scaled(x).padded::<D>()))
         {
             None => Ok(()),
             Some(Unsupported { cluster, disk }) => Err(InputError::Unsupported {
@@ -159,7 +159,7 @@ impl Disks {
         let halves =
             [first, second].map(|half| Vec::from_iter(half.iter().copied().map(Disk::new)));
         with_width!(x.dimension(), D => {
-            let x = self.0.squashed(x).padded::<D>();
+            let x = self.0.height_scaled(x).padded::<D>();
             let bodies = halves.each_ref().map(|members| Body { members, centroid: centroid(&x, members) });
             is_narrow(&x, &self.0.radii, &bodies)
         })
@@ -190,12 +190,12 @@ impl Disks {
     pub(crate) fn field_of(&self, tree: &Tree, x: &Configuration, target: &Configuration) -> Field {
         let mut policy = Policy::default();
         let velocities = with_width!(x.dimension(), D => {
-            let mut target = Target { y: self.0.squashed(target).padded::<D>(), centroids: Vec::new() };
+            let mut target = Target { y: self.0.height_scaled(target).padded::<D>(), centroids: Vec::new() };
             fill_centroids(tree, &target.y, &mut target.centroids);
             let (state, mut u) = (self.state(tree, x), vec![Vector::zeros(); x.disk_count()]);
             policy.restart(&state, &target);
             evaluate(&state, &target, &policy, no_steering, &mut u);
-            self.0.stretched(Configuration::from_padded(x.dimension(), &u))
+            self.0.height_unscaled(Configuration::from_padded(x.dimension(), &u))
         });
         let visited = Cluster::all(tree.cluster_count()).filter(|&c| policy.visits(tree, c));
         let modes =
@@ -219,7 +219,7 @@ impl Disks {
     }
 
     fn state<const D: usize>(&self, tree: &Tree, x: &Configuration) -> State<D> {
-        State::new(self.0.clone(), tree.clone(), self.0.squashed(x).padded())
+        State::new(self.0.clone(), tree.clone(), self.0.height_scaled(x).padded())
     }
 }
 
@@ -236,7 +236,8 @@ fn indices(tree: &Tree, cluster: Cluster) -> Vec<usize> {
 
 fn stages<const D: usize>(state: &State<D>, step: Move, dimension: usize) -> PortalStages {
     let (triplet, construction) = (Triplet::of(state, step), Construction::new(state, step));
-    let real = |x: &[Vector<D>]| state.group.stretched(Configuration::from_padded(dimension, x));
+    let real =
+        |x: &[Vector<D>]| state.group.height_unscaled(Configuration::from_padded(dimension, x));
     let placed = |corners: &[Vector<D>; 3]| {
         let mut y = state.x.clone();
         triplet.place(&mut y, corners);

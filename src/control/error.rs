@@ -1,6 +1,6 @@
 //! Inputs that the controller refuses, each worded once.
 
-use crate::words;
+use crate::wording;
 
 /// Why the controller cannot take an input. Disks are counted from 0, and printed from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -58,8 +58,8 @@ pub enum InputError {
     /// The positions are outside the tree's stratum.
     #[error(
         "the positions do not support the split {} | {}: {}",
-        words::set(halves[0].iter().copied()),
-        words::set(halves[1].iter().copied()),
+        wording::set(halves[0].iter().copied()),
+        wording::set(halves[1].iter().copied()),
         disk.map_or("both halves have one centroid".to_owned(), |disk| {
             format!("disk {} is nearer the other half's centroid", disk + 1)
         })
@@ -97,7 +97,7 @@ pub enum InputError {
 
 fn overlap_words(depth: f64) -> String {
     if depth > 0.0 {
-        format!("overlap by {}; move them apart or make them smaller", words::number(depth))
+        format!("overlap by {}; move them apart or make them smaller", wording::number(depth))
     } else {
         "are at the same point; move them apart".to_owned()
     }

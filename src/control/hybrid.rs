@@ -4,7 +4,7 @@ use super::compact::Compact;
 use super::field::{self, break_symmetry};
 use super::portal::{Triplet, open_split, paper_portal};
 use super::{Policy, State, Target};
-use crate::geometry::{Survey, Vector, fill_centroids, splits_hold};
+use crate::geometry::{SplitGeometry, Vector, fill_centroids, splits_hold};
 use crate::tree::{Disk, Law, Move, Tree};
 
 /// How portals are chosen. Both ways have the same guarantees.
@@ -140,7 +140,7 @@ impl<const D: usize> Controller<D> {
             self.switches.push(Switch::Jump(tree.clone()));
         }
         self.moves_left = tree.distance(&self.goal_tree);
-        self.state.survey = Survey::new(&tree, &self.state.x, &self.state.group.radii);
+        self.state.survey = SplitGeometry::new(&tree, &self.state.x, &self.state.group.radii);
         self.state.tree = tree;
     }
 

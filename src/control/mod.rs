@@ -15,7 +15,7 @@ pub(crate) use hybrid::{Controller, Portals, Switch};
 pub use policy::Mode;
 pub(crate) use policy::Policy;
 
-use crate::geometry::{Group, Survey, Vector};
+use crate::geometry::{Group, SplitGeometry, Vector};
 use crate::tree::Tree;
 
 /// A configuration in the stratum of a tree, with its measurements.
@@ -24,12 +24,12 @@ pub(crate) struct State<const D: usize> {
     pub(crate) group: Group,
     pub(crate) tree: Tree,
     pub(crate) x: Vec<Vector<D>>,
-    pub(crate) survey: Survey<D>,
+    pub(crate) survey: SplitGeometry<D>,
 }
 
 impl<const D: usize> State<D> {
     pub(crate) fn new(group: Group, tree: Tree, x: Vec<Vector<D>>) -> Self {
-        let survey = Survey::new(&tree, &x, &group.radii);
+        let survey = SplitGeometry::new(&tree, &x, &group.radii);
         Self { group, tree, x, survey }
     }
 }

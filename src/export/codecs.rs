@@ -1,10 +1,10 @@
 //! Which of ffmpeg's encoders write MP4 and WebM, and what players can take.
 
 use std::io::Write;
-use std::process::{Command, Stdio};
 
 use super::ExportError;
 use crate::picture::Size;
+use crate::platform::process::{self, Stdio};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Container {
@@ -79,11 +79,11 @@ fn trial((name, options): Codec) -> std::io::Result<Option<String>> {
     let words = format!(
         "-loglevel error -f rawvideo -pix_fmt yuv420p -s 128x128 -i pipe:0 -c:v {name} {options} -f null -"
     );
-    let mut command = Command::new("ffmpeg");
+    let mut command = process::command("ffmpeg");
     command.args(words.split(' ')).stdin(Stdio::piped()).stdout(Stdio::null());
     let mut child = command.stderr(Stdio::piped()).spawn()?;
     child.stdin.take().map(|mut input| input.write_all(&[128; 128 * 128 * 3 / 2]));
     let output = child.wait_with_output()?;
-    let log = crate::words::shortened(String::from_utf8_lossy(&output.stderr).trim(), 500);
+    let log = crate::wording::shortened(String::from_utf8_lossy(&output.stderr).trim(), 500);
     Ok((!output.status.success()).then_some(log))
 }

@@ -1,10 +1,10 @@
 //! MP4 and WebM, through the user's ffmpeg.
 
 use super::codecs::{Codec, Container};
+use crate::platform::process::{self, Child, Stdio};
+use crate::platform::thread::{self, JoinHandle};
 use std::ffi::OsString;
 use std::io::{Read, Write};
-use std::process::{Child, Command, Stdio};
-use std::thread::JoinHandle;
 
 use super::raster::Raster;
 use super::sink::Sink;
@@ -54,7 +54,7 @@ impl Ffmpeg {
         let input = format!(
             "-y -loglevel error -xerror -f rawvideo -pix_fmt yuv420p -s {size} -framerate {fps} -i pipe:0"
         );
-        let mut command = Command::new("ffmpeg");
+        let mut command = process::command("ffmpeg");
         command
             .args(
                 [COLORS, &input, COLORS, "-c:v", name, options, container.options()]
@@ -65,7 +65,7 @@ impl Ffmpeg {
         command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
         let mut child = command.spawn().map_err(ExportError::NoFfmpeg)?;
         let log = child.stderr.take().map(|mut stream| {
-            std::thread::spawn(move || {
+            thread::spawn(move || {
                 let mut start = Vec::new();
                 stream.by_ref().take(1500).read_to_end(&mut start).ok();
                 std::io::copy(&mut stream, &mut std::io::sink()).ok();

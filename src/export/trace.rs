@@ -65,7 +65,7 @@ impl Trace {
         let ([tree, goal_tree], disks) = (problem.trees(), &problem.disks);
         let header = Record::Header {
             radii: disks.radii(),
-            downwash: problem.world.site.downwash,
+            downwash: problem.world.environment.downwash,
             alpha: disks.alpha(),
             beta: disks.beta(),
             start_tree: tree.to_string(),
@@ -84,7 +84,7 @@ impl Trace {
 
     /// Writes the transitions and the portal that are new since the last call.
     pub(crate) fn decisions(&mut self, run: &Simulation) -> Result<(), ExportError> {
-        let (t, x, outlook) = (run.time(), run.positions(), run.outlook());
+        let (t, x, strategy_state) = (run.time(), run.positions(), run.strategy_state());
         let new = run.transitions() - std::mem::replace(&mut self.transitions, run.transitions());
         for switch in &run.switches()[run.switches().len() - new as usize..] {
             let from = self.tree.to_string();
@@ -96,17 +96,17 @@ impl Trace {
         }
         if std::mem::replace(&mut self.targets, run.targets()) != run.targets() {
             // An equal tree may number its clusters differently.
-            self.tree = outlook.tree.clone();
-            if !outlook.moves().is_empty() {
-                let to = outlook
+            self.tree = strategy_state.tree.clone();
+            if !strategy_state.moves().is_empty() {
+                let to = strategy_state
                     .moves()
                     .iter()
-                    .map(|&step| outlook.tree.after(step).to_string())
+                    .map(|&step| strategy_state.tree.after(step).to_string())
                     .collect();
                 self.write(&Record::Portal {
                     t,
                     x,
-                    from: outlook.tree.to_string(),
+                    from: strategy_state.tree.to_string(),
                     to,
                     target: run.target(),
                 })?;
@@ -145,7 +145,7 @@ pub(crate) struct Csv(Output);
 
 impl Csv {
     pub(crate) fn new(mut output: Output, dimension: usize) -> Result<Self, ExportError> {
-        let axes = Vec::from_iter((0..dimension).map(crate::words::axis));
+        let axes = Vec::from_iter((0..dimension).map(crate::wording::axis));
         writeln!(output, "t,disk,{}", axes.join(","))
             .map_err(ExportError::writing(output.path()))?;
         Ok(Self(output))

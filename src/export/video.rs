@@ -1,6 +1,7 @@
 //! A video file of any format, written from pictures on a second thread.
 
 use super::codecs::{Codec, Container};
+use crate::platform::thread;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
@@ -93,7 +94,7 @@ impl Video {
         let facts = format!(
             "{}, {}, {:.2} s",
             self.size,
-            crate::words::count(frames as usize, "frame"),
+            crate::wording::count(frames as usize, "frame"),
             frames as f64 / self.fps
         );
         if self.format != Format::Sequence {
@@ -127,7 +128,7 @@ impl Recording {
     ) -> Result<(), ExportError> {
         let Self { mut sink, size } = self;
         let (sender, receiver) = mpsc::sync_channel(1);
-        let encoder = std::thread::spawn(move || {
+        let encoder = thread::spawn(move || {
             receiver.into_iter().try_for_each(|raster| sink.add(raster)).map(|()| sink)
         });
         let mut drawn = Ok(());

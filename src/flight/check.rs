@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::Watcher;
+use super::ProgressCallback;
 use crate::export::ExportError;
-use crate::formats::paths::{Paths, Piece, Point};
-use crate::geometry::{Boxes, VectorExt, tree_of_ways};
+use crate::formats::flight::{Paths, Piece, Point};
+use crate::geometry::{BroadPhase, VectorExt, tree_of_segments};
 use crate::scene::Scene;
 use crate::tree::Disk;
 
@@ -132,14 +132,14 @@ impl Gaps {
         paths: &Paths,
         scene: &Scene,
         limits: Limits,
-        watcher: Watcher<'_>,
+        watcher: ProgressCallback<'_>,
     ) -> Result<Self, ExportError> {
         let (problem, mut gaps) =
             (scene.problem(), Self { least: [f64::INFINITY; 3], faults: BTreeMap::new() });
         let (group, world, dimension) =
             (&problem.disks.0, &problem.world, problem.start.dimension());
-        let (stray, moments) = moments(paths, group.size, limits.acceleration);
-        let (mut last, mut tree, mut boxes) = (None::<Vec<Point>>, None, Boxes::default());
+        let (stray, moments) = moments(paths, group.mean_radius, limits.acceleration);
+        let (mut last, mut tree, mut boxes) = (None::<Vec<Point>>, None, BroadPhase::default());
         for (step, (time, now)) in moments.enumerate() {
             let before = last.replace(now.clone()).unwrap_or_else(|| now.clone());
             let round = [&before, &now].map(|x| {
@@ -150,7 +150,7 @@ impl Gaps {
                 watcher("Checking", time / limits.duration)?;
                 tree = None;
             }
-            let tree = tree.get_or_insert_with(|| tree_of_ways([from, to]));
+            let tree = tree.get_or_insert_with(|| tree_of_segments([from, to]));
             boxes.fit(tree, &group.radii, [from, to]);
             let reach =
                 |gaps: &Self, kind: usize| gaps.least[kind].clamp(0.0, f64::MAX) + 2.0 * stray;
@@ -162,7 +162,7 @@ impl Gaps {
                 Some(reach(&gaps, 0))
             });
             for disk in Disk::all(now.len()) {
-                if world.site.has_walls() {
+                if world.environment.has_walls() {
                     let [from, to] = [&before, &now].map(|x| &x[disk].as_slice()[..dimension]);
                     let radius = group.wall_radius(disk);
                     gaps.note(
@@ -173,7 +173,7 @@ impl Gaps {
                         time,
                     );
                 }
-                world.site.floor.inspect(|floor| {
+                world.environment.floor.inspect(|floor| {
                     gaps.note(Clash::Floor(disk), now[disk].z - floor - stray, time)
                 });
             }

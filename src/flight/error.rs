@@ -1,11 +1,11 @@
 //! Why a scene gives no flight, and what to change.
 
 use super::check::Gaps;
-use super::{MAX_PIECES, MAX_POINTS, Options};
+use super::{FlightOptions, MAX_PIECES, MAX_POINTS};
 use crate::export::ExportError;
-use crate::formats::paths::Format;
+use crate::formats::flight::FlightFormat;
 use crate::scene::Scene;
-use crate::words;
+use crate::wording;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum FlightError {
@@ -27,7 +27,7 @@ pub(crate) enum FlightError {
 }
 
 impl FlightError {
-    pub(super) fn unsafe_plan(gaps: &Gaps, scene: &Scene, options: Options) -> Self {
+    pub(super) fn unsafe_plan(gaps: &Gaps, scene: &Scene, options: FlightOptions) -> Self {
         let mut lines = vec![
             "No smooth flight passed the check, so nothing was written. In the best attempt:"
                 .to_owned(),
@@ -38,12 +38,12 @@ impl FlightError {
             lines.push(format!(
                 "  at {time:.2} s, {} by {} m",
                 clash.describe(scene),
-                words::number(-gap)
+                wording::number(-gap)
             ));
         }
         lines.extend((faults.len() > 5).then(|| format!("  and {} more", faults.len() - 5)));
         lines.push("Leave more room at the starts and goals, or use a smaller radius.".to_owned());
-        if options.format == Format::Crazyswarm {
+        if options.format == FlightFormat::Crazyswarm {
             lines.push(format!("{} pieces may be too few: raise --pieces (up to {MAX_PIECES}, if your drones hold them), or split the flight.", options.pieces));
         }
         if scene.problem().strategy.profile().follows_field {

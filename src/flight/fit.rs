@@ -4,7 +4,7 @@ use nalgebra::{DMatrix, SVector};
 
 use super::MAX_POINTS;
 use super::timing::Schedule;
-use crate::formats::paths::{Paths, Piece, Point};
+use crate::formats::flight::{Paths, Piece, Point};
 
 /// A point every `interval` seconds, on a clock that is `stretch` times slower.
 pub(super) fn lines(

@@ -12,20 +12,20 @@ mod timing;
 use check::{Gaps, Limits};
 
 use crate::export::ExportError;
-use crate::formats::paths::{DECIMALS, Files, Format, Paths};
+use crate::formats::flight::{DECIMALS, FlightFiles, FlightFormat, Paths};
 use crate::picture::DiskStyles;
 use crate::scene::{Rgb, Scene, ThemeName};
 use crate::sim::Action;
-use crate::strategy::USUAL_SPEED;
+use crate::strategy::DEFAULT_SPEED;
 use crate::tree::Disk;
 pub(crate) use error::FlightError;
 use outcome::Flight;
-pub(crate) use outcome::{Measured, Target, export};
+pub(crate) use outcome::{FlightOutput, Measured, export};
 use route::Route;
 use timing::Schedule;
 
 /// What a Crazyflie holds, and what its trajectory's header can count.
-pub(crate) const USUAL_PIECES: usize = 31;
+pub(crate) const DEFAULT_PIECES: usize = 31;
 pub(crate) const MAX_PIECES: usize = 255;
 /// The most points, over all drones, that a plan or a file may have.
 const MAX_POINTS: usize = 10_000_000;
@@ -37,8 +37,8 @@ const SMOOTHINGS: [(f64, f64); 6] =
     [(1.0, 0.05), (0.6, 0.05), (0.35, 0.05), (0.2, 0.05), (0.1, 0.02), (0.04, 0.02)];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Options {
-    pub(crate) format: Format,
+pub(crate) struct FlightOptions {
+    pub(crate) format: FlightFormat,
     pub(crate) speed: f64,
     pub(crate) acceleration: f64,
     /// At which a planar scene flies.
@@ -47,36 +47,40 @@ pub(crate) struct Options {
     pub(crate) pieces: usize,
 }
 
-impl Options {
+impl FlightOptions {
     /// The speed is the scene's highest limit. Where it has none, it is at most what shows allow
     /// for climbing.
-    pub(crate) fn usual(scene: &Scene, format: Format) -> Self {
+    pub(crate) fn defaults_for(scene: &Scene, format: FlightFormat) -> Self {
         let problem = scene.problem();
         let later = problem.script.iter().filter_map(|event| match *event.action {
             Action::MaxSpeed(limit) => Some(limit),
             _ => None,
         });
-        let unlimited = (USUAL_SPEED * problem.disks.0.size).min(3.0);
+        let unlimited = (DEFAULT_SPEED * problem.disks.0.mean_radius).min(3.0);
         let limits = later.chain([problem.max_speed]).map(|limit| limit.unwrap_or(unlimited));
         let speed = limits.fold(0.0, f64::max);
-        Self { format, speed, acceleration: 2.0, height: 1.0, pieces: USUAL_PIECES }
+        Self { format, speed, acceleration: 2.0, height: 1.0, pieces: DEFAULT_PIECES }
     }
 }
 
 /// Hears of the stage and its progress from 0 to 1, and fails if the work is to stop.
-pub(crate) type Watcher<'a> = &'a dyn Fn(&'static str, f64) -> Result<(), ExportError>;
+pub(crate) type ProgressCallback<'a> = &'a dyn Fn(&'static str, f64) -> Result<(), ExportError>;
 
 struct Planner<'a> {
     scene: &'a Scene,
-    options: Options,
+    options: FlightOptions,
     drones: Vec<(Option<&'a str>, Rgb)>,
-    watcher: Watcher<'a>,
+    watcher: ProgressCallback<'a>,
 }
 
-fn plan(scene: &Scene, options: Options, watcher: Watcher<'_>) -> Result<Flight, FlightError> {
+fn plan(
+    scene: &Scene,
+    options: FlightOptions,
+    watcher: ProgressCallback<'_>,
+) -> Result<Flight, FlightError> {
     route::check_flyable(scene)?;
     let (draft, size, styles) =
-        (scene.draft(), scene.problem().disks.0.size, DiskStyles::new(scene));
+        (scene.draft(), scene.problem().disks.0.mean_radius, DiskStyles::new(scene));
     let color =
         |disk: Disk| draft.disks[disk].color.unwrap_or(styles.color(ThemeName::Dark, disk).rgb());
     let drones = draft.labels().into_iter().zip(Disk::all(draft.disks.len()).map(color)).collect();
@@ -123,21 +127,24 @@ impl Planner<'_> {
         &self,
         schedule: &Schedule,
         interval: f64,
-    ) -> Result<Option<(Files, Paths, Limits)>, FlightError> {
+    ) -> Result<Option<(FlightFiles, Paths, Limits)>, FlightError> {
         let (options, problem) = (self.options, self.scene.problem());
         // A hair above the floor, rounding cannot take a drone under it.
         let unit = 0.1_f64.powi(DECIMALS as i32);
         let lowest = |hair: f64| {
             problem
                 .world
-                .site
+                .environment
                 .floor
                 .map_or(f64::NEG_INFINITY, |floor| (floor / unit).ceil() * unit + hair)
         };
         let paths = |stretch: f64| match options.format {
-            Format::Crazyswarm => {
-                fit::curves(schedule, stretch, options.pieces, lowest(1e-3 * problem.disks.0.size))
-            }
+            FlightFormat::Crazyswarm => fit::curves(
+                schedule,
+                stretch,
+                options.pieces,
+                lowest(1e-3 * problem.disks.0.mean_radius),
+            ),
             _ => fit::lines(schedule, stretch, interval, lowest(0.0)),
         };
         // A script's holds may not be cut short.

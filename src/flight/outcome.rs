@@ -4,14 +4,14 @@ use std::io::Write;
 use std::path::Path;
 
 use super::check::{Gaps, Limits};
-use super::{FlightError, Options, USUAL_PIECES, Watcher, plan, remarks};
+use super::{DEFAULT_PIECES, FlightError, FlightOptions, ProgressCallback, plan, remarks};
 use crate::export::{ExportError, Output, Staging};
-use crate::formats::paths::{Files, Format};
+use crate::formats::flight::{FlightFiles, FlightFormat};
 use crate::scene::Scene;
-use crate::words;
+use crate::wording;
 
 pub(super) struct Flight {
-    pub(super) files: Files,
+    pub(super) files: FlightFiles,
     pub(super) measured: Measured,
     pub(super) warnings: Vec<String>,
 }
@@ -53,21 +53,21 @@ impl Measured {
             ("above floor", self.floor_clearance, "m"),
         ];
         rows.into_iter().filter_map(|(name, value, unit)| {
-            Some((name, format!("{} {unit}", words::number(value?))))
+            Some((name, format!("{} {unit}", wording::number(value?))))
         })
     }
 }
 
 /// Where a flight goes. It is opened first, so that a bad path shows before any long work.
-pub(crate) enum Target {
+pub(crate) enum FlightOutput {
     File(Output),
     Folder(Staging),
 }
 
-impl Target {
-    pub(crate) fn open(path: &Path, format: Format) -> Result<Self, ExportError> {
+impl FlightOutput {
+    pub(crate) fn open(path: &Path, format: FlightFormat) -> Result<Self, ExportError> {
         match format {
-            Format::Crazyswarm => Staging::new(path, path).map(Self::Folder),
+            FlightFormat::Crazyswarm => Staging::new(path, path).map(Self::Folder),
             _ => Output::create(path).map(Self::File),
         }
     }
@@ -76,12 +76,12 @@ impl Target {
 /// Writes a scene's flight if it passes the checks. Returns its figures, and what the user should know.
 pub(crate) fn export(
     scene: &Scene,
-    options: Options,
-    target: Target,
-    watcher: Watcher<'_>,
+    options: FlightOptions,
+    target: FlightOutput,
+    watcher: ProgressCallback<'_>,
 ) -> Result<(Measured, Vec<String>), FlightError> {
     let Flight { files, measured, warnings } = plan(scene, options, watcher)?;
-    let drones = words::count(scene.draft().disks.len(), "drone");
+    let drones = wording::count(scene.draft().disks.len(), "drone");
     let wrote = |path: &Path| {
         format!(
             "Wrote {} ({drones}). The plan is checked; a real drone's tracking is not.",
@@ -90,13 +90,13 @@ pub(crate) fn export(
     };
     let mut remarks = Vec::new();
     match target {
-        Target::File(mut output) => {
+        FlightOutput::File(mut output) => {
             remarks.push(wrote(output.path()));
             remarks.extend(remarks::ending(output.path(), options.format));
             output.write_all(&files.concat()).map_err(ExportError::writing(output.path()))?;
             output.finish()?;
         }
-        Target::Folder(mut staging) => {
+        FlightOutput::Folder(mut staging) => {
             let folder = staging.folder().to_owned();
             let name = |number: usize| folder.join(format!("{number}.csv"));
             files.iter().zip(1..).try_for_each(|(file, number)| {
@@ -106,8 +106,8 @@ pub(crate) fn export(
             remarks.push(wrote(&folder));
             let older = name(files.len() + 1);
             remarks.extend(older.exists().then(|| format!("{} and any later files are from an older flight. Do not fly them with this one.", older.display())));
-            remarks.extend((options.pieces > USUAL_PIECES).then(|| {
-                format!("A Crazyflie with the usual firmware holds only {USUAL_PIECES} pieces.")
+            remarks.extend((options.pieces > DEFAULT_PIECES).then(|| {
+                format!("A Crazyflie with the usual firmware holds only {DEFAULT_PIECES} pieces.")
             }));
         }
     }

@@ -1,13 +1,13 @@
 //! Where a run takes the disks, by the way that the fastest of them has gone.
 
-use super::{FlightError, MAX_POINTS, Options, Watcher};
-use crate::clock::{TICK, seconds};
-use crate::formats::paths::Point;
+use super::{FlightError, FlightOptions, MAX_POINTS, ProgressCallback};
+use crate::formats::flight::Point;
 use crate::geometry::Configuration;
 use crate::scene::Scene;
 use crate::sim::{Action, Problem, Simulation};
-use crate::strategy::USUAL_SPEED;
-use crate::words;
+use crate::strategy::DEFAULT_SPEED;
+use crate::tick::{TICK, seconds};
+use crate::wording;
 
 /// The way between two points that are kept, in sizes.
 const SPACING: f64 = 0.04;
@@ -31,18 +31,20 @@ pub(super) fn check_flyable(scene: &Scene) -> Result<(), FlightError> {
         ));
     }
     for event in problem.script.iter() {
-        let (time, walls) = (words::number(seconds(event.tick)), &problem.world.site);
+        let (time, walls) = (wording::number(seconds(event.tick)), &problem.world.environment);
         match &*event.action {
             Action::MoveDisks(places) => {
-                let disks = words::named_set(places.iter().map(|place| place.0.index()), |disk| {
-                    scene.draft().label(disk)
-                });
+                let disks =
+                    wording::named_set(places.iter().map(|place| place.0.index()), |disk| {
+                        scene.draft().label(disk)
+                    });
                 return refuse(format!(
                     "the event at {time} s teleports {disks}, which no drone can follow; remove its `positions`"
                 ));
             }
-            Action::Site(site)
-                if (&site.arena, &site.obstacles) != (&walls.arena, &walls.obstacles) =>
+            Action::Environment(environment)
+                if (&environment.arena, &environment.obstacles)
+                    != (&walls.arena, &walls.obstacles) =>
             {
                 return refuse(format!(
                     "the event at {time} s changes the walls, and a flight is checked against walls that stand; remove it"
@@ -57,11 +59,11 @@ pub(super) fn check_flyable(scene: &Scene) -> Result<(), FlightError> {
 /// The scene's problem with `margin` added to each radius, at a speed that gives close points.
 fn padded(scene: &Scene, margin: f64) -> Result<Problem, FlightError> {
     let problem = scene.problem();
-    let (size, is_timed) = (problem.disks.0.size, !problem.script.is_empty());
+    let (size, is_timed) = (problem.disks.0.mean_radius, !problem.script.is_empty());
     let speed = problem
         .strategy
         .speed_limit(problem.max_speed, size)
-        .or((!is_timed).then_some(USUAL_SPEED * size));
+        .or((!is_timed).then_some(DEFAULT_SPEED * size));
     let padded = scene.edited(|draft| {
         draft.disks.iter_mut().for_each(|disk| disk.radius += margin);
         draft.max_speed = speed;
@@ -76,8 +78,8 @@ impl Route {
     pub(super) fn of(
         scene: &Scene,
         margin: f64,
-        options: Options,
-        watcher: Watcher<'_>,
+        options: FlightOptions,
+        watcher: ProgressCallback<'_>,
     ) -> Result<Self, FlightError> {
         let problem = padded(scene, margin)?;
         let (mut run, mut last, mut way) =
@@ -97,27 +99,32 @@ impl Route {
             run.step();
             way += last.distances(run.positions()).fold(least, f64::max);
             last.copy_from(run.positions());
-            if way - kept >= SPACING * problem.disks.0.size {
+            if way - kept >= SPACING * problem.disks.0.mean_radius {
                 route.add(way, &last, options)?;
                 kept = way;
             }
         }
         if !run.arrived() {
-            let stuck = words::named_set(run.disks_away().map(|disk| disk.index()), |disk| {
+            let stuck = wording::named_set(run.disks_away().map(|disk| disk.index()), |disk| {
                 scene.draft().label(disk)
             });
             return Err(FlightError::NotArrived { time: run.time(), stuck });
         }
         let end = run.goal().unwrap_or(&last);
         route.add(
-            way + last.distances(end).fold(SPACING * problem.disks.0.size, f64::max),
+            way + last.distances(end).fold(SPACING * problem.disks.0.mean_radius, f64::max),
             end,
             options,
         )?;
         Ok(route)
     }
 
-    fn add(&mut self, way: f64, x: &Configuration, options: Options) -> Result<(), FlightError> {
+    fn add(
+        &mut self,
+        way: f64,
+        x: &Configuration,
+        options: FlightOptions,
+    ) -> Result<(), FlightError> {
         self.ways.push(way);
         for (points, at) in self.points.iter_mut().zip(x.points()) {
             points.push(Point::new(at[0], at[1], at.get(2).copied().unwrap_or(options.height)));

@@ -4,8 +4,8 @@
 use std::ops::{Add, Div, Sub};
 
 use super::route::Route;
-use super::{MAX_POINTS, Options};
-use crate::formats::paths::Point;
+use super::{FlightOptions, MAX_POINTS};
+use crate::formats::flight::Point;
 use crate::geometry::VectorExt;
 
 /// Points for each width of the smoothing. A blur reaches three widths to either side.
@@ -43,7 +43,7 @@ where
 }
 
 /// The squares of the fastest rates that keep to the limits, made smooth from below.
-fn squared_rates(points: &[Vec<Point>], most: f64, options: Options) -> Vec<f64> {
+fn squared_rates(points: &[Vec<Point>], most: f64, options: FlightOptions) -> Vec<f64> {
     let count = points[0].len();
     let (mut steps, mut bends) = (vec![0.0_f64; count], vec![0.0_f64; count]);
     for (index, near) in points.iter().flat_map(|points| (1..).zip(points.windows(3))) {
@@ -69,7 +69,7 @@ fn squared_rates(points: &[Vec<Point>], most: f64, options: Options) -> Vec<f64>
 
 impl Schedule {
     /// `None` if it would take too many points.
-    pub(super) fn new(route: &Route, width: f64, options: Options) -> Option<Self> {
+    pub(super) fn new(route: &Route, width: f64, options: FlightOptions) -> Option<Self> {
         let (step, rest) = (width / DENSITY as f64, 3 * DENSITY + 2);
         let steps = (route.ways.last()? / step).ceil();
         (steps * route.points.len() as f64 <= MAX_POINTS as f64).then_some(())?;

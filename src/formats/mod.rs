@@ -1,12 +1,12 @@
 //! Other tools' files.
 
+pub(crate) mod flight;
 pub(crate) mod formation;
 pub(crate) mod movingai;
-pub(crate) mod paths;
 
 use std::path::Path;
 
-use crate::scene::{SceneError, Source};
+use crate::scene::{SceneError, SceneText};
 
 fn fault(path: &Path, line: usize, message: impl std::fmt::Display) -> SceneError {
     SceneError::plain(format!("line {line}: {message}")).in_file(path)
@@ -14,7 +14,7 @@ fn fault(path: &Path, line: usize, message: impl std::fmt::Display) -> SceneErro
 
 /// In any encoding that a scene may have, with plain line ends.
 fn read(path: &Path) -> Result<String, SceneError> {
-    Source::read(path).map(|source| source.plain_text()).map_err(|error| error.in_file(path))
+    SceneText::read(path).map(|source| source.plain_text()).map_err(|error| error.in_file(path))
 }
 
 fn has_ending(path: &Path, ending: &str) -> bool {

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::scene::{DiskSpec, Draft, Layer, Layers, MAX_DISKS, Scene, SceneError, map_size_fault};
-use crate::words;
-use crate::world::{Arena, Flat, Map};
+use crate::wording;
+use crate::world::{Arena, Map, Vector2};
 
 /// In cells. Disks of up to 0.35 can make any grid moves in step.
 const RADIUS: f64 = 0.3;
@@ -39,7 +39,7 @@ fn map(path: &Path) -> Result<Map, SceneError> {
                     number,
                     format!(
                         "expected `type octile`, `height H`, `width W` or `map`, found {}",
-                        words::quoted(line)
+                        wording::quoted(line)
                     ),
                 ));
             }
@@ -67,7 +67,7 @@ fn map(path: &Path) -> Result<Map, SceneError> {
                 number,
                 format!(
                     "this row has {}, but the width is {width}",
-                    words::count(row.len(), "cell")
+                    wording::count(row.len(), "cell")
                 ),
             ));
         }
@@ -78,10 +78,13 @@ fn map(path: &Path) -> Result<Map, SceneError> {
         return Err(fault(
             path,
             last,
-            format!("the map has {}, but its height is {height}", words::count(rows.len(), "row")),
+            format!(
+                "the map has {}, but its height is {height}",
+                wording::count(rows.len(), "row")
+            ),
         ));
     }
-    Ok(Map { origin: Flat::zeros(), cell: 1.0, rows })
+    Ok(Map { origin: Vector2::zeros(), cell: 1.0, rows })
 }
 
 /// A task's map, and its six numbers: the map's width and height, the start and the goal.
@@ -188,10 +191,13 @@ pub(crate) fn import(
         None => (dealt(&map, count.unwrap_or(FEW)), "connected free cell"),
     };
     if disks.len() < count.unwrap_or(1) {
-        return Err(SceneError::plain(format!("it has only {}", words::count(disks.len(), noun)))
-            .in_file(blamed));
+        return Err(SceneError::plain(format!(
+            "it has only {}",
+            wording::count(disks.len(), noun)
+        ))
+        .in_file(blamed));
     }
-    let taken = words::count(disks.len(), "task");
+    let taken = wording::count(disks.len(), "task");
     let [min, max] = map.bounds();
     let draft = Draft {
         name: stem(map_path),

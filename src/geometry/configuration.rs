@@ -106,7 +106,7 @@ impl Configuration {
 
     /// The smallest gap between two rims; infinity for one disk.
     pub(crate) fn clearance(&self, group: &Group) -> f64 {
-        let gap = with_width!(self.dimension, D => smallest_gap(&group.radii, &group.squashed(self).padded::<D>()));
+        let gap = with_width!(self.dimension, D => smallest_gap(&group.radii, &group.height_scaled(self).padded::<D>()));
         group.snapped(gap, &self.coordinates)
     }
 
@@ -119,7 +119,7 @@ impl Configuration {
     pub(crate) fn slide(&mut self, group: &Group, disk: Disk, wanted: &[f64], plane: [&[f64]; 2]) {
         with_width!(self.dimension, D => {
                     let scaled = |point: &[f64], by: f64| Vector::<D>::padded(point).map_with_location(|axis, _, value| if axis == 2 { value * by } else { value });
-                    let (x, by) = (group.squashed(self).padded::<D>(), group.downwash.recip());
+                    let (x, by) = (group.height_scaled(self).padded::<D>(), group.downwash.recip());
                     let plane = plane.map(|way| scaled(way, by).normalize());
                     let free = scaled(slide(group, &x, disk, scaled(wanted, by), plane).as_slice(), group.downwash);
                     self.point_mut(disk).copy_from_slice(&free.as_slice()[..wanted.len()]);

@@ -79,7 +79,7 @@ pub(crate) fn slide<const D: usize>(
     // Only so many of the nearest obstacles offer places; all of them can veto one.
     const NEAREST: usize = 48;
     let flat = |point: Vector<D>| Vector::from(plane.map(|axis| (point - wanted).dot(&axis)));
-    let air = 1e-3 * group.size;
+    let air = 1e-3 * group.mean_radius;
     // Each other disk shuts the centre out of a circle in the plane.
     let mut circles: Vec<(Vector<2>, f64)> = Disk::all(x.len())
         .filter(|&other| other != disk)

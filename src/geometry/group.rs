@@ -17,7 +17,7 @@ pub(crate) struct Group {
     /// β: the clearance past which a split does not repel.
     pub(crate) beta: f64,
     /// The mean radius, or 1 if all are 0: the unit of every default and tolerance.
-    pub(crate) size: f64,
+    pub(crate) mean_radius: f64,
     /// How many times taller than wide each body is. Strategies see only groups where this is 1.
     pub(crate) downwash: f64,
 }
@@ -26,18 +26,18 @@ impl Group {
     /// A margin that is left out takes its default: 0.2 sizes for α and 1 size for β.
     pub(crate) fn new(radii: Vec<f64>, alpha: Option<f64>, beta: Option<f64>) -> Self {
         let mean = radii.iter().sum::<f64>() / radii.len() as f64;
-        let size = if mean > 0.0 { mean } else { 1.0 };
+        let mean_radius = if mean > 0.0 { mean } else { 1.0 };
         Self {
             radii,
-            alpha: alpha.unwrap_or(0.2 * size),
-            beta: beta.unwrap_or(size),
-            size,
+            alpha: alpha.unwrap_or(0.2 * mean_radius),
+            beta: beta.unwrap_or(mean_radius),
+            mean_radius,
             downwash: 1.0,
         }
     }
 
     /// `x` in the space where the bodies are round. Gaps and trees are those of that space.
-    pub(crate) fn squashed<'a>(&self, x: &'a Configuration) -> Cow<'a, Configuration> {
+    pub(crate) fn height_scaled<'a>(&self, x: &'a Configuration) -> Cow<'a, Configuration> {
         if self.downwash == 1.0 {
             Cow::Borrowed(x)
         } else {
@@ -46,13 +46,13 @@ impl Group {
     }
 
     /// Back from that space.
-    pub(crate) fn stretched(&self, x: Configuration) -> Configuration {
+    pub(crate) fn height_unscaled(&self, x: Configuration) -> Configuration {
         x.with_heights(|z| z * self.downwash)
     }
 
     /// A disk this near its goal has arrived.
     pub(crate) fn arrival_distance(&self) -> f64 {
-        0.01 * self.size
+        0.01 * self.mean_radius
     }
 
     /// The distance at which two centres count as touching. For points it is a little above 0.
@@ -76,6 +76,6 @@ impl Group {
     /// touch, and points lie on a bisector.
     pub(crate) fn rounding<const D: usize>(&self, point: Vector<D>) -> f64 {
         let magnitude: f64 = point.iter().map(|value| value.abs()).sum();
-        1e-10 * self.size + 64.0 * f64::EPSILON * magnitude
+        1e-10 * self.mean_radius + 64.0 * f64::EPSILON * magnitude
     }
 }

@@ -122,13 +122,13 @@ impl<const D: usize> Bisector<D> {
 
 /// A configuration measured against a tree. Both lists are by cluster.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Survey<const D: usize> {
+pub(crate) struct SplitGeometry<const D: usize> {
     pub(crate) centroids: Vec<Vector<D>>,
     /// The margin of each split: minus infinity where it has no bisector, infinity at a leaf.
     pub(crate) margins: Vec<f64>,
 }
 
-impl<const D: usize> Survey<D> {
+impl<const D: usize> SplitGeometry<D> {
     pub(crate) fn new(tree: &Tree, x: &[Vector<D>], radii: &[f64]) -> Self {
         let mut survey =
             Self { centroids: Vec::new(), margins: vec![f64::INFINITY; tree.cluster_count()] };

@@ -3,10 +3,10 @@
 use super::primitives::easing;
 use super::{Moment, Projection};
 use crate::geometry::{Configuration, Vector, VectorExt};
-use crate::scene::{Layer, Shot, View};
+use crate::scene::{CameraMode, Layer, View};
 
 /// The balls that must be in view.
-pub(crate) struct Subject {
+pub(crate) struct ViewBounds {
     balls: Vec<(Vector<3>, f64)>,
     /// The first so many may never leave the view; the rest may while the camera catches up.
     essential: usize,
@@ -15,9 +15,9 @@ pub(crate) struct Subject {
     size: f64,
 }
 
-impl Subject {
+impl ViewBounds {
     pub(crate) fn empty(moment: &Moment<'_>) -> Self {
-        let (solid, size) = (moment.look.space.is_solid(), moment.run.disks().0.size);
+        let (solid, size) = (moment.look.space.is_3d(), moment.run.disks().0.mean_radius);
         Self { balls: Vec::new(), essential: 0, solid, size }
     }
 
@@ -30,7 +30,7 @@ impl Subject {
         run.goal().into_iter().for_each(|goal| subject.add(moment, goal));
         subject.essential = subject.balls.len();
         moment.wall_corners().into_iter().for_each(|corner| subject.add_ball(corner, 0.0));
-        if let Some(floor) = run.world().site.floor.filter(|_| subject.solid) {
+        if let Some(floor) = run.world().environment.floor.filter(|_| subject.solid) {
             subject
                 .add_ball(moment.centroids[run.tree().root()].xy().push(floor), 2.0 * subject.size);
         }
@@ -91,24 +91,24 @@ pub(crate) struct Camera {
 }
 
 impl Camera {
-    pub(crate) fn new(shot: Shot, subject: &Subject) -> Self {
+    pub(crate) fn new(shot: CameraMode, subject: &ViewBounds) -> Self {
         let mut camera = Self { view: subject.fit() };
         camera.follow(shot, subject, f64::INFINITY);
         camera
     }
 
     /// Eases toward a shot for `seconds`. Returns whether there is still some way to go.
-    pub(crate) fn follow(&mut self, shot: Shot, subject: &Subject, seconds: f64) -> bool {
+    pub(crate) fn follow(&mut self, shot: CameraMode, subject: &ViewBounds, seconds: f64) -> bool {
         let view = &mut self.view;
         // It opens up quickly and closes in slowly, so that it does not breathe with every portal.
         let (wanted, quick, slow) = match shot {
-            Shot::Auto => (View { orbit: view.orbit, ..subject.fit() }, 0.45, 1.2),
-            Shot::Fixed(wanted) => (wanted, 0.15, 0.15),
+            CameraMode::Auto => (View { orbit: view.orbit, ..subject.fit() }, 0.45, 1.2),
+            CameraMode::Fixed(wanted) => (wanted, 0.15, 0.15),
         };
         let center =
             Vector::from(view.center).toward(Vector::from(wanted.center), easing(seconds, quick));
-        let least =
-            subject.size_around(center, if shot == Shot::Auto { subject.essential } else { 0 });
+        let least = subject
+            .size_around(center, if shot == CameraMode::Auto { subject.essential } else { 0 });
         view.center = center.into();
         let mut off = (center - Vector::from(wanted.center)).norm() / wanted.size[1];
         for (axis, least) in least.into_iter().enumerate() {

@@ -14,10 +14,10 @@ mod theme;
 pub(crate) mod trees;
 
 pub(crate) use disk_styles::DiskStyles;
-pub(crate) use moment::{Look, Moment, focus_on};
+pub(crate) use moment::{Moment, ViewOptions, focus_on};
 pub(crate) use primitives::{
-    Align, Color, Focus, Pen, Picture, Point, Rect, Shape, Side, Size, Target, convex, font, point,
-    polar, system_fonts,
+    Align, Color, Focus, Pen, Pickable, Picture, Point, Rect, Shape, Side, Size, convex, font,
+    point, polar, system_fonts,
 };
 pub(crate) use projection::{Projection, Space};
 pub(crate) use theme::Theme;

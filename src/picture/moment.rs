@@ -3,18 +3,18 @@
 use super::{Color, DiskStyles, Focus, Side, Space, Theme};
 use crate::geometry::{Configuration, Vector, VectorExt, fill_centroids};
 use crate::scene::{Draft, Layer, Layers, Scene, ThemeName};
-use crate::sim::{Player, Rivals, Simulation};
+use crate::sim::{ComparisonRuns, Player, Simulation};
 use crate::strategy::Strategy;
 use crate::tree::{Cluster, Disk, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Look {
+pub(crate) struct ViewOptions {
     pub(crate) theme: ThemeName,
     pub(crate) layers: Layers,
     pub(crate) space: Space,
 }
 
-impl Look {
+impl ViewOptions {
     /// As a scene asks, before any event.
     pub(crate) fn of(scene: &Scene, default_theme: ThemeName) -> Self {
         let draft = scene.draft();
@@ -49,14 +49,14 @@ pub(crate) struct Moment<'a> {
     pub(crate) player: &'a Player,
     pub(crate) run: &'a Simulation,
     pub(crate) styles: &'a DiskStyles,
-    pub(crate) look: Look,
+    pub(crate) look: ViewOptions,
     pub(crate) theme: &'static Theme,
     /// The time in ticks, which may lie between two.
     pub(crate) ticks: f64,
     /// The disks, then the centroids of the current tree's other clusters, in the space shown.
     pub(crate) centroids: Vec<Vector<3>>,
     /// The same moment under other strategies, or why one cannot take the scene.
-    pub(crate) rivals: Vec<(Strategy, Result<Moment<'a>, &'a str>)>,
+    pub(crate) comparisons: Vec<(Strategy, Result<Moment<'a>, &'a str>)>,
     /// The cluster to light, by side: where that side's tree has it.
     lit_clusters: [Option<Cluster>; 2],
     /// By disk; empty if nothing is lit.
@@ -65,7 +65,12 @@ pub(crate) struct Moment<'a> {
 
 impl<'a> Moment<'a> {
     /// `behind` is how far before the player's tick the moment lies, from 0 to 1.
-    pub(crate) fn new(player: &'a Player, behind: f64, styles: &'a DiskStyles, look: Look) -> Self {
+    pub(crate) fn new(
+        player: &'a Player,
+        behind: f64,
+        styles: &'a DiskStyles,
+        look: ViewOptions,
+    ) -> Self {
         let run = player.run();
         let ends = run.positions().points().zip(player.previous().points());
         let x = Vec::from_iter(
@@ -82,25 +87,25 @@ impl<'a> Moment<'a> {
             theme,
             ticks,
             centroids,
-            rivals: Vec::new(),
+            comparisons: Vec::new(),
             lit_clusters: [None; 2],
             lit: Vec::new(),
         }
     }
 
-    pub(crate) fn with_rivals(mut self, rivals: &'a Rivals) -> Self {
+    pub(crate) fn with_comparisons(mut self, comparisons: &'a ComparisonRuns) -> Self {
         let behind = self.run.ticks() as f64 - self.ticks;
         let moment = |player: &'a Player| Self::new(player, behind, self.styles, self.look);
-        let runs = rivals.runs().iter();
-        self.rivals = runs
+        let runs = comparisons.runs().iter();
+        self.comparisons = runs
             .map(|(strategy, run)| (*strategy, run.as_ref().map(moment).map_err(String::as_str)))
             .collect();
         self
     }
 
-    /// This one, and those of its rivals.
+    /// This one, and those of its comparisons.
     pub(crate) fn all(&self) -> impl Iterator<Item = &Self> {
-        std::iter::once(self).chain(self.rivals.iter().flat_map(|rival| &rival.1))
+        std::iter::once(self).chain(self.comparisons.iter().flat_map(|rival| &rival.1))
     }
 
     /// Lights a cluster everywhere.

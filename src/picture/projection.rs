@@ -19,7 +19,7 @@ impl Space {
         Self { dimension, axes: axes.or((dimension != 3).then_some([0, 1])) }
     }
 
-    pub(crate) fn is_solid(self) -> bool {
+    pub(crate) fn is_3d(self) -> bool {
         self.axes.is_none()
     }
 

@@ -4,27 +4,27 @@ use super::{Focus, Moment, Side};
 use crate::control::Mode;
 use crate::strategy::Plan;
 use crate::tree::{Cluster, Disk, Move, Tree};
-use crate::words;
+use crate::wording;
 
 /// One line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
 pub(crate) fn line(moment: &Moment<'_>) -> String {
-    let (run, outlook) = (moment.run, moment.run.outlook());
-    match outlook.phase.filter(|_| !run.at_goal()) {
+    let (run, strategy_state) = (moment.run, moment.run.strategy_state());
+    match strategy_state.phase.filter(|_| !run.at_goal()) {
         _ if run.stalled() => {
-            let stuck = words::named_set(run.disks_away().map(Disk::index), |disk| {
-                words::shortened(&moment.styles.labels[disk], 20)
+            let stuck = wording::named_set(run.disks_away().map(Disk::index), |disk| {
+                wording::shortened(&moment.styles.labels[disk], 20)
             });
             format!("Stuck: {stuck}. {}", run.strategy().profile().about_stalls)
         }
         None => progress(moment),
-        Some(phase) if outlook.plan.is_some() => {
+        Some(phase) if strategy_state.plan.is_some() => {
             format!("{}. {}", phase.sentence, progress(moment))
         }
         Some(phase) => {
             let away = run.disks_away().count();
-            let overlaps = match outlook.overlapping.len() {
+            let overlaps = match strategy_state.overlapping.len() {
                 0 => String::new(),
-                pairs => format!(", with {}", words::count(pairs, "overlap")),
+                pairs => format!(", with {}", wording::count(pairs, "overlap")),
             };
             format!("{} ({away} of {} still on the way){overlaps}", phase.sentence, moment.count())
         }
@@ -32,18 +32,18 @@ pub(crate) fn line(moment: &Moment<'_>) -> String {
 }
 
 fn progress(moment: &Moment<'_>) -> String {
-    let (run, outlook) = (moment.run, moment.run.outlook());
-    let Some((plan, step)) = outlook.plan.zip(outlook.lead()) else {
+    let (run, strategy_state) = (moment.run, moment.run.strategy_state());
+    let Some((plan, step)) = strategy_state.plan.zip(strategy_state.lead()) else {
         return match (run.at_goal(), run.goal()) {
             (true, Some(_)) => "Arrived",
             (true, None) => "Settled: the disks have the goal tree",
-            (false, _) if outlook.plan.is_none() => "The disks head for their goals",
+            (false, _) if strategy_state.plan.is_none() => "The disks head for their goals",
             (false, Some(_)) => "The trees match: the disks head for their goals",
             (false, None) => "The trees match: the clusters open to their margins",
         }
         .to_owned();
     };
-    let (made, change) = (run.moves_made() as usize, describe(moment, outlook.tree, step));
+    let (made, change) = (run.moves_made() as usize, describe(moment, strategy_state.tree, step));
     let count = format!("Move {} of {}", made + 1, made + plan.moves_left);
     match plan.moves.len() {
         1 => format!("{count}: {change}"),
@@ -72,12 +72,12 @@ fn most_named(moment: &Moment<'_>) -> usize {
 
 /// "disk 3", "scout", "{1,3}" or "a cluster of 40".
 pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String {
-    let label = |disk: usize| words::shortened(&moment.styles.labels[disk], 20);
+    let label = |disk: usize| wording::shortened(&moment.styles.labels[disk], 20);
     match tree.members(cluster) {
         [disk] if label(disk.index()) == disk.to_string() => format!("disk {disk}"),
         [disk] => label(disk.index()),
         few if few.len() <= most_named(moment) => {
-            words::named_set(few.iter().map(|disk| disk.index()), label)
+            wording::named_set(few.iter().map(|disk| disk.index()), label)
         }
         many => format!("a cluster of {}", many.len()),
     }
@@ -85,16 +85,19 @@ pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String
 
 /// A cluster's members, then its mode and margin and whether both trees have it.
 pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
-    let (tree, outlook) = (moment.tree(focus.side), moment.run.outlook());
+    let (tree, strategy_state) = (moment.tree(focus.side), moment.run.strategy_state());
     let label = |disk: usize| moment.styles.labels[disk].clone();
     let mut lines = vec![match tree.members(focus.cluster) {
         &[disk] => format!(
             "{}, radius {}",
             name(moment, tree, focus.cluster),
-            words::number(moment.radius(disk))
+            wording::number(moment.radius(disk))
         ),
         members => {
-            format!("Cluster {}", words::named_set(members.iter().map(|disk| disk.index()), label))
+            format!(
+                "Cluster {}",
+                wording::named_set(members.iter().map(|disk| disk.index()), label)
+            )
         }
     }];
     let twin = |side: Side| tree.twins_in(moment.tree(side))[focus.cluster];
@@ -103,19 +106,20 @@ pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
         return lines;
     };
     // A single disk is explained by the split just above it.
-    let leaf = outlook.tree.is_leaf(cluster);
-    let Some(split) = (if leaf { outlook.tree.parent(cluster) } else { Some(cluster) }) else {
+    let leaf = strategy_state.tree.is_leaf(cluster);
+    let Some(split) = (if leaf { strategy_state.tree.parent(cluster) } else { Some(cluster) })
+    else {
         return lines;
     };
     if leaf {
-        lines.push(format!("In {}", name(moment, outlook.tree, split)));
+        lines.push(format!("In {}", name(moment, strategy_state.tree, split)));
     }
-    lines.extend(outlook.plan.into_iter().flat_map(|plan| policy(moment, plan, split)));
+    lines.extend(strategy_state.plan.into_iter().flat_map(|plan| policy(moment, plan, split)));
     if !leaf {
         lines.push(
             if twin(Side::Goal).is_some() {
                 "Both trees have it."
-            } else if outlook.plan.is_some() {
+            } else if strategy_state.plan.is_some() {
                 "The goal tree lacks it: a move will undo it."
             } else {
                 "The goal tree lacks it."
@@ -138,7 +142,7 @@ fn policy(moment: &Moment<'_>, plan: Plan<'_>, split: Cluster) -> [String; 2] {
         Mode::Preserve => "its halves steer, and keep clear of their line",
     };
 
-    let [margin, alpha] = [plan.margins[split], moment.run.disks().alpha()].map(words::number);
+    let [margin, alpha] = [plan.margins[split], moment.run.disks().alpha()].map(wording::number);
     [
         format!("Mode {mode}: {meaning}."),
         format!("Margin {margin}, from rim to line; α is {alpha}."),

@@ -1,6 +1,6 @@
 //! The colours of the dark and the light theme, from assets/themes.
 
-use crate::strategy::Tone;
+use crate::strategy::PhaseKind;
 use std::sync::LazyLock;
 
 use super::Color;
@@ -60,12 +60,12 @@ impl Theme {
         }
     }
 
-    pub(crate) fn tone(&self, tone: Tone) -> Color {
-        match tone {
-            Tone::Steering => self.preserve,
-            Tone::Parting => self.separate,
-            Tone::Straight => self.attract,
-            Tone::Planned => self.accent,
+    pub(crate) fn phase_color(&self, kind: PhaseKind) -> Color {
+        match kind {
+            PhaseKind::Steering => self.preserve,
+            PhaseKind::Recovering => self.separate,
+            PhaseKind::Straight => self.attract,
+            PhaseKind::Planned => self.accent,
         }
     }
 

@@ -3,7 +3,7 @@
 use super::{DiskSpec, Draft, Points};
 use crate::control::Disks;
 use crate::geometry::{Configuration, Group, distance};
-use crate::sim::{free_places, tidy};
+use crate::sim::{free_places, round_to_step};
 use crate::tree::{Disk, Tree};
 use crate::world::World;
 
@@ -37,8 +37,9 @@ pub(crate) fn add(draft: &mut Draft, at: &[f64]) {
     let radii = draft.disks.iter().map(|disk| disk.radius).chain([radius]).collect();
     let disks =
         Disks(Group { downwash: draft.downwash.unwrap_or(1.0), ..Group::new(radii, None, None) });
-    let world = World::new(draft.site());
-    let at = Vec::from_iter(at.iter().map(|&value| tidy(value, 0.1 * disks.0.size)));
+    let world = World::new(draft.environment());
+    let at =
+        Vec::from_iter(at.iter().map(|&value| round_to_step(value, 0.1 * disks.0.mean_radius)));
     let among = |others: &[Vec<f64>]| {
         let x = Configuration::new(others.iter().chain([&at])).ok();
         let places = x.and_then(|x| {
@@ -79,8 +80,11 @@ pub(crate) fn remove(draft: &mut Draft, gone: &[Disk]) {
             }
         }
     }
-    for set in
-        draft.events.iter_mut().flat_map(|event| [&mut event.fixed, &mut event.cue.light]).flatten()
+    for set in draft
+        .events
+        .iter_mut()
+        .flat_map(|event| [&mut event.fixed, &mut event.directive.light])
+        .flatten()
     {
         *set = set.iter().filter_map(|&disk| names[disk]).collect();
     }

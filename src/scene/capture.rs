@@ -1,8 +1,8 @@
 //! From a run back to a scene: writing down what the user has done.
 
-use super::{Cue, Draft, Event, Points};
-use crate::clock::seconds;
+use super::{Draft, Event, Points, ViewDirective};
 use crate::sim::{Action, Simulation};
+use crate::tick::seconds;
 use crate::tree::Disk;
 
 impl Event {
@@ -24,18 +24,18 @@ impl Event {
             Action::Strategy(strategy) => event.strategy = Some(strategy),
             Action::Margins(alpha, beta) => (event.alpha, event.beta) = (Some(alpha), Some(beta)),
             Action::MaxSpeed(limit) => event.max_speed = Some(limit),
-            Action::Site(site) => {
+            Action::Environment(environment) => {
                 (event.arena, event.obstacles, event.fixed) =
-                    (Some(site.arena), Some(site.obstacles), Some(site.fixed))
+                    (Some(environment.arena), Some(environment.obstacles), Some(environment.fixed))
             }
         }
         event
     }
 
     /// The part that is only about the picture, if there is one.
-    pub(crate) fn cue(&self) -> Option<Self> {
-        Some(Self { at: self.at, cue: self.cue.clone(), ..Self::default() })
-            .filter(|event| event.cue != Cue::default())
+    pub(crate) fn directive(&self) -> Option<Self> {
+        Some(Self { at: self.at, directive: self.directive.clone(), ..Self::default() })
+            .filter(|event| event.directive != ViewDirective::default())
     }
 }
 
@@ -51,7 +51,7 @@ impl Draft {
             Action::Strategy(strategy) => self.strategy = Some(strategy),
             Action::Margins(alpha, beta) => (self.alpha, self.beta) = (Some(alpha), Some(beta)),
             Action::MaxSpeed(limit) => self.max_speed = limit,
-            Action::Site(_) => self.build_like(run),
+            Action::Environment(_) => self.build_like(run),
         }
     }
 
@@ -64,20 +64,20 @@ impl Draft {
             (disk.label, disk.color) = (like.label.clone(), like.color);
         }
         for event in &mut self.events {
-            event.cue = Cue::default();
+            event.directive = ViewDirective::default();
         }
         self.events.retain(|event| *event != Event { at: event.at, ..Event::default() });
-        self.events.extend(other.events.iter().filter_map(Event::cue));
+        self.events.extend(other.events.iter().filter_map(Event::directive));
     }
 
     /// A disk that is fixed on its way starts there from now on.
     fn build_like(&mut self, run: &Simulation) {
-        let site = &run.world().site;
-        if site.is_open() && !self.site().is_open() {
+        let environment = &run.world().environment;
+        if environment.is_open() && !self.environment().is_open() {
             self.strategy = Some(run.strategy());
         }
-        (self.arena, self.obstacles) = (site.arena.clone(), site.obstacles.clone());
-        self.strategy = self.strategy.map(|strategy| strategy.suited_to(run.demands()));
+        (self.arena, self.obstacles) = (environment.arena.clone(), environment.obstacles.clone());
+        self.strategy = self.strategy.map(|strategy| strategy.suited_to(run.requirements()));
         for (disk, spec) in Disk::all(self.disks.len()).zip(&mut self.disks) {
             let (fixed, here) =
                 (run.world().is_fixed(disk), run.positions()[disk.index()].to_vec());
@@ -108,7 +108,7 @@ impl Draft {
             .zip(goals)
             .filter(|(disk, _)| !disk.fixed)
             .for_each(|(disk, goal)| disk.goal = goal);
-        self.strategy = self.strategy.map(|strategy| strategy.suited_to(run.demands()));
+        self.strategy = self.strategy.map(|strategy| strategy.suited_to(run.requirements()));
         self.goal_tree = (with_tree || run.goal().is_none()).then(|| run.goal_tree().canonical());
     }
 

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::error::Place;
+use super::error::FieldPath;
 use super::{Draft, MAX_DISKS, MAX_LABEL, MAX_TEXT, Points, Scene, SceneError};
 use crate::control::{Disks, InputError};
 use crate::geometry::{Configuration, Group, MAX_DIMENSION};
 use crate::sim::{MAX_ASSIGNED, Problem, assigned};
-use crate::strategy::{Demands, Strategy};
+use crate::strategy::{Requirements, Strategy};
 use crate::tree::{Disk, Tree};
-use crate::words::Named;
+use crate::wording::Named;
 use crate::world::World;
 
-type Faults = Vec<(Place, String)>;
+type Faults = Vec<(FieldPath, String)>;
 
 impl Draft {
     pub(crate) fn check(self) -> Result<Scene, SceneError> {
@@ -27,7 +27,7 @@ impl Draft {
                     .to_owned(),
                 _ => format!("a scene may have at most {MAX_DISKS} `disks`"),
             };
-            return Err(vec![(Place::Field("disks"), message)]);
+            return Err(vec![(FieldPath::Field("disks"), message)]);
         }
         let mut checker = Checker::new(&self);
         match checker.problem(&self) {
@@ -57,7 +57,7 @@ impl Checker {
         let usable = |radius: &f64| (0.0..f64::INFINITY).contains(radius);
         let bad = radii.clone().enumerate().filter(|(_, radius)| !usable(radius));
         let faults =
-            bad.map(|(k, _)| (Place::Disk(k, "radius"), InputError::Radius(k).to_string()));
+            bad.map(|(k, _)| (FieldPath::Disk(k, "radius"), InputError::Radius(k).to_string()));
         let radii = radii.map(|radius| if usable(&radius) { radius } else { 0.0 }).collect();
         let mut lengths = draft.disks.iter().map(|disk| disk.start.len());
         Self {
@@ -74,16 +74,16 @@ impl Checker {
         }
     }
 
-    pub(super) fn fault(&mut self, place: Place, message: impl std::fmt::Display) {
+    pub(super) fn fault(&mut self, place: FieldPath, message: impl std::fmt::Display) {
         self.faults.push((place, format!("{place}: {message}")));
     }
 
     fn problem(&mut self, draft: &Draft) -> Option<Problem> {
-        let field = Place::Field;
+        let field = FieldPath::Field;
         self.words(field("name"), &draft.name, MAX_TEXT);
         self.words(field("description"), &draft.description, MAX_TEXT);
         for (k, label) in draft.labels().into_iter().enumerate() {
-            self.words(Place::Disk(k, "label"), label.unwrap_or(""), MAX_LABEL);
+            self.words(FieldPath::Disk(k, "label"), label.unwrap_or(""), MAX_LABEL);
         }
         if draft.axes.is_some_and(|[a, b]| a == b || a.max(b) >= self.dimension) {
             self.fault(
@@ -93,8 +93,8 @@ impl Checker {
         }
         self.settings(field(""), draft.beta.is_some(), draft.max_speed);
 
-        self.site(field(""), draft.site());
-        let (world, is_open) = (self.world.clone(), draft.site().is_open());
+        self.environment(field(""), draft.environment());
+        let (world, is_open) = (self.world.clone(), draft.environment().is_open());
         let has_goal =
             draft.goal_tree.is_none() || draft.disks.iter().any(|disk| disk.aim().is_some());
         self.strategy(field("strategy"), draft.strategy, has_goal);
@@ -106,14 +106,14 @@ impl Checker {
         }
 
         let starts = Vec::from_iter(draft.disks.iter().map(|disk| Some(&disk.start[..])));
-        let start = self.configuration(&starts, |k| Place::Disk(k, "start"));
+        let start = self.configuration(&starts, |k| FieldPath::Disk(k, "start"));
         self.support(field("start_tree"), draft.start_tree.as_ref(), start.as_ref());
 
         let goals = Vec::from_iter(draft.disks.iter().map(|disk| disk.aim()));
         for (k, disk) in draft.disks.iter().enumerate() {
             if disk.fixed && disk.aim() != Some(&disk.start) {
                 self.fault(
-                    Place::Disk(k, "goal"),
+                    FieldPath::Disk(k, "goal"),
                     "the disk is fixed at its start; leave its goal out",
                 );
             }
@@ -128,12 +128,12 @@ impl Checker {
             for k in (0..goals.len()).filter(|&k| goals[k].is_none()) {
                 let advice = "give every disk a goal, or give none and a `goal_tree`";
                 self.faults.push((
-                    Place::Disk(k, "goal"),
+                    FieldPath::Disk(k, "goal"),
                     format!("disk {} has no `goal`; {advice}", k + 1),
                 ));
             }
         }
-        let mut goal = self.configuration(&goals, |k| Place::Disk(k, "goal"));
+        let mut goal = self.configuration(&goals, |k| FieldPath::Disk(k, "goal"));
         if draft.assign
             && self.can_assign(field("assign"))
             && let Some((start, goal)) = start.as_ref().zip(goal.as_mut())
@@ -143,7 +143,7 @@ impl Checker {
         self.support(field("goal_tree"), draft.goal_tree.as_ref(), goal.as_ref());
 
         if let Some((start, goal)) = start.as_ref().zip(goal.as_ref()) {
-            self.reachable(|k| Place::Disk(k, "goal"), start, goal);
+            self.reachable(|k| FieldPath::Disk(k, "goal"), start, goal);
         }
         self.start = start.clone();
 
@@ -155,8 +155,8 @@ impl Checker {
             start_tree: draft.start_tree.clone(),
             goal,
             goal_tree: draft.goal_tree.clone(),
-            strategy: draft.strategy.unwrap_or_default().suited_to(Demands {
-                site: &world.site,
+            strategy: draft.strategy.unwrap_or_default().suited_to(Requirements {
+                environment: &world.environment,
                 dimension: self.dimension,
                 has_goal,
             }),
@@ -166,31 +166,40 @@ impl Checker {
         })
     }
 
-    pub(super) fn strategy(&mut self, place: Place, strategy: Option<Strategy>, has_goal: bool) {
-        let demands = Demands { site: &self.world.site, dimension: self.dimension, has_goal };
+    pub(super) fn strategy(
+        &mut self,
+        place: FieldPath,
+        strategy: Option<Strategy>,
+        has_goal: bool,
+    ) {
+        let requirements = Requirements {
+            environment: &self.world.environment,
+            dimension: self.dimension,
+            has_goal,
+        };
         if let Some((strategy, reason)) =
-            strategy.and_then(|wanted| Some((wanted, wanted.refusal(demands)?)))
+            strategy.and_then(|wanted| Some((wanted, wanted.unsupported_reason(requirements)?)))
         {
             self.fault(place, format!("{strategy} {reason}; use Direct"));
         }
     }
 
     /// Whether goals can be dealt out, which is only worth doing if all else is sound.
-    pub(super) fn can_assign(&mut self, place: Place) -> bool {
+    pub(super) fn can_assign(&mut self, place: FieldPath) -> bool {
         if self.disks.radii().len() > MAX_ASSIGNED && self.faults.is_empty() {
             self.fault(place, format!("goals can be assigned to at most {MAX_ASSIGNED} disks"));
         }
         self.faults.is_empty()
     }
 
-    pub(super) fn words(&mut self, place: Place, text: &str, most: usize) {
+    pub(super) fn words(&mut self, place: FieldPath, text: &str, most: usize) {
         if text.chars().nth(most).is_some() {
             self.fault(place, format!("shorten it to at most {most} characters"));
         }
     }
 
     /// The size, margins and speed limit, as set in the struct at `place`.
-    pub(super) fn settings(&mut self, place: Place, beta_given: bool, max_speed: Option<f64>) {
+    pub(super) fn settings(&mut self, place: FieldPath, beta_given: bool, max_speed: Option<f64>) {
         for error in self.disks.faults().into_iter().chain(self.disks.check_speed(max_speed).err())
         {
             let field = match error {
@@ -203,7 +212,7 @@ impl Checker {
         }
     }
 
-    pub(super) fn point(&mut self, place: Place, point: &[f64]) -> bool {
+    pub(super) fn point(&mut self, place: FieldPath, point: &[f64]) -> bool {
         let (found, expected) = (point.len(), self.dimension);
         let message = if !(2..=MAX_DIMENSION).contains(&found) {
             format!("a point needs 2 to {MAX_DIMENSION} coordinates, not {found}")
@@ -227,7 +236,7 @@ impl Checker {
     fn configuration(
         &mut self,
         points: &[Option<&[f64]>],
-        place: impl Fn(usize) -> Place,
+        place: impl Fn(usize) -> FieldPath,
     ) -> Option<Configuration> {
         let sound = |&k: &usize| points[k].is_some_and(|point| self.point(place(k), point));
         let sound: Vec<usize> = (0..points.len()).filter(sound).collect();
@@ -249,7 +258,12 @@ impl Checker {
         (sound.len() == points.len()).then_some(x)
     }
 
-    pub(super) fn support(&mut self, place: Place, tree: Option<&Tree>, x: Option<&Configuration>) {
+    pub(super) fn support(
+        &mut self,
+        place: FieldPath,
+        tree: Option<&Tree>,
+        x: Option<&Configuration>,
+    ) {
         if let Some(Err(error)) = tree.zip(x).map(|(tree, x)| self.disks.check_support(tree, x)) {
             self.fault(place, format!("{error}; change the tree or leave it out"));
         }

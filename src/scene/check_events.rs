@@ -1,14 +1,14 @@
 //! The rules of meaning for events, and the actions that they become.
 
 use super::check::Checker;
-use super::error::Place;
-use super::{Event, MAX_EVENT_TIME, MAX_TEXT, Points, Shot};
-use crate::clock::tick_at;
+use super::error::FieldPath;
+use super::{CameraMode, Event, MAX_EVENT_TIME, MAX_TEXT, Points};
 use crate::control::InputError;
 use crate::geometry::{Configuration, Group};
-use crate::sim::{Action, Places, Timed, assigned, pinned, with_places};
+use crate::sim::{Action, DiskPoints, TimedAction, assigned, pinned, with_places};
+use crate::tick::tick_at;
 use crate::tree::Disk;
-use crate::world::Site;
+use crate::world::Environment;
 
 impl Checker {
     /// Follows the events in order of time, from the scene's own goal.
@@ -16,26 +16,28 @@ impl Checker {
         &mut self,
         events: &[Event],
         mut goal: Option<Configuration>,
-    ) -> Vec<Timed> {
+    ) -> Vec<TimedAction> {
         let mut order = Vec::from_iter(events.iter().enumerate());
         order.sort_by_key(|(_, event)| tick_at(event.at));
         let mut script = Vec::new();
         for (index, event) in order {
-            let place = Place::Event(index, "");
-            self.cues(place, event);
+            let place = FieldPath::Event(index, "");
+            self.directives(place, event);
             let actions = self.actions(place, event, &mut goal);
-            script.extend(actions.into_iter().map(|action| Timed::new(tick_at(event.at), action)));
+            script.extend(
+                actions.into_iter().map(|action| TimedAction::new(tick_at(event.at), action)),
+            );
         }
         script
     }
 
-    fn cues(&mut self, place: Place, event: &Event) {
+    fn directives(&mut self, place: FieldPath, event: &Event) {
         if !(0.0..=MAX_EVENT_TIME).contains(&event.at) {
             self.fault(place.at("at"), format!("give a time from 0 to {MAX_EVENT_TIME} seconds"));
         }
-        self.words(place.at("caption"), event.cue.caption.as_deref().unwrap_or(""), MAX_TEXT);
-        if let Some(Shot::Fixed(view)) = event.cue.camera {
-            let sizes = 1e-6 * self.disks.0.size..=1e12 * self.disks.0.size;
+        self.words(place.at("caption"), event.directive.caption.as_deref().unwrap_or(""), MAX_TEXT);
+        if let Some(CameraMode::Fixed(view)) = event.directive.camera {
+            let sizes = 1e-6 * self.disks.0.mean_radius..=1e12 * self.disks.0.mean_radius;
             let sound = view.size.iter().all(|size| sizes.contains(size))
                 && view.center.iter().all(|value| value.abs() <= *sizes.end())
                 && view.orbit.iter().all(|angle| angle.is_finite());
@@ -50,11 +52,11 @@ impl Checker {
 
     fn actions(
         &mut self,
-        place: Place,
+        place: FieldPath,
         event: &Event,
         goal: &mut Option<Configuration>,
     ) -> Vec<Action> {
-        let mut actions = Vec::from_iter(self.new_site(place, event, goal.as_ref()));
+        let mut actions = Vec::from_iter(self.new_environment(place, event, goal.as_ref()));
         self.strategy(
             place.at("strategy"),
             event.strategy,
@@ -74,7 +76,7 @@ impl Checker {
         }
         match (&event.goals, &event.goal_tree) {
             (Some(points), _) => actions.extend(self.goals(place, points, event, goal)),
-            (None, Some(_)) if !self.world.site.is_open() => {
+            (None, Some(_)) if !self.world.environment.is_open() => {
                 self.fault(place.at("goal_tree"), InputError::NeedsOpenSpace)
             }
             (None, Some(tree)) => {
@@ -86,31 +88,31 @@ impl Checker {
         actions
     }
 
-    fn new_site(
+    fn new_environment(
         &mut self,
-        place: Place,
+        place: FieldPath,
         event: &Event,
         goal: Option<&Configuration>,
     ) -> Option<Action> {
-        if !event.changes_site() {
+        if !event.changes_environment() {
             return None;
         }
-        let old = &self.world.site;
-        let site = Site {
+        let old = &self.world.environment;
+        let environment = Environment {
             arena: event.arena.as_ref().unwrap_or(&old.arena).clone(),
             obstacles: event.obstacles.as_ref().unwrap_or(&old.obstacles).clone(),
             fixed: event.fixed.as_ref().unwrap_or(&old.fixed).clone(),
             ..old.clone()
         };
-        self.site(place, site);
+        self.environment(place, environment);
         self.start = None;
-        let site = self.world.site.clone();
+        let environment = self.world.environment.clone();
         match goal {
-            None if !site.is_open() && self.faults.is_empty() => {
+            None if !environment.is_open() && self.faults.is_empty() => {
                 self.fault(place, InputError::NeedsOpenSpace)
             }
             // Where a disk is fixed on its way is not known until the run.
-            Some(goal) if site.fixed.is_empty() => {
+            Some(goal) if environment.fixed.is_empty() => {
                 _ = self
                     .world
                     .check(&self.disks.0, goal)
@@ -118,12 +120,12 @@ impl Checker {
             }
             _ => {}
         }
-        Some(Action::Site(site))
+        Some(Action::Environment(environment))
     }
 
     fn goals(
         &mut self,
-        within: Place,
+        within: FieldPath,
         points: &Points,
         event: &Event,
         goal: &mut Option<Configuration>,
@@ -144,7 +146,7 @@ impl Checker {
             }
         };
         let moved = match &self.start {
-            Some(start) => pinned(moved, &self.world.site, start),
+            Some(start) => pinned(moved, &self.world.environment, start),
             None => moved,
         };
         for error in self.disks.placement_faults(&moved, 3) {
@@ -173,8 +175,8 @@ impl Checker {
         })
     }
 
-    fn places(&mut self, place: Place, points: &Points) -> Option<Places> {
-        let places: Places = match points {
+    fn places(&mut self, place: FieldPath, points: &Points) -> Option<DiskPoints> {
+        let places: DiskPoints = match points {
             Points::Few(places) => places.clone(),
             Points::All(all) => {
                 self.disks.check_count(all.len()).map_err(|error| self.fault(place, error)).ok()?;

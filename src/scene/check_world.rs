@@ -1,17 +1,17 @@
 //! The rules of meaning for the arena, the obstacles, the map and the fixed disks.
 
 use super::check::Checker;
-use super::error::Place;
+use super::error::FieldPath;
 use super::{Draft, MAX_CELLS, MAX_CORNERS, MAX_MAP_SIDE, MAX_OBSTACLES, MAX_POLYGON};
 use crate::geometry::{Configuration, VectorExt};
 use crate::tree::Disk;
-use crate::words;
-use crate::world::{Arena, Flat, Map, Obstacle, Part, Site, World};
+use crate::wording;
+use crate::world::{Arena, Environment, Map, Obstacle, Vector2, World, WorldPart};
 
 impl Draft {
-    pub(crate) fn site(&self) -> Site {
+    pub(crate) fn environment(&self) -> Environment {
         let fixed = Disk::all(self.disks.len()).filter(|&disk| self.disks[disk].fixed).collect();
-        Site {
+        Environment {
             arena: self.arena.clone(),
             obstacles: self.obstacles.clone(),
             map: self.map.clone(),
@@ -30,34 +30,34 @@ pub(crate) fn map_size_fault(width: usize, height: usize) -> Option<String> {
 }
 
 impl Checker {
-    /// Takes a site as the world from now on, without the parts that are at fault. `place` is the
+    /// Takes a environment as the world from now on, without the parts that are at fault. `place` is the
     /// struct that gives it.
-    pub(super) fn site(&mut self, place: Place, mut site: Site) {
-        site.arena = site.arena.filter(|arena| self.arena(place.at("arena"), arena));
-        site.map = site.map.filter(|map| self.map(place.at("map"), map));
-        if !self.obstacles(place, &site.obstacles) {
-            site.obstacles.clear();
+    pub(super) fn environment(&mut self, place: FieldPath, mut environment: Environment) {
+        environment.arena = environment.arena.filter(|arena| self.arena(place.at("arena"), arena));
+        environment.map = environment.map.filter(|map| self.map(place.at("map"), map));
+        if !self.obstacles(place, &environment.obstacles) {
+            environment.obstacles.clear();
         }
-        site.floor = site.floor.filter(|&floor| {
+        environment.floor = environment.floor.filter(|&floor| {
             self.height(
                 place.at("floor"),
                 self.disks.in_range(&[floor]),
                 "a finite height, within 1e9 mean radii of 0",
             )
         });
-        site.downwash = site.downwash.filter(|factor| {
+        environment.downwash = environment.downwash.filter(|factor| {
             self.height(
                 place.at("downwash"),
                 (1.0..=100.0).contains(factor),
                 "a factor from 1 to 100",
             )
         });
-        self.disks.0.downwash = site.downwash.unwrap_or(1.0);
-        self.world = World::new(site);
+        self.disks.0.downwash = environment.downwash.unwrap_or(1.0);
+        self.world = World::new(environment);
     }
 
     /// Returns whether a field about heights can be used.
-    fn height(&mut self, place: Place, is_sound: bool, wanted: &str) -> bool {
+    fn height(&mut self, place: FieldPath, is_sound: bool, wanted: &str) -> bool {
         if self.dimension != 3 {
             self.fault(
                 place,
@@ -69,7 +69,7 @@ impl Checker {
         is_sound && self.dimension == 3
     }
 
-    fn arena(&mut self, place: Place, Arena { min, max }: &Arena) -> bool {
+    fn arena(&mut self, place: FieldPath, Arena { min, max }: &Arena) -> bool {
         if !(self.point(place, min) && self.point(place, max)) {
             return false;
         }
@@ -80,11 +80,11 @@ impl Checker {
         sound
     }
 
-    fn in_range(&self, corners: [Flat; 2]) -> bool {
+    fn in_range(&self, corners: [Vector2; 2]) -> bool {
         corners.iter().all(|corner| self.disks.in_range(corner.as_slice()))
     }
 
-    fn obstacles(&mut self, within: Place, obstacles: &[Obstacle]) -> bool {
+    fn obstacles(&mut self, within: FieldPath, obstacles: &[Obstacle]) -> bool {
         let corners = |obstacle: &Obstacle| {
             if let Obstacle::Polygon { points } = obstacle { points.len() } else { 4 }
         };
@@ -112,7 +112,7 @@ impl Checker {
                 _ => obstacle.fault().map(str::to_owned),
             };
             match (fault, within) {
-                (Some(fault), Place::Field(_)) => self.fault(Place::Obstacle(index), fault),
+                (Some(fault), FieldPath::Field(_)) => self.fault(FieldPath::Obstacle(index), fault),
                 (Some(fault), _) => {
                     self.fault(within.at("obstacles"), format!("obstacle {}: {fault}", index + 1))
                 }
@@ -122,7 +122,7 @@ impl Checker {
         self.faults.len() == before
     }
 
-    fn map(&mut self, place: Place, map: &Map) -> bool {
+    fn map(&mut self, place: FieldPath, map: &Map) -> bool {
         let known = |letter: char| Map::FREE.contains(letter) || Map::BLOCKED.contains(letter);
         let row_fault =
             |(index, row): (usize, &String)| match row.chars().find(|&letter| !known(letter)) {
@@ -134,7 +134,7 @@ impl Checker {
                     format!(
                         "row {} has {}, but row 1 has {}",
                         index + 1,
-                        words::count(row.len(), "cell"),
+                        wording::count(row.len(), "cell"),
                         map.width()
                     )
                 }),
@@ -152,9 +152,12 @@ impl Checker {
     }
 
     /// Returns whether a disk can stand there.
-    pub(super) fn clear_of_walls(&mut self, place: Place, disk: Disk, point: &[f64]) -> bool {
-        let Some(part) = self.world.trespass(&self.disks.0, disk, point) else { return true };
-        let advice = if part == Part::Floor { "raise it" } else { "move it, or make it smaller" };
+    pub(super) fn clear_of_walls(&mut self, place: FieldPath, disk: Disk, point: &[f64]) -> bool {
+        let Some(part) = self.world.penetrated_part(&self.disks.0, disk, point) else {
+            return true;
+        };
+        let advice =
+            if part == WorldPart::Floor { "raise it" } else { "move it, or make it smaller" };
         self.fault(place, format!("disk {disk} reaches into {part}; {advice}"));
         false
     }
@@ -162,16 +165,16 @@ impl Checker {
     /// Only worth asking if all else is sound.
     pub(super) fn reachable(
         &mut self,
-        place: impl Fn(usize) -> Place,
+        place: impl Fn(usize) -> FieldPath,
         x: &Configuration,
         goal: &Configuration,
     ) {
-        if self.world.site.is_open() || !self.faults.is_empty() {
+        if self.world.environment.is_open() || !self.faults.is_empty() {
             return;
         }
         let (group, moves) = (&self.disks.0, |disk: &Disk| x[disk.index()] != goal[disk.index()]);
         let entry = |disk: Disk| {
-            (disk, group.radii[disk], [x, goal].map(|all| Flat::padded(&all[disk.index()])))
+            (disk, group.radii[disk], [x, goal].map(|all| Vector2::padded(&all[disk.index()])))
         };
         let disks = Disk::all(x.disk_count()).filter(moves).map(entry).collect();
         for disk in self.world.mesh(group, x, goal).cut_off(disks) {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Cue, DiskId, Layers, Rgb, ThemeName};
-use crate::sim::Places;
+use super::{DiskId, Layers, Rgb, ThemeName, ViewDirective};
+use crate::sim::DiskPoints;
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
 use crate::world::{Arena, Map, Obstacle};
@@ -71,7 +71,7 @@ impl DiskSpec {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Points {
     All(Vec<Vec<f64>>),
-    Few(Places),
+    Few(DiskPoints),
 }
 
 /// What changes at one moment of a scripted scene.
@@ -93,11 +93,11 @@ pub(crate) struct Event {
     pub(crate) arena: Option<Option<Arena>>,
     pub(crate) obstacles: Option<Vec<Obstacle>>,
     pub(crate) fixed: Option<Vec<Disk>>,
-    pub(crate) cue: Cue,
+    pub(crate) directive: ViewDirective,
 }
 
 impl Event {
-    pub(super) fn changes_site(&self) -> bool {
+    pub(super) fn changes_environment(&self) -> bool {
         self.arena.is_some() || self.obstacles.is_some() || self.fixed.is_some()
     }
 }

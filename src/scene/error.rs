@@ -5,14 +5,14 @@ use std::path::Path;
 
 /// The part of a scene that a fault is about. An empty field name means the whole disk or event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Place {
+pub(super) enum FieldPath {
     Field(&'static str),
     Disk(usize, &'static str),
     Event(usize, &'static str),
     Obstacle(usize),
 }
 
-impl Place {
+impl FieldPath {
     /// Another field of the same struct.
     pub(super) fn at(self, field: &'static str) -> Self {
         match self {
@@ -24,7 +24,7 @@ impl Place {
     }
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for FieldPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Field("") => write!(f, "the scene"),

@@ -2,13 +2,13 @@
 
 use super::draft::Points;
 use super::node::Node;
-use super::{Cue, DiskSpec, Draft, Event, Layer, Layers, Rgb, Shot, values};
+use super::{CameraMode, DiskSpec, Draft, Event, Layer, Layers, Rgb, ViewDirective, values};
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
-use crate::words::Named;
-use crate::world::{Arena, Flat, Map, Obstacle};
+use crate::wording::Named;
+use crate::world::{Arena, Map, Obstacle, Vector2};
 
-pub(super) enum Form<'a> {
+pub(super) enum Serialized<'a> {
     Number(f64),
     /// A value's usual text, and a test of whether some other text means the same.
     Plain(String, Box<dyn Fn(Node<'_>) -> bool + 'a>),
@@ -16,175 +16,188 @@ pub(super) enum Form<'a> {
     Point(&'a [f64]),
     Fields(Vec<Field<'a>>),
     /// One entry for each disk, in order.
-    Disks(Vec<Form<'a>>),
+    Disks(Vec<Serialized<'a>>),
     /// Points for some of the disks.
-    Places(&'a [(Disk, Vec<f64>)]),
-    Events(Vec<(f64, Form<'a>)>),
+    DiskPoints(&'a [(Disk, Vec<f64>)]),
+    Events(Vec<(f64, Serialized<'a>)>),
     Layers(Layers),
     Obstacles(&'a [Obstacle]),
     /// A struct that is written with its name.
     Named(&'static str, Vec<Field<'a>>),
     /// Values that are told apart by their place alone, and whether each gets a line.
-    List(Vec<Form<'a>>, bool),
+    List(Vec<Serialized<'a>>, bool),
     /// Some of the disks, by number.
     Set(&'a [Disk]),
 }
 
 pub(super) struct Field<'a> {
     pub(super) name: &'static str,
-    pub(super) value: Want<'a>,
+    pub(super) value: Presence<'a>,
 }
 
-pub(super) enum Want<'a> {
-    Given(Form<'a>),
+pub(super) enum Presence<'a> {
+    Given(Serialized<'a>),
     /// The default, which need not be written.
-    Implied(Form<'a>),
+    Implied(Serialized<'a>),
     /// Left out, or `None`.
     Unset,
     /// Left out, since `None` would mean something.
     Absent,
 }
 
-fn field<'a>(name: &'static str, value: Option<Form<'a>>) -> Field<'a> {
-    Field { name, value: value.map_or(Want::Unset, Want::Given) }
+fn field<'a>(name: &'static str, value: Option<Serialized<'a>>) -> Field<'a> {
+    Field { name, value: value.map_or(Presence::Unset, Presence::Given) }
 }
 
-fn with_default<'a>(name: &'static str, form: Form<'a>, is_default: bool) -> Field<'a> {
-    Field { name, value: if is_default { Want::Implied(form) } else { Want::Given(form) } }
+fn with_default<'a>(name: &'static str, form: Serialized<'a>, is_default: bool) -> Field<'a> {
+    Field { name, value: if is_default { Presence::Implied(form) } else { Presence::Given(form) } }
 }
 
-fn text(text: &str) -> Form<'_> {
+fn text(text: &str) -> Serialized<'_> {
     let same = move |node: Node<'_>| values::label(node).is_ok_and(|read| read == text);
-    Form::Plain(format!("{text:?}"), Box::new(same))
+    Serialized::Plain(format!("{text:?}"), Box::new(same))
 }
 
-pub(super) fn named<'a, T: Named + PartialEq>(value: T) -> Form<'a> {
-    Form::Plain(value.name(), Box::new(move |node| values::named(node).ok() == Some(value)))
+pub(super) fn named<'a, T: Named + PartialEq>(value: T) -> Serialized<'a> {
+    Serialized::Plain(value.name(), Box::new(move |node| values::named(node).ok() == Some(value)))
 }
 
-fn flag<'a>(value: bool) -> Form<'a> {
-    Form::Plain(value.to_string(), Box::new(move |node| values::flag(node).ok() == Some(value)))
+fn flag<'a>(value: bool) -> Serialized<'a> {
+    Serialized::Plain(
+        value.to_string(),
+        Box::new(move |node| values::flag(node).ok() == Some(value)),
+    )
 }
 
-fn color<'a>(color: Rgb) -> Form<'a> {
-    Form::Plain(format!("\"{color}\""), Box::new(move |node| node.word().parse() == Ok(color)))
+fn color<'a>(color: Rgb) -> Serialized<'a> {
+    Serialized::Plain(
+        format!("\"{color}\""),
+        Box::new(move |node| node.word().parse() == Ok(color)),
+    )
 }
 
-fn shot<'a>(shot: Shot) -> Form<'a> {
+fn shot<'a>(shot: CameraMode) -> Serialized<'a> {
     let point = super::write::point;
     let text = match shot {
-        Shot::Auto => "Auto".to_owned(),
-        Shot::Fixed(view) => {
+        CameraMode::Auto => "Auto".to_owned(),
+        CameraMode::Fixed(view) => {
             let center = point(&view.center[..if view.center[2] == 0.0 { 2 } else { 3 }]);
             let orbit =
                 (view.orbit != [0.0; 2]).then(|| format!(", orbit: {}", point(&view.orbit)));
             format!("(center: {center}, size: {}{})", point(&view.size), orbit.unwrap_or_default())
         }
     };
-    Form::Plain(text, Box::new(move |node| values::shot(node).ok() == Some(shot)))
+    Serialized::Plain(text, Box::new(move |node| values::shot(node).ok() == Some(shot)))
 }
 
-fn axes<'a>(axes: [usize; 2]) -> Form<'a> {
+fn axes<'a>(axes: [usize; 2]) -> Serialized<'a> {
     let text = format!("({}, {})", axes[0] + 1, axes[1] + 1);
-    Form::Plain(text, Box::new(move |node| values::axes(node).ok() == Some(axes)))
+    Serialized::Plain(text, Box::new(move |node| values::axes(node).ok() == Some(axes)))
 }
 
 /// A file may claim a later version than it needs.
-fn version<'a>(needed: usize) -> Form<'a> {
+fn version<'a>(needed: usize) -> Serialized<'a> {
     let enough =
         move |node: Node<'_>| values::counting_number(node).is_ok_and(|read| read >= needed);
-    Form::Plain(needed.to_string(), Box::new(enough))
+    Serialized::Plain(needed.to_string(), Box::new(enough))
 }
 
-fn points(points: &Points) -> Form<'_> {
+fn points(points: &Points) -> Serialized<'_> {
     match points {
-        Points::All(all) => Form::Disks(all.iter().map(|point| Form::Point(point)).collect()),
-        Points::Few(few) => Form::Places(few),
+        Points::All(all) => {
+            Serialized::Disks(all.iter().map(|point| Serialized::Point(point)).collect())
+        }
+        Points::Few(few) => Serialized::DiskPoints(few),
     }
 }
 
 /// A field of an event that `None` switches off.
-fn switch<'a>(name: &'static str, value: Option<Option<Form<'a>>>) -> Field<'a> {
-    let none = || Form::Plain("None".to_owned(), Box::new(|node| node.given().is_none()));
+fn switch<'a>(name: &'static str, value: Option<Option<Serialized<'a>>>) -> Field<'a> {
+    let none = || Serialized::Plain("None".to_owned(), Box::new(|node| node.given().is_none()));
     Field {
         name,
-        value: value.map_or(Want::Absent, |value| Want::Given(value.unwrap_or_else(none))),
+        value: value.map_or(Presence::Absent, |value| Presence::Given(value.unwrap_or_else(none))),
     }
 }
 
-fn flat<'a>(name: &'static str, point: &'a Flat) -> Field<'a> {
-    field(name, Some(Form::Point(point.as_slice())))
+fn flat<'a>(name: &'static str, point: &'a Vector2) -> Field<'a> {
+    field(name, Some(Serialized::Point(point.as_slice())))
 }
 
-fn arena(arena: &Arena) -> Form<'_> {
-    Form::Fields(vec![
-        field("min", Some(Form::Point(&arena.min))),
-        field("max", Some(Form::Point(&arena.max))),
+fn arena(arena: &Arena) -> Serialized<'_> {
+    Serialized::Fields(vec![
+        field("min", Some(Serialized::Point(&arena.min))),
+        field("max", Some(Serialized::Point(&arena.max))),
     ])
 }
 
-pub(super) fn obstacle(obstacle: &Obstacle) -> Form<'_> {
+pub(super) fn obstacle(obstacle: &Obstacle) -> Serialized<'_> {
     match obstacle {
-        Obstacle::Box { min, max } => Form::Named("Box", vec![flat("min", min), flat("max", max)]),
-        Obstacle::Circle { center, radius } => Form::Named(
+        Obstacle::Box { min, max } => {
+            Serialized::Named("Box", vec![flat("min", min), flat("max", max)])
+        }
+        Obstacle::Circle { center, radius } => Serialized::Named(
             "Circle",
-            vec![flat("center", center), field("radius", Some(Form::Number(*radius)))],
+            vec![flat("center", center), field("radius", Some(Serialized::Number(*radius)))],
         ),
         Obstacle::Polygon { points } => {
-            let points = points.iter().map(|point| Form::Point(point.as_slice())).collect();
-            Form::Named("Polygon", vec![field("points", Some(Form::List(points, false)))])
+            let points = points.iter().map(|point| Serialized::Point(point.as_slice())).collect();
+            Serialized::Named(
+                "Polygon",
+                vec![field("points", Some(Serialized::List(points, false)))],
+            )
         }
     }
 }
 
-fn map(map: &Map) -> Form<'_> {
-    let rows = Form::List(map.rows.iter().map(|row| text(row)).collect(), true);
-    Form::Fields(vec![
+fn map(map: &Map) -> Serialized<'_> {
+    let rows = Serialized::List(map.rows.iter().map(|row| text(row)).collect(), true);
+    Serialized::Fields(vec![
         flat("origin", &map.origin),
-        field("cell", Some(Form::Number(map.cell))),
+        field("cell", Some(Serialized::Number(map.cell))),
         field("rows", Some(rows)),
     ])
 }
 
-fn disk(disk: &DiskSpec) -> Form<'_> {
-    Form::Fields(vec![
-        field("start", Some(Form::Point(&disk.start))),
-        field("goal", disk.goal.as_deref().map(Form::Point)),
+fn disk(disk: &DiskSpec) -> Serialized<'_> {
+    Serialized::Fields(vec![
+        field("start", Some(Serialized::Point(&disk.start))),
+        field("goal", disk.goal.as_deref().map(Serialized::Point)),
         with_default("fixed", flag(disk.fixed), !disk.fixed),
-        with_default("radius", Form::Number(disk.radius), disk.radius == 1.0),
+        with_default("radius", Serialized::Number(disk.radius), disk.radius == 1.0),
         field("label", disk.label.as_deref().map(text)),
         field("color", disk.color.map(color)),
     ])
 }
 
-fn event(event: &Event) -> Form<'_> {
-    Form::Fields(vec![
-        field("at", Some(Form::Number(event.at))),
-        field("caption", event.cue.caption.as_deref().map(text)),
+fn event(event: &Event) -> Serialized<'_> {
+    Serialized::Fields(vec![
+        field("at", Some(Serialized::Number(event.at))),
+        field("caption", event.directive.caption.as_deref().map(text)),
         field("strategy", event.strategy.map(named)),
-        field("alpha", event.alpha.map(Form::Number)),
-        field("beta", event.beta.map(Form::Number)),
-        switch("max_speed", event.max_speed.map(|limit| limit.map(Form::Number))),
+        field("alpha", event.alpha.map(Serialized::Number)),
+        field("beta", event.beta.map(Serialized::Number)),
+        switch("max_speed", event.max_speed.map(|limit| limit.map(Serialized::Number))),
         switch("arena", event.arena.as_ref().map(|given| given.as_ref().map(arena))),
-        field("obstacles", event.obstacles.as_deref().map(Form::Obstacles)),
-        field("fixed", event.fixed.as_deref().map(Form::Set)),
-        field("camera", event.cue.camera.map(shot)),
-        field("layers", event.cue.layers.map(Form::Layers)),
-        switch("inspect", event.cue.inspect.map(|stage| stage.map(named))),
-        field("light", event.cue.light.as_deref().map(Form::Set)),
-        field("tree_space", event.cue.tree_space.map(flag)),
+        field("obstacles", event.obstacles.as_deref().map(Serialized::Obstacles)),
+        field("fixed", event.fixed.as_deref().map(Serialized::Set)),
+        field("camera", event.directive.camera.map(shot)),
+        field("layers", event.directive.layers.map(Serialized::Layers)),
+        switch("inspect", event.directive.inspect.map(|stage| stage.map(named))),
+        field("light", event.directive.light.as_deref().map(Serialized::Set)),
+        field("tree_space", event.directive.tree_space.map(flag)),
         field("positions", event.positions.as_ref().map(points)),
         field("assign", event.assign.map(flag)),
         field("goals", event.goals.as_ref().map(points)),
-        field("goal_tree", event.goal_tree.as_ref().map(Form::Tree)),
+        field("goal_tree", event.goal_tree.as_ref().map(Serialized::Tree)),
     ])
 }
 
 impl Draft {
     /// `states_version` has the version written even if it is the first.
-    pub(super) fn form(&self, states_version: bool) -> Form<'_> {
+    pub(super) fn form(&self, states_version: bool) -> Serialized<'_> {
         let events = self.events.iter().map(|each| (each.at, event(each))).collect();
-        Form::Fields(vec![
+        Serialized::Fields(vec![
             with_default(
                 "version",
                 version(self.version()),
@@ -193,33 +206,37 @@ impl Draft {
             with_default("name", text(&self.name), self.name.is_empty()),
             with_default("description", text(&self.description), self.description.is_empty()),
             field("strategy", self.strategy.map(named)),
-            field("alpha", self.alpha.map(Form::Number)),
-            field("beta", self.beta.map(Form::Number)),
-            field("max_speed", self.max_speed.map(Form::Number)),
+            field("alpha", self.alpha.map(Serialized::Number)),
+            field("beta", self.beta.map(Serialized::Number)),
+            field("max_speed", self.max_speed.map(Serialized::Number)),
             with_default(
                 "compare",
-                Form::List(self.compare.iter().copied().map(named).collect(), false),
+                Serialized::List(self.compare.iter().copied().map(named).collect(), false),
                 self.compare.is_empty(),
             ),
             field("theme", self.theme.map(named)),
-            field("layers", self.layers.map(Form::Layers)),
+            field("layers", self.layers.map(Serialized::Layers)),
             field("axes", self.axes.map(axes)),
             field("arena", self.arena.as_ref().map(arena)),
-            with_default("obstacles", Form::Obstacles(&self.obstacles), self.obstacles.is_empty()),
+            with_default(
+                "obstacles",
+                Serialized::Obstacles(&self.obstacles),
+                self.obstacles.is_empty(),
+            ),
             field("map", self.map.as_deref().map(map)),
-            field("floor", self.floor.map(Form::Number)),
-            field("downwash", self.downwash.map(Form::Number)),
+            field("floor", self.floor.map(Serialized::Number)),
+            field("downwash", self.downwash.map(Serialized::Number)),
             with_default("assign", flag(self.assign), !self.assign),
-            field("disks", Some(Form::Disks(self.disks.iter().map(disk).collect()))),
-            field("start_tree", self.start_tree.as_ref().map(Form::Tree)),
-            field("goal_tree", self.goal_tree.as_ref().map(Form::Tree)),
-            with_default("events", Form::Events(events), self.events.is_empty()),
+            field("disks", Some(Serialized::Disks(self.disks.iter().map(disk).collect()))),
+            field("start_tree", self.start_tree.as_ref().map(Serialized::Tree)),
+            field("goal_tree", self.goal_tree.as_ref().map(Serialized::Tree)),
+            with_default("events", Serialized::Events(events), self.events.is_empty()),
         ])
     }
 
     /// The earliest version of the format that can hold this scene.
     fn version(&self) -> usize {
-        let all = self.events.iter().map(|event| (event.strategy, event.cue.layers));
+        let all = self.events.iter().map(|event| (event.strategy, event.directive.layers));
         let is_new = |(strategy, layers): (Option<Strategy>, Option<Layers>)| {
             strategy.is_some_and(|strategy| strategy.profile().since_version > 1)
                 || layers
@@ -228,15 +245,19 @@ impl Draft {
         let uses_new = all.chain([(self.strategy, self.layers)]).any(is_new);
         let is_for_drones = self.floor.or(self.downwash).is_some() || self.assign;
         let has_new_event = self.events.iter().any(|event| {
-            let Cue { inspect, light, tree_space, .. } = &event.cue;
-            event.changes_site()
+            let ViewDirective { inspect, light, tree_space, .. } = &event.directive;
+            event.changes_environment()
                 || event.assign.or(*tree_space).is_some()
                 || inspect.is_some()
                 || light.is_some()
         });
         let is_compared = !self.compare.is_empty();
         1 + usize::from(
-            uses_new || is_for_drones || has_new_event || is_compared || !self.site().is_open(),
+            uses_new
+                || is_for_drones
+                || has_new_event
+                || is_compared
+                || !self.environment().is_open(),
         )
     }
 }

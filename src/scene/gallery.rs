@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Scene, SceneError};
-use crate::words;
+use crate::wording;
 
 macro_rules! gallery {
     ($($name:literal),* $(,)?) => {
@@ -47,7 +47,7 @@ impl Scene {
         let entry = GALLERY.iter().find(|entry| entry.0 == name).ok_or_else(|| {
             let advice = match format!("{name}.ron") {
                 file if Path::new(&file).is_file() => format!("did you mean `{file}`?"),
-                _ => words::suggestion(name, &Vec::from_iter(built_in_names())),
+                _ => wording::suggestion(name, &Vec::from_iter(built_in_names())),
             };
             SceneError::plain(format!("there is no such file or built-in scene; {advice}"))
         });

@@ -1,14 +1,14 @@
-//! Scenes made from a kind, a count and a seed. The same recipe always gives the same scene.
+//! Scenes made from a kind, a count and a seed. The same generator always gives the same scene.
 
 use crate::random::Random;
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
 use super::{DiskSpec, Draft, MAX_DISKS, Scene, SceneError, dot_font};
-use crate::words::{self, Named};
+use crate::wording::{self, Named};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum SceneKind {
     Random,
     Line,
     Ring,
@@ -16,14 +16,14 @@ pub(crate) enum Kind {
     Text,
 }
 
-impl Named for Kind {
+impl Named for SceneKind {
     const KIND: &'static str = "kind of scene";
     const ALL: &'static [Self] = &[Self::Random, Self::Line, Self::Ring, Self::Grid, Self::Text];
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Recipe {
-    pub(crate) kind: Kind,
+pub(crate) struct Generator {
+    pub(crate) kind: SceneKind,
     /// By default 16, or as many as the text has dots.
     pub(crate) disks: Option<usize>,
     pub(crate) seed: u64,
@@ -35,7 +35,7 @@ type Points = Vec<[f64; 2]>;
 /// The distance between neighbours in a formation of unit disks.
 const SPACING: f64 = 3.0;
 
-impl Recipe {
+impl Generator {
     pub(crate) fn scene(&self) -> Result<Scene, SceneError> {
         if self.disks.is_some_and(|count| !(1..=MAX_DISKS).contains(&count)) {
             return Err(SceneError::plain(format!(
@@ -45,18 +45,18 @@ impl Recipe {
         let mut random = Random(self.seed);
         let count = self.disks.unwrap_or(16);
         let (mut goal, description) = match self.kind {
-            Kind::Random => (random.scattered(count), "go from random places to others"),
-            Kind::Line => {
+            SceneKind::Random => (random.scattered(count), "go from random places to others"),
+            SceneKind::Line => {
                 (formation((0..count).map(|k| [k as f64, 0.0])), "change places on a line")
             }
-            Kind::Ring => (ring(count), "change places on a ring"),
-            Kind::Grid => (grid(count), "change places on a grid"),
-            Kind::Text => {
+            SceneKind::Ring => (ring(count), "change places on a ring"),
+            SceneKind::Grid => (grid(count), "change places on a grid"),
+            SceneKind::Text => {
                 let dots = dot_font::spell(&self.text, self.disks).map_err(SceneError::plain)?;
                 (formation(dots.into_iter()), "spell a text")
             }
         };
-        let scattered = matches!(self.kind, Kind::Random | Kind::Text);
+        let scattered = matches!(self.kind, SceneKind::Random | SceneKind::Text);
         let start = if scattered { random.scattered(goal.len()) } else { goal.clone() };
         if !scattered {
             random.shuffle(&mut goal);
@@ -68,7 +68,7 @@ impl Recipe {
             name: format!("{} {}", self.kind.name(), goal.len()),
             description: format!(
                 "{} {description} (seed {}).",
-                words::count(goal.len(), "disk"),
+                wording::count(goal.len(), "disk"),
                 self.seed
             ),
             disks: disks.collect(),

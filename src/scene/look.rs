@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::words::{self, Named};
+use crate::wording::{self, Named};
 
 /// A colour, written `#rrggbb`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,9 +21,10 @@ impl std::str::FromStr for Rgb {
             Some(six @ [_, _, _, _, _, _]) => {
                 Ok(Self([0, 2, 4].map(|k| (16 * six[k] + six[k + 1]) as u8)))
             }
-            _ => {
-                Err(format!("{} is not a colour; write one like \"#e69f00\"", words::quoted(text)))
-            }
+            _ => Err(format!(
+                "{} is not a colour; write one like \"#e69f00\"",
+                wording::quoted(text)
+            )),
         }
     }
 }
@@ -129,7 +130,7 @@ pub(crate) struct View {
 
 /// What a scene tells the camera.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Shot {
+pub(crate) enum CameraMode {
     /// Keep everything in view.
     Auto,
     Fixed(View),
@@ -137,7 +138,7 @@ pub(crate) enum Shot {
 
 /// A stage of the portal's construction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Stage {
+pub(crate) enum PortalStage {
     Centroids,
     Napoleon,
     Balls,
@@ -147,7 +148,7 @@ pub(crate) enum Stage {
     Target,
 }
 
-impl Named for Stage {
+impl Named for PortalStage {
     const KIND: &'static str = "stage";
     const ALL: &'static [Self] =
         &[Self::Centroids, Self::Napoleon, Self::Balls, Self::Scaling, Self::Merging, Self::Target];

@@ -5,7 +5,7 @@ mod capture;
 mod check;
 mod check_events;
 mod check_world;
-mod cues;
+mod directives;
 mod dot_font;
 mod draft;
 mod error;
@@ -26,14 +26,14 @@ mod write;
 use std::path::Path;
 
 pub(crate) use check_world::map_size_fault;
-pub(crate) use cues::{Cue, Cues};
+pub(crate) use directives::{ActiveDirectives, ViewDirective};
 pub(crate) use draft::{DiskSpec, Draft, Event, Points};
 pub use error::SceneError;
 pub(crate) use gallery::built_in_names;
-pub(crate) use generate::{Kind, Recipe};
+pub(crate) use generate::{Generator, SceneKind};
 pub(crate) use identity::DiskId;
-pub(crate) use look::{Layer, Layers, Rgb, Shot, Stage, ThemeName, View};
-pub(crate) use source::Source;
+pub(crate) use look::{CameraMode, Layer, Layers, PortalStage, Rgb, ThemeName, View};
+pub(crate) use source::SceneText;
 
 use crate::sim::{Problem, Simulation};
 
@@ -74,7 +74,7 @@ impl Scene {
     /// Reads a scene file, in UTF-8, UTF-16 or Windows-1252.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, SceneError> {
         let path = path.as_ref();
-        Source::read(path).and_then(|source| source.scene()).map_err(|error| error.in_file(path))
+        SceneText::read(path).and_then(|source| source.scene()).map_err(|error| error.in_file(path))
     }
 
     /// A run of this scene, at its start.

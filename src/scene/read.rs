@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::str::FromStr;
 
-use super::error::Place;
+use super::error::FieldPath;
 use super::node::{Node, Value};
 use super::values::{
     Misread, axes, counting_number, flag, label, layers, list, named, number, point, points, shot,
@@ -11,10 +11,10 @@ use super::values::{
 };
 use super::world_values::{arena, map, obstacle, obstacles};
 use super::{
-    Cue, DiskId, DiskSpec, Draft, Event, MAX_DISKS, MAX_EVENTS, MAX_OBSTACLES, Rgb, Scene,
-    SceneError, VERSION, source, syntax,
+    DiskId, DiskSpec, Draft, Event, MAX_DISKS, MAX_EVENTS, MAX_OBSTACLES, Rgb, Scene, SceneError,
+    VERSION, ViewDirective, source, syntax,
 };
-use crate::words;
+use crate::wording;
 use crate::world::Obstacle;
 
 const SCENE_FIELDS: &[&str] = &[
@@ -89,9 +89,9 @@ const EXAMPLE: &str = "a scene looks like Scene(disks: [(start: (0, 0), goal: (5
 #[derive(Default)]
 struct Reader<'a> {
     text: &'a str,
-    nodes: HashMap<Place, Node<'a>>,
-    /// Places that have a fault already. What follows from one is not reported again.
-    failed: HashSet<Place>,
+    nodes: HashMap<FieldPath, Node<'a>>,
+    /// DiskPoints that have a fault already. What follows from one is not reported again.
+    failed: HashSet<FieldPath>,
     faults: Vec<(usize, String)>,
 }
 
@@ -101,10 +101,10 @@ impl<'a> Reader<'a> {
         self.faults.push((offset.min(self.text.len()), message));
     }
 
-    fn report(&mut self, place: Place, message: String) {
+    fn report(&mut self, place: FieldPath, message: String) {
         if !self.failed.contains(&place) && !self.failed.contains(&place.at("")) {
             let node =
-                [place, place.at(""), Place::Field("")].iter().find_map(|p| self.nodes.get(p));
+                [place, place.at(""), FieldPath::Field("")].iter().find_map(|p| self.nodes.get(p));
             self.fault(node.map_or(self.text, |node| node.text()), message);
         }
     }
@@ -113,7 +113,7 @@ impl<'a> Reader<'a> {
     fn open(
         &mut self,
         node: Node<'a>,
-        place: Place,
+        place: FieldPath,
         known: &[&'static str],
         example: &str,
     ) -> Option<()> {
@@ -125,11 +125,14 @@ impl<'a> Reader<'a> {
         };
         for (name, value) in fields.into_iter().take(10 * SceneError::MOST) {
             let Some(field) = known.iter().find(|&&field| field == name) else {
-                let advice = words::suggestion(name, known);
+                let advice = wording::suggestion(name, known);
                 // The field that was meant is not missing as well.
                 let meant = known.iter().filter(|field| advice.contains(&format!("`{field}`")));
                 self.failed.extend(meant.map(|field| place.at(field)));
-                self.fault(name, format!("{place} has no field {}; {advice}", words::quoted(name)));
+                self.fault(
+                    name,
+                    format!("{place} has no field {}; {advice}", wording::quoted(name)),
+                );
                 continue;
             };
             if self.nodes.insert(place.at(field), value).is_some() {
@@ -142,7 +145,7 @@ impl<'a> Reader<'a> {
     /// The field at `place`, if it is given and can be read.
     fn get<T>(
         &mut self,
-        place: Place,
+        place: FieldPath,
         read: impl FnOnce(Node<'a>) -> Result<T, Misread<'a>>,
     ) -> Option<T> {
         let result = read(self.nodes.get(&place)?.given()?);
@@ -154,7 +157,7 @@ impl<'a> Reader<'a> {
             .ok()
     }
 
-    fn require(&mut self, place: Place, example: &str) {
+    fn require(&mut self, place: FieldPath, example: &str) {
         if self.nodes.get(&place).and_then(|node| node.given()).is_none() {
             self.report(place, format!("{place} is missing; add one, as in {example}"));
             self.failed.insert(place);
@@ -163,7 +166,7 @@ impl<'a> Reader<'a> {
 
     /// `None` if there is no point in checking further.
     fn scene(&mut self, root: Node<'a>) -> Option<Draft> {
-        let field = Place::Field;
+        let field = FieldPath::Field;
         self.open(root, field(""), SCENE_FIELDS, EXAMPLE)?;
         if let Some(version) =
             self.get(field("version"), counting_number).filter(|&v| v > VERSION as usize)
@@ -210,7 +213,7 @@ impl<'a> Reader<'a> {
         if self.failed.contains(&field("goal_tree"))
             && draft.disks.iter().all(|disk| disk.goal.is_none())
         {
-            self.failed.extend((0..labels.len()).map(|disk| Place::Disk(disk, "goal")));
+            self.failed.extend((0..labels.len()).map(|disk| FieldPath::Disk(disk, "goal")));
         }
         let events =
             events.into_iter().enumerate().map(|(k, node)| self.event(k, node, &labels)).collect();
@@ -220,16 +223,16 @@ impl<'a> Reader<'a> {
 
     /// None at all if one cannot be read, since the others would get wrong numbers.
     fn obstacles(&mut self) -> Vec<Obstacle> {
-        let nodes = self.get(Place::Field("obstacles"), |node| list(node, MAX_OBSTACLES));
+        let nodes = self.get(FieldPath::Field("obstacles"), |node| list(node, MAX_OBSTACLES));
         let read = nodes.unwrap_or_default().into_iter().enumerate().map(|(index, node)| {
-            self.nodes.insert(Place::Obstacle(index), node);
-            self.get(Place::Obstacle(index), obstacle)
+            self.nodes.insert(FieldPath::Obstacle(index), node);
+            self.get(FieldPath::Obstacle(index), obstacle)
         });
         Vec::from_iter(read).into_iter().collect::<Option<_>>().unwrap_or_default()
     }
 
     fn disk(&mut self, index: usize, node: Node<'a>) -> DiskSpec {
-        let field = |name: &'static str| Place::Disk(index, name);
+        let field = |name: &'static str| FieldPath::Disk(index, name);
         self.open(node, field(""), DISK_FIELDS, "a disk looks like (start: (0, 0), goal: (5, 0))");
         self.require(field("start"), "`start: (0, 0)`");
         DiskSpec {
@@ -248,7 +251,7 @@ impl<'a> Reader<'a> {
     }
 
     fn event(&mut self, index: usize, node: Node<'a>, labels: &[Option<&str>]) -> Event {
-        let field = |name: &'static str| Place::Event(index, name);
+        let field = |name: &'static str| FieldPath::Event(index, name);
         self.open(node, field(""), EVENT_FIELDS, "an event looks like (at: 5, caption: \"Hello\")");
         self.require(field("at"), "`at: 5`");
         let (limit, bounds) =
@@ -266,7 +269,7 @@ impl<'a> Reader<'a> {
             arena: self.nodes.contains_key(&field("arena")).then_some(bounds),
             obstacles: self.get(field("obstacles"), obstacles),
             fixed: self.get(field("fixed"), |node| some_disks(node, labels)),
-            cue: Cue {
+            directive: ViewDirective {
                 caption: self.get(field("caption"), text),
                 camera: self.get(field("camera"), shot),
                 layers: self.get(field("layers"), layers),

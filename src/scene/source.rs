@@ -9,7 +9,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::{MAX_BYTES, Scene, SceneError, syntax};
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Source {
+pub(crate) struct SceneText {
     bytes: Vec<u8>,
     /// In UTF-8, a stray byte is read as Windows-1252.
     encoding: &'static Encoding,
@@ -63,7 +63,7 @@ fn characters<'a>(
     }
 }
 
-impl Source {
+impl SceneText {
     pub(crate) fn read(path: &Path) -> Result<Self, SceneError> {
         let mut bytes = Vec::new();
         std::fs::File::open(path)

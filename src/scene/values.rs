@@ -2,16 +2,16 @@
 
 use super::draft::Points;
 use super::node::{Node, Value};
-use super::{Layers, MAX_DISKS, Shot, View};
+use super::{CameraMode, Layers, MAX_DISKS, View};
 use crate::geometry::MAX_DIMENSION;
 use crate::tree::{Disk, Tree};
-use crate::words::{self, Named};
+use crate::wording::{self, Named};
 
 /// A value that cannot be read, and why.
 pub(super) type Misread<'a> = (Node<'a>, String);
 
 pub(super) fn expected<'a>(node: Node<'a>, what: &str) -> Misread<'a> {
-    let found = words::shortened(node.text().lines().next().unwrap_or(""), 30);
+    let found = wording::shortened(node.text().lines().next().unwrap_or(""), 30);
     (node, format!("expected {what}, found `{}`", found.replace(char::is_control, " ")))
 }
 
@@ -108,9 +108,9 @@ pub(super) fn some_disks<'a>(
     disks.map(Vec::from_iter)
 }
 
-pub(super) fn shot(node: Node<'_>) -> Result<Shot, Misread<'_>> {
+pub(super) fn shot(node: Node<'_>) -> Result<CameraMode, Misread<'_>> {
     if node.word().eq_ignore_ascii_case("auto") {
-        return Ok(Shot::Auto);
+        return Ok(CameraMode::Auto);
     }
     let misread = || expected(node, "Auto or a view such as (center: (0, 0), size: (40, 30))");
     let Some(Value::Fields(fields)) = node.open() else { return Err(misread()) };
@@ -118,8 +118,11 @@ pub(super) fn shot(node: Node<'_>) -> Result<Shot, Misread<'_>> {
     for (name, value) in fields {
         const KNOWN: [&str; 3] = ["center", "size", "orbit"];
         if !KNOWN.contains(&name) {
-            let advice = words::suggestion(name, &KNOWN);
-            return Err((value, format!("a view has no field {}; {advice}", words::quoted(name))));
+            let advice = wording::suggestion(name, &KNOWN);
+            return Err((
+                value,
+                format!("a view has no field {}; {advice}", wording::quoted(name)),
+            ));
         }
         let Some(value) = value.given() else { continue };
         match (name, &point(value)?[..]) {
@@ -132,6 +135,6 @@ pub(super) fn shot(node: Node<'_>) -> Result<Shot, Misread<'_>> {
     }
     center
         .zip(size)
-        .map(|(center, size)| Shot::Fixed(View { center, size, orbit }))
+        .map(|(center, size)| CameraMode::Fixed(View { center, size, orbit }))
         .ok_or_else(misread)
 }

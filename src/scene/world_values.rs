@@ -3,8 +3,8 @@
 use super::node::{Node, Value};
 use super::values::{Misread, expected, list, number, point, text};
 use super::{MAX_CORNERS, MAX_MAP_SIDE, MAX_OBSTACLES};
-use crate::words;
-use crate::world::{Arena, Flat, Map, Obstacle};
+use crate::wording;
+use crate::world::{Arena, Map, Obstacle, Vector2};
 
 /// The values of a struct's fields, all of which must be given.
 fn fields<'a, const N: usize>(
@@ -20,8 +20,8 @@ fn fields<'a, const N: usize>(
                 value,
                 format!(
                     "there is no field {}; {}",
-                    words::quoted(name),
-                    words::suggestion(name, &names)
+                    wording::quoted(name),
+                    wording::suggestion(name, &names)
                 ),
             ));
         };
@@ -37,9 +37,9 @@ fn fields<'a, const N: usize>(
     }
 }
 
-fn flat(node: Node<'_>) -> Result<Flat, Misread<'_>> {
+fn flat(node: Node<'_>) -> Result<Vector2, Misread<'_>> {
     match point(node)?[..] {
-        [x, y] => Ok(Flat::new(x, y)),
+        [x, y] => Ok(Vector2::new(x, y)),
         _ => {
             Err(expected(node, "two numbers, since walls stand in the plane of the first two axes"))
         }
@@ -82,8 +82,8 @@ pub(super) fn obstacle(node: Node<'_>) -> Result<Obstacle, Misread<'_>> {
             node,
             format!(
                 "there is no kind of obstacle {}; {}",
-                words::quoted(name),
-                words::suggestion(name, &KINDS)
+                wording::quoted(name),
+                wording::suggestion(name, &KINDS)
             ),
         )),
     }

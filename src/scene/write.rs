@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::Scene;
-use super::form::{self, Field, Form, Want};
-use crate::words::Named;
+use super::form::{self, Field, Presence, Serialized};
+use crate::wording::Named;
 
 /// The shortest text that reads back as the same number.
 pub(super) fn number(value: f64) -> String {
@@ -30,7 +30,7 @@ pub(super) struct Printer<'a> {
 
 impl Printer<'_> {
     /// For a value on a line that starts with `indent`.
-    pub(super) fn print(self, form: &Form<'_>, indent: &str) -> String {
+    pub(super) fn print(self, form: &Serialized<'_>, indent: &str) -> String {
         let inner = || format!("{indent}{}", self.tab);
         let rows = |rows: Vec<String>| {
             let (inner, mut text) = (inner(), "[\n".to_owned());
@@ -38,48 +38,55 @@ impl Printer<'_> {
             text + indent + "]"
         };
         match form {
-            Form::Number(value) => number(*value),
-            Form::Plain(text, _) => text.clone(),
-            Form::Tree(tree) => format!("{:?}", tree.to_labelled(self.labels)),
-            Form::Point(values) => point(values),
-            Form::Fields(fields) => format!("({})", joined(self.fields(fields, indent))),
-            Form::Disks(all) if matches!(all[..], [Form::Point(_), ..]) => {
-                let row = |row: &[Form<'_>]| joined(row.iter().map(|each| self.print(each, "")));
+            Serialized::Number(value) => number(*value),
+            Serialized::Plain(text, _) => text.clone(),
+            Serialized::Tree(tree) => format!("{:?}", tree.to_labelled(self.labels)),
+            Serialized::Point(values) => point(values),
+            Serialized::Fields(fields) => format!("({})", joined(self.fields(fields, indent))),
+            Serialized::Disks(all) if matches!(all[..], [Serialized::Point(_), ..]) => {
+                let row =
+                    |row: &[Serialized<'_>]| joined(row.iter().map(|each| self.print(each, "")));
                 if all.len() <= 6 {
                     format!("[{}]", row(all))
                 } else {
                     rows(all.chunks(6).map(row).collect())
                 }
             }
-            Form::Disks(all) => rows(all.iter().map(|each| self.print(each, &inner())).collect()),
-            Form::Events(all) => {
+            Serialized::Disks(all) => {
+                rows(all.iter().map(|each| self.print(each, &inner())).collect())
+            }
+            Serialized::Events(all) => {
                 rows(all.iter().map(|each| self.print(&each.1, &inner())).collect())
             }
-            Form::Places(few) => {
+            Serialized::DiskPoints(few) => {
                 format!(
                     "{{{}}}",
                     joined(few.iter().map(|(disk, at)| format!("{disk}: {}", point(at))))
                 )
             }
-            Form::Obstacles([]) => "[]".to_owned(),
-            Form::Obstacles(all) => {
+            Serialized::Obstacles([]) => "[]".to_owned(),
+            Serialized::Obstacles(all) => {
                 rows(all.iter().map(|each| self.print(&form::obstacle(each), &inner())).collect())
             }
-            Form::Named(name, fields) => format!("{name}({})", joined(self.fields(fields, indent))),
-            Form::List(all, true) => {
+            Serialized::Named(name, fields) => {
+                format!("{name}({})", joined(self.fields(fields, indent)))
+            }
+            Serialized::List(all, true) => {
                 rows(all.iter().map(|each| self.print(each, &inner())).collect())
             }
-            Form::List(all, false) => {
+            Serialized::List(all, false) => {
                 format!("[{}]", joined(all.iter().map(|each| self.print(each, indent))))
             }
-            Form::Set(disks) => format!("[{}]", joined(disks.iter().map(ToString::to_string))),
-            Form::Layers(layers) => format!("[{}]", joined(layers.iter().map(Named::name))),
+            Serialized::Set(disks) => {
+                format!("[{}]", joined(disks.iter().map(ToString::to_string)))
+            }
+            Serialized::Layers(layers) => format!("[{}]", joined(layers.iter().map(Named::name))),
         }
     }
 
     fn fields(self, fields: &[Field<'_>], indent: &str) -> Vec<String> {
         let given = |field: &Field<'_>| match &field.value {
-            Want::Given(form) => Some(format!("{}: {}", field.name, self.print(form, indent))),
+            Presence::Given(form) => Some(format!("{}: {}", field.name, self.print(form, indent))),
             _ => None,
         };
         fields.iter().filter_map(given).collect()
@@ -90,7 +97,7 @@ impl fmt::Display for Scene {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (labels, tab) = (&self.draft.labels(), "    ");
         writeln!(f, "Scene(")?;
-        if let Form::Fields(fields) = self.draft.form(true) {
+        if let Serialized::Fields(fields) = self.draft.form(true) {
             let lines = Printer { labels, tab }.fields(&fields, tab);
             lines.iter().try_for_each(|field| writeln!(f, "{tab}{field},"))?;
         }

@@ -7,34 +7,34 @@ use crate::control::InputError;
 use crate::geometry::Configuration;
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
-use crate::world::{Obstacle, Site};
+use crate::world::{Environment, Obstacle};
 
 /// New places for some of the disks.
-pub(crate) type Places = Vec<(Disk, Vec<f64>)>;
+pub(crate) type DiskPoints = Vec<(Disk, Vec<f64>)>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Action {
     /// All goals, and their tree if it is prescribed.
     Goals(Configuration, Option<Tree>),
-    /// Places for all disks, to be dealt out from where the disks then are.
+    /// DiskPoints for all disks, to be dealt out from where the disks then are.
     Formation(Configuration),
     /// Some goals.
-    MoveGoals(Places),
+    MoveGoals(DiskPoints),
     /// A goal that is only a tree.
     GoalTree(Tree),
     /// Puts disks somewhere else. One that would overlap another takes the nearest free place.
-    MoveDisks(Places),
+    MoveDisks(DiskPoints),
     Strategy(Strategy),
     /// α and β.
     Margins(f64, f64),
     MaxSpeed(Option<f64>),
     /// Other walls or fixed disks. A disk that becomes fixed has its goal where it stands.
-    Site(Site),
+    Environment(Environment),
 }
 
 impl Action {
     /// Whether the two set the same thing, so that the later one undoes the earlier.
-    pub(crate) fn rivals(&self, other: &Self) -> bool {
+    pub(crate) fn overrides(&self, other: &Self) -> bool {
         let aims = |action: &Self| {
             matches!(
                 action,
@@ -47,27 +47,28 @@ impl Action {
 
 /// An action that takes effect when `tick` steps have been made.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Timed {
+pub(crate) struct TimedAction {
     pub(crate) tick: u64,
     pub(crate) action: Arc<Action>,
 }
 
-impl Timed {
+impl TimedAction {
     pub(crate) fn new(tick: u64, action: Action) -> Self {
         Self { tick, action: Arc::new(action) }
     }
 
     /// An estimate of the bytes that a script takes.
-    pub(crate) fn footprint(script: &[Timed]) -> usize {
-        let bytes = |event: &Timed| match &*event.action {
+    pub(crate) fn memory_bytes(script: &[TimedAction]) -> usize {
+        let bytes = |event: &TimedAction| match &*event.action {
             Action::Goals(goal, _) | Action::Formation(goal) => {
                 goal.disk_count() * (8 * goal.dimension() + 48)
             }
             Action::MoveGoals(places) | Action::MoveDisks(places) => {
                 places.len() * (48 + places.first().map_or(0, |place| 8 * place.1.len()))
             }
-            Action::Site(site) => {
-                site.obstacles.iter().map(Obstacle::footprint).sum::<usize>() + 4 * site.fixed.len()
+            Action::Environment(environment) => {
+                environment.obstacles.iter().map(Obstacle::memory_bytes).sum::<usize>()
+                    + 4 * environment.fixed.len()
             }
             Action::GoalTree(tree) => 48 * tree.disk_count(),
             Action::Strategy(_) | Action::Margins(..) | Action::MaxSpeed(_) => 0,
@@ -76,8 +77,8 @@ impl Timed {
     }
 
     /// How many entries two scripts have in common at their start.
-    pub(crate) fn common_prefix(a: &[Timed], b: &[Timed]) -> usize {
-        let same = |(a, b): &(&Timed, &Timed)| {
+    pub(crate) fn common_prefix(a: &[TimedAction], b: &[TimedAction]) -> usize {
+        let same = |(a, b): &(&TimedAction, &TimedAction)| {
             a.tick == b.tick && (Arc::ptr_eq(&a.action, &b.action) || a == b)
         };
         a.iter().zip(b).take_while(same).count()
@@ -85,7 +86,7 @@ impl Timed {
 }
 
 /// `base` with some points replaced. They must have its dimension.
-pub(crate) fn with_places(base: &Configuration, places: &Places) -> Configuration {
+pub(crate) fn with_places(base: &Configuration, places: &DiskPoints) -> Configuration {
     let mut moved = base.clone();
     places.iter().for_each(|(disk, point)| moved.point_mut(*disk).copy_from_slice(point));
     moved
@@ -112,7 +113,7 @@ impl Simulation {
     }
 
     /// The new script must start with the events that have been taken.
-    pub(super) fn set_script(&mut self, script: Arc<[Timed]>) {
+    pub(super) fn set_script(&mut self, script: Arc<[TimedAction]>) {
         self.script = script;
     }
 
@@ -124,7 +125,7 @@ impl Simulation {
     }
 
     /// Takes an action as the next event of a script that is yet to be set.
-    pub(super) fn improvise(&mut self, action: &Action) -> Result<(), InputError> {
+    pub(super) fn apply_live_action(&mut self, action: &Action) -> Result<(), InputError> {
         self.apply(action).map(|()| self.scripted += 1)
     }
 
@@ -133,7 +134,7 @@ impl Simulation {
         match action {
             Action::Goals(goal, tree) => self.steer_to(goal.clone(), tree.clone()),
             Action::Formation(places) => {
-                let places = pinned(places.clone(), &self.world().site, self.positions());
+                let places = pinned(places.clone(), &self.world().environment, self.positions());
                 self.set_goal(assigned((self.disks(), self.world()), self.positions(), &places))
             }
             Action::MoveGoals(places) => {
@@ -142,14 +143,14 @@ impl Simulation {
             Action::GoalTree(tree) => self.set_goal_tree(tree.clone()),
             Action::MoveDisks(places) => self.move_disks(places),
             Action::Strategy(strategy) => self.hand_over(*strategy),
-            Action::Site(site) => self.set_site(site.clone()),
+            Action::Environment(environment) => self.set_environment(environment.clone()),
             Action::Margins(alpha, beta) => self.set_margins(*alpha, *beta),
             Action::MaxSpeed(limit) => self.set_max_speed(*limit),
         }
     }
 
-    fn move_disks(&mut self, places: &Places) -> Result<(), InputError> {
-        let mut x = self.sound_positions().into_owned();
+    fn move_disks(&mut self, places: &DiskPoints) -> Result<(), InputError> {
+        let mut x = self.overlap_free_positions().into_owned();
         self.set_positions(with_places(&x, places)).or_else(|_| {
             for (disk, point) in places {
                 x.slide(&self.disks().0, *disk, point, [&[1.0], &[0.0, 1.0]]);

@@ -1,6 +1,6 @@
-//! Places for disks or goals that overlap nothing, in numbers that read well.
+//! DiskPoints for disks or goals that overlap nothing, in numbers that read well.
 
-use super::{Places, with_places};
+use super::{DiskPoints, with_places};
 use crate::control::{Disks, InputError};
 use crate::geometry::Configuration;
 use crate::tree::Disk;
@@ -10,7 +10,7 @@ use crate::world::World;
 const MOST_SLIDING: usize = 32;
 
 /// A value to about `step`, in few digits, so that a saved scene reads well.
-pub(crate) fn tidy(value: f64, step: f64) -> f64 {
+pub(crate) fn round_to_step(value: f64, step: f64) -> f64 {
     let decimals = (-step.log10().floor()).max(0.0) as usize;
     format!("{value:.decimals$}").parse().map_or(value, |tidy: f64| tidy + 0.0)
 }
@@ -19,20 +19,28 @@ pub(crate) fn tidy(value: f64, step: f64) -> f64 {
 pub(crate) fn free_places(
     (disks, world): (&Disks, &World),
     x: &Configuration,
-    wanted: &Places,
+    wanted: &DiskPoints,
     plane: [&[f64]; 2],
-) -> Option<Places> {
-    let tidied = |places: &Places, step: f64| -> Places {
+) -> Option<DiskPoints> {
+    let tidied = |places: &DiskPoints, step: f64| -> DiskPoints {
         places
             .iter()
             .map(|(disk, point)| {
-                (*disk, point.iter().map(|&value| tidy(value, step * disks.0.size)).collect())
+                (
+                    *disk,
+                    point
+                        .iter()
+                        .map(|&value| round_to_step(value, step * disks.0.mean_radius))
+                        .collect(),
+                )
             })
             .collect()
     };
-    let fits = |places: &Places| {
+    let fits = |places: &DiskPoints| {
         disks.placement_faults(&with_places(x, places), 1).is_empty()
-            && places.iter().all(|(disk, point)| world.trespass(&disks.0, *disk, point).is_none())
+            && places
+                .iter()
+                .all(|(disk, point)| world.penetrated_part(&disks.0, *disk, point).is_none())
     };
     let slid = || {
         let mut x = with_places(x, wanted);
@@ -47,11 +55,14 @@ pub(crate) fn free_places(
 }
 
 /// `x` with shallow overlaps pushed apart, as far as there is room.
-pub(super) fn parted((disks, world): (&Disks, &World), x: &Configuration) -> Configuration {
+pub(super) fn separate_overlaps(
+    (disks, world): (&Disks, &World),
+    x: &Configuration,
+) -> Configuration {
     let (mut x, radii) = (x.clone(), disks.radii());
     for _ in 0..200 {
         for disk in Disk::all(radii.len()) {
-            if world.trespass(&disks.0, disk, &x[disk.index()]).is_some() {
+            if world.penetrated_part(&disks.0, disk, &x[disk.index()]).is_some() {
                 world.push_out(&disks.0, disk, x.point_mut(disk));
             }
         }
@@ -61,8 +72,8 @@ pub(super) fn parted((disks, world): (&Disks, &World), x: &Configuration) -> Con
         }
         for fault in faults {
             let InputError::Overlap { disks: [a, b], depth } = fault else { continue };
-            let share = (0.6 * depth + 1e-4 * disks.0.size)
-                / (radii[a] + radii[b] - depth).max(1e-4 * disks.0.size);
+            let share = (0.6 * depth + 1e-4 * disks.0.mean_radius)
+                / (radii[a] + radii[b] - depth).max(1e-4 * disks.0.mean_radius);
             let away = Vec::from_iter(x[a].iter().zip(&x[b]).map(|(a, b)| share * (a - b)));
             for (disk, sign) in [(Disk::new(a), 1.0), (Disk::new(b), -1.0)] {
                 let sign = if world.is_fixed(disk) { 0.0 } else { sign };

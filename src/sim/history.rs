@@ -35,26 +35,26 @@ pub(crate) struct Sample {
 
 /// A tick at which the tree changed, and so another controller took over.
 #[derive(Clone, Debug)]
-pub(crate) struct Mark {
+pub(crate) struct TransitionMark {
     pub(crate) tick: u64,
     /// The number of the controller that takes over; the run starts with number 0.
     pub(crate) controller: usize,
     /// The transitions so far, of which one tick may have several.
     pub(crate) transitions: u64,
     /// Where a disk was that changed its cluster.
-    pub(crate) site: Vec<f64>,
+    pub(crate) position: Vec<f64>,
     pub(crate) detail: Option<Box<(Configuration, Tree)>>,
 }
 
 /// Values at every `stride` ticks. When it is full, every other one goes.
-struct Thinned<T> {
+struct Decimated<T> {
     items: Vec<T>,
     stride: u64,
     first_stride: u64,
     most: usize,
 }
 
-impl<T> Thinned<T> {
+impl<T> Decimated<T> {
     fn new(stride: u64, most: usize, bytes_each: usize) -> Self {
         Self {
             items: Vec::new(),
@@ -83,9 +83,9 @@ impl<T> Thinned<T> {
 }
 
 pub(crate) struct History {
-    samples: Thinned<Sample>,
-    keyframes: Thinned<Simulation>,
-    marks: Vec<Mark>,
+    samples: Decimated<Sample>,
+    keyframes: Decimated<Simulation>,
+    marks: Vec<TransitionMark>,
     /// The ticks at which the phase changed, and what to.
     phases: Vec<(u64, Option<&'static Phase>)>,
     /// How many ticks have been recorded, from tick 0 on.
@@ -101,8 +101,8 @@ impl History {
         let sample_bytes = 8 * x.disk_count() * x.dimension() + 100;
         let most = if keyframes { MOST_KEYFRAMES } else { 1 };
         Self {
-            samples: Thinned::new(1, MOST_SAMPLES, sample_bytes),
-            keyframes: Thinned::new(30, most, run.footprint()),
+            samples: Decimated::new(1, MOST_SAMPLES, sample_bytes),
+            keyframes: Decimated::new(30, most, run.memory_bytes()),
             marks: Vec::new(),
             phases: Vec::new(),
             length: 0,
@@ -112,7 +112,7 @@ impl History {
 
     /// Takes in the run's tick if it is the next one. Returns whether it was.
     pub(super) fn record(&mut self, run: &Simulation) -> bool {
-        let (tick, x, plan) = (run.ticks(), run.positions(), run.outlook().plan);
+        let (tick, x, plan) = (run.ticks(), run.positions(), run.strategy_state().plan);
         if tick != self.length {
             return false;
         }
@@ -123,13 +123,13 @@ impl History {
             x: x.clone(),
             moves_left: plan.map(|plan| plan.moves_left),
             priority: plan.map(|plan| plan.policy.priority),
-            holding: run.outlook().holding.len(),
+            holding: run.strategy_state().active_constraints.len(),
             distance: run.distance_left(),
             motion: run.motion(),
             gap: x.clearance(&run.disks().0),
         });
         self.keyframes.offer(tick, || run.without_script());
-        let phase = run.outlook().phase;
+        let phase = run.strategy_state().phase;
         if self.phases.last().is_none_or(|last| last.1 != phase) {
             self.phases.push((tick, phase));
         }
@@ -141,11 +141,11 @@ impl History {
             };
             let detailed = x.disk_count() * x.dimension() <= DETAILED_COORDINATES
                 && self.marks.len() < DETAILED_MARKS;
-            self.marks.push(Mark {
+            self.marks.push(TransitionMark {
                 tick,
                 controller: self.controller_at(tick) + 1,
                 transitions: run.transitions(),
-                site: x[run.tree().members(moved)[0].index()].to_vec(),
+                position: x[run.tree().members(moved)[0].index()].to_vec(),
                 detail: detailed.then(|| Box::new((x.clone(), run.tree().clone()))),
             });
             if self.marks.len() > MOST_MARKS {
@@ -194,12 +194,12 @@ impl History {
         &self.phases
     }
 
-    pub(crate) fn marks(&self) -> &[Mark] {
+    pub(crate) fn marks(&self) -> &[TransitionMark] {
         &self.marks
     }
 
     /// The marks at or before `tick`, and those after it.
-    pub(crate) fn marks_around(&self, tick: u64) -> (&[Mark], &[Mark]) {
+    pub(crate) fn marks_around(&self, tick: u64) -> (&[TransitionMark], &[TransitionMark]) {
         self.marks.split_at(self.marks.partition_point(|mark| mark.tick <= tick))
     }
 
@@ -214,7 +214,7 @@ mod tests {
 
     #[test]
     fn a_thinned_list_stays_evenly_spaced_and_within_its_budget() {
-        let mut list = Thinned::new(3, 1000, BUDGET / 9);
+        let mut list = Decimated::new(3, 1000, BUDGET / 9);
         for tick in 0..100_000 {
             list.offer(tick, || tick);
             assert!(list.items.len() <= 9);

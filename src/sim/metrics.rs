@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use crate::clock::TICK;
 use crate::geometry::{Configuration, MAX_DIMENSION, distance, extent};
 use crate::strategy::Strategy;
+use crate::tick::TICK;
 
 /// The figures of a run so far. It serialises to what `hiernav run --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -133,7 +133,7 @@ impl Metrics {
     }
 
     /// Notes that the goal or the disks were changed from outside.
-    pub(super) fn interfere(
+    pub(super) fn note_outside_change(
         &mut self,
         radii: &[f64],
         x: &Configuration,

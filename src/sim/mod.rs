@@ -3,22 +3,23 @@
 
 mod action;
 mod assign;
+mod clearance;
+mod comparison;
 mod free_places;
 mod history;
 mod metrics;
 mod player;
 mod problem;
-mod rivals;
 mod simulation;
-mod wall_gaps;
+mod wall_clearance;
 
-pub(crate) use action::{Action, Places, Timed, with_places};
+pub(crate) use action::{Action, DiskPoints, TimedAction, with_places};
 pub(crate) use assign::{MAX_ASSIGNED, assigned};
-pub(crate) use free_places::{free_places, tidy};
+pub(crate) use comparison::ComparisonRuns;
+pub(crate) use free_places::{free_places, round_to_step};
 pub(crate) use history::Sample;
 pub use metrics::{Extent, Summary};
 pub(crate) use player::{Player, TRAIL_TICKS};
 pub(crate) use problem::Problem;
-pub(crate) use rivals::Rivals;
 pub use simulation::Simulation;
 pub(crate) use simulation::pinned;

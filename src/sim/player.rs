@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::history::History;
-use super::{Action, Problem, Simulation, Timed};
+use super::{Action, Problem, Simulation, TimedAction};
 use crate::control::InputError;
 use crate::geometry::Configuration;
 use crate::tree::Tree;
@@ -145,9 +145,9 @@ impl Player {
     }
 
     /// Plays another script. The playhead goes back if what it has played is no longer so.
-    pub(crate) fn set_script(&mut self, script: Arc<[Timed]>) {
+    pub(crate) fn set_script(&mut self, script: Arc<[TimedAction]>) {
         let old = std::mem::replace(&mut self.problem.script, script.clone());
-        let common = Timed::common_prefix(&old, &script);
+        let common = TimedAction::common_prefix(&old, &script);
         let first_change = [old.get(common), script.get(common)]
             .into_iter()
             .flatten()
@@ -167,12 +167,12 @@ impl Player {
     }
 
     /// Takes an action now. Of what was to come, only the later events of `future` remain.
-    pub(crate) fn act(&mut self, action: Action, future: &[Timed]) -> Result<(), InputError> {
+    pub(crate) fn act(&mut self, action: Action, future: &[TimedAction]) -> Result<(), InputError> {
         let (now, moved) = (self.run.ticks(), self.run.disturbances());
         let past = self.problem.script[..self.run.events_taken()].iter().cloned();
         let (event, future) =
-            (Timed::new(now, action), future.iter().filter(|event| event.tick > now));
-        self.run.improvise(&event.action)?;
+            (TimedAction::new(now, action), future.iter().filter(|event| event.tick > now));
+        self.run.apply_live_action(&event.action)?;
         self.problem.script = past.chain([event]).chain(future.cloned()).collect();
         self.run.set_script(self.problem.script.clone());
         if self.run.disturbances() != moved {

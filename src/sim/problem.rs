@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Action, Timed};
+use super::{Action, TimedAction};
 use crate::control::Disks;
 use crate::geometry::Configuration;
-use crate::strategy::{Demands, Strategy};
+use crate::strategy::{Requirements, Strategy};
 use crate::tree::Tree;
 use crate::world::World;
 
@@ -23,27 +23,30 @@ pub(crate) struct Problem {
     pub(crate) strategy: Strategy,
     pub(crate) max_speed: Option<f64>,
     /// In order of time.
-    pub(crate) script: Arc<[Timed]>,
+    pub(crate) script: Arc<[TimedAction]>,
 }
 
 impl Problem {
-    pub(crate) fn demands(&self) -> Demands<'_> {
-        Demands {
-            site: &self.world.site,
+    pub(crate) fn requirements(&self) -> Requirements<'_> {
+        Requirements {
+            environment: &self.world.environment,
             dimension: self.start.dimension(),
             has_goal: self.goal.is_some(),
         }
     }
 
     /// The script with no change of strategy, or why this one cannot see it through.
-    pub(super) fn script_for(&self, strategy: Strategy) -> Result<Arc<[Timed]>, String> {
+    pub(super) fn script_for(&self, strategy: Strategy) -> Result<Arc<[TimedAction]>, String> {
         let later = self.script.iter().filter_map(|event| match &*event.action {
-            Action::Site(site) => Some(Demands { site, has_goal: true, ..self.demands() }),
-            Action::GoalTree(_) => Some(Demands { has_goal: false, ..self.demands() }),
+            Action::Environment(environment) => {
+                Some(Requirements { environment, has_goal: true, ..self.requirements() })
+            }
+            Action::GoalTree(_) => Some(Requirements { has_goal: false, ..self.requirements() }),
             _ => None,
         });
-        if let Some(reason) =
-            later.chain([self.demands()]).find_map(|demands| strategy.refusal(demands))
+        if let Some(reason) = later
+            .chain([self.requirements()])
+            .find_map(|requirements| strategy.unsupported_reason(requirements))
         {
             return Err(format!("{strategy} {reason}"));
         }
@@ -62,7 +65,7 @@ impl Problem {
 
     /// The start's tree and the goal's: as given, or from bisecting 2-means.
     pub(crate) fn trees(&self) -> [Tree; 2] {
-        let found = |x: &Configuration| self.disks.0.squashed(x).two_means();
+        let found = |x: &Configuration| self.disks.0.height_scaled(x).two_means();
         let start = self.start_tree.clone().unwrap_or_else(|| found(&self.start));
         let goal = self.goal_tree.clone().or_else(|| self.goal.as_ref().map(found));
         [start.clone(), goal.unwrap_or(start)]

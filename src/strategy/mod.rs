@@ -1,28 +1,28 @@
-//! The ways of getting disks to their goals, each behind [`Navigator`].
+//! The paths of getting disks to their goals, each behind [`Navigator`].
 //! This file is the only one that lists them.
 
-mod airborne;
 mod direct;
+mod floor_and_downwash;
 mod hierarchy;
 mod local;
 mod navigator;
 mod orca;
-mod outlook;
+mod state;
 
-use airborne::Airborne;
-use direct::{Open, Walled};
+use direct::{DirectAmongWalls, DirectInOpenSpace};
+use floor_and_downwash::FloorAndDownwash;
 use hierarchy::Hierarchy;
 use orca::Orca;
 
 use crate::control::Portals;
 use crate::geometry::with_width;
-use crate::words::Named;
-use crate::world::Site;
+use crate::wording::Named;
+use crate::world::Environment;
 pub(crate) use navigator::{Change, Log, Navigator, Start, Task};
-pub(crate) use outlook::{Outlook, Phase, Plan, Tone};
+pub(crate) use state::{Phase, PhaseKind, Plan, StrategyState};
 
 /// In sizes a second, for a strategy that needs a speed where the task has no limit.
-pub(crate) const USUAL_SPEED: f64 = 5.0;
+pub(crate) const DEFAULT_SPEED: f64 = 5.0;
 
 /// How the disks get to their goals. In open space all but `Orca` arrive, with no collision.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,8 +56,8 @@ impl std::fmt::Display for Strategy {
 
 /// What decides whether a strategy can take on a run.
 #[derive(Clone, Copy)]
-pub(crate) struct Demands<'a> {
-    pub(crate) site: &'a Site,
+pub(crate) struct Requirements<'a> {
+    pub(crate) environment: &'a Environment,
     pub(crate) dimension: usize,
     /// Whether the goal is more than a tree.
     pub(crate) has_goal: bool,
@@ -117,16 +117,16 @@ impl Strategy {
     }
 
     /// Why it cannot take something on, if it cannot. The reason follows its name.
-    pub(crate) fn refusal(
+    pub(crate) fn unsupported_reason(
         self,
-        Demands { site, dimension, has_goal }: Demands<'_>,
+        Requirements { environment, dimension, has_goal }: Requirements<'_>,
     ) -> Option<&'static str> {
         match self {
-            Self::Paper | Self::Compact if !site.is_open() => {
+            Self::Paper | Self::Compact if !environment.is_open() => {
                 Some("needs open space, with no arena, obstacle, map or fixed disk")
             }
             Self::Orca if dimension > 3 => Some("needs 2 or 3 dimensions"),
-            Self::Orca if dimension == 3 && site.has_walls() => {
+            Self::Orca if dimension == 3 && environment.has_walls() => {
                 Some("can keep to walls only in 2 dimensions")
             }
             Self::Orca if !has_goal => Some("needs a goal for each disk, not only a tree"),
@@ -135,17 +135,17 @@ impl Strategy {
     }
 
     /// This one if it can take something on, or else the one that always can.
-    pub(crate) fn suited_to(self, demands: Demands<'_>) -> Self {
-        self.refusal(demands).map_or(self, |_| Self::Direct)
+    pub(crate) fn suited_to(self, requirements: Requirements<'_>) -> Self {
+        self.unsupported_reason(requirements).map_or(self, |_| Self::Direct)
     }
 
     /// The limit that it keeps to, for a task's limit and disks of some size.
     pub(crate) fn speed_limit(self, given: Option<f64>, size: f64) -> Option<f64> {
-        given.or((!self.profile().follows_field).then_some(USUAL_SPEED * size))
+        given.or((!self.profile().follows_field).then_some(DEFAULT_SPEED * size))
     }
 
     /// A warning if, with no speed limit given, some of these would keep to one and others not.
-    pub(crate) fn uneven(all: &[Self]) -> Option<&'static str> {
+    pub(crate) fn speed_warning(all: &[Self]) -> Option<&'static str> {
         let differ = all
             .windows(2)
             .any(|pair| pair[0].speed_limit(None, 1.0) != pair[1].speed_limit(None, 1.0));
@@ -154,8 +154,8 @@ impl Strategy {
 
     /// It must be suited to the task's world.
     pub(crate) fn start(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
-        if task.world.site.floor.is_some() || task.disks.0.downwash != 1.0 {
-            return Box::new(Airborne::new(self, task, start, log));
+        if task.world.environment.floor.is_some() || task.disks.0.downwash != 1.0 {
+            return Box::new(FloorAndDownwash::new(self, task, start, log));
         }
         self.start_round(task, start, log)
     }
@@ -165,8 +165,8 @@ impl Strategy {
         with_width!(start.x.dimension(), D => match self {
             Self::Paper => Box::new(Hierarchy::<D>::new(Portals::Paper, task, start, log)),
             Self::Compact => Box::new(Hierarchy::<D>::new(Portals::Compact, task, start, log)),
-            Self::Direct if task.world.site.is_open() => Box::new(Open::<D>::new(task, start, log)),
-            Self::Direct => Box::new(Walled::<D>::new(task, start)),
+            Self::Direct if task.world.environment.is_open() => Box::new(DirectInOpenSpace::<D>::new(task, start, log)),
+            Self::Direct => Box::new(DirectAmongWalls::<D>::new(task, start)),
             Self::Orca if D == 2 => Box::new(Orca::<2>::new(task, start)),
             Self::Orca => Box::new(Orca::<3>::new(task, start)),
         })

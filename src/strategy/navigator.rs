@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Outlook;
+use super::StrategyState;
 use crate::control::{Disks, Switch};
 use crate::geometry::Configuration;
 use crate::tree::{Disk, Tree};
-use crate::world::{Flat, World};
+use crate::world::{Vector2, World};
 
 /// A strategy at work on one run. The same calls must give the same run, bit for bit.
 pub(crate) trait Navigator: Send + Sync {
@@ -14,18 +14,18 @@ pub(crate) trait Navigator: Send + Sync {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log);
 
     /// What is there to show?
-    fn outlook(&self) -> Outlook<'_>;
+    fn strategy_state(&self) -> StrategyState<'_>;
 
     /// Takes in a change from outside, which `task` and `x` already have.
     fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log);
 
     /// The corners of the way that a disk means to take, if that is not simply toward its target.
-    fn way(&self, _: &Task, _: Disk) -> Option<Vec<Flat>> {
+    fn planned_path(&self, _: &Task, _: Disk) -> Option<Vec<Vector2>> {
         None
     }
 
     /// The bytes that a clone takes beyond a few vectors for each disk.
-    fn footprint(&self) -> usize {
+    fn memory_bytes(&self) -> usize {
         0
     }
 
@@ -66,7 +66,7 @@ pub(crate) enum Change {
 }
 
 /// What strategies report. It outlasts a change of strategy.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Log {
     /// The changes of tree at this tick, in order.
     pub(crate) switches: Vec<Switch>,
@@ -76,15 +76,9 @@ pub(crate) struct Log {
     pub(crate) targets: u64,
     /// How often the hierarchy has had to take over.
     pub(crate) fallbacks: u64,
-    /// The smallest gap between two rims so far, at or between ticks.
-    pub(crate) least_gap: f64,
 }
 
 impl Log {
-    pub(crate) fn new(least_gap: f64) -> Self {
-        Self { switches: Vec::new(), transitions: 0, targets: 0, fallbacks: 0, least_gap }
-    }
-
     pub(super) fn switch(&mut self, switch: Switch) {
         self.switches.push(switch);
         self.transitions += 1;

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::Flat;
+use super::Vector2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Map {
     /// The centre of the first cell of the first row. Rows run down.
-    pub(crate) origin: Flat,
+    pub(crate) origin: Vector2,
     pub(crate) cell: f64,
     /// All of one length, and of the letters below.
     pub(crate) rows: Vec<String>,
@@ -39,22 +39,22 @@ impl Map {
         letter.is_some_and(|letter| !matches!(letter, b'.' | b'G' | b'S'))
     }
 
-    pub(super) fn is_blocked_at(&self, at: Flat) -> bool {
+    pub(super) fn is_blocked_at(&self, at: Vector2) -> bool {
         let from = (at - self.corner(0, 0)) / self.cell;
         from.x >= 0.0 && from.y <= 0.0 && self.is_blocked(from.x as usize, -from.y as usize)
     }
 
     /// The upper left one of a cell.
-    fn corner(&self, column: usize, row: usize) -> Flat {
-        self.origin + Flat::new(column as f64 - 0.5, 0.5 - row as f64) * self.cell
+    fn corner(&self, column: usize, row: usize) -> Vector2 {
+        self.origin + Vector2::new(column as f64 - 0.5, 0.5 - row as f64) * self.cell
     }
 
-    pub(crate) fn bounds(&self) -> [Flat; 2] {
+    pub(crate) fn bounds(&self) -> [Vector2; 2] {
         [self.corner(0, self.rows.len()), self.corner(self.width(), 0)]
     }
 
     /// The blocked cells, with a row's runs joined and equal runs stacked.
-    pub(super) fn rectangles(&self) -> Vec<[Flat; 2]> {
+    pub(super) fn rectangles(&self) -> Vec<[Vector2; 2]> {
         let (mut done, mut open) = (Vec::new(), BTreeMap::<[usize; 2], usize>::new());
         for row in 0..=self.rows.len() {
             let blocked = runs(self.width(), |column| self.is_blocked(column, row));
@@ -68,7 +68,7 @@ impl Map {
     }
 
     /// Where a blocked cell meets a free one, with those in line joined.
-    pub(super) fn edges(&self) -> Vec<[Flat; 2]> {
+    pub(super) fn edges(&self) -> Vec<[Vector2; 2]> {
         let (width, height, mut edges) = (self.width(), self.rows.len(), Vec::new());
         for row in 0..=height {
             let differs = |column: usize| {
@@ -99,9 +99,9 @@ mod tests {
     #[test]
     fn blocked_cells_are_merged() {
         let rows = ["###.", "###.", "...#"].map(String::from).to_vec();
-        let map = Map { origin: Flat::new(1.0, -1.0), cell: 2.0, rows };
+        let map = Map { origin: Vector2::new(1.0, -1.0), cell: 2.0, rows };
         let corners = [[[0.0, -4.0], [6.0, 0.0]], [[6.0, -6.0], [8.0, -4.0]]];
-        assert_eq!(map.rectangles(), corners.map(|pair| pair.map(Flat::from)));
+        assert_eq!(map.rectangles(), corners.map(|pair| pair.map(Vector2::from)));
         assert_eq!(map.edges().len(), 6);
         let places = [[5.9, -3.9], [6.1, -3.9], [7.0, -5.0], [-0.1, -1.0], [1.0, 0.1]];
         assert_eq!(

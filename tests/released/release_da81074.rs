@@ -34,7 +34,7 @@ fn nalgebra_types() -> Outcome {
     let view: DMatrixView<'_, f64> = x.as_matrix();
     assert_eq!(x, Configuration::from_matrix(&DMatrix::from(view))?);
     assert_eq!((x.to_points::<2>()?, x.to_vectors::<2>()?), (points.to_vec(), vectors.to_vec()));
-    assert_eq!(x.to_points::<3>(), Err(ShapeError::Wanted { wanted: 3, found: 2 }));
+    assert!(matches!(x.to_points::<3>(), Err(ShapeError::Wanted { wanted: 3, found: 2, .. })));
     Ok(())
 }
 

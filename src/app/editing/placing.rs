@@ -11,7 +11,7 @@ use crate::random::Random;
 use crate::scene::Scene;
 use crate::sim::{Action, Simulation, free_places, with_places};
 use crate::tree::{Disk, Tree};
-use crate::world::Part;
+use crate::world::WorldPart;
 
 /// Which of a disk's two places is meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,7 +26,7 @@ pub(in crate::app) struct Selection {
     pub(in crate::app) handle: Handle,
     pub(in crate::app) disks: Vec<Disk>,
     /// An obstacle or the arena, in place of any disks.
-    pub(in crate::app) wall: Option<Part>,
+    pub(in crate::app) wall: Option<WorldPart>,
 }
 
 impl Selection {
@@ -70,7 +70,8 @@ impl Selection {
         places: impl Iterator<Item = Vector<3>>,
     ) -> Option<Action> {
         let (handle, x) = self.configuration(run);
-        let x = &*if handle == Handle::Disk { run.sound_positions() } else { Cow::Borrowed(x) };
+        let x =
+            &*if handle == Handle::Disk { run.overlap_free_positions() } else { Cow::Borrowed(x) };
         let wanted = self
             .disks
             .iter()
@@ -184,7 +185,7 @@ mod tests {
             Scene::built_in("ring").unwrap().edited(|draft| draft.strategy = Some(Strategy::Orca));
         let (mut player, (space, view)) =
             (Player::new(scene.unwrap().problem().clone(), false), flat());
-        while player.run().outlook().overlapping.is_empty() {
+        while player.run().strategy_state().overlapping.is_empty() {
             player.step();
         }
         let (selection, far) =

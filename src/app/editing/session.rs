@@ -13,7 +13,7 @@ use super::undo::{Snapshot, Undo};
 use crate::control::InputError;
 use crate::picture::DiskStyles;
 use crate::scene::{Draft, Event, Scene, SceneError};
-use crate::sim::{Action, Player, Rivals, Simulation, Timed};
+use crate::sim::{Action, ComparisonRuns, Player, Simulation, TimedAction};
 
 /// A script that takes more bytes is dropped, and the timeline starts again from the present.
 const MOST_SCRIPT_BYTES: usize = 12 << 20;
@@ -25,7 +25,7 @@ pub(in crate::app) struct Session {
     /// What the run started from. The player's script holds all that has happened since.
     origin: Arc<Scene>,
     pub(in crate::app) player: Player,
-    pub(in crate::app) rivals: Rivals,
+    pub(in crate::app) comparisons: ComparisonRuns,
     pub(in crate::app) styles: Arc<DiskStyles>,
     /// The tick that the playhead is on its way to.
     pub(in crate::app) seek: Option<u64>,
@@ -42,7 +42,7 @@ impl Session {
             origin: scene.clone(),
             scene,
             player,
-            rivals: Rivals::default(),
+            comparisons: ComparisonRuns::default(),
             styles,
             seek: None,
             undo: Undo::default(),
@@ -64,22 +64,23 @@ impl Session {
         self.player.run()
     }
 
-    pub(in crate::app) fn last_cue(&self) -> u64 {
-        self.origin.last_cue()
+    pub(in crate::app) fn last_event_tick(&self) -> u64 {
+        self.origin.last_event_tick()
     }
 
     pub(in crate::app) fn is_at_end(&self) -> bool {
-        let mut players = self.rivals.players().chain([&self.player]);
-        players.all(|player| player.run().is_over(None)) && self.run().ticks() >= self.last_cue()
+        let mut players = self.comparisons.players().chain([&self.player]);
+        players.all(|player| player.run().is_over(None))
+            && self.run().ticks() >= self.last_event_tick()
     }
 
     pub(in crate::app) fn is_comparing(&self) -> bool {
-        !self.rivals.runs().is_empty()
+        !self.comparisons.runs().is_empty()
     }
 
     /// One piece of the work of getting all runs to `tick`. Returns whether they are there.
     pub(in crate::app) fn approach(&mut self, tick: u64) -> bool {
-        self.rivals.approach(&mut self.player, tick)
+        self.comparisons.approach(&mut self.player, tick)
     }
 
     pub(in crate::app) fn step(&mut self) {
@@ -88,14 +89,14 @@ impl Session {
 
     /// Extends what is known of all runs by a tick. Returns whether there was any more to know.
     pub(in crate::app) fn look_ahead(&mut self, least: u64) -> bool {
-        self.rivals.look_ahead(&mut self.player, least)
+        self.comparisons.look_ahead(&mut self.player, least)
     }
 
     /// Has the compared runs follow whatever has changed.
     fn keep_rivals(&mut self) {
-        self.rivals.follow(&self.player, &self.origin.draft().compare);
+        self.comparisons.follow(&self.player, &self.origin.draft().compare);
         let now = self.run().ticks();
-        if self.rivals.players().any(|player| player.run().ticks() != now) {
+        if self.comparisons.players().any(|player| player.run().ticks() != now) {
             self.seek.get_or_insert(now);
         }
     }
@@ -112,7 +113,7 @@ impl Session {
     fn start_from(&mut self, origin: Arc<Scene>) {
         (self.player, self.styles) =
             (Player::new(origin.problem().clone(), true), Arc::new(self.styles.following(&origin)));
-        (self.origin, self.seek, self.rivals) = (origin, None, Rivals::default());
+        (self.origin, self.seek, self.comparisons) = (origin, None, ComparisonRuns::default());
         self.keep_rivals();
     }
 
@@ -211,7 +212,7 @@ impl Session {
         // Once the scene's own events have had their say, only a later event can overrule them.
         let mut past =
             self.scene.problem().script.iter().take_while(|event| event.tick <= run.ticks());
-        let scripted = past.any(|event| event.action.rivals(action));
+        let scripted = past.any(|event| event.action.overrides(action));
         let assigns = self.scene.draft().assign;
         let event = match (action, run.goal()) {
             (Action::MoveGoals(_), Some(goal)) => {
@@ -228,8 +229,8 @@ impl Session {
 
     /// Keeps the script's memory bounded.
     pub(in crate::app) fn shed(&mut self) -> Result<(), SceneError> {
-        if Timed::footprint(&self.player.problem().script)
-            > MOST_SCRIPT_BYTES + Timed::footprint(&self.origin.problem().script)
+        if TimedAction::memory_bytes(&self.player.problem().script)
+            > MOST_SCRIPT_BYTES + TimedAction::memory_bytes(&self.origin.problem().script)
         {
             let present = self.scene.edited(|draft| draft.resume_from(self.player.run()))?;
             self.start_from(Arc::new(present));
@@ -267,10 +268,10 @@ impl Session {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scene::Cue;
+    use crate::scene::ViewDirective;
     use crate::strategy::Strategy;
     use crate::tree::Disk;
-    use crate::world::{Obstacle, Site};
+    use crate::world::{Environment, Obstacle};
 
     fn session(name: &str, tick: u64) -> Session {
         let mut session = Session::new(Arc::new(Scene::built_in(name).unwrap()));
@@ -349,7 +350,9 @@ mod tests {
         for (center, events) in [([40.0, 40.0], 0), ([0.5, 3.5], 1)] {
             let mut session = session("welcome", 2000);
             let obstacles = vec![Obstacle::Circle { center: center.into(), radius: 0.2 }];
-            session.act(Action::Site(Site { obstacles, ..Site::default() })).unwrap();
+            session
+                .act(Action::Environment(Environment { obstacles, ..Environment::default() }))
+                .unwrap();
             session.commit().unwrap();
             let draft = session.scene().draft();
             assert_eq!((draft.obstacles.len(), draft.events.len()), (1 - events, events));
@@ -365,13 +368,16 @@ mod tests {
         let x = session.run().positions().clone();
         let caption = Event {
             at: 1.0,
-            cue: Cue { caption: Some("New".to_owned()), ..Cue::default() },
+            directive: ViewDirective {
+                caption: Some("New".to_owned()),
+                ..ViewDirective::default()
+            },
             ..Event::default()
         };
         session.reload(session.scene().edited(|draft| draft.events.push(caption)).unwrap().into());
         settle(&mut session);
         assert_eq!(
-            (session.run().positions(), session.origin().cues(150).caption),
+            (session.run().positions(), session.origin().directives(150).caption),
             (&x, Some("New"))
         );
         session.reload(session.scene().edited(|draft| draft.max_speed = None).unwrap().into());
@@ -386,8 +392,8 @@ mod tests {
         let check = |session: &mut Session, count: usize| {
             settle(session);
             (0..100).for_each(|_| session.step());
-            assert_eq!(session.rivals.players().count(), count);
-            for rival in session.rivals.players().map(Player::run) {
+            assert_eq!(session.comparisons.players().count(), count);
+            for rival in session.comparisons.players().map(Player::run) {
                 let mut alone =
                     Simulation::start(&session.player.problem().under(rival.strategy()).unwrap());
                 (0..session.run().ticks()).for_each(|_| alone.step());
@@ -401,7 +407,9 @@ mod tests {
         drag_goal(&mut session, [30.0, 30.0]);
         check(&mut session, 2);
         let obstacles = vec![Obstacle::Circle { center: [50.0, 0.0].into(), radius: 1.0 }];
-        session.act(Action::Site(Site { obstacles, ..Site::default() })).unwrap();
+        session
+            .act(Action::Environment(Environment { obstacles, ..Environment::default() }))
+            .unwrap();
         session.commit().unwrap();
         check(&mut session, 1);
         session.undo();
@@ -416,7 +424,9 @@ mod tests {
         for _ in 0..1000 {
             session.act(Action::MoveGoals(all.clone())).unwrap();
             session.shed().unwrap();
-            assert!(Timed::footprint(&session.player.problem().script) <= MOST_SCRIPT_BYTES);
+            assert!(
+                TimedAction::memory_bytes(&session.player.problem().script) <= MOST_SCRIPT_BYTES
+            );
         }
         assert_eq!((session.run().ticks(), session.run().goal()), (0, Some(&goal)));
     }

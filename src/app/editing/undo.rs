@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::scene::Scene;
-use crate::sim::Timed;
+use crate::sim::TimedAction;
 
 const MOST_STEPS: usize = 500;
 const MOST_BYTES: usize = 40 << 20;
@@ -12,7 +12,7 @@ const MOST_BYTES: usize = 40 << 20;
 pub(super) struct Snapshot {
     pub(super) scene: Arc<Scene>,
     pub(super) origin: Arc<Scene>,
-    pub(super) script: Arc<[Timed]>,
+    pub(super) script: Arc<[TimedAction]>,
     pub(super) tick: u64,
 }
 
@@ -25,17 +25,19 @@ pub(super) struct Undo {
 
 impl Undo {
     /// Notes the state before an edit, which left the run with `script`.
-    pub(super) fn push(&mut self, before: Snapshot, script: &[Timed]) {
+    pub(super) fn push(&mut self, before: Snapshot, script: &[TimedAction]) {
         self.future.clear();
         self.remember(before, script);
     }
 
-    fn remember(&mut self, state: Snapshot, script: &[Timed]) {
+    fn remember(&mut self, state: Snapshot, script: &[TimedAction]) {
         let problem = state.scene.problem();
-        let shared = Timed::common_prefix(&state.script, script);
+        let shared = TimedAction::common_prefix(&state.script, script);
         let scene = problem.start.disk_count() * (400 + 32 * problem.start.dimension())
-            + 2 * Timed::footprint(&problem.script);
-        let bytes = scene + size_of_val(&*state.script) + Timed::footprint(&state.script[shared..]);
+            + 2 * TimedAction::memory_bytes(&problem.script);
+        let bytes = scene
+            + size_of_val(&*state.script)
+            + TimedAction::memory_bytes(&state.script[shared..]);
         self.past.push_back((state, bytes));
         let mut total: usize = self.past.iter().map(|step| step.1).sum();
         while self.past.len() > MOST_STEPS || (total > MOST_BYTES && self.past.len() > 1) {

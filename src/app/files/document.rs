@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::export::{ExportError, folder_of, write_file};
 use crate::formats::movingai;
-use crate::scene::{Scene, SceneError, Source};
+use crate::scene::{Scene, SceneError, SceneText};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Origin {
@@ -26,12 +26,12 @@ pub(in crate::app) struct Document {
     pub(super) origin: Origin,
     /// The scene as last read or written, and the text that holds it.
     scene: Arc<Scene>,
-    source: Option<Arc<Source>>,
+    source: Option<Arc<SceneText>>,
     /// Whether those two come from a recovery copy, and so are not what the file holds.
     recovered: bool,
 }
 
-fn fingerprint(source: &Source) -> Option<u64> {
+fn fingerprint(source: &SceneText) -> Option<u64> {
     Some(BuildHasherDefault::<DefaultHasher>::default().hash_one(source.bytes()))
 }
 
@@ -53,8 +53,8 @@ impl Document {
             let scene = Arc::new(movingai::import(&map, tasks.as_deref(), None, movingai::FEW)?);
             return Ok(Self::unsaved(scene.name(), scene.clone()));
         }
-        let load = |source: Source| Ok(Self::at(path, Arc::new(source.scene()?), source));
-        Source::read(path).and_then(load).map_err(|error| error.in_file(path))
+        let load = |source: SceneText| Ok(Self::at(path, Arc::new(source.scene()?), source));
+        SceneText::read(path).and_then(load).map_err(|error| error.in_file(path))
     }
 
     /// A file, or else a built-in scene.
@@ -66,7 +66,7 @@ impl Document {
         Ok(Self { origin, recovered: true, ..Self::open(copy)? })
     }
 
-    fn at(path: &Path, scene: Arc<Scene>, source: Source) -> Self {
+    fn at(path: &Path, scene: Arc<Scene>, source: SceneText) -> Self {
         let origin = Origin {
             name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             path: Some(std::path::absolute(path).unwrap_or(path.to_owned()).into()),
@@ -83,11 +83,15 @@ impl Document {
 
     /// The text for `scene`: ours with only the edits changed, if `keep_layout`, or else a new one.
     /// Either has been read back, since one that passes a limit of the format would not open again.
-    pub(super) fn text_for(&self, scene: &Scene, keep_layout: bool) -> Result<Source, SceneError> {
+    pub(super) fn text_for(
+        &self,
+        scene: &Scene,
+        keep_layout: bool,
+    ) -> Result<SceneText, SceneError> {
         match self.source.as_ref().filter(|_| keep_layout) {
             Some(source) => source.patched(&self.scene, scene),
             None => {
-                Source::decode(scene.to_string().into()).and_then(|new| new.scene().and(Ok(new)))
+                SceneText::decode(scene.to_string().into()).and_then(|new| new.scene().and(Ok(new)))
             }
         }
     }
@@ -104,7 +108,7 @@ impl Document {
         let base = newer.map_or_else(|| self.clone(), |file| file.after(&self.scene));
         let source = base.text_for(scene, true).map_err(std::io::Error::other);
         let source = source.map_err(ExportError::writing(path))?;
-        if Source::read(path).ok().is_none_or(|old| old != source) {
+        if SceneText::read(path).ok().is_none_or(|old| old != source) {
             write_file(path, source.bytes())?;
         }
         Ok(Self::at(path, scene.clone(), source))
@@ -141,7 +145,7 @@ impl Document {
     /// Whether something else has written to the file since.
     pub(in crate::app) fn is_outdated(&self) -> bool {
         let changed = |path: &Path| {
-            Source::read(path)
+            SceneText::read(path)
                 .map_or(path.exists(), |now| fingerprint(&now) != self.origin.fingerprint)
         };
         self.path().is_some_and(changed)

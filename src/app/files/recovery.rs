@@ -9,7 +9,6 @@ use std::fs::{self, File};
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::thread::JoinHandle;
 
 use bevy::prelude::*;
 
@@ -20,6 +19,7 @@ use crate::app::pace::Pace;
 use crate::app::preferences;
 use crate::app::recording::{Take, Takes};
 use crate::export::write_file;
+use crate::platform::thread::{self, JoinHandle};
 use crate::scene::Scene;
 
 type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
@@ -109,7 +109,7 @@ impl Keeper {
         };
         let held = self.held.clone().map_or_else(|| Held::create(folder).map(Arc::new), Ok)?;
         self.held = Some(held.clone());
-        self.writing = Some(std::thread::spawn(move || held.write(&document, &scene)));
+        self.writing = Some(thread::spawn(move || held.write(&document, &scene)));
         Ok(true)
     }
 }

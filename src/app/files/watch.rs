@@ -8,7 +8,8 @@ use std::time::{Duration, SystemTime};
 use bevy::prelude::*;
 use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
 
-use crate::signals;
+use crate::platform::signals;
+use crate::platform::thread;
 
 const INTERVAL: Duration = Duration::from_millis(150);
 
@@ -73,12 +74,12 @@ pub(in crate::app) fn plugin(app: &mut App) {
         Startup,
         |watcher: Res<Watcher>, window: Res<EventLoopProxyWrapper>| {
             let (watcher, window) = (watcher.clone(), (**window).clone());
-            std::thread::spawn(move || {
+            thread::spawn(move || {
                 // A window at rest would not notice a signal either.
                 while !(watcher.poll() || signals::interrupted())
                     || window.send_event(WinitUserEvent::WakeUp).is_ok()
                 {
-                    std::thread::sleep(INTERVAL);
+                    thread::sleep(INTERVAL);
                 }
             });
         },

@@ -1,12 +1,13 @@
 //! A finished take, played small in its panel.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::replay::Replay;
 use super::{Take, VideoForm};
 use crate::picture::frames::{Director, Layout};
 use crate::picture::{Color, Picture, Size};
+use crate::platform::Stopwatch;
 
 /// What a frame of the window may spend on finding the take's moment.
 const BUDGET: Duration = Duration::from_millis(15);
@@ -44,7 +45,7 @@ impl Preview {
         let [start, end] = form.span;
         self.time = (self.time + if self.playing { seconds } else { 0.0 }).clamp(start, end);
         self.playing &= self.time < end;
-        let (wanted, started) = ((self.time, layout, form.settings.pointer), Instant::now());
+        let (wanted, started) = ((self.time, layout, form.settings.pointer), Stopwatch::start());
         let is_new = self.shown != Some(wanted);
         if is_new {
             if !self.playing || self.shown.is_none_or(|shown| shown.1 != layout) {

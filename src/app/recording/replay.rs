@@ -7,8 +7,8 @@ use crate::geometry::VectorExt;
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::frames::{Direction, Director, Pointer};
 use crate::picture::{Color, Moment, Picture};
-use crate::scene::{Scene, Shot};
-use crate::sim::{Player, Rivals, Timed};
+use crate::scene::{CameraMode, Scene};
+use crate::sim::{ComparisonRuns, Player, TimedAction};
 
 pub(super) struct Replay {
     pub(super) take: Arc<Take>,
@@ -16,8 +16,8 @@ pub(super) struct Replay {
     pub(super) shows_pointer: bool,
     /// How many beats have been taken in.
     taken: usize,
-    script: Vec<Timed>,
-    pub(super) runs: Option<(Arc<Scene>, Player, Rivals)>,
+    script: Vec<TimedAction>,
+    pub(super) runs: Option<(Arc<Scene>, Player, ComparisonRuns)>,
 }
 
 impl Replay {
@@ -47,16 +47,16 @@ impl Replay {
             rewritten = true;
         }
         self.taken = index + 1;
-        let (origin, player, rivals) = self.runs.get_or_insert_with(|| {
+        let (origin, player, comparisons) = self.runs.get_or_insert_with(|| {
             (
                 beat.origin.clone(),
                 Player::new(beat.origin.problem().clone(), true),
-                Rivals::default(),
+                ComparisonRuns::default(),
             )
         });
         if rewritten {
             player.set_script(self.script[..].into());
-            rivals.follow(player, &origin.draft().compare);
+            comparisons.follow(player, &origin.draft().compare);
         }
         // The window may have drawn fewer frames than the video has.
         let is_between = time < beat.time
@@ -64,21 +64,21 @@ impl Replay {
             && Arc::ptr_eq(&before.origin, &beat.origin);
         let early = if is_between { (beat.time - time) / (beat.time - before.time) } else { 0.0 };
         let ticks = beat.ticks - early * (beat.ticks - before.ticks).max(0.0);
-        while !rivals.approach(player, ticks.ceil() as u64) {
+        while !comparisons.approach(player, ticks.ceil() as u64) {
             (!cancelled()).then_some(())?;
         }
         let framing = beat.framing;
         let moment = Moment::new(player, ticks.ceil() - ticks, &beat.styles, framing.look);
-        let moment = moment.with_focus(framing.focus).with_rivals(rivals);
+        let moment = moment.with_focus(framing.focus).with_comparisons(comparisons);
         let inspection = framing.stage.and_then(|stage| Inspection::new(player.run(), stage));
         let pointer = framing.pointer.filter(|_| self.shows_pointer).map(|now| Pointer {
             at: before.framing.pointer.map_or(now.at, |then| now.at.toward(then.at, early)),
             ..now
         });
         let direction = Direction {
-            shot: Shot::Fixed(framing.view),
-            caption: origin.cues(ticks.ceil() as u64).caption,
-            end: rivals.end(player).max(600),
+            shot: CameraMode::Fixed(framing.view),
+            caption: origin.directives(ticks.ceil() as u64).caption,
+            end: comparisons.end(player).max(600),
             seconds,
             inspection: inspection.as_ref(),
             tree_space: framing.tree_space,

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use crate::app::editing::Session;
-use crate::clock::seconds;
 use crate::picture::frames::Pointer;
-use crate::picture::{DiskStyles, Focus, Look};
-use crate::scene::{Cue, Event, Scene, SceneError, Shot, Stage, View};
-use crate::sim::{Timed, tidy};
+use crate::picture::{DiskStyles, Focus, ViewOptions};
+use crate::scene::{CameraMode, Event, PortalStage, Scene, SceneError, View, ViewDirective};
+use crate::sim::{TimedAction, round_to_step};
+use crate::tick::seconds;
 
 /// A take ends by itself when it holds so many bytes: after about an hour, with few drags.
 const MOST_BYTES: usize = 40 << 20;
@@ -20,9 +20,9 @@ pub(in crate::app) struct Framing {
     pub(in crate::app) view: View,
     /// Whether the user has taken over the camera.
     pub(in crate::app) manual: bool,
-    pub(in crate::app) look: Look,
+    pub(in crate::app) look: ViewOptions,
     pub(in crate::app) focus: Option<Focus>,
-    pub(in crate::app) stage: Option<Stage>,
+    pub(in crate::app) stage: Option<PortalStage>,
     pub(in crate::app) tree_space: bool,
     pub(in crate::app) pointer: Option<Pointer>,
 }
@@ -35,14 +35,14 @@ pub(super) struct Beat {
     pub(super) origin: Arc<Scene>,
     pub(super) styles: Arc<DiskStyles>,
     /// The script, if it changed: how much of the one before stays, and what follows that.
-    pub(super) script: Option<(usize, Vec<Timed>)>,
+    pub(super) script: Option<(usize, Vec<TimedAction>)>,
 }
 
 #[derive(Default)]
 pub(in crate::app) struct Take {
     pub(super) beats: Vec<Beat>,
     /// As of the last beat.
-    script: Arc<[Timed]>,
+    script: Arc<[TimedAction]>,
     bytes: usize,
 }
 
@@ -57,13 +57,13 @@ impl Take {
     ) {
         let script = &session.player.problem().script;
         let change = (!Arc::ptr_eq(script, &self.script)).then(|| {
-            let kept = Timed::common_prefix(&self.script, script);
+            let kept = TimedAction::common_prefix(&self.script, script);
             (kept, script[kept..].to_vec())
         });
         let last = self.beats.last();
         let new_scene = last.is_none_or(|last| !Arc::ptr_eq(&last.origin, session.origin()));
-        self.bytes +=
-            size_of::<Beat>() + change.as_ref().map_or(0, |change| Timed::footprint(&change.1));
+        self.bytes += size_of::<Beat>()
+            + change.as_ref().map_or(0, |change| TimedAction::memory_bytes(&change.1));
         self.bytes += usize::from(new_scene) * 500 * session.styles.labels.len();
         self.beats.push(Beat {
             time: last.map_or(0.0, |last| last.time + seconds),
@@ -89,19 +89,22 @@ impl Take {
     pub(in crate::app) fn scene(&self) -> Result<Scene, SceneError> {
         let last = self.beats.last().ok_or_else(|| SceneError::plain("the take is empty"))?;
         last.origin.edited(|draft| {
-            let cues = Vec::from_iter(draft.events.iter().filter_map(Event::cue));
+            let directives = Vec::from_iter(draft.events.iter().filter_map(Event::directive));
             let assigns = draft.assign;
             let actions =
                 self.script.iter().map(|event| Event::of(event.tick, &event.action, assigns));
-            draft.events =
-                cues.into_iter().chain(self.camera_events(&last.origin)).chain(actions).collect();
+            draft.events = directives
+                .into_iter()
+                .chain(self.camera_events(&last.origin))
+                .chain(actions)
+                .collect();
             draft.events.sort_by(|a, b| a.at.total_cmp(&b.at));
             last.framing.look.write_to(draft);
         })
     }
 
     fn camera_events(&self, origin: &Scene) -> impl Iterator<Item = Event> {
-        let mut shots: Vec<(u64, Shot)> = vec![];
+        let mut shots: Vec<(u64, CameraMode)> = vec![];
         let first = self.beats.iter().rposition(|beat| {
             !std::ptr::eq(&*beat.origin, origin) && beat.origin.problem() != origin.problem()
         });
@@ -110,15 +113,19 @@ impl Take {
             // After a rewind, the camera's last way through a stretch is the one that counts.
             shots.truncate(shots.partition_point(|shot| shot.0 < tick));
             // Following chooses no direction in a solid scene, so its orbit has to be written down.
-            let fixed = beat.framing.manual || beat.framing.look.space.is_solid();
-            let shot = if fixed { Shot::Fixed(beat.framing.view.tidied()) } else { Shot::Auto };
-            if shots.last().map_or(Shot::Auto, |last| last.1) != shot {
+            let fixed = beat.framing.manual || beat.framing.look.space.is_3d();
+            let shot = if fixed {
+                CameraMode::Fixed(beat.framing.view.tidied())
+            } else {
+                CameraMode::Auto
+            };
+            if shots.last().map_or(CameraMode::Auto, |last| last.1) != shot {
                 shots.push((tick, shot));
             }
         }
         shots.into_iter().map(|(tick, shot)| Event {
             at: seconds(tick),
-            cue: Cue { camera: Some(shot), ..Cue::default() },
+            directive: ViewDirective { camera: Some(shot), ..ViewDirective::default() },
             ..Event::default()
         })
     }
@@ -126,11 +133,11 @@ impl Take {
 
 impl View {
     fn tidied(self) -> Self {
-        let length = |value: f64| tidy(value, 1e-3 * self.size[0].min(self.size[1]));
+        let length = |value: f64| round_to_step(value, 1e-3 * self.size[0].min(self.size[1]));
         Self {
             center: self.center.map(length),
             size: self.size.map(length),
-            orbit: self.orbit.map(|angle| tidy(angle, 0.1)),
+            orbit: self.orbit.map(|angle| round_to_step(angle, 0.1)),
         }
     }
 }
@@ -147,7 +154,7 @@ mod tests {
     use crate::sim::Action;
     use crate::strategy::Strategy;
     use crate::tree::Disk;
-    use crate::world::{Obstacle, Site};
+    use crate::world::{Environment, Obstacle};
 
     /// A take with every kind of action, and the positions at each of its ticks.
     fn performance() -> (Take, Vec<Configuration>) {
@@ -168,10 +175,10 @@ mod tests {
                     .find_map(|k| tree.regrafted(Disk::new(k).leaf(), tree.root()))
                     .map(|tree| aim_at(session.run(), &tree)),
                 300 => pin_goals(session.run()),
-                330 => Some(Action::Site(Site {
+                330 => Some(Action::Environment(Environment {
                     obstacles: vec![Obstacle::Circle { center: [50.0, 0.0].into(), radius: 2.0 }],
                     fixed: vec![Disk::new(1)],
-                    ..Site::default()
+                    ..Environment::default()
                 })),
                 _ => None,
             };
@@ -185,7 +192,7 @@ mod tests {
             let framing = Framing {
                 view,
                 manual: (100..200).contains(&tick),
-                look: Look::of(session.scene(), ThemeName::Dark),
+                look: ViewOptions::of(session.scene(), ThemeName::Dark),
                 focus: None,
                 stage: None,
                 tree_space: tick > 200,
@@ -208,8 +215,8 @@ mod tests {
             run.step();
         }
         assert!(matches!(
-            [50, 150, 250].map(|tick| scene.cues(tick).camera),
-            [Shot::Auto, Shot::Fixed(_), Shot::Auto]
+            [50, 150, 250].map(|tick| scene.directives(tick).camera),
+            [CameraMode::Auto, CameraMode::Fixed(_), CameraMode::Auto]
         ));
     }
 

@@ -10,17 +10,18 @@ use x11rb::protocol::xproto::{ConnectionExt, CreateGCAux, ImageFormat, ImageOrde
 use x11rb::rust_connection::RustConnection;
 
 use super::scanline::{Bitmap, Pixel};
+use crate::platform::thread;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
-struct Target {
+struct Pickable {
     connection: RustConnection,
     window: u32,
     context: u32,
     depth: u8,
 }
 
-impl Target {
+impl Pickable {
     /// Only for the usual layout of pixels: blue, green, red and one more byte.
     fn new(window: u32) -> Outcome<Self> {
         let connection = RustConnection::connect(None)?.0;
@@ -82,7 +83,7 @@ impl Screen {
     /// `None` unless it is a window of an X server that suits.
     pub(super) fn of(handle: RawWindowHandle) -> Option<Self> {
         let RawWindowHandle::Xlib(handle) = handle else { return None };
-        let target = Target::new(u32::try_from(handle.window).ok()?).ok()?;
+        let target = Pickable::new(u32::try_from(handle.window).ok()?).ok()?;
         let ((images, due), (done, spent)) =
             (mpsc::sync_channel::<Bitmap<Pixel>>(0), mpsc::channel());
         let work = move || {
@@ -92,7 +93,7 @@ impl Screen {
                 done.send(image).ok();
             }
         };
-        std::thread::Builder::new().spawn(work).ok().map(|_| Self { images, spent })
+        thread::try_spawn(work).then_some(Self { images, spent })
     }
 
     /// Leaves another image in its place, to be drawn over.

@@ -7,13 +7,13 @@ use super::ViewRequest;
 use crate::app::editing::{Handle, Selection, Session, Sketch, Tool, building, placing};
 use crate::app::notice::Notice;
 use crate::app::view::{LetGo, Viewer, Viewport};
-use crate::picture::{Look, Projection, Space};
+use crate::picture::{Projection, Space, ViewOptions};
 use crate::random::Random;
 use crate::scene::{Rgb, SceneError, add_remove};
 use crate::sim::{Action, MAX_ASSIGNED};
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
-use crate::words::Named;
+use crate::wording::Named;
 
 /// An edit that is one whole step for undo.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +49,7 @@ pub(in crate::app) enum EditRequest {
     /// The floor and the downwash.
     Heights(Option<f64>, Option<f64>),
     Label(String),
-    KeepLook(Look),
+    KeepLook(ViewOptions),
     GoalTree(Tree),
     /// Shows a strategy beside the scene's, or stops showing it.
     Rival(Strategy),
@@ -58,7 +58,7 @@ pub(in crate::app) enum EditRequest {
 
 impl Edit {
     /// Why it cannot be done now, if it cannot. The reason may go without saying.
-    pub(in crate::app) fn refusal(
+    pub(in crate::app) fn unsupported_reason(
         self,
         session: &Session,
         selection: &Selection,
@@ -142,7 +142,7 @@ impl Editor<'_> {
             all.clear();
         }
         if let (None, Some(warning)) =
-            (self.session.scene().problem().max_speed, Strategy::uneven(&all))
+            (self.session.scene().problem().max_speed, Strategy::speed_warning(&all))
         {
             self.notice.say(format!("{warning} To compare times, set one."));
         }
@@ -171,7 +171,7 @@ pub(super) fn carry_out(
         }
         EditRequest::Act(action) => editor.act(action),
         EditRequest::Rival(toggled) => {
-            let shown = Vec::from_iter(editor.session.rivals.runs().iter().map(|run| run.0));
+            let shown = Vec::from_iter(editor.session.comparisons.runs().iter().map(|run| run.0));
             editor.compare(|strategy| shown.contains(&strategy) != (strategy == toggled));
         }
         EditRequest::Color(color) => {
@@ -207,14 +207,14 @@ pub(super) fn carry_out(
 
         EditRequest::GoalTree(tree) => editor.aim(&tree),
         EditRequest::Select(chosen) => *selection = chosen,
-        EditRequest::Whole(edit) => match edit.refusal(&editor.session, &selection) {
+        EditRequest::Whole(edit) => match edit.unsupported_reason(&editor.session, &selection) {
             Some("") => {}
             Some(reason) => editor.notice.say(reason),
             None => {
                 *editor.notice = Notice::default();
                 commands.trigger(LetGo);
                 if edit == Edit::Deselect {
-                    commands.trigger(ViewRequest::Stage(None));
+                    commands.trigger(ViewRequest::PortalStage(None));
                     commands.trigger(ViewRequest::EndPresenting);
                     commands.trigger(ViewRequest::CloseHelp);
                 }
@@ -273,12 +273,11 @@ fn make(
         Edit::Redo => editor.session.redo(),
         Edit::SelectAll => selection.disks = Disk::all(count).collect(),
         Edit::Deselect | Edit::Draw(_) => *selection = Selection::of(selection.handle, Vec::new()),
-        Edit::Pin => {
-            editor.act(Action::Site(building::pinned(&run.world().site, &selection.disks)))
-        }
-        Edit::Remove if let Some(part) = selection.wall.take() => {
-            editor.act(Action::Site(building::with_part(run, &run.world().site, part, None)))
-        }
+        Edit::Pin => editor
+            .act(Action::Environment(building::pinned(&run.world().environment, &selection.disks))),
+        Edit::Remove if let Some(part) = selection.wall.take() => editor.act(Action::Environment(
+            building::with_part(run, &run.world().environment, part, None),
+        )),
         Edit::Add => {
             let shown = view.world(viewport.pointer.unwrap_or(view.rect.center()));
             let at = space.lift(&run.positions()[0], shown);

@@ -16,8 +16,8 @@ use crate::app::pace::Pace;
 use crate::app::recording::Takes;
 use crate::app::view::{LetGo, SceneOpened};
 use crate::formats::formation;
-use crate::scene::{Recipe, Scene, SceneError};
-use crate::words::Named;
+use crate::scene::{Generator, Scene, SceneError};
+use crate::wording::Named;
 
 #[derive(Event, Clone, Debug, PartialEq)]
 pub(in crate::app) enum FileRequest {
@@ -27,7 +27,7 @@ pub(in crate::app) enum FileRequest {
     SaveTake,
     Quit,
     BuiltIn(&'static str),
-    Generate(Recipe),
+    Generate(Generator),
     Imported(Arc<Scene>),
     Browse(Blank),
     Recent(PathBuf),
@@ -90,9 +90,9 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
         }
         FileRequest::Quit => files.leave(Intent::Quit),
         FileRequest::BuiltIn(name) => files.open(Document::built_in(name)),
-        FileRequest::Generate(recipe) => {
-            let name = recipe.kind.name().to_lowercase();
-            files.open(recipe.scene().map(|scene| Document::unsaved(&name, scene)));
+        FileRequest::Generate(generator) => {
+            let name = generator.kind.name().to_lowercase();
+            files.open(generator.scene().map(|scene| Document::unsaved(&name, scene)));
         }
         FileRequest::Imported(scene) => {
             files.open(Ok(Document::unsaved(scene.name(), scene.clone())))

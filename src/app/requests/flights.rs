@@ -12,9 +12,9 @@ use crate::app::job::Job;
 use crate::app::notice::Notice;
 use crate::app::pace::Pace;
 use crate::app::view::SceneOpened;
-use crate::flight::{self, Options, Target};
+use crate::flight::{self, FlightOptions, FlightOutput};
+use crate::formats::flight::FlightFormat;
 use crate::formats::formation;
-use crate::formats::paths::Format;
 
 #[derive(Event, Clone, Debug, PartialEq)]
 pub(in crate::app) enum FlightRequest {
@@ -31,7 +31,7 @@ pub(in crate::app) enum FlightRequest {
     CancelExport,
 }
 
-fn fresh_path(document: &Document, format: Format) -> String {
+fn fresh_path(document: &Document, format: FlightFormat) -> String {
     document.fresh_path("flight", format.extension()).display().to_string()
 }
 
@@ -65,7 +65,7 @@ pub(super) fn carry_out(
             }
         }
         FlightRequest::OpenExport if flights.export.is_none() => {
-            let options = Options::usual(session.scene(), Format::Skybrush);
+            let options = FlightOptions::defaults_for(session.scene(), FlightFormat::Skybrush);
             flights.export =
                 Some(ExportForm { path: fresh_path(&document, options.format), options });
         }
@@ -93,7 +93,7 @@ pub(super) fn carry_out(
             };
             flights.outcome = None;
             flights.job = Some(Job::start(move |watch| {
-                let target = Target::open(&typed_path(&path), options.format)?;
+                let target = FlightOutput::open(&typed_path(&path), options.format)?;
                 flight::export(&scene, options, target, &|stage, share| watch.report(stage, share))
             }));
         }

@@ -18,7 +18,7 @@ use crate::app::view::{Viewer, Viewport};
 use crate::export::{Still, Video, folder_of};
 use crate::picture::frames::{Direction, Director, Layout};
 use crate::picture::{Moment, Size};
-use crate::scene::Shot;
+use crate::scene::CameraMode;
 
 #[derive(Event, Clone, Debug, PartialEq)]
 pub(in crate::app) enum TakeRequest {
@@ -122,7 +122,7 @@ pub(super) fn save_still(
     let look = viewer.look(session.scene(), preferences.theme);
     let moment = Moment::new(&session.player, playback.behind, &session.styles, look)
         .with_focus(viewer.lit())
-        .with_rivals(&session.rivals);
+        .with_comparisons(&session.comparisons);
     let layout = match (preferences.plots, preferences.trees) {
         (true, _) => Layout::Plots,
         (_, true) => Layout::Trees,
@@ -130,8 +130,8 @@ pub(super) fn save_still(
     };
     let inspection = viewer.inspection(moment.run);
     let direction = Direction {
-        shot: Shot::Fixed(camera.view),
-        caption: session.origin().cues(moment.run.ticks()).caption,
+        shot: CameraMode::Fixed(camera.view),
+        caption: session.origin().directives(moment.run.ticks()).caption,
         end: playback.end,
         seconds: 0.0,
         inspection: inspection.as_ref(),

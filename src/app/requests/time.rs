@@ -61,7 +61,7 @@ pub(super) fn carry_out(
             let Some(&start) = starts.get(index) else { return };
             playback.step = starts.get(index + 1).map(|next| start..=next - 1);
             commands.trigger(LetGo);
-            commands.trigger(ViewRequest::Stage(None));
+            commands.trigger(ViewRequest::PortalStage(None));
             editor.commit();
             return editor.session.seek = Some(start);
         }
@@ -70,7 +70,7 @@ pub(super) fn carry_out(
         }
         TimeRequest::Play => {
             playback.playing ^= true;
-            return commands.trigger(ViewRequest::Stage(None));
+            return commands.trigger(ViewRequest::PortalStage(None));
         }
         TimeRequest::Pause => return playback.playing = false,
         TimeRequest::Slower => return playback.shift_speed(-1),

@@ -7,7 +7,7 @@ use crate::app::editing::Session;
 use crate::app::preferences::{Preferences, Tab};
 use crate::app::view::{LetGo, Presenting, Viewer, Viewport};
 use crate::picture::{Focus, Space};
-use crate::scene::{Layers, Stage, ThemeName};
+use crate::scene::{Layers, PortalStage, ThemeName};
 
 /// Whether the list of keys is open.
 #[derive(Resource, Default)]
@@ -18,7 +18,7 @@ pub(in crate::app) enum ViewRequest {
     Fit,
     /// The inspector's next stage.
     Inspect,
-    Stage(Option<Stage>),
+    PortalStage(Option<PortalStage>),
     Tab(Option<Tab>),
     Plots,
     /// Both side panels.
@@ -51,12 +51,12 @@ pub(super) fn carry_out(
     match *request {
         ViewRequest::Fit => (viewport.manual, viewport.held) = (false, false),
         ViewRequest::Inspect => {
-            let mut stages = Stage::all(session.run()).iter().copied();
+            let mut stages = PortalStage::all(session.run()).iter().copied();
             viewer.stage = stages.find(|&stage| Some(stage) > viewer.shown_stage());
             (preferences.trees, preferences.tab) = (true, Some(Tab::Portal));
             commands.trigger(TimeRequest::Pause);
         }
-        ViewRequest::Stage(stage) => {
+        ViewRequest::PortalStage(stage) => {
             viewer.stage = stage;
             if stage.is_some() {
                 commands.trigger(TimeRequest::Pause);
@@ -64,8 +64,8 @@ pub(super) fn carry_out(
         }
         ViewRequest::Tab(tab) => {
             (preferences.tab, viewer.is_tab_chosen) = (tab, true);
-            let stage = (tab == Some(Tab::Portal)).then_some(Stage::Centroids);
-            commands.trigger(ViewRequest::Stage(stage));
+            let stage = (tab == Some(Tab::Portal)).then_some(PortalStage::Centroids);
+            commands.trigger(ViewRequest::PortalStage(stage));
         }
         ViewRequest::Plots => preferences.plots ^= true,
         ViewRequest::Panels => {

@@ -179,7 +179,7 @@ impl Command {
     }
 
     pub(super) fn is_allowed(&self, session: &Session, selection: &Selection) -> bool {
-        !matches!(self, Self::Edit(edit) if edit.refusal(session, selection).is_some())
+        !matches!(self, Self::Edit(edit) if edit.unsupported_reason(session, selection).is_some())
     }
 
     fn entry(&self) -> Option<&'static Entry> {

@@ -12,8 +12,8 @@ use crate::app::flights::{ExportForm, Flights, ImportForm};
 use crate::app::requests::FlightRequest;
 use crate::app::view::Viewport;
 use crate::flight::MAX_PIECES;
-use crate::formats::paths::Format;
-use crate::words::Named;
+use crate::formats::flight::FlightFormat;
+use crate::wording::Named;
 
 pub(super) fn show(
     mut contexts: EguiContexts,
@@ -102,7 +102,7 @@ fn settings(
 ) {
     Grid::new("export").num_columns(2).show(ui, |ui| {
         row(ui, "Format", |ui| {
-            for &format in Format::ALL {
+            for &format in FlightFormat::ALL {
                 ui.selectable_value(&mut options.format, format, format.name()).tag(format.name());
             }
         });
@@ -117,7 +117,7 @@ fn settings(
         if is_planar {
             row(ui, "Height", |ui| _ = ui.add(amount(&mut options.height, [0.0, 10_000.0], " m")));
         }
-        if options.format == Format::Crazyswarm {
+        if options.format == FlightFormat::Crazyswarm {
             row(ui, "Pieces", |ui| {
                 _ = ui.add(DragValue::new(&mut options.pieces).range(2..=MAX_PIECES))
             });

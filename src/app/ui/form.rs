@@ -49,6 +49,6 @@ pub(super) fn progress(ui: &mut Ui, (stage, share): (&str, f64)) {
 }
 
 pub(super) fn fault(ui: &mut Ui, message: &str) {
-    let text = crate::words::shortened(message, 900);
+    let text = crate::wording::shortened(message, 900);
     ui.colored_label(ui.visuals().error_fg_color, text).tag("fault");
 }

@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, LayerId, Panel, Ui, UiBuilder};
 use super::canvas::{self, Drag};
 use super::sidebar::{self, Forms};
 use super::tree_panel::{self, TreePanel};
-use super::{audience, menu, tabs, transport};
+use super::{menu, presentation, tabs, transport};
 use crate::app::editing::{Selection, Session, Sketch};
 use crate::app::files::{BrokenFile, Document};
 use crate::app::notice::Notice;
@@ -36,9 +36,10 @@ pub(super) fn show(
     let look = viewer.look(session.scene(), preferences.theme);
     let moment = &Moment::new(&session.player, playback.behind, &session.styles, look)
         .with_focus(viewer.lit())
-        .with_rivals(&session.rivals);
+        .with_comparisons(&session.comparisons);
     let inspection = viewer.inspection(moment.run);
-    let (inspection, cues) = (inspection.as_ref(), session.origin().cues(moment.run.ticks()));
+    let (inspection, directives) =
+        (inspection.as_ref(), session.origin().directives(moment.run.ticks()));
 
     let builder = UiBuilder::new().layer_id(LayerId::background()).max_rect(ctx.viewport_rect());
     let root = &mut Ui::new(ctx.clone(), "window".into(), builder);
@@ -48,7 +49,7 @@ pub(super) fn show(
             .inner_margin(egui::Margin::symmetric(12, margin))
     };
     let extras = canvas::Extras {
-        cues,
+        directives,
         inspection,
         selection: &selection,
         sketch: &sketch,
@@ -58,11 +59,11 @@ pub(super) fn show(
     if presenting.0 {
         if preferences.trees && !session.is_comparing() {
             let aside = Aside::of(inspection, viewer.shows_tree_space(&preferences));
-            audience::side(root, frame(14), moment, aside, seconds, &mut trees, out);
+            presentation::side(root, frame(14), moment, aside, seconds, &mut trees, out);
         }
         let area = root.available_rect_before_wrap();
         canvas::show(root, moment, extras, &mut viewport, out);
-        canvas::banners::notice(ctx, area, cues, &notice, &playback, false, out);
+        canvas::banners::notice(ctx, area, directives, &notice, &playback, false, out);
         return Ok(());
     }
     let (width, tab) = (ctx.viewport_rect().width(), viewer.cued_tab().or(preferences.tab));
@@ -79,12 +80,12 @@ pub(super) fn show(
             .frame(frame(4))
             .show(root, |ui| transport::show_plots(ui, moment, playback.end, out));
     }
-    let Forms { recipe, speed, is_open_tab } = &mut *forms;
+    let Forms { generator, speed, is_open_tab } = &mut *forms;
     let mut settings = |ui: &mut Ui, out: &mut Commands| {
         sidebar::scroll(ui, |ui| {
             sidebar::scenes::picker(ui, session.scene(), &document, out);
             sidebar::section(ui, "New scene", false, |ui| {
-                sidebar::scenes::generator(ui, recipe, out)
+                sidebar::scenes::generator(ui, generator, out)
             });
             sidebar::section(ui, "Strategy", true, |ui| {
                 sidebar::settings::show(ui, moment.run, speed, out)
@@ -175,7 +176,7 @@ pub(super) fn show(
     canvas::banners::notice(
         ctx,
         area,
-        cues,
+        directives,
         &notice,
         &playback,
         preferences.hint && viewer.focus.is_none(),

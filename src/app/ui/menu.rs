@@ -9,7 +9,7 @@ use crate::app::editing::{Selection, Session};
 use crate::app::preferences::Preferences;
 use crate::app::recording::Takes;
 use crate::app::requests::{FileRequest, TakeRequest, ViewRequest};
-use crate::words;
+use crate::wording;
 
 pub(super) fn show(
     ui: &mut Ui,
@@ -67,7 +67,7 @@ fn recent(ui: &mut Ui, preferences: &Preferences, out: &mut Commands) {
             for path in &preferences.recent {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 let button =
-                    ui.button(words::shortened(&name, 40)).tag(format_args!("Recent {name}"));
+                    ui.button(wording::shortened(&name, 40)).tag(format_args!("Recent {name}"));
                 if button.on_hover_text(path.display().to_string()).clicked() {
                     out.trigger(FileRequest::Recent(path.clone()));
                 }

@@ -3,7 +3,6 @@
 //! A panel is a function. It is given what it reads, its own scratch state if it has any, and `out`
 //! for the requests that it sends.
 
-mod audience;
 mod canvas;
 mod commands;
 mod flight_windows;
@@ -15,6 +14,7 @@ mod menu;
 mod modifiers;
 mod paint;
 mod pointer;
+mod presentation;
 mod prompts;
 mod sidebar;
 mod style;
@@ -40,7 +40,7 @@ pub(super) fn plugin(app: &mut App) {
     let frame = (
         commands::take_keys,
         view::follow_scene,
-        audience::follow_screen,
+        presentation::follow_screen,
         style::follow_theme,
         fonts::follow_text,
         canvas::follow_pointer,

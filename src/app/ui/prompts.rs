@@ -9,7 +9,7 @@ use super::tags::Tagged;
 use crate::app::files::{Blank, Document, Prompt, Purpose, Question};
 use crate::app::requests::FileRequest;
 use crate::formats::formation;
-use crate::words;
+use crate::wording;
 
 pub(super) fn show(
     mut contexts: EguiContexts,
@@ -54,7 +54,7 @@ fn ask(ctx: &egui::Context, title: &str, question: &Question) -> Option<FileRequ
     let ((text, answers), mut answer) = (question.wording(), None);
     let modal = super::style::modal(ctx, "question").show(ctx, |ui| {
         ui.set_width(340.0);
-        ui.heading(words::shortened(title, 36));
+        ui.heading(wording::shortened(title, 36));
         ui.label(text);
         ui.add_space(8.0);
         ui.horizontal(|ui| {

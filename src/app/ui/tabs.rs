@@ -10,7 +10,7 @@ use crate::app::requests::ViewRequest;
 use crate::app::ui::tags::Tagged;
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::{Moment, Picture, trees};
-use crate::scene::Stage;
+use crate::scene::PortalStage;
 use crate::sim::Simulation;
 
 const GUIDE: [(&str, &str); 5] = [
@@ -103,7 +103,7 @@ fn paragraph(ui: &mut Ui, term: &str, rest: &str) {
 }
 
 fn inspector(ui: &mut Ui, run: &Simulation, inspection: Option<&Inspection>, out: &mut Commands) {
-    let Some(plan) = run.outlook().plan else {
+    let Some(plan) = run.strategy_state().plan else {
         ui.weak("The disks are not following the hierarchy now, so there is no portal.");
         return;
     };
@@ -112,11 +112,11 @@ fn inspector(ui: &mut Ui, run: &Simulation, inspection: Option<&Inspection>, out
         return;
     }
     ui.horizontal_wrapped(|ui| {
-        for (index, &stage) in Stage::all(run).iter().enumerate() {
+        for (index, &stage) in PortalStage::all(run).iter().enumerate() {
             let open = inspection.is_some_and(|inspection| inspection.stage == stage);
             let name = format!("{} {stage:?}", index + 1);
             if ui.selectable_label(open, &name).tag(&name).clicked() {
-                out.trigger(ViewRequest::Stage((!open).then_some(stage)));
+                out.trigger(ViewRequest::PortalStage((!open).then_some(stage)));
             }
         }
     });

@@ -14,7 +14,7 @@ use crate::app::recording::{Finished, Preview, Takes, VideoForm, VideoFormat};
 use crate::app::requests::{FileRequest, TakeRequest};
 use crate::app::view::Viewport;
 use crate::picture::frames::Layout;
-use crate::words::Named;
+use crate::wording::Named;
 
 pub(super) fn show(
     mut contexts: EguiContexts,

@@ -12,7 +12,7 @@ use crate::app::pace::KeepDrawing;
 use crate::app::requests::{EditRequest, ViewRequest};
 use crate::app::view::{LetGo, SceneOpened};
 use crate::picture::trees::TreePair;
-use crate::picture::{Focus, Moment, Picture, Point, Side, Target};
+use crate::picture::{Focus, Moment, Pickable, Picture, Point, Side};
 use crate::scene::Scene;
 use crate::sim::Simulation;
 use crate::tree::{Cluster, Tree};
@@ -53,7 +53,7 @@ pub(super) fn show(
     follow(ui, moment, &mut panel.grafting, &mut picture, area, out);
     paint::paint(ui, area, &picture);
     for hit in picture.hits.iter().filter(|_| moment.count() <= 16) {
-        if let Target::Node(Focus { side, cluster }) = hit.target {
+        if let Pickable::Node(Focus { side, cluster }) = hit.target {
             let spot = egui::Rect::from_pos(paint::position(hit.ends[1]));
             tag_area(ui.ctx(), format_args!("{side:?} node {}", cluster.index() + 1), spot);
         }
@@ -61,7 +61,7 @@ pub(super) fn show(
 }
 
 fn node_at(picture: &Picture, at: Point) -> Option<Focus> {
-    let Target::Node(focus) = picture.pick(at, |_| true)? else { return None };
+    let Pickable::Node(focus) = picture.pick(at, |_| true)? else { return None };
     Some(focus)
 }
 
@@ -112,7 +112,7 @@ fn follow(
             picture
                 .hits
                 .iter()
-                .rfind(|hit| hit.target == Target::Node(focus))
+                .rfind(|hit| hit.target == Pickable::Node(focus))
                 .map(|hit| hit.ends[1])
         };
         let (from, landing) = (

@@ -9,8 +9,8 @@ use bevy::prelude::*;
 use super::editing::{Selection, Session, Sketch, building};
 use super::preferences::{Preferences, Tab};
 use crate::picture::canvas::inspector::Inspection;
-use crate::picture::{Focus, Look, Space, focus_on};
-use crate::scene::{Layers, Scene, Stage, ThemeName};
+use crate::picture::{Focus, Space, ViewOptions, focus_on};
+use crate::scene::{Layers, PortalStage, Scene, ThemeName};
 use crate::sim::Simulation;
 pub(super) use viewport::Viewport;
 
@@ -22,7 +22,7 @@ pub(super) struct LetGo;
 #[derive(Event)]
 pub(super) struct SceneOpened;
 
-/// Whether the window fills the screen, with only what an audience should see.
+/// Whether the window fills the screen, with only what an presentation should see.
 #[derive(Resource, Default)]
 pub(super) struct Presenting(pub(super) bool);
 
@@ -35,8 +35,8 @@ pub(super) struct Viewer {
     /// The layers that the scene asked for last; when they change, they rule again.
     cued_layers: Option<Layers>,
     /// The inspector's stage, by the user's choice and by the scene's.
-    pub(super) stage: Option<Stage>,
-    cued_stage: Option<Stage>,
+    pub(super) stage: Option<PortalStage>,
+    cued_stage: Option<PortalStage>,
     /// The tab that the scene asks for, and whether the user has since chosen another.
     cued_tab: Option<Tab>,
     pub(super) is_tab_chosen: bool,
@@ -49,9 +49,9 @@ pub(super) struct Viewer {
 }
 
 impl Viewer {
-    pub(super) fn look(&self, scene: &Scene, preferred: ThemeName) -> Look {
-        let usual = Look::of(scene, preferred);
-        Look {
+    pub(super) fn look(&self, scene: &Scene, preferred: ThemeName) -> ViewOptions {
+        let usual = ViewOptions::of(scene, preferred);
+        ViewOptions {
             theme: self.theme.unwrap_or(usual.theme),
             layers: self.layers.or(self.cued_layers).unwrap_or(usual.layers),
             space: self.space(scene),
@@ -59,7 +59,7 @@ impl Viewer {
     }
 
     pub(super) fn space(&self, scene: &Scene) -> Space {
-        let usual = Look::of(scene, ThemeName::default()).space;
+        let usual = ViewOptions::of(scene, ThemeName::default()).space;
         self.space.filter(|space| space.dimension == usual.dimension).unwrap_or(usual)
     }
 
@@ -71,7 +71,7 @@ impl Viewer {
         Inspection::new(run, self.shown_stage()?)
     }
 
-    pub(super) fn shown_stage(&self) -> Option<Stage> {
+    pub(super) fn shown_stage(&self) -> Option<PortalStage> {
         self.stage.or(self.cued_stage)
     }
 
@@ -105,7 +105,7 @@ fn reset(_: On<SceneOpened>, mut commands: Commands) {
     commands.trigger(LetGo);
 }
 
-/// Drops what refers to disks that are gone, and takes up the scene's cues.
+/// Drops what refers to disks that are gone, and takes up the scene's directives.
 pub(super) fn follow_scene(
     session: Res<Session>,
     mut viewer: ResMut<Viewer>,
@@ -123,12 +123,16 @@ pub(super) fn follow_scene(
         selection.disks.retain(|disk| disk.index() < shape(origin).0);
         commands.trigger(LetGo);
     }
-    selection.wall.take_if(|part| building::shape_of(&session.run().world().site, *part).is_none());
-    let cues = origin.cues(session.run().ticks());
-    if std::mem::replace(&mut viewer.cued_layers, cues.layers) != cues.layers {
+    selection
+        .wall
+        .take_if(|part| building::shape_of(&session.run().world().environment, *part).is_none());
+    let directives = origin.directives(session.run().ticks());
+    if std::mem::replace(&mut viewer.cued_layers, directives.layers) != directives.layers {
         viewer.layers = None;
     }
-    let tab = cues.stage.map(|_| Tab::Portal).or(cues.tree_space.then_some(Tab::TreeSpace));
+    let tab =
+        directives.stage.map(|_| Tab::Portal).or(directives.tree_space.then_some(Tab::TreeSpace));
     viewer.is_tab_chosen &= std::mem::replace(&mut viewer.cued_tab, tab) == tab;
-    (viewer.cued_stage, viewer.cued_focus) = (cues.stage, focus_on(session.run(), cues.light));
+    (viewer.cued_stage, viewer.cued_focus) =
+        (directives.stage, focus_on(session.run(), directives.light));
 }

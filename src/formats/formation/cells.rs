@@ -4,14 +4,14 @@ use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use super::numbers::is_number;
 
-pub(super) struct Row {
+pub(super) struct TableRow {
     /// The line on which it starts, from 1.
     pub(super) number: usize,
     /// Trimmed. At least one is not empty, and so is the last.
     pub(super) cells: Vec<String>,
 }
 
-impl Row {
+impl TableRow {
     pub(super) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -21,14 +21,14 @@ impl Row {
     }
 }
 
-fn split(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
+fn split(text: &str, delimiter: u8) -> impl Iterator<Item = TableRow> {
     let mut reader =
         ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
     let (mut rest, mut field) = (text.as_bytes(), vec![0; text.len() + 1]);
     let rows = std::iter::from_fn(move || {
         let blank = rest.iter().take_while(|&&byte| byte == b'\n').count();
         let (mut row, mut length) =
-            (Row { number: reader.line() as usize + blank, cells: Vec::new() }, 0);
+            (TableRow { number: reader.line() as usize + blank, cells: Vec::new() }, 0);
         loop {
             let (result, read, written) = reader.read_field(rest, &mut field[length..]);
             (rest, length) = (&rest[read..], length + written);
@@ -54,7 +54,7 @@ fn split(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
 }
 
 /// The first `most` rows, by the delimiter that gives the most rows of numbers and the least else.
-pub(super) fn rows(text: &str, most: usize) -> (u8, Vec<Row>) {
+pub(super) fn rows(text: &str, most: usize) -> (u8, Vec<TableRow>) {
     let merit = |&delimiter: &u8| {
         let data = split(text, delimiter).take(200).filter(|row| row.numbers() >= 2);
         data.fold((0, 0), |(rows, rest), row| {

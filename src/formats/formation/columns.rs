@@ -1,9 +1,9 @@
 //! What each column of a table holds: by its header, or else by its place.
 
-use super::cells::Row;
+use super::cells::TableRow;
 use super::numbers::is_number;
 use crate::scene::Rgb;
-use crate::words;
+use crate::wording;
 
 #[derive(Default)]
 pub(super) struct Columns {
@@ -50,14 +50,14 @@ fn title(cell: &str) -> Option<(usize, f64)> {
     ))
 }
 
-pub(super) fn is_header(row: &Row) -> bool {
+pub(super) fn is_header(row: &TableRow) -> bool {
     [0, 1]
         .iter()
         .all(|axis| row.cells.iter().any(|cell| title(cell).is_some_and(|title| title.0 == *axis)))
 }
 
 impl Columns {
-    pub(super) fn named(header: &Row, remarks: &mut Vec<String>) -> Result<Self, String> {
+    pub(super) fn named(header: &TableRow, remarks: &mut Vec<String>) -> Result<Self, String> {
         let mut found: [Option<(usize, f64)>; TITLES.len()] = Default::default();
         for (column, cell) in header.cells.iter().enumerate() {
             let Some((kind, unit)) = title(cell) else { continue };
@@ -67,7 +67,7 @@ impl Columns {
                     header.number,
                     first + 1,
                     column + 1,
-                    words::axis(kind)
+                    wording::axis(kind)
                 ));
             }
         }
@@ -89,13 +89,13 @@ impl Columns {
         remarks.extend(
             unused
                 .take(8)
-                .map(|(_, cell)| format!("the column {} is not used", words::quoted(cell))),
+                .map(|(_, cell)| format!("the column {} is not used", wording::quoted(cell))),
         );
         Ok(columns)
     }
 
     /// For rows of a name or none, x and y, z or none, and a colour or none. There is at least one.
-    pub(super) fn guessed(rows: &[Row]) -> Result<Self, String> {
+    pub(super) fn guessed(rows: &[TableRow]) -> Result<Self, String> {
         let first = &rows[0];
         let mut used =
             Vec::from_iter((0..first.cells.len()).filter(|&column| !first.cell(column).is_empty()));
@@ -131,7 +131,7 @@ impl Columns {
             return Err(format!(
                 "row {}: with no header, {} are ambiguous; add one such as name,x,y,z, and if commas mark decimals, part the columns with semicolons",
                 first.number,
-                words::count(used.len(), "number")
+                wording::count(used.len(), "number")
             ));
         }
         Ok(Self {

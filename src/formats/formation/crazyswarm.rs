@@ -2,8 +2,8 @@
 
 use serde_norway::Value;
 
-use super::Place;
-use crate::words;
+use super::FormationPoint;
+use crate::wording;
 
 pub(super) fn is_list(text: &str) -> bool {
     text.lines().any(|line| line.starts_with("crazyflies:") || line.starts_with("robots:"))
@@ -17,7 +17,12 @@ fn scalar(value: &Value) -> Option<String> {
     }
 }
 
-fn place(origin: String, name: Option<String>, drone: &Value, key: &str) -> Result<Place, String> {
+fn place(
+    origin: String,
+    name: Option<String>,
+    drone: &Value,
+    key: &str,
+) -> Result<FormationPoint, String> {
     let number =
         |value: &Value| scalar(value)?.parse().ok().filter(|value: &f64| value.is_finite());
     let point: Option<Vec<f64>> =
@@ -25,10 +30,10 @@ fn place(origin: String, name: Option<String>, drone: &Value, key: &str) -> Resu
     let point = point
         .filter(|point| point.len() == 3)
         .ok_or(format!("{origin}: it needs `{key}: [x, y, z]`"))?;
-    Ok(Place { origin, name, point, color: None })
+    Ok(FormationPoint { origin, name, point, color: None })
 }
 
-pub(super) fn places(text: &str) -> Result<Vec<Place>, String> {
+pub(super) fn places(text: &str) -> Result<Vec<FormationPoint>, String> {
     // Deep brackets take the parser a time that grows as their square.
     let depth = |depth: usize, byte: u8| match byte {
         b'[' | b'{' => (depth < 64).then_some(depth + 1),
@@ -51,7 +56,7 @@ pub(super) fn places(text: &str) -> Result<Vec<Place>, String> {
     let mut places = Vec::new();
     for (name, robot) in robots {
         let name = scalar(name).unwrap_or_default();
-        let origin = format!("robot {}", words::quoted(&name));
+        let origin = format!("robot {}", wording::quoted(&name));
         let enabled = match &robot["enabled"] {
             Value::Null => "true".to_owned(),
             other => other

@@ -12,9 +12,9 @@ use std::path::Path;
 use super::{has_ending, read, stem};
 use crate::geometry::{Configuration, Group, overlaps};
 use crate::scene::{DiskSpec, Draft, Layer, Layers, MAX_DISKS, Rgb, Scene, SceneError};
-use crate::sim::tidy;
+use crate::sim::round_to_step;
 use crate::strategy::Strategy;
-use crate::words;
+use crate::wording;
 
 /// The radius that is chosen, as a share of the least distance between two points.
 const FIT: f64 = 0.3;
@@ -24,7 +24,7 @@ const LONE_RADIUS: f64 = 0.15;
 pub(crate) const ENDINGS: [&str; 5] = ["csv", "tsv", "txt", "yaml", "yml"];
 
 /// One point of a formation.
-struct Place {
+struct FormationPoint {
     /// What a message calls it, such as "row 3".
     origin: String,
     name: Option<String>,
@@ -33,7 +33,7 @@ struct Place {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Options {
+pub(crate) struct FormationOptions {
     pub(crate) radius: Option<f64>,
     pub(crate) assign: bool,
     pub(crate) downwash: Option<f64>,
@@ -45,7 +45,7 @@ pub(crate) fn is_formation(path: &Path) -> bool {
 
 struct Formation<'a> {
     path: &'a Path,
-    places: Vec<Place>,
+    places: Vec<FormationPoint>,
     x: Configuration,
 }
 
@@ -68,7 +68,7 @@ impl<'a> Formation<'a> {
                 return Err(fault(format!(
                     "{}: the name {} is repeated from {first}; give each its own",
                     place.origin,
-                    words::quoted(name)
+                    wording::quoted(name)
                 )));
             }
         }
@@ -83,7 +83,7 @@ impl<'a> Formation<'a> {
         Ok(Self { path, places, x })
     }
 
-    fn group(&self, radius: f64, options: Options) -> Group {
+    fn group(&self, radius: f64, options: FormationOptions) -> Group {
         Group {
             downwash: options.downwash.unwrap_or(1.0),
             ..Group::new(vec![radius; self.places.len()], None, None)
@@ -91,20 +91,21 @@ impl<'a> Formation<'a> {
     }
 
     /// Names the points whose bodies would overlap. With a radius of 0, those at one place.
-    fn check_apart(&self, radius: f64, options: Options) -> Result<(), SceneError> {
-        let (group, call) = (self.group(radius, options), |place: &Place| match &place.name {
-            Some(name) if !place.origin.contains(&words::quoted(name)) => {
-                format!("{} ({})", place.origin, words::quoted(name))
-            }
-            _ => place.origin.clone(),
-        });
-        let found = overlaps(&group, &group.squashed(&self.x).padded::<3>(), 10);
+    fn check_apart(&self, radius: f64, options: FormationOptions) -> Result<(), SceneError> {
+        let (group, call) =
+            (self.group(radius, options), |place: &FormationPoint| match &place.name {
+                Some(name) if !place.origin.contains(&wording::quoted(name)) => {
+                    format!("{} ({})", place.origin, wording::quoted(name))
+                }
+                _ => place.origin.clone(),
+            });
+        let found = overlaps(&group, &group.height_scaled(&self.x).padded::<3>(), 10);
         let faults = found.iter().map(|overlap| {
             let [a, b] = overlap.disks.map(|disk| call(&self.places[disk]));
             match radius - 0.5 * overlap.depth {
                 fits if fits > 0.0 => format!(
                     "{a} and {b} overlap; move them apart, or use a radius under {}",
-                    words::number(fits)
+                    wording::number(fits)
                 ),
                 _ => format!("{a} and {b} overlap, since they are at one place; move them apart"),
             }
@@ -113,7 +114,11 @@ impl<'a> Formation<'a> {
     }
 
     /// For each place of `start`, its counterpart here: by name if both have names, or else in order.
-    fn matched(&self, start: &Self, options: Options) -> Result<Vec<&Place>, SceneError> {
+    fn matched(
+        &self,
+        start: &Self,
+        options: FormationOptions,
+    ) -> Result<Vec<&FormationPoint>, SceneError> {
         let fault = |message: String| SceneError::plain(message).in_file(self.path);
         let (own, other) = (
             start.path.display(),
@@ -122,7 +127,7 @@ impl<'a> Formation<'a> {
         if other[0].0 != other[1].0 {
             return Err(fault(format!(
                 "it has {}, but {own} has {}; each start needs one goal",
-                words::count(other[0].0, "point"),
+                wording::count(other[0].0, "point"),
                 other[1].0
             )));
         }
@@ -132,13 +137,13 @@ impl<'a> Formation<'a> {
                 other[0].1, other[1].1
             )));
         }
-        let named: HashMap<&String, &Place> =
+        let named: HashMap<&String, &FormationPoint> =
             self.places.iter().filter_map(|place| Some((place.name.as_ref()?, place))).collect();
-        let counterpart = |place: &Place| {
+        let counterpart = |place: &FormationPoint| {
             let name = place.name.clone().unwrap_or_default();
             named.get(&name).copied().ok_or_else(|| fault(format!(
                 "nothing here is named {}, as in {} of {own}; use the same names, or let the goals be assigned (--assign)",
-                words::quoted(&name), place.origin)))
+                wording::quoted(&name), place.origin)))
         };
         match start.places.iter().map(counterpart).collect() {
             Err(_) if options.assign || named.is_empty() || start.places[0].name.is_none() => {
@@ -152,7 +157,7 @@ impl<'a> Formation<'a> {
 /// The scene, and what the user should know of how it was made.
 pub(crate) fn import(
     [start, goal]: [&Path; 2],
-    options: Options,
+    options: FormationOptions,
 ) -> Result<(Scene, Vec<String>), SceneError> {
     let mut remarks = Vec::new();
     let both @ [start, goal] =
@@ -161,13 +166,13 @@ pub(crate) fn import(
     both.iter().try_for_each(|each| each.check_apart(options.radius.unwrap_or(0.0), options))?;
     let radius = options.radius.unwrap_or_else(|| {
         let least = both.iter().map(|each| each.x.clearance(&each.group(0.0, options))).fold(f64::INFINITY, f64::min);
-        let radius = if least.is_finite() { tidy(FIT * least, 0.1 * FIT * least) } else { LONE_RADIUS };
+        let radius = if least.is_finite() { round_to_step(FIT * least, 0.1 * FIT * least) } else { LONE_RADIUS };
         remarks.push(format!("Chose a radius of {radius}, which fits both formations. Give the real radius before a flight."));
         radius
     });
     // A take-off grid often has its lights off.
     let is_lit = start.places.iter().any(|place| place.color != start.places[0].color);
-    let disk = |(start, goal): (&Place, &Place)| DiskSpec {
+    let disk = |(start, goal): (&FormationPoint, &FormationPoint)| DiskSpec {
         radius,
         label: start.name.clone().or(goal.name.clone().filter(|_| !options.assign)),
         color: start.color.filter(|_| is_lit).or(goal.color).or(start.color),

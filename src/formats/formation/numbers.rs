@@ -1,6 +1,6 @@
 //! Numbers as spreadsheets write them.
 
-use crate::words;
+use crate::wording;
 
 /// Without the signs that mark it as text, a unit of metres, or spaces between its digits' groups.
 fn bare(cell: &str) -> String {
@@ -58,7 +58,9 @@ impl Notation {
     pub(super) fn read(&self, cell: &str) -> Result<f64, String> {
         match (readings(cell), self.marks) {
             ([None, None], _) if cell.is_empty() => Err("is empty".to_owned()),
-            ([None, None], _) => Err(format!("is {}, which is not a number", words::quoted(cell))),
+            ([None, None], _) => {
+                Err(format!("is {}, which is not a number", wording::quoted(cell)))
+            }
             ([Some(value), None] | [None, Some(value)], _) => Ok(value),
             ([Some(point), Some(comma)], _) if point == comma => Ok(point),
             // Formations are rarely a kilometre wide, so a lone mark is a decimal one unless the
@@ -71,7 +73,7 @@ impl Notation {
             }
             ([Some(point), Some(comma)], _) => Err(format!(
                 "is {}, which is ambiguous: {point} or {comma}; use one decimal mark, and none for thousands",
-                words::quoted(cell)
+                wording::quoted(cell)
             )),
         }
     }

@@ -1,16 +1,16 @@
 //! A formation as a spreadsheet saves it.
 
-use super::Place;
-use super::cells::{self, Row};
+use super::FormationPoint;
+use super::cells::{self, TableRow};
 use super::columns::{Columns, is_header};
 use super::numbers::Notation;
 use crate::scene::{MAX_DISKS, Rgb};
-use crate::words;
+use crate::wording;
 
 /// Enough to see that a file has too many points, whatever else is among them.
 const MOST_ROWS: usize = 4 * MAX_DISKS;
 
-pub(super) fn places(text: &str, remarks: &mut Vec<String>) -> Result<Vec<Place>, String> {
+pub(super) fn places(text: &str, remarks: &mut Vec<String>) -> Result<Vec<FormationPoint>, String> {
     let (delimiter, mut rows) = cells::rows(text, MOST_ROWS);
     if rows.len() == MOST_ROWS {
         return Err(format!("a formation may have at most {MAX_DISKS} points"));
@@ -28,7 +28,7 @@ pub(super) fn places(text: &str, remarks: &mut Vec<String>) -> Result<Vec<Place>
         header.cells.drain(..usize::from(delimiter == b' ' && header.cell(0) == "#"));
         header
     });
-    let is_comment = |row: &Row| {
+    let is_comment = |row: &TableRow| {
         let rest = ["#", "//"].iter().find_map(|sign| row.cell(0).strip_prefix(sign));
         // A name may start with the sign too.
         rest.is_some_and(|rest| row.numbers() < 2 || !rest.starts_with(char::is_alphanumeric))
@@ -56,7 +56,7 @@ pub(super) fn places(text: &str, remarks: &mut Vec<String>) -> Result<Vec<Place>
         delimiter,
     );
     let model = header.as_ref().unwrap_or(&rows[0]).number;
-    let place = |row: &Row| {
+    let place = |row: &TableRow| {
         if row.cells.len() > columns.width {
             let advice = if delimiter == b',' {
                 "; if commas mark decimals, part the columns with semicolons"
@@ -73,9 +73,9 @@ pub(super) fn places(text: &str, remarks: &mut Vec<String>) -> Result<Vec<Place>
             notation
                 .read(row.cell(column))
                 .map(|value| value / unit + 0.0)
-                .map_err(|fault| format!("{} {fault}", words::axis(axis)))
+                .map_err(|fault| format!("{} {fault}", wording::axis(axis)))
         };
-        Ok(Place {
+        Ok(FormationPoint {
             origin: format!("row {}", row.number),
             name: columns
                 .name
@@ -90,13 +90,13 @@ pub(super) fn places(text: &str, remarks: &mut Vec<String>) -> Result<Vec<Place>
         .collect()
 }
 
-fn color(row: &Row, columns: &[usize], notation: &Notation) -> Result<Option<Rgb>, String> {
+fn color(row: &TableRow, columns: &[usize], notation: &Notation) -> Result<Option<Rgb>, String> {
     let channel = |column: usize| match notation.read(row.cell(column)) {
         Ok(value) if (0.0..=255.0).contains(&value) && value.fract() == 0.0 => Ok(value as u8),
         _ => Err(format!(
             "column {} is {}, but a colour needs whole numbers from 0 to 255",
             column + 1,
-            words::quoted(row.cell(column))
+            wording::quoted(row.cell(column))
         )),
     };
     match *columns {

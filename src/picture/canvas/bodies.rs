@@ -2,7 +2,7 @@
 
 use super::{Canvas, Marks};
 use crate::geometry::VectorExt;
-use crate::picture::{Align, Color, Point, Shape, Target, font, point};
+use crate::picture::{Align, Color, Pickable, Point, Shape, font, point};
 use crate::scene::Layer;
 use crate::tree::Disk;
 
@@ -20,7 +20,7 @@ impl Canvas<'_> {
         } else {
             self.body(disk, center, radius, color);
         }
-        self.picture.hit(self.spine(center, radius), radius.max(LEAST_REACH), Target::Disk(disk));
+        self.picture.hit(self.spine(center, radius), radius.max(LEAST_REACH), Pickable::Disk(disk));
     }
 
     /// The segment that a tall body lies around.
@@ -31,7 +31,7 @@ impl Canvas<'_> {
 
     pub(super) fn body(&mut self, disk: Disk, center: Point, radius: f64, color: Color) {
         self.picture.shapes.push(
-            match (self.moment.look.space.is_solid() && radius > 3.0) || self.stretch.max() > 1.0 {
+            match (self.moment.look.space.is_3d() && radius > 3.0) || self.stretch.max() > 1.0 {
                 true => Shape::Sphere { center, radii: self.stretch * radius, color },
                 false => Shape::Dot { center, radius, color },
             },
@@ -76,7 +76,7 @@ impl Canvas<'_> {
 
     /// In three dimensions things hide one another, so fewer make a crowd.
     fn is_crowded(&self, most: usize) -> bool {
-        self.moment.count() > if self.moment.look.space.is_solid() { most / 4 } else { most }
+        self.moment.count() > if self.moment.look.space.is_3d() { most / 4 } else { most }
     }
 
     pub(super) fn goals(&mut self) {
@@ -102,7 +102,7 @@ impl Canvas<'_> {
             self.picture.hit(
                 self.spine(center, radius),
                 (radius + 2.0 * width).max(LEAST_REACH),
-                Target::Goal(disk),
+                Pickable::Goal(disk),
             );
         }
     }
@@ -113,7 +113,7 @@ impl Canvas<'_> {
         let Some(goal) = moment.run.goal().filter(|_| !self.is_crowded(256)) else { return };
         let bodies =
             Vec::from_iter(moment.disks().map(|disk| self.circle(moment.position(disk), disk)));
-        for disk in moment.disks().filter(|_| !moment.look.space.is_solid()) {
+        for disk in moment.disks().filter(|_| !moment.look.space.is_3d()) {
             let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
                 continue;
             };
@@ -137,12 +137,15 @@ impl Canvas<'_> {
 
     /// In a crowd, only the disks that are changing sides get a ghost.
     pub(super) fn portal(&mut self) {
-        let (moment, outlook) = (self.moment, self.moment.run.outlook());
-        if outlook.moves().is_empty() || self.grain() < 2.5 {
+        let (moment, strategy_state) = (self.moment, self.moment.run.strategy_state());
+        if strategy_state.moves().is_empty() || self.grain() < 2.5 {
             return;
         }
-        let crossing =
-            outlook.moves().iter().flat_map(|step| outlook.tree.members(step.crossing)).copied();
+        let crossing = strategy_state
+            .moves()
+            .iter()
+            .flat_map(|step| strategy_state.tree.members(step.crossing))
+            .copied();
         let crowd = self.is_crowded(24);
         let disks: Vec<Disk> =
             if crowd { crossing.take(40).collect() } else { moment.disks().collect() };
@@ -167,7 +170,7 @@ impl Canvas<'_> {
     /// A spot where two rims cut into each other, which is mostly too shallow to see.
     pub(super) fn overlaps(&mut self) {
         let (moment, theme) = (self.moment, self.moment.theme);
-        for &pair in moment.run.outlook().overlapping {
+        for &pair in moment.run.strategy_state().overlapping {
             let [a, b] = pair.map(|disk| self.view.screen(moment.position(disk)));
             let [first, second] = pair.map(|disk| self.size(disk));
             let (at, radius) =

@@ -10,23 +10,24 @@ const CELLS: i32 = 5;
 
 impl Canvas<'_> {
     pub(super) fn floor(&mut self) {
-        let (moment, view, site) = (self.moment, self.view, &self.moment.run.world().site);
-        if !moment.look.space.is_solid() {
-            return site.floor.into_iter().for_each(|height| self.ground_line(height));
+        let (moment, view, environment) =
+            (self.moment, self.view, &self.moment.run.world().environment);
+        if !moment.look.space.is_3d() {
+            return environment.floor.into_iter().for_each(|height| self.ground_line(height));
         }
-        let (problem, size) = (moment.player.problem(), moment.run.disks().0.size);
+        let (problem, size) = (moment.player.problem(), moment.run.disks().0.mean_radius);
         let ends = [&problem.start]
             .into_iter()
-            .chain(problem.goal.as_ref().filter(|_| site.floor.is_some()));
+            .chain(problem.goal.as_ref().filter(|_| environment.floor.is_some()));
         let places =
             Vec::from_iter(ends.flat_map(|x| moment.disks().map(|disk| moment.place(x, disk))));
         let mut center = places.iter().sum::<Vector<3>>() / places.len() as f64;
         let reach = 1.3 * places.iter().map(|at| (at - center).norm()).fold(4.0 * size, f64::max);
-        center.z = site
+        center.z = environment
             .floor
             .unwrap_or(places.iter().map(|at| at.z).fold(f64::MAX, f64::min) - 2.5 * size);
-        if site.arena.is_none() {
-            if site.floor.is_some() {
+        if environment.arena.is_none() {
+            if environment.floor.is_some() {
                 let corners = box_corners([-reach, reach].map(|side| center.xy().add_scalar(side)));
                 self.picture.polygon(
                     corners.map(|at| view.screen(at.push(center.z))),
@@ -35,7 +36,7 @@ impl Canvas<'_> {
             }
             self.grid(center, reach);
         }
-        for disk in moment.disks().filter(|_| site.floor.is_some()) {
+        for disk in moment.disks().filter(|_| environment.floor.is_some()) {
             // A shadow grows wider and paler as its disk rises.
             let (at, radius) = (moment.position(disk), self.size(disk) / view.scale);
             let spread = 1.25 + 0.5 * ((at.z - center.z) / reach).min(1.0);

@@ -3,33 +3,34 @@
 use super::Canvas;
 use crate::control::PortalStages;
 use crate::geometry::{Configuration, Vector, VectorExt};
-use crate::picture::camera::Subject;
+use crate::picture::camera::ViewBounds;
 use crate::picture::{Align, Color, Moment, Pen, Point, Rect, point, polar};
-use crate::scene::Stage;
+use crate::scene::PortalStage;
 use crate::sim::Simulation;
 use crate::tree::Disk;
-use crate::words::{self, Named};
+use crate::wording::{self, Named};
 
-impl Stage {
+impl PortalStage {
     /// None if no move is planned.
-    pub(crate) fn all(run: &Simulation) -> &'static [Stage] {
-        let plan = run.outlook().plan.filter(|plan| !plan.moves.is_empty());
+    pub(crate) fn all(run: &Simulation) -> &'static [PortalStage] {
+        let plan = run.strategy_state().plan.filter(|plan| !plan.moves.is_empty());
         &Self::ALL[..plan.map_or(0, |plan| 5 + usize::from(plan.own_portal.is_some()))]
     }
 }
 
 pub(crate) struct Inspection {
-    pub(crate) stage: Stage,
+    pub(crate) stage: PortalStage,
     pub(crate) stages: PortalStages,
     departure: Configuration,
 }
 
 impl Inspection {
     /// `None` if no move is planned.
-    pub(crate) fn new(run: &Simulation, stage: Stage) -> Option<Self> {
-        let (outlook, stage) = (run.outlook(), stage.min(*Stage::all(run).last()?));
-        let departure = outlook.plan?.departure.clone();
-        let stages = run.disks().portal_of(outlook.tree, outlook.lead()?, &departure);
+    pub(crate) fn new(run: &Simulation, stage: PortalStage) -> Option<Self> {
+        let (strategy_state, stage) =
+            (run.strategy_state(), stage.min(*PortalStage::all(run).last()?));
+        let departure = strategy_state.plan?.departure.clone();
+        let stages = run.disks().portal_of(strategy_state.tree, strategy_state.lead()?, &departure);
         Some(Self { stage, stages, departure })
     }
 
@@ -37,29 +38,29 @@ impl Inspection {
     pub(crate) fn explanation(&self, run: &Simulation) -> (&'static str, String) {
         let growth = format!(
             "the triangle grows by the factor {}, until each cluster fits inside its ball.",
-            words::number(self.stages.scale)
+            wording::number(self.stages.scale)
         );
         let (term, rest) = match self.stage {
-            Stage::Centroids => (
+            PortalStage::Centroids => (
                 "Three centroids:",
                 "in this move B leaves A and joins C. Each of the three is treated as one rigid body.",
             ),
-            Stage::Napoleon => (
+            PortalStage::Napoleon => (
                 "Napoleon triangles:",
                 "the centres of equilateral triangles on the three sides form an equilateral triangle (dashed). Doing that twice gives the nearest one (bright), in which B is as close to C as to A.",
             ),
-            Stage::Balls => (
+            PortalStage::Balls => (
                 "Consensus balls:",
                 "the clusters move onto that triangle. Inside its ball, a cluster is clear of the lines of both trees.",
             ),
-            Stage::Scaling => ("Scaling:", growth.as_str()),
-            Stage::Merging => (
+            PortalStage::Scaling => ("Scaling:", growth.as_str()),
+            PortalStage::Merging => (
                 "Merging:",
                 "each split above the three opens to the margin α. This is the paper's portal. Disks that already fit both trees would stay where they are.",
             ),
-            Stage::Target => (
+            PortalStage::Target => (
                 "The target in use:",
-                run.outlook().plan.and_then(|plan| plan.own_portal).unwrap_or_default(),
+                run.strategy_state().plan.and_then(|plan| plan.own_portal).unwrap_or_default(),
             ),
         };
         (term, rest.to_owned())
@@ -69,11 +70,11 @@ impl Inspection {
     fn change<'a>(&'a self, run: &'a Simulation) -> [&'a Configuration; 2] {
         let (stages, start) = (&self.stages, &self.departure);
         match self.stage {
-            Stage::Centroids | Stage::Napoleon => [start, start],
-            Stage::Balls => [start, &stages.centred],
-            Stage::Scaling => [&stages.centred, &stages.scaled],
-            Stage::Merging => [&stages.scaled, &stages.portal],
-            Stage::Target => [start, run.target()],
+            PortalStage::Centroids | PortalStage::Napoleon => [start, start],
+            PortalStage::Balls => [start, &stages.centred],
+            PortalStage::Scaling => [&stages.centred, &stages.scaled],
+            PortalStage::Merging => [&stages.scaled, &stages.portal],
+            PortalStage::Target => [start, run.target()],
         }
     }
 
@@ -100,19 +101,19 @@ impl Inspection {
     /// The consensus balls' radii, at the stages that show them.
     fn balls(&self) -> Option<[f64; 3]> {
         let scale = match self.stage {
-            Stage::Balls => 1.0,
-            Stage::Scaling => self.stages.scale,
+            PortalStage::Balls => 1.0,
+            PortalStage::Scaling => self.stages.scale,
             _ => return None,
         };
         Some(self.stages.consensus_radii.map(|radius| radius * scale))
     }
 
     /// What the camera should show: the three clusters, or for the last stages the whole group.
-    pub(crate) fn subject(&self, moment: &Moment<'_>) -> Subject {
-        let mut subject = Subject::empty(moment);
+    pub(crate) fn subject(&self, moment: &Moment<'_>) -> ViewBounds {
+        let mut subject = ViewBounds::empty(moment);
         let change = self.change(moment.run);
         for x in change {
-            if self.stage >= Stage::Merging {
+            if self.stage >= PortalStage::Merging {
                 subject.add(moment, x);
             }
             for disk in self.stages.triplet.iter().flatten().copied().map(Disk::new) {
@@ -124,7 +125,7 @@ impl Inspection {
         {
             subject.add_ball(corner, radius);
         }
-        if self.stage == Stage::Napoleon {
+        if self.stage == PortalStage::Napoleon {
             self.napoleon(moment)[2].into_iter().for_each(|tip| subject.add_ball(tip, 0.0));
         }
         subject
@@ -154,7 +155,7 @@ impl Canvas<'_> {
     pub(super) fn inspect(&mut self, inspection: &Inspection) {
         let (moment, theme, view) = (self.moment, self.moment.theme, self.view);
         let [before, after] = inspection.change(moment.run);
-        let mut involved = vec![inspection.stage >= Stage::Merging; moment.count()];
+        let mut involved = vec![inspection.stage >= PortalStage::Merging; moment.count()];
         for (part, color) in inspection.stages.triplet.iter().zip(theme.triplet) {
             part.iter().for_each(|&disk| involved[disk] = true);
             self.hull(
@@ -185,7 +186,7 @@ impl Canvas<'_> {
         (0..3).for_each(|k| {
             self.picture.line([corners[k], corners[(k + 1) % 3]], theme.text.faded(0.9).pen(1.5))
         });
-        if inspection.stage == Stage::Napoleon {
+        if inspection.stage == PortalStage::Napoleon {
             let [first, second, tips] =
                 inspection.napoleon(moment).map(|triangle| triangle.map(|at| view.screen(at)));
             for k in 0..3 {
@@ -238,7 +239,7 @@ impl Canvas<'_> {
 mod tests {
     use super::*;
     use crate::picture::canvas::{self, Marks};
-    use crate::picture::{DiskStyles, Look, Picture, Projection, Shape};
+    use crate::picture::{DiskStyles, Picture, Projection, Shape, ViewOptions};
     use crate::scene::{Scene, ThemeName, built_in_names};
     use crate::sim::Player;
 
@@ -247,8 +248,9 @@ mod tests {
         for scene in built_in_names().map(|name| Scene::built_in(name).unwrap()) {
             let (player, styles) =
                 (Player::new(scene.problem().clone(), false), DiskStyles::new(&scene));
-            let moment = Moment::new(&player, 0.0, &styles, Look::of(&scene, ThemeName::Dark));
-            for &stage in Stage::all(moment.run) {
+            let moment =
+                Moment::new(&player, 0.0, &styles, ViewOptions::of(&scene, ThemeName::Dark));
+            for &stage in PortalStage::all(moment.run) {
                 let (inspection, rect) =
                     (Inspection::new(moment.run, stage).unwrap(), Rect::sized(700.0, 600.0));
                 let (mut picture, view) = (Picture::default(), inspection.subject(&moment).fit());

@@ -6,8 +6,8 @@ pub(crate) mod inspector;
 mod overlays;
 mod partition;
 pub(super) mod scale;
-mod solid;
 mod trails;
+mod view_3d;
 mod walls;
 
 use inspector::Inspection;
@@ -42,7 +42,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     let up = view.rotation.inverse_transform_vector(&moment.look.space.up()).xy();
     let stretch = up.map(|share| (1.0 + (downwash * downwash - 1.0) * share * share).sqrt());
     let mut canvas = Canvas { moment, view, stretch, picture };
-    let (solid, shows) = (moment.look.space.is_solid(), |layer: Layer| moment.shows(layer));
+    let (solid, shows) = (moment.look.space.is_3d(), |layer: Layer| moment.shows(layer));
     canvas.ground();
     canvas.floor();
     if let Some(inspection) = marks.inspection {
@@ -120,7 +120,7 @@ impl Canvas<'_> {
 
     /// The mean radius in pixels, which decides how much detail there is room for.
     fn grain(&self) -> f64 {
-        self.moment.run.disks().0.size * self.view.scale
+        self.moment.run.disks().0.mean_radius * self.view.scale
     }
 }
 

@@ -1,11 +1,11 @@
 //! The layers that explain: cluster hulls, centroids, neighbours' lines and velocities.
 
 use super::Canvas;
-use crate::clock::TICK;
 use crate::geometry::{Vector, VectorExt};
 use crate::picture::convex::hull;
 use crate::picture::{Color, point};
 use crate::scene::Layer;
+use crate::tick::TICK;
 use crate::tree::{Cluster, Disk};
 
 /// The layers that have one mark for each cluster show at most so many, from the root down.
@@ -68,7 +68,7 @@ impl Canvas<'_> {
     pub(super) fn neighbours(&mut self) {
         let (moment, grain) = (self.moment, self.grain());
         let pen = moment.theme.accent.pen((0.12 * grain).clamp(1.0, 2.6));
-        for &[a, b] in moment.run.outlook().holding {
+        for &[a, b] in moment.run.strategy_state().active_constraints {
             let [from, to] = [a, b].map(|disk| self.view.screen(moment.position(disk)));
             let Some(along) =
                 (to - from).direction(0.0).filter(|_| self.view.rect.touches(from, 8.0 * grain))

@@ -3,7 +3,7 @@
 use super::Canvas;
 use crate::geometry::Bisector;
 use crate::picture::convex::cut;
-use crate::picture::{Point, Side, Target};
+use crate::picture::{Pickable, Point, Side};
 use crate::scene::Layer;
 use crate::tree::Cluster;
 
@@ -52,7 +52,7 @@ impl Canvas<'_> {
             theme.line.faded(0.17 + 0.43 * weight).pen(0.75 + 1.35 * weight)
         };
         self.picture.line(ends, pen);
-        self.picture.hit(ends, 5.0, Target::Line(cluster));
+        self.picture.hit(ends, 5.0, Pickable::Line(cluster));
     }
 
     /// A band of width β to each side, where a rim is repelled, and one of α, which it stays out of.

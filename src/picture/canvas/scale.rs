@@ -3,7 +3,7 @@
 use crate::geometry::Vector;
 use crate::picture::primitives::round_numbers;
 use crate::picture::{Align, Moment, Picture, Projection, Rect, point};
-use crate::words;
+use crate::wording;
 
 /// A round length, in the lower left corner of `rect`.
 pub(crate) fn bar(picture: &mut Picture, moment: &Moment<'_>, view: Projection, rect: Rect) {
@@ -16,7 +16,7 @@ pub(crate) fn bar(picture: &mut Picture, moment: &Moment<'_>, view: Projection, 
         Align::Center,
         11.0,
         ink,
-        &words::number(length),
+        &wording::number(length),
     );
 }
 
@@ -41,11 +41,12 @@ pub(crate) fn axes(
             let at = view.screen(Vector::from_fn(|k, _| if k == axis { value } else { low[k] }));
             picture.line([at, at + outward * 4.0], ink.pen(1.0));
             // Three digits would not tell the marks apart far from the origin.
-            let text = crate::sim::tidy(value, (high[axis] - low[axis]) / 100.0).to_string();
-            let text = if text.len() > 8 { words::number(value) } else { text };
+            let text =
+                crate::sim::round_to_step(value, (high[axis] - low[axis]) / 100.0).to_string();
+            let text = if text.len() > 8 { wording::number(value) } else { text };
             picture.text(at + outward * [13.0, 7.0][axis], align, 10.0, ink, &text);
         }
         let beyond = [point(12.0, 0.0), point(0.0, -11.0)][axis];
-        picture.text(ends[axis] + beyond, Align::Center, 11.0, ink, &words::axis(shown[axis]));
+        picture.text(ends[axis] + beyond, Align::Center, 11.0, ink, &wording::axis(shown[axis]));
     }
 }

@@ -103,7 +103,7 @@ impl Canvas<'_> {
                 Some(detail) => {
                     Disk::all(moment.count()).map(|disk| moment.place(&detail.0, disk)).collect()
                 }
-                None => vec![moment.look.space.show(&mark.site)],
+                None => vec![moment.look.space.show(&mark.position)],
             };
             for at in places {
                 self.picture.dot(

@@ -4,7 +4,7 @@ use super::Canvas;
 use crate::geometry::{Vector, VectorExt, extent};
 use crate::picture::convex::cut;
 use crate::picture::{Moment, Point, Rect};
-use crate::world::{Arena, Flat, Part, bounds, box_corners};
+use crate::world::{Arena, Vector2, WorldPart, bounds, box_corners};
 
 /// A map's cells get an edge when they are at least so many pixels wide.
 const EDGED_CELL: f64 = 5.0;
@@ -14,8 +14,9 @@ const MOST_COLUMNS: usize = 400;
 impl Moment<'_> {
     /// The least and the greatest coordinates of a column: the arena's, or else those of the task.
     fn column_span(&self) -> Arena {
-        self.run.world().site.arena.clone().unwrap_or_else(|| {
-            let (start, room) = (&self.player.problem().start, 2.0 * self.run.disks().0.size);
+        self.run.world().environment.arena.clone().unwrap_or_else(|| {
+            let (start, room) =
+                (&self.player.problem().start, 2.0 * self.run.disks().0.mean_radius);
             let [min, max] = extent([start, self.run.goal().unwrap_or(start)]);
             let shifted =
                 |corner: Vec<f64>, by: f64| corner.into_iter().map(|value| value + by).collect();
@@ -24,18 +25,18 @@ impl Moment<'_> {
     }
 
     /// A point of the plane in the space shown, with its other coordinates from `rest`.
-    pub(crate) fn lifted(&self, at: Flat, rest: &[f64]) -> Vector<3> {
+    pub(crate) fn lifted(&self, at: Vector2, rest: &[f64]) -> Vector<3> {
         self.look.space.show(&[at.as_slice(), &rest[2..]].concat())
     }
 
     /// The corners of the box around all walls, in the space shown.
     pub(in crate::picture) fn wall_corners(&self) -> Vec<Vector<3>> {
-        let site = &self.run.world().site;
-        if !site.has_walls() {
+        let environment = &self.run.world().environment;
+        if !environment.has_walls() {
             return Vec::new();
         }
-        let (span, area) = (self.column_span(), site.arena.as_ref().map(Arena::bounds));
-        let corners = box_corners(area.unwrap_or_else(|| bounds(site.extremes())));
+        let (span, area) = (self.column_span(), environment.arena.as_ref().map(Arena::bounds));
+        let corners = box_corners(area.unwrap_or_else(|| bounds(environment.extremes())));
         corners
             .into_iter()
             .flat_map(|at| [&span.min, &span.max].map(|rest| self.lifted(at, rest)))
@@ -55,7 +56,7 @@ fn clipped(polygon: &[Point], rect: Rect) -> Vec<Point> {
 
 impl Canvas<'_> {
     /// Where a point of the plane shows, when that is seen from above.
-    fn flat(&self, at: Flat) -> Point {
+    fn flat(&self, at: Vector2) -> Point {
         self.view.screen(self.moment.look.space.show(at.as_slice()))
     }
 
@@ -65,7 +66,7 @@ impl Canvas<'_> {
             .moment
             .run
             .world()
-            .site
+            .environment
             .arena
             .as_ref()
             .filter(|_| self.moment.look.space.is_from_above())
@@ -80,12 +81,12 @@ impl Canvas<'_> {
 
     /// What lies under the lines and the trails.
     pub(super) fn ground(&mut self) {
-        let Some(Arena { min, max }) = &self.moment.run.world().site.arena else { return };
+        let Some(Arena { min, max }) = &self.moment.run.world().environment.arena else { return };
         let (moment, view) = (self.moment, self.view);
         let [low, high] = [min, max].map(|corner| moment.look.space.show(corner));
         let face = |z: f64| box_corners([low.xy(), high.xy()]).map(|at| view.screen(at.push(z)));
         self.picture.polygon(clipped(&face(low.z), view.rect), moment.theme.ground);
-        if moment.look.space.is_solid() {
+        if moment.look.space.is_3d() {
             let pen = moment.theme.wall_edge.faded(0.6).pen(1.0);
             self.picture.outline(face(high.z), pen);
             (0..4).for_each(|k| self.picture.line([face(low.z)[k], face(high.z)[k]], pen));
@@ -96,7 +97,7 @@ impl Canvas<'_> {
     }
 
     pub(super) fn walls(&mut self) {
-        match self.moment.run.world().site.has_walls() {
+        match self.moment.run.world().environment.has_walls() {
             true if self.moment.look.space.is_from_above() => self.flat_walls(),
             true => self.columns(),
             false => {}
@@ -107,20 +108,21 @@ impl Canvas<'_> {
     fn flat_walls(&mut self) {
         let (world, theme, view) = (self.moment.run.world(), self.moment.theme, self.view);
         let plane = |at: Point| {
-            Flat::from_column_slice(&self.moment.look.space.lift(&[0.0; 2], view.world(at)))
+            Vector2::from_column_slice(&self.moment.look.space.lift(&[0.0; 2], view.world(at)))
         };
         let [low, high] = bounds(view.rect.inset([-4.0; 4]).corners().into_iter().map(plane));
-        let is_seen = |[min, max]: [Flat; 2]| min <= high && max >= low;
+        let is_seen = |[min, max]: [Vector2; 2]| min <= high && max >= low;
         let (error, width) = (0.1 / view.scale, (0.3 * self.grain()).clamp(2.0, 3.0));
         let blocks = world.walls.blocks.iter().filter(|&&block| is_seen(block));
         let mut pieces =
             Vec::from_iter(blocks.map(|&[min, max]| box_corners([min.sup(&low), max.inf(&high)])));
         let is_edged =
-            world.site.map.as_ref().is_none_or(|map| map.cell * view.scale >= EDGED_CELL);
+            world.environment.map.as_ref().is_none_or(|map| map.cell * view.scale >= EDGED_CELL);
         if is_edged {
             // Each is a rectangle, so that two of them make a square corner.
             let half = 0.5 * width / view.scale;
-            let edges = world.walls.around(low, high, 0.0).filter(|wall| wall.part == Part::Map);
+            let edges =
+                world.walls.around(low, high, 0.0).filter(|wall| wall.part == WorldPart::Map);
             let edges = edges.map(|wall| bounds(wall.ends.into_iter()));
             let edges = edges.map(|[min, max]| {
                 box_corners([min.add_scalar(-half).sup(&low), max.add_scalar(half).inf(&high)])
@@ -128,7 +130,9 @@ impl Canvas<'_> {
             self.picture
                 .area(edges.map(|piece| piece.map(|at| self.flat(at))).collect(), theme.wall_edge);
         }
-        for obstacle in world.site.obstacles.iter().filter(|obstacle| is_seen(obstacle.bounds())) {
+        for obstacle in
+            world.environment.obstacles.iter().filter(|obstacle| is_seen(obstacle.bounds()))
+        {
             let outline =
                 Vec::from_iter(obstacle.outline(error).into_iter().map(|at| self.flat(at)));
             self.picture.outline(outline, theme.wall_edge.pen(width));
@@ -137,7 +141,7 @@ impl Canvas<'_> {
         let fill = if is_edged { theme.wall } else { theme.wall.mixed(theme.wall_edge, 0.4) };
         self.picture
             .area(pieces.into_iter().map(|piece| piece.map(|at| self.flat(at))).collect(), fill);
-        if let Some([min, max]) = world.site.arena.as_ref().map(Arena::bounds) {
+        if let Some([min, max]) = world.environment.arena.as_ref().map(Arena::bounds) {
             let half = 0.5 * width / view.scale;
             let corners =
                 box_corners([min.add_scalar(-half), max.add_scalar(half)]).map(|at| self.flat(at));
@@ -149,21 +153,20 @@ impl Canvas<'_> {
     fn columns(&mut self) {
         let (moment, view, span) = (self.moment, self.view, self.moment.column_span());
         let (world, theme, error) = (moment.run.world(), moment.theme, 0.3 / view.scale);
-        let [foot, top] =
-            [&span.min, &span.max].map(|rest| move |at: Flat| view.screen(moment.lifted(at, rest)));
+        let [foot, top] = [&span.min, &span.max]
+            .map(|rest| move |at: Vector2| view.screen(moment.lifted(at, rest)));
         let blocks = world.walls.blocks.iter().map(|&block| box_corners(block));
-        let pieces = Vec::from_iter(
-            blocks
-                .clone()
-                .chain(world.site.obstacles.iter().flat_map(|obstacle| obstacle.pieces(error))),
-        );
+        let pieces =
+            Vec::from_iter(blocks.clone().chain(
+                world.environment.obstacles.iter().flat_map(|obstacle| obstacle.pieces(error)),
+            ));
         self.picture.area(pieces.iter().map(|piece| piece.map(foot)).collect(), theme.wall);
-        if world.walls.blocks.len() + world.site.obstacles.len() > MOST_COLUMNS {
+        if world.walls.blocks.len() + world.environment.obstacles.len() > MOST_COLUMNS {
             return;
         }
         for outline in blocks
             .map(Vec::from)
-            .chain(world.site.obstacles.iter().map(|obstacle| obstacle.outline(error)))
+            .chain(world.environment.obstacles.iter().map(|obstacle| obstacle.outline(error)))
         {
             let sides = outline.iter().zip(outline.iter().cycle().skip(1));
             let sides = sides.map(|(&a, &b)| [foot(a), foot(b), top(b), top(a)]);
@@ -183,8 +186,10 @@ impl Canvas<'_> {
         for disk in moment.run.disks_away() {
             let [from, to] =
                 [moment.run.positions(), moment.run.target()].map(|x| &x[disk.index()]);
-            let corners =
-                moment.run.way(disk).unwrap_or_else(|| [from, to].map(Flat::padded).to_vec());
+            let corners = moment
+                .run
+                .planned_path(disk)
+                .unwrap_or_else(|| [from, to].map(Vector2::padded).to_vec());
             let lengths = corners.windows(2).map(|ends| (ends[1] - ends[0]).norm());
             let (whole, mut gone) = (lengths.clone().sum::<f64>(), 0.0);
             let later = corners[1..].iter().zip(lengths).map(|(&corner, length)| {

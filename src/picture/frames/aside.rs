@@ -2,7 +2,7 @@
 
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::{Align, Moment, Picture, Rect, font, point, trees};
-use crate::scene::Stage;
+use crate::scene::PortalStage;
 
 const SIZE: f64 = 15.0;
 const LINE: f64 = 21.0;
@@ -34,7 +34,7 @@ impl<'a> Aside<'a> {
         let step = format!(
             "The portal, step {} of {}",
             inspection.stage as usize + 1,
-            Stage::all(moment.run).len()
+            PortalStage::all(moment.run).len()
         );
         let at = |row: usize| point(rect.left, rect.top + LINE * (row as f64 + 0.5));
         picture.text(at(0), Align::Left, 12.0, theme.muted, &step);

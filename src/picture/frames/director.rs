@@ -1,17 +1,17 @@
 //! One frame of a video: the canvas, with or without panels, under a camera that moves smoothly.
 
 use super::{Aside, panes};
-use crate::clock::TICK;
 use crate::geometry::Vector;
-use crate::picture::camera::{Camera, Subject};
+use crate::picture::camera::{Camera, ViewBounds};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::canvas::{self, Marks};
 use crate::picture::trees::TreePair;
 use crate::picture::{
     Align, Color, Moment, Picture, Point, Rect, Size, Theme, font, plots, point, status,
 };
-use crate::scene::Shot;
-use crate::words::Named;
+use crate::scene::CameraMode;
+use crate::tick::TICK;
+use crate::wording::Named;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Layout {
@@ -29,7 +29,7 @@ impl Named for Layout {
 /// What a frame shows besides the moment.
 #[derive(Clone, Copy)]
 pub(crate) struct Direction<'a> {
-    pub(crate) shot: Shot,
+    pub(crate) shot: CameraMode,
     /// Empty between the captions of a scene that has some, so that their room stays free.
     pub(crate) caption: Option<&'a str>,
     /// The last tick of the plots.
@@ -71,7 +71,7 @@ impl Director {
         let (whole, theme) = (self.rect, moment.theme);
         let subject = direction
             .inspection
-            .map_or_else(|| Subject::of(moment), |inspection| inspection.subject(moment));
+            .map_or_else(|| ViewBounds::of(moment), |inspection| inspection.subject(moment));
         let (camera, trees) = self.state.get_or_insert_with(|| {
             (Camera::new(direction.shot, &subject), TreePair::new(moment.run))
         });
@@ -156,7 +156,7 @@ fn arrow(picture: &mut Picture, theme: &Theme, tip: Point, is_pressed: bool) {
 /// The status line and the time, along the top of a canvas that is not split.
 pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, stage: Rect) {
     const SIZE: f64 = 15.0;
-    if !moment.rivals.is_empty() {
+    if !moment.comparisons.is_empty() {
         return;
     }
     let theme = moment.theme;

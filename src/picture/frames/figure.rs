@@ -1,15 +1,15 @@
 //! Figures for publication: each sums up a run from its start to a moment.
 
 use super::panes;
-use crate::clock::seconds;
-use crate::picture::camera::Subject;
+use crate::picture::camera::ViewBounds;
 use crate::picture::canvas::{self, Marks};
 use crate::picture::plots::{self, Plot, space_time};
 use crate::picture::trees::{Dendrogram, TreeLayout};
 use crate::picture::{Align, Moment, Picture, Projection, Rect, Side, font, point};
 use crate::scene::{Layer, Layers, View};
+use crate::tick::seconds;
 use crate::tree::Tree;
-use crate::words::Named;
+use crate::wording::Named;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Figure {
@@ -42,7 +42,7 @@ impl Figure {
     pub(crate) fn path_layers(moment: &Moment<'_>) -> Layers {
         let controllers = moment.player.history().controller_at(moment.run.ticks()) + 1;
         let is_led_by_trees =
-            moment.run.strategy().profile().follows_field && moment.rivals.is_empty();
+            moment.run.strategy().profile().follows_field && moment.comparisons.is_empty();
         Layers::from_iter([Layer::Goals, Layer::Labels, Layer::Paths])
             .with(Layer::Transitions, is_led_by_trees && controllers <= 60)
             .with(Layer::ByController, is_led_by_trees && (2..=8).contains(&controllers))
@@ -51,8 +51,8 @@ impl Figure {
 
 /// Draws any view but [`Figure::Moment`], which is a frame.
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, rect: Rect) {
-    let view = Subject::of(moment).fit();
-    if moment.rivals.is_empty() {
+    let view = ViewBounds::of(moment).fit();
+    if moment.comparisons.is_empty() {
         return single(picture, moment, figure, view, rect);
     }
     let cells = panes::cells(moment, rect);

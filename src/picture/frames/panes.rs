@@ -1,10 +1,10 @@
 //! The canvas, whole or split among the strategies that are compared.
 
-use crate::clock::seconds;
 use crate::picture::canvas::{self, Marks};
-use crate::picture::{Align, Moment, Picture, Projection, Rect, Target, font, point};
+use crate::picture::{Align, Moment, Pickable, Picture, Projection, Rect, font, point};
 use crate::scene::View;
-use crate::strategy::{Strategy, Tone};
+use crate::strategy::{PhaseKind, Strategy};
+use crate::tick::seconds;
 
 /// The height of a pane's name and figures, above its picture.
 const HEADER: f64 = 52.0;
@@ -13,7 +13,7 @@ const CAPTION: f64 = 74.0;
 /// The rectangle of each pane's picture, in the grid that makes them largest. A grid with a
 /// gap must make them much larger, and has its last row in the middle.
 pub(super) fn cells(moment: &Moment<'_>, rect: Rect) -> Vec<Rect> {
-    let count = 1 + moment.rivals.len();
+    let count = 1 + moment.comparisons.len();
     let cell = |index: usize, columns: usize| {
         let cell = rect.cell(index, columns, count.div_ceil(columns));
         let gaps = (index / columns * columns + columns).saturating_sub(count);
@@ -36,7 +36,7 @@ pub(crate) fn views(
     heading: bool,
     caption: bool,
 ) -> Vec<Projection> {
-    if moment.rivals.is_empty() {
+    if moment.comparisons.is_empty() {
         return vec![Projection::clear_of_text(view, rect, heading, caption)];
     }
     let room = rect.inset([0.0, 0.0, 0.0, CAPTION * f64::from(caption)]);
@@ -56,7 +56,7 @@ pub(crate) fn draw(
     each(picture, moment, views.iter().map(|view| view.rect), |part, pane, index| {
         let shared = Marks { selected_goals: marks.selected_goals, ..Marks::default() };
         canvas::draw(part, pane, views[index], if index == 0 { marks } else { shared });
-        part.hits.retain(|hit| index == 0 || matches!(hit.target, Target::Goal(_)));
+        part.hits.retain(|hit| index == 0 || matches!(hit.target, Pickable::Goal(_)));
     });
 }
 
@@ -67,8 +67,8 @@ pub(super) fn each(
     cells: impl Iterator<Item = Rect>,
     fill: impl Fn(&mut Picture, &Moment<'_>, usize),
 ) {
-    let rivals = moment.rivals.iter().map(|(strategy, pane)| (*strategy, pane.as_ref()));
-    let panes = [(moment.run.strategy(), Ok(moment))].into_iter().chain(rivals);
+    let comparisons = moment.comparisons.iter().map(|(strategy, pane)| (*strategy, pane.as_ref()));
+    let panes = [(moment.run.strategy(), Ok(moment))].into_iter().chain(comparisons);
     for (index, (cell, (strategy, pane))) in cells.zip(panes).enumerate() {
         let (mut part, theme) = (Picture::default(), moment.theme);
         let whole = cell.inset([0.0, -HEADER, 0.0, 0.0]);
@@ -114,21 +114,21 @@ fn header(
     );
     let Some(Moment { run, player, .. }) = pane else { return };
     let (verdict, color) = match (run.at_goal(), run.stalled()) {
-        (true, _) => ("arrived".to_owned(), theme.tone(Tone::Straight)),
+        (true, _) => ("arrived".to_owned(), theme.phase_color(PhaseKind::Straight)),
         (_, true) => (format!("{} stuck", run.disks_away().count()), theme.danger),
         _ => (format!("{} on the way", run.disks_away().count()), theme.muted),
     };
     picture.text(point(rect.right - 12.0, rect.top + 17.0), Align::Right, 13.0, color, &verdict);
 
     let ticks = player.history().finish().unwrap_or(u64::MAX).min(run.ticks());
-    let overlaps = run.least_gap().is_some_and(|gap| gap < 0.0);
+    let overlaps = run.min_clearance().is_some_and(|gap| gap < 0.0);
     let gap = |gap: f64| {
         if gap != 0.0 && gap.abs() < 1e-3 { format!("{gap:.0e}") } else { format!("{gap:.3}") }
     };
     let figures = [
         ("time", Some(format!("{:.1} s", seconds(ticks))), theme.text),
         ("detour", run.least_detour().map(|detour| format!("{detour:.2}")), theme.text),
-        ("gap", run.least_gap().map(gap), if overlaps { theme.danger } else { theme.text }),
+        ("gap", run.min_clearance().map(gap), if overlaps { theme.danger } else { theme.text }),
     ];
     let (step, size) =
         (((rect.width() - 24.0) / 3.0).min(110.0), (rect.width() / 24.0).floor().clamp(9.0, 13.0));

@@ -1,9 +1,9 @@
 //! The frame of a plot against time: title, grid and numbers.
 
-use crate::clock::{TICKS_PER_SECOND, seconds};
 use crate::picture::primitives::round_numbers;
 use crate::picture::{Align, Picture, Point, Rect, Theme, font, point};
-use crate::words;
+use crate::tick::{TICKS_PER_SECOND, seconds};
+use crate::wording;
 
 pub(in crate::picture) struct Axes {
     /// Where the curves go.
@@ -56,9 +56,9 @@ impl Axes {
             let ends = self.level(value);
             picture.line(ends, theme.border.pen(1.0));
             let text = if value.abs() >= 1e4 && value.abs() < 1e7 {
-                format!("{}k", words::number(value / 1e3))
+                format!("{}k", wording::number(value / 1e3))
             } else {
-                words::number(value)
+                wording::number(value)
             };
             picture.text(ends[0] - point(5.0, 0.0), Align::Right, 10.0, theme.muted, &text);
         }
@@ -70,7 +70,7 @@ impl Axes {
                 Align::Center,
                 10.0,
                 theme.muted,
-                &format!("{} s", words::number(time)),
+                &format!("{} s", wording::number(time)),
             );
         }
         picture.line(

@@ -5,7 +5,7 @@ use crate::geometry::distance;
 use crate::picture::{Align, Color, Moment, Picture, Point, Rect, font, point};
 use crate::sim::Sample;
 use crate::tree::Disk;
-use crate::words;
+use crate::wording;
 
 /// With more disks, only the smallest gap is plotted.
 const MOST_PAIRED: usize = 8;
@@ -177,7 +177,7 @@ impl Chart {
                     colors: vec![moment.color(disk)],
                     name: String::new(),
                 };
-                let axis = words::axis(moment.look.space.axes.map_or(0, |axes| axes[0]));
+                let axis = wording::axis(moment.look.space.axes.map_or(0, |axes| axes[0]));
                 let curves =
                     moment.disks().step_by(moment.count().div_ceil(24)).map(curve).collect();
                 Self { title: format!("Space-time ({axis})"), curves, contact: None, whole }
@@ -209,7 +209,7 @@ impl Chart {
             Curve {
                 values: samples
                     .iter()
-                    .map(|sample| moment.run.disks().0.squashed(&sample.x))
+                    .map(|sample| moment.run.disks().0.height_scaled(&sample.x))
                     .map(|x| distance(&x[a.index()], &x[b.index()]) - rims)
                     .collect(),
                 colors: vec![moment.color(a), moment.color(b)],

@@ -1,12 +1,12 @@
 //! Space-time curves: the plane of the disks seen at a slant, with time running upward.
 
 use super::charts::samples;
-use crate::clock::{TICKS_PER_SECOND, seconds};
 use crate::geometry::Vector;
 use crate::picture::primitives::round_numbers;
 use crate::picture::{Align, Moment, Picture, Point, Rect, font, point};
+use crate::tick::{TICKS_PER_SECOND, seconds};
 use crate::tree::Disk;
-use crate::words;
+use crate::wording;
 
 pub(in crate::picture) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     let (theme, end) = (moment.theme, moment.run.ticks());
@@ -15,7 +15,7 @@ pub(in crate::picture) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect:
     for (sample, disk) in
         samples.iter().flat_map(|sample| moment.disks().map(move |disk| (sample, disk)))
     {
-        let (place, reach) = (moment.place(&sample.x, disk), moment.run.disks().0.size);
+        let (place, reach) = (moment.place(&sample.x, disk), moment.run.disks().0.mean_radius);
         for axis in 0..2 {
             (low[axis], high[axis]) =
                 (low[axis].min(place[axis] - reach), high[axis].max(place[axis] + reach));
@@ -40,12 +40,16 @@ pub(in crate::picture) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect:
     for value in round_numbers(low[0], high[0], inner.width() / 90.0) {
         let x = share(0, value);
         picture.line([slanted(x, 0.0, 0.0), slanted(x, 1.0, 0.0), slanted(x, 1.0, 1.0)], grid);
-        number.push((slanted(x, 0.0, 0.0) + point(0.0, 11.0), Align::Center, words::number(value)));
+        number.push((
+            slanted(x, 0.0, 0.0) + point(0.0, 11.0),
+            Align::Center,
+            wording::number(value),
+        ));
     }
     for value in round_numbers(low[1], high[1], inner.height() / 75.0) {
         let y = share(1, value);
         picture.line([slanted(1.0, y, 0.0), slanted(0.0, y, 0.0), slanted(0.0, y, 1.0)], grid);
-        number.push((slanted(1.0, y, 0.0) + point(9.0, 5.0), Align::Left, words::number(value)));
+        number.push((slanted(1.0, y, 0.0) + point(9.0, 5.0), Align::Left, wording::number(value)));
     }
     for time in round_numbers(0.0, seconds(end), inner.height() / 50.0) {
         let t = time * TICKS_PER_SECOND / end as f64;
@@ -53,10 +57,10 @@ pub(in crate::picture) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect:
         number.push((
             slanted(0.0, 0.0, t) - point(6.0, 0.0),
             Align::Right,
-            format!("{} s", words::number(time)),
+            format!("{} s", wording::number(time)),
         ));
     }
-    let [across, deep] = moment.look.space.axes.unwrap_or([0, 1]).map(words::axis);
+    let [across, deep] = moment.look.space.axes.unwrap_or([0, 1]).map(wording::axis);
     number.push((slanted(0.5, 0.0, 0.0) + point(0.0, 26.0), Align::Center, across));
     number.push((slanted(1.0, 0.45, 0.0) + point(44.0, 14.0), Align::Left, deep));
     number.iter().for_each(|(at, align, text)| picture.text(*at, *align, 10.0, theme.muted, text));

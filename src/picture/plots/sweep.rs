@@ -6,10 +6,10 @@ use crate::picture::primitives::round_numbers;
 use crate::picture::{Align, Color, Picture, Point, Rect, Theme, font, point, polar};
 use crate::sim::Summary;
 use crate::strategy::Strategy;
-use crate::words;
+use crate::wording;
 
 /// One strategy's runs on one scene, or on the generated scenes of one size.
-pub(crate) struct Group<'a> {
+pub(crate) struct SweepGroup<'a> {
     /// Of its scene or size among the others.
     pub(crate) place: usize,
     pub(crate) name: String,
@@ -36,7 +36,7 @@ pub(crate) fn median(values: &[f64]) -> Option<f64> {
     quantile(values, 0.5)
 }
 
-impl Group<'_> {
+impl SweepGroup<'_> {
     pub(crate) fn arrived(&self) -> impl Iterator<Item = &Summary> {
         self.runs.iter().copied().filter(|run| run.arrived)
     }
@@ -49,7 +49,7 @@ impl Group<'_> {
     }
 
     /// Over all runs.
-    pub(crate) fn least_gap(&self) -> Option<f64> {
+    pub(crate) fn min_clearance(&self) -> Option<f64> {
         self.runs.iter().filter_map(|run| run.min_clearance).reduce(f64::min)
     }
 }
@@ -59,7 +59,7 @@ struct Chart {
     is_logarithmic: bool,
     /// Values that the axis must hold.
     holds: &'static [f64],
-    values: fn(&Group<'_>) -> Vec<f64>,
+    values: fn(&SweepGroup<'_>) -> Vec<f64>,
 }
 
 const CHARTS: [Chart; 4] = [
@@ -92,7 +92,7 @@ const CHARTS: [Chart; 4] = [
         title: "(d) Smallest gap in any run; below 0 is an overlap",
         is_logarithmic: false,
         holds: &[0.0],
-        values: |group| Vec::from_iter(group.least_gap()),
+        values: |group| Vec::from_iter(group.min_clearance()),
     },
 ];
 
@@ -109,7 +109,7 @@ fn color(theme: &Theme, strategy: Strategy) -> Color {
     theme.disks[[0, 1, 2, 5][strategy as usize % 4]]
 }
 
-pub(crate) fn draw(picture: &mut Picture, theme: &Theme, rect: Rect, groups: &[Group<'_>]) {
+pub(crate) fn draw(picture: &mut Picture, theme: &Theme, rect: Rect, groups: &[SweepGroup<'_>]) {
     let strategies = Vec::from_iter(
         groups.iter().take_while(|group| group.place == 0).map(|group| group.strategy),
     );
@@ -151,11 +151,11 @@ impl Chart {
         picture: &mut Picture,
         theme: &Theme,
         rect: Rect,
-        groups: &[Group<'_>],
+        groups: &[SweepGroup<'_>],
         strategies: &[Strategy],
     ) {
         let scaled = |value: f64| if self.is_logarithmic { value.log10() } else { value };
-        let quartiles = |group: &Group<'_>| {
+        let quartiles = |group: &SweepGroup<'_>| {
             let mut values = (self.values)(group);
             values.retain(|&value| scaled(value).is_finite());
             Some([quantile(&values, 0.25)?, median(&values)?, quantile(&values, 0.75)?])
@@ -186,7 +186,7 @@ impl Chart {
                 Align::Right,
                 13.0,
                 theme.muted,
-                &words::number(value),
+                &wording::number(value),
             );
         }
         picture.text(
@@ -199,11 +199,12 @@ impl Chart {
         picture
             .line([rect.at(0.0, 0.0), rect.at(0.0, 1.0), rect.at(1.0, 1.0)], theme.muted.pen(1.2));
 
-        let along =
-            |group: &Group<'_>| group.disks.map_or(group.place as f64, |disks| (disks as f64).ln());
+        let along = |group: &SweepGroup<'_>| {
+            group.disks.map_or(group.place as f64, |disks| (disks as f64).ln())
+        };
         let Some((first, last)) = groups.first().zip(groups.last()) else { return };
         let (places, span) = ((last.place + 1) as f64, along(last) - along(first));
-        let x = |group: &Group<'_>| {
+        let x = |group: &SweepGroup<'_>| {
             let share = if span > 0.0 { (along(group) - along(first)) / span } else { 0.0 };
             rect.at((0.5 + share * (places - 1.0)) / places, 0.0).x
         };

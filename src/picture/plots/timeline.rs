@@ -1,9 +1,9 @@
 //! The timeline: a coloured span for each controller or phase, a mark for each transition, and the playhead.
 
-use crate::clock::{TICKS_PER_SECOND, seconds};
 use crate::picture::primitives::round_numbers;
 use crate::picture::{Align, Moment, Picture, Rect, font, point};
-use crate::words;
+use crate::tick::{TICKS_PER_SECOND, seconds};
+use crate::wording;
 
 /// Transitions that are fewer pixels apart share a span.
 const NARROWEST: f64 = 3.0;
@@ -45,7 +45,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
         Some((phase?, Rect { left: x(tick as f64), right, ..bar }))
     });
     for (phase, span) in spans {
-        let color = theme.tone(phase.tone);
+        let color = theme.phase_color(phase.kind);
         picture.fill(span, 0.0, color);
         if font::width(phase.name, 10.0) + 8.0 < span.width() {
             picture.text(span.center(), Align::Center, 10.0, color.ink(), phase.name);
@@ -54,7 +54,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
     picture.fill(Rect { left: now, ..bar }, 0.0, theme.panel.faded(0.4));
     for time in round_numbers(0.0, seconds(end), rect.width() / 70.0) {
         let at = point(x(time * TICKS_PER_SECOND), bar.bottom + 10.0);
-        picture.text(at, Align::Center, 10.0, theme.muted, &words::number(time));
+        picture.text(at, Align::Center, 10.0, theme.muted, &wording::number(time));
     }
     picture.dot(point(now, bar.center().y), 8.5, theme.panel);
     picture.dot(point(now, bar.center().y), 6.5, theme.text);

@@ -1,6 +1,6 @@
 //! Shapes, and the list of them that makes a picture.
 
-use super::{Color, Pen, Point, Rect, Target, font, point};
+use super::{Color, Pen, Pickable, Point, Rect, font, point};
 use crate::geometry::VectorExt;
 
 /// Which part of a text stands at its point. The point is always at the text's mid-height.
@@ -127,7 +127,7 @@ impl Shape {
 pub(crate) struct Hit {
     pub(crate) ends: [Point; 2],
     pub(crate) reach: f64,
-    pub(crate) target: Target,
+    pub(crate) target: Pickable,
 }
 
 /// Shapes from back to front.
@@ -221,7 +221,7 @@ impl Picture {
         );
     }
 
-    pub(crate) fn hit(&mut self, ends: [Point; 2], reach: f64, target: Target) {
+    pub(crate) fn hit(&mut self, ends: [Point; 2], reach: f64, target: Pickable) {
         self.hits.push(Hit { ends, reach, target });
     }
 
@@ -229,7 +229,7 @@ impl Picture {
     ///
     /// A disk comes before another's goal, but for the rim of a goal that it covers whole. A disk
     /// that sits on its own goal does not hide it.
-    pub(crate) fn pick(&self, at: Point, wanted: impl Fn(Target) -> bool) -> Option<Target> {
+    pub(crate) fn pick(&self, at: Point, wanted: impl Fn(Pickable) -> bool) -> Option<Pickable> {
         let distance = |hit: &Hit| (hit.ends[0] - at).closest_approach(hit.ends[1] - at);
         let near = self.hits.iter().filter(|hit| wanted(hit.target) && distance(hit) <= hit.reach);
         let near: Vec<&Hit> = near.collect();
@@ -237,13 +237,13 @@ impl Picture {
             near.iter().any(|body| {
                 let covered = (body.ends[0] - hit.ends[0]).norm() + hit.reach < body.reach + 5.0;
                 let on_rim = covered && hit.reach - distance(hit) < 7.0;
-                matches!((body.target, hit.target), (Target::Disk(a), Target::Goal(b)) if a != b && !on_rim)
+                matches!((body.target, hit.target), (Pickable::Disk(a), Pickable::Goal(b)) if a != b && !on_rim)
             })
         };
         let cost = |hit: &Hit| match hit.target {
-            Target::Line(_) => distance(hit) + 1e9,
-            Target::Disk(_) => distance(hit) + 0.5 * hit.reach,
-            Target::Goal(_) | Target::Node(_) => distance(hit),
+            Pickable::Line(_) => distance(hit) + 1e9,
+            Pickable::Disk(_) => distance(hit) + 0.5 * hit.reach,
+            Pickable::Goal(_) | Pickable::Node(_) => distance(hit),
         };
         let shown = near.iter().filter(|hit| !hidden(hit));
         shown.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|hit| hit.target)
@@ -260,14 +260,14 @@ mod tests {
         let [own, other] = [0, 1].map(Disk::new);
         let picked = |goal: Disk, reach: f64, x: f64| {
             let mut picture = Picture::default();
-            picture.hit([point(2.0, 0.0); 2], reach, Target::Goal(goal));
-            picture.hit([point(0.0, 0.0); 2], 40.0, Target::Disk(own));
+            picture.hit([point(2.0, 0.0); 2], reach, Pickable::Goal(goal));
+            picture.hit([point(0.0, 0.0); 2], 40.0, Pickable::Disk(own));
             picture.pick(point(x, 0.0), |_| true)
         };
-        assert_eq!(picked(own, 45.0, 3.0), Some(Target::Goal(own)));
-        assert_eq!([3.0, 38.0].map(|x| picked(other, 45.0, x)), [Some(Target::Disk(own)); 2]);
-        assert_eq!(picked(other, 45.0, 43.0), Some(Target::Goal(other)));
-        assert_eq!(picked(other, 15.0, 3.0), Some(Target::Disk(own)));
-        assert_eq!(picked(other, 15.0, 14.0), Some(Target::Goal(other)));
+        assert_eq!(picked(own, 45.0, 3.0), Some(Pickable::Goal(own)));
+        assert_eq!([3.0, 38.0].map(|x| picked(other, 45.0, x)), [Some(Pickable::Disk(own)); 2]);
+        assert_eq!(picked(other, 45.0, 43.0), Some(Pickable::Goal(other)));
+        assert_eq!(picked(other, 15.0, 3.0), Some(Pickable::Disk(own)));
+        assert_eq!(picked(other, 15.0, 14.0), Some(Pickable::Goal(other)));
     }
 }

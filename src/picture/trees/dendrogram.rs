@@ -3,7 +3,7 @@
 use super::TreeLayout;
 use crate::geometry::VectorExt;
 use crate::picture::{
-    Align, Color, Focus, Moment, Pen, Picture, Point, Rect, Side, Target, font, point,
+    Align, Color, Focus, Moment, Pen, Pickable, Picture, Point, Rect, Side, font, point,
 };
 use crate::tree::{Cluster, Disk};
 
@@ -58,8 +58,8 @@ impl<'a> Dendrogram<'a> {
         self.row * self.layout.tree.size(cluster) as f64
     }
 
-    fn target(&self, cluster: Cluster) -> Target {
-        Target::Node(Focus { side: self.side, cluster })
+    fn target(&self, cluster: Cluster) -> Pickable {
+        Pickable::Node(Focus { side: self.side, cluster })
     }
 
     /// Down from the anchor, round a corner, and across to the node. A cluster too small to be
@@ -113,17 +113,17 @@ impl<'a> Dendrogram<'a> {
 
     /// The marks of the clusters that are not leaves, in the colour of their mode.
     pub(super) fn nodes(&self, picture: &mut Picture) {
-        let (theme, outlook) = (self.moment.theme, self.moment.run.outlook());
+        let (theme, strategy_state) = (self.moment.theme, self.moment.run.strategy_state());
         let radius = (0.25 * self.row).clamp(2.2, 4.5);
         if self.side == Side::Current {
-            for step in outlook.moves().iter().filter(|step| self.is_open(step.parent)) {
+            for step in strategy_state.moves().iter().filter(|step| self.is_open(step.parent)) {
                 for (cluster, color) in step.triplet().into_iter().zip(theme.triplet) {
                     self.stem(picture, cluster, color.pen((0.2 * self.row).clamp(1.4, 3.0)));
                 }
             }
         }
         for cluster in self.layout.tree.top_down().filter(|&cluster| self.room(cluster) >= 20.0) {
-            let color = match outlook.plan.filter(|_| self.side == Side::Current) {
+            let color = match strategy_state.plan.filter(|_| self.side == Side::Current) {
                 Some(plan) => theme.mode(plan.policy.modes[cluster]),
                 None => theme.line,
             };
@@ -134,7 +134,8 @@ impl<'a> Dendrogram<'a> {
 
     /// The letters A, B and C on the stems of the leading move.
     pub(super) fn badges(&self, picture: &mut Picture) {
-        let Some(step) = self.moment.run.outlook().lead().filter(|_| self.row >= 17.0) else {
+        let Some(step) = self.moment.run.strategy_state().lead().filter(|_| self.row >= 17.0)
+        else {
             return;
         };
         for ((cluster, color), letter) in

@@ -5,7 +5,7 @@ use crate::picture::primitives::easing;
 use crate::picture::{Point, point};
 use crate::tree::{Cluster, Disk, Tree};
 
-/// Places run from (0, ·) at the root to (1, ·) at the leaves, and from (·, 0) to (·, 1) down them.
+/// DiskPoints run from (0, ·) at the root to (1, ·) at the leaves, and from (·, 0) to (·, 1) down them.
 #[derive(Clone, Debug)]
 pub(crate) struct TreeLayout {
     pub(super) tree: Tree,

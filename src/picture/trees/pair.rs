@@ -79,7 +79,7 @@ fn legend(picture: &mut Picture, moment: &Moment<'_>, at: Point) {
     let theme = moment.theme;
     let modes =
         [(Mode::Attract, "attract"), (Mode::Separate, "separate"), (Mode::Preserve, "preserve")];
-    if moment.run.outlook().plan.is_some() {
+    if moment.run.strategy_state().plan.is_some() {
         picture.legend(at, theme.muted, &modes.map(|(mode, name)| (theme.mode(mode), name)));
     }
     let mut at = at + point(0.0, 17.0);

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use crate::control::Mode;
 use crate::picture::{Align, Moment, Picture, Point, Rect, font, point, status};
 use crate::tree::{Law, Move, Tree};
-use crate::words;
+use crate::wording;
 
 const MOST_GRAPHED: usize = 5;
 
@@ -62,11 +62,11 @@ impl Graph {
 
 /// The next `most` moves, one at a time, each with the tree that it starts from.
 fn route(moment: &Moment<'_>, most: usize) -> Vec<(Tree, Move)> {
-    let (outlook, mut law) = (moment.run.outlook(), Law::default());
-    let first = outlook.lead().map(|step| (outlook.tree.clone(), step));
+    let (strategy_state, mut law) = (moment.run.strategy_state(), Law::default());
+    let first = strategy_state.lead().map(|step| (strategy_state.tree.clone(), step));
     let next = |(tree, step): &(Tree, Move)| {
         let tree = tree.after(*step);
-        let step = *law.allowed(&tree, outlook.goal_tree).first()?;
+        let step = *law.allowed(&tree, strategy_state.goal_tree).first()?;
         Some((tree, step))
     };
     std::iter::successors(first, next).take(most).collect()
@@ -142,13 +142,13 @@ fn draw_graph(picture: &mut Picture, moment: &Moment<'_>, graph: &Graph, rect: R
 
 fn draw_route(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     const ROW: f64 = 19.0;
-    let (theme, plan) = (moment.theme, moment.run.outlook().plan);
+    let (theme, plan) = (moment.theme, moment.run.strategy_state().plan);
     let left = plan.map_or(0, |plan| plan.moves_left);
     let mut at = rect.at(0.0, 0.0) + point(0.0, 8.0);
     let title = match left {
         _ if plan.is_none() => "No route: the tree only follows the disks".to_owned(),
         0 => "No move is left".to_owned(),
-        _ => format!("The route ahead: {}", words::count(left, "move")),
+        _ => format!("The route ahead: {}", wording::count(left, "move")),
     };
     picture.text(at, Align::Left, 12.0, theme.text, &title);
     let route = route(moment, ((rect.height() / ROW) as usize).saturating_sub(2));

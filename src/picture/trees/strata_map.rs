@@ -84,7 +84,7 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         theme.text.faded(0.8).pen(1.3),
     );
     run.goal().into_iter().for_each(|goal| picture.ring(place(goal), 6.5, theme.text.pen(1.5)));
-    if run.outlook().lead().is_some() {
+    if run.strategy_state().lead().is_some() {
         picture.ring(place(run.target()), 5.5, theme.text.pen(1.2).dashed(2.0));
     }
     picture.dot(place(run.positions()), 5.5, theme.text);

@@ -6,7 +6,7 @@ use super::edits::Edits;
 use crate::scene::syntax::{Mark, marks};
 
 /// One part of what the brackets are to hold.
-pub(super) enum Part {
+pub(super) enum Entry {
     /// The old part with this number. These must rise.
     Kept(usize),
     New(String),
@@ -73,17 +73,17 @@ impl Brackets {
         if self.parts.windows(2).any(tight) { "" } else { " " }
     }
 
-    pub(super) fn fill(&self, edits: &mut Edits<'_>, wanted: Vec<Part>) {
+    pub(super) fn fill(&self, edits: &mut Edits<'_>, wanted: Vec<Entry>) {
         let (text, count) = (edits.text, wanted.len());
         let trailing_comma = self.parts.last().is_some_and(|part| part.1.is_some());
         let (space, mut kept) = (self.space(text), vec![false; self.parts.len()]);
-        let first_kept = wanted.iter().position(|part| matches!(part, Part::Kept(_)));
+        let first_kept = wanted.iter().position(|part| matches!(part, Entry::Kept(_)));
         // The last old part that stays, and the offset after it and its comma.
         let (mut last, mut after): (Option<usize>, usize) = (None, self.inside);
         for (place, part) in wanted.into_iter().enumerate() {
             let comma = if place + 1 < count || trailing_comma { "," } else { "" };
             match part {
-                Part::Kept(index) => {
+                Entry::Kept(index) => {
                     let (range, old_comma) = &self.parts[index];
                     match old_comma {
                         Some(at) if comma.is_empty() => edits.delete(*at..at + 1),
@@ -93,7 +93,7 @@ impl Brackets {
                     (kept[index], last) = (true, Some(index));
                     after = old_comma.map_or(range.end, |at| at + 1);
                 }
-                Part::New(new) => {
+                Entry::New(new) => {
                     let (end, ends_line) = past_remarks(text, after);
                     let model = last.unwrap_or(0);
                     // A row of several parts goes on in that row.

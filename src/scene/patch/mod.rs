@@ -11,19 +11,19 @@ mod tests;
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use super::form::{self, Field, Form, Want};
+use super::form::{self, Field, Presence, Serialized};
 use super::node::{Node, Value};
 use super::syntax::{self, Mark};
 use super::write::{self, Printer};
-use super::{DiskId, Draft, Layer, Scene, SceneError, Source, values, world_values};
+use super::{DiskId, Draft, Layer, Scene, SceneError, SceneText, values, world_values};
 use crate::tree::{Disk, Tree};
 use crate::world::Obstacle;
-use brackets::{Brackets, Part};
+use brackets::{Brackets, Entry};
 use edits::Edits;
 
-impl Source {
+impl SceneText {
     /// This file, which holds `old`, changed to hold `new`. The result has been read back.
-    pub(crate) fn patched(&self, old: &Scene, new: &Scene) -> Result<Source, SceneError> {
+    pub(crate) fn patched(&self, old: &Scene, new: &Scene) -> Result<SceneText, SceneError> {
         let text = self.normalized();
         let mut indents = text
             .lines()
@@ -38,7 +38,7 @@ impl Source {
         };
         let mut edits = Edits::new(&text);
         patch.value(&mut edits, Node::root(&text)?, &new.draft.form(false));
-        let patched = Source::decode(self.spliced(&edits.finish()))?;
+        let patched = SceneText::decode(self.spliced(&edits.finish()))?;
         match patched.scene()?.draft == new.draft {
             true => Ok(patched),
             false => Err(SceneError::plain("the changed file would not read back as the scene")),
@@ -75,30 +75,33 @@ fn ids(draft: &Draft) -> impl Iterator<Item = u64> {
 }
 
 impl Patch<'_> {
-    fn value(&self, edits: &mut Edits<'_>, node: Node<'_>, form: &Form<'_>) {
+    fn value(&self, edits: &mut Edits<'_>, node: Node<'_>, form: &Serialized<'_>) {
         let node = node.given().unwrap_or(node);
         let new = match (form, node.open()) {
-            (Form::Number(value), _) if node.number() == Some(*value) => return,
-            (Form::Number(value), _) => {
+            (Serialized::Number(value), _) if node.number() == Some(*value) => return,
+            (Serialized::Number(value), _) => {
                 let (new, old) = (write::number(*value), node.text());
                 let whole = !new.contains(['.', 'e']) && old.ends_with(".0");
                 if whole { new + ".0" } else { new }
             }
-            (Form::Plain(_, same), _) if same(node) => return,
-            (Form::Tree(tree), _) => return self.tree(edits, node, tree),
-            (Form::Point(point), Some(Value::Items(items))) if items.len() == point.len() => {
+            (Serialized::Plain(_, same), _) if same(node) => return,
+            (Serialized::Tree(tree), _) => return self.tree(edits, node, tree),
+            (Serialized::Point(point), Some(Value::Items(items))) if items.len() == point.len() => {
                 let pairs = items.into_iter().zip(*point);
-                return pairs
-                    .for_each(|(item, &value)| self.value(edits, item, &Form::Number(value)));
+                return pairs.for_each(|(item, &value)| {
+                    self.value(edits, item, &Serialized::Number(value))
+                });
             }
-            (Form::Fields(fields), Some(Value::Fields(old))) => {
+            (Serialized::Fields(fields), Some(Value::Fields(old))) => {
                 return self.fields(edits, node, &old, fields);
             }
-            (Form::Disks(all), Some(Value::Items(old))) if old.len() == self.old.disks.len() => {
+            (Serialized::Disks(all), Some(Value::Items(old)))
+                if old.len() == self.old.disks.len() =>
+            {
                 let places = align(ids(self.old), ids(self.new));
                 return self.list(edits, node, &old, places.into_iter().zip(all));
             }
-            (Form::Events(all), Some(Value::Items(old))) if !old.is_empty() => {
+            (Serialized::Events(all), Some(Value::Items(old))) if !old.is_empty() => {
                 let times = self.old.events.iter().map(|event| event.at.to_bits());
                 let places = align(times, all.iter().map(|event| event.0.to_bits()));
                 return self.list(
@@ -108,11 +111,11 @@ impl Patch<'_> {
                     places.into_iter().zip(all.iter().map(|event| &event.1)),
                 );
             }
-            (Form::Events(all), Some(Value::Items(_))) if all.is_empty() => return,
-            (Form::Places(few), Some(Value::Entries(old))) => {
+            (Serialized::Events(all), Some(Value::Items(_))) if all.is_empty() => return,
+            (Serialized::DiskPoints(few), Some(Value::Entries(old))) => {
                 return self.places(edits, node, &old, few);
             }
-            (Form::Named(name, fields), Some(Value::Fields(old)))
+            (Serialized::Named(name, fields), Some(Value::Fields(old)))
                 if node
                     .text()
                     .trim_start_matches("r#")
@@ -121,32 +124,32 @@ impl Patch<'_> {
             {
                 return self.fields(edits, node, &old, fields);
             }
-            (Form::List(all, _), Some(Value::Items(old))) if old.len() == all.len() => {
+            (Serialized::List(all, _), Some(Value::Items(old))) if old.len() == all.len() => {
                 return old
                     .into_iter()
                     .zip(all)
                     .for_each(|(item, form)| self.value(edits, item, form));
             }
-            (Form::Set(disks), _)
+            (Serialized::Set(disks), _)
                 if values::some_disks(node, self.printer.labels)
                     .is_ok_and(|read| read == *disks) =>
             {
                 return;
             }
-            (Form::Obstacles(all), Some(Value::Items(old)))
+            (Serialized::Obstacles(all), Some(Value::Items(old)))
                 if !old.is_empty() || all.is_empty() =>
             {
                 return self.obstacles(edits, node, &old, all);
             }
-            (Form::Layers(layers), Some(Value::Items(old))) => {
+            (Serialized::Layers(layers), Some(Value::Items(old))) => {
                 let read =
                     Vec::from_iter(old.iter().map(|&item| values::named::<Layer>(item).ok()));
                 let kept =
                     (0..old.len()).filter(|&k| read[k].is_some_and(|layer| layers.has(layer)));
                 let added = layers.iter().filter(|&layer| !read.contains(&Some(layer)));
                 let added =
-                    added.map(|layer| Part::New(self.printer.print(&form::named(layer), "")));
-                let parts = kept.map(Part::Kept).chain(added).collect();
+                    added.map(|layer| Entry::New(self.printer.print(&form::named(layer), "")));
+                let parts = kept.map(Entry::Kept).chain(added).collect();
                 return fill(edits, node, old.iter().map(|item| [item.text(); 2]), parts);
             }
             _ => self.printer.print(form, edits.indent_at(edits.span(node.text()).start)),
@@ -173,27 +176,27 @@ impl Patch<'_> {
         old: &[(&str, Node<'_>)],
         fields: &[Field<'_>],
     ) {
-        let mut parts: Vec<(Option<usize>, Part)> = Vec::new();
+        let mut parts: Vec<(Option<usize>, Entry)> = Vec::new();
         let mut last: Option<usize> = None;
         for Field { name, value } in fields {
             let found = old.iter().position(|field| field.0 == *name);
             let unset = found.is_some_and(|index| old[index].1.given().is_none());
             match (found, value) {
-                (Some(_), Want::Implied(_) | Want::Unset) if unset => {}
-                (Some(index), Want::Given(form) | Want::Implied(form)) => {
+                (Some(_), Presence::Implied(_) | Presence::Unset) if unset => {}
+                (Some(index), Presence::Given(form) | Presence::Implied(form)) => {
                     self.value(edits, old[index].1, form)
                 }
-                (None, Want::Given(form)) => {
+                (None, Presence::Given(form)) => {
                     let (beside, value) = old[last.unwrap_or(0)];
                     let (name_span, value_span) = (edits.span(beside), edits.span(value.text()));
                     let colon = if name_span.end + 1 == value_span.start { ":" } else { ": " };
                     let text = self.printer.print(form, edits.indent_at(name_span.start));
-                    parts.push((last, Part::New(format!("{name}{colon}{text}"))));
+                    parts.push((last, Entry::New(format!("{name}{colon}{text}"))));
                     continue;
                 }
                 _ => continue,
             }
-            parts.extend(found.map(|index| (found, Part::Kept(index))));
+            parts.extend(found.map(|index| (found, Entry::Kept(index))));
             last = last.max(found);
         }
         parts.sort_by_key(|part| part.0);
@@ -207,7 +210,7 @@ impl Patch<'_> {
         edits: &mut Edits<'_>,
         node: Node<'_>,
         old: &[Node<'_>],
-        wanted: impl Iterator<Item = (Option<usize>, &'f Form<'f>)>,
+        wanted: impl Iterator<Item = (Option<usize>, &'f Serialized<'f>)>,
     ) {
         let (mut parts, mut neighbour) = (Vec::new(), 0);
         for (place, form) in wanted {
@@ -215,18 +218,18 @@ impl Patch<'_> {
             parts.push(match place {
                 Some(index) => {
                     self.value(edits, old[index], form);
-                    Part::Kept(index)
+                    Entry::Kept(index)
                 }
                 None => {
                     let indent = edits.indent_at(edits.span(old[neighbour].text()).start);
-                    Part::New(self.copy(old[neighbour], indent, form))
+                    Entry::New(self.copy(old[neighbour], indent, form))
                 }
             });
         }
         fill(edits, node, old.iter().map(|item| [item.text(); 2]), parts);
     }
 
-    fn copy(&self, model: Node<'_>, indent: &str, form: &Form<'_>) -> String {
+    fn copy(&self, model: Node<'_>, indent: &str, form: &Serialized<'_>) -> String {
         let bare = syntax::replaced(model.text(), Mark::Comment, |comment| {
             if comment.ends_with('\n') { "\n" } else { "" }
         });
@@ -273,12 +276,10 @@ impl Patch<'_> {
         let places = align(old_ids, wanted.iter().map(|entry| Some(id(self.new, entry.0))));
         let mut parts = Vec::new();
         for (place, (disk, point)) in places.into_iter().zip(wanted) {
-            parts.push(
-                place.map_or_else(
-                    || Part::New(format!("{disk}: {}", write::point(point))),
-                    Part::Kept,
-                ),
-            );
+            parts.push(place.map_or_else(
+                || Entry::New(format!("{disk}: {}", write::point(point))),
+                Entry::Kept,
+            ));
             let Some((key, value)) = place.map(|index| old[index]) else { continue };
             if named(key, self.printer.labels) != Some(*disk) {
                 let label = self.printer.labels[*disk].filter(|label| {
@@ -290,7 +291,7 @@ impl Patch<'_> {
                     label.map_or(disk.to_string(), |label| format!("{label:?}")),
                 );
             }
-            self.value(edits, value, &Form::Point(point));
+            self.value(edits, value, &Serialized::Point(point));
         }
         fill(edits, node, old.iter().map(|(key, value)| [key.text(), value.text()]), parts);
     }
@@ -301,9 +302,9 @@ fn fill<'t>(
     edits: &mut Edits<'_>,
     node: Node<'_>,
     old: impl ExactSizeIterator<Item = [&'t str; 2]>,
-    parts: Vec<Part>,
+    parts: Vec<Entry>,
 ) {
-    if parts.len() == old.len() && parts.iter().all(|part| matches!(part, Part::Kept(_))) {
+    if parts.len() == old.len() && parts.iter().all(|part| matches!(part, Entry::Kept(_))) {
         return;
     }
     let spans = old.map(|[first, last]| {

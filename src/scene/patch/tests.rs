@@ -12,7 +12,7 @@ const EVERY_FIELD: &str = include_str!("../../../tests/data/version-1.ron");
 type Change = fn(&mut Draft);
 
 fn saved_bytes(bytes: &[u8], change: impl FnOnce(&mut Draft)) -> Vec<u8> {
-    let source = Source::decode(bytes.to_vec()).unwrap();
+    let source = SceneText::decode(bytes.to_vec()).unwrap();
     let old = source.scene().unwrap();
     source.patched(&old, &old.edited(change).unwrap()).unwrap().bytes().to_vec()
 }
@@ -210,7 +210,7 @@ proptest! {
         let plain = COMMENTED.parse::<Scene>().unwrap().to_string();
         let squeezed = String::from_iter(plain.split_whitespace()).replace(",]", "]").replace(",)", ")");
         let text = annotated([EVERY_FIELD, &plain, &squeezed][base], &noise);
-        let source = Source::decode(text.clone().into()).unwrap();
+        let source = SceneText::decode(text.clone().into()).unwrap();
         let old = source.scene().unwrap();
         prop_assert_eq!(&source.patched(&old, &old).unwrap(), &source);
         let new = edits.iter().fold(old.clone(), |scene, &(kind, pick)| {

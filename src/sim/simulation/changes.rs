@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use super::Simulation;
 use crate::control::{Disks, InputError};
 use crate::geometry::Configuration;
-use crate::sim::free_places::parted;
-use crate::strategy::{Change, Demands, Start, Strategy};
+use crate::sim::free_places::separate_overlaps;
+use crate::strategy::{Change, Requirements, Start, Strategy};
 use crate::tree::Tree;
-use crate::world::{Site, World};
+use crate::world::{Environment, World};
 
 impl Simulation {
     /// Sends the disks to new goals. The goal tree keeps each split that they still support.
@@ -25,13 +25,13 @@ impl Simulation {
         if (goal.disk_count(), goal.dimension())
             == (self.positions.disk_count(), self.positions.dimension())
         {
-            goal = pinned(goal, &self.world().site, &self.positions);
+            goal = pinned(goal, &self.world().environment, &self.positions);
         }
         self.check_placement(&goal)?;
         tree.iter().try_for_each(|tree| self.task.disks.check_support(tree, &goal))?;
         let tree = tree.unwrap_or_else(|| self.tree_for(&goal, self.goal_tree()));
         self.task.goal = Some(goal);
-        self.interfere(Change::Goal(tree));
+        self.note_outside_change(Change::Goal(tree));
         Ok(())
     }
 
@@ -40,23 +40,25 @@ impl Simulation {
     /// Direct takes over from Orca.
     pub fn set_goal_tree(&mut self, tree: Tree) -> Result<(), InputError> {
         self.task.disks.check_count(tree.disk_count())?;
-        self.world().site.is_open().then_some(()).ok_or(InputError::NeedsOpenSpace)?;
-        self.hand_over(self.strategy.suited_to(Demands { has_goal: false, ..self.demands() }))?;
+        self.world().environment.is_open().then_some(()).ok_or(InputError::NeedsOpenSpace)?;
+        self.hand_over(
+            self.strategy.suited_to(Requirements { has_goal: false, ..self.requirements() }),
+        )?;
         self.task.goal = None;
-        self.interfere(Change::Goal(tree));
+        self.note_outside_change(Change::Goal(tree));
         Ok(())
     }
 
     /// Puts the disks at `positions`, as after a push or a measurement, and plans again.
     pub fn set_positions(&mut self, positions: Configuration) -> Result<(), InputError> {
         self.check_placement(&positions)?;
-        let goal = self.goal_with_pins(&self.world().site, &positions)?;
+        let goal = self.goal_with_pins(&self.world().environment, &positions)?;
         let tree = self.tree_for(&positions, self.tree());
-        self.log.least_gap = self.log.least_gap.min(positions.clearance(&self.disks().0));
+        self.clearance.jump(&self.task.disks.0, &positions);
         self.positions = positions;
         self.disturbances += 1;
-        self.wall_gaps.restart(&self.task, &self.positions);
-        self.interfere(Change::Positions(tree));
+        self.wall_clearance.restart(&self.task, &self.positions);
+        self.note_outside_change(Change::Positions(tree));
         goal.map_or(Ok(()), |goal| self.set_goal(goal))
     }
 
@@ -68,43 +70,49 @@ impl Simulation {
     /// The goal with each fixed disk's where it stands in `x`, if that changes it.
     fn goal_with_pins(
         &self,
-        site: &Site,
+        environment: &Environment,
         x: &Configuration,
     ) -> Result<Option<Configuration>, InputError> {
         let goal = self
             .goal()
-            .filter(|_| !site.fixed.is_empty())
-            .map(|goal| pinned(goal.clone(), site, x));
+            .filter(|_| !environment.fixed.is_empty())
+            .map(|goal| pinned(goal.clone(), environment, x));
         let goal = goal.filter(|goal| Some(goal) != self.goal());
         goal.iter().try_for_each(|goal| self.disks().check_placement(goal, x.dimension()))?;
         Ok(goal)
     }
 
     /// Changes the walls and the fixed disks. If the strategy cannot keep to them, Direct takes over.
-    pub(in crate::sim) fn set_site(&mut self, site: Site) -> Result<(), InputError> {
-        (site.is_open() || self.goal().is_some())
+    pub(in crate::sim) fn set_environment(
+        &mut self,
+        environment: Environment,
+    ) -> Result<(), InputError> {
+        (environment.is_open() || self.goal().is_some())
             .then_some(())
             .ok_or(InputError::NeedsOpenSpace)?;
-        let (goal, world) = (self.goal_with_pins(&site, &self.positions)?, World::new(site));
-        let sound = self.sound_positions();
+        let (goal, world) =
+            (self.goal_with_pins(&environment, &self.positions)?, World::new(environment));
+        let sound = self.overlap_free_positions();
         for x in goal.as_ref().or(self.goal()).into_iter().chain([&*sound]) {
             world.check(&self.disks().0, x)?;
         }
         let goal_tree = goal
             .as_ref()
             .map_or_else(|| self.goal_tree().clone(), |goal| self.tree_for(goal, self.goal_tree()));
-        let strategy = self.strategy.suited_to(Demands { site: &world.site, ..self.demands() });
+        let strategy = self
+            .strategy
+            .suited_to(Requirements { environment: &world.environment, ..self.requirements() });
         self.make_safe_for(strategy)?;
         (self.strategy, self.task.world) = (strategy, world);
         if goal.is_some() {
             self.task.goal = goal;
-            self.metrics.interfere(
+            self.metrics.note_outside_change(
                 self.task.disks.radii(),
                 &self.positions,
                 self.task.goal.as_ref(),
             );
         }
-        self.wall_gaps.restart(&self.task, &self.positions);
+        self.wall_clearance.restart(&self.task, &self.positions);
         self.restart(goal_tree);
         Ok(())
     }
@@ -119,12 +127,16 @@ impl Simulation {
     fn tree_for(&self, x: &Configuration, old: &Tree) -> Tree {
         match self.task.disks.check_support(old, x) {
             Ok(()) => old.clone(),
-            Err(_) => self.disks().0.squashed(x).two_means_like(Some(old)),
+            Err(_) => self.disks().0.height_scaled(x).two_means_like(Some(old)),
         }
     }
 
-    fn interfere(&mut self, change: Change) {
-        self.metrics.interfere(self.task.disks.radii(), &self.positions, self.task.goal.as_ref());
+    fn note_outside_change(&mut self, change: Change) {
+        self.metrics.note_outside_change(
+            self.task.disks.radii(),
+            &self.positions,
+            self.task.goal.as_ref(),
+        );
         self.adapt(change);
     }
 
@@ -133,9 +145,9 @@ impl Simulation {
         self.count_legs();
     }
 
-    pub(crate) fn demands(&self) -> Demands<'_> {
-        Demands {
-            site: &self.world().site,
+    pub(crate) fn requirements(&self) -> Requirements<'_> {
+        Requirements {
+            environment: &self.world().environment,
             dimension: self.positions.dimension(),
             has_goal: self.goal().is_some(),
         }
@@ -145,11 +157,11 @@ impl Simulation {
     /// cannot among walls, Direct does. Disks that Orca has left overlapping are first pushed apart;
     /// if there is no room for that, Orca stays.
     pub fn set_strategy(&mut self, strategy: Strategy) {
-        self.hand_over(strategy.suited_to(self.demands())).ok();
+        self.hand_over(strategy.suited_to(self.requirements())).ok();
     }
 
     pub(in crate::sim) fn hand_over(&mut self, strategy: Strategy) -> Result<(), InputError> {
-        if let Some(reason) = strategy.refusal(self.demands()) {
+        if let Some(reason) = strategy.unsupported_reason(self.requirements()) {
             return Err(InputError::Unsuited(format!("{strategy} {reason}")));
         }
         self.make_safe_for(strategy)?;
@@ -160,16 +172,16 @@ impl Simulation {
     }
 
     /// The positions, with any overlaps that the strategy has allowed pushed apart.
-    pub(crate) fn sound_positions(&self) -> Cow<'_, Configuration> {
+    pub(crate) fn overlap_free_positions(&self) -> Cow<'_, Configuration> {
         if self.strategy.profile().is_safe || self.check_placement(&self.positions).is_ok() {
             return Cow::Borrowed(&self.positions);
         }
-        Cow::Owned(parted((self.disks(), self.world()), &self.positions))
+        Cow::Owned(separate_overlaps((self.disks(), self.world()), &self.positions))
     }
 
     /// The guarantees hold only from a start with no overlap.
     fn make_safe_for(&mut self, next: Strategy) -> Result<(), InputError> {
-        match next.profile().is_safe.then(|| self.sound_positions()) {
+        match next.profile().is_safe.then(|| self.overlap_free_positions()) {
             Some(Cow::Owned(x)) => self.set_positions(x),
             _ => Ok(()),
         }
@@ -194,7 +206,14 @@ impl Simulation {
 }
 
 /// `goal` with each fixed disk's where it stands in `x`.
-pub(crate) fn pinned(mut goal: Configuration, site: &Site, x: &Configuration) -> Configuration {
-    site.fixed.iter().for_each(|&disk| goal.point_mut(disk).copy_from_slice(&x[disk.index()]));
+pub(crate) fn pinned(
+    mut goal: Configuration,
+    environment: &Environment,
+    x: &Configuration,
+) -> Configuration {
+    environment
+        .fixed
+        .iter()
+        .for_each(|&disk| goal.point_mut(disk).copy_from_slice(&x[disk.index()]));
     goal
 }

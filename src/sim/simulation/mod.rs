@@ -2,17 +2,18 @@
 
 mod changes;
 
-use super::wall_gaps::WallGaps;
-use crate::world::{Flat, World};
+use super::wall_clearance::WallClearance;
+use crate::world::{Vector2, World};
 pub(crate) use changes::pinned;
 use std::sync::Arc;
 
+use super::clearance::DiskClearance;
 use super::metrics::{Metrics, Summary};
-use super::{Problem, Timed};
-use crate::clock::{seconds, tick_at};
+use super::{Problem, TimedAction};
 use crate::control::{Disks, InputError, Switch};
 use crate::geometry::{Configuration, with_width};
-use crate::strategy::{Log, Navigator, Outlook, Start, Strategy, Task};
+use crate::strategy::{Log, Navigator, Start, Strategy, StrategyState, Task};
+use crate::tick::{seconds, tick_at};
 use crate::tree::{Disk, Tree};
 
 /// Disks on their way to their goals, in fixed steps of [`TICK`](crate::TICK) seconds.
@@ -27,12 +28,13 @@ pub struct Simulation {
     task: Task,
     positions: Configuration,
     ticks: u64,
-    pub(super) script: Arc<[Timed]>,
+    pub(super) script: Arc<[TimedAction]>,
     /// How many entries of the script have been applied.
     pub(super) scripted: usize,
     log: Log,
     metrics: Metrics,
-    wall_gaps: WallGaps,
+    clearance: DiskClearance,
+    wall_clearance: WallClearance,
     /// The transitions up to the last time that no move was planned.
     earlier_legs: u64,
     disturbances: u64,
@@ -76,7 +78,7 @@ impl Simulation {
             max_speed: problem.max_speed,
             world: problem.world.clone(),
         };
-        let mut log = Log::new(start.clearance(&disks.0));
+        let mut log = Log::default();
         let mut simulation = Self {
             navigator: strategy.start(&task, Start { x: start, tree, goal_tree }, &mut log),
             strategy: *strategy,
@@ -87,12 +89,13 @@ impl Simulation {
             scripted: 0,
             log,
             metrics: Metrics::new(disks.radii(), start, goal.as_ref()),
-            wall_gaps: WallGaps::default(),
+            clearance: DiskClearance::new(&disks.0, start),
+            wall_clearance: WallClearance::default(),
             earlier_legs: 0,
             disturbances: 0,
         };
         simulation.count_legs();
-        simulation.wall_gaps.restart(&simulation.task, start);
+        simulation.wall_clearance.restart(&simulation.task, start);
         simulation
     }
 
@@ -105,20 +108,17 @@ impl Simulation {
     /// The first half of a step: the motion, without the events that fall on the new tick.
     pub(crate) fn advance(&mut self) {
         self.log.switches.clear();
-        let gap = self.log.least_gap;
         self.navigator.step(&self.task, &mut self.positions, &mut self.log);
-        if self.log.least_gap < gap {
-            self.log.least_gap =
-                self.disks().0.snapped(self.log.least_gap, self.positions.coordinates());
-        }
+        let tree = self.navigator.strategy_state().tree;
+        self.clearance.add(&self.task.disks.0, tree, [&self.metrics.last, &self.positions]);
         self.ticks += 1;
-        self.wall_gaps.add(&self.task, &self.metrics.last, &self.positions);
+        self.wall_clearance.add(&self.task, &self.metrics.last, &self.positions);
         self.metrics.add(self.task.disks.radii(), &self.positions);
         self.count_legs();
     }
 
     fn count_legs(&mut self) {
-        if self.outlook().moves().is_empty() {
+        if self.strategy_state().moves().is_empty() {
             self.earlier_legs = self.log.transitions;
         }
     }
@@ -140,7 +140,7 @@ impl Simulation {
     }
 
     pub(crate) fn stalled(&self) -> bool {
-        self.outlook().stalled && self.scripted == self.script.len() && !self.at_goal()
+        self.strategy_state().stalled && self.scripted == self.script.len() && !self.at_goal()
     }
 
     /// The radii and margins.
@@ -171,29 +171,33 @@ impl Simulation {
     /// What the disks steer to: a portal while moves are left, and then the goal. Under Direct it is
     /// the goal, unless the hierarchy has taken over.
     pub fn target(&self) -> &Configuration {
-        self.outlook().plan.map(|plan| plan.target).or(self.goal()).unwrap_or(&self.positions)
+        self.strategy_state()
+            .plan
+            .map(|plan| plan.target)
+            .or(self.goal())
+            .unwrap_or(&self.positions)
     }
 
     /// A tree that the positions support. While the hierarchy leads, they are kept in its stratum.
     pub fn tree(&self) -> &Tree {
-        self.outlook().tree
+        self.strategy_state().tree
     }
 
     /// The goal's tree.
     pub fn goal_tree(&self) -> &Tree {
-        self.outlook().goal_tree
+        self.strategy_state().goal_tree
     }
 
     /// The number of NNI moves from the current tree to the goal's.
     pub fn moves_left(&self) -> usize {
-        let Outlook { tree, goal_tree, plan, .. } = self.outlook();
+        let StrategyState { tree, goal_tree, plan, .. } = self.strategy_state();
         plan.map_or_else(|| tree.distance(goal_tree), |plan| plan.moves_left)
     }
 
     /// The active policy's priority, from -n² to n². It never falls while the target stands.
     /// It is 0 while the disks do not follow the hierarchy.
     pub fn priority(&self) -> i64 {
-        self.outlook().plan.map_or(0, |plan| plan.policy.priority)
+        self.strategy_state().plan.map_or(0, |plan| plan.policy.priority)
     }
 
     /// The number of steps made.
@@ -217,7 +221,7 @@ impl Simulation {
             self.positions.distances(y).all(|distance| distance <= reach)
         };
         let settled = || {
-            self.outlook().plan.is_some_and(|plan| {
+            self.strategy_state().plan.is_some_and(|plan| {
                 let open = |&margin: &f64| margin >= self.disks().alpha();
                 plan.moves_left == 0 && near(plan.target) && plan.margins.iter().all(open)
             })
@@ -240,13 +244,13 @@ impl Simulation {
             time: self.time(),
             ticks: self.ticks,
             transitions: self.log.transitions,
-            min_clearance: self.least_gap(),
+            min_clearance: self.min_clearance(),
             detour: self.metrics.detour(0.0),
             spread: self.metrics.spread(),
             strategy: self.strategy,
             fallbacks: self.log.fallbacks,
             wall_clearance: self
-                .wall_gaps
+                .wall_clearance
                 .least
                 .map(|gap| self.disks().0.snapped(gap, self.positions.coordinates())),
             stuck: self.disks_away().map(|disk| disk.index() + 1).collect(),
@@ -256,8 +260,8 @@ impl Simulation {
         }
     }
 
-    pub(crate) fn outlook(&self) -> Outlook<'_> {
-        self.navigator.outlook()
+    pub(crate) fn strategy_state(&self) -> StrategyState<'_> {
+        self.navigator.strategy_state()
     }
 
     pub(crate) fn world(&self) -> &World {
@@ -265,8 +269,8 @@ impl Simulation {
     }
 
     /// The corners of the way that a disk means to take, if that is not simply toward its goal.
-    pub(crate) fn way(&self, disk: Disk) -> Option<Vec<Flat>> {
-        self.navigator.way(&self.task, disk)
+    pub(crate) fn planned_path(&self, disk: Disk) -> Option<Vec<Vector2>> {
+        self.navigator.planned_path(&self.task, disk)
     }
 
     /// The greatest speed and acceleration of any disk in the last tick.
@@ -294,9 +298,9 @@ impl Simulation {
     }
 
     /// An upper estimate of the bytes that a clone takes.
-    pub(super) fn footprint(&self) -> usize {
+    pub(super) fn memory_bytes(&self) -> usize {
         let width = with_width!(self.positions.dimension(), D => D);
-        2000 + self.navigator.footprint() + self.positions.disk_count() * (200 * width + 500)
+        2000 + self.navigator.memory_bytes() + self.positions.disk_count() * (200 * width + 500)
     }
 
     /// The detour that the run would have if all disks went straight home from here.
@@ -304,8 +308,8 @@ impl Simulation {
         self.metrics.detour(if self.at_goal() { 0.0 } else { self.distance_left() })
     }
 
-    pub(crate) fn least_gap(&self) -> Option<f64> {
-        Some(self.log.least_gap).filter(|gap| gap.is_finite())
+    pub(crate) fn min_clearance(&self) -> Option<f64> {
+        Some(self.clearance.min).filter(|gap| gap.is_finite())
     }
 
     /// The sum of the distances from the disks to their goals, or to where they will settle.
@@ -315,9 +319,9 @@ impl Simulation {
 
     /// A rough share of the work that is done: by moves if some are planned, or else by distance.
     pub(crate) fn fraction_done(&self) -> f64 {
-        let (done, left) = match self.outlook().plan {
+        let (done, left) = match self.strategy_state().plan {
             Some(plan) => (self.transitions() as f64, plan.moves_left as f64 + 1.0),
-            None => (self.metrics.travel, self.distance_left() + self.disks().0.size),
+            None => (self.metrics.travel, self.distance_left() + self.disks().0.mean_radius),
         };
         done / (done + left)
     }

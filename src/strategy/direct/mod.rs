@@ -1,17 +1,17 @@
 //! Direct: the disks head for their goals and give way locally, go straight home once nothing is
 //! in the way, and follow the hierarchy if they stop making progress. See docs/direct.md.
 
-mod guard;
-mod near_walls;
-mod open;
-mod room;
+mod among_walls;
+mod goal_dilation;
+mod open_space;
+mod safety_filter;
 mod steering;
 mod straight;
-mod walled;
+mod wall_constraints;
 
-use super::{Phase, Tone};
-pub(super) use open::Open;
-pub(super) use walled::Walled;
+use super::{Phase, PhaseKind};
+pub(super) use among_walls::DirectAmongWalls;
+pub(super) use open_space::DirectInOpenSpace;
 
 pub(super) const GUIDE: &[(&str, &str)] = &[
     (
@@ -29,19 +29,19 @@ pub(super) const GUIDE: &[(&str, &str)] = &[
 ];
 
 static STEERING: Phase =
-    Phase { name: "steer locally", sentence: "The disks steer locally", tone: Tone::Steering };
+    Phase { name: "steer locally", sentence: "The disks steer locally", kind: PhaseKind::Steering };
 static MAKING_ROOM: Phase = Phase {
     name: "make room",
     sentence: "The disks steer locally, and spread out to make room",
-    tone: Tone::Parting,
+    kind: PhaseKind::Recovering,
 };
 static STRAIGHT: Phase = Phase {
     name: "go straight home",
     sentence: "Nothing is in the way: the disks go straight home",
-    tone: Tone::Straight,
+    kind: PhaseKind::Straight,
 };
 static HIERARCHY: Phase = Phase {
     name: "follow the hierarchy",
     sentence: "The disks follow the hierarchy",
-    tone: Tone::Planned,
+    kind: PhaseKind::Planned,
 };

@@ -3,8 +3,8 @@
 //! Lengths are in sizes. Speeds are shares of the speed limit, so that the paths hardly depend on
 //! it. The constants were fitted on other seeds than the benchmark's and the tests'.
 
-use super::guard::{Close, stop_at_walls, stop_crossings};
-use super::near_walls::WallLine;
+use super::safety_filter::{Close, stop_at_walls, stop_crossings};
+use super::wall_constraints::WallConstraint;
 use crate::geometry::{Group, Vector, VectorExt};
 use crate::strategy::local::neighbours::{NEAR, Pair};
 use crate::tree::Disk;
@@ -19,7 +19,7 @@ const WALL_MARGIN: f64 = 0.1;
 const SHRINKING: f64 = 0.2;
 /// The speed at which a pair may close, for each size of gap beyond its margin.
 const CLOSING: f64 = 2.0;
-/// A pair steps aside if its straight ways would pass within this many margins.
+/// A pair steps aside if its straight paths would pass within this many margins.
 const BERTH: f64 = 2.0;
 /// The sidestep, for each unit of closing speed.
 const SIDESTEP: f64 = 1.4;
@@ -37,7 +37,7 @@ const MOST_SWEEPS: usize = 8;
 
 /// A pair's line: the two may close along `normal` no faster than `allowance`.
 #[derive(Clone, Copy)]
-struct Line<const D: usize> {
+struct PairConstraint<const D: usize> {
     disks: [Disk; 2],
     normal: Vector<D>,
     allowance: f64,
@@ -49,7 +49,7 @@ struct Line<const D: usize> {
 
 /// Where the disks are, where they head for now, and where they are to end.
 #[derive(Clone, Copy)]
-pub(super) struct Places<'a, const D: usize> {
+pub(super) struct Positions<'a, const D: usize> {
     pub(super) x: &'a [Vector<D>],
     pub(super) targets: &'a [Vector<D>],
     pub(super) goal: &'a [Vector<D>],
@@ -58,14 +58,14 @@ pub(super) struct Places<'a, const D: usize> {
 /// What there is to heed besides other disks. In open space that is a floor at most.
 #[derive(Default)]
 pub(super) struct Surroundings<'a, const D: usize> {
-    /// Both by disk: whether it is fixed, and how much of its wish it presses with.
+    /// Both by disk: whether it is fixed, and how much of its preferred it presses with.
     pub(super) fixed: &'a [bool],
-    pub(super) resolve: &'a [f64],
-    pub(super) walls: &'a mut [WallLine<D>],
+    pub(super) priority_weight: &'a [f64],
+    pub(super) walls: &'a mut [WallConstraint<D>],
 }
 
 #[derive(Clone, Copy)]
-struct Wish<const D: usize> {
+struct PreferredVelocity<const D: usize> {
     velocity: Vector<D>,
     /// The distance to the target.
     left: f64,
@@ -74,13 +74,13 @@ struct Wish<const D: usize> {
 /// It keeps its buffers, so that a tick need not allocate.
 #[derive(Clone, Default)]
 pub(super) struct Steering<const D: usize> {
-    wishes: Vec<Wish<D>>,
+    preferred: Vec<PreferredVelocity<D>>,
     /// Velocities, and in the end the steps.
     u: Vec<Vector<D>>,
-    lines: Vec<Line<D>>,
+    lines: Vec<PairConstraint<D>>,
     close: Vec<Close<D>>,
     /// The pairs whose line held a disk back in the last tick.
-    pub(super) holding: Vec<[Disk; 2]>,
+    pub(super) active_constraints: Vec<[Disk; 2]>,
 }
 
 #[inline(always)]
@@ -112,41 +112,41 @@ impl<const D: usize> Steering<D> {
     pub(super) fn step(
         &mut self,
         group: &Group,
-        places: Places<'_, D>,
-        Surroundings { fixed, resolve, walls }: Surroundings<'_, D>,
+        places: Positions<'_, D>,
+        Surroundings { fixed, priority_weight, walls }: Surroundings<'_, D>,
         pairs: &mut [Pair],
         stride: f64,
         next: &mut [Vector<D>],
     ) -> f64 {
-        self.wishes.clear();
-        self.wishes.extend(places.x.iter().zip(places.targets).map(|(x, target)| {
-            let way = (target - x) / group.size;
+        self.preferred.clear();
+        self.preferred.extend(places.x.iter().zip(places.targets).map(|(x, target)| {
+            let way = (target - x) / group.mean_radius;
             let left = way.norm();
-            Wish { velocity: way / left.max(SLOWING), left }
+            PreferredVelocity { velocity: way / left.max(SLOWING), left }
         }));
-        for (wish, &resolve) in self.wishes.iter_mut().zip(resolve) {
-            wish.velocity *= resolve / wish.velocity.norm().max(resolve);
+        for (preferred, &priority_weight) in self.preferred.iter_mut().zip(priority_weight) {
+            preferred.velocity *= priority_weight / preferred.velocity.norm().max(priority_weight);
         }
         self.u.clear();
-        self.u.extend(self.wishes.iter().map(|wish| wish.velocity));
-        self.meet(group, places, fixed, pairs, stride / group.size);
+        self.u.extend(self.preferred.iter().map(|preferred| preferred.velocity));
+        self.meet(group, places, fixed, pairs, stride / group.mean_radius);
         for wall in walls.iter().filter(|wall| fixed.is_empty() || !fixed[wall.disk]) {
-            let margin = WALL_MARGIN.min(SHRINKING * self.wishes[wall.disk].left);
+            let margin = WALL_MARGIN.min(SHRINKING * self.preferred[wall.disk].left);
             self.u[wall.disk] += wall.normal * (3.0 * CLOSING * (margin - wall.gap).max(0.0));
         }
         self.u.iter_mut().for_each(|u| *u = limited(*u));
-        self.keep_lines(pairs, walls, stride / group.size);
+        self.keep_lines(pairs, walls, stride / group.mean_radius);
         self.u.iter_mut().for_each(|u| *u = limited(*u) * stride);
-        stop_at_walls(walls, group.size, &mut self.u);
+        stop_at_walls(walls, group.mean_radius, &mut self.u);
         stop_crossings(&self.close, &mut self.u);
 
         let (mut wished, mut made) = (0.0, 0.0);
-        for (((next, x), step), wish) in
-            next.iter_mut().zip(places.x).zip(&self.u).zip(&self.wishes)
+        for (((next, x), step), preferred) in
+            next.iter_mut().zip(places.x).zip(&self.u).zip(&self.preferred)
         {
             *next = x + step;
-            wished += wish.velocity.norm_squared();
-            made += wish.velocity.dot(step);
+            wished += preferred.velocity.norm_squared();
+            made += preferred.velocity.dot(step);
         }
         if wished > 0.0 { made / (wished * stride) } else { 1.0 }
     }
@@ -155,12 +155,12 @@ impl<const D: usize> Steering<D> {
     fn meet(
         &mut self,
         group: &Group,
-        places: Places<'_, D>,
+        places: Positions<'_, D>,
         fixed: &[bool],
         pairs: &mut [Pair],
         stride: f64,
     ) {
-        let (Places { x, targets, goal }, size) = (places, group.size);
+        let (Positions { x, targets, goal }, size) = (places, group.mean_radius);
         let is_open = fixed.is_empty();
         let (elbow_push, sidestep) = match is_open {
             true if D == 2 => (ELBOW_PUSH, SIDESTEP),
@@ -179,7 +179,7 @@ impl<const D: usize> Steering<D> {
             }
             let distance = squared.sqrt();
             let (normal, gap) = (apart / distance, (distance - pair.contact) / size);
-            let (first, second) = (self.wishes[a], self.wishes[b]);
+            let (first, second) = (self.preferred[a], self.preferred[b]);
             let (left, mut margin) = (SHRINKING * (first.left + second.left), MARGIN);
             if left < MARGIN {
                 let home = ((goal[a] - goal[b]).norm() - pair.contact) / size;
@@ -207,7 +207,7 @@ impl<const D: usize> Steering<D> {
             self.u[a] += added * (0.5 * f64::from(shares[0]));
             self.u[b] -= added * (0.5 * f64::from(shares[1]));
             if allowance < 2.0 && shares != [0.0; 2] {
-                self.lines.push(Line {
+                self.lines.push(PairConstraint {
                     disks,
                     normal,
                     allowance,
@@ -223,9 +223,9 @@ impl<const D: usize> Steering<D> {
     }
 
     /// Finds the velocities nearest to the present ones that keep every line, by Gauss-Seidel.
-    fn keep_lines(&mut self, pairs: &mut [Pair], walls: &mut [WallLine<D>], stride: f64) {
+    fn keep_lines(&mut self, pairs: &mut [Pair], walls: &mut [WallConstraint<D>], stride: f64) {
         let u = &mut self.u[..];
-        let apply = |u: &mut [Vector<D>], line: &Line<D>, push: f64| {
+        let apply = |u: &mut [Vector<D>], line: &PairConstraint<D>, push: f64| {
             u[line.disks[0]] += line.normal * (push * f64::from(line.shares[0]));
             u[line.disks[1]] -= line.normal * (push * f64::from(line.shares[1]));
         };
@@ -258,10 +258,10 @@ impl<const D: usize> Steering<D> {
                 break;
             }
         }
-        self.holding.clear();
+        self.active_constraints.clear();
         for line in self.lines.iter().filter(|line| line.push > 0.0) {
             pairs[line.pair as usize].push = line.push;
-            self.holding.extend(Some(line.disks).filter(|_| line.push > 0.01));
+            self.active_constraints.extend(Some(line.disks).filter(|_| line.push > 0.01));
         }
     }
 }

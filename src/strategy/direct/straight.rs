@@ -1,6 +1,6 @@
 //! Going straight home on one clock, and the test of whether that is safe.
 
-use crate::geometry::{Boxes, Group, Vector, VectorExt, tree_of_ways};
+use crate::geometry::{BroadPhase, Group, Vector, VectorExt, tree_of_segments};
 use crate::tree::Disk;
 
 /// The gap, in sizes, that a pair keeps on the way, unless it starts or ends nearer.
@@ -15,7 +15,7 @@ fn is_blocked<const D: usize>(group: &Group, [x, y]: [&[Vector<D>]; 2], [a, b]: 
     let (now, home) = (x[a] - x[b], y[a] - y[b]);
     let (contact, nearer_end) = (group.contact(x, [a, b]), now.norm().min(home.norm()));
     let gap = nearer_end - contact;
-    let least = contact + gap.min(0.5 * gap).min(CLEARANCE * group.size);
+    let least = contact + gap.min(0.5 * gap).min(CLEARANCE * group.mean_radius);
     // Disks that touch and move as one come nearer by rounding alone.
     now.closest_approach(home) < least - 1e-2 * group.rounding(x[a]).max(group.rounding(y[a]))
 }
@@ -38,8 +38,8 @@ impl Blocked {
             self.0.extend(likely.filter(blocked).take(MOST_REMEMBERED));
         }
         if self.0.is_empty() {
-            let (tree, mut boxes) = (tree_of_ways(ends), Boxes::default());
-            let reach = CLEARANCE * group.size + group.least_contact(ends[0]);
+            let (tree, mut boxes) = (tree_of_segments(ends), BroadPhase::default());
+            let reach = CLEARANCE * group.mean_radius + group.least_contact(ends[0]);
             boxes.fit(&tree, &group.radii, ends);
             boxes.near_pairs(&tree, reach, |pair| {
                 self.0.extend(Some(pair).filter(blocked));

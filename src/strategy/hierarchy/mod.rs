@@ -1,16 +1,16 @@
 //! Paper and Compact: the hybrid controller, in fixed steps that keep its guarantees.
 
-mod clearance;
 mod progress;
 mod step;
+mod sweep;
 
-use progress::Progress;
+use progress::StallDetector;
 use step::Stepper;
 
-use super::{Change, Log, Navigator, Outlook, Plan, Start, Task};
-use crate::clock::TICK;
+use super::{Change, Log, Navigator, Plan, Start, StrategyState, Task};
 use crate::control::{Controller, Portals, State};
-use crate::geometry::{Configuration, Survey, Vector, VectorExt};
+use crate::geometry::{Configuration, SplitGeometry, Vector, VectorExt};
+use crate::tick::TICK;
 
 const COMPACT_PORTAL: &str = "Compact scales only as far as the lines need, leans toward the goal, pulls the other splits in, and serves all moves under way.";
 
@@ -23,8 +23,6 @@ struct Stride {
     left: f64,
     /// The farthest that a disk goes, if there is a limit.
     length: f64,
-    /// The smallest gap of the run once it is made.
-    least_gap: f64,
 }
 
 impl Stride {
@@ -49,7 +47,7 @@ pub(super) struct Hierarchy<const D: usize> {
     /// The controller's target, and where the disks were when it was chosen.
     target: Configuration,
     departure: Configuration,
-    progress: Progress,
+    progress: StallDetector,
 }
 
 impl<const D: usize> Hierarchy<D> {
@@ -65,7 +63,7 @@ impl<const D: usize> Hierarchy<D> {
             controller: Controller::new(state, portals, goal, start.goal_tree),
             target: start.x.clone(),
             departure: start.x.clone(),
-            progress: Progress::default(),
+            progress: StallDetector::default(),
         };
         hierarchy.report(start.x, log);
         hierarchy
@@ -77,22 +75,21 @@ impl<const D: usize> Hierarchy<D> {
         if std::mem::take(&mut self.controller.retargeted) {
             self.target.assign(&self.controller.target.y);
             self.departure.copy_from(x);
-            self.progress = Progress::default();
+            self.progress = StallDetector::default();
             log.targets += 1;
         }
     }
 
     /// `None` if no step is safe.
-    fn begin_step(&mut self, max_speed: Option<f64>, least_gap: f64) -> Option<Stride> {
+    fn begin_step(&mut self, max_speed: Option<f64>) -> Option<Stride> {
         self.controller.velocities(&mut self.velocities);
         let Controller { state, policy, .. } = &self.controller;
-        let least_gap =
-            self.stepper.propose(state, &policy.modes, &self.velocities, TICK, least_gap)?;
+        self.stepper.propose(state, &policy.modes, &self.velocities, TICK).then_some(())?;
         let length = max_speed.map_or(0.0, |_| {
             let ends = self.stepper.next.iter().zip(&state.x);
             ends.map(|(&to, &from)| (to - from).norm()).fold(0.0, f64::max)
         });
-        Some(Stride { ticks: 1.0, left: 1.0, length, least_gap }.limited(max_speed))
+        Some(Stride { ticks: 1.0, left: 1.0, length }.limited(max_speed))
     }
 
     /// Goes on along a step for a time that is less than what is left of it.
@@ -115,37 +112,30 @@ impl<const D: usize> Hierarchy<D> {
     }
 
     fn note_progress(&mut self) {
-        let ways = self.shown.iter().zip(&self.controller.target.y);
-        let distance = ways.map(|(x, y)| (x - y).norm()).sum();
+        let paths = self.shown.iter().zip(&self.controller.target.y);
+        let distance = paths.map(|(x, y)| (x - y).norm()).sum();
         self.progress.observe(self.controller.policy.priority, distance);
     }
 
-    /// A tick that is not one whole step. Returns the smallest gap so far.
+    /// A tick that covers only part of a step, because of the speed limit.
     ///
-    /// What a step leaves of the tick is spent on the next, which cuts the corner between the two.
-    /// The disks stop at the corner instead if that cut is unsafe, or if the tree changes there.
-    fn limited_tick(&mut self, stride: Stride, max_speed: Option<f64>, least_gap: f64) -> f64 {
-        self.before.copy_from_slice(&self.shown);
+    /// If the step ends within the tick, the remaining time is spent on the next step. The straight
+    /// line from tick to tick then cuts the corner between the two steps. The disks stop at the
+    /// corner instead if that cut is unsafe, or if the tree changes there.
+    fn limited_tick(&mut self, stride: Stride, max_speed: Option<f64>) {
         if stride.left > 1.0 {
-            self.walk(stride, 1.0);
-        } else {
-            self.end_step();
-            if !self.controller.retargeted
-                && let Some(next) = self.begin_step(max_speed, least_gap)
-            {
-                self.walk(next, 1.0 - stride.left);
-                let (state, way) = (&self.controller.state, [&self.before[..], &self.shown]);
-                match self.stepper.check_way(state, way, true, least_gap) {
-                    Some(least_gap) => return least_gap,
-                    None => self.walk(next, 0.0),
-                }
+            return self.walk(stride, 1.0);
+        }
+        self.before.copy_from_slice(&self.shown);
+        self.end_step();
+        if !self.controller.retargeted
+            && let Some(next) = self.begin_step(max_speed)
+        {
+            self.walk(next, 1.0 - stride.left);
+            if !self.stepper.is_safe(&self.controller.state, [&self.before, &self.shown]) {
+                self.walk(next, 0.0);
             }
         }
-        // The way is part of a step that has been checked, so only its gap is wanted.
-        let (state, way) = (&self.controller.state, [&self.before[..], &self.shown]);
-        self.stepper
-            .check_way(state, way, false, least_gap)
-            .unwrap_or(stride.least_gap.min(least_gap))
     }
 
     /// Gives up the rest of a step, so that the next plan starts where the disks are.
@@ -153,7 +143,7 @@ impl<const D: usize> Hierarchy<D> {
         if self.stride.take().is_some() {
             let State { group, tree, x, survey } = &mut self.controller.state;
             x.copy_from_slice(&self.shown);
-            *survey = Survey::new(tree, x, &group.radii);
+            *survey = SplitGeometry::new(tree, x, &group.radii);
         }
     }
 }
@@ -161,24 +151,19 @@ impl<const D: usize> Hierarchy<D> {
 impl<const D: usize> Navigator for Hierarchy<D> {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
         let begun = self.stride.take().map(|stride| stride.limited(task.max_speed));
-        match begun.or_else(|| self.begin_step(task.max_speed, log.least_gap)) {
+        match begun.or_else(|| self.begin_step(task.max_speed)) {
             // The disks stand still, and the run will count as stalled.
             None => self.note_progress(),
-            Some(Stride { ticks: 1.0, left: 1.0, least_gap, .. }) => {
-                log.least_gap = log.least_gap.min(least_gap);
-                self.end_step();
-            }
-            Some(stride) => {
-                log.least_gap = self.limited_tick(stride, task.max_speed, log.least_gap)
-            }
+            Some(Stride { ticks: 1.0, left: 1.0, .. }) => self.end_step(),
+            Some(stride) => self.limited_tick(stride, task.max_speed),
         }
         x.assign(&self.shown);
         self.report(x, log);
     }
 
-    fn outlook(&self) -> Outlook<'_> {
+    fn strategy_state(&self) -> StrategyState<'_> {
         let controller = &self.controller;
-        Outlook {
+        StrategyState {
             tree: &controller.state.tree,
             goal_tree: &controller.goal_tree,
             plan: Some(Plan {
@@ -191,7 +176,7 @@ impl<const D: usize> Navigator for Hierarchy<D> {
                 own_portal: (controller.portals == Portals::Compact).then_some(COMPACT_PORTAL),
             }),
             phase: None,
-            holding: &[],
+            active_constraints: &[],
             overlapping: &[],
             stalled: self.progress.stalled(),
         }
@@ -215,7 +200,7 @@ impl<const D: usize> Navigator for Hierarchy<D> {
                 self.controller.replan();
             }
         }
-        self.progress = Progress::default();
+        self.progress = StallDetector::default();
         self.report(x, log);
     }
 

@@ -1,15 +1,15 @@
 //! Tells a long run from a stuck one. The theorems rule stalls out; this is the net under them.
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Progress {
+pub(super) struct StallDetector {
     /// The priority and the distance to the target at the last gain.
     best: Option<(i64, f64)>,
     idle_steps: u32,
 }
 
-impl Progress {
+impl StallDetector {
     /// Five minutes of the controller's clock.
-    const PATIENCE: u32 = 18_000;
+    const TIMEOUT: u32 = 18_000;
 
     /// A higher priority or a new low in the distance to the target is progress.
     pub(super) fn observe(&mut self, priority: i64, distance: f64) {
@@ -21,6 +21,6 @@ impl Progress {
     }
 
     pub(super) fn stalled(&self) -> bool {
-        self.idle_steps > Self::PATIENCE
+        self.idle_steps > Self::TIMEOUT
     }
 }

@@ -4,9 +4,9 @@
 //! that separates it is rigid. Only preserving splits need care: each is pushed back to its
 //! margin, and the step is halved until every disk stays on its side all the way.
 
-use super::clearance::{Clearance, Sweep};
+use super::sweep::{CollisionCheck, SplitSweep};
 use crate::control::{Mode, State};
-use crate::geometry::{Bisector, Body, Survey, Vector, fill_centroids, push_apart};
+use crate::geometry::{Bisector, Body, SplitGeometry, Vector, fill_centroids, push_apart};
 use crate::tree::Cluster;
 
 /// A step that is still unsafe after this many halvings is not taken.
@@ -17,10 +17,10 @@ const HALVINGS: i32 = 30;
 pub(super) struct Stepper<const D: usize> {
     /// Where the last safe step ends, and its measurements.
     pub(super) next: Vec<Vector<D>>,
-    pub(super) survey: Survey<D>,
+    pub(super) survey: SplitGeometry<D>,
     /// By cluster: a bound on how far any of its disks moves relative to its centroid.
     wobble: Vec<f64>,
-    clearance: Clearance,
+    collisions: CollisionCheck,
     /// The centroids at both ends of a way that is being checked.
     ends: [Vec<Vector<D>>; 2],
 }
@@ -31,76 +31,64 @@ impl<const D: usize> Stepper<D> {
             next: state.x.clone(),
             survey: state.survey.clone(),
             wobble: vec![0.0; state.tree.cluster_count()],
-            clearance: Clearance::default(),
+            collisions: CollisionCheck::default(),
             ends: Default::default(),
         }
     }
 
-    /// Finds the longest safe step along `u` of at most `duration`. Returns the smallest gap
-    /// between two rims on the way, or `least_gap` if that is smaller.
+    /// Finds the longest safe step along `u` of at most `duration`, and leaves its end in `next`.
+    /// Returns whether there is one.
     pub(super) fn propose(
         &mut self,
         state: &State<D>,
         modes: &[Mode],
         u: &[Vector<D>],
         duration: f64,
-        least_gap: f64,
-    ) -> Option<f64> {
-        (0..HALVINGS)
-            .find_map(|k| self.attempt(state, modes, u, duration * 0.5_f64.powi(k), least_gap))
+    ) -> bool {
+        (0..HALVINGS).any(|k| self.attempt(state, modes, u, duration * 0.5_f64.powi(k)).is_some())
     }
 
-    /// The smaller of `least_gap` and the smallest gap on a straight way. `None` if two disks
-    /// collide on it, or if `in_stratum` is asked for and a centre changes sides.
-    pub(super) fn check_way(
+    /// Whether a straight motion stays in the tree's stratum, with no collision.
+    pub(super) fn is_safe(
         &mut self,
         State { group, tree, .. }: &State<D>,
         [from, to]: [&[Vector<D>]; 2],
-        in_stratum: bool,
-        least_gap: f64,
-    ) -> Option<f64> {
+    ) -> bool {
         fill_centroids(tree, from, &mut self.ends[0]);
         fill_centroids(tree, to, &mut self.ends[1]);
-        tree.bottom_up().try_fold(least_gap, |least_gap, cluster| {
+        tree.bottom_up().all(|cluster| {
             let bisector =
                 |end: usize| Bisector::of(&Body::children(tree, &self.ends[end], cluster));
             let halves = tree.children(cluster).map(|half| tree.members(half));
-            let (before, after) = (bisector(0)?, bisector(1)?);
-            let sweep = Sweep { radii: &group.radii, halves, from, to, before, after };
+            let Some((before, after)) = bisector(0).zip(bisector(1)) else { return false };
+            let sweep = SplitSweep { radii: &group.radii, halves, from, to, before, after };
             let rounding = group.rounding(after.midpoint);
-            (!in_stratum || sweep.keeps_sides(false, rounding)).then_some(())?;
-            self.clearance.least_gap(&sweep, least_gap, rounding)
+            sweep.keeps_sides(false, rounding) && self.collisions.is_clear(&sweep, rounding)
         })
     }
 
+    /// Tries a step of exactly `duration`. `None` if it is unsafe.
     fn attempt(
         &mut self,
         state: &State<D>,
         modes: &[Mode],
         u: &[Vector<D>],
         duration: f64,
-        mut least_gap: f64,
-    ) -> Option<f64> {
+    ) -> Option<()> {
         for (disk, (&x, &u)) in state.x.iter().zip(u).enumerate() {
             self.next[disk] = x + u * duration;
             self.survey.centroids[disk] = self.next[disk];
         }
         for cluster in state.tree.bottom_up() {
-            least_gap = self.check_split(state, modes[cluster], cluster, least_gap)?;
+            self.check_split(state, modes[cluster], cluster)?;
         }
         // Pushes at the splits above have moved the clusters below.
         fill_centroids(&state.tree, &self.next, &mut self.survey.centroids);
-        Some(least_gap)
+        Some(())
     }
 
     /// Restores and checks one split, after those below it. `None` if the step is unsafe.
-    fn check_split(
-        &mut self,
-        state: &State<D>,
-        mode: Mode,
-        cluster: Cluster,
-        least_gap: f64,
-    ) -> Option<f64> {
+    fn check_split(&mut self, state: &State<D>, mode: Mode, cluster: Cluster) -> Option<()> {
         let State { group, tree, x, survey } = state;
         let before = Bisector::of(&Body::children(tree, &survey.centroids, cluster))?;
         let bodies = Body::children(tree, &self.survey.centroids, cluster);
@@ -129,15 +117,16 @@ impl<const D: usize> Stepper<D> {
         let sag = 0.25 * (first.max(second) + 0.5 * change) * change;
         let chord = (survey.margins[cluster] * before.distance).min(margin * after.distance);
         let floor = (chord - sag) / before.distance.max(after.distance);
-        if floor > 0.0 && 2.0 * floor >= least_gap {
-            return Some(least_gap);
+        if floor > 0.0 {
+            return Some(());
         }
 
         let halves = [bodies[0].members, bodies[1].members];
-        let sweep = Sweep { radii: &group.radii, halves, from: x, to: &self.next, before, after };
-        if floor <= 0.0 && !sweep.keeps_sides(mode == Mode::Preserve, rounding) {
+        let sweep =
+            SplitSweep { radii: &group.radii, halves, from: x, to: &self.next, before, after };
+        if !sweep.keeps_sides(mode == Mode::Preserve, rounding) {
             return None;
         }
-        self.clearance.least_gap(&sweep, least_gap, rounding)
+        self.collisions.is_clear(&sweep, rounding).then_some(())
     }
 }

@@ -19,9 +19,9 @@ pub(in crate::strategy) struct LiveTree<const D: usize> {
 }
 
 /// A bisector, and how far across it a centre may be for rounding.
-struct Line<const D: usize>(Bisector<D>, f64);
+struct SplitLine<const D: usize>(Bisector<D>, f64);
 
-impl<const D: usize> Line<D> {
+impl<const D: usize> SplitLine<D> {
     fn between(group: &Group, first: Vector<D>, second: Vector<D>) -> Option<Self> {
         let bisector = Bisector::between(first, second)?;
         let rounding = group.rounding(bisector.midpoint);
@@ -53,9 +53,9 @@ impl<const D: usize> LiveTree<D> {
         log.switch(Switch::Resplit(self.tree.clone(), stray));
     }
 
-    fn line(&self, group: &Group, cluster: Cluster) -> Option<Line<D>> {
+    fn line(&self, group: &Group, cluster: Cluster) -> Option<SplitLine<D>> {
         let [first, second] = Body::children(&self.tree, &self.centroids, cluster);
-        Line::between(group, first.centroid, second.centroid)
+        SplitLine::between(group, first.centroid, second.centroid)
     }
 
     /// A disk that has crossed the line of a cluster.
@@ -154,7 +154,7 @@ fn settle<const D: usize>(group: &Group, part: &mut [Member<D>], mut cut: usize)
                         / half.len() as f64,
             )
         };
-        let line = Line::between(group, mean(&part[..cut])?, mean(&part[cut..])?)?;
+        let line = SplitLine::between(group, mean(&part[..cut])?, mean(&part[cut..])?)?;
         let crossed = |half: &[Member<D>], side: f64| {
             half.iter().any(|member| line.is_crossed(member.0, side))
         };

@@ -1,6 +1,6 @@
 //! The pairs that are near enough to heed each other.
 
-use crate::geometry::{Boxes, Group, Vector};
+use crate::geometry::{BroadPhase, Group, Vector};
 use crate::tree::{Disk, Tree};
 
 /// The gap, in sizes, within which two disks heed each other.
@@ -45,16 +45,16 @@ impl<const D: usize> Neighbours<D> {
         group: &Group,
         tree: &Tree,
         x: &[Vector<D>],
-        boxes: &mut Boxes<D>,
+        boxes: &mut BroadPhase<D>,
     ) -> bool {
-        let within = (0.5 * SPARE * group.size).powi(2);
+        let within = (0.5 * SPARE * group.mean_radius).powi(2);
         let stayed = |(x, then): (&Vector<D>, &Vector<D>)| (x - then).norm_squared() <= within;
         if !self.listed_at.is_empty() && x.iter().zip(&self.listed_at).all(stayed) {
             return true;
         }
         let mut pushing = Vec::from_iter(self.pairs.drain(..).filter(|pair| pair.push > 0.0));
         pushing.sort_unstable_by_key(|pair| pair.disks);
-        let range = (self.near + SPARE) * group.size;
+        let range = (self.near + SPARE) * group.mean_radius;
         let most = MOST_EACH * x.len() * (self.near / NEAR).powi(3).ceil() as usize;
         let reach = range + group.least_contact(x);
         x.clone_into(&mut self.listed_at);
@@ -62,7 +62,7 @@ impl<const D: usize> Neighbours<D> {
         boxes.near_pairs(tree, reach, |disks @ [a, b]| {
             let (contact, squared) = (group.contact(x, disks), (x[a] - x[b]).norm_squared());
             if squared <= (contact + range).powi(2) {
-                let may_push = squared <= (contact + NEAR * group.size).powi(2);
+                let may_push = squared <= (contact + NEAR * group.mean_radius).powi(2);
                 let old =
                     may_push.then(|| pushing.binary_search_by_key(&disks, |pair| pair.disks).ok());
                 let push = old.flatten().map_or(0.0, |place| pushing[place].push);

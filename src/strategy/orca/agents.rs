@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::geometry::{Group, Vector};
 use crate::tree::Disk;
-use crate::world::{Flat, World, box_corners};
+use crate::world::{Vector2, World, box_corners};
 
 /// How far ahead a disk avoids others: 1 s at the usual speed. It is also the widest gap heeded.
 pub(super) const HORIZON: f64 = 5.0;
@@ -24,31 +24,33 @@ pub(in crate::strategy) trait Avoid: Sized {
     fn avoid(
         own: Body<Self>,
         others: impl Iterator<Item = Body<Self>>,
-        walls: Vec<[Flat; 2]>,
-        wish: Self,
+        walls: Vec<[Vector2; 2]>,
+        preferred: Self,
         step: f64,
     ) -> Self;
 }
 
 /// The edges near a disk at `at`, as seen from it. A circle stands behind its nearest tangent.
-pub(super) fn walls(world: &World, group: &Group, disk: Disk, at: Flat) -> Vec<[Flat; 2]> {
-    if !world.site.has_walls() {
+pub(super) fn walls(world: &World, group: &Group, disk: Disk, at: Vector2) -> Vec<[Vector2; 2]> {
+    if !world.environment.has_walls() {
         return Vec::new();
     }
-    let near =
-        world.walls.within(at, at, group.radii[disk] + WALL_HORIZON * group.size).map(|wall| {
+    let near = world
+        .walls
+        .within(at, at, group.radii[disk] + WALL_HORIZON * group.mean_radius)
+        .map(|wall| {
             let away = wall.away(at).0 * wall.radius;
             [
-                wall.ends[0] + away + Flat::new(away.y, -away.x),
-                wall.ends[1] + away - Flat::new(away.y, -away.x),
+                wall.ends[0] + away + Vector2::new(away.y, -away.x),
+                wall.ends[1] + away - Vector2::new(away.y, -away.x),
             ]
         });
-    let corners = world.site.arena.iter().map(|arena| box_corners(arena.bounds()));
+    let corners = world.environment.arena.iter().map(|arena| box_corners(arena.bounds()));
     let sides =
         corners.flat_map(|corners| [0, 1, 2, 3].map(|k| [corners[k], corners[(k + 1) % 4]]));
     // dodgy takes the left of an edge to be solid.
-    let facing = |[a, b]: [Flat; 2]| if a.perp(&b) < 0.0 { [a, b] } else { [b, a] };
-    near.chain(sides).map(|ends| facing(ends.map(|end| (end - at) / group.size))).collect()
+    let facing = |[a, b]: [Vector2; 2]| if a.perp(&b) < 0.0 { [a, b] } else { [b, a] };
+    near.chain(sides).map(|ends| facing(ends.map(|end| (end - at) / group.mean_radius))).collect()
 }
 
 /// The same fields make an agent of either crate.
@@ -71,12 +73,12 @@ impl Avoid for Vector<2> {
     fn avoid(
         own: Body<Self>,
         others: impl Iterator<Item = Body<Self>>,
-        walls: Vec<[Flat; 2]>,
-        wish: Self,
+        walls: Vec<[Vector2; 2]>,
+        preferred: Self,
         step: f64,
     ) -> Self {
         let others = Vec::from_iter(others.map(|body| Cow::Owned(agent!(dodgy_2d, body))));
-        let edge = |ends: [Flat; 2]| {
+        let edge = |ends: [Vector2; 2]| {
             Cow::Owned(dodgy_2d::Obstacle::Open { vertices: ends.map(single).into() })
         };
         let options = dodgy_2d::AvoidanceOptions {
@@ -88,7 +90,7 @@ impl Avoid for Vector<2> {
         let velocity = agent!(dodgy_2d, own).compute_avoiding_velocity(
             &others,
             &walls,
-            single(wish),
+            single(preferred),
             1.0,
             step as f32,
             &options,
@@ -101,15 +103,15 @@ impl Avoid for Vector<3> {
     fn avoid(
         own: Body<Self>,
         others: impl Iterator<Item = Body<Self>>,
-        _: Vec<[Flat; 2]>,
-        wish: Self,
+        _: Vec<[Vector2; 2]>,
+        preferred: Self,
         step: f64,
     ) -> Self {
         let others = Vec::from_iter(others.map(|body| Cow::Owned(agent!(dodgy_3d, body))));
         let options = dodgy_3d::AvoidanceOptions { time_horizon: HORIZON as f32 };
         let velocity = agent!(dodgy_3d, own).compute_avoiding_velocity(
             &others,
-            single(wish),
+            single(preferred),
             1.0,
             step as f32,
             &options,

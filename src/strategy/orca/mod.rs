@@ -7,19 +7,19 @@ use agents::{Avoid, Body, HORIZON};
 
 use super::local::motion::Motion;
 use super::local::neighbours::Neighbours;
-use super::local::patience::{LAST_RESORT, Patience};
-use super::local::ways::Ways;
+use super::local::paths::PlannedPaths;
+use super::local::progress_timeout::{GIVE_UP_TIMEOUT, ProgressTimeout};
 use super::local::{LONGEST_STRIDE, speed};
-use super::{Change, Log, Navigator, Outlook, Phase, Start, Task, Tone};
-use crate::clock::TICK;
+use super::{Change, Log, Navigator, Phase, PhaseKind, Start, StrategyState, Task};
 use crate::geometry::{Configuration, Group, Vector};
 use crate::random::Random;
+use crate::tick::TICK;
 use crate::tree::Disk;
-use crate::world::Flat;
+use crate::world::Vector2;
 
 /// Each disk heeds so many of its nearest, as in RVO2's examples.
 const NEIGHBOURS: usize = 10;
-/// Up to this share of a disk's wish is added along each axis, by seeded chance, to break symmetry.
+/// Up to this share of a disk's preferred is added along each axis, by seeded chance, to break symmetry.
 const NOISE: f64 = 0.05;
 /// How far along its way round walls a disk aims, in sizes.
 const AHEAD: f64 = 8.0;
@@ -29,7 +29,7 @@ const VISIBLE: f64 = 1e-3;
 pub(super) const GUIDE: &[(&str, &str)] = &[
     (
         "Under Orca,",
-        "each disk takes the velocity nearest to its wish that avoids its neighbours for a while. It is a baseline with no guarantee: disks may overlap (red) or stall.",
+        "each disk takes the velocity nearest to its preferred one that avoids its neighbours for a while. It is a baseline with no guarantee: disks may overlap (red) or stall.",
     ),
     ("The tree", "only follows them. The other strategies use it like this:"),
 ];
@@ -37,7 +37,7 @@ pub(super) const GUIDE: &[(&str, &str)] = &[
 static AVOIDING: Phase = Phase {
     name: "avoid by ORCA",
     sentence: "The disks avoid each other by ORCA",
-    tone: Tone::Steering,
+    kind: PhaseKind::Steering,
 };
 
 #[derive(Clone)]
@@ -47,13 +47,13 @@ pub(super) struct Orca<const D: usize> {
     /// As shares of the speed limit.
     velocities: Vec<Vector<D>>,
     /// `None` in open space.
-    ways: Option<Ways<D>>,
+    paths: Option<PlannedPaths<D>>,
     neighbours: Neighbours<D>,
     /// By disk: the nearest others with their gaps, the nearest first, and how many there are.
     nearest: Vec<([(f64, Disk); NEIGHBOURS], usize)>,
     overlapping: Vec<[Disk; 2]>,
     random: Random,
-    patience: Patience,
+    progress_timeout: ProgressTimeout,
     has_given_up: bool,
 }
 
@@ -64,14 +64,14 @@ impl<const D: usize> Orca<D> {
         Self {
             goal: goal.padded(),
             velocities: vec![Vector::zeros(); goal.disk_count()],
-            ways: (!task.world.site.is_open())
-                .then(|| Ways::new(&task.world, group, [start.x, goal])),
+            paths: (!task.world.environment.is_open())
+                .then(|| PlannedPaths::new(&task.world, group, [start.x, goal])),
             motion: Motion::new(start),
             neighbours: Neighbours::within(HORIZON),
             nearest: Vec::new(),
             overlapping: Vec::new(),
             random: Random(1),
-            patience: Patience::default(),
+            progress_timeout: ProgressTimeout::default(),
             has_given_up: false,
         }
     }
@@ -85,7 +85,7 @@ impl<const D: usize> Orca<D> {
         self.overlapping.clear();
         for pair in &self.neighbours.pairs {
             let [a, b] = pair.disks;
-            let gap = ((x[a] - x[b]).norm() - pair.contact) / group.size;
+            let gap = ((x[a] - x[b]).norm() - pair.contact) / group.mean_radius;
             self.overlapping.extend((gap < -VISIBLE).then_some(pair.disks));
             for (own, other) in [(a, b), (b, a)].into_iter().filter(|_| gap < HORIZON) {
                 let (list, count) = &mut self.nearest[own];
@@ -109,13 +109,15 @@ where
 {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
         let (group, world) = (&task.disks.0, &*task.world);
-        let stride = (speed(task) * TICK).min(LONGEST_STRIDE * group.size);
+        let stride = (speed(task) * TICK).min(LONGEST_STRIDE * group.mean_radius);
         if self.nearest.is_empty() {
             self.look_around(group);
         }
         let Motion { x: now, next, .. } = &mut self.motion;
-        self.ways.iter_mut().for_each(|ways| _ = ways.aim(world, group, [now, &self.goal], AHEAD));
-        let targets = self.ways.as_ref().map_or(&self.goal, |ways| &ways.targets);
+        self.paths
+            .iter_mut()
+            .for_each(|paths| _ = paths.aim(world, group, [now, &self.goal], AHEAD));
+        let targets = self.paths.as_ref().map_or(&self.goal, |paths| &paths.targets);
         for disk in Disk::all(now.len()) {
             next[disk] = now[disk];
             if world.is_fixed(disk) {
@@ -123,35 +125,47 @@ where
             }
             // Seen from the disk and in sizes, 32-bit floats serve at any place and scale.
             let body = |other: Disk| Body {
-                at: (now[other] - now[disk]) / group.size,
+                at: (now[other] - now[disk]) / group.mean_radius,
                 velocity: self.velocities[other],
-                radius: group.wall_radius(other) / group.size,
+                radius: group.wall_radius(other) / group.mean_radius,
                 is_fixed: world.is_fixed(other),
             };
             let (list, count) = &self.nearest[disk];
             let others = list[..*count].iter().map(|near| body(near.1));
-            let wish = ((targets[disk] - now[disk]) / stride).cap_magnitude(1.0);
-            let noise =
-                Vector::<D>::from_fn(|_, _| 2.0 * self.random.unit() - 1.0) * (NOISE * wish.norm());
-            let walls = agents::walls(world, group, disk, Flat::new(now[disk][0], now[disk][1]));
-            let velocity =
-                Avoid::avoid(body(disk), others, walls, wish + noise, stride / group.size);
+            let preferred = ((targets[disk] - now[disk]) / stride).cap_magnitude(1.0);
+            let noise = Vector::<D>::from_fn(|_, _| 2.0 * self.random.unit() - 1.0)
+                * (NOISE * preferred.norm());
+            let walls = agents::walls(world, group, disk, Vector2::new(now[disk][0], now[disk][1]));
+            let velocity = Avoid::avoid(
+                body(disk),
+                others,
+                walls,
+                preferred + noise,
+                stride / group.mean_radius,
+            );
             if velocity.norm().is_finite() {
                 next[disk] += velocity.cap_magnitude(1.0) * stride;
             }
-            world.site.floor.inspect(|&floor| next[disk][D - 1] = next[disk][D - 1].max(floor));
+            world
+                .environment
+                .floor
+                .inspect(|&floor| next[disk][D - 1] = next[disk][D - 1].max(floor));
         }
         for (velocity, (now, next)) in self.velocities.iter_mut().zip(now.iter().zip(&*next)) {
             *velocity = (next - now) / stride;
         }
-        self.motion.commit(group, Some((&self.neighbours.pairs, stride)), x, log);
-        let (ends, usual) = ([&self.motion.x[..], &self.goal], LAST_RESORT * group.size);
-        self.has_given_up = match &mut self.ways {
-            Some(ways) => {
-                ways.follow(group, ends[0], stride / group.size);
-                self.patience.is_spent(ways.distances(group.size, ends), usual, stride)
+        self.motion.commit(group, x, log);
+        let (ends, usual) = ([&self.motion.x[..], &self.goal], GIVE_UP_TIMEOUT * group.mean_radius);
+        self.has_given_up = match &mut self.paths {
+            Some(paths) => {
+                paths.follow(group, ends[0], stride / group.mean_radius);
+                self.progress_timeout.has_expired(
+                    paths.distances(group.mean_radius, ends),
+                    usual,
+                    stride,
+                )
             }
-            None => self.patience.is_spent(
+            None => self.progress_timeout.has_expired(
                 ends[0].iter().zip(ends[1]).map(|(x, y)| (y - x).norm()),
                 usual,
                 stride,
@@ -160,13 +174,13 @@ where
         self.look_around(group);
     }
 
-    fn outlook(&self) -> Outlook<'_> {
-        Outlook {
+    fn strategy_state(&self) -> StrategyState<'_> {
+        StrategyState {
             tree: &self.motion.live.tree,
             goal_tree: &self.motion.goal_tree,
             plan: None,
             phase: Some(&AVOIDING),
-            holding: &[],
+            active_constraints: &[],
             overlapping: &self.overlapping,
             stalled: self.has_given_up,
         }
@@ -179,17 +193,17 @@ where
         let (group, goal) = (&task.disks.0, task.goal.as_ref().unwrap_or(x));
         self.goal = goal.padded();
         self.motion.adapt(change, x, log);
-        (self.patience, self.has_given_up) = Default::default();
-        self.ways.iter_mut().for_each(|ways| ways.adapt(&task.world, group, [x, goal]));
+        (self.progress_timeout, self.has_given_up) = Default::default();
+        self.paths.iter_mut().for_each(|paths| paths.adapt(&task.world, group, [x, goal]));
         self.look_around(group);
     }
 
-    fn way(&self, task: &Task, disk: Disk) -> Option<Vec<Flat>> {
-        self.ways.as_ref().map(|ways| ways.line(&task.disks.0, disk))
+    fn planned_path(&self, task: &Task, disk: Disk) -> Option<Vec<Vector2>> {
+        self.paths.as_ref().map(|paths| paths.line(&task.disks.0, disk))
     }
 
-    fn footprint(&self) -> usize {
-        self.ways.as_ref().map_or(0, Ways::footprint) + 1000 * self.goal.len()
+    fn memory_bytes(&self) -> usize {
+        self.paths.as_ref().map_or(0, PlannedPaths::memory_bytes) + 1000 * self.goal.len()
     }
 
     fn boxed_clone(&self) -> Box<dyn Navigator> {

@@ -9,8 +9,8 @@ use crate::app::playback::Playback;
 use crate::app::requests::{FileRequest, ViewRequest};
 use crate::app::ui::paint;
 use crate::picture::canvas::caption_height;
-use crate::scene::Cues;
-use crate::words;
+use crate::scene::ActiveDirectives;
+use crate::wording;
 
 pub(super) fn card(ui: &mut Ui, is_error: bool, contents: impl FnOnce(&mut Ui)) {
     let stroke = if is_error {
@@ -70,16 +70,16 @@ pub(in crate::app::ui) fn fault(
 pub(in crate::app::ui) fn notice(
     ctx: &egui::Context,
     area: egui::Rect,
-    cues: Cues<'_>,
+    directives: ActiveDirectives<'_>,
     notice: &Notice,
     playback: &Playback,
     hint: bool,
     out: &mut Commands,
 ) {
     let (width, above_caption) =
-        (width(area), -14.0 - caption_height(paint::to_rect(area), cues.caption) as f32);
+        (width(area), -14.0 - caption_height(paint::to_rect(area), directives.caption) as f32);
     let slowed = playback.slowed_to().map(|speed| {
-        let speed = if speed < 0.1 { words::number(speed) } else { format!("{speed:.1}") };
+        let speed = if speed < 0.1 { wording::number(speed) } else { format!("{speed:.1}") };
         (format!("The simulation cannot keep up, and runs at {speed}×."), false)
     });
     if let Some((text, is_error)) =
@@ -89,7 +89,7 @@ pub(in crate::app::ui) fn notice(
             ctx,
             |ui| {
                 ui.set_max_width(width.min(text.len() as f32 * 7.0 + 30.0));
-                card(ui, is_error, |ui| _ = ui.label(words::shortened(&text, 600)));
+                card(ui, is_error, |ui| _ = ui.label(wording::shortened(&text, 600)));
             },
         );
     } else if hint {

@@ -13,7 +13,7 @@ use crate::app::ui::paint;
 use crate::app::ui::pointer::{self, Pointing};
 use crate::app::view::{LetGo, Viewer, Viewport};
 use crate::geometry::{Vector, VectorExt};
-use crate::picture::{Point, Projection, Rect, Space, Target};
+use crate::picture::{Pickable, Point, Projection, Rect, Space};
 use crate::sim::Action;
 use crate::tree::Disk;
 
@@ -33,7 +33,7 @@ enum Kind {
 
 struct Press {
     kind: Kind,
-    pressed: Option<Target>,
+    pressed: Option<Pickable>,
     modifiers: Modifiers,
     from: Point,
     at: Point,
@@ -113,11 +113,11 @@ pub(in crate::app::ui) fn follow_pointer(
     Ok(())
 }
 
-fn grip(target: Target) -> Option<(Handle, Disk)> {
+fn grip(target: Pickable) -> Option<(Handle, Disk)> {
     match target {
-        Target::Goal(disk) => Some((Handle::Goal, disk)),
-        Target::Disk(disk) => Some((Handle::Disk, disk)),
-        Target::Line(_) | Target::Node(_) => None,
+        Pickable::Goal(disk) => Some((Handle::Goal, disk)),
+        Pickable::Disk(disk) => Some((Handle::Disk, disk)),
+        Pickable::Line(_) | Pickable::Node(_) => None,
     }
 }
 
@@ -146,9 +146,9 @@ impl Movables<'_, '_> {
         button: PointerButton,
         modifiers: Modifiers,
     ) -> Press {
-        let wanted = |target: Target| {
+        let wanted = |target: Pickable| {
             button == PointerButton::Primary
-                && !(modifiers.command && matches!(target, Target::Goal(_)))
+                && !(modifiers.command && matches!(target, Pickable::Goal(_)))
         };
         let pressed = self.viewport.picture.pick(at, wanted);
         let plan = Plan::of(view, self.space());
@@ -172,7 +172,7 @@ impl Movables<'_, '_> {
                 (self.selection.handle, self.selection.wall) = (handle, None);
                 Kind::Carry(self.selection.places(self.editor.session.run(), self.space()))
             }
-            None if self.space().is_solid() => Kind::Orbit,
+            None if self.space().is_3d() => Kind::Orbit,
             None => Kind::Pan,
         };
         Press { kind, pressed, modifiers, from: at, at, travelled: false }
@@ -252,7 +252,7 @@ impl Movables<'_, '_> {
                 selection.handle = handle;
             }
             (_, Some((_, disk))) => selection.disks = vec![disk],
-            (Some(Target::Line(cluster)), _) => {
+            (Some(Pickable::Line(cluster)), _) => {
                 selection.disks = self.editor.session.run().tree().members(cluster).to_vec()
             }
             _ => selection.disks.clear(),

@@ -14,19 +14,19 @@ use crate::app::editing::{Handle, Selection, Sketch};
 use crate::app::pace::KeepDrawing;
 use crate::app::requests::{Edit, EditRequest, ViewRequest};
 use crate::app::view::Viewport;
-use crate::picture::camera::{Camera, Subject};
+use crate::picture::camera::{Camera, ViewBounds};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::canvas::{self, Marks};
 use crate::picture::frames::panes;
-use crate::picture::{Focus, Moment, Picture, Rect, Side, Target, frames};
-use crate::scene::{Cues, Shot};
+use crate::picture::{Focus, Moment, Pickable, Picture, Rect, Side, frames};
+use crate::scene::{ActiveDirectives, CameraMode};
 pub(super) use drag::{Drag, follow_pointer};
 use walls::Plan;
 
 /// What the canvas shows besides the moment.
 #[derive(Clone, Copy)]
 pub(super) struct Extras<'a> {
-    pub(super) cues: Cues<'a>,
+    pub(super) directives: ActiveDirectives<'a>,
     pub(super) inspection: Option<&'a Inspection>,
     pub(super) selection: &'a Selection,
     pub(super) sketch: &'a Sketch,
@@ -56,14 +56,14 @@ pub(super) fn show(
             f64::from(input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp())
         });
         if factor != 1.0 {
-            viewport.zoom(at, factor, moment.run.disks().0.size);
+            viewport.zoom(at, factor, moment.run.disks().0.mean_radius);
         }
         let lit = match viewport.picture.pick(at, |_| true) {
-            Some(Target::Disk(disk) | Target::Goal(disk)) => {
+            Some(Pickable::Disk(disk) | Pickable::Goal(disk)) => {
                 ui.ctx().set_cursor_icon(CursorIcon::Grab);
                 Some(disk.leaf())
             }
-            Some(Target::Line(cluster)) => Some(cluster),
+            Some(Pickable::Line(cluster)) => Some(cluster),
             _ => None,
         };
         let plan = viewport.projection().and_then(|view| Plan::of(view, moment.look.space));
@@ -94,10 +94,10 @@ fn aim(
     out: &mut Commands,
 ) {
     let (shot, subject) = match extras.inspection {
-        Some(inspection) => (Shot::Auto, inspection.subject(moment)),
-        None => (extras.cues.camera, Subject::of(moment)),
+        Some(inspection) => (CameraMode::Auto, inspection.subject(moment)),
+        None => (extras.directives.camera, ViewBounds::of(moment)),
     };
-    viewport.held &= shot == Shot::Auto
+    viewport.held &= shot == CameraMode::Auto
         && extras.inspection.is_none()
         && viewport.projection().is_some_and(|view| subject.is_within(&view));
     let stands =
@@ -106,7 +106,8 @@ fn aim(
     if !stands && camera.follow(shot, &subject, extras.seconds) {
         out.trigger(KeepDrawing);
     }
-    viewport.panes = panes::views(moment, camera.view, rect, true, extras.cues.caption.is_some());
+    viewport.panes =
+        panes::views(moment, camera.view, rect, true, extras.directives.caption.is_some());
     viewport.area = Some(rect);
 }
 
@@ -131,7 +132,7 @@ fn compose(moment: &Moment<'_>, extras: Extras<'_>, rect: Rect, viewport: &Viewp
         picture.fill(band, 0.0, moment.theme.text.faded(0.08));
         picture.outline(band.corners(), moment.theme.text.faded(0.6).pen(1.0));
     }
-    canvas::caption(&mut picture, moment, rect, extras.cues.caption);
+    canvas::caption(&mut picture, moment, rect, extras.directives.caption);
     frames::heading(&mut picture, moment, rect);
     picture
 }

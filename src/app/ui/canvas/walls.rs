@@ -7,7 +7,7 @@ use crate::control::InputError;
 use crate::geometry::VectorExt;
 use crate::picture::{Color, Moment, Picture, Point, Projection, Rect, Space};
 use crate::sim::{Action, Simulation};
-use crate::world::{Flat, Obstacle, Part, Site};
+use crate::world::{Environment, Obstacle, Vector2, WorldPart};
 
 /// How near the pointer must be to a grip or an edge, in pixels.
 const REACH: f64 = 7.0;
@@ -21,15 +21,15 @@ impl Plan {
         space.is_from_above().then_some(Self(view, space))
     }
 
-    fn place(self, at: Point) -> Flat {
-        Flat::padded(&self.1.lift(&[0.0; 2], self.0.world(at)))
+    fn place(self, at: Point) -> Vector2 {
+        Vector2::padded(&self.1.lift(&[0.0; 2], self.0.world(at)))
     }
 
-    fn screen(self, at: Flat) -> Point {
+    fn screen(self, at: Vector2) -> Point {
         self.0.screen(self.1.show(at.as_slice()))
     }
 
-    fn is_near(self, place: Flat, at: Point) -> bool {
+    fn is_near(self, place: Vector2, at: Point) -> bool {
         (self.screen(place) - at).norm() <= REACH
     }
 
@@ -40,19 +40,19 @@ impl Plan {
         selection: &Selection,
         at: Point,
     ) -> Option<Hold> {
-        let shape = shape_of(&run.world().site, selection.wall?)?;
+        let shape = shape_of(&run.world().environment, selection.wall?)?;
         let grip = grips(&shape).into_iter().position(|grip| self.is_near(grip, at))?;
         Some(Hold::new(run, (selection.wall?, shape), Some(grip)))
     }
 
     pub(super) fn wall_at(self, run: &Simulation, at: Point) -> Option<Hold> {
         let part = building::part_near(run.world(), self.place(at), REACH / self.0.scale)?;
-        Some(Hold::new(run, (part, shape_of(&run.world().site, part)?), None))
+        Some(Hold::new(run, (part, shape_of(&run.world().environment, part)?), None))
     }
 
     pub(super) fn start(self, run: &Simulation, tool: Tool, at: Point) -> Hold {
-        let at = tidied(self.place(at), run.disks().0.size);
-        Hold::new(run, tool.start(&run.world().site, at), Some(0))
+        let at = tidied(self.place(at), run.disks().0.mean_radius);
+        Hold::new(run, tool.start(&run.world().environment, at), Some(0))
     }
 
     /// Adds a corner to the polygon, or closes it. Returns the part that it has then become.
@@ -61,14 +61,14 @@ impl Plan {
         editor: &mut Editor<'_>,
         sketch: &mut Sketch,
         at: Point,
-    ) -> Option<Part> {
+    ) -> Option<WorldPart> {
         let (run, corners) = (editor.session.run(), &mut sketch.corners);
         if !corners.first().into_iter().chain(corners.last()).any(|&end| self.is_near(end, at)) {
-            corners.push(tidied(self.place(at), run.disks().0.size));
+            corners.push(tidied(self.place(at), run.disks().0.mean_radius));
             return None;
         }
         (corners.len() > 2).then_some(())?;
-        let part = Part::Obstacle(run.world().site.obstacles.len());
+        let part = WorldPart::Obstacle(run.world().environment.obstacles.len());
         let mut hold =
             Hold::new(run, (part, Obstacle::Polygon { points: std::mem::take(corners) }), None);
         hold.reshape(editor, hold.shape.clone());
@@ -78,22 +78,22 @@ impl Plan {
 
 /// A wall that is being dragged. It follows the pointer wherever it fits, and waits where it does not.
 pub(super) struct Hold {
-    pub(super) part: Part,
+    pub(super) part: WorldPart,
     grip: Option<usize>,
     /// Both as they were at the press.
-    site: Site,
+    environment: Environment,
     shape: Obstacle,
     /// The shape that the pointer asks for, if that cannot be, and why not.
     refused: Option<(Obstacle, String)>,
 }
 
 impl Hold {
-    fn new(run: &Simulation, (part, shape): (Part, Obstacle), grip: Option<usize>) -> Self {
-        Self { part, grip, site: run.world().site.clone(), shape, refused: None }
+    fn new(run: &Simulation, (part, shape): (WorldPart, Obstacle), grip: Option<usize>) -> Self {
+        Self { part, grip, environment: run.world().environment.clone(), shape, refused: None }
     }
 
     pub(super) fn drag(&mut self, editor: &mut Editor<'_>, plan: Plan, [from, to]: [Point; 2]) {
-        let size = editor.session.run().disks().0.size;
+        let size = editor.session.run().disks().0.mean_radius;
         self.reshape(
             editor,
             dragged(&self.shape, self.grip, plan.place(to) - plan.place(from), size),
@@ -102,7 +102,8 @@ impl Hold {
 
     fn reshape(&mut self, editor: &mut Editor<'_>, shape: Obstacle) {
         let run = editor.session.run();
-        let site = building::with_part(run, &self.site, self.part, Some(shape.clone()));
+        let environment =
+            building::with_part(run, &self.environment, self.part, Some(shape.clone()));
         let explain = |error: InputError| match error {
             InputError::InWall { disk, .. } => {
                 format!("disk {} or its goal is in the way", disk + 1)
@@ -114,8 +115,8 @@ impl Hold {
                 Err("it would have no inside".to_owned())
             }
             Some(fault) => Err(fault.to_owned()),
-            None if site == run.world().site => Ok(()),
-            None => editor.session.act(Action::Site(site)).map_err(explain),
+            None if environment == run.world().environment => Ok(()),
+            None => editor.session.act(Action::Environment(environment)).map_err(explain),
         };
         self.refused = outcome.err().map(|reason| (shape, reason));
     }
@@ -143,7 +144,7 @@ pub(super) fn mark(
         let corners = shape.outline(0.1 / plan.0.scale).into_iter();
         picture.outline(corners.map(|at| plan.screen(at)), color.pen(1.6));
     };
-    let selected = selection.wall.and_then(|part| shape_of(&moment.run.world().site, part));
+    let selected = selection.wall.and_then(|part| shape_of(&moment.run.world().environment, part));
     selected.iter().for_each(|shape| outline(shape, theme.text));
     hold.and_then(|hold| hold.refused.as_ref())
         .inspect(|refused| outline(&refused.0, theme.danger));

@@ -26,7 +26,7 @@ pub(in crate::app::ui) fn show(
     }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        let allowed = |edit: Edit| edit.refusal(session, selection).is_none();
+        let allowed = |edit: Edit| edit.unsupported_reason(session, selection).is_none();
         Command::Edit(Edit::Add).button(ui, true, out);
         if session.run().goal().is_some() {
             for (edit, name) in [(Edit::Shuffle, "Shuffle"), (Edit::Assign, "Assign")] {
@@ -83,7 +83,7 @@ fn properties(
     if ui.color_edit_button_srgb(&mut color).on_hover_text("Colour").changed() {
         out.trigger(EditRequest::Color(Rgb(color)));
     }
-    let (mut radius, size) = (first.radius, session.run().disks().0.size);
+    let (mut radius, size) = (first.radius, session.run().disks().0.mean_radius);
     let field = ui.add(length(&mut radius, size).prefix("r ").range(0.0..=f64::MAX));
     if field.on_hover_text("Radius").tag("radius").changed() {
         out.trigger(EditRequest::Radius(radius));

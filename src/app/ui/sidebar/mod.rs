@@ -11,12 +11,12 @@ use bevy::prelude::{App, On, ResMut, Resource};
 use bevy_egui::egui::{CollapsingHeader, ScrollArea, Ui};
 
 use super::tags::{Tagged, tag_area};
-use crate::scene::{Kind, Recipe};
+use crate::scene::{Generator, SceneKind};
 
 /// What is typed or chosen here, but not in force.
 #[derive(Resource)]
 pub(super) struct Forms {
-    pub(super) recipe: Recipe,
+    pub(super) generator: Generator,
     /// The last speed limit, for when it is switched on again.
     pub(super) speed: Option<f64>,
     /// Whether this panel is the open tab, in a window too narrow to give it a place of its own.
@@ -27,7 +27,7 @@ impl Default for Forms {
     fn default() -> Self {
         let text = "HELLO".to_owned();
         Self {
-            recipe: Recipe { kind: Kind::Random, disks: Some(16), seed: 1, text },
+            generator: Generator { kind: SceneKind::Random, disks: Some(16), seed: 1, text },
             speed: None,
             is_open_tab: true,
         }

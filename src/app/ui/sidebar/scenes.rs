@@ -6,8 +6,8 @@ use bevy::prelude::Commands;
 use bevy_egui::egui::{ComboBox, DragValue, Grid, RichText, TextEdit, Ui};
 
 use crate::app::files::Document;
-use crate::scene::{Kind, MAX_DISKS, Recipe, Scene, built_in_names};
-use crate::words::{self, Named};
+use crate::scene::{Generator, MAX_DISKS, Scene, SceneKind, built_in_names};
+use crate::wording::{self, Named};
 
 pub(in crate::app::ui) fn picker(
     ui: &mut Ui,
@@ -15,8 +15,10 @@ pub(in crate::app::ui) fn picker(
     document: &Document,
     out: &mut Commands,
 ) {
-    let title =
-        words::shortened(if scene.name().is_empty() { document.name() } else { scene.name() }, 24);
+    let title = wording::shortened(
+        if scene.name().is_empty() { document.name() } else { scene.name() },
+        24,
+    );
     let picker = ComboBox::from_id_salt("scene").width(ui.available_width()).truncate();
     let picker = picker.selected_text(RichText::new(title).size(14.0)).show_ui(ui, |ui| {
         // In one column, the later scenes would be out of sight.
@@ -36,33 +38,33 @@ pub(in crate::app::ui) fn picker(
     });
     picker.response.on_hover_text("The built-in scenes").tag("scene");
     if !scene.description().is_empty() {
-        ui.weak(words::shortened(scene.description(), 400));
+        ui.weak(wording::shortened(scene.description(), 400));
     }
 }
 
-pub(in crate::app::ui) fn generator(ui: &mut Ui, recipe: &mut Recipe, out: &mut Commands) {
+pub(in crate::app::ui) fn generator(ui: &mut Ui, generator: &mut Generator, out: &mut Commands) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 1.0;
         ui.spacing_mut().button_padding.x = 5.0;
-        Kind::ALL
+        SceneKind::ALL
             .iter()
-            .for_each(|&kind| _ = ui.selectable_value(&mut recipe.kind, kind, kind.name()));
+            .for_each(|&kind| _ = ui.selectable_value(&mut generator.kind, kind, kind.name()));
     });
-    Grid::new("recipe").num_columns(2).show(ui, |ui| {
-        if recipe.kind == Kind::Text {
+    Grid::new("generator").num_columns(2).show(ui, |ui| {
+        if generator.kind == SceneKind::Text {
             ui.weak("Text");
-            ui.add(TextEdit::singleline(&mut recipe.text).char_limit(40));
+            ui.add(TextEdit::singleline(&mut generator.text).char_limit(40));
         } else {
             ui.weak("Disks");
-            ui.add(DragValue::new(recipe.disks.get_or_insert(16)).range(1..=MAX_DISKS));
+            ui.add(DragValue::new(generator.disks.get_or_insert(16)).range(1..=MAX_DISKS));
         }
         ui.end_row();
         ui.weak("Seed");
-        ui.add(DragValue::new(&mut recipe.seed).range(0..=u32::MAX));
+        ui.add(DragValue::new(&mut generator.seed).range(0..=u32::MAX));
         ui.end_row();
     });
     if ui.button("Generate").tag("Generate").clicked() {
-        let disks = recipe.disks.filter(|_| recipe.kind != Kind::Text);
-        out.trigger(FileRequest::Generate(Recipe { disks, ..recipe.clone() }));
+        let disks = generator.disks.filter(|_| generator.kind != SceneKind::Text);
+        out.trigger(FileRequest::Generate(Generator { disks, ..generator.clone() }));
     }
 }

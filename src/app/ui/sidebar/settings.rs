@@ -6,9 +6,9 @@ use bevy_egui::egui::{Button, DragValue, Ui};
 use crate::app::editing::Session;
 use crate::app::requests::EditRequest;
 use crate::app::ui::tags::Tagged;
-use crate::sim::{Action, Simulation, tidy};
+use crate::sim::{Action, Simulation, round_to_step};
 use crate::strategy::Strategy;
-use crate::words::Named;
+use crate::wording::Named;
 
 /// A field for a length or a speed, in steps that suit disks of this size.
 pub(super) fn length(value: &mut f64, size: f64) -> DragValue<'_> {
@@ -16,7 +16,7 @@ pub(super) fn length(value: &mut f64, size: f64) -> DragValue<'_> {
         .speed(0.01 * size)
         .update_while_editing(false)
         .clamp_existing_to_range(false);
-    field.custom_formatter(move |value, _| tidy(value, 1e-4 * size).to_string())
+    field.custom_formatter(move |value, _| round_to_step(value, 1e-4 * size).to_string())
 }
 
 pub(in crate::app::ui) fn show(
@@ -26,19 +26,20 @@ pub(in crate::app::ui) fn show(
     out: &mut Commands,
 ) {
     let mut act = |action: Action| out.trigger(EditRequest::Act(action));
-    let (strategy, size, limit) = (run.strategy(), run.disks().0.size, run.max_speed());
+    let (strategy, size, limit) = (run.strategy(), run.disks().0.mean_radius, run.max_speed());
     let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
     ui.horizontal_wrapped(|ui| {
         (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 6.0);
         for &choice in Strategy::ALL {
-            let refusal = choice.refusal(run.demands());
+            let unsupported_reason = choice.unsupported_reason(run.requirements());
             let label = ui
                 .add_enabled(
-                    refusal.is_none(),
+                    unsupported_reason.is_none(),
                     Button::selectable(choice == strategy, choice.name()),
                 )
                 .tag(choice);
-            let label = label.on_disabled_hover_text(format!("It {}", refusal.unwrap_or_default()));
+            let label = label
+                .on_disabled_hover_text(format!("It {}", unsupported_reason.unwrap_or_default()));
             if label.on_hover_text(choice.profile().about).clicked() && choice != strategy {
                 act(Action::Strategy(choice));
             }
@@ -60,7 +61,7 @@ pub(in crate::app::ui) fn show(
     ui.horizontal(|ui| {
         *last_speed = limit.or(*last_speed);
         let (mut limited, mut speed) =
-            (limit.is_some(), last_speed.unwrap_or(tidy(5.0 * size, 0.1 * size)));
+            (limit.is_some(), last_speed.unwrap_or(round_to_step(5.0 * size, 0.1 * size)));
         let switch = ui
             .checkbox(&mut limited, "Speed limit")
             .tag("Speed limit")
@@ -80,7 +81,7 @@ pub(in crate::app::ui) fn compare(ui: &mut Ui, session: &Session, out: &mut Comm
         for &strategy in
             Strategy::ALL.iter().filter(|&&other| other != session.origin().problem().strategy)
         {
-            let mut shown = session.rivals.runs().iter().any(|run| run.0 == strategy);
+            let mut shown = session.comparisons.runs().iter().any(|run| run.0 == strategy);
             let check =
                 ui.checkbox(&mut shown, strategy.name()).tag(format_args!("Beside {strategy}"));
             if check.on_hover_text("Run it beside the chosen strategy, from the start").changed() {

@@ -5,9 +5,9 @@ use bevy_egui::egui::{ComboBox, Grid, Ui};
 
 use crate::app::requests::{EditRequest, ViewRequest};
 use crate::app::ui::tags::Tagged;
-use crate::picture::{Look, Space};
+use crate::picture::{Space, ViewOptions};
 use crate::scene::{Layer, Scene};
-use crate::words::{self, Named};
+use crate::wording::{self, Named};
 
 fn tip(layer: Layer) -> &'static str {
     match layer {
@@ -32,7 +32,7 @@ fn tip(layer: Layer) -> &'static str {
 pub(in crate::app::ui) fn show(
     ui: &mut Ui,
     scene: &Scene,
-    look: Look,
+    look: ViewOptions,
     chosen: bool,
     out: &mut Commands,
 ) {
@@ -58,7 +58,7 @@ pub(in crate::app::ui) fn show(
     if look.space.dimension > 2 {
         ui.horizontal(|ui| axes(ui, look.space, out));
     }
-    if chosen && Look::of(scene, look.theme) != look {
+    if chosen && ViewOptions::of(scene, look.theme) != look {
         let keep = ui
             .button("Keep this look in the scene")
             .on_hover_text("Write the layers, theme and axes into the scene");
@@ -72,11 +72,11 @@ fn axes(ui: &mut Ui, shown: Space, out: &mut Commands) {
     let mut chosen = shown;
     if shown.dimension == 3
         && ui
-            .checkbox(&mut shown.is_solid(), "3D view")
+            .checkbox(&mut shown.is_3d(), "3D view")
             .on_hover_text("Turn it off to see a pair of axes")
             .clicked()
     {
-        chosen.axes = shown.is_solid().then_some([0, 1]);
+        chosen.axes = shown.is_3d().then_some([0, 1]);
     }
     if let Some(axes) = &mut chosen.axes {
         ui.weak("Axes");
@@ -84,10 +84,10 @@ fn axes(ui: &mut Ui, shown: Space, out: &mut Commands) {
             let before = axes[slot];
             ComboBox::from_id_salt(("axis", slot))
                 .width(48.0)
-                .selected_text(words::axis(before))
+                .selected_text(wording::axis(before))
                 .show_ui(ui, |ui| {
                     (0..shown.dimension).for_each(|axis| {
-                        _ = ui.selectable_value(&mut axes[slot], axis, words::axis(axis))
+                        _ = ui.selectable_value(&mut axes[slot], axis, wording::axis(axis))
                     });
                 });
             if axes[0] == axes[1] {

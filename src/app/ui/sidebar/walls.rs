@@ -47,7 +47,10 @@ fn heights(ui: &mut Ui, session: &Session, out: &mut Commands) {
     ui.checkbox(&mut has_floor, "Floor")
         .on_hover_text("No centre goes below this height")
         .tag("Floor");
-    ui.add_enabled(has_floor, length(&mut floor, problem.disks.0.size).range(f64::MIN..=lowest));
+    ui.add_enabled(
+        has_floor,
+        length(&mut floor, problem.disks.0.mean_radius).range(f64::MIN..=lowest),
+    );
     let field =
         DragValue::new(&mut downwash).speed(0.02).range(1.0..=100.0).update_while_editing(false);
     ui.add(field.prefix("tall ×"))

@@ -1,0 +1,56 @@
+//! What a presentation shows beside the canvas, and how large it draws everything.
+
+use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
+use bevy_egui::EguiContexts;
+use bevy_egui::egui::{self, Panel, Sense, Ui};
+
+use super::paint;
+use super::tree_panel::{self, TreePanel};
+use crate::app::view::Presenting;
+use crate::picture::frames::Aside;
+use crate::picture::{Moment, Picture};
+
+/// A presentation looks like a video: the same on any screen, so that the back row can read it.
+pub(super) fn follow_screen(
+    mut contexts: EguiContexts,
+    presenting: Res<Presenting>,
+    window: Single<&Window, With<PrimaryWindow>>,
+) -> Result {
+    if presenting.0 || presenting.is_changed() {
+        let fit = (window.width() / 1280.0).min(window.height() / 720.0).max(1.0);
+        contexts.ctx_mut()?.set_zoom_factor(if presenting.0 { fit } else { 1.0 });
+    }
+    Ok(())
+}
+
+pub(super) fn side(
+    root: &mut Ui,
+    frame: egui::Frame,
+    moment: &Moment<'_>,
+    aside: Option<Aside<'_>>,
+    seconds: f64,
+    trees: &mut TreePanel,
+    out: &mut Commands,
+) {
+    let width = (0.26 * root.available_width()).clamp(240.0, 340.0);
+    Panel::right("presentation").frame(frame).resizable(false).exact_size(width).show(root, |ui| {
+        if let Some(aside) = aside {
+            let height = aside.height(ui.available_height().into()) as f32;
+            Panel::bottom("aside").frame(default()).resizable(false).exact_size(height + 8.0).show(
+                ui,
+                |ui| {
+                    let (area, mut picture) =
+                        (ui.allocate_rect(ui.max_rect(), Sense::hover()).rect, Picture::default());
+                    aside.draw(
+                        &mut picture,
+                        moment,
+                        paint::to_rect(area).inset([0.0, 8.0, 0.0, 0.0]),
+                    );
+                    paint::paint(ui, area, &picture);
+                },
+            );
+        }
+        tree_panel::show(ui, moment, seconds, trees, out);
+    });
+}

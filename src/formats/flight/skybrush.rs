@@ -1,0 +1,60 @@
+//! Skybrush's zipped CSV: one table of timed points and colours for each drone.
+
+use std::io::{self, Read, Write};
+
+use flate2::Compression;
+use flate2::bufread::DeflateDecoder;
+use flate2::write::DeflateEncoder;
+use rawzip::{CompressionMethod, ZipArchive, ZipArchiveWriter};
+
+use super::{Point, TimedSeries, cells, rows};
+use crate::scene::Rgb;
+
+/// The number comes first, so that names are distinct and sort in the scene's order.
+fn file_name(number: usize, digits: usize, label: Option<&str>) -> String {
+    let plain = label
+        .unwrap_or_default()
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
+    plain.fold(format!("{number:0digits$}"), |name, word| format!("{name}-{word}")) + ".csv"
+}
+
+pub(super) fn write(
+    times: &[f64],
+    paths: &[Vec<Point>],
+    drones: &[(Option<&str>, Rgb)],
+) -> io::Result<Vec<u8>> {
+    let (mut file, digits) = (Vec::new(), drones.len().to_string().len());
+    let mut archive = ZipArchiveWriter::new(&mut file);
+    for ((points, &(label, Rgb([red, green, blue]))), number) in paths.iter().zip(drones).zip(1..) {
+        let mut table = b"Time_msec,x_m,y_m,z_m,Red,Green,Blue\n".to_vec();
+        for (&point, time) in points.iter().zip(times) {
+            writeln!(table, "{:.0},{},{red},{green},{blue}", 1000.0 * time, cells(point))?;
+        }
+        let name = file_name(number, digits, label);
+        let (mut entry, config) = archive
+            .new_file(&name)
+            .compression_method(CompressionMethod::DEFLATE)
+            .start()
+            .map_err(io::Error::other)?;
+        let mut writer = config.wrap(DeflateEncoder::new(&mut entry, Compression::fast()));
+        writer.write_all(&table)?;
+        let (encoder, descriptor) = writer.finish().map_err(io::Error::other)?;
+        encoder.finish()?;
+        entry.finish(descriptor).map_err(io::Error::other)?;
+    }
+    archive.finish().map_err(io::Error::other)?;
+    Ok(file)
+}
+
+pub(super) fn read(file: &[u8]) -> Option<Vec<TimedSeries<Point>>> {
+    let (archive, mut drones) = (ZipArchive::from_slice(file).ok()?, Vec::new());
+    let mut entries = archive.entries();
+    while let Some(entry) = entries.next_entry().ok()? {
+        let (entry, mut table) = (archive.get_entry(entry.wayfinder()).ok()?, Vec::new());
+        entry.verifying_reader(DeflateDecoder::new(entry.data())).read_to_end(&mut table).ok()?;
+        let point = |[time, x, y, z, ..]: [f64; 7]| (time / 1000.0, Point::new(x, y, z));
+        drones.push(rows(&table).map(|row| row.map(point)).collect::<Option<_>>()?);
+    }
+    Some(drones)
+}

@@ -1,0 +1,67 @@
+//! What a scene's events ask of the picture.
+
+use super::{CameraMode, Event, Layers, PortalStage, Scene};
+use crate::tick::tick_at;
+use crate::tree::Disk;
+
+/// One event's part. Each value holds until a later event gives another.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct ViewDirective {
+    /// An empty one clears the one before.
+    pub(crate) caption: Option<String>,
+    pub(crate) camera: Option<CameraMode>,
+    pub(crate) layers: Option<Layers>,
+    /// `Some(None)` closes the inspector.
+    pub(crate) inspect: Option<Option<PortalStage>>,
+    pub(crate) light: Option<Vec<Disk>>,
+    pub(crate) tree_space: Option<bool>,
+}
+
+/// What holds at one moment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct ActiveDirectives<'a> {
+    /// `None` if the scene has none at any time.
+    pub(crate) caption: Option<&'a str>,
+    pub(crate) camera: CameraMode,
+    pub(crate) layers: Option<Layers>,
+    pub(crate) stage: Option<PortalStage>,
+    /// The smallest cluster that holds these is lit.
+    pub(crate) light: &'a [Disk],
+    pub(crate) tree_space: bool,
+}
+
+fn latest<'a, T>(
+    events: &'a [Event],
+    tick: u64,
+    part: impl Fn(&'a ViewDirective) -> Option<T>,
+) -> Option<T> {
+    let past = events.iter().filter_map(|event| Some((part(&event.directive)?, tick_at(event.at))));
+    past.filter(|(_, at)| *at <= tick).max_by_key(|(_, at)| *at).map(|(value, _)| value)
+}
+
+impl Scene {
+    pub(crate) fn directives(&self, tick: u64) -> ActiveDirectives<'_> {
+        let events = &self.draft.events;
+        ActiveDirectives {
+            caption: latest(events, tick, |directive| directive.caption.as_deref())
+                .or(events.iter().any(|event| event.directive.caption.is_some()).then_some("")),
+            camera: latest(events, tick, |directive| directive.camera).unwrap_or(CameraMode::Auto),
+            layers: latest(events, tick, |directive| directive.layers).or(self.draft.layers),
+            stage: latest(events, tick, |directive| directive.inspect).flatten(),
+            light: latest(events, tick, |directive| directive.light.as_deref()).unwrap_or_default(),
+            tree_space: latest(events, tick, |directive| directive.tree_space).unwrap_or_default(),
+        }
+    }
+
+    /// The ticks at which a caption comes up, in no order.
+    pub(crate) fn caption_ticks(&self) -> impl Iterator<Item = u64> {
+        let has_text =
+            |event: &&Event| event.directive.caption.as_ref().is_some_and(|text| !text.is_empty());
+        self.draft.events.iter().filter(has_text).map(|event| tick_at(event.at))
+    }
+
+    /// The tick of the last event, before which a showing does not end.
+    pub(crate) fn last_event_tick(&self) -> u64 {
+        self.draft.events.iter().map(|event| tick_at(event.at)).max().unwrap_or(0)
+    }
+}

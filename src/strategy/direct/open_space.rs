@@ -1,0 +1,252 @@
+//! Direct in open space, where the hierarchy stands behind it.
+
+use super::goal_dilation::GoalDilation;
+use super::steering::{Positions, Steering, Surroundings};
+use super::straight::{Blocked, Straight};
+use super::wall_constraints::WallConstraints;
+use super::{HIERARCHY, MAKING_ROOM, STEERING, STRAIGHT};
+use crate::control::Portals;
+use crate::geometry::{Configuration, Vector, VectorExt};
+use crate::strategy::hierarchy::Hierarchy;
+use crate::strategy::local::motion::Motion;
+use crate::strategy::local::neighbours::Neighbours;
+use crate::strategy::local::progress_timeout::ProgressTimeout;
+use crate::strategy::local::{LONGEST_STRIDE, speed};
+use crate::strategy::{Change, Log, Navigator, Start, StrategyState, Task};
+use crate::tick::TICK;
+
+/// The time that a gain of 5% may take, as the way in sizes of a free disk: 20 s at the usual speed.
+const TIMEOUT: f64 = 100.0;
+
+/// All that steering remembers from tick to tick.
+#[derive(Clone, Default)]
+struct SteeringState<const D: usize> {
+    neighbours: Neighbours<D>,
+    steering: Steering<D>,
+    floor: WallConstraints<D>,
+    dilation: GoalDilation<D>,
+    progress_timeout: ProgressTimeout,
+}
+
+/// Between changes from outside, a run only ever goes down this list.
+#[derive(Clone)]
+enum DirectPhase<const D: usize> {
+    Steering(Box<SteeringState<D>>),
+    Hierarchy(Box<Hierarchy<D>>),
+    Straight(Straight<D>),
+}
+
+#[derive(Clone)]
+pub(in crate::strategy) struct DirectInOpenSpace<const D: usize> {
+    stage: DirectPhase<D>,
+    /// The task with its speed limit filled in.
+    task: Task,
+    /// While the hierarchy leads, its own tree is the one that counts.
+    motion: Motion<D>,
+    /// Empty if the goal is only a tree.
+    goal: Vec<Vector<D>>,
+    blocked: Blocked,
+}
+
+impl<const D: usize> DirectInOpenSpace<D> {
+    pub(in crate::strategy) fn new(task: &Task, start: Start<'_>, log: &mut Log) -> Self {
+        let (x, change) = (start.x, Change::Goal(start.goal_tree.clone()));
+        let mut direct = Self {
+            stage: DirectPhase::Steering(Box::default()),
+            task: task.clone(),
+            motion: Motion::new(start),
+            goal: Vec::new(),
+            blocked: Blocked::default(),
+        };
+        direct.adapt(change, task, x, log);
+        direct
+    }
+
+    /// How far a disk may go in a tick.
+    fn stride(&self) -> f64 {
+        self.task.max_speed.unwrap_or_default() * TICK
+    }
+
+    fn set_stage(&mut self, stage: DirectPhase<D>) {
+        if let DirectPhase::Hierarchy(hierarchy) = std::mem::replace(&mut self.stage, stage) {
+            self.motion.live.tree = hierarchy.strategy_state().tree.clone();
+        }
+    }
+
+    fn follow_hierarchy(&mut self, x: &Configuration, log: &mut Log) {
+        let start = Start {
+            x,
+            tree: self.motion.live.tree.clone(),
+            goal_tree: self.motion.goal_tree.clone(),
+        };
+        let hierarchy = Hierarchy::new(Portals::Compact, &self.task, start, log);
+        self.stage = DirectPhase::Hierarchy(Box::new(hierarchy));
+    }
+
+    fn go_straight_if_clear(&mut self) {
+        let near = match &self.stage {
+            _ if self.goal.is_empty() => return,
+            DirectPhase::Straight(_) => return,
+            DirectPhase::Steering(local) => &local.neighbours.pairs[..],
+            DirectPhase::Hierarchy(_) => &[],
+        };
+        let likely = near.iter().map(|pair| pair.disks);
+        if !self.blocked.any(&self.task.disks.0, [&self.motion.x, &self.goal], likely) {
+            self.set_stage(DirectPhase::Straight(Straight::new(&self.motion.x, &self.goal)));
+        }
+    }
+
+    /// Writes `next`. Returns whether steering can go on.
+    fn steer(&mut self) -> bool {
+        let (group, stride) = (&self.task.disks.0, self.stride());
+        let stride = stride.min(LONGEST_STRIDE * group.mean_radius);
+        let DirectPhase::Steering(local) = &mut self.stage else { return false };
+        let SteeringState { neighbours, steering, floor, dilation, progress_timeout } =
+            &mut **local;
+        let distances = self.motion.x.iter().zip(&self.goal).map(|(x, y)| (y - x).norm());
+        if progress_timeout.has_expired(distances, TIMEOUT * group.mean_radius, stride)
+            || !neighbours.update(
+                group,
+                &self.motion.live.tree,
+                &self.motion.x,
+                &mut self.motion.boxes,
+            )
+        {
+            return false;
+        }
+        let has_floor = self.task.world.environment.floor.is_some();
+        if has_floor {
+            floor.update(&self.task.world, group, &self.motion.x);
+        }
+        let places = Positions {
+            x: &self.motion.x,
+            targets: dilation.targets(&self.goal, has_floor),
+            goal: &self.goal,
+        };
+        let made = steering.step(
+            group,
+            places,
+            Surroundings { walls: &mut floor.lines, ..Surroundings::default() },
+            &mut neighbours.pairs,
+            stride,
+            &mut self.motion.next,
+        );
+        dilation.update(group, [&self.motion.next, &self.goal], stride / group.mean_radius, made);
+        true
+    }
+}
+
+impl<const D: usize> Navigator for DirectInOpenSpace<D> {
+    fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
+        self.task.max_speed = Some(speed(task));
+        if matches!(self.stage, DirectPhase::Steering(_)) && !self.steer() {
+            log.fallbacks += 1;
+            self.follow_hierarchy(x, log);
+        }
+        let (size, stride) = (self.task.disks.0.mean_radius, self.stride());
+        if let DirectPhase::Hierarchy(hierarchy) = &mut self.stage {
+            hierarchy.step(&self.task, x, log);
+            self.motion
+                .x
+                .iter_mut()
+                .zip(x.points())
+                .for_each(|(x, point)| *x = Vector::padded(point));
+        } else {
+            if let DirectPhase::Straight(straight) = &mut self.stage {
+                straight.step(size, stride, &self.goal, &mut self.motion.next);
+            }
+            self.motion.commit(&self.task.disks.0, x, log);
+        }
+        self.go_straight_if_clear();
+    }
+
+    fn strategy_state(&self) -> StrategyState<'_> {
+        let (phase, active_constraints) = match &self.stage {
+            DirectPhase::Hierarchy(hierarchy) => {
+                return StrategyState { phase: Some(&HIERARCHY), ..hierarchy.strategy_state() };
+            }
+            DirectPhase::Steering(local) => (
+                if local.dilation.is_open() { &MAKING_ROOM } else { &STEERING },
+                &local.steering.active_constraints[..],
+            ),
+            DirectPhase::Straight(_) => (&STRAIGHT, &[][..]),
+        };
+        StrategyState {
+            tree: &self.motion.live.tree,
+            goal_tree: &self.motion.goal_tree,
+            plan: None,
+            phase: Some(phase),
+            active_constraints,
+            overlapping: &[],
+            stalled: false,
+        }
+    }
+
+    fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log) {
+        self.task = Task { max_speed: Some(speed(task)), ..task.clone() };
+        if matches!(change, Change::Settings) {
+            if let DirectPhase::Hierarchy(hierarchy) = &mut self.stage {
+                hierarchy.adapt(change, &self.task, x, log);
+            }
+            return;
+        }
+        match &mut self.stage {
+            DirectPhase::Steering(local) => {
+                (local.dilation, local.progress_timeout) = Default::default()
+            }
+            _ => self.set_stage(DirectPhase::Steering(Box::default())),
+        }
+        self.motion.adapt(change, x, log);
+        self.goal = task.goal.as_ref().map_or(Vec::new(), Configuration::padded);
+        // A goal that is only a tree has no place to head for.
+        if self.goal.is_empty() {
+            self.follow_hierarchy(x, log)
+        } else {
+            self.go_straight_if_clear()
+        }
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Navigator> {
+        Box::new(self.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Scene;
+
+    #[test]
+    fn the_hierarchy_can_take_over_at_any_tick_of_steering() {
+        let scene = Scene::built_in("crossing").unwrap();
+        let (problem, [tree, goal_tree]) = (scene.problem(), scene.problem().trees());
+        let task = Task {
+            disks: problem.disks.clone(),
+            goal: problem.goal.clone(),
+            max_speed: Some(20.0),
+            world: problem.world.clone(),
+        };
+        let (mut x, mut log) = (problem.start.clone(), Log::default());
+        let mut direct =
+            DirectInOpenSpace::<2>::new(&task, Start { x: &x, tree, goal_tree }, &mut log);
+        for _ in 0..6 {
+            (0..20).for_each(|_| direct.step(&task, &mut x, &mut log));
+            let (mut direct, mut x, mut log) = (direct.clone(), x.clone(), log.clone());
+            let DirectPhase::Steering(local) = &mut direct.stage else {
+                panic!("steering has ended")
+            };
+            local.progress_timeout = ProgressTimeout::default();
+            local.progress_timeout.has_expired([0.0].into_iter(), 1.0, 1e9);
+            let mut phases = vec![&STEERING];
+            while x.distances(task.goal.as_ref().unwrap()).any(|distance| distance > 0.01) {
+                direct.step(&task, &mut x, &mut log);
+                assert_eq!(task.disks.check_support(direct.strategy_state().tree, &x), Ok(()));
+                assert!(x.clearance(&task.disks.0) > 0.0);
+                phases.extend(direct.strategy_state().phase);
+            }
+            phases.dedup();
+            assert_eq!(phases, [&STEERING, &HIERARCHY, &STRAIGHT]);
+            assert_eq!(log.fallbacks, 1);
+        }
+    }
+}

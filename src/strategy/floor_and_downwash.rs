@@ -1,0 +1,147 @@
+//! Gives any strategy a floor and tall bodies, with its guarantees kept.
+//!
+//! The strategy works with heights divided by the downwash, where the bodies are round. If it takes a
+//! centre below the floor, the whole group is lifted, which changes no distance between disks.
+
+use super::{Change, Log, Navigator, Plan, Start, Strategy, StrategyState, Task};
+use crate::control::Disks;
+use crate::geometry::{Configuration, Group};
+use crate::tick::TICK;
+use crate::tree::Disk;
+use crate::world::{Vector2, World};
+
+#[derive(Clone)]
+pub(super) struct FloorAndDownwash {
+    inner: Box<dyn Navigator>,
+    strategy: Strategy,
+    /// Both as the strategy has them.
+    task: Task,
+    x: Configuration,
+    /// The share of the speed limit that the strategy may use, since stretching and lifting add speed.
+    pace: f64,
+    /// Its plan's target and departure, as they really are.
+    plan: Option<[Configuration; 2]>,
+}
+
+fn round(task: &Task, world: std::sync::Arc<World>) -> Task {
+    let goal = task.goal.as_ref().map(|goal| task.disks.0.height_scaled(goal).into_owned());
+    Task {
+        disks: Disks(Group { downwash: 1.0, ..task.disks.0.clone() }),
+        goal,
+        max_speed: task.max_speed,
+        world,
+    }
+}
+
+impl FloorAndDownwash {
+    pub(super) fn new(strategy: Strategy, task: &Task, start: Start<'_>, log: &mut Log) -> Self {
+        let x = task.disks.0.height_scaled(start.x).into_owned();
+        let inner_task = round(task, World::new(task.world.environment.height_scaled()));
+        let inner = strategy.start_round(&inner_task, Start { x: &x, ..start }, log);
+        let mut floor_and_downwash =
+            Self { inner, strategy, task: inner_task, x, pace: 1.0, plan: None };
+        floor_and_downwash.follow_plan(task);
+        floor_and_downwash
+    }
+
+    /// How far the strategy's points must be raised. Rounding alone raises nothing.
+    fn lift(&self, x: &Configuration) -> f64 {
+        let Some(floor) = self.task.world.environment.floor else { return 0.0 };
+        let depth = x.points().map(|point| floor - point[2]).fold(0.0, f64::max);
+        if depth > 0.01 * self.task.disks.0.rounding(Vector2::repeat(floor)) { depth } else { 0.0 }
+    }
+
+    fn real(&self, task: &Task, x: &Configuration) -> Configuration {
+        let (lift, floor) =
+            (self.lift(x), task.world.environment.floor.unwrap_or(f64::NEG_INFINITY));
+        x.clone().with_heights(|z| ((z + lift) * task.disks.0.downwash).max(floor))
+    }
+
+    fn follow_plan(&mut self, task: &Task) {
+        self.plan = self
+            .inner
+            .strategy_state()
+            .plan
+            .map(|plan| [plan.target, plan.departure].map(|x| self.real(task, x)));
+    }
+
+    /// A tick in which no disk really goes faster than `limit`. One that is too fast is taken again.
+    fn limited_step(&mut self, task: &Task, limit: f64, x: &Configuration, log: &mut Log) {
+        // At this pace a disk keeps to the limit even if it rises while it is being lifted.
+        let slowest = 0.5 / task.disks.0.downwash;
+        let mut caution = 0.995;
+        loop {
+            let before = (self.inner.clone(), self.x.clone(), log.clone());
+            self.task.max_speed = Some(self.pace * limit);
+            self.inner.step(&self.task, &mut self.x, log);
+            let share = self.real(task, &self.x).distances(x).fold(0.0, f64::max) / (limit * TICK);
+            let is_kept = share <= 1.0 + 1e-9 || self.pace <= slowest;
+            if !is_kept || self.pace < 1.0 {
+                self.pace = (self.pace * caution / share.max(0.5)).clamp(slowest, 1.0);
+            }
+            if is_kept {
+                return;
+            }
+            (self.inner, self.x, *log) = before;
+            caution *= 0.9;
+        }
+    }
+}
+
+impl Navigator for FloorAndDownwash {
+    fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
+        match self.strategy.speed_limit(task.max_speed, task.disks.0.mean_radius) {
+            Some(limit) => self.limited_step(task, limit, x, log),
+            None => self.inner.step(&self.task, &mut self.x, log),
+        }
+        let mut next = self.real(task, &self.x);
+        // Squashing and stretching would move a fixed disk by a rounding.
+        task.world
+            .environment
+            .fixed
+            .iter()
+            .for_each(|&disk| next.point_mut(disk).copy_from_slice(&x[disk.index()]));
+        *x = next;
+        self.follow_plan(task);
+    }
+
+    fn strategy_state(&self) -> StrategyState<'_> {
+        let strategy_state = self.inner.strategy_state();
+        let plan = strategy_state.plan.zip(self.plan.as_ref());
+        StrategyState {
+            plan: plan.map(|(plan, [target, departure])| Plan { target, departure, ..plan }),
+            ..strategy_state
+        }
+    }
+
+    fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log) {
+        let is_moved = matches!(change, Change::Positions(_));
+        // A new task starts where the disks really are.
+        if is_moved || self.lift(&self.x) > 0.0 {
+            self.x = task.disks.0.height_scaled(x).into_owned();
+            if !is_moved {
+                self.inner.adapt(
+                    Change::Positions(self.inner.strategy_state().tree.clone()),
+                    &self.task,
+                    &self.x,
+                    log,
+                );
+            }
+        }
+        self.task = round(task, self.task.world.clone());
+        self.inner.adapt(change, &self.task, &self.x, log);
+        self.follow_plan(task);
+    }
+
+    fn planned_path(&self, _: &Task, disk: Disk) -> Option<Vec<Vector2>> {
+        self.inner.planned_path(&self.task, disk)
+    }
+
+    fn memory_bytes(&self) -> usize {
+        self.inner.memory_bytes() + 120 * self.x.disk_count()
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Navigator> {
+        Box::new(self.clone())
+    }
+}

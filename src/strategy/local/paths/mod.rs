@@ -1,0 +1,323 @@
+//! Among walls: each disk's way to its goal, kept up as the disk moves, and the target that it
+//! steers for along that way.
+
+mod funnel;
+mod recovery;
+mod search;
+
+use std::sync::Arc;
+
+use funnel::Endpoints;
+use search::{Corridor, Search, Traffic};
+
+use crate::geometry::{Configuration, Group, Vector, VectorExt};
+use crate::random::Random;
+use crate::tree::Disk;
+use crate::world::{Edge, NavMesh, Vector2, World};
+pub(in crate::strategy) use recovery::Context;
+use recovery::RecoveryState;
+
+/// The gap that a way leaves at a corner, in sizes.
+const BERTH: f64 = 0.25;
+/// So many edges are looked through at a time.
+const FORESIGHT: usize = 24;
+/// A disk that has been pushed through so many wrong edges looks for a new way.
+const MOST_STRAYED: u8 = 6;
+
+#[derive(Clone)]
+struct PathFollower {
+    at: Vector2,
+    /// The one that holds `at`; `None` beyond the mesh.
+    triangle: Option<usize>,
+    /// Where the way ends: at the goal, or at a place to wait.
+    end: Vector2,
+    way: Corridor,
+    /// Whether it steers straight for `end`.
+    sees_end: bool,
+    strayed: u8,
+    goal: Vector2,
+    goal_triangle: Option<usize>,
+    recovery: RecoveryState,
+}
+
+#[derive(Clone)]
+pub(in crate::strategy) struct PlannedPaths<const D: usize> {
+    mesh: Arc<NavMesh>,
+    followers: Vec<PathFollower>,
+    traffic: Traffic,
+    pub(in crate::strategy) targets: Vec<Vector<D>>,
+    /// By disk: how much of its preferred it presses with. One that has been home gives way.
+    pub(in crate::strategy) priority_weight: Vec<f64>,
+    /// How far a free disk would have gone so far, in sizes.
+    clock: f64,
+    random: Random,
+}
+
+fn flat<const D: usize>(point: &Vector<D>) -> Vector2 {
+    Vector2::new(point[0], point[1])
+}
+
+impl<const D: usize> PlannedPaths<D> {
+    pub(in crate::strategy) fn new(
+        world: &World,
+        group: &Group,
+        ends: [&Configuration; 2],
+    ) -> Self {
+        let (mesh, [x, goal]) =
+            (world.mesh(group, ends[0], ends[1]), ends.map(Configuration::padded));
+        let follower = |point: &Vector<D>| PathFollower {
+            at: flat(point),
+            triangle: mesh.triangle_at(flat(point)),
+            end: flat(point),
+            way: Corridor::new(),
+            sees_end: false,
+            strayed: 0,
+            goal: Vector2::repeat(f64::NAN),
+            goal_triangle: None,
+            recovery: RecoveryState::default(),
+        };
+        let edges = mesh.edge_count();
+        let mut paths = Self {
+            followers: x.iter().map(follower).collect(),
+            traffic: Traffic { passing: vec![0; edges], goals: vec![0; edges / 3] },
+            targets: goal.clone(),
+            priority_weight: vec![1.0; x.len()],
+            clock: 0.0,
+            random: Random(1),
+            mesh,
+        };
+        paths.replan(group, [&x, &goal]);
+        paths
+    }
+
+    /// Takes in disks or goals that were moved from outside.
+    pub(in crate::strategy) fn adapt(
+        &mut self,
+        world: &World,
+        group: &Group,
+        [x, goal]: [&Configuration; 2],
+    ) {
+        let is_parked_anew =
+            |&disk: &Disk| self.followers[disk].goal != Vector2::padded(&goal[disk.index()]);
+        let is_covered = |point: &[f64]| self.mesh.covers(Vector2::padded(point));
+        if world.environment.fixed.iter().any(is_parked_anew)
+            || !x.points().chain(goal.points()).all(is_covered)
+        {
+            *self = Self::new(world, group, [x, goal]);
+        } else {
+            self.replan(group, [&x.padded(), &goal.padded()]);
+        }
+    }
+
+    /// Finds new paths for the disks that have been moved, or whose goals have.
+    fn replan(&mut self, group: &Group, [x, goal]: [&[Vector<D>]; 2]) {
+        let mut changed = Vec::new();
+        for (disk, follower) in Disk::all(x.len()).zip(&mut self.followers) {
+            let (at, goal) = (flat(&x[disk]), flat(&goal[disk]));
+            if (at, goal) != (follower.at, follower.goal) {
+                let triangle = self.mesh.triangle_at(goal);
+                follower.goal_triangle.inspect(|&old| self.traffic.goals[old] -= 1);
+                triangle.inspect(|&new| self.traffic.goals[new] += 1);
+                (follower.at, follower.triangle) = (at, self.mesh.triangle_at(at));
+                (follower.goal, follower.goal_triangle) = (goal, triangle);
+                follower.recovery = RecoveryState::default();
+                changed.push(disk);
+            }
+        }
+        changed.into_iter().for_each(|disk| self.head_home(group, disk));
+    }
+
+    fn head_home(&mut self, group: &Group, disk: Disk) {
+        let PathFollower { goal, goal_triangle, .. } = self.followers[disk];
+        self.set_way(disk, goal, Corridor::new());
+        let way = goal_triangle
+            .and_then(|triangle| self.find(group, disk, (goal, triangle), f64::INFINITY));
+        self.set_way(disk, goal, way.unwrap_or_default());
+    }
+
+    fn search(&self, group: &Group, disk: Disk, range: f64) -> Search<'_> {
+        let (shunned, radius) = (&self.followers[disk].recovery.shunned, group.wall_radius(disk));
+        Search {
+            mesh: &self.mesh,
+            traffic: &self.traffic,
+            size: group.mean_radius,
+            radius,
+            shunned,
+            range,
+        }
+    }
+
+    fn find(
+        &self,
+        group: &Group,
+        disk: Disk,
+        to: (Vector2, usize),
+        range: f64,
+    ) -> Option<Corridor> {
+        let follower = &self.followers[disk];
+        self.search(group, disk, range).find((follower.at, follower.triangle?), to)
+    }
+
+    fn set_way(&mut self, disk: Disk, end: Vector2, way: Corridor) {
+        let (follower, passing) = (&mut self.followers[disk], &mut self.traffic.passing);
+        follower.way.iter().for_each(|step| {
+            passing[step.0.0 as usize] = passing[step.0.0 as usize].wrapping_sub(1)
+        });
+        way.iter().for_each(|step| {
+            passing[step.0.0 as usize] = passing[step.0.0 as usize].wrapping_add(1)
+        });
+        (follower.end, follower.way) = (end, way);
+        (follower.sees_end, follower.strayed) = (false, 0);
+    }
+
+    /// Follows a disk from triangle to triangle. A edge that it should not have passed is added to
+    /// its way, to be passed again. Returns whether the way is still good.
+    fn track(&mut self, disk: Disk, to: Vector2) -> bool {
+        let (follower, mesh) = (&mut self.followers[disk], &self.mesh);
+        let from = std::mem::replace(&mut follower.at, to);
+        for _ in 0..16 {
+            let Some(triangle) = follower.triangle else { break };
+            let outside = |edge: &Edge| {
+                let [right, left] = mesh.ends(*edge);
+                (left - right).perp(&(to - right)) < 0.0
+            };
+            let passed = |edge: &Edge| {
+                let [right, left] = mesh.ends(*edge).map(|end| (to - from).perp(&(end - from)));
+                right <= 0.0 && left >= 0.0
+            };
+            let Some(edge) =
+                NavMesh::edges_of(triangle).into_iter().filter(outside).max_by_key(passed)
+            else {
+                return follower.strayed < MOST_STRAYED;
+            };
+            let Some(back) = mesh.back(edge) else { break };
+            let (counted, change) = if follower.way.pop_if(|next| next.0 == edge).is_some() {
+                follower.strayed = follower.strayed.saturating_sub(1);
+                (edge, -1)
+            } else {
+                let beyond = follower.way.last().map_or(0.0, |next| next.1);
+                follower.way.push((back, beyond));
+                follower.strayed += 1;
+                (back, 1)
+            };
+            let count = &mut self.traffic.passing[counted.0 as usize];
+            (*count, follower.triangle) =
+                (count.wrapping_add_signed(change), Some(back.triangle()));
+        }
+        let found = mesh.triangle_at(to);
+        std::mem::replace(&mut follower.triangle, found) == found
+    }
+
+    /// The edges ahead. Where others will come the other way, a disk keeps to the right.
+    fn endpoints(&self, group: &Group, disk: Disk) -> impl Iterator<Item = Endpoints> {
+        let (follower, radius, size) =
+            (&self.followers[disk], group.wall_radius(disk), group.mean_radius);
+        follower.way.iter().rev().map(move |&(edge, _)| {
+            let ([right, left], width) = (self.mesh.ends(edge), self.mesh.width(edge));
+            let clearance = (radius + BERTH * size).min(0.499 * width);
+            let oncoming =
+                self.mesh.back(edge).map_or(0, |back| self.traffic.passing[back.0 as usize]);
+            let lane = f64::from(oncoming).sqrt() * size;
+            let wide = (clearance + lane).min(0.5 * width + radius).min(0.998 * width - clearance);
+            [(right, clearance), (left, wide)].map(|(endpoint, clearance)| {
+                (endpoint, clearance.min((follower.end - endpoint).norm()))
+            })
+        })
+    }
+
+    /// About how far a disk has to go in the plane, in sizes.
+    fn left(&self, disk: Disk, size: f64) -> f64 {
+        let PathFollower { at, end, way, sees_end, .. } = &self.followers[disk];
+        // The way by a edge's middle is too long for a disk that is at its end. It may stay short of
+        // the last edge for ever, if the end lies on that.
+        let by_edges = way.last().filter(|_| !sees_end).map_or(0.0, |&(edge, beyond)| {
+            let [right, left] = self.mesh.ends(edge);
+            (right - at).closest_approach(left - at) / size + f64::from(beyond)
+        });
+        by_edges.max((end - at).norm() / size)
+    }
+
+    /// Each disk's distance from its goal, along its way if that leads there.
+    pub(in crate::strategy) fn distances(
+        &self,
+        size: f64,
+        [x, goal]: [&[Vector<D>]; 2],
+    ) -> impl Iterator<Item = f64> + Clone {
+        Disk::all(x.len()).map(move |disk| {
+            let planned = self.followers[disk]
+                .recovery
+                .left_when_leaving
+                .unwrap_or_else(|| self.left(disk, size));
+            (planned * size).max((goal[disk] - x[disk]).norm())
+        })
+    }
+
+    /// After a tick of `stride` sizes.
+    pub(in crate::strategy) fn follow(&mut self, group: &Group, x: &[Vector<D>], stride: f64) {
+        for disk in Disk::all(x.len()) {
+            if !self.track(disk, flat(&x[disk])) {
+                self.followers[disk].recovery.stop_waiting();
+                self.head_home(group, disk);
+            }
+        }
+        self.clock += stride;
+    }
+
+    /// Writes the targets: the end of each way where it is in sight, or else a point `ahead` sizes
+    /// along the way. Returns whether all disks see their goals.
+    pub(in crate::strategy) fn aim(
+        &mut self,
+        world: &World,
+        group: &Group,
+        [x, goal]: [&[Vector<D>]; 2],
+        ahead: f64,
+    ) -> bool {
+        let mut all_in_sight = true;
+        for disk in Disk::all(x.len()) {
+            let PathFollower { at, end, way, recovery, .. } = &self.followers[disk];
+            let known = (way.len() <= FORESIGHT).then_some(*end);
+            let is_close = (end - at).norm() < 3.0 * group.mean_radius + group.radii[disk];
+            let clear = || {
+                is_close
+                    && way.len() <= 4
+                    && world
+                        .walls
+                        .within(*at, *end, 0.999 * group.wall_radius(disk))
+                        .next()
+                        .is_none()
+                    && world.environment.fixed.is_empty()
+            };
+            let direction =
+                funnel::direction(*at, self.endpoints(group, disk).take(FORESIGHT), known)
+                    .filter(|_| !clear());
+            let mut target = goal[disk];
+            let place = direction.map_or(*end, |direction| {
+                // The other coordinates change evenly along the way.
+                let left = self.left(disk, group.mean_radius);
+                let ahead = ahead.min(left.max(0.25 * ahead));
+                target = x[disk].toward(target, (ahead / left).min(1.0));
+                at + direction * (ahead * group.mean_radius)
+            });
+            (target[0], target[1]) = (place.x, place.y);
+            all_in_sight &= direction.is_none() && !recovery.is_waiting();
+            self.priority_weight[disk] = recovery.priority_weight();
+            self.targets[disk] = target;
+            self.followers[disk].sees_end = direction.is_none();
+        }
+        all_in_sight
+    }
+
+    /// The corners of the way that a disk means to take.
+    pub(in crate::strategy) fn line(&self, group: &Group, disk: Disk) -> Vec<Vector2> {
+        let follower = &self.followers[disk];
+        funnel::taut(follower.at, self.endpoints(group, disk), follower.end)
+    }
+
+    pub(in crate::strategy) fn memory_bytes(&self) -> usize {
+        let paths = self
+            .followers
+            .iter()
+            .map(|follower| size_of::<PathFollower>() + size_of_val(&follower.way[..]));
+        3 * self.mesh.edge_count() + paths.sum::<usize>()
+    }
+}

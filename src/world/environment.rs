@@ -1,0 +1,202 @@
+//! The arena, the obstacles, the map and the fixed disks, as a scene gives them.
+
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+
+use geo::{Area, Contains, LineString, TriangulateEarcut, Validation};
+
+use super::{Map, Vector2};
+use crate::tree::Disk;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Environment {
+    pub(crate) arena: Option<Arena>,
+    pub(crate) obstacles: Vec<Obstacle>,
+    pub(crate) map: Option<Arc<Map>>,
+    /// In rising order.
+    pub(crate) fixed: Vec<Disk>,
+    /// The least height of a centre. It is no wall: every strategy can keep to it.
+    pub(crate) floor: Option<f64>,
+    /// As in the group, which it must agree with.
+    pub(crate) downwash: Option<f64>,
+}
+
+/// The box that all rims stay inside, in all of the scene's dimensions.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Arena {
+    pub(crate) min: Vec<f64>,
+    pub(crate) max: Vec<f64>,
+}
+
+/// In more than two dimensions it is a column of any height.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Obstacle {
+    Box { min: Vector2, max: Vector2 },
+    Circle { center: Vector2, radius: f64 },
+    Polygon { points: Vec<Vector2> },
+}
+
+/// What a wall belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WorldPart {
+    Arena,
+    Obstacle(usize),
+    Map,
+    Floor,
+}
+
+impl std::fmt::Display for WorldPart {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Arena => f.write_str("the arena's wall"),
+            Self::Obstacle(index) => write!(f, "obstacle {}", index + 1),
+            Self::Floor => f.write_str("the ground, below `floor`"),
+            Self::Map => f.write_str("a blocked cell of the map"),
+        }
+    }
+}
+
+impl Environment {
+    pub(crate) fn has_walls(&self) -> bool {
+        self.arena.is_some() || !self.obstacles.is_empty() || self.map.is_some()
+    }
+
+    /// Whether whole clusters can move anywhere, as the paper's method needs.
+    pub(crate) fn is_open(&self) -> bool {
+        !self.has_walls() && self.fixed.is_empty()
+    }
+
+    /// How far inside the arena a point is, where bodies are round; negative outside.
+    pub(super) fn depth(&self, point: &[f64]) -> f64 {
+        let Some(Arena { min, max }) = &self.arena else { return f64::INFINITY };
+        let depth = |(axis, value): (usize, &f64)| {
+            (value - min[axis]).min(max[axis] - value) / self.tallness(axis)
+        };
+        point.iter().enumerate().map(depth).fold(f64::INFINITY, f64::min)
+    }
+
+    /// How many radii a body reaches along an axis.
+    pub(super) fn tallness(&self, axis: usize) -> f64 {
+        self.downwash.filter(|_| axis == 2).unwrap_or(1.0)
+    }
+
+    /// This environment in the space where the bodies are round.
+    pub(crate) fn height_scaled(&self) -> Self {
+        let (mut environment, by) = (self.clone(), self.tallness(2));
+        let ends = environment.arena.iter_mut().flat_map(|arena| [&mut arena.min, &mut arena.max]);
+        ends.filter_map(|corner| corner.get_mut(2))
+            .chain(&mut environment.floor)
+            .for_each(|height| *height /= by);
+        Self { downwash: None, ..environment }
+    }
+
+    /// The lowest and the highest corner of the map and of each obstacle.
+    pub(crate) fn extremes(&self) -> impl Iterator<Item = Vector2> {
+        let map = self.map.iter().map(|map| map.bounds());
+        self.obstacles.iter().map(Obstacle::bounds).chain(map).flatten()
+    }
+}
+
+impl Arena {
+    pub(crate) fn bounds(&self) -> [Vector2; 2] {
+        [&self.min, &self.max].map(|corner| Vector2::new(corner[0], corner[1]))
+    }
+}
+
+pub(super) fn polygon(points: &[Vector2]) -> geo::Polygon {
+    geo::Polygon::new(
+        LineString::from_iter(points.iter().map(|point| (point.x, point.y))),
+        Vec::new(),
+    )
+}
+
+/// Anticlockwise from the lowest corner.
+pub(crate) fn box_corners([min, max]: [Vector2; 2]) -> [Vector2; 4] {
+    [min, Vector2::new(max.x, min.y), max, Vector2::new(min.x, max.y)]
+}
+
+impl Obstacle {
+    /// Its corners, anticlockwise. A circle's lie on it, so that no side is over `error` inside.
+    pub(crate) fn outline(&self, error: f64) -> Vec<Vector2> {
+        match *self {
+            Self::Box { min, max } => box_corners([min, max]).to_vec(),
+            Self::Circle { center, radius } => {
+                let sides = (PI * (0.5 * radius / error).sqrt()).clamp(8.0, 256.0).ceil();
+                let angles = (0..sides as usize).map(|corner| TAU * corner as f64 / sides);
+                angles
+                    .map(|angle| center + Vector2::new(angle.cos(), angle.sin()) * radius)
+                    .collect()
+            }
+            Self::Polygon { ref points } => {
+                let mut points = points.clone();
+                points.dedup();
+                if points.len() > 1 && points.first() == points.last() {
+                    points.pop();
+                }
+                if polygon(&points).signed_area() < 0.0 {
+                    points.reverse();
+                }
+                points
+            }
+        }
+    }
+
+    /// Convex pieces that fill its outline. A triangle has one corner twice.
+    pub(crate) fn pieces(&self, error: f64) -> Vec<[Vector2; 4]> {
+        if let Self::Box { min, max } = *self {
+            return vec![box_corners([min, max])];
+        }
+        let piece = |triangle: geo::Triangle| {
+            [0, 1, 2, 2]
+                .map(|corner| triangle.to_array()[corner])
+                .map(|at| Vector2::new(at.x, at.y))
+        };
+        polygon(&self.outline(error)).earcut_triangles_iter().map(piece).collect()
+    }
+
+    pub(crate) fn bounds(&self) -> [Vector2; 2] {
+        match *self {
+            Self::Box { min, max } => [min, max],
+            Self::Circle { center, radius } => {
+                [center.add_scalar(-radius), center.add_scalar(radius)]
+            }
+            Self::Polygon { ref points } => bounds(points.iter().copied()),
+        }
+    }
+
+    /// The bytes that it takes.
+    pub(crate) fn memory_bytes(&self) -> usize {
+        size_of::<Self>()
+            + if let Self::Polygon { points } = self { size_of_val(&points[..]) } else { 0 }
+    }
+
+    pub(super) fn contains(&self, at: Vector2) -> bool {
+        match *self {
+            Self::Box { min, max } => min <= at && at <= max,
+            Self::Circle { center, radius } => (at - center).norm() <= radius,
+            Self::Polygon { ref points } => polygon(points).contains(&geo::Point::new(at.x, at.y)),
+        }
+    }
+
+    /// What is wrong with its shape, if anything. Its numbers must be finite.
+    pub(crate) fn fault(&self) -> Option<&'static str> {
+        match *self {
+            Self::Box { min, max } => (min.x >= max.x || min.y >= max.y)
+                .then_some("`min` must be below `max` on both axes"),
+            Self::Circle { radius, .. } => (radius <= 0.0).then_some("the radius must be above 0"),
+            Self::Polygon { .. } => match self.outline(1.0) {
+                few if few.len() < 3 => Some("a polygon needs at least 3 different points"),
+                points if !polygon(&points).is_valid() || polygon(&points).signed_area() == 0.0 => {
+                    Some("the polygon crosses itself; list its corners in order around it")
+                }
+                _ => None,
+            },
+        }
+    }
+}
+
+/// The lowest corner of the box around some points, and the highest.
+pub(crate) fn bounds(points: impl Iterator<Item = Vector2>) -> [Vector2; 2] {
+    let empty = [Vector2::repeat(f64::INFINITY), Vector2::repeat(f64::NEG_INFINITY)];
+    points.fold(empty, |[min, max], point| [min.inf(&point), max.sup(&point)])
+}

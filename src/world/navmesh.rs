@@ -1,0 +1,276 @@
+//! The free space in triangles, on which ways are found for disks of any radius.
+//!
+//! Every corner of the triangulation lies on a wall, and one is added wherever a corner faces a
+//! wall across a narrow gap. The narrowest place of each passage is then an side_edge, so a disk can get
+//! through just if every side_edge that it crosses is as long as the disk is wide. Circles are taken as
+//! polygons inside them. Safety rests on none of this.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use geo::{BooleanOps, unary_union};
+use rstar::RTree;
+use spade::handles::{FixedVertexHandle, VertexHandle};
+use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation};
+
+use super::environment::{bounds, box_corners, polygon};
+use super::{Environment, Obstacle, Vector2, Wall, World, WorldPart};
+use crate::geometry::{Configuration, Group, VectorExt};
+use crate::tree::Disk;
+
+/// A triangle's side_edge, as a way out of it: three times the triangle's number, plus 0, 1 or 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Edge(pub(crate) u32);
+
+impl Edge {
+    pub(crate) fn triangle(self) -> usize {
+        self.0 as usize / 3
+    }
+}
+
+/// All that a mesh depends on. It is made in sizes from the frame's corner, to suit any units.
+#[derive(PartialEq)]
+struct MeshInputs {
+    environment: Environment,
+    parked: Vec<Obstacle>,
+    frame: [Vector2; 2],
+    size: f64,
+    widest: f64,
+}
+
+pub(crate) struct NavMesh {
+    inputs: MeshInputs,
+    triangulation: ConstrainedDelaunayTriangulation<Point2<f64>>,
+    /// By edge: its right end as seen on the way out, and the edge that leads back.
+    edges: Vec<(Vector2, Option<Edge>)>,
+}
+
+impl World {
+    /// The mesh for disks that go from `x` to `goal`. The last one is kept, since checking a scene
+    /// and running it ask for the same.
+    pub(crate) fn mesh(
+        &self,
+        group: &Group,
+        x: &Configuration,
+        goal: &Configuration,
+    ) -> Arc<NavMesh> {
+        static LAST: Mutex<Option<Arc<NavMesh>>> = Mutex::new(None);
+        let movers = Disk::all(x.disk_count()).filter(|&disk| !self.is_fixed(disk));
+        let widest = movers.map(|disk| 2.0 * group.radii[disk]).fold(group.mean_radius, f64::max);
+        // In more dimensions a fixed disk is a ball, which others can pass over.
+        let parked = self
+            .environment
+            .fixed
+            .iter()
+            .filter(|&&disk| x.dimension() == 2 && group.radii[disk] > 0.0);
+        let circle = |&disk: &Disk| Obstacle::Circle {
+            center: Vector2::padded(&x[disk.index()]),
+            radius: group.radii[disk],
+        };
+        let parked = Vec::from_iter(parked.map(circle));
+        let frame =
+            self.environment.arena.as_ref().map(|arena| arena.bounds()).unwrap_or_else(|| {
+                let places = x.points().chain(goal.points()).map(Vector2::padded);
+                let [min, max] = bounds(
+                    self.environment
+                        .extremes()
+                        .chain(parked.iter().flat_map(Obstacle::bounds))
+                        .chain(places),
+                );
+                let room = 0.25 * (max - min).max() + 8.0 * widest;
+                [min.add_scalar(-room), max.add_scalar(room)]
+            });
+        let inputs = MeshInputs {
+            environment: self.environment.clone(),
+            parked,
+            frame,
+            size: group.mean_radius,
+            widest,
+        };
+        let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = last().clone().filter(|mesh| mesh.inputs == inputs);
+        known.unwrap_or_else(|| {
+            let mesh = Arc::new(NavMesh::new(inputs, &self.walls.blocks));
+            last().insert(mesh).clone()
+        })
+    }
+}
+
+impl MeshInputs {
+    fn local(&self, point: Vector2) -> Vector2 {
+        ((point - self.frame[0]) / self.size).map(spade_safe)
+    }
+
+    /// The constraints of the free space, which do not cross.
+    fn outline(&self, blocks: &[[Vector2; 2]]) -> Vec<Wall> {
+        let local = |corners: &[Vector2]| {
+            polygon(&Vec::from_iter(corners.iter().map(|&at| self.local(at))))
+        };
+        let shapes = self.environment.obstacles.iter().chain(&self.parked);
+        let shapes = shapes.map(|obstacle| local(&obstacle.outline(0.02 * self.size)));
+        let solid =
+            Vec::from_iter(shapes.chain(blocks.iter().map(|&block| local(&box_corners(block)))));
+        let free = local(&box_corners(self.frame)).difference(&unary_union(&solid));
+        let rings = free.iter().flat_map(|part| part.interiors().iter().chain([part.exterior()]));
+        let ends = |line: geo::Line| [line.start, line.end].map(|at| Vector2::new(at.x, at.y));
+        rings
+            .flat_map(|ring| ring.lines())
+            .map(|line| Wall { ends: ends(line), radius: 0.0, part: WorldPart::Map })
+            .collect()
+    }
+}
+
+/// The triangulation refuses numbers that are tiny but not 0.
+fn spade_safe(value: f64) -> f64 {
+    if value.abs() < 1e-30 { 0.0 } else { value }
+}
+
+fn key([from, to]: [Vector2; 2]) -> [u64; 4] {
+    [from.x, from.y, to.x, to.y].map(f64::to_bits)
+}
+
+/// Each wall's corners: its ends, the feet of corners within `reach`, and enough to keep its pieces
+/// no longer than `longest`.
+fn pieces(walls: &[Wall], reach: f64, longest: f64) -> impl Iterator<Item = Vec<Vector2>> {
+    const MOST_FEET: usize = 16;
+    let (index, mut feet) =
+        (RTree::bulk_load(walls.to_vec()), BTreeMap::<[u64; 4], Vec<Vector2>>::new());
+    for corner in walls.iter().map(|wall| wall.ends[0]) {
+        let near = index.nearest_neighbor_iter(corner.into()).take(MOST_FEET);
+        for wall in near.take_while(|wall| wall.away(corner).1 < reach) {
+            feet.entry(key(wall.ends)).or_default().push(wall.foot(corner));
+        }
+    }
+    walls.iter().map(move |wall| {
+        let ([from, to], mut corners) =
+            (wall.ends, feet.remove(&key(wall.ends)).unwrap_or_default());
+        let count = ((to - from).norm() / longest).ceil();
+        corners.extend((1..count as usize).map(|piece| from.toward(to, piece as f64 / count)));
+        corners.retain(|corner| (corner - from).norm() > 1e-3 && (corner - to).norm() > 1e-3);
+        corners.sort_by(|a, b| (a - from).norm_squared().total_cmp(&(b - from).norm_squared()));
+        corners.dedup_by(|a, b| (*a - *b).norm() < 1e-3);
+        [from].into_iter().chain(corners).chain([to]).collect()
+    })
+}
+
+impl NavMesh {
+    fn new(inputs: MeshInputs, blocks: &[[Vector2; 2]]) -> Self {
+        let (walls, reach) = (inputs.outline(blocks), 1.1 * inputs.widest / inputs.size);
+        let longest = (inputs.local(inputs.frame[1]).max() / 24.0).max(8.0);
+        let (mut numbers, mut points, mut constraints) = (BTreeMap::new(), Vec::new(), Vec::new());
+        for corners in pieces(&walls, reach, longest) {
+            let number = |at: &Vector2| {
+                let point = Point2::new(spade_safe(at.x), spade_safe(at.y));
+                *numbers.entry([point.x, point.y].map(f64::to_bits)).or_insert_with(|| {
+                    points.push(point);
+                    points.len() - 1
+                })
+            };
+            let corners = Vec::from_iter(corners.iter().map(number));
+            constraints.extend(
+                corners.windows(2).filter(|pair| pair[0] != pair[1]).map(|pair| [pair[0], pair[1]]),
+            );
+        }
+        let triangulation =
+            ConstrainedDelaunayTriangulation::try_bulk_load_cdt(points, constraints, |_| {})
+                .unwrap_or_default();
+        let place = |vertex: VertexHandle<'_, Point2<f64>, _, _, _>| {
+            inputs.frame[0] + Vector2::new(vertex.position().x, vertex.position().y) * inputs.size
+        };
+        // Face 0 is the outer one.
+        let mut edges = Vec::with_capacity(3 * triangulation.num_inner_faces());
+        for side_edge in triangulation.inner_faces().flat_map(|face| face.adjacent_edges()) {
+            let beyond =
+                side_edge.rev().face().as_inner().filter(|_| !side_edge.is_constraint_edge());
+            let back = beyond.and_then(|face| {
+                let side =
+                    face.adjacent_edges().iter().position(|&other| other == side_edge.rev())?;
+                Some(Edge((3 * (face.fix().index() - 1) + side) as u32))
+            });
+            edges.push((place(side_edge.from()), back));
+        }
+        Self { inputs, triangulation, edges }
+    }
+
+    pub(crate) fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// Whether a point lies in the area that has been divided, with room to spare if that has no wall.
+    pub(crate) fn covers(&self, at: Vector2) -> bool {
+        let [min, max] = self.inputs.frame;
+        let room =
+            if self.inputs.environment.arena.is_some() { 0.0 } else { 2.0 * self.inputs.widest };
+        min.add_scalar(room) <= at && at <= max.add_scalar(-room)
+    }
+
+    pub(crate) fn triangle_at(&self, at: Vector2) -> Option<usize> {
+        let (at, all) = (self.inputs.local(at), &self.triangulation);
+        (!self.edges.is_empty()).then_some(())?;
+        let face =
+            match all.locate_with_hint(Point2::new(at.x, at.y), FixedVertexHandle::from_index(0)) {
+                PositionInTriangulation::OnFace(face) => face.index(),
+                PositionInTriangulation::OnEdge(side_edge) => {
+                    all.directed_edge(side_edge).face().fix().index()
+                }
+                _ => return None,
+            };
+        face.checked_sub(1)
+    }
+
+    pub(crate) fn edges_of(triangle: usize) -> [Edge; 3] {
+        [0, 1, 2].map(|side| Edge(3 * triangle as u32 + side))
+    }
+
+    /// Its right end and its left, as seen on the way out.
+    #[inline]
+    pub(crate) fn ends(&self, edge: Edge) -> [Vector2; 2] {
+        let next = edge.0 - edge.0 % 3 + (edge.0 + 1) % 3;
+        [edge.0, next].map(|edge| self.edges[edge as usize].0)
+    }
+
+    /// The same side_edge from the other side. `None` for a wall.
+    #[inline]
+    pub(crate) fn back(&self, edge: Edge) -> Option<Edge> {
+        self.edges[edge.0 as usize].1
+    }
+
+    /// A little more than its length, since the outline was rounded.
+    #[inline]
+    pub(crate) fn width(&self, edge: Edge) -> f64 {
+        let ([right, left], [min, max]) = (self.ends(edge), self.inputs.frame);
+        (left - right).norm() + 1e-7 * (max - min).max()
+    }
+
+    /// Of some disks, each with its radius and its two places, those that have no way between them.
+    pub(crate) fn cut_off(&self, mut disks: Vec<(Disk, f64, [Vector2; 2])>) -> Vec<Disk> {
+        let all = (0..self.edges.len() as u32).map(Edge);
+        let links = all.filter_map(|edge| {
+            Some((self.width(edge), edge, self.back(edge).filter(|&back| back < edge)?))
+        });
+        let mut links = Vec::from_iter(links);
+        links.sort_by(|a, b| a.0.total_cmp(&b.0));
+        disks.sort_by(|a, b| b.1.total_cmp(&a.1));
+        // From the widest disk down, each edge that opens joins two regions.
+        let mut leaders = Vec::from_iter(0..self.edges.len() / 3);
+        fn leader(leaders: &mut [usize], mut triangle: usize) -> usize {
+            while leaders[triangle] != triangle {
+                leaders[triangle] = leaders[leaders[triangle]];
+                triangle = leaders[triangle];
+            }
+            triangle
+        }
+        let is_cut_off = |&(_, radius, places): &(Disk, f64, [Vector2; 2])| {
+            while let Some((_, edge, back)) = links.pop_if(|link| link.0 >= 2.0 * radius) {
+                let [a, b] = [edge, back].map(|edge| leader(&mut leaders, edge.triangle()));
+                leaders[a] = b;
+            }
+            let regions = places
+                .map(|at| self.triangle_at(at).map(|triangle| leader(&mut leaders, triangle)));
+            matches!(regions, [Some(from), Some(to)] if from != to)
+        };
+        let mut cut_off = Vec::from_iter(disks.into_iter().filter(is_cut_off).map(|entry| entry.0));
+        cut_off.sort_unstable();
+        cut_off
+    }
+}
