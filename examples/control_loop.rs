@@ -5,8 +5,8 @@
 use hiernav::nalgebra::{DMatrix, Point2, matrix, point};
 use hiernav::{Configuration, Disks, Simulation};
 
-/// Stands for your robots: they are sent toward `waypoints`, fall a little short, and are measured.
-/// A matrix has a column for each.
+/// A stand-in for your robots: they are sent toward `waypoints`, fall a little short, and are
+/// measured. The matrix has one column per robot.
 fn drive(robots: &Configuration, waypoints: &Configuration) -> DMatrix<f64> {
     robots.as_matrix() + 0.9 * (waypoints.as_matrix() - robots.as_matrix())
 }
@@ -32,7 +32,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("The first robot stands at ({:.1}, {:.1}).", places[0].x, places[0].y);
     }
     println!(
-        "The smallest gap was {:.2}.",
+        "The smallest clearance was {:.2}.",
         planner.summary().min_clearance.unwrap_or(f64::INFINITY)
     );
     Ok(())

@@ -4,13 +4,13 @@ use hiernav::Strategy;
 use serde_json::Value;
 
 use crate::layouts::{
-    Points, Random, count_stirred, errand, grid, line, opposite, random_task, ring, trade,
+    Points, Random, count_disturbed, grid, line, one_leaves, opposite, random_task, ring, two_swap,
 };
 use crate::measure::{header, median};
 use crate::{Task, start};
 
 /// 40 unit spheres that fill a tenth of a cube.
-fn solid(seed: u64) -> Task {
+fn random_3d(seed: u64) -> Task {
     let (mut random, side) = (Random(seed), (400.0 * 4.0 / 3.0 * std::f64::consts::PI).cbrt());
     (random.in_cube(&[1.0; 40], 3, side), random.in_cube(&[1.0; 40], 3, side))
 }
@@ -45,7 +45,7 @@ pub fn cells(rows: &[Value]) -> String {
         .filter_map(Value::as_f64);
     let overlap = match gaps.fold(0.0, f64::min) {
         0.0 => "none".to_owned(),
-        gap => format!("{:.3}", -gap),
+        clearance => format!("{:.3}", -clearance),
     };
     format!(
         "{}/{} | {} | {} | {overlap}",
@@ -64,7 +64,7 @@ pub fn open() {
     };
     let families: [(&str, Vec<Task>); 9] = [
         ("1,024 random", (0..5).map(|seed| random_task(1024, seed)).collect()),
-        ("40 random in 3D", (0..20).map(solid).collect()),
+        ("40 random in 3D", (0..20).map(random_3d).collect()),
         (
             "Rings of 7 to 64, to opposite points",
             (0..20).map(|k| reflected(ring(7 + 3 * k, 4.0))).collect(),
@@ -73,8 +73,8 @@ pub fn open() {
         ("36 on a grid 2.2 apart, shuffled", (0..20).map(shuffled(36, 2.2)).collect()),
         ("144 on that grid", (0..20).map(shuffled(144, 2.2)).collect()),
         ("100 that touch, shuffled", (0..20).map(shuffled(100, 2.0)).collect()),
-        ("Two of 64, on a grid 3 apart, trade places", (0..20).map(trade).collect()),
-        ("One leaves that grid's edge", (0..20).map(errand).collect()),
+        ("Two of 64, on a grid 3 apart, trade places", (0..20).map(two_swap).collect()),
+        ("One leaves that grid's edge", (0..20).map(one_leaves).collect()),
     ];
     let mut handovers = 0;
     for (family, tasks) in families {
@@ -85,12 +85,14 @@ pub fn open() {
             println!("| {name} | {strategy} | {} |", cells(&rows));
         }
     }
-    let stirred = |task: fn(u64) -> Task| {
-        median((0..20).map(|seed| count_stirred(&mut start(Strategy::Direct, &task(seed))) as f64))
+    let disturbed = |task: fn(u64) -> Task| {
+        median(
+            (0..20).map(|seed| count_disturbed(&mut start(Strategy::Direct, &task(seed))) as f64),
+        )
     };
     println!(
         "\nDirect handed over {handovers} times. In the last two, {} and {} others moved.",
-        stirred(trade),
-        stirred(errand)
+        disturbed(two_swap),
+        disturbed(one_leaves)
     );
 }

@@ -28,7 +28,7 @@ pub fn paths() {
         ("20 in the Robotarium's arena".to_owned(), (0..10).map(robotarium).collect()),
         (
             "128 random, in an arena that just holds them".to_owned(),
-            (0..10).map(just_held).collect(),
+            (0..10).map(packed_arena).collect(),
         ),
         on("random-32-32-10", random_map(32, 0.1), 100),
         on("room-32-32-4", room_map(32), 50),

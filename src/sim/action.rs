@@ -9,39 +9,40 @@ use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
 use crate::world::{Environment, Obstacle};
 
-/// New places for some of the disks.
+/// New positions for some of the disks.
 pub(crate) type DiskPoints = Vec<(Disk, Vec<f64>)>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Action {
     /// All goals, and their tree if it is prescribed.
     Goals(Configuration, Option<Tree>),
-    /// DiskPoints for all disks, to be dealt out from where the disks then are.
+    /// Goal points, to be assigned to the disks from where they are when the action is applied.
     Formation(Configuration),
-    /// Some goals.
+    /// New goals for some disks.
     MoveGoals(DiskPoints),
     /// A goal that is only a tree.
     GoalTree(Tree),
-    /// Puts disks somewhere else. One that would overlap another takes the nearest free place.
+    /// Moves disks instantly. One that would overlap another goes to the nearest free position.
     MoveDisks(DiskPoints),
     Strategy(Strategy),
     /// α and β.
     Margins(f64, f64),
     MaxSpeed(Option<f64>),
-    /// Other walls or fixed disks. A disk that becomes fixed has its goal where it stands.
+    /// New walls or fixed disks. A disk that becomes fixed gets its current position as its goal.
     Environment(Environment),
 }
 
 impl Action {
     /// Whether the two set the same thing, so that the later one undoes the earlier.
     pub(crate) fn overrides(&self, other: &Self) -> bool {
-        let aims = |action: &Self| {
+        let sets_goals = |action: &Self| {
             matches!(
                 action,
                 Self::Goals(..) | Self::Formation(_) | Self::MoveGoals(_) | Self::GoalTree(_)
             )
         };
-        std::mem::discriminant(self) == std::mem::discriminant(other) || (aims(self) && aims(other))
+        std::mem::discriminant(self) == std::mem::discriminant(other)
+            || (sets_goals(self) && sets_goals(other))
     }
 }
 
@@ -57,7 +58,7 @@ impl TimedAction {
         Self { tick, action: Arc::new(action) }
     }
 
-    /// An estimate of the bytes that a script takes.
+    /// An estimate of a script's size in memory, in bytes.
     pub(crate) fn memory_bytes(script: &[TimedAction]) -> usize {
         let bytes = |event: &TimedAction| match &*event.action {
             Action::Goals(goal, _) | Action::Formation(goal) => {
@@ -112,24 +113,24 @@ impl Simulation {
         self.scripted
     }
 
-    /// The new script must start with the events that have been taken.
+    /// Replaces the script. The new one must start with the events already applied.
     pub(super) fn set_script(&mut self, script: Arc<[TimedAction]>) {
         self.script = script;
     }
 
-    /// A copy to store, which keeps no old script alive. It needs one set before it steps.
+    /// A copy for storage that does not keep the script alive. Set a script before stepping it.
     pub(super) fn without_script(&self) -> Self {
         let mut copy = self.clone();
         copy.script = Arc::default();
         copy
     }
 
-    /// Takes an action as the next event of a script that is yet to be set.
+    /// Applies an action as the next event of a script that the caller sets afterwards.
     pub(super) fn apply_live_action(&mut self, action: &Action) -> Result<(), InputError> {
         self.apply(action).map(|()| self.scripted += 1)
     }
 
-    /// Takes an action now. On an error nothing has changed.
+    /// Applies an action now. On an error, nothing changes.
     fn apply(&mut self, action: &Action) -> Result<(), InputError> {
         match action {
             Action::Goals(goal, tree) => self.steer_to(goal.clone(), tree.clone()),

@@ -1,4 +1,5 @@
-//! Deals a formation's places out to the disks, at the least sum of squared distances.
+//! Goal assignment: matches disks to a formation's points so that the sum of squared distances is
+//! least.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -8,23 +9,25 @@ use crate::geometry::{Configuration, distance};
 use crate::tree::Disk;
 use crate::world::World;
 
-/// The table of costs grows as the square of the disks, and the time as their cube.
+/// The most disks that can be assigned. Memory grows quadratically with their number, and time
+/// cubically.
 pub(crate) const MAX_ASSIGNED: usize = 2000;
 
-/// `goal` with the places of some disks dealt out among them.
-fn dealt(from: &Configuration, goal: &Configuration, disks: &[Disk]) -> Configuration {
-    /// Every edit of a scene, and every replay of an event, asks again for an earlier answer.
-    static KNOWN: Mutex<Vec<(Vec<f64>, Vec<usize>)>> = Mutex::new(Vec::new());
-    const MOST_KNOWN: usize = 32;
-    let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+/// `goal`, with the points of the given disks reassigned among them.
+fn reassigned(from: &Configuration, goal: &Configuration, disks: &[Disk]) -> Configuration {
+    /// A cache of recent results, since every edit of a scene and every replay of an event repeats
+    /// them.
+    static CACHE: Mutex<Vec<(Vec<f64>, Vec<usize>)>> = Mutex::new(Vec::new());
+    const CACHE_SIZE: usize = 32;
+    let cache = || CACHE.lock().unwrap_or_else(PoisonError::into_inner);
     let ends = disks.iter().flat_map(|disk| from[disk.index()].iter().chain(&goal[disk.index()]));
-    let question = Vec::from_iter(ends.copied().chain([disks.len() as f64]));
-    let answer = known().iter().find(|entry| entry.0 == question).map(|entry| entry.1.clone());
+    let key = Vec::from_iter(ends.copied().chain([disks.len() as f64]));
+    let answer = cache().iter().find(|entry| entry.0 == key).map(|entry| entry.1.clone());
     let order = answer.unwrap_or_else(|| {
         let order = best_order(from, goal, disks);
-        let mut known = known();
-        known.truncate(MOST_KNOWN - 1);
-        known.insert(0, (question, order.clone()));
+        let mut cache = cache();
+        cache.truncate(CACHE_SIZE - 1);
+        cache.insert(0, (key, order.clone()));
         order
     });
     with_places(
@@ -38,8 +41,8 @@ fn dealt(from: &Configuration, goal: &Configuration, disks: &[Disk]) -> Configur
 }
 
 fn best_order(from: &Configuration, goal: &Configuration, disks: &[Disk]) -> Vec<usize> {
-    // Shifting or scaling one side does not change the best order. Laid over each other, the two
-    // are solved many times sooner.
+    // Translating or scaling either point set does not change the best assignment, and the solver
+    // is many times faster when the two are centred and normalised.
     let [from, goal] = [from, goal].map(|x| {
         let mut points =
             x.as_matrix().select_columns(&Vec::from_iter(disks.iter().map(|disk| disk.index())));
@@ -54,8 +57,9 @@ fn best_order(from: &Configuration, goal: &Configuration, disks: &[Disk]) -> Vec
     solved.map_or_else(|_| (0..disks.len()).collect(), |(_, order)| order)
 }
 
-/// `goal`, which must be sound, with its places dealt out to the disks at `from`. Fixed disks keep
-/// theirs. If a large disk would not fit the place of a small one, only equal disks trade.
+/// `goal`, which must be free of overlaps, with its points assigned to the disks at `from`. Fixed
+/// disks keep theirs. If a large disk would not fit at a small one's point, only disks of equal
+/// radius swap.
 pub(crate) fn assigned(
     (disks, world): (&Disks, &World),
     from: &Configuration,
@@ -66,11 +70,11 @@ pub(crate) fn assigned(
     if movers.len() < 2 {
         return goal.clone();
     }
-    let (best, radii) = (dealt(from, goal, &movers), disks.radii());
+    let (best, radii) = (reassigned(from, goal, &movers), disks.radii());
     if disks.placement_faults(&best, 1).is_empty() && world.check(&disks.0, &best).is_ok() {
         return best;
     }
     movers.sort_by(|&a, &b| radii[a].total_cmp(&radii[b]));
     let classes = movers.chunk_by(|&a, &b| radii[a] == radii[b]).filter(|class| class.len() > 1);
-    classes.fold(goal.clone(), |goal, class| dealt(from, &goal, class))
+    classes.fold(goal.clone(), |goal, class| reassigned(from, &goal, class))
 }

@@ -29,12 +29,12 @@ impl DiskClearance {
         Self { min: x.clearance(group), pairs: Vec::new(), listed_at: None }
     }
 
-    /// Takes in disks that were put at `x` from outside, and so did not travel there.
+    /// Measures disks that were moved to `x` from outside, and so did not travel there.
     pub(super) fn jump(&mut self, group: &Group, x: &Configuration) {
         (self.min, self.listed_at) = (self.min.min(x.clearance(group)), None);
     }
 
-    /// Takes in one tick. Any `tree` gives the same result; one with compact clusters is faster.
+    /// Measures one tick. Any `tree` gives the same result; one with compact clusters is faster.
     pub(super) fn add(&mut self, group: &Group, tree: &Tree, [from, to]: [&Configuration; 2]) {
         let (before, scaled) = (self.min, [from, to].map(|x| group.height_scaled(x)));
         with_width!(to.dimension(), D => self.measure::<D>(group, tree, [&scaled[0], &scaled[1]]));

@@ -1,4 +1,5 @@
-//! Runs of other strategies, which follow a leading run's script and clock.
+//! Comparison runs: the same problem under other strategies, in step with the main run (the
+//! leader).
 
 use std::sync::Arc;
 
@@ -7,15 +8,15 @@ use crate::strategy::Strategy;
 
 #[derive(Default)]
 pub(crate) struct ComparisonRuns {
-    /// Each with its run, or with why it cannot have one.
+    /// Each strategy with its run, or with the reason why it does not support the problem.
     runs: Vec<(Strategy, Result<Player, String>)>,
-    /// The leader's, as last taken in.
+    /// The leader's script at the last call of `follow`.
     script: Option<Arc<[TimedAction]>>,
 }
 
 impl ComparisonRuns {
-    /// Takes in the strategies to compare, and the leader's script. A leader that starts from
-    /// another problem needs new comparisons.
+    /// Updates the runs to match the strategies to compare and the leader's script. If the leader
+    /// starts from another problem, create new comparison runs instead.
     pub(crate) fn follow(&mut self, leader: &Player, compared: &[Strategy]) {
         let problem = leader.problem();
         let wanted = compared.iter().copied().filter(|&strategy| strategy != problem.strategy);
@@ -53,12 +54,12 @@ impl ComparisonRuns {
         self.runs.iter().flat_map(|run| &run.1)
     }
 
-    /// Calls `work` on every player, and returns whether it held for any.
+    /// Calls `work` on every player, and returns whether any call returned true.
     fn any(&mut self, work: impl Fn(&mut Player) -> bool) -> bool {
         self.runs
             .iter_mut()
             .flat_map(|run| &mut run.1)
-            .fold(false, |held, player| work(player) | held)
+            .fold(false, |any, player| work(player) | any)
     }
 
     /// [`Player::approach`] for all and their leader.
@@ -67,12 +68,12 @@ impl ComparisonRuns {
     }
 
     /// [`Player::look_ahead`] for all and their leader, to the end of the longest run.
-    pub(crate) fn look_ahead(&mut self, leader: &mut Player, least: u64) -> bool {
-        let least = least.max(self.end(leader));
-        leader.look_ahead(least) | self.any(|player| player.look_ahead(least))
+    pub(crate) fn look_ahead(&mut self, leader: &mut Player, min_tick: u64) -> bool {
+        let min_tick = min_tick.max(self.end(leader));
+        leader.look_ahead(min_tick) | self.any(|player| player.look_ahead(min_tick))
     }
 
-    /// The last tick that any of them, or the leader, knows.
+    /// The last tick that any of the runs, or the leader, has simulated.
     pub(crate) fn end(&self, leader: &Player) -> u64 {
         self.players().map(|player| player.history().end()).fold(leader.history().end(), u64::max)
     }

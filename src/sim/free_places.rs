@@ -1,4 +1,4 @@
-//! DiskPoints for disks or goals that overlap nothing, in numbers that read well.
+//! Finds overlap-free positions for dragged or added disks and goals, rounded to few digits.
 
 use super::{DiskPoints, with_places};
 use crate::control::{Disks, InputError};
@@ -6,23 +6,23 @@ use crate::geometry::Configuration;
 use crate::tree::Disk;
 use crate::world::World;
 
-/// A larger selection keeps its shape and stops, where a smaller one slides.
-const MOST_SLIDING: usize = 32;
+/// Up to this many dragged disks slide around what blocks them. More keep their shape and stop.
+const MAX_SLIDING: usize = 32;
 
-/// A value to about `step`, in few digits, so that a saved scene reads well.
+/// Rounds a value to the decimal place of `step`, so that a saved scene is easy to read.
 pub(crate) fn round_to_step(value: f64, step: f64) -> f64 {
     let decimals = (-step.log10().floor()).max(0.0) as usize;
-    format!("{value:.decimals$}").parse().map_or(value, |tidy: f64| tidy + 0.0)
+    format!("{value:.decimals$}").parse().map_or(value, |rounded: f64| rounded + 0.0)
 }
 
-/// The places nearest to `wanted` that overlap nothing, sliding in `plane`.
+/// The overlap-free positions nearest to `wanted`, found by sliding within `plane`.
 pub(crate) fn free_places(
     (disks, world): (&Disks, &World),
     x: &Configuration,
     wanted: &DiskPoints,
     plane: [&[f64]; 2],
 ) -> Option<DiskPoints> {
-    let tidied = |places: &DiskPoints, step: f64| -> DiskPoints {
+    let rounded = |places: &DiskPoints, step: f64| -> DiskPoints {
         places
             .iter()
             .map(|(disk, point)| {
@@ -48,10 +48,10 @@ pub(crate) fn free_places(
             world.push_out(&disks.0, disk, &mut point);
             x.slide(&disks.0, disk, &point, plane);
         }
-        tidied(&wanted.iter().map(|&(disk, _)| (disk, x[disk.index()].to_vec())).collect(), 1e-4)
+        rounded(&wanted.iter().map(|&(disk, _)| (disk, x[disk.index()].to_vec())).collect(), 1e-4)
     };
-    let rigid = [tidied(wanted, 0.01), wanted.clone()].into_iter().find(fits);
-    rigid.or_else(|| (wanted.len() <= MOST_SLIDING).then(slid).filter(fits))
+    let rigid = [rounded(wanted, 0.01), wanted.clone()].into_iter().find(fits);
+    rigid.or_else(|| (wanted.len() <= MAX_SLIDING).then(slid).filter(fits))
 }
 
 /// `x` with shallow overlaps pushed apart, as far as there is room.
@@ -66,12 +66,12 @@ pub(super) fn separate_overlaps(
                 world.push_out(&disks.0, disk, x.point_mut(disk));
             }
         }
-        let faults = disks.placement_faults(&x, 20 * radii.len());
-        if faults.is_empty() {
+        let overlaps = disks.placement_faults(&x, 20 * radii.len());
+        if overlaps.is_empty() {
             break;
         }
-        for fault in faults {
-            let InputError::Overlap { disks: [a, b], depth } = fault else { continue };
+        for overlap in overlaps {
+            let InputError::Overlap { disks: [a, b], depth } = overlap else { continue };
             let share = (0.6 * depth + 1e-4 * disks.0.mean_radius)
                 / (radii[a] + radii[b] - depth).max(1e-4 * disks.0.mean_radius);
             let away = Vec::from_iter(x[a].iter().zip(&x[b]).map(|(a, b)| share * (a - b)));

@@ -1,4 +1,5 @@
-//! What is remembered of a run, in bounded memory: the longer the run, the wider the spacing.
+//! A run's recorded history, in bounded memory: the longer the run, the wider the spacing of its
+//! samples.
 
 use super::Simulation;
 use crate::control::Switch;
@@ -6,12 +7,13 @@ use crate::geometry::Configuration;
 use crate::strategy::Phase;
 use crate::tree::Tree;
 
-/// The bytes that samples may take, and keyframes likewise.
+/// The memory budget in bytes, for the samples and again for the keyframes.
 const BUDGET: usize = 40 << 20;
-const MOST_SAMPLES: usize = 4096;
-const MOST_KEYFRAMES: usize = 128;
-const MOST_MARKS: usize = 30_000;
-/// Marks hold their tree and positions only for so many coordinates, and only the first so many.
+const MAX_SAMPLES: usize = 4096;
+const MAX_KEYFRAMES: usize = 128;
+const MAX_MARKS: usize = 30_000;
+/// A mark stores its tree and positions only in a scene with at most this many coordinates, and
+/// only the first `DETAILED_MARKS` marks do.
 const DETAILED_COORDINATES: usize = 192;
 const DETAILED_MARKS: usize = 1000;
 
@@ -23,11 +25,11 @@ pub(crate) struct Sample {
     /// `None` where the disks do not follow the hierarchy.
     pub(crate) moves_left: Option<usize>,
     pub(crate) priority: Option<i64>,
-    /// How many pairs of neighbours hold a disk back.
+    /// The number of active half-plane constraints.
     pub(crate) holding: usize,
     /// The sum of the distances to the goals.
     pub(crate) distance: f64,
-    /// The smallest gap between two rims.
+    /// The smallest clearance between two disks.
     pub(crate) gap: f64,
     /// The greatest speed and acceleration of any disk.
     pub(crate) motion: [f64; 2],
@@ -41,35 +43,36 @@ pub(crate) struct TransitionMark {
     pub(crate) controller: usize,
     /// The transitions so far, of which one tick may have several.
     pub(crate) transitions: u64,
-    /// Where a disk was that changed its cluster.
+    /// The position of a disk that changed its cluster.
     pub(crate) position: Vec<f64>,
     pub(crate) detail: Option<Box<(Configuration, Tree)>>,
 }
 
-/// Values at every `stride` ticks. When it is full, every other one goes.
+/// Values recorded every `stride` ticks. When the list is full, every other value is dropped and
+/// the stride doubles.
 struct Decimated<T> {
     items: Vec<T>,
     stride: u64,
     first_stride: u64,
-    most: usize,
+    capacity: usize,
 }
 
 impl<T> Decimated<T> {
-    fn new(stride: u64, most: usize, bytes_each: usize) -> Self {
+    fn new(stride: u64, capacity: usize, bytes_each: usize) -> Self {
         Self {
             items: Vec::new(),
             stride,
             first_stride: stride,
-            most: (BUDGET / bytes_each).clamp(1, most),
+            capacity: (BUDGET / bytes_each).clamp(1, capacity),
         }
     }
 
     fn offer(&mut self, tick: u64, make: impl FnOnce() -> T) {
-        if tick.is_multiple_of(self.stride) && self.items.len() == self.most {
+        if tick.is_multiple_of(self.stride) && self.items.len() == self.capacity {
             self.stride *= 2;
             self.items = std::mem::take(&mut self.items).into_iter().step_by(2).collect();
         }
-        if tick.is_multiple_of(self.stride) && self.items.len() < self.most {
+        if tick.is_multiple_of(self.stride) && self.items.len() < self.capacity {
             self.items.push(make());
         }
     }
@@ -90,7 +93,7 @@ pub(crate) struct History {
     phases: Vec<(u64, Option<&'static Phase>)>,
     /// How many ticks have been recorded, from tick 0 on.
     length: u64,
-    /// The tick from which the run has been over, as far as it is known.
+    /// The tick at which the run ended, if it has been simulated that far.
     finish: Option<u64>,
 }
 
@@ -99,10 +102,10 @@ impl History {
     pub(super) fn new(run: &Simulation, keyframes: bool) -> Self {
         let x = run.positions();
         let sample_bytes = 8 * x.disk_count() * x.dimension() + 100;
-        let most = if keyframes { MOST_KEYFRAMES } else { 1 };
+        let capacity = if keyframes { MAX_KEYFRAMES } else { 1 };
         Self {
-            samples: Decimated::new(1, MOST_SAMPLES, sample_bytes),
-            keyframes: Decimated::new(30, most, run.memory_bytes()),
+            samples: Decimated::new(1, MAX_SAMPLES, sample_bytes),
+            keyframes: Decimated::new(30, capacity, run.memory_bytes()),
             marks: Vec::new(),
             phases: Vec::new(),
             length: 0,
@@ -110,7 +113,7 @@ impl History {
         }
     }
 
-    /// Takes in the run's tick if it is the next one. Returns whether it was.
+    /// Records the run's current tick if it is the next one in the history. Returns whether it was.
     pub(super) fn record(&mut self, run: &Simulation) -> bool {
         let (tick, x, plan) = (run.ticks(), run.positions(), run.strategy_state().plan);
         if tick != self.length {
@@ -148,8 +151,8 @@ impl History {
                 position: x[run.tree().members(moved)[0].index()].to_vec(),
                 detail: detailed.then(|| Box::new((x.clone(), run.tree().clone()))),
             });
-            if self.marks.len() > MOST_MARKS {
-                self.marks.drain(..MOST_MARKS / 4);
+            if self.marks.len() > MAX_MARKS {
+                self.marks.drain(..MAX_MARKS / 4);
             }
         }
         true
@@ -174,7 +177,7 @@ impl History {
         self.keyframe(0).map(Simulation::tree)
     }
 
-    /// The last tick that is known.
+    /// The last recorded tick.
     pub(crate) fn end(&self) -> u64 {
         self.length.saturating_sub(1)
     }
@@ -213,7 +216,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_thinned_list_stays_evenly_spaced_and_within_its_budget() {
+    fn a_decimated_list_stays_evenly_spaced_and_within_its_budget() {
         let mut list = Decimated::new(3, 1000, BUDGET / 9);
         for tick in 0..100_000 {
             list.offer(tick, || tick);

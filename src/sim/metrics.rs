@@ -1,4 +1,5 @@
-//! What a run measures about itself, whatever the strategy.
+//! The metrics of a run. They are computed from the positions alone, the same way for every
+//! strategy.
 
 use serde::Serialize;
 
@@ -6,7 +7,7 @@ use crate::geometry::{Configuration, MAX_DIMENSION, distance, extent};
 use crate::strategy::Strategy;
 use crate::tick::TICK;
 
-/// The figures of a run so far. It serialises to what `hiernav run --json` prints.
+/// The metrics of a run so far. It serialises to what `hiernav run --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Summary {
@@ -18,8 +19,8 @@ pub struct Summary {
     pub ticks: u64,
     /// Changes of the current tree.
     pub transitions: u64,
-    /// The smallest gap between two rims, at or between ticks. `None` for one disk.
-    /// It is negative if disks overlapped, which only [`Strategy::Orca`] allows.
+    /// The smallest clearance between two disks' surfaces, at or between ticks. `None` for one
+    /// disk. It is negative if disks overlapped, which only [`Strategy::Orca`] allows.
     pub min_clearance: Option<f64>,
     /// Total path length over total straight distance. `None` if that distance is 0, if the goal
     /// is only a tree, or if a goal or a disk was moved on the way.
@@ -31,26 +32,27 @@ pub struct Summary {
     pub strategy: Strategy,
     /// How often [`Strategy::Direct`] stopped making progress and handed over to the hierarchy.
     pub fallbacks: u64,
-    /// The smallest gap between a rim and an obstacle, the map or the arena, at or between ticks.
-    /// `None` with none of these.
+    /// The smallest clearance between a disk and an obstacle, the map or the arena, at or between
+    /// ticks. `None` if the scene has none of these.
     pub wall_clearance: Option<f64>,
     /// The numbers, from 1, of the disks that are not at their goals.
     pub stuck: Vec<usize>,
     /// The greatest speed of any disk, from the differences between ticks.
     pub peak_speed: f64,
-    /// The greatest acceleration likewise. A disk that is put somewhere else counts in neither.
+    /// The greatest acceleration, measured the same way. Disks moved from outside count in neither
+    /// peak.
     pub peak_acceleration: f64,
-    /// The box that has held every centre.
+    /// The bounding box of all centres over the run.
     pub extent: Extent,
 }
 
-/// A box, by two of its corners.
+/// An axis-aligned box.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Extent {
-    /// The least value on each axis.
+    /// The minimum on each axis.
     pub min: Vec<f64>,
-    /// The greatest.
+    /// The maximum on each axis.
     pub max: Vec<f64>,
 }
 
@@ -91,7 +93,7 @@ impl Metrics {
         }
     }
 
-    /// Takes in a tick that has brought the disks to `x`.
+    /// Measures a tick that has brought the disks to `x`.
     pub(super) fn add(&mut self, radii: &[f64], x: &Configuration) {
         // With the dimension as a constant, the loops over coordinates are unrolled.
         match x.dimension() {
@@ -127,8 +129,8 @@ impl Metrics {
             [longest / TICK, if is_first { 0.0 } else { sharpest.sqrt() / (TICK * TICK) }];
         self.peaks = [0, 1].map(|k| self.peaks[k].max(self.motion[k]));
         centroid.iter_mut().for_each(|sum| *sum /= radii.len() as f64);
-        let rims = now.zip(radii).map(|(point, radius)| distance(point, centroid) + radius);
-        self.largest_radius = rims.fold(self.largest_radius, f64::max);
+        let extents = now.zip(radii).map(|(point, radius)| distance(point, centroid) + radius);
+        self.largest_radius = extents.fold(self.largest_radius, f64::max);
         self.travel += travel;
     }
 
@@ -151,7 +153,7 @@ impl Metrics {
         self.given_radius = self.given_radius.max(goal.map_or(0.0, |goal| goal.radius(radii)));
     }
 
-    /// With a way of `left` still to go.
+    /// The detour, with a distance of `left` added to the paths so far.
     pub(super) fn detour(&self, left: f64) -> Option<f64> {
         self.straight
             .filter(|&straight| straight > 0.0)

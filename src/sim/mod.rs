@@ -1,5 +1,5 @@
-//! The simulation: a strategy at work, with timed actions, metrics and history.
-//! It is deterministic, and has no clock and no I/O.
+//! The simulation: it steps a strategy, applies timed actions, and records metrics and history. It
+//! is deterministic, and uses no clock and no I/O.
 
 mod action;
 mod assign;

@@ -1,4 +1,5 @@
-//! A run with a playhead that can go both ways, and a script that can be rewritten.
+//! Playback of a run: a playhead that can seek forward and backward, and a script that can be
+//! edited.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -13,7 +14,7 @@ use crate::tree::Tree;
 pub(crate) const TRAIL_TICKS: u64 = 150;
 
 pub(crate) struct Player {
-    /// Its script is the whole performance: the scene's events and the user's actions.
+    /// Its script holds both the scene's events and the user's live actions.
     problem: Problem,
     /// At the playhead.
     run: Simulation,
@@ -23,8 +24,8 @@ pub(crate) struct Player {
     tail: VecDeque<(u64, Configuration)>,
     history: History,
     rewindable: bool,
-    /// At the end of the history, if the playhead is not.
-    scout: Option<Simulation>,
+    /// A second copy of the run, which simulates ahead of the playhead to extend the history.
+    ahead: Option<Simulation>,
 }
 
 impl Player {
@@ -40,7 +41,7 @@ impl Player {
             tail: VecDeque::new(),
             history,
             rewindable,
-            scout: None,
+            ahead: None,
         }
     }
 
@@ -68,7 +69,7 @@ impl Player {
         self.step_by(Simulation::step);
     }
 
-    /// `make` must turn the run into what one step would make of it.
+    /// Steps with a function that must have the same effect as [`Simulation::step`].
     pub(crate) fn step_by(&mut self, make: impl FnOnce(&mut Simulation)) {
         let x = self.run.positions();
         self.previous.copy_from(x);
@@ -83,27 +84,28 @@ impl Player {
             self.previous.copy_from(self.run.positions());
         }
         if self.history.record(&self.run) {
-            self.scout = None;
+            self.ahead = None;
         }
     }
 
-    /// Extends the history by one tick, unless the run is over there and has reached tick `least`.
-    pub(crate) fn look_ahead(&mut self, least: u64) -> bool {
-        let scout = self.scout.get_or_insert_with(|| self.run.clone());
-        if scout.is_over(None) && scout.ticks() >= least {
+    /// Simulates one more tick ahead, unless the run is over and has reached `min_tick`. Returns
+    /// whether it did.
+    pub(crate) fn look_ahead(&mut self, min_tick: u64) -> bool {
+        let ahead = self.ahead.get_or_insert_with(|| self.run.clone());
+        if ahead.is_over(None) && ahead.ticks() >= min_tick {
             return false;
         }
-        scout.step();
-        self.history.record(scout);
+        ahead.step();
+        self.history.record(ahead);
         true
     }
 
-    /// A rough share of the run that the history holds.
+    /// A rough fraction of the run that the history covers.
     pub(crate) fn fraction_known(&self) -> f64 {
-        self.scout.as_ref().unwrap_or(&self.run).fraction_done()
+        self.ahead.as_ref().unwrap_or(&self.run).fraction_done()
     }
 
-    /// The trees at some rising ticks, from a run of their own.
+    /// The trees at the given ticks, which must be ascending. It simulates the run afresh.
     pub(crate) fn trees_at(&self, ticks: impl Iterator<Item = u64>) -> Vec<Tree> {
         let mut run = Simulation::start(&self.problem);
         let tree_at = |tick: u64| {
@@ -113,7 +115,7 @@ impl Player {
         ticks.map(tree_at).collect()
     }
 
-    /// Does one piece of the work of getting to `tick`. Returns whether the playhead is there.
+    /// Does a small piece of the work of seeking to `tick`. Returns whether the playhead is there.
     pub(crate) fn approach(&mut self, tick: u64) -> bool {
         let now = self.run.ticks();
         if tick < now
@@ -123,14 +125,14 @@ impl Player {
                 .is_some_and(|key| key.ticks() > now + TRAIL_TICKS)
         {
             let left = self.restore(tick.saturating_sub(1));
-            self.scout.get_or_insert(left);
+            self.ahead.get_or_insert(left);
         } else if tick > now {
             self.step();
         }
         self.run.ticks() == tick
     }
 
-    /// Puts the playhead at or before `tick`, and returns the run that it had.
+    /// Moves the playhead to a keyframe at or before `tick`, and returns the run that it replaces.
     fn restore(&mut self, tick: u64) -> Simulation {
         let mut run = self
             .history
@@ -144,7 +146,8 @@ impl Player {
         std::mem::replace(&mut self.run, run)
     }
 
-    /// Plays another script. The playhead goes back if what it has played is no longer so.
+    /// Replaces the script. If it differs before the playhead, the playhead goes back to a
+    /// keyframe.
     pub(crate) fn set_script(&mut self, script: Arc<[TimedAction]>) {
         let old = std::mem::replace(&mut self.problem.script, script.clone());
         let common = TimedAction::common_prefix(&old, &script);
@@ -155,7 +158,7 @@ impl Player {
             .min();
         let Some(changed) = first_change else { return };
         let now = self.run.ticks();
-        self.scout = None;
+        self.ahead = None;
         self.history.forget_from(changed.min(now + 1));
         if self.run.events_taken() > common || changed < now {
             self.restore(now);
@@ -166,7 +169,8 @@ impl Player {
         }
     }
 
-    /// Takes an action now. Of what was to come, only the later events of `future` remain.
+    /// Applies a live action now. The rest of the script is replaced by the later events of
+    /// `future`.
     pub(crate) fn act(&mut self, action: Action, future: &[TimedAction]) -> Result<(), InputError> {
         let (now, moved) = (self.run.ticks(), self.run.disturbances());
         let past = self.problem.script[..self.run.events_taken()].iter().cloned();
@@ -178,7 +182,7 @@ impl Player {
         if self.run.disturbances() != moved {
             self.previous.copy_from(self.run.positions());
         }
-        self.scout = None;
+        self.ahead = None;
         self.history.forget_from(now);
         self.history.record(&self.run);
         Ok(())

@@ -9,7 +9,7 @@ use crate::strategy::{Requirements, Strategy};
 use crate::tree::Tree;
 use crate::world::World;
 
-/// A checked task: nothing overlaps, and each tree that is given is supported.
+/// A validated task: nothing overlaps, and each given tree is supported by its positions.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Problem {
     pub(crate) disks: Disks,
@@ -19,7 +19,7 @@ pub(crate) struct Problem {
     pub(crate) goal: Option<Configuration>,
     pub(crate) goal_tree: Option<Tree>,
     pub(crate) world: Arc<World>,
-    /// Suited to the world.
+    /// It supports the world.
     pub(crate) strategy: Strategy,
     pub(crate) max_speed: Option<f64>,
     /// In order of time.
@@ -35,7 +35,8 @@ impl Problem {
         }
     }
 
-    /// The script with no change of strategy, or why this one cannot see it through.
+    /// The script without its changes of strategy, or the reason why `strategy` cannot run all of
+    /// it.
     pub(super) fn script_for(&self, strategy: Strategy) -> Result<Arc<[TimedAction]>, String> {
         let later = self.script.iter().filter_map(|event| match &*event.action {
             Action::Environment(environment) => {
@@ -58,7 +59,7 @@ impl Problem {
             .collect())
     }
 
-    /// This problem for one strategy from start to end.
+    /// This problem, with `strategy` used from start to end.
     pub(crate) fn under(&self, strategy: Strategy) -> Result<Self, String> {
         Ok(Self { strategy, script: self.script_for(strategy)?, ..self.clone() })
     }

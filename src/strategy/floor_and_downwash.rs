@@ -1,7 +1,9 @@
-//! Gives any strategy a floor and tall bodies, with its guarantees kept.
+//! Wraps any strategy to add a floor and downwash (bodies stretched vertically), keeping its
+//! guarantees.
 //!
-//! The strategy works with heights divided by the downwash, where the bodies are round. If it takes a
-//! centre below the floor, the whole group is lifted, which changes no distance between disks.
+//! The inner strategy works in a scaled space, with heights divided by the downwash factor, where
+//! the bodies are spheres. If it moves a centre below the floor, the whole group is lifted, which
+//! changes no distance between disks.
 
 use super::{Change, Log, Navigator, Plan, Start, Strategy, StrategyState, Task};
 use crate::control::Disks;
@@ -14,16 +16,17 @@ use crate::world::{Vector2, World};
 pub(super) struct FloorAndDownwash {
     inner: Box<dyn Navigator>,
     strategy: Strategy,
-    /// Both as the strategy has them.
+    /// The task and the positions in the scaled space.
     task: Task,
     x: Configuration,
-    /// The share of the speed limit that the strategy may use, since stretching and lifting add speed.
-    pace: f64,
-    /// Its plan's target and departure, as they really are.
+    /// The fraction of the speed limit that the inner strategy may use. It can be below 1 because
+    /// undoing the scaling, and lifting, both add speed.
+    speed_fraction: f64,
+    /// The inner plan's target and departure, in real coordinates.
     plan: Option<[Configuration; 2]>,
 }
 
-fn round(task: &Task, world: std::sync::Arc<World>) -> Task {
+fn scaled_task(task: &Task, world: std::sync::Arc<World>) -> Task {
     let goal = task.goal.as_ref().map(|goal| task.disks.0.height_scaled(goal).into_owned());
     Task {
         disks: Disks(Group { downwash: 1.0, ..task.disks.0.clone() }),
@@ -36,54 +39,57 @@ fn round(task: &Task, world: std::sync::Arc<World>) -> Task {
 impl FloorAndDownwash {
     pub(super) fn new(strategy: Strategy, task: &Task, start: Start<'_>, log: &mut Log) -> Self {
         let x = task.disks.0.height_scaled(start.x).into_owned();
-        let inner_task = round(task, World::new(task.world.environment.height_scaled()));
-        let inner = strategy.start_round(&inner_task, Start { x: &x, ..start }, log);
+        let inner_task = scaled_task(task, World::new(task.world.environment.height_scaled()));
+        let inner = strategy.start_spherical(&inner_task, Start { x: &x, ..start }, log);
         let mut floor_and_downwash =
-            Self { inner, strategy, task: inner_task, x, pace: 1.0, plan: None };
-        floor_and_downwash.follow_plan(task);
+            Self { inner, strategy, task: inner_task, x, speed_fraction: 1.0, plan: None };
+        floor_and_downwash.update_plan(task);
         floor_and_downwash
     }
 
-    /// How far the strategy's points must be raised. Rounding alone raises nothing.
+    /// How far `x` must be raised to clear the floor. Rounding errors are ignored.
     fn lift(&self, x: &Configuration) -> f64 {
         let Some(floor) = self.task.world.environment.floor else { return 0.0 };
         let depth = x.points().map(|point| floor - point[2]).fold(0.0, f64::max);
         if depth > 0.01 * self.task.disks.0.rounding(Vector2::repeat(floor)) { depth } else { 0.0 }
     }
 
-    fn real(&self, task: &Task, x: &Configuration) -> Configuration {
+    fn unscaled(&self, task: &Task, x: &Configuration) -> Configuration {
         let (lift, floor) =
             (self.lift(x), task.world.environment.floor.unwrap_or(f64::NEG_INFINITY));
         x.clone().with_heights(|z| ((z + lift) * task.disks.0.downwash).max(floor))
     }
 
-    fn follow_plan(&mut self, task: &Task) {
+    fn update_plan(&mut self, task: &Task) {
         self.plan = self
             .inner
             .strategy_state()
             .plan
-            .map(|plan| [plan.target, plan.departure].map(|x| self.real(task, x)));
+            .map(|plan| [plan.target, plan.departure].map(|x| self.unscaled(task, x)));
     }
 
-    /// A tick in which no disk really goes faster than `limit`. One that is too fast is taken again.
+    /// Steps so that no disk's real speed exceeds `limit`, retrying more slowly if one does.
     fn limited_step(&mut self, task: &Task, limit: f64, x: &Configuration, log: &mut Log) {
-        // At this pace a disk keeps to the limit even if it rises while it is being lifted.
+        // At this fraction a disk obeys the limit even if it climbs while the group is being
+        // lifted.
         let slowest = 0.5 / task.disks.0.downwash;
-        let mut caution = 0.995;
+        let mut safety_factor = 0.995;
         loop {
             let before = (self.inner.clone(), self.x.clone(), log.clone());
-            self.task.max_speed = Some(self.pace * limit);
+            self.task.max_speed = Some(self.speed_fraction * limit);
             self.inner.step(&self.task, &mut self.x, log);
-            let share = self.real(task, &self.x).distances(x).fold(0.0, f64::max) / (limit * TICK);
-            let is_kept = share <= 1.0 + 1e-9 || self.pace <= slowest;
-            if !is_kept || self.pace < 1.0 {
-                self.pace = (self.pace * caution / share.max(0.5)).clamp(slowest, 1.0);
+            let speed_ratio =
+                self.unscaled(task, &self.x).distances(x).fold(0.0, f64::max) / (limit * TICK);
+            let is_within_limit = speed_ratio <= 1.0 + 1e-9 || self.speed_fraction <= slowest;
+            if !is_within_limit || self.speed_fraction < 1.0 {
+                self.speed_fraction = (self.speed_fraction * safety_factor / speed_ratio.max(0.5))
+                    .clamp(slowest, 1.0);
             }
-            if is_kept {
+            if is_within_limit {
                 return;
             }
             (self.inner, self.x, *log) = before;
-            caution *= 0.9;
+            safety_factor *= 0.9;
         }
     }
 }
@@ -94,15 +100,15 @@ impl Navigator for FloorAndDownwash {
             Some(limit) => self.limited_step(task, limit, x, log),
             None => self.inner.step(&self.task, &mut self.x, log),
         }
-        let mut next = self.real(task, &self.x);
-        // Squashing and stretching would move a fixed disk by a rounding.
+        let mut next = self.unscaled(task, &self.x);
+        // Scaling there and back would move a fixed disk by a rounding error.
         task.world
             .environment
             .fixed
             .iter()
             .for_each(|&disk| next.point_mut(disk).copy_from_slice(&x[disk.index()]));
         *x = next;
-        self.follow_plan(task);
+        self.update_plan(task);
     }
 
     fn strategy_state(&self) -> StrategyState<'_> {
@@ -116,7 +122,7 @@ impl Navigator for FloorAndDownwash {
 
     fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log) {
         let is_moved = matches!(change, Change::Positions(_));
-        // A new task starts where the disks really are.
+        // Any lift so far becomes part of the inner strategy's positions.
         if is_moved || self.lift(&self.x) > 0.0 {
             self.x = task.disks.0.height_scaled(x).into_owned();
             if !is_moved {
@@ -128,9 +134,9 @@ impl Navigator for FloorAndDownwash {
                 );
             }
         }
-        self.task = round(task, self.task.world.clone());
+        self.task = scaled_task(task, self.task.world.clone());
         self.inner.adapt(change, &self.task, &self.x, log);
-        self.follow_plan(task);
+        self.update_plan(task);
     }
 
     fn planned_path(&self, _: &Task, disk: Disk) -> Option<Vec<Vector2>> {

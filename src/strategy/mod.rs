@@ -1,5 +1,4 @@
-//! The paths of getting disks to their goals, each behind [`Navigator`].
-//! This file is the only one that lists them.
+//! The navigation strategies. Each implements [`Navigator`], and only this file lists them.
 
 mod direct;
 mod floor_and_downwash;
@@ -21,7 +20,7 @@ use crate::world::Environment;
 pub(crate) use navigator::{Change, Log, Navigator, Start, Task};
 pub(crate) use state::{Phase, PhaseKind, Plan, StrategyState};
 
-/// In sizes a second, for a strategy that needs a speed where the task has no limit.
+/// The speed limit of Direct and Orca when the task sets none, in mean radii per second.
 pub(crate) const DEFAULT_SPEED: f64 = 5.0;
 
 /// How the disks get to their goals. In open space all but `Orca` arrive, with no collision.
@@ -33,13 +32,14 @@ pub enum Strategy {
     /// Many moves at once, through portals that also pull the group together.
     #[default]
     Compact,
-    /// Nearly straight paths: the disks give way locally, and follow Compact only if they stop
-    /// making progress. With no speed limit, they go at 5 mean radii a second.
+    /// Nearly straight paths: the disks avoid each other locally, and fall back on Compact only if
+    /// they stop making progress. With no speed limit, they move at 5 mean radii per second.
     ///
     /// It also works among walls and fixed disks. There nothing collides, but it may not arrive.
     Direct,
-    /// ORCA, as a baseline with no guarantee: disks may overlap, and a run may stall. It has
-    /// Direct's speed, and needs goal positions and 2 or 3 dimensions, among walls 2.
+    /// ORCA (optimal reciprocal collision avoidance), a baseline with no guarantee: disks may
+    /// overlap, and a run may stall. Its speed limit is Direct's. It needs goal positions, and
+    /// works in 2D, or in 3D without walls.
     Orca,
 }
 
@@ -54,28 +54,28 @@ impl std::fmt::Display for Strategy {
     }
 }
 
-/// What decides whether a strategy can take on a run.
+/// The properties of a run that decide which strategies support it.
 #[derive(Clone, Copy)]
 pub(crate) struct Requirements<'a> {
     pub(crate) environment: &'a Environment,
     pub(crate) dimension: usize,
-    /// Whether the goal is more than a tree.
+    /// Whether there are goal positions, and not only a goal tree.
     pub(crate) has_goal: bool,
 }
 
-/// What holds for a strategy in every run.
+/// A strategy's fixed properties, and the text that describes it in the window.
 pub(crate) struct Profile {
-    /// One line for those who choose.
+    /// A one-line description, shown beside the choice of strategy.
     pub(crate) about: &'static str,
-    /// Terms and their explanations, which go before the guide to the paper's method.
+    /// Entries for the help window, as (term, explanation). They precede the paper's method.
     pub(crate) guide: &'static [(&'static str, &'static str)],
-    /// What a speed limit does to it.
+    /// How it obeys a speed limit.
     pub(crate) about_speed: &'static str,
-    /// Whether the paper's field moves the disks throughout.
+    /// Whether the paper's vector field moves the disks for the whole run.
     pub(crate) follows_field: bool,
-    /// Whether it keeps the disks apart.
+    /// Whether it guarantees that no disks overlap.
     pub(crate) is_safe: bool,
-    /// What to say when it gives up.
+    /// The explanation shown when it gives up.
     pub(crate) about_stalls: &'static str,
     /// The first version of the scene format that can name it.
     pub(crate) since_version: usize,
@@ -99,7 +99,7 @@ impl Strategy {
             }
             Self::Direct => Profile {
                 about: "Nearly straight paths, with the same guarantees in open space. Among walls it may not arrive",
-                about_speed: "Holds for each disk alone. Without one, they go at 5 mean radii a second",
+                about_speed: "Applies to each disk separately. The default is 5 mean radii per second",
                 guide: direct::GUIDE,
                 follows_field: false,
                 is_safe: true,
@@ -107,7 +107,7 @@ impl Strategy {
                 since_version: 2,
             },
             Self::Orca => Profile {
-                about: "The usual local method, as a baseline. Disks may overlap, and a run may stall",
+                about: "The standard local method, as a baseline. Disks may overlap, and a run may stall",
                 guide: orca::GUIDE,
                 is_safe: false,
                 about_stalls: "ORCA does not guarantee arrival",
@@ -116,7 +116,7 @@ impl Strategy {
         }
     }
 
-    /// Why it cannot take something on, if it cannot. The reason follows its name.
+    /// Why the strategy does not support a run, as a phrase to follow its name. `None` if it does.
     pub(crate) fn unsupported_reason(
         self,
         Requirements { environment, dimension, has_goal }: Requirements<'_>,
@@ -127,24 +127,25 @@ impl Strategy {
             }
             Self::Orca if dimension > 3 => Some("needs 2 or 3 dimensions"),
             Self::Orca if dimension == 3 && environment.has_walls() => {
-                Some("can keep to walls only in 2 dimensions")
+                Some("supports walls only in 2 dimensions")
             }
             Self::Orca if !has_goal => Some("needs a goal for each disk, not only a tree"),
             _ => None,
         }
     }
 
-    /// This one if it can take something on, or else the one that always can.
+    /// This strategy if it supports the run, or else Direct, which supports every run.
     pub(crate) fn suited_to(self, requirements: Requirements<'_>) -> Self {
         self.unsupported_reason(requirements).map_or(self, |_| Self::Direct)
     }
 
-    /// The limit that it keeps to, for a task's limit and disks of some size.
-    pub(crate) fn speed_limit(self, given: Option<f64>, size: f64) -> Option<f64> {
-        given.or((!self.profile().follows_field).then_some(DEFAULT_SPEED * size))
+    /// The speed limit in effect, given the task's limit and the disks' mean radius.
+    pub(crate) fn speed_limit(self, given: Option<f64>, mean_radius: f64) -> Option<f64> {
+        given.or((!self.profile().follows_field).then_some(DEFAULT_SPEED * mean_radius))
     }
 
-    /// A warning if, with no speed limit given, some of these would keep to one and others not.
+    /// A warning if these strategies' times are not comparable without a speed limit, because only
+    /// some of them have a default one.
     pub(crate) fn speed_warning(all: &[Self]) -> Option<&'static str> {
         let differ = all
             .windows(2)
@@ -152,16 +153,16 @@ impl Strategy {
         differ.then_some("Set a speed limit to compare times: without one, only Direct and Orca have a top speed.")
     }
 
-    /// It must be suited to the task's world.
+    /// Starts the strategy, which must support the task.
     pub(crate) fn start(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
         if task.world.environment.floor.is_some() || task.disks.0.downwash != 1.0 {
             return Box::new(FloorAndDownwash::new(self, task, start, log));
         }
-        self.start_round(task, start, log)
+        self.start_spherical(task, start, log)
     }
 
-    /// For round bodies. It need not keep to a floor.
-    fn start_round(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
+    /// Starts the strategy for spherical bodies, ignoring any floor.
+    fn start_spherical(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
         with_width!(start.x.dimension(), D => match self {
             Self::Paper => Box::new(Hierarchy::<D>::new(Portals::Paper, task, start, log)),
             Self::Compact => Box::new(Hierarchy::<D>::new(Portals::Compact, task, start, log)),

@@ -1,4 +1,4 @@
-//! The seam: all that a run asks of a strategy, and all that it tells one.
+//! The interface between the simulation and a strategy.
 
 use std::sync::Arc;
 
@@ -8,23 +8,24 @@ use crate::geometry::Configuration;
 use crate::tree::{Disk, Tree};
 use crate::world::{Vector2, World};
 
-/// A strategy at work on one run. The same calls must give the same run, bit for bit.
+/// A strategy's state in one run. It must be deterministic: the same calls give the same run, bit
+/// for bit.
 pub(crate) trait Navigator: Send + Sync {
-    /// Where do the disks go in this tick? `x` is where the last call left them.
+    /// Advances the positions `x` by one tick.
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log);
 
-    /// What is there to show?
+    /// The state that pictures, panels and exporters show.
     fn strategy_state(&self) -> StrategyState<'_>;
 
-    /// Takes in a change from outside, which `task` and `x` already have.
+    /// Reacts to an outside change. `task` and `x` already include it.
     fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log);
 
-    /// The corners of the way that a disk means to take, if that is not simply toward its target.
+    /// The waypoints of a disk's planned path. `None` if it heads straight for its target.
     fn planned_path(&self, _: &Task, _: Disk) -> Option<Vec<Vector2>> {
         None
     }
 
-    /// The bytes that a clone takes beyond a few vectors for each disk.
+    /// An estimate of a clone's size in bytes, beyond a few vectors per disk.
     fn memory_bytes(&self) -> usize {
         0
     }
@@ -45,36 +46,38 @@ pub(crate) struct Task {
     /// `None` if the goal is only a tree.
     pub(crate) goal: Option<Configuration>,
     pub(crate) max_speed: Option<f64>,
-    /// It stays the same for as long as one navigator is at work.
+    /// Constant for a navigator's lifetime: a change of walls starts a new navigator.
     pub(crate) world: Arc<World>,
 }
 
-/// Where a strategy takes over. `x` supports `tree`, and the task's goal supports `goal_tree`.
+/// The state from which a strategy starts. `x` supports `tree`, and the task's goal supports
+/// `goal_tree`.
 pub(crate) struct Start<'a> {
     pub(crate) x: &'a Configuration,
     pub(crate) tree: Tree,
     pub(crate) goal_tree: Tree,
 }
 
+/// A change made to a run from outside: by the user, an event or the library's caller.
 pub(crate) enum Change {
-    /// Another goal, with its tree.
+    /// A new goal, with its tree.
     Goal(Tree),
-    /// The disks were put somewhere else, where they support this tree.
+    /// The disks were moved to positions that support this tree.
     Positions(Tree),
-    /// Other margins, or another speed limit.
+    /// New margins, or a new speed limit.
     Settings,
 }
 
-/// What strategies report. It outlasts a change of strategy.
+/// Counters that strategies add to. They carry over when the strategy changes.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Log {
     /// The changes of tree at this tick, in order.
     pub(crate) switches: Vec<Switch>,
-    /// All changes of tree so far.
+    /// The number of changes of tree so far.
     pub(crate) transitions: u64,
     /// How many targets have been chosen.
     pub(crate) targets: u64,
-    /// How often the hierarchy has had to take over.
+    /// How often Direct has fallen back on the hierarchy.
     pub(crate) fallbacks: u64,
 }
 

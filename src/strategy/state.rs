@@ -1,4 +1,4 @@
-//! What a strategy has to show at one tick. Pictures, panels and exporters read nothing else of it.
+//! A strategy's visible state at one tick. Pictures, panels and exporters read nothing else of it.
 
 use crate::control::Policy;
 use crate::geometry::Configuration;
@@ -11,27 +11,27 @@ pub(crate) struct StrategyState<'a> {
     pub(crate) goal_tree: &'a Tree,
     /// `None` unless the disks follow the hierarchy.
     pub(crate) plan: Option<Plan<'a>>,
-    /// `None` for a strategy that has only one.
+    /// `None` for a strategy without phases.
     pub(crate) phase: Option<&'static Phase>,
-    /// The pairs of neighbours whose line holds one of them back.
+    /// The pairs of disks whose half-plane constraint is active, and so deflects one of them.
     pub(crate) active_constraints: &'a [[Disk; 2]],
-    /// The pairs that overlap, under a strategy that lets them.
+    /// The pairs that overlap. Only Orca allows any.
     pub(crate) overlapping: &'a [[Disk; 2]],
     /// Whether the strategy has given up.
     pub(crate) stalled: bool,
 }
 
-/// One of a strategy's paths of moving the disks.
+/// A mode of operation of a strategy, such as steering locally or following the hierarchy.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Phase {
-    /// What the disks do, for the timeline.
+    /// A short label for the timeline.
     pub(crate) name: &'static str,
-    /// The same for the status line.
+    /// A full sentence for the status line.
     pub(crate) sentence: &'static str,
     pub(crate) kind: PhaseKind,
 }
 
-/// What decides a phase's colour.
+/// The category of a phase, which sets its colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum PhaseKind {
     Steering,
@@ -40,14 +40,14 @@ pub(crate) enum PhaseKind {
     Planned,
 }
 
-/// The way through tree space: moves, their portal, and the policy that steers there.
+/// The hierarchical controller's plan: the current NNI moves, their portal, and the active policy.
 #[derive(Clone, Copy)]
 pub(crate) struct Plan<'a> {
     /// The moves whose portal is the target.
     pub(crate) moves: &'a [Move],
     pub(crate) moves_left: usize,
     pub(crate) policy: &'a Policy,
-    /// By cluster: the least distance from a rim to the split's bisector.
+    /// Per cluster: the smallest distance from a disk's surface to the split's bisector.
     pub(crate) margins: &'a [f64],
     /// The portal, or the goal if no move is left.
     pub(crate) target: &'a Configuration,
@@ -58,12 +58,12 @@ pub(crate) struct Plan<'a> {
 }
 
 impl<'a> StrategyState<'a> {
-    /// The moves that are under way.
+    /// The NNI moves in progress.
     pub(crate) fn moves(&self) -> &'a [Move] {
         self.plan.map_or(&[], |plan| plan.moves)
     }
 
-    /// The move to name and explain when several are under way: the largest.
+    /// The move in progress that involves the most disks. The status line describes this one.
     pub(crate) fn lead(&self) -> Option<Move> {
         self.moves().iter().copied().max_by_key(|step| self.tree.size(step.grandparent))
     }

@@ -13,22 +13,23 @@ pub(crate) struct Environment {
     pub(crate) arena: Option<Arena>,
     pub(crate) obstacles: Vec<Obstacle>,
     pub(crate) map: Option<Arc<Map>>,
-    /// In rising order.
+    /// The disks that never move, in ascending order.
     pub(crate) fixed: Vec<Disk>,
-    /// The least height of a centre. It is no wall: every strategy can keep to it.
+    /// The minimum height of a centre. It does not count as a wall, since every strategy supports
+    /// it.
     pub(crate) floor: Option<f64>,
-    /// As in the group, which it must agree with.
+    /// The downwash factor. It must equal the group's.
     pub(crate) downwash: Option<f64>,
 }
 
-/// The box that all rims stay inside, in all of the scene's dimensions.
+/// The box that contains all disks, in all of the scene's dimensions.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Arena {
     pub(crate) min: Vec<f64>,
     pub(crate) max: Vec<f64>,
 }
 
-/// In more than two dimensions it is a column of any height.
+/// A 2D shape. Above 2D it is extruded without limit along the other axes.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Obstacle {
     Box { min: Vector2, max: Vector2 },
@@ -66,23 +67,24 @@ impl Environment {
         !self.has_walls() && self.fixed.is_empty()
     }
 
-    /// How far inside the arena a point is, where bodies are round; negative outside.
+    /// A point's distance from the arena's nearest side, with heights divided by the downwash.
+    /// Negative outside.
     pub(super) fn depth(&self, point: &[f64]) -> f64 {
         let Some(Arena { min, max }) = &self.arena else { return f64::INFINITY };
         let depth = |(axis, value): (usize, &f64)| {
-            (value - min[axis]).min(max[axis] - value) / self.tallness(axis)
+            (value - min[axis]).min(max[axis] - value) / self.half_extent(axis)
         };
         point.iter().enumerate().map(depth).fold(f64::INFINITY, f64::min)
     }
 
-    /// How many radii a body reaches along an axis.
-    pub(super) fn tallness(&self, axis: usize) -> f64 {
+    /// A body's half-extent along an axis, in radii: the downwash factor for height, or else 1.
+    pub(super) fn half_extent(&self, axis: usize) -> f64 {
         self.downwash.filter(|_| axis == 2).unwrap_or(1.0)
     }
 
-    /// This environment in the space where the bodies are round.
+    /// This environment with heights divided by the downwash, which makes the bodies spheres.
     pub(crate) fn height_scaled(&self) -> Self {
-        let (mut environment, by) = (self.clone(), self.tallness(2));
+        let (mut environment, by) = (self.clone(), self.half_extent(2));
         let ends = environment.arena.iter_mut().flat_map(|arena| [&mut arena.min, &mut arena.max]);
         ends.filter_map(|corner| corner.get_mut(2))
             .chain(&mut environment.floor)
@@ -116,7 +118,8 @@ pub(crate) fn box_corners([min, max]: [Vector2; 2]) -> [Vector2; 4] {
 }
 
 impl Obstacle {
-    /// Its corners, anticlockwise. A circle's lie on it, so that no side is over `error` inside.
+    /// Its corners, anticlockwise. A circle becomes an inscribed polygon that deviates by at most
+    /// `error`.
     pub(crate) fn outline(&self, error: f64) -> Vec<Vector2> {
         match *self {
             Self::Box { min, max } => box_corners([min, max]).to_vec(),
@@ -141,7 +144,7 @@ impl Obstacle {
         }
     }
 
-    /// Convex pieces that fill its outline. A triangle has one corner twice.
+    /// Convex quadrilaterals that tile its outline. A triangle repeats one corner.
     pub(crate) fn pieces(&self, error: f64) -> Vec<[Vector2; 4]> {
         if let Self::Box { min, max } = *self {
             return vec![box_corners([min, max])];
@@ -164,7 +167,7 @@ impl Obstacle {
         }
     }
 
-    /// The bytes that it takes.
+    /// Its size in memory, in bytes.
     pub(crate) fn memory_bytes(&self) -> usize {
         size_of::<Self>()
             + if let Self::Polygon { points } = self { size_of_val(&points[..]) } else { 0 }
@@ -178,7 +181,7 @@ impl Obstacle {
         }
     }
 
-    /// What is wrong with its shape, if anything. Its numbers must be finite.
+    /// Why its shape is invalid, if it is. Its coordinates must be finite.
     pub(crate) fn fault(&self) -> Option<&'static str> {
         match *self {
             Self::Box { min, max } => (min.x >= max.x || min.y >= max.y)
@@ -195,7 +198,7 @@ impl Obstacle {
     }
 }
 
-/// The lowest corner of the box around some points, and the highest.
+/// The bounding box of some points, as its minimum and maximum corners.
 pub(crate) fn bounds(points: impl Iterator<Item = Vector2>) -> [Vector2; 2] {
     let empty = [Vector2::repeat(f64::INFINITY), Vector2::repeat(f64::NEG_INFINITY)];
     points.fold(empty, |[min, max], point| [min.inf(&point), max.sup(&point)])

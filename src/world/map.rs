@@ -1,4 +1,4 @@
-//! A grid of free and blocked cells, and the few rectangles and edges that the blocked ones make.
+//! An occupancy grid, and its blocked cells merged into rectangles and edges.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -10,11 +10,11 @@ pub(crate) struct Map {
     /// The centre of the first cell of the first row. Rows run down.
     pub(crate) origin: Vector2,
     pub(crate) cell: f64,
-    /// All of one length, and of the letters below.
+    /// Rows of equal length, made of the characters in `FREE` and `BLOCKED`.
     pub(crate) rows: Vec<String>,
 }
 
-/// The stretches of `0..length` in which something holds.
+/// The maximal ranges within `0..length` in which a predicate holds.
 fn runs(length: usize, holds: impl Fn(usize) -> bool) -> impl Iterator<Item = Range<usize>> {
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -25,7 +25,7 @@ fn runs(length: usize, holds: impl Fn(usize) -> bool) -> impl Iterator<Item = Ra
 }
 
 impl Map {
-    /// Ours come first, and then MovingAI's.
+    /// In both lists, the first character is the scene format's own and the rest are MovingAI's.
     pub(crate) const FREE: &str = ".GS";
     pub(crate) const BLOCKED: &str = "#@OTW";
 
@@ -33,7 +33,7 @@ impl Map {
         self.rows.first().map_or(0, String::len)
     }
 
-    /// All is free beyond the edge.
+    /// Cells outside the grid are free.
     pub(crate) fn is_blocked(&self, column: usize, row: usize) -> bool {
         let letter = self.rows.get(row).and_then(|row| row.as_bytes().get(column));
         letter.is_some_and(|letter| !matches!(letter, b'.' | b'G' | b'S'))
@@ -44,7 +44,7 @@ impl Map {
         from.x >= 0.0 && from.y <= 0.0 && self.is_blocked(from.x as usize, -from.y as usize)
     }
 
-    /// The upper left one of a cell.
+    /// A cell's upper left corner.
     fn corner(&self, column: usize, row: usize) -> Vector2 {
         self.origin + Vector2::new(column as f64 - 0.5, 0.5 - row as f64) * self.cell
     }
@@ -53,7 +53,8 @@ impl Map {
         [self.corner(0, self.rows.len()), self.corner(self.width(), 0)]
     }
 
-    /// The blocked cells, with a row's runs joined and equal runs stacked.
+    /// The blocked cells as rectangles: consecutive cells of a row are merged, and then equal
+    /// ranges of consecutive rows.
     pub(super) fn rectangles(&self) -> Vec<[Vector2; 2]> {
         let (mut done, mut open) = (Vec::new(), BTreeMap::<[usize; 2], usize>::new());
         for row in 0..=self.rows.len() {
@@ -67,7 +68,7 @@ impl Map {
         done
     }
 
-    /// Where a blocked cell meets a free one, with those in line joined.
+    /// The boundaries between blocked and free cells, with collinear pieces merged.
     pub(super) fn edges(&self) -> Vec<[Vector2; 2]> {
         let (width, height, mut edges) = (self.width(), self.rows.len(), Vec::new());
         for row in 0..=height {

@@ -1,4 +1,4 @@
-//! What disks must keep clear of besides each other, and the ways round it.
+//! The static environment: walls, distance queries against them, and the navmesh.
 
 mod environment;
 mod map;
@@ -16,10 +16,10 @@ pub(crate) use navmesh::{Edge, NavMesh};
 pub(crate) use walls::Wall;
 use walls::Walls;
 
-/// A point of the plane of the first two axes, in which all obstacles lie.
+/// A point or vector in the plane of the first two axes, where all obstacles are defined.
 pub(crate) type Vector2 = Vector<2>;
 
-/// A environment, with its walls indexed.
+/// An environment with a spatial index of its walls.
 #[derive(Debug, Default)]
 pub(crate) struct World {
     pub(crate) environment: Environment,
@@ -33,7 +33,8 @@ impl PartialEq for World {
 }
 
 impl Group {
-    /// How far a centre keeps from a wall. A point keeps a hair, so that its side is never in doubt.
+    /// The distance that a disk's centre must keep from walls. It is slightly positive even for
+    /// radius 0, so that a point is always clearly on one side of a wall.
     pub(crate) fn wall_radius(&self, disk: Disk) -> f64 {
         self.radii[disk].max(1e-4 * self.mean_radius)
     }
@@ -48,7 +49,7 @@ impl World {
         self.environment.fixed.binary_search(&disk).is_ok()
     }
 
-    /// What a disk at `point` would reach into, if anything. It may touch.
+    /// The part of the world that a disk at `point` would penetrate, if any. Touching is allowed.
     pub(crate) fn penetrated_part(
         &self,
         group: &Group,
@@ -56,17 +57,17 @@ impl World {
         point: &[f64],
     ) -> Option<WorldPart> {
         let at = Vector2::padded(point);
-        let least = group.wall_radius(disk) - 0.25 * group.rounding(at);
-        let sunk =
+        let min_distance = group.wall_radius(disk) - 0.25 * group.rounding(at);
+        let below_floor =
             self.environment.floor.zip(point.get(2)).filter(|(floor, height)| *height < floor);
-        (self.environment.depth(point) < least)
+        (self.environment.depth(point) < min_distance)
             .then_some(WorldPart::Arena)
-            .or(sunk.map(|_| WorldPart::Floor))
-            .or_else(|| self.walls.within(at, at, least).next().map(|wall| wall.part))
+            .or(below_floor.map(|_| WorldPart::Floor))
+            .or_else(|| self.walls.within(at, at, min_distance).next().map(|wall| wall.part))
             .or_else(|| self.part_at(at))
     }
 
-    /// The obstacle or the blocked cell that holds a point.
+    /// The obstacle or blocked map cell that contains a point.
     pub(crate) fn part_at(&self, at: Vector2) -> Option<WorldPart> {
         let obstacle = self
             .walls
@@ -84,7 +85,7 @@ impl World {
     }
 
     pub(crate) fn check(&self, group: &Group, x: &Configuration) -> Result<(), InputError> {
-        let fault = |disk: Disk| {
+        let error = |disk: Disk| {
             let wall = self.penetrated_part(group, disk, &x[disk.index()])?.to_string();
             Some(InputError::InWall { disk: disk.index(), wall })
         };
@@ -94,38 +95,41 @@ impl World {
             } else {
                 0
             });
-        disks.into_iter().find_map(fault).map_or(Ok(()), Err)
+        disks.into_iter().find_map(error).map_or(Ok(()), Err)
     }
 
-    /// How near a centre comes to a wall on a straight way, or `most` if that is less.
-    pub(crate) fn distance(&self, from: &[f64], to: &[f64], most: f64) -> f64 {
-        let most = most.min(self.environment.depth(from)).min(self.environment.depth(to));
+    /// The least distance from a segment to any wall, capped at `cap`.
+    pub(crate) fn distance(&self, from: &[f64], to: &[f64], cap: f64) -> f64 {
+        let cap = cap.min(self.environment.depth(from)).min(self.environment.depth(to));
         let [from, to] = [from, to].map(Vector2::padded);
         if from == to {
-            return self.walls.nearest(from).map_or(most, |wall| wall.away(from).1.min(most));
+            return self.walls.nearest(from).map_or(cap, |wall| wall.away(from).1.min(cap));
         }
-        self.walls.around(from, to, most).map(|wall| wall.distance(from, to)).fold(most, f64::min)
+        self.walls.around(from, to, cap).map(|wall| wall.distance(from, to)).fold(cap, f64::min)
     }
 
-    /// Moves a point to where its disk is clear of the walls that it reaches into, if a few pushes
-    /// can do that. So a dragged disk slides along a wall.
+    /// Pushes a disk's centre out of any walls that it penetrates, in a few iterations at most.
+    /// This makes a dragged disk slide along a wall.
     pub(crate) fn push_out(&self, group: &Group, disk: Disk, point: &mut [f64]) {
-        let least = group.wall_radius(disk) + 0.01 * group.mean_radius;
+        let min_distance = group.wall_radius(disk) + 0.01 * group.mean_radius;
         if let Some((floor, height)) = self.environment.floor.zip(point.get_mut(2)) {
             *height = height.max(floor);
         }
         for _ in 0..6 {
             if let Some(arena) = &self.environment.arena {
                 for (axis, value) in point.iter_mut().enumerate() {
-                    let least = least * self.environment.tallness(axis);
-                    *value = value.max(arena.min[axis] + least).min(arena.max[axis] - least);
+                    let min_distance = min_distance * self.environment.half_extent(axis);
+                    *value = value
+                        .max(arena.min[axis] + min_distance)
+                        .min(arena.max[axis] - min_distance);
                 }
             }
             let at = Vector2::padded(point);
             let Some(wall) = self.walls.nearest(at) else { return };
             let (away, distance) = wall.away(at);
             let inside = distance > 0.0 && self.part_at(at).is_some();
-            let shift = if inside { -distance - least } else { (least - distance).max(0.0) };
+            let shift =
+                if inside { -distance - min_distance } else { (min_distance - distance).max(0.0) };
             point[..2].copy_from_slice((at + away * shift).as_slice());
         }
     }

@@ -1,9 +1,10 @@
-//! The free space in triangles, on which ways are found for disks of any radius.
+//! The navmesh: a constrained Delaunay triangulation of the free space, on which paths are planned
+//! for disks of any radius.
 //!
-//! Every corner of the triangulation lies on a wall, and one is added wherever a corner faces a
-//! wall across a narrow gap. The narrowest place of each passage is then an side_edge, so a disk can get
-//! through just if every side_edge that it crosses is as long as the disk is wide. Circles are taken as
-//! polygons inside them. Safety rests on none of this.
+//! Every vertex lies on a wall, and one is added wherever a corner faces a wall across a narrow
+//! gap. The narrowest place of each passage is then an edge, so a disk fits through a corridor
+//! exactly if every edge that it crosses is at least as long as its diameter. Circles are replaced
+//! by inscribed polygons. Collision avoidance does not depend on the navmesh.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -18,7 +19,7 @@ use super::{Environment, Obstacle, Vector2, Wall, World, WorldPart};
 use crate::geometry::{Configuration, Group, VectorExt};
 use crate::tree::Disk;
 
-/// A triangle's side_edge, as a way out of it: three times the triangle's number, plus 0, 1 or 2.
+/// An edge, directed out of a triangle: three times the triangle's index, plus 0, 1 or 2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Edge(pub(crate) u32);
 
@@ -28,26 +29,27 @@ impl Edge {
     }
 }
 
-/// All that a mesh depends on. It is made in sizes from the frame's corner, to suit any units.
+/// Everything that a navmesh depends on. It is built in mean radii, from the corner of `frame`, so
+/// that the scene's units do not matter.
 #[derive(PartialEq)]
 struct MeshInputs {
     environment: Environment,
-    parked: Vec<Obstacle>,
+    fixed_disks: Vec<Obstacle>,
     frame: [Vector2; 2],
-    size: f64,
+    mean_radius: f64,
     widest: f64,
 }
 
 pub(crate) struct NavMesh {
     inputs: MeshInputs,
     triangulation: ConstrainedDelaunayTriangulation<Point2<f64>>,
-    /// By edge: its right end as seen on the way out, and the edge that leads back.
+    /// Per edge: its right endpoint as seen when leaving the triangle, and the opposite edge.
     edges: Vec<(Vector2, Option<Edge>)>,
 }
 
 impl World {
-    /// The mesh for disks that go from `x` to `goal`. The last one is kept, since checking a scene
-    /// and running it ask for the same.
+    /// The navmesh for disks that go from `x` to `goal`. The last one is cached, because checking a
+    /// scene and running it need the same one.
     pub(crate) fn mesh(
         &self,
         group: &Group,
@@ -57,8 +59,8 @@ impl World {
         static LAST: Mutex<Option<Arc<NavMesh>>> = Mutex::new(None);
         let movers = Disk::all(x.disk_count()).filter(|&disk| !self.is_fixed(disk));
         let widest = movers.map(|disk| 2.0 * group.radii[disk]).fold(group.mean_radius, f64::max);
-        // In more dimensions a fixed disk is a ball, which others can pass over.
-        let parked = self
+        // Above 2D a fixed disk is a ball that others can pass over, so it is left out.
+        let fixed_disks = self
             .environment
             .fixed
             .iter()
@@ -67,24 +69,24 @@ impl World {
             center: Vector2::padded(&x[disk.index()]),
             radius: group.radii[disk],
         };
-        let parked = Vec::from_iter(parked.map(circle));
+        let fixed_disks = Vec::from_iter(fixed_disks.map(circle));
         let frame =
             self.environment.arena.as_ref().map(|arena| arena.bounds()).unwrap_or_else(|| {
                 let places = x.points().chain(goal.points()).map(Vector2::padded);
                 let [min, max] = bounds(
                     self.environment
                         .extremes()
-                        .chain(parked.iter().flat_map(Obstacle::bounds))
+                        .chain(fixed_disks.iter().flat_map(Obstacle::bounds))
                         .chain(places),
                 );
-                let room = 0.25 * (max - min).max() + 8.0 * widest;
-                [min.add_scalar(-room), max.add_scalar(room)]
+                let padding = 0.25 * (max - min).max() + 8.0 * widest;
+                [min.add_scalar(-padding), max.add_scalar(padding)]
             });
         let inputs = MeshInputs {
             environment: self.environment.clone(),
-            parked,
+            fixed_disks,
             frame,
-            size: group.mean_radius,
+            mean_radius: group.mean_radius,
             widest,
         };
         let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
@@ -98,19 +100,19 @@ impl World {
 
 impl MeshInputs {
     fn local(&self, point: Vector2) -> Vector2 {
-        ((point - self.frame[0]) / self.size).map(spade_safe)
+        ((point - self.frame[0]) / self.mean_radius).map(spade_safe)
     }
 
-    /// The constraints of the free space, which do not cross.
+    /// The boundary of the free space, as segments that do not cross.
     fn outline(&self, blocks: &[[Vector2; 2]]) -> Vec<Wall> {
         let local = |corners: &[Vector2]| {
             polygon(&Vec::from_iter(corners.iter().map(|&at| self.local(at))))
         };
-        let shapes = self.environment.obstacles.iter().chain(&self.parked);
-        let shapes = shapes.map(|obstacle| local(&obstacle.outline(0.02 * self.size)));
-        let solid =
+        let shapes = self.environment.obstacles.iter().chain(&self.fixed_disks);
+        let shapes = shapes.map(|obstacle| local(&obstacle.outline(0.02 * self.mean_radius)));
+        let blocked =
             Vec::from_iter(shapes.chain(blocks.iter().map(|&block| local(&box_corners(block)))));
-        let free = local(&box_corners(self.frame)).difference(&unary_union(&solid));
+        let free = local(&box_corners(self.frame)).difference(&unary_union(&blocked));
         let rings = free.iter().flat_map(|part| part.interiors().iter().chain([part.exterior()]));
         let ends = |line: geo::Line| [line.start, line.end].map(|at| Vector2::new(at.x, at.y));
         rings
@@ -129,21 +131,21 @@ fn key([from, to]: [Vector2; 2]) -> [u64; 4] {
     [from.x, from.y, to.x, to.y].map(f64::to_bits)
 }
 
-/// Each wall's corners: its ends, the feet of corners within `reach`, and enough to keep its pieces
-/// no longer than `longest`.
+/// The vertices along each wall: its ends, the projections of corners within `reach`, and enough
+/// others that no piece is longer than `longest`.
 fn pieces(walls: &[Wall], reach: f64, longest: f64) -> impl Iterator<Item = Vec<Vector2>> {
-    const MOST_FEET: usize = 16;
-    let (index, mut feet) =
+    const MAX_PROJECTIONS: usize = 16;
+    let (index, mut projections) =
         (RTree::bulk_load(walls.to_vec()), BTreeMap::<[u64; 4], Vec<Vector2>>::new());
     for corner in walls.iter().map(|wall| wall.ends[0]) {
-        let near = index.nearest_neighbor_iter(corner.into()).take(MOST_FEET);
+        let near = index.nearest_neighbor_iter(corner.into()).take(MAX_PROJECTIONS);
         for wall in near.take_while(|wall| wall.away(corner).1 < reach) {
-            feet.entry(key(wall.ends)).or_default().push(wall.foot(corner));
+            projections.entry(key(wall.ends)).or_default().push(wall.closest_point(corner));
         }
     }
     walls.iter().map(move |wall| {
         let ([from, to], mut corners) =
-            (wall.ends, feet.remove(&key(wall.ends)).unwrap_or_default());
+            (wall.ends, projections.remove(&key(wall.ends)).unwrap_or_default());
         let count = ((to - from).norm() / longest).ceil();
         corners.extend((1..count as usize).map(|piece| from.toward(to, piece as f64 / count)));
         corners.retain(|corner| (corner - from).norm() > 1e-3 && (corner - to).norm() > 1e-3);
@@ -155,7 +157,7 @@ fn pieces(walls: &[Wall], reach: f64, longest: f64) -> impl Iterator<Item = Vec<
 
 impl NavMesh {
     fn new(inputs: MeshInputs, blocks: &[[Vector2; 2]]) -> Self {
-        let (walls, reach) = (inputs.outline(blocks), 1.1 * inputs.widest / inputs.size);
+        let (walls, reach) = (inputs.outline(blocks), 1.1 * inputs.widest / inputs.mean_radius);
         let longest = (inputs.local(inputs.frame[1]).max() / 24.0).max(8.0);
         let (mut numbers, mut points, mut constraints) = (BTreeMap::new(), Vec::new(), Vec::new());
         for corners in pieces(&walls, reach, longest) {
@@ -175,19 +177,20 @@ impl NavMesh {
             ConstrainedDelaunayTriangulation::try_bulk_load_cdt(points, constraints, |_| {})
                 .unwrap_or_default();
         let place = |vertex: VertexHandle<'_, Point2<f64>, _, _, _>| {
-            inputs.frame[0] + Vector2::new(vertex.position().x, vertex.position().y) * inputs.size
+            inputs.frame[0]
+                + Vector2::new(vertex.position().x, vertex.position().y) * inputs.mean_radius
         };
         // Face 0 is the outer one.
         let mut edges = Vec::with_capacity(3 * triangulation.num_inner_faces());
-        for side_edge in triangulation.inner_faces().flat_map(|face| face.adjacent_edges()) {
+        for mesh_edge in triangulation.inner_faces().flat_map(|face| face.adjacent_edges()) {
             let beyond =
-                side_edge.rev().face().as_inner().filter(|_| !side_edge.is_constraint_edge());
+                mesh_edge.rev().face().as_inner().filter(|_| !mesh_edge.is_constraint_edge());
             let back = beyond.and_then(|face| {
                 let side =
-                    face.adjacent_edges().iter().position(|&other| other == side_edge.rev())?;
+                    face.adjacent_edges().iter().position(|&other| other == mesh_edge.rev())?;
                 Some(Edge((3 * (face.fix().index() - 1) + side) as u32))
             });
-            edges.push((place(side_edge.from()), back));
+            edges.push((place(mesh_edge.from()), back));
         }
         Self { inputs, triangulation, edges }
     }
@@ -196,12 +199,12 @@ impl NavMesh {
         self.edges.len()
     }
 
-    /// Whether a point lies in the area that has been divided, with room to spare if that has no wall.
+    /// Whether a point is inside the triangulated area. Without an arena, it must be well inside.
     pub(crate) fn covers(&self, at: Vector2) -> bool {
         let [min, max] = self.inputs.frame;
-        let room =
+        let padding =
             if self.inputs.environment.arena.is_some() { 0.0 } else { 2.0 * self.inputs.widest };
-        min.add_scalar(room) <= at && at <= max.add_scalar(-room)
+        min.add_scalar(padding) <= at && at <= max.add_scalar(-padding)
     }
 
     pub(crate) fn triangle_at(&self, at: Vector2) -> Option<usize> {
@@ -210,8 +213,8 @@ impl NavMesh {
         let face =
             match all.locate_with_hint(Point2::new(at.x, at.y), FixedVertexHandle::from_index(0)) {
                 PositionInTriangulation::OnFace(face) => face.index(),
-                PositionInTriangulation::OnEdge(side_edge) => {
-                    all.directed_edge(side_edge).face().fix().index()
+                PositionInTriangulation::OnEdge(mesh_edge) => {
+                    all.directed_edge(mesh_edge).face().fix().index()
                 }
                 _ => return None,
             };
@@ -222,27 +225,27 @@ impl NavMesh {
         [0, 1, 2].map(|side| Edge(3 * triangle as u32 + side))
     }
 
-    /// Its right end and its left, as seen on the way out.
+    /// An edge's right and left endpoints, as seen when leaving its triangle.
     #[inline]
     pub(crate) fn ends(&self, edge: Edge) -> [Vector2; 2] {
         let next = edge.0 - edge.0 % 3 + (edge.0 + 1) % 3;
         [edge.0, next].map(|edge| self.edges[edge as usize].0)
     }
 
-    /// The same side_edge from the other side. `None` for a wall.
+    /// The same edge, directed out of the neighbouring triangle. `None` for a wall.
     #[inline]
     pub(crate) fn back(&self, edge: Edge) -> Option<Edge> {
         self.edges[edge.0 as usize].1
     }
 
-    /// A little more than its length, since the outline was rounded.
+    /// An edge's length, plus a tolerance for the rounding of the boundary.
     #[inline]
     pub(crate) fn width(&self, edge: Edge) -> f64 {
         let ([right, left], [min, max]) = (self.ends(edge), self.inputs.frame);
         (left - right).norm() + 1e-7 * (max - min).max()
     }
 
-    /// Of some disks, each with its radius and its two places, those that have no way between them.
+    /// Given disks with their radii, starts and goals, returns those that cannot reach their goal.
     pub(crate) fn cut_off(&self, mut disks: Vec<(Disk, f64, [Vector2; 2])>) -> Vec<Disk> {
         let all = (0..self.edges.len() as u32).map(Edge);
         let links = all.filter_map(|edge| {
@@ -251,22 +254,23 @@ impl NavMesh {
         let mut links = Vec::from_iter(links);
         links.sort_by(|a, b| a.0.total_cmp(&b.0));
         disks.sort_by(|a, b| b.1.total_cmp(&a.1));
-        // From the widest disk down, each edge that opens joins two regions.
-        let mut leaders = Vec::from_iter(0..self.edges.len() / 3);
-        fn leader(leaders: &mut [usize], mut triangle: usize) -> usize {
-            while leaders[triangle] != triangle {
-                leaders[triangle] = leaders[leaders[triangle]];
-                triangle = leaders[triangle];
+        // Union-find over the triangles. Going from the widest disk to the narrowest, each edge
+        // that becomes passable joins two regions.
+        let mut parents = Vec::from_iter(0..self.edges.len() / 3);
+        fn find_root(parents: &mut [usize], mut triangle: usize) -> usize {
+            while parents[triangle] != triangle {
+                parents[triangle] = parents[parents[triangle]];
+                triangle = parents[triangle];
             }
             triangle
         }
         let is_cut_off = |&(_, radius, places): &(Disk, f64, [Vector2; 2])| {
             while let Some((_, edge, back)) = links.pop_if(|link| link.0 >= 2.0 * radius) {
-                let [a, b] = [edge, back].map(|edge| leader(&mut leaders, edge.triangle()));
-                leaders[a] = b;
+                let [a, b] = [edge, back].map(|edge| find_root(&mut parents, edge.triangle()));
+                parents[a] = b;
             }
             let regions = places
-                .map(|at| self.triangle_at(at).map(|triangle| leader(&mut leaders, triangle)));
+                .map(|at| self.triangle_at(at).map(|triangle| find_root(&mut parents, triangle)));
             matches!(regions, [Some(from), Some(to)] if from != to)
         };
         let mut cut_off = Vec::from_iter(disks.into_iter().filter(is_cut_off).map(|entry| entry.0));

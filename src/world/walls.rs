@@ -1,5 +1,5 @@
-//! The exact edges of the obstacles and the map, indexed, so that a question about one place costs
-//! the same in any size of world.
+//! The exact boundaries of the obstacles and the map, in an R-tree, so that a local query stays
+//! cheap in a large world.
 
 use geo::{Distance, Euclidean, Line};
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -8,8 +8,9 @@ use rstar::{AABB, PointDistance, RTree, RTreeObject};
 use super::{Environment, Obstacle, Vector2, WorldPart};
 use crate::geometry::VectorExt;
 
-/// All within `radius` of a segment: an edge, or with both ends at one point a circle. Either is
-/// convex, so it lies wholly behind the line through its nearest point.
+/// A capsule: all points within `radius` of a segment. A polygon's side has radius 0, and a circle
+/// has both ends at its centre. A capsule is convex, so it lies wholly behind the tangent at its
+/// nearest point.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Wall {
     pub(crate) ends: [Vector2; 2],
@@ -19,7 +20,7 @@ pub(crate) struct Wall {
 
 impl Wall {
     /// The nearest point of the segment.
-    pub(super) fn foot(&self, at: Vector2) -> Vector2 {
+    pub(super) fn closest_point(&self, at: Vector2) -> Vector2 {
         let ([from, to], along) = (self.ends, self.ends[1] - self.ends[0]);
         let share = (at - from).dot(&along) / along.norm_squared();
         if share > 0.0 { from.toward(to, share.min(1.0)) } else { from }
@@ -28,18 +29,18 @@ impl Wall {
     /// The direction away from the wall at a point, and the distance to it.
     #[inline]
     pub(crate) fn away(&self, at: Vector2) -> (Vector2, f64) {
-        let offset = at - self.foot(at);
+        let offset = at - self.closest_point(at);
         let length = offset.norm();
         (if length > 0.0 { offset / length } else { Vector2::x() }, length - self.radius)
     }
 
-    /// From a straight way.
+    /// The distance from the segment between two points.
     pub(super) fn distance(&self, from: Vector2, to: Vector2) -> f64 {
         if from == to {
             return self.away(from).1;
         }
-        let [way, own] = [[from, to], self.ends].map(|[a, b]| Line::new((a.x, a.y), (b.x, b.y)));
-        Euclidean.distance(&way, &own) - self.radius
+        let [path, own] = [[from, to], self.ends].map(|[a, b]| Line::new((a.x, a.y), (b.x, b.y)));
+        Euclidean.distance(&path, &own) - self.radius
     }
 }
 
@@ -64,9 +65,9 @@ impl PointDistance for Wall {
 #[derive(Debug, Default)]
 pub(crate) struct Walls {
     walls: RTree<Wall>,
-    /// The box around each obstacle, with its number.
+    /// Each obstacle's bounding box, with its index.
     obstacles: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
-    /// The map's blocked cells, each rectangle by its lowest corner and its highest.
+    /// The map's blocked cells as rectangles, each given by its minimum and maximum corners.
     pub(crate) blocks: Vec<[Vector2; 2]>,
 }
 
@@ -103,7 +104,7 @@ impl Walls {
         self.walls.nearest_neighbor(at.into())
     }
 
-    /// Those whose box comes within `reach` of the box between two points.
+    /// The walls whose bounding box is within `reach` of a segment's bounding box.
     pub(crate) fn around(
         &self,
         from: Vector2,
@@ -113,7 +114,7 @@ impl Walls {
         self.walls.locate_in_envelope_intersecting(envelope([from, to], reach.clamp(0.0, 1e300)))
     }
 
-    /// Those that a straight way comes nearer to than `reach`.
+    /// The walls that are nearer than `reach` to a segment.
     pub(crate) fn within(
         &self,
         from: Vector2,

@@ -3,10 +3,10 @@
 
 use hiernav::{Configuration, Simulation, Strategy, Summary};
 
-use crate::layouts::{distance, size};
+use crate::layouts::{distance, mean_radius};
 
-/// The smallest gap between two rims as the disks move straight from `from` to `to`.
-pub fn swept_gap(radii: &[f64], from: &Configuration, to: &Configuration) -> f64 {
+/// The smallest clearance between two disks as they move straight from `from` to `to`.
+pub fn swept_clearance(radii: &[f64], from: &Configuration, to: &Configuration) -> f64 {
     let mut least = f64::INFINITY;
     for i in 0..radii.len() {
         for j in 0..i {
@@ -26,12 +26,12 @@ pub fn swept_gap(radii: &[f64], from: &Configuration, to: &Configuration) -> f64
     least
 }
 
-/// Direct's.
+/// The speed limit in effect under Direct.
 fn speed(run: &Simulation) -> f64 {
-    run.max_speed().unwrap_or(5.0 * size(run.disks().radii()))
+    run.max_speed().unwrap_or(5.0 * mean_radius(run.disks().radii()))
 }
 
-/// One checked tick. Returns its smallest gap.
+/// Steps once and checks the tick. Returns its smallest clearance.
 pub fn step(run: &mut Simulation) -> f64 {
     let (x, tree, target) = (run.positions().clone(), run.tree().clone(), run.target().clone());
     let (priority, time, is_direct) =
@@ -40,8 +40,8 @@ pub fn step(run: &mut Simulation) -> f64 {
     run.step();
 
     let disks = run.disks();
-    let gap = swept_gap(disks.radii(), &x, run.positions());
-    assert!(gap > -1e-9 * size(disks.radii()), "overlap of {gap} at {time}");
+    let clearance = swept_clearance(disks.radii(), &x, run.positions());
+    assert!(clearance > -1e-9 * mean_radius(disks.radii()), "overlap of {clearance} at {time}");
     if is_direct {
         assert_eq!(disks.check_support(run.tree(), run.positions()), Ok(()), "at {time}");
         let steps = x.points().zip(run.positions().points()).map(|(a, b)| distance(a, b));
@@ -49,7 +49,7 @@ pub fn step(run: &mut Simulation) -> f64 {
             steps.fold(0.0, f64::max) <= speed(run) * hiernav::TICK * (1.0 + 1e-6),
             "too fast at {time}"
         );
-        return gap;
+        return clearance;
     }
     assert_eq!(disks.check_support(&tree, run.positions()), Ok(()), "left the stratum at {time}");
     if *run.tree() == tree {
@@ -61,15 +61,15 @@ pub fn step(run: &mut Simulation) -> f64 {
         assert!(run.moves_left() < moves_left, "a switch at {time} did not help");
         assert_eq!(run.tree().moves_to(run.goal_tree()), Some(run.moves_left()));
     }
-    gap
+    clearance
 }
 
-/// Checked ticks until the disks arrive.
+/// Steps with checks until the disks arrive.
 pub fn arrive(run: &mut Simulation) -> Summary {
     let count = run.disks().radii().len() as f64;
     let mut deadline = run.time() + 200.0 + 40.0 * count;
     if run.strategy() == Strategy::Direct {
-        // It keeps to a speed, so its time grows with the distances.
+        // Direct has a speed limit, so its time grows with the distances.
         let all = run.positions().points().chain(run.goal().into_iter().flat_map(|y| y.points()));
         deadline += count
             * all.map(|point| distance(point, &run.positions()[0])).fold(0.0, f64::max)
@@ -79,7 +79,7 @@ pub fn arrive(run: &mut Simulation) -> Summary {
         assert!(run.time() < deadline, "stalled with {} moves left", run.moves_left());
         step(run);
     }
-    let reach = 0.01 * size(run.disks().radii());
+    let reach = 0.01 * mean_radius(run.disks().radii());
     for (x, y) in run.positions().points().zip(run.goal().into_iter().flat_map(|y| y.points())) {
         assert!(distance(x, y) <= reach);
     }

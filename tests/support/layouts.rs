@@ -4,7 +4,7 @@
 use hiernav::{Configuration, Disks, Simulation, Strategy};
 
 pub const STRATEGIES: [Strategy; 3] = [Strategy::Paper, Strategy::Compact, Strategy::Direct];
-/// Those that follow the hierarchy throughout.
+/// The strategies that follow the hierarchy throughout.
 pub const PLANNERS: [Strategy; 2] = [Strategy::Paper, Strategy::Compact];
 
 pub type Points = Vec<Vec<f64>>;
@@ -53,7 +53,7 @@ impl Random {
     }
 
     pub fn scattered(&mut self, radii: &[f64], dimension: usize) -> Points {
-        let side = 4.0 * size(radii) * (radii.len() as f64).powf(1.0 / dimension as f64);
+        let side = 4.0 * mean_radius(radii) * (radii.len() as f64).powf(1.0 / dimension as f64);
         self.in_cube(radii, dimension, side)
     }
 
@@ -69,16 +69,16 @@ pub fn random_task(count: usize, seed: u64) -> (Points, Points) {
     (random.fifth_covered(count), random.fifth_covered(count))
 }
 
-/// Two of 64 on a grid 3 apart trade places.
-pub fn trade(seed: u64) -> (Points, Points) {
+/// Two of 64 disks, on a grid with spacing 3, swap places.
+pub fn two_swap(seed: u64) -> (Points, Points) {
     let (mut random, mut goal) = (Random(seed), grid(64, 3.0));
     let first = random.below(64);
     goal.swap(first, (first + 1 + random.below(63)) % 64);
     (grid(64, 3.0), goal)
 }
 
-/// One leaves the edge of that grid, in any direction that leads away from it.
-pub fn errand(seed: u64) -> (Points, Points) {
+/// One disk leaves the edge of the same grid, in a random outward direction.
+pub fn one_leaves(seed: u64) -> (Points, Points) {
     let (mut random, mut goal) = (Random(seed), grid(64, 3.0));
     let (point, angle) = (&mut goal[random.below(8)], 2.4 * (random.unit() - 0.5));
     *point = vec![point[0] + 12.0 * angle.sin(), point[1] - 12.0 * angle.cos()];
@@ -86,7 +86,7 @@ pub fn errand(seed: u64) -> (Points, Points) {
 }
 
 /// Steps to arrival. Returns how many disks that start at their goals have left them on the way.
-pub fn count_stirred(run: &mut Simulation) -> usize {
+pub fn count_disturbed(run: &mut Simulation) -> usize {
     let (start, goal) = (run.positions().clone(), run.goal().unwrap().clone());
     let mut resting = Vec::from_iter((0..start.disk_count()).filter(|&k| start[k] == goal[k]));
     let before = resting.len();
@@ -101,7 +101,7 @@ pub fn distance(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()
 }
 
-pub fn size(radii: &[f64]) -> f64 {
+pub fn mean_radius(radii: &[f64]) -> f64 {
     let mean = radii.iter().sum::<f64>() / radii.len() as f64;
     if mean > 0.0 { mean } else { 1.0 }
 }
@@ -126,7 +126,7 @@ pub fn grid(count: usize, spacing: f64) -> Points {
 /// On a line, with each gap `ratio` times the one before.
 pub fn growing(count: usize, spacing: f64, ratio: f64) -> Points {
     let gaps = (0..count).map(|k| spacing * ratio.powi(k as i32));
-    gaps.scan(0.0, |x, gap| Some(vec![std::mem::replace(x, *x + gap), 0.0])).collect()
+    gaps.scan(0.0, |x, clearance| Some(vec![std::mem::replace(x, *x + clearance), 0.0])).collect()
 }
 
 pub fn scaled(points: &Points, factor: f64) -> Points {
@@ -143,7 +143,7 @@ pub fn configuration(points: &Points) -> Configuration {
 
 /// With the default margins.
 pub fn disks(radii: &[f64]) -> Disks {
-    Disks::new(radii, 0.2 * size(radii), size(radii)).unwrap()
+    Disks::new(radii, 0.2 * mean_radius(radii), mean_radius(radii)).unwrap()
 }
 
 pub fn simulation(strategy: Strategy, radii: &[f64], start: &Points, goal: &Points) -> Simulation {

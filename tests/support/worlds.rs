@@ -5,13 +5,13 @@ use hiernav::Scene;
 
 use crate::layouts::{Points, Random};
 
-pub type Flat = [f64; 2];
+pub type Point2 = [f64; 2];
 
 #[derive(Clone, Debug)]
 pub enum Shape {
-    Box(Flat, Flat),
-    Circle(Flat, f64),
-    Polygon(Vec<Flat>),
+    Box(Point2, Point2),
+    Circle(Point2, f64),
+    Polygon(Vec<Point2>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -23,12 +23,12 @@ pub struct World {
     pub radii: Vec<f64>,
     pub start: Points,
     pub goal: Points,
-    /// So many of the first disks are fixed.
+    /// How many disks are fixed. They come first.
     pub fixed: usize,
     pub speed: Option<f64>,
 }
 
-fn to_segment(p: Flat, a: Flat, b: Flat) -> f64 {
+fn to_segment(p: Point2, a: Point2, b: Point2) -> f64 {
     let (along, offset) = ([b[0] - a[0], b[1] - a[1]], [p[0] - a[0], p[1] - a[1]]);
     let share =
         (along[0] * offset[0] + along[1] * offset[1]) / (along[0].powi(2) + along[1].powi(2));
@@ -36,12 +36,12 @@ fn to_segment(p: Flat, a: Flat, b: Flat) -> f64 {
     ((offset[0] - share * along[0]).powi(2) + (offset[1] - share * along[1]).powi(2)).sqrt()
 }
 
-fn turn(a: Flat, b: Flat, p: Flat) -> f64 {
+fn turn(a: Point2, b: Point2, p: Point2) -> f64 {
     (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])
 }
 
 impl Shape {
-    pub fn corners(&self) -> Vec<Flat> {
+    pub fn corners(&self) -> Vec<Point2> {
         match self {
             Self::Box(min, max) => vec![*min, [max[0], min[1]], *max, [min[0], max[1]]],
             Self::Circle(..) => Vec::new(),
@@ -49,8 +49,9 @@ impl Shape {
         }
     }
 
-    /// From the straight way between two points; 0 or less if that enters it.
-    pub fn distance(&self, p: Flat, q: Flat) -> f64 {
+    /// The distance from the segment between two points. It is 0 or less if the segment enters the
+    /// shape.
+    pub fn distance(&self, p: Point2, q: Point2) -> f64 {
         if let Self::Circle(center, radius) = *self {
             return to_segment(center, p, q) - radius;
         }
@@ -111,7 +112,7 @@ impl World {
         Shape::Box([x as f64 - 0.5, -y as f64 - 0.5], [x as f64 + 0.5, 0.5 - y as f64])
     }
 
-    /// How near a straight way comes to each wall. Of the map, only cells within 2 count.
+    /// The distances from a segment to each wall. Of the map, only cells within 2 count.
     pub fn distances(&self, from: &[f64], to: &[f64]) -> impl Iterator<Item = f64> {
         let (p, q) = ([from[0], from[1]], [to[0], to[1]]);
         let depths = |[min, max]: &[Vec<f64>; 2]| {
@@ -143,8 +144,8 @@ impl World {
         self.distances(from, to).fold(f64::INFINITY, f64::min)
     }
 
-    /// The sum of the shortest ways round boxes and cells, for equal disks in the plane. Each
-    /// corner is rounded in two bends, which adds well under 1%.
+    /// The total length of the shortest paths around boxes and cells, for equal disks in the plane.
+    /// Each rounded corner is approximated by two bends, which adds well under 1%.
     pub fn shortest_total(&self) -> f64 {
         let (radius, side) = (self.radii[0], self.rows.len() as i64);
         let width = self.rows.first().map_or(0, String::len) as i64;
@@ -188,8 +189,8 @@ impl World {
     }
 }
 
-/// Equal disks between random places in an arena around the origin, whose rims keep inside.
-fn in_arena(seed: u64, count: usize, radius: f64, half: Flat) -> World {
+/// Equal disks with random starts and goals, in an arena centred on the origin.
+fn in_arena(seed: u64, count: usize, radius: f64, half: Point2) -> World {
     let mut random = Random(seed);
     let [start, goal] = [(); 2].map(|()| {
         let mut points = Points::new();
@@ -210,20 +211,20 @@ pub fn robotarium(seed: u64) -> World {
 }
 
 /// 128 unit disks whose centres lie in a square that they cover a fifth of.
-pub fn just_held(seed: u64) -> World {
+pub fn packed_arena(seed: u64) -> World {
     in_arena(seed, 128, 1.0, [(160.0 * std::f64::consts::PI).sqrt() + 1.0; 2])
 }
 
 /// Four groups of 25 go to their opposite points between four blocks.
 pub fn four_blocks() -> World {
     let signs = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]];
-    let block = |sign: Flat| {
+    let block = |sign: Point2| {
         Shape::Box(
             sign.map(|s| f64::min(10.0 * s, 40.0 * s)),
             sign.map(|s| f64::max(10.0 * s, 40.0 * s)),
         )
     };
-    let group = |[x, y]: Flat| {
+    let group = |[x, y]: Point2| {
         (0..25).map(move |k| vec![x * f64::from(55 + k % 5 * 10), y * f64::from(55 + k / 5 * 10)])
     };
     let start = Vec::from_iter(signs.into_iter().flat_map(group));
@@ -231,7 +232,7 @@ pub fn four_blocks() -> World {
     World { obstacles, radii: vec![2.0; 100], start, goal, speed: Some(10.0), ..World::default() }
 }
 
-/// Disks as MovingAI's tasks have them, between random cells of a map's largest free region.
+/// Disks of radius 0.3 and speed 1.5, between random cells of a map's largest free region.
 pub fn on_map(rows: &[String], count: usize, seed: u64) -> World {
     let (width, height) = (rows[0].len() as i64, rows.len() as i64);
     let mut world = World {
@@ -283,7 +284,7 @@ pub fn room_map(side: usize) -> Vec<String> {
     })
 }
 
-/// Corridors 4 cells wide, with one way between any two places.
+/// A maze of corridors 4 cells wide, with no loops.
 pub fn maze_map(side: usize) -> Vec<String> {
     let opens_left = |x: usize, y: usize| {
         y < 5 || (x >= 5 && Random((x / 5 * side + y / 5) as u64).unit() < 0.5)

@@ -36,14 +36,14 @@ fn paths_are_nearly_straight() {
 
 #[test]
 fn disks_that_are_in_nobodys_way_stay_at_rest() {
-    let stirred = |task: fn(u64) -> (Points, Points)| {
-        median((0..20).map(|seed| count_stirred(&mut direct(&task(seed))) as f64))
+    let disturbed = |task: fn(u64) -> (Points, Points)| {
+        median((0..20).map(|seed| count_disturbed(&mut direct(&task(seed))) as f64))
     };
-    assert!(stirred(trade) <= 14.0 && stirred(errand) <= 1.0);
+    assert!(disturbed(two_swap) <= 14.0 && disturbed(one_leaves) <= 1.0);
     let scene: Scene = include_str!("../data/one-errand.ron").parse().unwrap();
     let mut run = scene.simulation();
     run.set_strategy(Strategy::Direct);
-    assert_eq!(count_stirred(&mut run), 0);
+    assert_eq!(count_disturbed(&mut run), 0);
     assert!(run.summary().detour < Some(1.0 + 1e-9));
 }
 

@@ -18,7 +18,7 @@ fn stretched<'a>(points: impl Iterator<Item = &'a [f64]>, by: f64) -> Points {
     points.map(|point| vec![point[0], point[1], point[2] * by]).collect()
 }
 
-/// Checked ticks until the disks arrive.
+/// Steps with checks until the disks arrive.
 fn fly(mut run: Simulation, strategy: Strategy, floor: f64, downwash: f64) {
     let round = |x: &Configuration| configuration(&stretched(x.points(), 1.0 / downwash));
     run.set_strategy(strategy);
@@ -29,7 +29,7 @@ fn fly(mut run: Simulation, strategy: Strategy, floor: f64, downwash: f64) {
         assert!(time < 5000.0, "{strategy} stalled");
         assert!(x.points().all(|point| point[2] >= floor), "{strategy} went under at {time}");
         assert!(
-            audit::swept_gap(run.disks().radii(), &round(&before), &round(x)) > -1e-8,
+            audit::swept_clearance(run.disks().radii(), &round(&before), &round(x)) > -1e-8,
             "{strategy} at {time}"
         );
         let longest =
@@ -41,7 +41,7 @@ fn fly(mut run: Simulation, strategy: Strategy, floor: f64, downwash: f64) {
     }
 }
 
-/// By trying every order.
+/// The least cost of an assignment, found by trying every permutation.
 fn least_cost(from: &[&[f64]], to: &[&[f64]]) -> f64 {
     let Some((first, rest)) = from.split_first() else { return 0.0 };
     let taking = |k: usize| {

@@ -151,7 +151,7 @@ fn a_lone_disk_holds_the_speed_limit_and_then_only_slows() {
 }
 
 #[test]
-fn disks_that_touch_report_no_gap_and_no_overlap() {
+fn disks_that_touch_report_zero_clearance() {
     for (strategy, spacing) in STRATEGIES.into_iter().zip([0.2, 14.6, 0.06]) {
         let start = ring(9, spacing);
         let mut run = simulation(strategy, &[spacing / 2.0; 9], &start, &opposite(&start));

@@ -1,4 +1,5 @@
-//! Orca has no guarantee. What must hold is that it is treated fairly and reported truly.
+//! Orca has no guarantee. These tests check that it runs under the same rules as the other
+//! strategies, and that its overlaps are reported.
 
 use hiernav::{Scene, Simulation, Strategy, TICK};
 use proptest::prelude::*;
@@ -15,7 +16,7 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn it_repeats_keeps_its_speed_reports_its_true_gap_and_can_hand_over(seed: u64, count in 2..30_usize, dimension in 2..4_usize) {
+    fn it_is_deterministic_obeys_its_speed_limit_reports_its_clearance_and_can_hand_over(seed: u64, count in 2..30_usize, dimension in 2..4_usize) {
         let mut random = Random(seed);
         let radii = random.mixed_radii(count);
         let [start, goal] = [(); 2].map(|()| random.scattered(&radii, dimension));
@@ -25,9 +26,9 @@ proptest! {
             let before = run.positions().clone();
             run.step();
             twin.step();
-            least = least.min(audit::swept_gap(&radii, &before, run.positions()));
+            least = least.min(audit::swept_clearance(&radii, &before, run.positions()));
             let steps = before.points().zip(run.positions().points()).map(|(a, b)| distance(a, b));
-            prop_assert!(steps.fold(0.0, f64::max) <= 5.0 * size(&radii) * TICK * (1.0 + 1e-9));
+            prop_assert!(steps.fold(0.0, f64::max) <= 5.0 * mean_radius(&radii) * TICK * (1.0 + 1e-9));
             prop_assert_eq!(run.disks().check_support(run.tree(), run.positions()), Ok(()));
         }
         prop_assert_eq!(run.positions(), twin.positions());
@@ -53,7 +54,7 @@ fn its_noise_gets_it_across_a_ring_at_any_place_and_scale() {
 }
 
 #[test]
-fn it_takes_the_ways_round_walls_and_leaves_fixed_disks_alone() {
+fn it_follows_paths_around_walls_and_leaves_fixed_disks_alone() {
     let round =
         "(obstacles: [Circle(center: (0, 0), radius: 4)], disks: [(start: (-5, 0), goal: (5, 0))])";
     let texts = [&on_map(&room_map(17), 5, 1).text(), include_str!("../data/parked.ron"), round];
@@ -63,7 +64,7 @@ fn it_takes_the_ways_round_walls_and_leaves_fixed_disks_alone() {
         run.set_strategy(Strategy::Orca);
         let summary = run.run(None);
         assert!(summary.strategy == Strategy::Orca && summary.arrived, "{summary:?}");
-        assert!(summary.wall_clearance.is_none_or(|gap| gap > -1e-3), "{summary:?}");
+        assert!(summary.wall_clearance.is_none_or(|clearance| clearance > -1e-3), "{summary:?}");
         assert_eq!(start.points().zip(run.positions().points()).any(|(a, b)| a == b), index == 1);
     }
 }

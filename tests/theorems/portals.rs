@@ -17,7 +17,7 @@ fn check_every_portal(radii: &[f64], points: &Points) {
         let stages = disks.portal(&tree, &next, &x).unwrap();
         assert_eq!(disks.check_support(&tree, &stages.portal), Ok(()));
         assert_eq!(disks.check_support(&next, &stages.portal), Ok(()));
-        assert!(crate::audit::swept_gap(radii, &stages.portal, &stages.portal) > -1e-9);
+        assert!(crate::audit::swept_clearance(radii, &stages.portal, &stages.portal) > -1e-9);
         assert!(distance(&centroid(&x, &all), &centroid(&stages.portal, &all)) < 1e-9);
 
         let [a, b, c] = stages.triplet.each_ref().map(|part| centroid(&stages.scaled, part));

@@ -95,15 +95,15 @@ proptest! {
         let apart = |a: &hiernav::Configuration, b: &hiernav::Configuration| -> f64 {
             a.points().zip(b.points()).map(|(a, b)| distance(a, b)).sum()
         };
-        let (mut gap, mut travel) = (f64::INFINITY, 0.0);
+        let (mut clearance, mut travel) = (f64::INFINITY, 0.0);
         while !run.arrived() {
             let before = run.positions().clone();
-            gap = gap.min(audit::step(&mut run));
+            clearance = clearance.min(audit::step(&mut run));
             travel += apart(&before, run.positions());
         }
         let summary = run.summary();
         prop_assert_eq!(summary.min_clearance.is_some(), start.disk_count() > 1);
-        prop_assert!(summary.min_clearance.is_none_or(|least| (least - gap).abs() < 1e-9));
+        prop_assert!(summary.min_clearance.is_none_or(|least| (least - clearance).abs() < 1e-9));
         prop_assert!((summary.detour.unwrap() - travel / apart(&start, &goal)).abs() < 1e-9);
     }
 
@@ -127,19 +127,19 @@ proptest! {
                 corners.push((due, free.positions().clone()));
             }
         }
-        let mut gap = f64::INFINITY;
+        let mut clearance = f64::INFINITY;
         for pair in corners.windows(2) {
             let [(start, from), (end, to)] = pair else { unreachable!() };
             while slow.ticks() as f64 + 1.0 <= *end {
                 let before = slow.positions().clone();
-                gap = gap.min(audit::step(&mut slow));
+                clearance = clearance.min(audit::step(&mut slow));
                 prop_assert!(longest(&before, slow.positions()) <= LIMIT + 1e-9);
                 let share = (slow.ticks() as f64 - start) / (end - start);
                 let wanted = from.as_matrix() * (1.0 - share) + to.as_matrix() * share;
                 prop_assert!((slow.positions().as_matrix() - wanted).amax() < 1e-6);
             }
         }
-        prop_assert!(slow.summary().min_clearance.is_none_or(|least| slow.ticks() == 0 || (least - gap).abs() < 1e-9));
+        prop_assert!(slow.summary().min_clearance.is_none_or(|least| slow.ticks() == 0 || (least - clearance).abs() < 1e-9));
         prop_assert!(audit::arrive(&mut slow).time <= due * hiernav::TICK + 0.1);
     }
 
@@ -149,7 +149,7 @@ proptest! {
         run.set_goal_tree(tree.clone()).unwrap();
         prop_assert_eq!(audit::arrive(&mut run).detour, None);
         prop_assert_eq!(run.tree(), &tree);
-        let gap = audit::swept_gap(run.disks().radii(), run.positions(), run.positions());
-        prop_assert!(gap >= 2.0 * run.disks().alpha());
+        let clearance = audit::swept_clearance(run.disks().radii(), run.positions(), run.positions());
+        prop_assert!(clearance >= 2.0 * run.disks().alpha());
     }
 }

@@ -9,7 +9,7 @@ use crate::layouts::*;
 fn layout(random: &mut Random, radii: &[f64], dimension: usize) -> Points {
     let (count, widest) = (radii.len(), radii.iter().copied().fold(0.0, f64::max));
     let spacing =
-        (2.0 * widest).max(0.5 * size(radii)) * [1.0, 1.0, 1.1, 1.5, 4.0][random.below(5)];
+        (2.0 * widest).max(0.5 * mean_radius(radii)) * [1.0, 1.0, 1.1, 1.5, 4.0][random.below(5)];
     let mut points = match random.below(7) {
         0 => line(count, spacing),
         1 => ring(count, spacing),
@@ -19,7 +19,7 @@ fn layout(random: &mut Random, radii: &[f64], dimension: usize) -> Points {
             return random.in_cube(
                 radii,
                 dimension,
-                2.0 * size(radii) * (count as f64).powf(1.0 / dimension as f64),
+                2.0 * mean_radius(radii) * (count as f64).powf(1.0 / dimension as f64),
             );
         }
         _ => return random.scattered(radii, dimension),
@@ -55,19 +55,19 @@ fn soak(seed: u64, strategies: &[Strategy]) -> bool {
         let mut run = simulation(strategy, &radii, &start, &goal);
         // Every other scene has Direct at the longest steps that it takes.
         if strategy == Strategy::Direct && seed % 2 == 1 {
-            run.set_max_speed(Some(40.0 * size(&radii))).unwrap();
+            run.set_max_speed(Some(40.0 * mean_radius(&radii))).unwrap();
         }
         let mut random = Random(random.0);
         for _ in 0..random.below(6).saturating_sub(2) {
             (0..random.below(400)).for_each(|_| _ = audit::step(&mut run));
-            interfere(&mut random, &mut run);
+            change_from_outside(&mut random, &mut run);
         }
         fallbacks += audit::arrive(&mut run).fallbacks;
     }
     fallbacks > 0
 }
 
-fn interfere(random: &mut Random, run: &mut Simulation) {
+fn change_from_outside(random: &mut Random, run: &mut Simulation) {
     let other = configuration(&layout(random, run.disks().radii(), run.positions().dimension()));
     match random.below(6) {
         0 => run.set_positions(other).unwrap(),

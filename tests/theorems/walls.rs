@@ -1,9 +1,9 @@
-//! Among walls nothing overlaps, checked at every tick by plain geometry of the tests' own.
+//! Among walls nothing overlaps. Every tick is checked with the tests' own geometry code.
 
 use hiernav::{Scene, Simulation, Summary};
 use proptest::prelude::*;
 
-use crate::layouts::{Points, Random, configuration, distance, size};
+use crate::layouts::{Points, Random, configuration, distance, mean_radius};
 use crate::worlds::*;
 use crate::{audit, seeded};
 
@@ -55,7 +55,7 @@ fn places(random: &mut Random, world: &World, dimension: usize) -> Points {
 }
 
 /// Tasks are drawn again until every goal can be reached.
-fn awkward(random: &mut Random) -> (World, Scene) {
+fn awkward_scene(random: &mut Random) -> (World, Scene) {
     loop {
         let (count, dimension) = (1 + random.below(20), [2, 2, 2, 3][random.below(4)]);
         let radius = |kind: usize, share: f64| [1.0, 0.1 + 1.7 * share, share.round()][kind];
@@ -68,7 +68,7 @@ fn awkward(random: &mut Random) -> (World, Scene) {
             fixed: random.below(3).min(count - 1),
             ..World::default()
         };
-        world.speed = Some([5.0, 40.0][random.below(2)] * size(&world.radii));
+        world.speed = Some([5.0, 40.0][random.below(2)] * mean_radius(&world.radii));
         world.start = places(random, &world, dimension);
         world.goal = places(random, &world, dimension);
         match world.text().parse::<Scene>() {
@@ -78,7 +78,7 @@ fn awkward(random: &mut Random) -> (World, Scene) {
     }
 }
 
-/// Checked ticks, until the run arrives or `ticks` are spent.
+/// Steps with checks until the run arrives, for at most `ticks`.
 fn audited(world: &World, run: &mut Simulation, ticks: u64) -> Summary {
     let mut least = f64::INFINITY;
     for _ in 0..ticks {
@@ -95,7 +95,9 @@ fn audited(world: &World, run: &mut Simulation, ticks: u64) -> Summary {
     }
     let summary = run.summary();
     assert!(
-        summary.wall_clearance.is_none_or(|gap| gap >= 0.0 && gap <= least + 1e-6),
+        summary
+            .wall_clearance
+            .is_none_or(|clearance| clearance >= 0.0 && clearance <= least + 1e-6),
         "{summary:?}, {least}"
     );
     summary
@@ -104,7 +106,7 @@ fn audited(world: &World, run: &mut Simulation, ticks: u64) -> Summary {
 /// Returns whether the run arrived. Some get new goals on the way, which may be out of reach.
 fn soak(seed: u64, ticks: u64) -> bool {
     let mut random = Random(seed);
-    let (world, scene) = awkward(&mut random);
+    let (world, scene) = awkward_scene(&mut random);
     let mut run = scene.simulation();
     if random.below(4) == 0 {
         audited(&world, &mut run, random.below(200) as u64);
@@ -117,7 +119,7 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn no_rim_enters_a_wall_or_another_disk_and_no_fixed_disk_moves(seed: u64) {
+    fn no_disk_overlaps_a_wall_or_another_disk_and_no_fixed_disk_moves(seed: u64) {
         soak(seed, 1000);
     }
 }

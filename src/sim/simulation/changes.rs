@@ -1,4 +1,4 @@
-//! What can be changed while a run goes on. On an error, nothing has changed.
+//! Changes to a running simulation. A change that returns an error leaves the simulation as it was.
 
 use std::borrow::Cow;
 
@@ -67,7 +67,8 @@ impl Simulation {
         self.world().check(&self.disks().0, x)
     }
 
-    /// The goal with each fixed disk's where it stands in `x`, if that changes it.
+    /// The goal, with each fixed disk's goal moved to its position in `x`. `None` if that changes
+    /// nothing.
     fn goal_with_pins(
         &self,
         environment: &Environment,
@@ -82,7 +83,8 @@ impl Simulation {
         Ok(goal)
     }
 
-    /// Changes the walls and the fixed disks. If the strategy cannot keep to them, Direct takes over.
+    /// Changes the walls and the fixed disks. If the strategy does not support them, Direct takes
+    /// over.
     pub(in crate::sim) fn set_environment(
         &mut self,
         environment: Environment,
@@ -92,8 +94,8 @@ impl Simulation {
             .ok_or(InputError::NeedsOpenSpace)?;
         let (goal, world) =
             (self.goal_with_pins(&environment, &self.positions)?, World::new(environment));
-        let sound = self.overlap_free_positions();
-        for x in goal.as_ref().or(self.goal()).into_iter().chain([&*sound]) {
+        let positions = self.overlap_free_positions();
+        for x in goal.as_ref().or(self.goal()).into_iter().chain([&*positions]) {
             world.check(&self.disks().0, x)?;
         }
         let goal_tree = goal
@@ -120,7 +122,7 @@ impl Simulation {
     fn restart(&mut self, goal_tree: Tree) {
         let start = Start { x: &self.positions, tree: self.tree().clone(), goal_tree };
         self.navigator = self.strategy.start(&self.task, start, &mut self.log);
-        self.count_legs();
+        self.note_transitions();
     }
 
     /// `old` if `x` supports it, or else a tree that keeps as many of its splits as it can.
@@ -142,7 +144,7 @@ impl Simulation {
 
     fn adapt(&mut self, change: Change) {
         self.navigator.adapt(change, &self.task, &self.positions, &mut self.log);
-        self.count_legs();
+        self.note_transitions();
     }
 
     pub(crate) fn requirements(&self) -> Requirements<'_> {
@@ -153,9 +155,9 @@ impl Simulation {
         }
     }
 
-    /// Lets another strategy take over, from now on. If it cannot take on the run, as Paper and Compact
-    /// cannot among walls, Direct does. Disks that Orca has left overlapping are first pushed apart;
-    /// if there is no room for that, Orca stays.
+    /// Switches to another strategy. If it does not support the run, as Paper and Compact do not
+    /// among walls, Direct is used. Disks that Orca has left overlapping are first pushed apart; if
+    /// there is no room for that, Orca stays in use.
     pub fn set_strategy(&mut self, strategy: Strategy) {
         self.hand_over(strategy.suited_to(self.requirements())).ok();
     }
@@ -187,8 +189,8 @@ impl Simulation {
         }
     }
 
-    /// Limits every disk's speed. Paper and Compact do so by slowing the whole group's clock, which
-    /// keeps the paths; Direct and Orca hold each disk to it alone.
+    /// Limits every disk's speed. Paper and Compact slow the whole group together, which keeps the
+    /// paths the same. Direct and Orca limit each disk separately.
     pub fn set_max_speed(&mut self, limit: Option<f64>) -> Result<(), InputError> {
         self.task.disks.check_speed(limit)?;
         if std::mem::replace(&mut self.task.max_speed, limit) != limit && self.ticks > 0 {
@@ -205,7 +207,7 @@ impl Simulation {
     }
 }
 
-/// `goal` with each fixed disk's where it stands in `x`.
+/// `goal`, with each fixed disk's goal moved to its position in `x`.
 pub(crate) fn pinned(
     mut goal: Configuration,
     environment: &Environment,

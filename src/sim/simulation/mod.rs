@@ -35,8 +35,8 @@ pub struct Simulation {
     metrics: Metrics,
     clearance: DiskClearance,
     wall_clearance: WallClearance,
-    /// The transitions up to the last time that no move was planned.
-    earlier_legs: u64,
+    /// The number of transitions when no move was last in progress.
+    earlier_transitions: u64,
     disturbances: u64,
 }
 
@@ -91,10 +91,10 @@ impl Simulation {
             metrics: Metrics::new(disks.radii(), start, goal.as_ref()),
             clearance: DiskClearance::new(&disks.0, start),
             wall_clearance: WallClearance::default(),
-            earlier_legs: 0,
+            earlier_transitions: 0,
             disturbances: 0,
         };
-        simulation.count_legs();
+        simulation.note_transitions();
         simulation.wall_clearance.restart(&simulation.task, start);
         simulation
     }
@@ -114,12 +114,12 @@ impl Simulation {
         self.ticks += 1;
         self.wall_clearance.add(&self.task, &self.metrics.last, &self.positions);
         self.metrics.add(self.task.disks.radii(), &self.positions);
-        self.count_legs();
+        self.note_transitions();
     }
 
-    fn count_legs(&mut self) {
+    fn note_transitions(&mut self) {
         if self.strategy_state().moves().is_empty() {
-            self.earlier_legs = self.log.transitions;
+            self.earlier_transitions = self.log.transitions;
         }
     }
 
@@ -168,8 +168,8 @@ impl Simulation {
         self.task.goal.as_ref()
     }
 
-    /// What the disks steer to: a portal while moves are left, and then the goal. Under Direct it is
-    /// the goal, unless the hierarchy has taken over.
+    /// The configuration that the disks steer toward: a portal while moves are left, and then the
+    /// goal. Under Direct it is the goal, unless the hierarchy has taken over.
     pub fn target(&self) -> &Configuration {
         self.strategy_state()
             .plan
@@ -178,7 +178,7 @@ impl Simulation {
             .unwrap_or(&self.positions)
     }
 
-    /// A tree that the positions support. While the hierarchy leads, they are kept in its stratum.
+    /// A tree that the positions support. The hierarchical controller keeps them in its stratum.
     pub fn tree(&self) -> &Tree {
         self.strategy_state().tree
     }
@@ -194,8 +194,8 @@ impl Simulation {
         plan.map_or_else(|| tree.distance(goal_tree), |plan| plan.moves_left)
     }
 
-    /// The active policy's priority, from -n² to n². It never falls while the target stands.
-    /// It is 0 while the disks do not follow the hierarchy.
+    /// The active policy's priority, from -n² to n². It never falls while the target stays the
+    /// same. It is 0 while the disks do not follow the hierarchy.
     pub fn priority(&self) -> i64 {
         self.strategy_state().plan.map_or(0, |plan| plan.policy.priority)
     }
@@ -229,7 +229,7 @@ impl Simulation {
         self.goal().map_or_else(settled, near)
     }
 
-    /// Those that are not at their goals, or where they are to settle.
+    /// The disks that are not at their goals or, if the goal is only a tree, at the target.
     pub(crate) fn disks_away(&self) -> impl Iterator<Item = Disk> {
         let distances = self.positions.distances(self.goal().unwrap_or(self.target()));
         let away =
@@ -237,7 +237,7 @@ impl Simulation {
         away.map(|entry| Disk::new(entry.0))
     }
 
-    /// The figures of the run so far.
+    /// The metrics of the run so far.
     pub fn summary(&self) -> Summary {
         Summary {
             arrived: self.arrived(),
@@ -251,8 +251,8 @@ impl Simulation {
             fallbacks: self.log.fallbacks,
             wall_clearance: self
                 .wall_clearance
-                .least
-                .map(|gap| self.disks().0.snapped(gap, self.positions.coordinates())),
+                .min
+                .map(|clearance| self.disks().0.snapped(clearance, self.positions.coordinates())),
             stuck: self.disks_away().map(|disk| disk.index() + 1).collect(),
             peak_speed: self.metrics.peaks[0],
             peak_acceleration: self.metrics.peaks[1],
@@ -268,7 +268,7 @@ impl Simulation {
         &self.task.world
     }
 
-    /// The corners of the way that a disk means to take, if that is not simply toward its goal.
+    /// The waypoints of a disk's planned path. `None` if it heads straight for its goal.
     pub(crate) fn planned_path(&self, disk: Disk) -> Option<Vec<Vector2>> {
         self.navigator.planned_path(&self.task, disk)
     }
@@ -287,12 +287,12 @@ impl Simulation {
         self.log.targets
     }
 
-    /// The transitions on the present way through tree space.
+    /// The transitions made toward the current goal tree.
     pub(crate) fn moves_made(&self) -> u64 {
-        self.log.transitions - self.earlier_legs
+        self.log.transitions - self.earlier_transitions
     }
 
-    /// How often the disks have been put somewhere else.
+    /// How often the disks have been moved from outside.
     pub(crate) fn disturbances(&self) -> u64 {
         self.disturbances
     }
@@ -303,13 +303,13 @@ impl Simulation {
         2000 + self.navigator.memory_bytes() + self.positions.disk_count() * (200 * width + 500)
     }
 
-    /// The detour that the run would have if all disks went straight home from here.
+    /// The detour that the run would have if all disks went straight to their goals from here.
     pub(crate) fn least_detour(&self) -> Option<f64> {
         self.metrics.detour(if self.at_goal() { 0.0 } else { self.distance_left() })
     }
 
     pub(crate) fn min_clearance(&self) -> Option<f64> {
-        Some(self.clearance.min).filter(|gap| gap.is_finite())
+        Some(self.clearance.min).filter(|min| min.is_finite())
     }
 
     /// The sum of the distances from the disks to their goals, or to where they will settle.
@@ -317,7 +317,8 @@ impl Simulation {
         self.positions.distances(self.goal().unwrap_or(self.target())).sum()
     }
 
-    /// A rough share of the work that is done: by moves if some are planned, or else by distance.
+    /// A rough fraction of the run that is done: by NNI moves under the hierarchy, or else by
+    /// distance.
     pub(crate) fn fraction_done(&self) -> f64 {
         let (done, left) = match self.strategy_state().plan {
             Some(plan) => (self.transitions() as f64, plan.moves_left as f64 + 1.0),

@@ -1,8 +1,9 @@
-//! Direct among walls and fixed disks. There is no room to spread and no hierarchy to hand over
-//! to, so nothing overlaps, but a run may fail to arrive. It then gives up.
+//! Direct among walls and fixed disks: each disk steers along its own planned path. Nothing
+//! overlaps, but neither goal dilation nor the hierarchy works among walls, so a run may end in a
+//! deadlock.
 
 use super::steering::{Positions, SLOWING, Steering, Surroundings};
-use super::straight::{Blocked, Straight};
+use super::straight::{BlockedPairs, Straight};
 use super::wall_constraints::WallConstraints;
 use super::{STEERING, STRAIGHT};
 use crate::geometry::{Configuration, Vector, VectorExt};
@@ -20,7 +21,7 @@ use crate::world::Vector2;
 pub(in crate::strategy) struct DirectAmongWalls<const D: usize> {
     motion: Motion<D>,
     goal: Vec<Vector<D>>,
-    /// By disk.
+    /// Per disk: whether it is fixed.
     fixed: Vec<bool>,
     paths: PlannedPaths<D>,
     neighbours: Neighbours<D>,
@@ -28,12 +29,12 @@ pub(in crate::strategy) struct DirectAmongWalls<const D: usize> {
     steering: Steering<D>,
     progress_timeout: ProgressTimeout,
     has_given_up: bool,
-    blocked: Blocked,
+    blocked: BlockedPairs,
     straight: Option<Straight<D>>,
 }
 
 impl<const D: usize> DirectAmongWalls<D> {
-    /// A goal that is only a tree is refused before it gets here; the disks would stay.
+    /// The task must have goal positions; without them the disks stay where they are.
     pub(in crate::strategy) fn new(task: &Task, start: Start<'_>) -> Self {
         let (group, goal) = (&task.disks.0, task.goal.as_ref().unwrap_or(start.x));
         let (paths, motion) =
@@ -48,12 +49,12 @@ impl<const D: usize> DirectAmongWalls<D> {
             steering: Steering::default(),
             progress_timeout: ProgressTimeout::default(),
             has_given_up: false,
-            blocked: Blocked::default(),
+            blocked: BlockedPairs::default(),
             straight: None,
         }
     }
 
-    /// Whether all can go straight home with no pair and no wall in the way.
+    /// Whether all disks can go straight to their goals without meeting each other or a wall.
     fn is_clear(&mut self, task: &Task) -> bool {
         let (group, x, goal) = (&task.disks.0, &self.motion.x, &self.goal);
         let sees_goal = |disk: Disk| {
@@ -89,7 +90,7 @@ impl<const D: usize> Navigator for DirectAmongWalls<D> {
         let around = Surroundings {
             fixed: &self.fixed,
             priority_weight: &self.paths.priority_weight,
-            walls: &mut self.walls.lines,
+            walls: &mut self.walls.constraints,
         };
         let places = Positions { x: &motion.x, targets: &self.paths.targets, goal };
         self.steering.step(group, places, around, pairs, stride, &mut motion.next);

@@ -1,21 +1,24 @@
-//! Unlocks a jam by spreading the targets about their centroid for a while.
+//! Goal dilation: breaks a deadlock in open space by temporarily scaling the goals away from their
+//! centroid, which opens gaps between the disks that have already arrived.
 
 use crate::geometry::{Group, Vector, VectorExt};
 
-/// The group is jammed while less than this share of the wished motion comes about.
-const JAMMED: f64 = 0.3;
-/// How long a jam is borne first, as the way in sizes that a free disk would go. Without the
-/// wait, a simple swap could stir the whole group.
+/// The group counts as blocked while it achieves less than this fraction of its preferred motion.
+const BLOCKED: f64 = 0.3;
+/// How long the group must be blocked before dilation starts, as distance at full speed in mean
+/// radii. Without this wait, a simple swap could disturb the whole group.
 const WAIT: f64 = 12.0;
-/// How fast the targets spread and shrink, for each size of such a way.
+/// The change in dilation per mean radius of travel at full speed.
 const RATE: f64 = 0.02;
 
-/// A larger group makes room only if its goals cover more than [`TIGHT`] of their area. Between
-/// looser goals its jam is only traffic, which clears sooner than all could move out and back.
+/// A group larger than `SMALL_GROUP` dilates only if its goals' [`coverage`] exceeds `TIGHT`. Among
+/// sparser goals a blockage is only congestion, which clears sooner than all could move out and
+/// back.
 const SMALL_GROUP: usize = 256;
 const TIGHT: f64 = 0.25;
 
-/// The share of a circle that the disks would cover, if it had their goals' spread.
+/// The packing density of the goals: the disks' total area over that of a uniformly filled circle
+/// with the same variance as the goals.
 fn coverage<const D: usize>(radii: &[f64], goal: &[Vector<D>]) -> f64 {
     let centroid = goal.iter().sum::<Vector<D>>() / goal.len() as f64;
     let spread = goal.iter().map(|point| (point - centroid).norm_squared()).sum::<f64>();
@@ -24,25 +27,25 @@ fn coverage<const D: usize>(radii: &[f64], goal: &[Vector<D>]) -> f64 {
 
 #[derive(Clone, Default)]
 pub(super) struct GoalDilation<const D: usize> {
-    /// How much larger than the goal the targets' formation is: 0 to 1.
+    /// The targets are the goals scaled by 1 + `spread`. From 0 to 1.
     spread: f64,
-    /// How far a free disk would have gone, in sizes, while the group was jammed.
-    jammed: f64,
+    /// The total time spent blocked, as distance at full speed in mean radii.
+    blocked_for: f64,
     targets: Vec<Vector<D>>,
 }
 
 impl<const D: usize> GoalDilation<D> {
-    pub(super) fn is_open(&self) -> bool {
+    pub(super) fn is_active(&self) -> bool {
         self.spread > 0.0
     }
 
-    /// Over a floor they spread only upward.
+    /// The dilated goals. Above a floor they are scaled from the lowest goal, so that none sinks.
     pub(super) fn targets<'a>(
         &'a mut self,
         goal: &'a [Vector<D>],
         has_floor: bool,
     ) -> &'a [Vector<D>] {
-        if !self.is_open() {
+        if !self.is_active() {
             return goal;
         }
         let mut centroid = goal.iter().sum::<Vector<D>>() / goal.len() as f64;
@@ -54,22 +57,23 @@ impl<const D: usize> GoalDilation<D> {
         &self.targets
     }
 
-    /// After a tick of `stride` sizes, in which a share `made` of the wished motion came about.
+    /// Call after each tick. `stride` is its length in mean radii, and `achieved` the fraction of
+    /// the preferred motion that took place.
     pub(super) fn update(
         &mut self,
         group: &Group,
         [x, goal]: [&[Vector<D>]; 2],
         stride: f64,
-        made: f64,
+        achieved: f64,
     ) {
-        if made < JAMMED {
-            self.jammed += stride;
-            if self.jammed > WAIT
+        if achieved < BLOCKED {
+            self.blocked_for += stride;
+            if self.blocked_for > WAIT
                 && (goal.len() <= SMALL_GROUP || coverage(&group.radii, goal) > TIGHT)
             {
                 self.spread = (self.spread + RATE * stride).min(1.0);
             }
-        } else if self.is_open()
+        } else if self.is_active()
             && x.iter()
                 .zip(&self.targets)
                 .all(|(x, target)| (x - target).norm() <= group.mean_radius)

@@ -1,5 +1,6 @@
-//! Direct: the disks head for their goals and give way locally, go straight home once nothing is
-//! in the way, and follow the hierarchy if they stop making progress. See docs/direct.md.
+//! The Direct strategy. Each disk heads for its goal and avoids its neighbours locally. Once all
+//! straight paths are clear, the disks follow them. In open space, the paper's hierarchical
+//! controller takes over if progress stops. See docs/direct.md.
 
 mod among_walls;
 mod goal_dilation;
@@ -16,11 +17,11 @@ pub(super) use open_space::DirectInOpenSpace;
 pub(super) const GUIDE: &[(&str, &str)] = &[
     (
         "Under Direct,",
-        "each disk heads for its goal and gives way to its neighbours. Once nothing is in the way, all go straight home. The tree only follows them.",
+        "each disk heads for its goal and avoids its neighbours. Once nothing is in the way, all go straight to their goals. The tree only follows them.",
     ),
     (
         "Among walls,",
-        "each follows its own way round them. Nothing collides, but some may get stuck for good.",
+        "each follows its own planned path around them. Nothing collides, but some may get stuck for good.",
     ),
     (
         "In open space,",
@@ -36,8 +37,8 @@ static MAKING_ROOM: Phase = Phase {
     kind: PhaseKind::Recovering,
 };
 static STRAIGHT: Phase = Phase {
-    name: "go straight home",
-    sentence: "Nothing is in the way: the disks go straight home",
+    name: "go straight to the goals",
+    sentence: "Nothing is in the way: the disks go straight to their goals",
     kind: PhaseKind::Straight,
 };
 static HIERARCHY: Phase = Phase {

@@ -1,8 +1,8 @@
-//! Direct in open space, where the hierarchy stands behind it.
+//! Direct in open space, with the paper's hierarchical controller as its fallback.
 
 use super::goal_dilation::GoalDilation;
 use super::steering::{Positions, Steering, Surroundings};
-use super::straight::{Blocked, Straight};
+use super::straight::{BlockedPairs, Straight};
 use super::wall_constraints::WallConstraints;
 use super::{HIERARCHY, MAKING_ROOM, STEERING, STRAIGHT};
 use crate::control::Portals;
@@ -15,10 +15,10 @@ use crate::strategy::local::{LONGEST_STRIDE, speed};
 use crate::strategy::{Change, Log, Navigator, Start, StrategyState, Task};
 use crate::tick::TICK;
 
-/// The time that a gain of 5% may take, as the way in sizes of a free disk: 20 s at the usual speed.
+/// The progress timeout, as distance at full speed in mean radii: 20 s at the default speed.
 const TIMEOUT: f64 = 100.0;
 
-/// All that steering remembers from tick to tick.
+/// The state that steering keeps from tick to tick.
 #[derive(Clone, Default)]
 struct SteeringState<const D: usize> {
     neighbours: Neighbours<D>,
@@ -28,7 +28,7 @@ struct SteeringState<const D: usize> {
     progress_timeout: ProgressTimeout,
 }
 
-/// Between changes from outside, a run only ever goes down this list.
+/// Until the next outside change, a run only moves forward through these phases.
 #[derive(Clone)]
 enum DirectPhase<const D: usize> {
     Steering(Box<SteeringState<D>>),
@@ -38,37 +38,37 @@ enum DirectPhase<const D: usize> {
 
 #[derive(Clone)]
 pub(in crate::strategy) struct DirectInOpenSpace<const D: usize> {
-    stage: DirectPhase<D>,
+    phase: DirectPhase<D>,
     /// The task with its speed limit filled in.
     task: Task,
-    /// While the hierarchy leads, its own tree is the one that counts.
+    /// In the hierarchy's phase its own tree is used, and not the one in here.
     motion: Motion<D>,
     /// Empty if the goal is only a tree.
     goal: Vec<Vector<D>>,
-    blocked: Blocked,
+    blocked: BlockedPairs,
 }
 
 impl<const D: usize> DirectInOpenSpace<D> {
     pub(in crate::strategy) fn new(task: &Task, start: Start<'_>, log: &mut Log) -> Self {
         let (x, change) = (start.x, Change::Goal(start.goal_tree.clone()));
         let mut direct = Self {
-            stage: DirectPhase::Steering(Box::default()),
+            phase: DirectPhase::Steering(Box::default()),
             task: task.clone(),
             motion: Motion::new(start),
             goal: Vec::new(),
-            blocked: Blocked::default(),
+            blocked: BlockedPairs::default(),
         };
         direct.adapt(change, task, x, log);
         direct
     }
 
-    /// How far a disk may go in a tick.
+    /// The longest step in one tick.
     fn stride(&self) -> f64 {
         self.task.max_speed.unwrap_or_default() * TICK
     }
 
-    fn set_stage(&mut self, stage: DirectPhase<D>) {
-        if let DirectPhase::Hierarchy(hierarchy) = std::mem::replace(&mut self.stage, stage) {
+    fn set_phase(&mut self, phase: DirectPhase<D>) {
+        if let DirectPhase::Hierarchy(hierarchy) = std::mem::replace(&mut self.phase, phase) {
             self.motion.live.tree = hierarchy.strategy_state().tree.clone();
         }
     }
@@ -80,11 +80,11 @@ impl<const D: usize> DirectInOpenSpace<D> {
             goal_tree: self.motion.goal_tree.clone(),
         };
         let hierarchy = Hierarchy::new(Portals::Compact, &self.task, start, log);
-        self.stage = DirectPhase::Hierarchy(Box::new(hierarchy));
+        self.phase = DirectPhase::Hierarchy(Box::new(hierarchy));
     }
 
     fn go_straight_if_clear(&mut self) {
-        let near = match &self.stage {
+        let near = match &self.phase {
             _ if self.goal.is_empty() => return,
             DirectPhase::Straight(_) => return,
             DirectPhase::Steering(local) => &local.neighbours.pairs[..],
@@ -92,15 +92,15 @@ impl<const D: usize> DirectInOpenSpace<D> {
         };
         let likely = near.iter().map(|pair| pair.disks);
         if !self.blocked.any(&self.task.disks.0, [&self.motion.x, &self.goal], likely) {
-            self.set_stage(DirectPhase::Straight(Straight::new(&self.motion.x, &self.goal)));
+            self.set_phase(DirectPhase::Straight(Straight::new(&self.motion.x, &self.goal)));
         }
     }
 
-    /// Writes `next`. Returns whether steering can go on.
+    /// Computes the next positions. Returns false if steering has failed and must be abandoned.
     fn steer(&mut self) -> bool {
         let (group, stride) = (&self.task.disks.0, self.stride());
         let stride = stride.min(LONGEST_STRIDE * group.mean_radius);
-        let DirectPhase::Steering(local) = &mut self.stage else { return false };
+        let DirectPhase::Steering(local) = &mut self.phase else { return false };
         let SteeringState { neighbours, steering, floor, dilation, progress_timeout } =
             &mut **local;
         let distances = self.motion.x.iter().zip(&self.goal).map(|(x, y)| (y - x).norm());
@@ -118,20 +118,25 @@ impl<const D: usize> DirectInOpenSpace<D> {
         if has_floor {
             floor.update(&self.task.world, group, &self.motion.x);
         }
-        let places = Positions {
+        let positions = Positions {
             x: &self.motion.x,
             targets: dilation.targets(&self.goal, has_floor),
             goal: &self.goal,
         };
-        let made = steering.step(
+        let achieved = steering.step(
             group,
-            places,
-            Surroundings { walls: &mut floor.lines, ..Surroundings::default() },
+            positions,
+            Surroundings { walls: &mut floor.constraints, ..Surroundings::default() },
             &mut neighbours.pairs,
             stride,
             &mut self.motion.next,
         );
-        dilation.update(group, [&self.motion.next, &self.goal], stride / group.mean_radius, made);
+        dilation.update(
+            group,
+            [&self.motion.next, &self.goal],
+            stride / group.mean_radius,
+            achieved,
+        );
         true
     }
 }
@@ -139,12 +144,12 @@ impl<const D: usize> DirectInOpenSpace<D> {
 impl<const D: usize> Navigator for DirectInOpenSpace<D> {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
         self.task.max_speed = Some(speed(task));
-        if matches!(self.stage, DirectPhase::Steering(_)) && !self.steer() {
+        if matches!(self.phase, DirectPhase::Steering(_)) && !self.steer() {
             log.fallbacks += 1;
             self.follow_hierarchy(x, log);
         }
-        let (size, stride) = (self.task.disks.0.mean_radius, self.stride());
-        if let DirectPhase::Hierarchy(hierarchy) = &mut self.stage {
+        let (mean_radius, stride) = (self.task.disks.0.mean_radius, self.stride());
+        if let DirectPhase::Hierarchy(hierarchy) = &mut self.phase {
             hierarchy.step(&self.task, x, log);
             self.motion
                 .x
@@ -152,8 +157,8 @@ impl<const D: usize> Navigator for DirectInOpenSpace<D> {
                 .zip(x.points())
                 .for_each(|(x, point)| *x = Vector::padded(point));
         } else {
-            if let DirectPhase::Straight(straight) = &mut self.stage {
-                straight.step(size, stride, &self.goal, &mut self.motion.next);
+            if let DirectPhase::Straight(straight) = &mut self.phase {
+                straight.step(mean_radius, stride, &self.goal, &mut self.motion.next);
             }
             self.motion.commit(&self.task.disks.0, x, log);
         }
@@ -161,12 +166,12 @@ impl<const D: usize> Navigator for DirectInOpenSpace<D> {
     }
 
     fn strategy_state(&self) -> StrategyState<'_> {
-        let (phase, active_constraints) = match &self.stage {
+        let (phase, active_constraints) = match &self.phase {
             DirectPhase::Hierarchy(hierarchy) => {
                 return StrategyState { phase: Some(&HIERARCHY), ..hierarchy.strategy_state() };
             }
             DirectPhase::Steering(local) => (
-                if local.dilation.is_open() { &MAKING_ROOM } else { &STEERING },
+                if local.dilation.is_active() { &MAKING_ROOM } else { &STEERING },
                 &local.steering.active_constraints[..],
             ),
             DirectPhase::Straight(_) => (&STRAIGHT, &[][..]),
@@ -185,20 +190,20 @@ impl<const D: usize> Navigator for DirectInOpenSpace<D> {
     fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log) {
         self.task = Task { max_speed: Some(speed(task)), ..task.clone() };
         if matches!(change, Change::Settings) {
-            if let DirectPhase::Hierarchy(hierarchy) = &mut self.stage {
+            if let DirectPhase::Hierarchy(hierarchy) = &mut self.phase {
                 hierarchy.adapt(change, &self.task, x, log);
             }
             return;
         }
-        match &mut self.stage {
+        match &mut self.phase {
             DirectPhase::Steering(local) => {
                 (local.dilation, local.progress_timeout) = Default::default()
             }
-            _ => self.set_stage(DirectPhase::Steering(Box::default())),
+            _ => self.set_phase(DirectPhase::Steering(Box::default())),
         }
         self.motion.adapt(change, x, log);
         self.goal = task.goal.as_ref().map_or(Vec::new(), Configuration::padded);
-        // A goal that is only a tree has no place to head for.
+        // Steering needs goal positions; only the hierarchy can head for a tree.
         if self.goal.is_empty() {
             self.follow_hierarchy(x, log)
         } else {
@@ -232,7 +237,7 @@ mod tests {
         for _ in 0..6 {
             (0..20).for_each(|_| direct.step(&task, &mut x, &mut log));
             let (mut direct, mut x, mut log) = (direct.clone(), x.clone(), log.clone());
-            let DirectPhase::Steering(local) = &mut direct.stage else {
+            let DirectPhase::Steering(local) = &mut direct.phase else {
                 panic!("steering has ended")
             };
             local.progress_timeout = ProgressTimeout::default();

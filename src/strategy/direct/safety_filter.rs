@@ -1,33 +1,36 @@
-//! The exact pass. Safety while the disks steer rests on this file alone.
+//! The safety filter: it stops any disk whose step could cause an overlap within the tick. While
+//! the disks steer, freedom from collisions depends on this file alone, and not on the solver's
+//! accuracy.
 
 use super::wall_constraints::WallConstraint;
 use crate::geometry::Vector;
 use crate::tree::Disk;
 
-/// The share of its gap that a pair may close in one tick.
-const MOST_CLOSING: f64 = 0.9;
+/// The largest fraction of its clearance that a pair may close in one tick.
+const MAX_CLOSING: f64 = 0.9;
 
 /// A pair that could touch within the tick.
 #[derive(Clone, Copy)]
-pub(super) struct Close<const D: usize> {
+pub(super) struct ClosePair<const D: usize> {
     pub(super) disks: [Disk; 2],
     /// The unit vector from the second to the first.
     pub(super) normal: Vector<D>,
-    pub(super) gap: f64,
+    pub(super) clearance: f64,
 }
 
-impl<const D: usize> Close<D> {
-    /// If not, the two stay on their own sides of a line between them all through the tick.
+impl<const D: usize> ClosePair<D> {
+    /// Whether the steps close too much of the clearance along `normal`. If they do not, a
+    /// hyperplane separates the two disks throughout the tick.
     fn would_cross(&self, steps: &[Vector<D>]) -> bool {
         let [a, b] = self.disks;
         let opening = self.normal.dot(&(steps[a] - steps[b]));
-        opening.is_nan() || opening < -MOST_CLOSING * self.gap.max(0.0)
+        opening.is_nan() || opening < -MAX_CLOSING * self.clearance.max(0.0)
     }
 }
 
-/// While some pair would cross its line, both stand still. Two that stand cross nothing, and each
-/// disk stops at most once, so this ends.
-pub(super) fn stop_crossings<const D: usize>(close: &[Close<D>], steps: &mut [Vector<D>]) {
+/// Stops both disks of any unsafe pair, and repeats until all pairs are safe. This terminates,
+/// because each disk is stopped at most once and two stopped disks are safe.
+pub(super) fn stop_crossings<const D: usize>(close: &[ClosePair<D>], steps: &mut [Vector<D>]) {
     let mut pending =
         Vec::from_iter((0..close.len()).filter(|&pair| close[pair].would_cross(steps)));
     if pending.is_empty() {
@@ -50,16 +53,16 @@ pub(super) fn stop_crossings<const D: usize>(close: &[Close<D>], steps: &mut [Ve
     }
 }
 
-/// A disk that would cross the line in front of a wall stands still. This comes before
-/// [`stop_crossings`], which can only stop more.
+/// Stops each disk whose step closes too much of its clearance from a wall. Call it before
+/// [`stop_crossings`], which only stops further disks and so keeps this result.
 pub(super) fn stop_at_walls<const D: usize>(
     walls: &[WallConstraint<D>],
-    size: f64,
+    mean_radius: f64,
     steps: &mut [Vector<D>],
 ) {
     for wall in walls {
         let opening = wall.normal.dot(&steps[wall.disk]);
-        if opening.is_nan() || opening < -MOST_CLOSING * size * wall.gap.max(0.0) {
+        if opening.is_nan() || opening < -MAX_CLOSING * mean_radius * wall.clearance.max(0.0) {
             steps[wall.disk] = Vector::zeros();
         }
     }

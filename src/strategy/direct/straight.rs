@@ -1,30 +1,32 @@
-//! Going straight home on one clock, and the test of whether that is safe.
+//! Direct's last phase: all disks move along straight lines to their goals, and arrive at the same
+//! time. Also the test of whether that is collision-free.
 
 use crate::geometry::{BroadPhase, Group, Vector, VectorExt, tree_of_segments};
 use crate::tree::Disk;
 
-/// The gap, in sizes, that a pair keeps on the way, unless it starts or ends nearer.
+/// The clearance that a pair must keep on the straight lines, in mean radii, unless it starts or
+/// ends closer.
 const CLEARANCE: f64 = 0.05;
-/// How far from home, in sizes, the farthest disk starts to brake.
+/// The distance from its goal at which the farthest disk starts to brake, in mean radii.
 const BRAKING: f64 = 2.0;
 /// How many blocked pairs one search collects.
-const MOST_REMEMBERED: usize = 32;
+const MAX_REMEMBERED: usize = 32;
 
-/// Whether two disks would come too near if both went straight to their goals on one clock.
+/// Whether two disks would come too close if both moved straight to their goals in the same time.
 fn is_blocked<const D: usize>(group: &Group, [x, y]: [&[Vector<D>]; 2], [a, b]: [Disk; 2]) -> bool {
-    let (now, home) = (x[a] - x[b], y[a] - y[b]);
-    let (contact, nearer_end) = (group.contact(x, [a, b]), now.norm().min(home.norm()));
-    let gap = nearer_end - contact;
-    let least = contact + gap.min(0.5 * gap).min(CLEARANCE * group.mean_radius);
-    // Disks that touch and move as one come nearer by rounding alone.
-    now.closest_approach(home) < least - 1e-2 * group.rounding(x[a]).max(group.rounding(y[a]))
+    let (now, at_goal) = (x[a] - x[b], y[a] - y[b]);
+    let (contact, nearer_end) = (group.contact(x, [a, b]), now.norm().min(at_goal.norm()));
+    let clearance = nearer_end - contact;
+    let least = contact + clearance.min(0.5 * clearance).min(CLEARANCE * group.mean_radius);
+    // Touching disks that move together can appear to approach through rounding alone.
+    now.closest_approach(at_goal) < least - 1e-2 * group.rounding(x[a]).max(group.rounding(y[a]))
 }
 
 /// Pairs that were blocked when last seen. While one still is, no search is needed.
 #[derive(Clone, Default)]
-pub(super) struct Blocked(Vec<[Disk; 2]>);
+pub(super) struct BlockedPairs(Vec<[Disk; 2]>);
 
-impl Blocked {
+impl BlockedPairs {
     /// Whether any pair is blocked. `likely` are tried before all pairs are searched.
     pub(super) fn any<const D: usize>(
         &mut self,
@@ -35,7 +37,7 @@ impl Blocked {
         let blocked = |pair: &[Disk; 2]| is_blocked(group, ends, *pair);
         while self.0.pop_if(|pair| !blocked(pair)).is_some() {}
         if self.0.is_empty() {
-            self.0.extend(likely.filter(blocked).take(MOST_REMEMBERED));
+            self.0.extend(likely.filter(blocked).take(MAX_REMEMBERED));
         }
         if self.0.is_empty() {
             let (tree, mut boxes) = (tree_of_segments(ends), BroadPhase::default());
@@ -43,7 +45,7 @@ impl Blocked {
             boxes.fit(&tree, &group.radii, ends);
             boxes.near_pairs(&tree, reach, |pair| {
                 self.0.extend(Some(pair).filter(blocked));
-                (self.0.len() < MOST_REMEMBERED).then_some(reach)
+                (self.0.len() < MAX_REMEMBERED).then_some(reach)
             });
         }
         !self.0.is_empty()
@@ -53,9 +55,10 @@ impl Blocked {
 /// A move of all disks along the straight lines from where they were to their goals.
 #[derive(Clone)]
 pub(super) struct Straight<const D: usize> {
-    /// Each tick's place is measured from here, so that rounding does not add up.
+    /// The starting positions. Each tick interpolates from them, so that rounding errors do not
+    /// accumulate.
     from: Vec<Vector<D>>,
-    /// The longest way, and how much of it is left.
+    /// The length of the longest path, and how much of it remains.
     length: f64,
     left: f64,
 }
@@ -69,15 +72,16 @@ impl<const D: usize> Straight<D> {
     /// `stride` is the farthest that a disk may go in a tick.
     pub(super) fn step(
         &mut self,
-        size: f64,
+        mean_radius: f64,
         stride: f64,
         goal: &[Vector<D>],
         next: &mut [Vector<D>],
     ) {
-        self.left = (self.left - stride * (self.left / (BRAKING * size)).sqrt().min(1.0)).max(0.0);
-        let share = if self.left > 0.0 { self.left / self.length } else { 0.0 };
+        self.left =
+            (self.left - stride * (self.left / (BRAKING * mean_radius)).sqrt().min(1.0)).max(0.0);
+        let fraction = if self.left > 0.0 { self.left / self.length } else { 0.0 };
         for ((next, goal), &from) in next.iter_mut().zip(goal).zip(&self.from) {
-            *next = goal.toward(from, share);
+            *next = goal.toward(from, fraction);
         }
     }
 }

@@ -1,12 +1,12 @@
-//! The walls that each disk is near, as lines that it may approach only so fast.
+//! One half-plane constraint for each wall near a disk, which limits the speed toward that wall.
 
 use crate::geometry::{Group, Vector, VectorExt};
 use crate::tree::Disk;
 use crate::world::{Vector2, Wall, World};
 
-/// The gap, in sizes, within which a disk heeds a wall. It is more than the longest step.
+/// The clearance below which a wall constrains a disk, in mean radii. It exceeds the longest step.
 const NEAR: f64 = 0.75;
-/// A disk's list holds walls this much farther away too, so that it serves for several ticks.
+/// A disk's list of walls reaches this much farther, so that it stays valid for several ticks.
 const SPARE: f64 = 1.0;
 
 #[derive(Clone, Copy)]
@@ -14,22 +14,22 @@ pub(super) struct WallConstraint<const D: usize> {
     pub(super) disk: Disk,
     /// Away from the wall.
     pub(super) normal: Vector<D>,
-    /// In sizes.
-    pub(super) gap: f64,
+    /// In mean radii.
+    pub(super) clearance: f64,
     pub(super) push: f64,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct WallConstraints<const D: usize> {
-    /// By disk: where it was when its list was made, and the list.
+    /// Per disk: its position when its list of nearby walls was built, and that list.
     lists: Vec<(Vector2, Vec<Wall>)>,
-    pub(super) lines: Vec<WallConstraint<D>>,
+    pub(super) constraints: Vec<WallConstraint<D>>,
 }
 
 impl<const D: usize> WallConstraints<D> {
     pub(super) fn update(&mut self, world: &World, group: &Group, x: &[Vector<D>]) {
         self.lists.resize(x.len(), (Vector2::repeat(f64::INFINITY), Vec::new()));
-        self.lines.clear();
+        self.constraints.clear();
         for (disk, (listed_at, walls)) in Disk::all(x.len()).zip(&mut self.lists) {
             let (at, radius) = (Vector2::new(x[disk][0], x[disk][1]), group.wall_radius(disk));
             if (at - *listed_at).norm() > SPARE * group.mean_radius {
@@ -42,11 +42,11 @@ impl<const D: usize> WallConstraints<D> {
                 ));
             }
             let mut add = |normal: Vector<D>, distance: f64| {
-                let gap = (distance - radius) / group.mean_radius;
-                self.lines.extend((gap < NEAR).then_some(WallConstraint {
+                let clearance = (distance - radius) / group.mean_radius;
+                self.constraints.extend((clearance < NEAR).then_some(WallConstraint {
                     disk,
                     normal,
-                    gap,
+                    clearance,
                     push: 0.0,
                 }));
             };

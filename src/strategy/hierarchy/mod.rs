@@ -1,4 +1,5 @@
-//! Paper and Compact: the hybrid controller, in fixed steps that keep its guarantees.
+//! The Paper and Compact strategies: the paper's hybrid controller, integrated in fixed steps that
+//! keep its guarantees.
 
 mod progress;
 mod step;
@@ -14,19 +15,19 @@ use crate::tick::TICK;
 
 const COMPACT_PORTAL: &str = "Compact scales only as far as the lines need, leans toward the goal, pulls the other splits in, and serves all moves under way.";
 
-/// One step of the controller, as it is walked. Under a speed limit it is the same step but takes
-/// longer, so the paths are those of the unlimited run.
+/// One integration step in progress. Under a speed limit the same step is spread over several
+/// ticks, so the paths are those of the unlimited run.
 #[derive(Clone, Copy)]
-struct Stride {
+struct PartialStep {
     /// How many ticks it takes, at least 1, and how many of them are left.
     ticks: f64,
     left: f64,
-    /// The farthest that a disk goes, if there is a limit.
+    /// The longest distance that a disk moves in the step. Only computed under a speed limit.
     length: f64,
 }
 
-impl Stride {
-    /// The rest of it under a limit, which may have changed since it began.
+impl PartialStep {
+    /// The step rescaled to a speed limit, which may have changed since the step began.
     fn limited(self, limit: Option<f64>) -> Self {
         let ticks = limit.map_or(1.0, |limit| (self.length / (limit * TICK)).max(1.0));
         Self { ticks, left: self.left * (ticks / self.ticks), ..self }
@@ -42,8 +43,8 @@ pub(super) struct Hierarchy<const D: usize> {
     shown: Vec<Vector<D>>,
     /// Where they were one tick earlier.
     before: Vec<Vector<D>>,
-    /// The step that they are on.
-    stride: Option<Stride>,
+    /// The step in progress.
+    partial_step: Option<PartialStep>,
     /// The controller's target, and where the disks were when it was chosen.
     target: Configuration,
     departure: Configuration,
@@ -59,7 +60,7 @@ impl<const D: usize> Hierarchy<D> {
             velocities: vec![Vector::zeros(); state.x.len()],
             shown: state.x.clone(),
             before: state.x.clone(),
-            stride: None,
+            partial_step: None,
             controller: Controller::new(state, portals, goal, start.goal_tree),
             target: start.x.clone(),
             departure: start.x.clone(),
@@ -69,7 +70,7 @@ impl<const D: usize> Hierarchy<D> {
         hierarchy
     }
 
-    /// Passes on what the controller has decided.
+    /// Logs the controller's changes of tree and of target.
     fn report(&mut self, x: &Configuration, log: &mut Log) {
         self.controller.switches.drain(..).for_each(|switch| log.switch(switch));
         if std::mem::take(&mut self.controller.retargeted) {
@@ -81,7 +82,7 @@ impl<const D: usize> Hierarchy<D> {
     }
 
     /// `None` if no step is safe.
-    fn begin_step(&mut self, max_speed: Option<f64>) -> Option<Stride> {
+    fn begin_step(&mut self, max_speed: Option<f64>) -> Option<PartialStep> {
         self.controller.velocities(&mut self.velocities);
         let Controller { state, policy, .. } = &self.controller;
         self.stepper.propose(state, &policy.modes, &self.velocities, TICK).then_some(())?;
@@ -89,17 +90,17 @@ impl<const D: usize> Hierarchy<D> {
             let ends = self.stepper.next.iter().zip(&state.x);
             ends.map(|(&to, &from)| (to - from).norm()).fold(0.0, f64::max)
         });
-        Some(Stride { ticks: 1.0, left: 1.0, length }.limited(max_speed))
+        Some(PartialStep { ticks: 1.0, left: 1.0, length }.limited(max_speed))
     }
 
-    /// Goes on along a step for a time that is less than what is left of it.
-    fn walk(&mut self, mut stride: Stride, ticks: f64) {
-        stride.left -= ticks;
+    /// Advances along a step by `ticks`, which must be less than what remains of it.
+    fn walk(&mut self, mut partial_step: PartialStep, ticks: f64) {
+        partial_step.left -= ticks;
         let ends = self.controller.state.x.iter().zip(&self.stepper.next);
         for (shown, (from, &to)) in self.shown.iter_mut().zip(ends) {
-            *shown = from.toward(to, 1.0 - stride.left / stride.ticks);
+            *shown = from.toward(to, 1.0 - partial_step.left / partial_step.ticks);
         }
-        self.stride = Some(stride);
+        self.partial_step = Some(partial_step);
     }
 
     fn end_step(&mut self) {
@@ -112,8 +113,8 @@ impl<const D: usize> Hierarchy<D> {
     }
 
     fn note_progress(&mut self) {
-        let paths = self.shown.iter().zip(&self.controller.target.y);
-        let distance = paths.map(|(x, y)| (x - y).norm()).sum();
+        let pairs = self.shown.iter().zip(&self.controller.target.y);
+        let distance = pairs.map(|(x, y)| (x - y).norm()).sum();
         self.progress.observe(self.controller.policy.priority, distance);
     }
 
@@ -122,25 +123,25 @@ impl<const D: usize> Hierarchy<D> {
     /// If the step ends within the tick, the remaining time is spent on the next step. The straight
     /// line from tick to tick then cuts the corner between the two steps. The disks stop at the
     /// corner instead if that cut is unsafe, or if the tree changes there.
-    fn limited_tick(&mut self, stride: Stride, max_speed: Option<f64>) {
-        if stride.left > 1.0 {
-            return self.walk(stride, 1.0);
+    fn limited_tick(&mut self, partial_step: PartialStep, max_speed: Option<f64>) {
+        if partial_step.left > 1.0 {
+            return self.walk(partial_step, 1.0);
         }
         self.before.copy_from_slice(&self.shown);
         self.end_step();
         if !self.controller.retargeted
             && let Some(next) = self.begin_step(max_speed)
         {
-            self.walk(next, 1.0 - stride.left);
+            self.walk(next, 1.0 - partial_step.left);
             if !self.stepper.is_safe(&self.controller.state, [&self.before, &self.shown]) {
                 self.walk(next, 0.0);
             }
         }
     }
 
-    /// Gives up the rest of a step, so that the next plan starts where the disks are.
+    /// Abandons the rest of the step, so that the next plan starts where the disks are.
     fn interrupt(&mut self) {
-        if self.stride.take().is_some() {
+        if self.partial_step.take().is_some() {
             let State { group, tree, x, survey } = &mut self.controller.state;
             x.copy_from_slice(&self.shown);
             *survey = SplitGeometry::new(tree, x, &group.radii);
@@ -150,12 +151,13 @@ impl<const D: usize> Hierarchy<D> {
 
 impl<const D: usize> Navigator for Hierarchy<D> {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
-        let begun = self.stride.take().map(|stride| stride.limited(task.max_speed));
+        let begun =
+            self.partial_step.take().map(|partial_step| partial_step.limited(task.max_speed));
         match begun.or_else(|| self.begin_step(task.max_speed)) {
             // The disks stand still, and the run will count as stalled.
             None => self.note_progress(),
-            Some(Stride { ticks: 1.0, left: 1.0, .. }) => self.end_step(),
-            Some(stride) => self.limited_tick(stride, task.max_speed),
+            Some(PartialStep { ticks: 1.0, left: 1.0, .. }) => self.end_step(),
+            Some(partial_step) => self.limited_tick(partial_step, task.max_speed),
         }
         x.assign(&self.shown);
         self.report(x, log);
@@ -191,7 +193,7 @@ impl<const D: usize> Navigator for Hierarchy<D> {
                 self.controller.set_goal(task.goal.as_ref().map(Configuration::padded), tree);
             }
             Change::Positions(tree) => {
-                (self.stride, self.shown) = (None, x.padded());
+                (self.partial_step, self.shown) = (None, x.padded());
                 self.controller.set_positions(x.padded(), tree);
             }
             Change::Settings => {

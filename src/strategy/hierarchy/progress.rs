@@ -1,8 +1,9 @@
-//! Tells a long run from a stuck one. The theorems rule stalls out; this is the net under them.
+//! Detects a stalled hierarchical controller. The theorems rule stalls out, so this only guards
+//! against numerical failure.
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct StallDetector {
-    /// The priority and the distance to the target at the last gain.
+    /// The priority and the distance to the target when progress was last made.
     best: Option<(i64, f64)>,
     idle_steps: u32,
 }

@@ -1,8 +1,8 @@
 //! One Euler step that keeps the guarantees of the continuous flow.
 //!
-//! Inside a cluster that attracts, the step lies on the flow's own straight path, and inside one
-//! that separates it is rigid. Only preserving splits need care: each is pushed back to its
-//! margin, and the step is halved until every disk stays on its side all the way.
+//! Within an attracting cluster, the step lies on the flow's own straight path. Within a separating
+//! cluster, the motion is rigid. Only split-preserving clusters need care: each is pushed back to
+//! its margin, and the step is halved until every disk stays on its side throughout.
 
 use super::sweep::{CollisionCheck, SplitSweep};
 use crate::control::{Mode, State};
@@ -12,16 +12,16 @@ use crate::tree::Cluster;
 /// A step that is still unsafe after this many halvings is not taken.
 const HALVINGS: i32 = 30;
 
-/// Proposes steps. It keeps its buffers, so that a tick need not allocate.
+/// Computes safe steps. Its buffers are reused, so that a tick does not allocate.
 #[derive(Clone, Debug)]
 pub(super) struct Stepper<const D: usize> {
-    /// Where the last safe step ends, and its measurements.
+    /// The positions at the end of the last safe step, and their splits' geometry.
     pub(super) next: Vec<Vector<D>>,
     pub(super) survey: SplitGeometry<D>,
-    /// By cluster: a bound on how far any of its disks moves relative to its centroid.
-    wobble: Vec<f64>,
+    /// Per cluster: a bound on how far any of its disks moves relative to its centroid.
+    relative_motion: Vec<f64>,
     collisions: CollisionCheck,
-    /// The centroids at both ends of a way that is being checked.
+    /// The centroids at both ends of the motion being checked.
     ends: [Vec<Vector<D>>; 2],
 }
 
@@ -30,7 +30,7 @@ impl<const D: usize> Stepper<D> {
         Self {
             next: state.x.clone(),
             survey: state.survey.clone(),
-            wobble: vec![0.0; state.tree.cluster_count()],
+            relative_motion: vec![0.0; state.tree.cluster_count()],
             collisions: CollisionCheck::default(),
             ends: Default::default(),
         }
@@ -98,7 +98,7 @@ impl<const D: usize> Stepper<D> {
 
         let rounding = group.rounding(after.midpoint);
         let share = bodies[1].mass() / (bodies[0].mass() + bodies[1].mass());
-        // A hair over α, so that rounding cannot hand the split to the separating policy.
+        // Aim slightly above α, so that rounding cannot hand the split to the separating policy.
         let shortfall = group.alpha + 8.0 * rounding - margin;
         if mode == Mode::Preserve && shortfall > 0.0 {
             let push = after.normal * (2.0 * shortfall);
@@ -109,15 +109,16 @@ impl<const D: usize> Stepper<D> {
         }
         self.survey.margins[cluster] = margin;
 
-        // Along the step (x - m) · s is a parabola, which sags under its chord by at most
-        // ‖Δ(x - m)‖ ‖Δs‖ / 4. That gives a floor for the margin between the two ticks.
+        // Along the step, (x - m) · s is a parabola that dips below its chord by at most ‖Δ(x - m)‖
+        // ‖Δs‖ / 4. That gives a lower bound on the margin between the two ticks.
         let change = (after.normal * after.distance - before.normal * before.distance).norm();
-        let [first, second] = tree.children(cluster).map(|child| self.wobble[child]);
-        self.wobble[cluster] = (first + share * change).max(second + (1.0 - share) * change);
+        let [first, second] = tree.children(cluster).map(|child| self.relative_motion[child]);
+        self.relative_motion[cluster] =
+            (first + share * change).max(second + (1.0 - share) * change);
         let sag = 0.25 * (first.max(second) + 0.5 * change) * change;
         let chord = (survey.margins[cluster] * before.distance).min(margin * after.distance);
-        let floor = (chord - sag) / before.distance.max(after.distance);
-        if floor > 0.0 {
+        let lower_bound = (chord - sag) / before.distance.max(after.distance);
+        if lower_bound > 0.0 {
             return Some(());
         }
 

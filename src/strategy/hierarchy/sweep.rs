@@ -24,17 +24,17 @@ impl<const D: usize> SplitSweep<'_, D> {
         ]
     }
 
-    /// Whether every centre, or with `rims` every whole disk, keeps to its side throughout.
+    /// Whether every centre, or with `whole_disks` every whole disk, stays on its side throughout.
     ///
-    /// The parabola (1 - t) a + t b - t (1 - t) g stays above zero if g ≤ (√a + √b)². A centre
-    /// that rounding has left a hair across the bisector may stay there, but not sink further.
-    pub(super) fn keeps_sides(&self, rims: bool, rounding: f64) -> bool {
+    /// The parabola (1 - t) a + t b - t (1 - t) g stays above zero if g ≤ (√a + √b)². A centre that
+    /// rounding has left slightly across the bisector may stay there, but not go further.
+    pub(super) fn keeps_sides(&self, whole_disks: bool, rounding: f64) -> bool {
         let [s, next_s] = [self.before, self.after].map(|line| line.normal * line.distance);
         let slack = rounding * self.before.distance.max(self.after.distance);
         (0..2).all(|half| {
             self.halves[half].iter().all(|&disk| {
                 let [start, end] = self.offsets(half, disk);
-                let radius = if rims { self.radii[disk] } else { 0.0 };
+                let radius = if whole_disks { self.radii[disk] } else { 0.0 };
                 let a = start.dot(&s) - radius * self.before.distance;
                 let b = end.dot(&next_s) - radius * self.after.distance;
                 let allowance = slack - a.min(0.0);
@@ -44,7 +44,8 @@ impl<const D: usize> SplitSweep<'_, D> {
         })
     }
 
-    /// How far a rim stays from a plane that travels with the midpoint but does not turn.
+    /// The least distance from a disk's surface to a plane that moves with the midpoint but does
+    /// not turn.
     #[inline(always)]
     fn depth(&self, half: usize, disk: Disk) -> f64 {
         let [start, end] = self.offsets(half, disk).map(|offset| offset.dot(&self.before.normal));

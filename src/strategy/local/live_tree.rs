@@ -1,12 +1,13 @@
-//! Keeps a tree that the positions support. A split stands until a centre crosses its line.
+//! Maintains a cluster tree that the moving positions support. A split is kept until a centre
+//! crosses its bisector.
 
 use crate::control::Switch;
 use crate::geometry::{Bisector, Body, Group, Vector, fill_centroids, two_means};
 use crate::strategy::Log;
 use crate::tree::{Cluster, Disk, Tree};
 
-/// Lloyd's step ends long before this, unless rounding keeps it going.
-const MOST_ROUNDS: usize = 200;
+/// Lloyd's algorithm converges long before this, unless rounding makes it cycle.
+const MAX_ROUNDS: usize = 200;
 
 type Member<const D: usize> = (Vector<D>, Disk);
 
@@ -18,7 +19,7 @@ pub(in crate::strategy) struct LiveTree<const D: usize> {
     members: Vec<Member<D>>,
 }
 
-/// A bisector, and how far across it a centre may be for rounding.
+/// A bisector, and the rounding tolerance by which a centre may be across it.
 struct SplitLine<const D: usize>(Bisector<D>, f64);
 
 impl<const D: usize> SplitLine<D> {
@@ -45,12 +46,13 @@ impl<const D: usize> LiveTree<D> {
         self.members.clear();
         self.members
             .extend(self.tree.members(self.tree.root()).iter().map(|&disk| (x[disk], disk)));
-        let Some(stray) = self.tree.top_down().find_map(|cluster| self.stray(group, cluster))
+        let Some(crossed_disk) =
+            self.tree.top_down().find_map(|cluster| self.crossed_disk(group, cluster))
         else {
             return;
         };
-        self.tree = self.mended(group).unwrap_or_else(|| two_means(x, Some(&self.tree)));
-        log.switch(Switch::Resplit(self.tree.clone(), stray));
+        self.tree = self.rebuilt(group).unwrap_or_else(|| two_means(x, Some(&self.tree)));
+        log.switch(Switch::Resplit(self.tree.clone(), crossed_disk));
     }
 
     fn line(&self, group: &Group, cluster: Cluster) -> Option<SplitLine<D>> {
@@ -58,22 +60,22 @@ impl<const D: usize> LiveTree<D> {
         SplitLine::between(group, first.centroid, second.centroid)
     }
 
-    /// A disk that has crossed the line of a cluster.
-    fn stray(&self, group: &Group, cluster: Cluster) -> Option<Disk> {
+    /// A disk on the wrong side of a cluster's bisector, if there is one.
+    fn crossed_disk(&self, group: &Group, cluster: Cluster) -> Option<Disk> {
         let halves = self.tree.children(cluster).map(|half| &self.members[self.tree.span(half)]);
         // Two disks are always on their own sides.
         if self.tree.size(cluster) == 2 {
             return None;
         }
         let Some(line) = self.line(group, cluster) else { return Some(halves[0][0].1) };
-        let stray = |half: &[Member<D>], side: f64| {
+        let crossed_disk = |half: &[Member<D>], side: f64| {
             half.iter().find(|member| line.is_crossed(member.0, side)).map(|member| member.1)
         };
-        stray(halves[0], 1.0).or_else(|| stray(halves[1], -1.0))
+        crossed_disk(halves[0], 1.0).or_else(|| crossed_disk(halves[1], -1.0))
     }
 
-    /// Splits every cluster again by 2-means, starting from the line of the one that it was.
-    fn mended(&mut self, group: &Group) -> Option<Tree> {
+    /// Rebuilds the tree by bisecting 2-means, starting each split from the old tree's bisector.
+    fn rebuilt(&mut self, group: &Group) -> Option<Tree> {
         let (mut members, count) = (std::mem::take(&mut self.members), self.tree.disk_count());
         let mut children: Vec<[Cluster; 2]> = Vec::with_capacity(count - 1);
         let mut parts = Vec::with_capacity(count - 1);
@@ -81,7 +83,7 @@ impl<const D: usize> LiveTree<D> {
         while let Some((span, was)) = parts.get(children.len()).cloned() {
             let part = &mut members[span.clone()];
             let (cut, were) = self.first_cut(group, part, was);
-            let cut = span.start + settle(group, part, cut)?;
+            let cut = span.start + run_lloyd(group, part, cut)?;
             children.push([(span.start..cut, were[0]), (cut..span.end, were[1])].map(|half| {
                 if half.0.len() == 1 {
                     return members[half.0.start].1.leaf();
@@ -94,8 +96,8 @@ impl<const D: usize> LiveTree<D> {
         Some(Tree::from_children(children, Cluster::new(count)))
     }
 
-    /// Parts some disks along the highest line within `was` that runs between them. Returns the
-    /// size of the first half, and the clusters that the halves were.
+    /// Partitions some disks by the highest bisector within the old cluster `was` that separates
+    /// them. Returns the size of the first half, and the old clusters of the two halves.
     fn first_cut(
         &self,
         group: &Group,
@@ -114,7 +116,8 @@ impl<const D: usize> LiveTree<D> {
             }
             was = halves[usize::from(cut == 0)];
         }
-        // No old line serves, so the disk farthest from the first starts a half of its own.
+        // No old bisector separates them, so the disk farthest from the first forms the second
+        // half.
         let from = part[0].0;
         let away = |k: &usize| (part[*k].0 - from).norm_squared();
         let farthest = (0..part.len()).max_by(|a, b| away(a).total_cmp(&away(b)));
@@ -123,8 +126,8 @@ impl<const D: usize> LiveTree<D> {
     }
 }
 
-/// Puts first those for which `is_first` holds, and returns their number. Each is asked once,
-/// with the place that it had.
+/// Moves the items that satisfy `is_first` to the front, and returns their number. The predicate is
+/// called once per item, with its original index.
 #[inline(always)]
 fn partition<T>(items: &mut [T], is_first: impl Fn(&T, usize) -> bool) -> usize {
     let mut count = 0;
@@ -139,13 +142,18 @@ fn partition<T>(items: &mut [T], is_first: impl Fn(&T, usize) -> bool) -> usize 
     count
 }
 
-/// Lloyd's step, until no centre is across the line. Returns the size of the first half.
-fn settle<const D: usize>(group: &Group, part: &mut [Member<D>], mut cut: usize) -> Option<usize> {
+/// Runs Lloyd's algorithm until no centre is across the bisector. Returns the size of the first
+/// half.
+fn run_lloyd<const D: usize>(
+    group: &Group,
+    part: &mut [Member<D>],
+    mut cut: usize,
+) -> Option<usize> {
     if part.len() == 2 {
         return Some(1);
     }
-    for _ in 0..MOST_ROUNDS {
-        // Measured from one of them, so that the sum loses nothing far from the origin.
+    for _ in 0..MAX_ROUNDS {
+        // Sum offsets from one member, to keep precision far from the origin.
         let mean = |half: &[Member<D>]| {
             let origin = half.first()?.0;
             Some(

@@ -1,5 +1,5 @@
-//! What the strategies share in which each disk steers for itself: neighbours, paths round walls,
-//! a tree that follows the disks, and the limits of their speed and progress_timeout.
+//! Code shared by Direct and Orca, in which each disk steers locally: neighbour lists, paths around
+//! walls, the live cluster tree, and limits on speed and lack of progress.
 
 mod live_tree;
 pub(super) mod motion;
@@ -9,7 +9,8 @@ pub(super) mod progress_timeout;
 
 use super::{DEFAULT_SPEED, Task};
 
-/// The longest step while steering, in sizes, so that near pairs are all that can touch in a tick.
+/// The longest step while steering, in mean radii. It ensures that only listed neighbours can touch
+/// within a tick.
 pub(super) const LONGEST_STRIDE: f64 = 0.5;
 
 pub(super) fn speed(task: &Task) -> f64 {

@@ -1,4 +1,4 @@
-//! What follows every tick of steering or going straight: the smallest gap, and the tree.
+//! The positions of locally steered disks, and the cluster tree that is kept up to date with them.
 
 use super::live_tree::LiveTree;
 use crate::control::Switch;

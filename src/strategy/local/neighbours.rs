@@ -1,21 +1,22 @@
-//! The pairs that are near enough to heed each other.
+//! A neighbour list (Verlet list): the pairs of disks that are close enough to affect each other.
 
 use crate::geometry::{BroadPhase, Group, Vector};
 use crate::tree::{Disk, Tree};
 
-/// The gap, in sizes, within which two disks heed each other.
+/// The clearance below which two disks affect each other, in mean radii.
 pub(in crate::strategy) const NEAR: f64 = 3.0;
-/// The list holds pairs this much farther apart too, so that it serves for several ticks.
+/// The list reaches this much farther, so that it stays valid for several ticks.
 const SPARE: f64 = 1.5;
-/// For pairs that are `NEAR`. With more for each disk, a tick would cost as the square of their number.
-const MOST_EACH: usize = 128;
+/// The limit on pairs per disk, at the range `NEAR`. Beyond it, a tick's cost would grow
+/// quadratically.
+const MAX_PAIRS_PER_DISK: usize = 128;
 
 #[derive(Clone, Copy)]
 pub(in crate::strategy) struct Pair {
     pub(in crate::strategy) disks: [Disk; 2],
-    /// The distance of their centres when they touch.
+    /// The distance between their centres when they touch.
     pub(in crate::strategy) contact: f64,
-    /// How hard their line pushed them apart in the last tick, which the next starts from.
+    /// Their constraint's multiplier in the last tick, which warm-starts the solver.
     pub(in crate::strategy) push: f64,
 }
 
@@ -24,7 +25,7 @@ pub(in crate::strategy) struct Neighbours<const D: usize> {
     pub(in crate::strategy) pairs: Vec<Pair>,
     /// Where the disks were when the list was made.
     listed_at: Vec<Vector<D>>,
-    /// The gap, in sizes, up to which every pair is listed.
+    /// The clearance up to which every pair is listed, in mean radii.
     near: f64,
 }
 
@@ -39,7 +40,7 @@ impl<const D: usize> Neighbours<D> {
         Self { pairs: Vec::new(), listed_at: Vec::new(), near }
     }
 
-    /// Makes sure that every near pair is listed. Returns false if there are too many.
+    /// Rebuilds the list if it may be out of date. Returns false if there are too many pairs.
     pub(in crate::strategy) fn update(
         &mut self,
         group: &Group,
@@ -55,7 +56,7 @@ impl<const D: usize> Neighbours<D> {
         let mut pushing = Vec::from_iter(self.pairs.drain(..).filter(|pair| pair.push > 0.0));
         pushing.sort_unstable_by_key(|pair| pair.disks);
         let range = (self.near + SPARE) * group.mean_radius;
-        let most = MOST_EACH * x.len() * (self.near / NEAR).powi(3).ceil() as usize;
+        let max_pairs = MAX_PAIRS_PER_DISK * x.len() * (self.near / NEAR).powi(3).ceil() as usize;
         let reach = range + group.least_contact(x);
         x.clone_into(&mut self.listed_at);
         boxes.fit(tree, &group.radii, [x; 2]);
@@ -68,7 +69,7 @@ impl<const D: usize> Neighbours<D> {
                 let push = old.flatten().map_or(0.0, |place| pushing[place].push);
                 self.pairs.push(Pair { disks, contact, push });
             }
-            (self.pairs.len() <= most).then_some(reach)
+            (self.pairs.len() <= max_pairs).then_some(reach)
         })
     }
 }

@@ -1,4 +1,5 @@
-//! One disk's question to dodgy. Lengths are in sizes, and the speed limit is 1.
+//! Calls the dodgy crates to compute one disk's ORCA velocity. Lengths are in mean radii, and the
+//! speed limit is 1.
 
 use std::borrow::Cow;
 
@@ -6,31 +7,33 @@ use crate::geometry::{Group, Vector};
 use crate::tree::Disk;
 use crate::world::{Vector2, World, box_corners};
 
-/// How far ahead a disk avoids others: 1 s at the usual speed. It is also the widest gap heeded.
+/// The time horizon for other disks: 1 s at the default speed. It is also the neighbour range.
 pub(super) const HORIZON: f64 = 5.0;
-/// The same for walls. Of those tried, this let most runs arrive; it is also the longest step.
+/// The time horizon for walls. Of the values tried, this let most runs arrive. It equals the
+/// longest step.
 const WALL_HORIZON: f64 = 0.5;
 
-pub(in crate::strategy) struct Body<V> {
+pub(in crate::strategy) struct Agent<V> {
     pub(super) at: V,
     pub(super) velocity: V,
     pub(super) radius: f64,
     pub(super) is_fixed: bool,
 }
 
-/// The vectors of the dimensions in which there is an ORCA.
+/// Implemented by 2D and 3D vectors, the dimensions that dodgy supports.
 pub(in crate::strategy) trait Avoid: Sized {
-    /// The velocity for a step that takes the time `step`.
+    /// The collision-avoiding velocity for a time step of length `step`.
     fn avoid(
-        own: Body<Self>,
-        others: impl Iterator<Item = Body<Self>>,
+        own: Agent<Self>,
+        others: impl Iterator<Item = Agent<Self>>,
         walls: Vec<[Vector2; 2]>,
         preferred: Self,
         step: f64,
     ) -> Self;
 }
 
-/// The edges near a disk at `at`, as seen from it. A circle stands behind its nearest tangent.
+/// The wall segments near a disk, relative to its position `at`. A circle is replaced by its
+/// nearest tangent.
 pub(super) fn walls(world: &World, group: &Group, disk: Disk, at: Vector2) -> Vec<[Vector2; 2]> {
     if !world.environment.has_walls() {
         return Vec::new();
@@ -53,33 +56,33 @@ pub(super) fn walls(world: &World, group: &Group, disk: Disk, at: Vector2) -> Ve
     near.chain(sides).map(|ends| facing(ends.map(|end| (end - at) / group.mean_radius))).collect()
 }
 
-/// The same fields make an agent of either crate.
+/// Builds an agent for dodgy_2d or dodgy_3d, whose fields have the same names.
 macro_rules! agent {
     ($dodgy:ident, $body:expr) => {
         $dodgy::Agent {
-            position: single($body.at),
-            velocity: single($body.velocity),
+            position: to_f32($body.at),
+            velocity: to_f32($body.velocity),
             radius: $body.radius as f32,
             avoidance_responsibility: f32::from(!$body.is_fixed),
         }
     };
 }
 
-fn single<const D: usize, V: From<[f32; D]>>(vector: Vector<D>) -> V {
+fn to_f32<const D: usize, V: From<[f32; D]>>(vector: Vector<D>) -> V {
     std::array::from_fn(|axis| vector[axis] as f32).into()
 }
 
 impl Avoid for Vector<2> {
     fn avoid(
-        own: Body<Self>,
-        others: impl Iterator<Item = Body<Self>>,
+        own: Agent<Self>,
+        others: impl Iterator<Item = Agent<Self>>,
         walls: Vec<[Vector2; 2]>,
         preferred: Self,
         step: f64,
     ) -> Self {
         let others = Vec::from_iter(others.map(|body| Cow::Owned(agent!(dodgy_2d, body))));
         let edge = |ends: [Vector2; 2]| {
-            Cow::Owned(dodgy_2d::Obstacle::Open { vertices: ends.map(single).into() })
+            Cow::Owned(dodgy_2d::Obstacle::Open { vertices: ends.map(to_f32).into() })
         };
         let options = dodgy_2d::AvoidanceOptions {
             obstacle_margin: own.radius as f32,
@@ -90,7 +93,7 @@ impl Avoid for Vector<2> {
         let velocity = agent!(dodgy_2d, own).compute_avoiding_velocity(
             &others,
             &walls,
-            single(preferred),
+            to_f32(preferred),
             1.0,
             step as f32,
             &options,
@@ -101,8 +104,8 @@ impl Avoid for Vector<2> {
 
 impl Avoid for Vector<3> {
     fn avoid(
-        own: Body<Self>,
-        others: impl Iterator<Item = Body<Self>>,
+        own: Agent<Self>,
+        others: impl Iterator<Item = Agent<Self>>,
         _: Vec<[Vector2; 2]>,
         preferred: Self,
         step: f64,
@@ -111,7 +114,7 @@ impl Avoid for Vector<3> {
         let options = dodgy_3d::AvoidanceOptions { time_horizon: HORIZON as f32 };
         let velocity = agent!(dodgy_3d, own).compute_avoiding_velocity(
             &others,
-            single(preferred),
+            to_f32(preferred),
             1.0,
             step as f32,
             &options,

@@ -1,9 +1,9 @@
-//! ORCA, as a baseline: each disk takes the velocity that the dodgy crates give it. Its overlaps and
-//! stalls are reported, and never mended. See docs/compare.md.
+//! The ORCA baseline (optimal reciprocal collision avoidance), computed by the dodgy crates. Its
+//! overlaps and stalls are reported, and never corrected. See docs/compare.md.
 
 mod agents;
 
-use agents::{Avoid, Body, HORIZON};
+use agents::{Agent, Avoid, HORIZON};
 
 use super::local::motion::Motion;
 use super::local::neighbours::Neighbours;
@@ -17,13 +17,14 @@ use crate::tick::TICK;
 use crate::tree::Disk;
 use crate::world::Vector2;
 
-/// Each disk heeds so many of its nearest, as in RVO2's examples.
+/// Each disk avoids this many nearest neighbours, as in RVO2's examples.
 const NEIGHBOURS: usize = 10;
-/// Up to this share of a disk's preferred is added along each axis, by seeded chance, to break symmetry.
+/// Seeded noise of up to this fraction of the preferred speed is added on each axis, to break
+/// symmetry.
 const NOISE: f64 = 0.05;
-/// How far along its way round walls a disk aims, in sizes.
+/// How far ahead on its planned path a disk aims, in mean radii.
 const AHEAD: f64 = 8.0;
-/// Pictures mark an overlap from this depth, in sizes.
+/// The penetration depth from which pictures mark an overlap, in mean radii.
 const VISIBLE: f64 = 1e-3;
 
 pub(super) const GUIDE: &[(&str, &str)] = &[
@@ -44,12 +45,12 @@ static AVOIDING: Phase = Phase {
 pub(super) struct Orca<const D: usize> {
     motion: Motion<D>,
     goal: Vec<Vector<D>>,
-    /// As shares of the speed limit.
+    /// As fractions of the speed limit.
     velocities: Vec<Vector<D>>,
     /// `None` in open space.
     paths: Option<PlannedPaths<D>>,
     neighbours: Neighbours<D>,
-    /// By disk: the nearest others with their gaps, the nearest first, and how many there are.
+    /// Per disk: its nearest neighbours with their clearances, nearest first, and their number.
     nearest: Vec<([(f64, Disk); NEIGHBOURS], usize)>,
     overlapping: Vec<[Disk; 2]>,
     random: Random,
@@ -58,7 +59,7 @@ pub(super) struct Orca<const D: usize> {
 }
 
 impl<const D: usize> Orca<D> {
-    /// A goal that is only a tree is refused before it gets here.
+    /// The task must have goal positions.
     pub(super) fn new(task: &Task, start: Start<'_>) -> Self {
         let (group, goal) = (&task.disks.0, task.goal.as_ref().unwrap_or(start.x));
         Self {
@@ -76,8 +77,8 @@ impl<const D: usize> Orca<D> {
         }
     }
 
-    /// Lists the neighbours and the overlaps where the disks now are.
-    fn look_around(&mut self, group: &Group) {
+    /// Updates the neighbours and the overlaps for the current positions.
+    fn update_neighbours(&mut self, group: &Group) {
         let Motion { x, live, boxes, .. } = &mut self.motion;
         self.has_given_up |= !self.neighbours.update(group, &live.tree, x, boxes);
         self.nearest.resize(x.len(), ([(0.0, Disk::new(0)); NEIGHBOURS], 0));
@@ -85,18 +86,18 @@ impl<const D: usize> Orca<D> {
         self.overlapping.clear();
         for pair in &self.neighbours.pairs {
             let [a, b] = pair.disks;
-            let gap = ((x[a] - x[b]).norm() - pair.contact) / group.mean_radius;
-            self.overlapping.extend((gap < -VISIBLE).then_some(pair.disks));
-            for (own, other) in [(a, b), (b, a)].into_iter().filter(|_| gap < HORIZON) {
+            let clearance = ((x[a] - x[b]).norm() - pair.contact) / group.mean_radius;
+            self.overlapping.extend((clearance < -VISIBLE).then_some(pair.disks));
+            for (own, other) in [(a, b), (b, a)].into_iter().filter(|_| clearance < HORIZON) {
                 let (list, count) = &mut self.nearest[own];
                 let place = list[..*count]
                     .iter()
-                    .rposition(|near| near.0 <= gap)
+                    .rposition(|near| near.0 <= clearance)
                     .map_or(0, |last| last + 1);
                 if place < NEIGHBOURS {
                     *count = NEIGHBOURS.min(*count + 1);
                     list.copy_within(place..*count - 1, place + 1);
-                    list[place] = (gap, other);
+                    list[place] = (clearance, other);
                 }
             }
         }
@@ -111,7 +112,7 @@ where
         let (group, world) = (&task.disks.0, &*task.world);
         let stride = (speed(task) * TICK).min(LONGEST_STRIDE * group.mean_radius);
         if self.nearest.is_empty() {
-            self.look_around(group);
+            self.update_neighbours(group);
         }
         let Motion { x: now, next, .. } = &mut self.motion;
         self.paths
@@ -123,8 +124,9 @@ where
             if world.is_fixed(disk) {
                 continue;
             }
-            // Seen from the disk and in sizes, 32-bit floats serve at any place and scale.
-            let body = |other: Disk| Body {
+            // Relative to the disk and in mean radii, so that 32-bit floats suffice at any position
+            // and scale.
+            let body = |other: Disk| Agent {
                 at: (now[other] - now[disk]) / group.mean_radius,
                 velocity: self.velocities[other],
                 radius: group.wall_radius(other) / group.mean_radius,
@@ -155,23 +157,24 @@ where
             *velocity = (next - now) / stride;
         }
         self.motion.commit(group, x, log);
-        let (ends, usual) = ([&self.motion.x[..], &self.goal], GIVE_UP_TIMEOUT * group.mean_radius);
+        let (ends, timeout) =
+            ([&self.motion.x[..], &self.goal], GIVE_UP_TIMEOUT * group.mean_radius);
         self.has_given_up = match &mut self.paths {
             Some(paths) => {
                 paths.follow(group, ends[0], stride / group.mean_radius);
                 self.progress_timeout.has_expired(
                     paths.distances(group.mean_radius, ends),
-                    usual,
+                    timeout,
                     stride,
                 )
             }
             None => self.progress_timeout.has_expired(
                 ends[0].iter().zip(ends[1]).map(|(x, y)| (y - x).norm()),
-                usual,
+                timeout,
                 stride,
             ),
         };
-        self.look_around(group);
+        self.update_neighbours(group);
     }
 
     fn strategy_state(&self) -> StrategyState<'_> {
@@ -195,7 +198,7 @@ where
         self.motion.adapt(change, x, log);
         (self.progress_timeout, self.has_given_up) = Default::default();
         self.paths.iter_mut().for_each(|paths| paths.adapt(&task.world, group, [x, goal]));
-        self.look_around(group);
+        self.update_neighbours(group);
     }
 
     fn planned_path(&self, task: &Task, disk: Disk) -> Option<Vec<Vector2>> {

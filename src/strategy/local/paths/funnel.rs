@@ -1,13 +1,15 @@
-//! From a row of edges to the direction in which a disk should go now.
+//! The funnel algorithm (string pulling): turns a corridor of navmesh edges into a direction or a
+//! shortest path, with clearance around the corners.
 
 use crate::geometry::VectorExt;
 use crate::world::Vector2;
 
-/// A edge's right end and its left, each with the distance to keep from it.
+/// An edge's right and left endpoints, each with the distance to keep from it.
 pub(super) type Endpoints = [(Vector2, f64); 2];
 
-/// The direction that passes a endpoint on the side `hand`: 1 keeps it on the right, -1 on the left.
-/// From too near, it also leads outward.
+/// The direction and length of the tangent to the circle around an endpoint. `hand` is 1 to keep
+/// the endpoint on the right, and -1 on the left. From inside the circle the direction points
+/// outward.
 fn tangent(from: Vector2, (endpoint, clearance): (Vector2, f64), hand: f64) -> (Vector2, f64) {
     let distance = (endpoint - from).norm();
     let (toward, ratio) = ((endpoint - from) / distance, clearance / distance);
@@ -19,10 +21,10 @@ fn tangent(from: Vector2, (endpoint, clearance): (Vector2, f64), hand: f64) -> (
     )
 }
 
-/// Narrows the directions that lead through the edges, until none is left or the end is reached.
-/// Returns the way past the endpoint that is then in the way, or `None` if none is.
+/// The direction to move in now: the tangent past the first corner that blocks the line of sight,
+/// or `None` if no corner does.
 ///
-/// `end` is the point beyond the last edge, if all are given.
+/// `end` is the end of the path, if `edges` go all the way to it.
 pub(super) fn direction(
     from: Vector2,
     edges: impl Iterator<Item = Endpoints>,
@@ -41,7 +43,7 @@ pub(super) fn direction(
                     bounds[side] = new;
                 }
             }
-            // Bounds that face apart have not crossed, but opened wider than a half turn.
+            // Nearly opposite bounds have not crossed: the funnel is wider than 180°.
             if bounds[0].0.perp(&bounds[1].0) < 0.0 && bounds[0].0.dot(&bounds[1].0) > -0.9 {
                 return Some(bounds[usize::from(bounds[1].1 < bounds[0].1)].0);
             }
@@ -55,8 +57,9 @@ pub(super) fn direction(
     nearest.map(|side| bounds[side].0).or(end.is_none().then_some(wanted))
 }
 
-/// The corners of the shortest line through the edges, each narrowed by its endpoints' berths.
-pub(super) fn taut(
+/// The waypoints of the shortest path through the edges, each narrowed by its endpoints'
+/// clearances.
+pub(super) fn shortest_path(
     from: Vector2,
     edges: impl Iterator<Item = Endpoints>,
     end: Vector2,

@@ -1,5 +1,5 @@
-//! Among walls: each disk's way to its goal, kept up as the disk moves, and the target that it
-//! steers for along that way.
+//! Path planning among walls. Each disk has a corridor of navmesh edges that leads to its goal.
+//! This module keeps the corridors up to date, and turns each into a target for local steering.
 
 mod funnel;
 mod recovery;
@@ -17,21 +17,21 @@ use crate::world::{Edge, NavMesh, Vector2, World};
 pub(in crate::strategy) use recovery::Context;
 use recovery::RecoveryState;
 
-/// The gap that a way leaves at a corner, in sizes.
-const BERTH: f64 = 0.25;
-/// So many edges are looked through at a time.
-const FORESIGHT: usize = 24;
-/// A disk that has been pushed through so many wrong edges looks for a new way.
-const MOST_STRAYED: u8 = 6;
+/// The clearance that a path leaves at a corner, in mean radii.
+const CORNER_CLEARANCE: f64 = 0.25;
+/// How many edges ahead the funnel algorithm looks.
+const LOOKAHEAD_EDGES: usize = 24;
+/// A disk replans once it has been pushed across this many edges that are not on its path.
+const MAX_STRAYED: u8 = 6;
 
 #[derive(Clone)]
 struct PathFollower {
     at: Vector2,
-    /// The one that holds `at`; `None` beyond the mesh.
+    /// The triangle that contains `at`. `None` outside the navmesh.
     triangle: Option<usize>,
-    /// Where the way ends: at the goal, or at a place to wait.
+    /// Where the path ends: at the goal, or at a place to wait.
     end: Vector2,
-    way: Corridor,
+    corridor: Corridor,
     /// Whether it steers straight for `end`.
     sees_end: bool,
     strayed: u8,
@@ -46,14 +46,15 @@ pub(in crate::strategy) struct PlannedPaths<const D: usize> {
     followers: Vec<PathFollower>,
     traffic: Traffic,
     pub(in crate::strategy) targets: Vec<Vector<D>>,
-    /// By disk: how much of its preferred it presses with. One that has been home gives way.
+    /// Per disk: the cap on its preferred speed. It is lower for a disk that has reached its goal,
+    /// so that others can push past it.
     pub(in crate::strategy) priority_weight: Vec<f64>,
-    /// How far a free disk would have gone so far, in sizes.
+    /// Elapsed time, as distance at full speed in mean radii.
     clock: f64,
     random: Random,
 }
 
-fn flat<const D: usize>(point: &Vector<D>) -> Vector2 {
+fn planar<const D: usize>(point: &Vector<D>) -> Vector2 {
     Vector2::new(point[0], point[1])
 }
 
@@ -66,10 +67,10 @@ impl<const D: usize> PlannedPaths<D> {
         let (mesh, [x, goal]) =
             (world.mesh(group, ends[0], ends[1]), ends.map(Configuration::padded));
         let follower = |point: &Vector<D>| PathFollower {
-            at: flat(point),
-            triangle: mesh.triangle_at(flat(point)),
-            end: flat(point),
-            way: Corridor::new(),
+            at: planar(point),
+            triangle: mesh.triangle_at(planar(point)),
+            end: planar(point),
+            corridor: Corridor::new(),
             sees_end: false,
             strayed: 0,
             goal: Vector2::repeat(f64::NAN),
@@ -90,7 +91,7 @@ impl<const D: usize> PlannedPaths<D> {
         paths
     }
 
-    /// Takes in disks or goals that were moved from outside.
+    /// Reacts to disks or goals that were moved from outside.
     pub(in crate::strategy) fn adapt(
         &mut self,
         world: &World,
@@ -113,7 +114,7 @@ impl<const D: usize> PlannedPaths<D> {
     fn replan(&mut self, group: &Group, [x, goal]: [&[Vector<D>]; 2]) {
         let mut changed = Vec::new();
         for (disk, follower) in Disk::all(x.len()).zip(&mut self.followers) {
-            let (at, goal) = (flat(&x[disk]), flat(&goal[disk]));
+            let (at, goal) = (planar(&x[disk]), planar(&goal[disk]));
             if (at, goal) != (follower.at, follower.goal) {
                 let triangle = self.mesh.triangle_at(goal);
                 follower.goal_triangle.inspect(|&old| self.traffic.goals[old] -= 1);
@@ -124,25 +125,25 @@ impl<const D: usize> PlannedPaths<D> {
                 changed.push(disk);
             }
         }
-        changed.into_iter().for_each(|disk| self.head_home(group, disk));
+        changed.into_iter().for_each(|disk| self.plan_to_goal(group, disk));
     }
 
-    fn head_home(&mut self, group: &Group, disk: Disk) {
+    fn plan_to_goal(&mut self, group: &Group, disk: Disk) {
         let PathFollower { goal, goal_triangle, .. } = self.followers[disk];
-        self.set_way(disk, goal, Corridor::new());
-        let way = goal_triangle
+        self.set_corridor(disk, goal, Corridor::new());
+        let corridor = goal_triangle
             .and_then(|triangle| self.find(group, disk, (goal, triangle), f64::INFINITY));
-        self.set_way(disk, goal, way.unwrap_or_default());
+        self.set_corridor(disk, goal, corridor.unwrap_or_default());
     }
 
     fn search(&self, group: &Group, disk: Disk, range: f64) -> Search<'_> {
-        let (shunned, radius) = (&self.followers[disk].recovery.shunned, group.wall_radius(disk));
+        let (avoided, radius) = (&self.followers[disk].recovery.avoided, group.wall_radius(disk));
         Search {
             mesh: &self.mesh,
             traffic: &self.traffic,
-            size: group.mean_radius,
+            mean_radius: group.mean_radius,
             radius,
-            shunned,
+            avoided,
             range,
         }
     }
@@ -158,20 +159,20 @@ impl<const D: usize> PlannedPaths<D> {
         self.search(group, disk, range).find((follower.at, follower.triangle?), to)
     }
 
-    fn set_way(&mut self, disk: Disk, end: Vector2, way: Corridor) {
+    fn set_corridor(&mut self, disk: Disk, end: Vector2, corridor: Corridor) {
         let (follower, passing) = (&mut self.followers[disk], &mut self.traffic.passing);
-        follower.way.iter().for_each(|step| {
+        follower.corridor.iter().for_each(|step| {
             passing[step.0.0 as usize] = passing[step.0.0 as usize].wrapping_sub(1)
         });
-        way.iter().for_each(|step| {
+        corridor.iter().for_each(|step| {
             passing[step.0.0 as usize] = passing[step.0.0 as usize].wrapping_add(1)
         });
-        (follower.end, follower.way) = (end, way);
+        (follower.end, follower.corridor) = (end, corridor);
         (follower.sees_end, follower.strayed) = (false, 0);
     }
 
-    /// Follows a disk from triangle to triangle. A edge that it should not have passed is added to
-    /// its way, to be passed again. Returns whether the way is still good.
+    /// Tracks a disk's move across triangles. If it crosses an edge off its path, the reverse
+    /// crossing is added to the path. Returns false if the disk must replan.
     fn track(&mut self, disk: Disk, to: Vector2) -> bool {
         let (follower, mesh) = (&mut self.followers[disk], &self.mesh);
         let from = std::mem::replace(&mut follower.at, to);
@@ -188,15 +189,15 @@ impl<const D: usize> PlannedPaths<D> {
             let Some(edge) =
                 NavMesh::edges_of(triangle).into_iter().filter(outside).max_by_key(passed)
             else {
-                return follower.strayed < MOST_STRAYED;
+                return follower.strayed < MAX_STRAYED;
             };
             let Some(back) = mesh.back(edge) else { break };
-            let (counted, change) = if follower.way.pop_if(|next| next.0 == edge).is_some() {
+            let (counted, change) = if follower.corridor.pop_if(|next| next.0 == edge).is_some() {
                 follower.strayed = follower.strayed.saturating_sub(1);
                 (edge, -1)
             } else {
-                let beyond = follower.way.last().map_or(0.0, |next| next.1);
-                follower.way.push((back, beyond));
+                let beyond = follower.corridor.last().map_or(0.0, |next| next.1);
+                follower.corridor.push((back, beyond));
                 follower.strayed += 1;
                 (back, 1)
             };
@@ -208,16 +209,17 @@ impl<const D: usize> PlannedPaths<D> {
         std::mem::replace(&mut follower.triangle, found) == found
     }
 
-    /// The edges ahead. Where others will come the other way, a disk keeps to the right.
+    /// The endpoints of the edges ahead. Where there is oncoming traffic the left one gets extra
+    /// clearance, so that the disk keeps to the right.
     fn endpoints(&self, group: &Group, disk: Disk) -> impl Iterator<Item = Endpoints> {
-        let (follower, radius, size) =
+        let (follower, radius, mean_radius) =
             (&self.followers[disk], group.wall_radius(disk), group.mean_radius);
-        follower.way.iter().rev().map(move |&(edge, _)| {
+        follower.corridor.iter().rev().map(move |&(edge, _)| {
             let ([right, left], width) = (self.mesh.ends(edge), self.mesh.width(edge));
-            let clearance = (radius + BERTH * size).min(0.499 * width);
+            let clearance = (radius + CORNER_CLEARANCE * mean_radius).min(0.499 * width);
             let oncoming =
                 self.mesh.back(edge).map_or(0, |back| self.traffic.passing[back.0 as usize]);
-            let lane = f64::from(oncoming).sqrt() * size;
+            let lane = f64::from(oncoming).sqrt() * mean_radius;
             let wide = (clearance + lane).min(0.5 * width + radius).min(0.998 * width - clearance);
             [(right, clearance), (left, wide)].map(|(endpoint, clearance)| {
                 (endpoint, clearance.min((follower.end - endpoint).norm()))
@@ -225,46 +227,46 @@ impl<const D: usize> PlannedPaths<D> {
         })
     }
 
-    /// About how far a disk has to go in the plane, in sizes.
-    fn left(&self, disk: Disk, size: f64) -> f64 {
-        let PathFollower { at, end, way, sees_end, .. } = &self.followers[disk];
-        // The way by a edge's middle is too long for a disk that is at its end. It may stay short of
-        // the last edge for ever, if the end lies on that.
-        let by_edges = way.last().filter(|_| !sees_end).map_or(0.0, |&(edge, beyond)| {
+    /// The approximate length of a disk's remaining path in the plane, in mean radii.
+    fn left(&self, disk: Disk, mean_radius: f64) -> f64 {
+        let PathFollower { at, end, corridor, sees_end, .. } = &self.followers[disk];
+        // Measure to the nearest point of the next edge: its midpoint may be far off. Ignore the
+        // edges once the end is in sight, since an end that lies on an edge is never beyond it.
+        let by_edges = corridor.last().filter(|_| !sees_end).map_or(0.0, |&(edge, beyond)| {
             let [right, left] = self.mesh.ends(edge);
-            (right - at).closest_approach(left - at) / size + f64::from(beyond)
+            (right - at).closest_approach(left - at) / mean_radius + f64::from(beyond)
         });
-        by_edges.max((end - at).norm() / size)
+        by_edges.max((end - at).norm() / mean_radius)
     }
 
-    /// Each disk's distance from its goal, along its way if that leads there.
+    /// Each disk's distance to its goal along its planned path.
     pub(in crate::strategy) fn distances(
         &self,
-        size: f64,
+        mean_radius: f64,
         [x, goal]: [&[Vector<D>]; 2],
     ) -> impl Iterator<Item = f64> + Clone {
         Disk::all(x.len()).map(move |disk| {
             let planned = self.followers[disk]
                 .recovery
                 .left_when_leaving
-                .unwrap_or_else(|| self.left(disk, size));
-            (planned * size).max((goal[disk] - x[disk]).norm())
+                .unwrap_or_else(|| self.left(disk, mean_radius));
+            (planned * mean_radius).max((goal[disk] - x[disk]).norm())
         })
     }
 
-    /// After a tick of `stride` sizes.
+    /// Updates the paths after a tick of `stride` mean radii.
     pub(in crate::strategy) fn follow(&mut self, group: &Group, x: &[Vector<D>], stride: f64) {
         for disk in Disk::all(x.len()) {
-            if !self.track(disk, flat(&x[disk])) {
+            if !self.track(disk, planar(&x[disk])) {
                 self.followers[disk].recovery.stop_waiting();
-                self.head_home(group, disk);
+                self.plan_to_goal(group, disk);
             }
         }
         self.clock += stride;
     }
 
-    /// Writes the targets: the end of each way where it is in sight, or else a point `ahead` sizes
-    /// along the way. Returns whether all disks see their goals.
+    /// Sets each disk's target: the end of its path if that is in line of sight, or else a point
+    /// `ahead` mean radii away in the path's direction. Returns whether all disks see their goals.
     pub(in crate::strategy) fn aim(
         &mut self,
         world: &World,
@@ -274,12 +276,12 @@ impl<const D: usize> PlannedPaths<D> {
     ) -> bool {
         let mut all_in_sight = true;
         for disk in Disk::all(x.len()) {
-            let PathFollower { at, end, way, recovery, .. } = &self.followers[disk];
-            let known = (way.len() <= FORESIGHT).then_some(*end);
+            let PathFollower { at, end, corridor, recovery, .. } = &self.followers[disk];
+            let known = (corridor.len() <= LOOKAHEAD_EDGES).then_some(*end);
             let is_close = (end - at).norm() < 3.0 * group.mean_radius + group.radii[disk];
             let clear = || {
                 is_close
-                    && way.len() <= 4
+                    && corridor.len() <= 4
                     && world
                         .walls
                         .within(*at, *end, 0.999 * group.wall_radius(disk))
@@ -288,11 +290,11 @@ impl<const D: usize> PlannedPaths<D> {
                     && world.environment.fixed.is_empty()
             };
             let direction =
-                funnel::direction(*at, self.endpoints(group, disk).take(FORESIGHT), known)
+                funnel::direction(*at, self.endpoints(group, disk).take(LOOKAHEAD_EDGES), known)
                     .filter(|_| !clear());
             let mut target = goal[disk];
             let place = direction.map_or(*end, |direction| {
-                // The other coordinates change evenly along the way.
+                // Coordinates beyond the plane change linearly along the path.
                 let left = self.left(disk, group.mean_radius);
                 let ahead = ahead.min(left.max(0.25 * ahead));
                 target = x[disk].toward(target, (ahead / left).min(1.0));
@@ -307,17 +309,17 @@ impl<const D: usize> PlannedPaths<D> {
         all_in_sight
     }
 
-    /// The corners of the way that a disk means to take.
+    /// The waypoints of a disk's planned path.
     pub(in crate::strategy) fn line(&self, group: &Group, disk: Disk) -> Vec<Vector2> {
         let follower = &self.followers[disk];
-        funnel::taut(follower.at, self.endpoints(group, disk), follower.end)
+        funnel::shortest_path(follower.at, self.endpoints(group, disk), follower.end)
     }
 
     pub(in crate::strategy) fn memory_bytes(&self) -> usize {
         let paths = self
             .followers
             .iter()
-            .map(|follower| size_of::<PathFollower>() + size_of_val(&follower.way[..]));
+            .map(|follower| size_of::<PathFollower>() + size_of_val(&follower.corridor[..]));
         3 * self.mesh.edge_count() + paths.sum::<usize>()
     }
 }

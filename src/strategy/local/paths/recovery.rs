@@ -1,7 +1,8 @@
-//! What a disk does when it gets nowhere: it looks for another way, or backs off and waits, or
-//! has those that are parked in its way do so. Seeded chance keeps two from doing the same for ever.
+//! Deadlock recovery. A stuck disk replans around the blockage, or backs off and waits, or makes
+//! parked disks move aside. Seeded random choices keep two disks from mirroring each other for
+//! ever.
 //!
-//! Lengths are in sizes, and times are the way that a free disk would go.
+//! Lengths are in mean radii, and times are distances at full speed.
 
 use super::super::neighbours::Pair;
 use super::PlannedPaths;
@@ -18,8 +19,8 @@ const RECOVERY: f64 = 4.0;
 const GO_ROUND: f64 = 0.5;
 const CLEAR_THE_WAY: f64 = 0.4;
 /// What a edge that it was stuck at costs, for each failure, and how many it remembers.
-const SHUNNING: f64 = 3.0;
-const MOST_SHUNNED: usize = 24;
+const AVOIDANCE_PENALTY: f64 = 3.0;
+const MAX_AVOIDED: usize = 24;
 /// How far it backs off: at first, and more for each failure.
 const RANGE: [f64; 2] = [4.0, 1.6];
 /// After so many relapses it leaves a lane with its neighbours, for a place this far away at most.
@@ -57,7 +58,7 @@ pub(super) struct RecoveryState {
     /// How often it has been stuck for long, or after it was first home. Two that must trade places in a lane
     /// each get home by turns, and only this count tells that they are stuck.
     relapses: u32,
-    pub(super) shunned: Vec<(Edge, f64)>,
+    pub(super) avoided: Vec<(Edge, f64)>,
     /// While it backs off: how far it was from its goal, and for whom it waits, if anyone.
     pub(super) left_when_leaving: Option<f64>,
     waits_for: Option<(Disk, f64)>,
@@ -98,7 +99,7 @@ impl<const D: usize> PlannedPaths<D> {
             };
             if !self.followers[disk].recovery.waits_for.is_some_and(busy) {
                 self.followers[disk].recovery.stop_waiting();
-                self.head_home(group, disk);
+                self.plan_to_goal(group, disk);
             }
             return;
         }
@@ -118,13 +119,13 @@ impl<const D: usize> PlannedPaths<D> {
         }
         recovery.failures += 1;
         recovery.relapses += u32::from(recovery.has_been_home || recovery.failures > RELAPSES);
-        let (failures, chance) = (f64::from(recovery.failures), self.random.unit());
+        let (failures, draw) = (f64::from(recovery.failures), self.random.unit());
         if recovery.relapses >= RELAPSES {
             recovery.relapses = 0;
             self.pull_out(group, disk, context);
-        } else if chance < GO_ROUND {
+        } else if draw < GO_ROUND {
             self.go_round(group, disk, failures);
-        } else if chance < GO_ROUND + CLEAR_THE_WAY {
+        } else if draw < GO_ROUND + CLEAR_THE_WAY {
             self.clear_the_way(group, disk, failures, context);
         }
     }
@@ -132,12 +133,17 @@ impl<const D: usize> PlannedPaths<D> {
     /// Makes the next edges dear, and looks for a way again.
     fn go_round(&mut self, group: &Group, disk: Disk, failures: f64) {
         let follower = &mut self.followers[disk];
-        let shunned = &mut follower.recovery.shunned;
-        shunned.extend(
-            follower.way.iter().rev().take(3).map(|step| (step.0, SHUNNING * failures.min(6.0))),
+        let avoided = &mut follower.recovery.avoided;
+        avoided.extend(
+            follower
+                .corridor
+                .iter()
+                .rev()
+                .take(3)
+                .map(|step| (step.0, AVOIDANCE_PENALTY * failures.min(6.0))),
         );
-        shunned.drain(..shunned.len().saturating_sub(MOST_SHUNNED));
-        self.head_home(group, disk);
+        avoided.drain(..avoided.len().saturating_sub(MAX_AVOIDED));
+        self.plan_to_goal(group, disk);
         let left = self.left(disk, group.mean_radius);
         self.followers[disk].recovery.left = left;
     }
@@ -162,9 +168,9 @@ impl<const D: usize> PlannedPaths<D> {
             }
         }
         if self.back_off(group, disk, &line, (at, range), context) {
-            let way = self.left(disk, group.mean_radius);
+            let corridor = self.left(disk, group.mean_radius);
             self.followers[disk].recovery.next_look =
-                self.clock + way * 0.8 * (1.0 + self.random.unit());
+                self.clock + corridor * 0.8 * (1.0 + self.random.unit());
         }
     }
 
@@ -187,13 +193,13 @@ impl<const D: usize> PlannedPaths<D> {
         });
         let depth = |other: &Disk| (self.followers[*other].goal - bay).norm();
         party.sort_by(|a, b| depth(b).total_cmp(&depth(a)));
-        let way =
+        let corridor =
             party.iter().map(|&other| self.left(other, group.mean_radius)).fold(0.0, f64::max);
         for (turn, other) in (2..).zip(party) {
             let recovery = &mut self.followers[other].recovery;
             (recovery.next_look, recovery.waits_for) =
-                (self.clock + 1.3 * way + PAUSE * f64::from(turn), None);
-            recovery.shunned.clear();
+                (self.clock + 1.3 * corridor + PAUSE * f64::from(turn), None);
+            recovery.avoided.clear();
         }
     }
 
@@ -217,12 +223,12 @@ impl<const D: usize> PlannedPaths<D> {
             let triangle = self.mesh.triangle_at(place).filter(|_| {
                 room > 0.1 * group.mean_radius && context.world.part_at(place).is_none()
             });
-            let Some(way) = triangle
+            let Some(corridor) = triangle
                 .and_then(|triangle| self.find(group, disk, (place, triangle), 1.5 * reach))
             else {
                 continue;
             };
-            let length = way
+            let length = corridor
                 .last()
                 .map_or(0.0, |step| f64::from(step.1) * group.mean_radius)
                 .max((place - at).norm());
@@ -230,12 +236,12 @@ impl<const D: usize> PlannedPaths<D> {
                 + 0.3 * room
                 - 0.1 * length;
             if length < 2.0 * reach && best.as_ref().is_none_or(|(most, _, _)| score > *most) {
-                best = Some((score, place, way));
+                best = Some((score, place, corridor));
             }
         }
-        let Some((_, place, way)) = best else { return false };
+        let Some((_, place, corridor)) = best else { return false };
         self.followers[disk].recovery.left_when_leaving = Some(self.left(disk, group.mean_radius));
-        self.set_way(disk, place, way);
+        self.set_corridor(disk, place, corridor);
         true
     }
 }
