@@ -1,4 +1,5 @@
-//! The attracting domain D_A: which clusters may go straight to their target.
+//! The attracting domain D_A: the configurations from which a cluster's disks can move straight to
+//! their targets without colliding or leaving the stratum.
 
 use super::{State, Target};
 use crate::geometry::{Body, Vector};
@@ -6,10 +7,11 @@ use crate::tree::Cluster;
 
 /// Which clusters are in their attracting domain, for one tree and target.
 ///
-/// The domain is invariant, so a cluster that has entered it is not tested again.
+/// The domain is positively invariant, so a cluster that has entered it is not tested again.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Attraction {
-    /// By cluster: `Some` if it attracts. See [`Attraction::pairs_clear`] for the value.
+    /// By cluster: `Some` if it attracts. The value is the bounding radius that
+    /// [`Attraction::pairs_clear`] describes.
     bounds: Vec<Option<f64>>,
     pending: Vec<[Cluster; 2]>,
 }
@@ -19,7 +21,7 @@ impl Attraction {
         self.bounds[cluster].is_some()
     }
 
-    /// Forgets all but the leaves, which always attract.
+    /// Clears every cluster's result, except for the leaves, which always attract.
     pub(super) fn reset<const D: usize>(&mut self, state: &State<D>) {
         self.bounds.clear();
         self.bounds.extend(state.group.radii.iter().copied().map(Some));
@@ -48,7 +50,7 @@ impl Attraction {
     /// Whether (x_i - x_j) · (y_i - y_j) ≥ (r_i + r_j)² for all pairs across the split.
     ///
     /// With m = (x + y) / 2 and e = (y - x) / 2 the left side is ‖Δm‖² - ‖Δe‖², so
-    /// ‖Δm‖ - ‖Δe‖ ≥ r_i + r_j is enough. A cluster's bound is at least ‖m‖ + ‖e‖ + r of each of
+    /// ‖Δm‖ - ‖Δe‖ ≥ r_i + r_j is enough. A cluster's bound is at tolerance ‖m‖ + ‖e‖ + r of each of
     /// its disks, measured from its centroid, and stays so as it attracts. That settles two
     /// distant clusters at once, and keeps the test well under quadratic.
     fn pairs_clear<const D: usize>(
@@ -78,7 +80,7 @@ impl Attraction {
     }
 }
 
-/// The first cluster's centroid less the second's, now and at the target.
+/// c(x|a) - c(x|b) and c(y|a) - c(y|b): the offset between two centroids, now and at the target.
 #[inline(always)]
 fn differences<const D: usize>(
     state: &State<D>,
@@ -95,10 +97,10 @@ fn split_aligned<const D: usize>(state: &State<D>, target: &Target<D>, cluster: 
     let [first_y, second_y] = state.tree.children(cluster).map(|child| target.centroids[child]);
     let (s_x, m_x) = (first.centroid - second.centroid, (first.centroid + second.centroid) * 0.5);
     let (s_y, m_y) = (first_y - second_y, (first_y + second_y) * 0.5);
-    let least = -state.group.rounding(m_x) * (s_x.norm_squared() + s_y.norm_squared()).sqrt();
+    let tolerance = -state.group.rounding(m_x) * (s_x.norm_squared() + s_y.norm_squared()).sqrt();
     [(first, 1.0), (second, -1.0)].iter().all(|(body, side)| {
         body.members.iter().all(|&disk| {
-            side * ((target.y[disk] - m_y).dot(&s_x) + (state.x[disk] - m_x).dot(&s_y)) >= least
+            side * ((target.y[disk] - m_y).dot(&s_x) + (state.x[disk] - m_x).dot(&s_y)) >= tolerance
         })
     })
 }

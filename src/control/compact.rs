@@ -1,9 +1,9 @@
-//! The Compact strategy's target: one configuration that is a portal for many moves at once.
+//! The Compact strategy's target: one configuration that is a portal for many NNI moves at once.
 //!
-//! It is built bottom-up, and each step moves whole clusters and keeps their joint centroid. So a
-//! step cannot undo one below it, and the directions may be chosen freely: safety rests only on
-//! the distances, which are exact. The constants that choose directions were fitted on random
-//! scenes other than the benchmark's.
+//! It is built from the leaves up. Each step translates whole clusters and keeps their joint
+//! centroid, so it cannot break a split below it. Safety depends only on the distances between
+//! clusters, which are computed exactly; the directions are heuristic. The constants that choose
+//! directions were tuned on random scenes other than the benchmark's.
 
 use super::State;
 use super::portal::{BISECTORS, Triplet};
@@ -12,52 +12,56 @@ use crate::geometry::{
 };
 use crate::tree::{Cluster, Law, Move, Tree};
 
-/// How far past α, in sizes, a split is set.
-const SLACK: f64 = 0.02;
-/// How strongly a triangle, or a split with its halves sorted, turns toward the goal.
-const LEAN: f64 = 0.5;
-/// The same for any other split.
-const WEAK_LEAN: f64 = 0.1;
-/// How far B moves from the equilateral apex toward the middle of A and C.
+/// How far beyond α a split's margin is set, in mean radii, so that the disks reach α in finite
+/// time.
+const EXTRA_MARGIN: f64 = 0.02;
+/// How strongly a triangle, or a sorted split (see [`Law::is_sorted`]), turns toward its direction
+/// in the goal. It is a weight; the current direction has weight 1.
+const GOAL_BIAS: f64 = 0.5;
+/// The same weight for a split that is not sorted, whose direction in the goal means less.
+const WEAK_GOAL_BIAS: f64 = 0.1;
+/// The fraction of the distance by which B moves from the equilateral triangle's apex toward the
+/// midpoint of A and C. A flatter triangle packs the clusters more tightly.
 const FLATTEN: f64 = 0.15;
-/// The turn, in radians, that a split tries to each side in search of a closer fit.
-const TURN: f64 = 0.1;
-/// It takes a turn that brings its halves this much closer.
-const WORTH_TURNING: f64 = 0.97;
+/// The angle, in radians, by which a split is tried turned to each side, for a tighter fit.
+const TRIAL_ANGLE: f64 = 0.1;
+/// A turn is accepted if it cuts the distance between the two children below this fraction.
+const MAX_TURNED_RATIO: f64 = 0.97;
 
 /// What the plan does at a cluster.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Role {
-    /// Its halves are set at their margin.
+    /// Its two children are placed at the margin from their bisector.
     Split,
     /// It is the grandparent of this move.
     Triangle(Move),
     /// It is the parent in a move, and so is placed by the triangle above.
-    Side,
+    Parent,
 }
 
 /// Plans moves and their target. It keeps its buffers, so that planning need not allocate.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Compact<const D: usize> {
     roles: Vec<Role>,
-    /// The goal's centroids, by cluster of the current tree and of the goal tree.
+    /// The goal configuration's centroids, by cluster of the current tree and of the goal tree.
     destinations: Vec<Vector<D>>,
     goal_centroids: Vec<Vector<D>>,
 }
 
 impl<const D: usize> Compact<D> {
-    /// Fills `moves` with as many as can be made side by side. Of those that compete for a node,
-    /// the one whose next tree is nearest to being supported wins.
+    /// Fills `moves` with as many of the `offered` moves as can be made at once. Among moves that
+    /// share a grandparent, it takes the one whose next tree is nearest to being supported.
     pub(super) fn choose(&mut self, state: &State<D>, offered: &[Move], moves: &mut Vec<Move>) {
         self.roles.clear();
         self.roles.resize(state.tree.cluster_count(), Role::Split);
-        for comparisons in offered.chunk_by(|a, b| a.grandparent == b.grandparent) {
-            let cost =
-                |step: Move| if comparisons.len() > 1 { penetrated_part(state, step) } else { 0.0 };
-            let free = comparisons.iter().filter(|step| self.roles[step.parent] == Role::Split);
+        for candidates in offered.chunk_by(|a, b| a.grandparent == b.grandparent) {
+            let cost = |step: Move| {
+                if candidates.len() > 1 { penetration_depth(state, step) } else { 0.0 }
+            };
+            let free = candidates.iter().filter(|step| self.roles[step.parent] == Role::Split);
             let best = free.map(|&step| (cost(step), step)).min_by(|a, b| a.0.total_cmp(&b.0));
             if let Some((_, step)) = best {
-                self.roles[step.parent] = Role::Side;
+                self.roles[step.parent] = Role::Parent;
                 self.roles[step.grandparent] = Role::Triangle(step);
                 moves.push(step);
             }
@@ -80,13 +84,13 @@ impl<const D: usize> Compact<D> {
         }
         y.copy_from_slice(&state.x);
         for cluster in tree.bottom_up() {
-            // The direction in which the goal parts this cluster.
+            // The normal of the goal's split that separates this cluster's disks.
             let axis = goal.and_then(|_| {
                 let [left, right] = goal_tree.children(law.home(cluster));
                 (self.goal_centroids[left] - self.goal_centroids[right]).direction(0.0)
             });
             match (self.roles[cluster], axis) {
-                (Role::Side, _) => {}
+                (Role::Parent, _) => {}
                 (Role::Triangle(step), None) => {
                     place_triangle(state, step, [Vector::zeros(); 3], y)
                 }
@@ -97,20 +101,22 @@ impl<const D: usize> Compact<D> {
                 (Role::Split, None) => place_split(state, cluster, Vector::zeros(), 0.0, y),
                 (Role::Split, Some(axis)) => {
                     let [left, right] = tree.children(cluster);
-                    let wanted = self.destinations[left] - self.destinations[right];
+                    let goal_offset = self.destinations[left] - self.destinations[right];
                     if law.is_sorted(tree, cluster) {
-                        // A split that the goal has too is not pulled in, only to open again.
-                        let settled = tree.size(cluster) == goal_tree.size(law.home(cluster));
-                        let least = if settled { wanted.norm() } else { 0.0 };
+                        // A split that the goal tree shares is not closed beyond its goal distance,
+                        // since it would only have to open again.
+                        let shared = tree.size(cluster) == goal_tree.size(law.home(cluster));
+                        let min_distance = if shared { goal_offset.norm() } else { 0.0 };
                         place_split(
                             state,
                             cluster,
-                            axis * LEAN.copysign(axis.dot(&wanted)),
-                            least,
+                            axis * GOAL_BIAS.copysign(axis.dot(&goal_offset)),
+                            min_distance,
                             y,
                         );
                     } else {
-                        let pull = wanted.direction(0.0).unwrap_or_else(Vector::zeros) * WEAK_LEAN;
+                        let pull = goal_offset.direction(0.0).unwrap_or_else(Vector::zeros)
+                            * WEAK_GOAL_BIAS;
                         place_split(state, cluster, pull, 0.0, y);
                     }
                 }
@@ -123,8 +129,8 @@ impl<const D: usize> Compact<D> {
     }
 }
 
-/// How far the disks reach across the next tree's bisectors.
-fn penetrated_part<const D: usize>(state: &State<D>, step: Move) -> f64 {
+/// The penetration depth: how far any disk's surface reaches across a bisector of the next tree.
+fn penetration_depth<const D: usize>(state: &State<D>, step: Move) -> f64 {
     let (triplet, mut worst) = (Triplet::of(state, step), f64::NEG_INFINITY);
     triplet.each_side(&triplet.corners(), &BISECTORS[2..], |body, toward, separation| {
         worst = worst.max(triplet.0[body].reach(&state.x, &state.group.radii, toward) - separation);
@@ -133,13 +139,14 @@ fn penetrated_part<const D: usize>(state: &State<D>, step: Move) -> f64 {
 }
 
 fn margin<const D: usize>(state: &State<D>) -> f64 {
-    state.group.alpha + SLACK * state.group.mean_radius
+    state.group.alpha + EXTRA_MARGIN * state.group.mean_radius
 }
 
-/// Puts A, B and C on an isosceles triangle with its apex at B, just large enough.
+/// Puts the centroids of A, B and C on the smallest safe isosceles triangle with its apex at B.
 ///
-/// With |AB| = |BC| ≤ |AC| each corner is strictly on its own side of all four bisectors, whatever
-/// the masses. Each η then grows in proportion to the scale, so the least scale is one quotient.
+/// With |AB| = |BC| ≤ |AC|, each corner is strictly on its own side of all four bisectors, whatever
+/// the number of disks in each cluster. Each separation η is proportional to the scale, so the
+/// smallest scale is the maximum of (reach + margin) / η.
 fn place_triangle<const D: usize>(
     state: &State<D>,
     step: Move,
@@ -150,7 +157,7 @@ fn place_triangle<const D: usize>(
     let (now, pull) = (triplet.centred(triplet.corners()), triplet.centred(pull));
     let extent =
         |corners: &[Vector<D>; 3]| corners.iter().map(|c| c.norm_squared()).sum::<f64>().sqrt();
-    let strength = (LEAN * extent(&now) / extent(&pull)).min(1.0);
+    let strength = (GOAL_BIAS * extent(&now) / extent(&pull)).min(1.0);
     let [a, b, c] = double_napoleon([0, 1, 2].map(|k| now[k] + pull[k] * strength));
     let shape = triplet.centred([a, b.toward((a + c) * 0.5, FLATTEN), c]);
 
@@ -160,7 +167,7 @@ fn place_triangle<const D: usize>(
             (triplet.0[body].reach(y, &state.group.radii, toward) + margin(state)) / separation,
         );
     });
-    // The next tree is entered as soon as the centres are on their sides, so the rims need no room.
+    // A tree is supported as soon as the centres are on their sides, so radii are ignored here.
     triplet.each_side(&shape, &BISECTORS[2..], |body, toward, separation| {
         let Body { members, centroid } = triplet.0[body];
         let reach =
@@ -171,12 +178,13 @@ fn place_triangle<const D: usize>(
     triplet.place(y, &shape.map(|corner| centre + corner * scale));
 }
 
-/// Turns a split a little toward `pull`, and sets its halves at their margin, or `least` apart.
+/// Turns a split's normal toward `pull`, and places its children at the margin from their bisector,
+/// with their centroids at least `min_distance` apart.
 fn place_split<const D: usize>(
     state: &State<D>,
     cluster: Cluster,
     pull: Vector<D>,
-    least: f64,
+    min_distance: f64,
     y: &mut [Vector<D>],
 ) {
     let bodies = Body::children(&state.tree, &state.survey.centroids, cluster);
@@ -188,14 +196,19 @@ fn place_split<const D: usize>(
     };
     let mut normal = (bisector.normal + pull).direction(0.0).unwrap_or(bisector.normal);
     let mut distance = needed(normal);
-    if distance > least && state.tree.size(cluster) > 2 {
-        let (ahead, side) = (normal * TURN.cos(), normal.turn_toward(normal) * TURN.sin());
+    if distance > min_distance && state.tree.size(cluster) > 2 {
+        let (ahead, side) =
+            (normal * TRIAL_ANGLE.cos(), normal.turn_toward(normal) * TRIAL_ANGLE.sin());
         for turned in [ahead + side, ahead - side] {
             let closer = needed(turned);
-            if closer < WORTH_TURNING * distance {
+            if closer < MAX_TURNED_RATIO * distance {
                 (normal, distance) = (turned, closer);
             }
         }
     }
-    push_apart(y, &bodies, normal * distance.max(least) - bisector.normal * bisector.distance);
+    push_apart(
+        y,
+        &bodies,
+        normal * distance.max(min_distance) - bisector.normal * bisector.distance,
+    );
 }

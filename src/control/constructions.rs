@@ -1,4 +1,5 @@
-//! The paper's constructions, one call each, for callers who bring their own configurations.
+//! The paper's constructions as public functions: the stratum test, the vector field and the portal
+//! map, with the checks on their inputs.
 
 use super::field::{evaluate, no_steering};
 use super::portal::{Construction, Triplet, paper_portal};
@@ -9,7 +10,7 @@ use crate::geometry::{
 };
 use crate::tree::{Cluster, Disk, Move, Tree};
 
-/// The largest coordinate, in sizes. Beyond it, rounding would swallow the last steps to a goal.
+/// The largest coordinate, in mean radii. Beyond it, the last steps to a goal round to zero.
 const MAX_COORDINATE: f64 = 1e9;
 
 /// The value of the hierarchy-preserving field, and the local policy that gave it.
@@ -18,7 +19,7 @@ const MAX_COORDINATE: f64 = 1e9;
 pub struct Field {
     /// Each disk's velocity.
     pub velocities: Configuration,
-    /// The clusters that the recursion visits, each as its disks in rising order, and their modes.
+    /// The clusters that the recursion visits, each as its disks in ascending order, and their modes.
     pub modes: Vec<(Vec<usize>, Mode)>,
     /// The policy's priority, from -n² to n².
     pub priority: i64,
@@ -28,7 +29,7 @@ pub struct Field {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PortalStages {
-    /// The disks of A, B and C, in rising order.
+    /// The disks of A, B and C, in ascending order.
     pub triplet: [Vec<usize>; 3],
     /// The centroids of A, B and C.
     pub centroids: Configuration,
@@ -47,13 +48,15 @@ pub struct PortalStages {
     pub portal: Configuration,
 }
 
-/// The radii and safety margins of a group of disks: all that the paper's constructions need
-/// besides configurations and trees. Those of a scene with `downwash` divide heights by it first.
+/// The radii and safety margins of a group of disks. The paper's constructions are its methods.
+///
+/// If it comes from a scene with `downwash`, the methods first divide heights by that factor.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Disks(pub(crate) Group);
 
 impl Disks {
-    /// `alpha` is the clearance kept between a rim and a bisector; repulsion fades out at `beta`.
+    /// `alpha` (α) is the clearance kept between a disk's surface and a bisector. `beta` (β) is the
+    /// clearance at which the bisector's repulsion has faded to zero.
     pub fn new(radii: impl Into<Vec<f64>>, alpha: f64, beta: f64) -> Result<Self, InputError> {
         let disks = Self(Group::new(radii.into(), Some(alpha), Some(beta)));
         disks.faults().into_iter().next().map_or(Ok(disks), Err)
@@ -61,19 +64,19 @@ impl Disks {
 
     /// Everything that is wrong with the radii and margins.
     pub(crate) fn faults(&self) -> Vec<InputError> {
-        let Group { ref radii, alpha, beta, mean_radius: size, .. } = self.0;
+        let Group { ref radii, alpha, beta, mean_radius, .. } = self.0;
         let bad = (0..radii.len()).filter(|&disk| !(0.0..f64::INFINITY).contains(&radii[disk]));
-        let mut faults: Vec<InputError> = bad.map(InputError::Radius).collect();
+        let mut errors: Vec<InputError> = bad.map(InputError::Radius).collect();
         if radii.is_empty() {
-            faults.push(InputError::NoDisks);
-        } else if !(1e-30..=1e30).contains(&size) {
-            faults.push(InputError::Size(size));
-        } else if !(1e-4 * size..=1e4 * size).contains(&alpha) {
-            faults.push(InputError::Alpha(alpha));
-        } else if !(beta > alpha && beta <= 1e5 * size) {
-            faults.push(InputError::Beta { alpha, beta });
+            errors.push(InputError::NoDisks);
+        } else if !(1e-30..=1e30).contains(&mean_radius) {
+            errors.push(InputError::Size(mean_radius));
+        } else if !(1e-4 * mean_radius..=1e4 * mean_radius).contains(&alpha) {
+            errors.push(InputError::Alpha(alpha));
+        } else if !(beta > alpha && beta <= 1e5 * mean_radius) {
+            errors.push(InputError::Beta { alpha, beta });
         }
-        faults
+        errors
     }
 
     /// Each disk's radius.
@@ -101,19 +104,19 @@ impl Disks {
         (found == expected).then_some(()).ok_or(InputError::Count { expected, found })
     }
 
-    /// Whether a point is near enough to the origin, for disks of this size.
+    /// Whether a point is near enough to the origin, relative to the mean radius.
     pub(crate) fn in_range(&self, point: &[f64]) -> bool {
         point.iter().all(|value| value.abs() <= MAX_COORDINATE * self.0.mean_radius)
     }
 
-    /// The first `most` reasons why the disks cannot stand at `x`.
-    pub(crate) fn placement_faults(&self, x: &Configuration, most: usize) -> Vec<InputError> {
+    /// Up to `limit` reasons why `x` is not a valid placement: disks too far away, or overlapping.
+    pub(crate) fn placement_faults(&self, x: &Configuration, limit: usize) -> Vec<InputError> {
         let far = (0..x.disk_count()).filter(|&disk| !self.in_range(&x[disk]));
-        let far: Vec<InputError> = far.map(InputError::TooFar).take(most).collect();
+        let far: Vec<InputError> = far.map(InputError::TooFar).take(limit).collect();
         if !far.is_empty() {
             return far;
         }
-        with_width!(x.dimension(), D => overlaps(&self.0, &self.0.height_scaled(x).padded::<D>(), most))
+        with_width!(x.dimension(), D => overlaps(&self.0, &self.0.height_scaled(x).padded::<D>(), limit))
             .into_iter()
             .map(|pair| InputError::Overlap {
                 disks: pair.disks.map(Disk::index),
@@ -236,23 +239,23 @@ fn indices(tree: &Tree, cluster: Cluster) -> Vec<usize> {
 
 fn stages<const D: usize>(state: &State<D>, step: Move, dimension: usize) -> PortalStages {
     let (triplet, construction) = (Triplet::of(state, step), Construction::new(state, step));
-    let real =
+    let unscaled =
         |x: &[Vector<D>]| state.group.height_unscaled(Configuration::from_padded(dimension, x));
     let placed = |corners: &[Vector<D>; 3]| {
         let mut y = state.x.clone();
         triplet.place(&mut y, corners);
-        real(&y)
+        unscaled(&y)
     };
     let mut portal = state.x.clone();
     paper_portal(state, step, &mut portal);
     PortalStages {
         triplet: step.triplet().map(|cluster| indices(&state.tree, cluster)),
-        centroids: real(&triplet.corners()),
-        napoleon: real(&construction.napoleon),
+        centroids: unscaled(&triplet.corners()),
+        napoleon: unscaled(&construction.napoleon),
         centred: placed(&construction.centred),
         consensus_radii: construction.consensus_radii,
         scale: construction.scale,
         scaled: placed(&construction.scaled),
-        portal: real(&portal),
+        portal: unscaled(&portal),
     }
 }

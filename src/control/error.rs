@@ -1,4 +1,4 @@
-//! Inputs that the controller refuses, each worded once.
+//! The errors for inputs that the controller refuses, with their messages.
 
 use crate::wording;
 
@@ -48,7 +48,7 @@ pub enum InputError {
     #[error("disk {} is over 1e9 mean radii from the origin; move it nearer", .0 + 1)]
     TooFar(usize),
     /// Two disks overlap.
-    #[error("disks {} and {} {}", disks[0] + 1, disks[1] + 1, overlap_words(*depth))]
+    #[error("disks {} and {} {}", disks[0] + 1, disks[1] + 1, describe_overlap(*depth))]
     Overlap {
         /// Which two.
         disks: [usize; 2],
@@ -90,12 +90,12 @@ pub enum InputError {
         "the hierarchy needs open space; with an arena, an obstacle, a map or a fixed disk, use Direct and give each disk a goal"
     )]
     NeedsOpenSpace,
-    /// A strategy cannot take on the run.
+    /// The chosen strategy does not support this scene. The text says why.
     #[error("{0}")]
     Unsuited(String),
 }
 
-fn overlap_words(depth: f64) -> String {
+fn describe_overlap(depth: f64) -> String {
     if depth > 0.0 {
         format!("overlap by {}; move them apart or make them smaller", wording::number(depth))
     } else {

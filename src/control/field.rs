@@ -1,10 +1,12 @@
-//! The hierarchy-preserving vector field.
+//! The paper's hierarchy-preserving vector field: the velocities that take the disks to a target in
+//! the same stratum, without a collision and without leaving the stratum.
 
 use super::{Mode, Policy, State, Target};
 use crate::geometry::{Bisector, Body, Group, Vector, VectorExt, push_apart};
 use crate::tree::Cluster;
 
-/// A velocity to add at a preserving split, from its bisector and the target's s.
+/// An extra relative velocity for the two children of a preserving split. Its arguments are the
+/// bisector and s(y), the offset between the children's target centroids.
 pub(super) type Steering<const D: usize> = fn(&Bisector<D>, Vector<D>) -> Vector<D>;
 
 /// Adds nothing, which gives the paper's field.
@@ -12,17 +14,21 @@ pub(super) fn no_steering<const D: usize>(_: &Bisector<D>, _: Vector<D>) -> Vect
     Vector::zeros()
 }
 
-/// Turns a split that faces away from its target. Exactly opposite is a saddle of the paper's
-/// field, where symmetric scenes would stay for ever.
+/// Adds a sideways velocity to a split whose normal points nearly opposite to its target's.
+///
+/// This is not in the paper. Exactly opposite is a saddle point of the paper's field, where a
+/// symmetric scene, such as a head-on swap, would deadlock.
 pub(super) fn break_symmetry<const D: usize>(
     bisector: &Bisector<D>,
-    wanted: Vector<D>,
+    target_offset: Vector<D>,
 ) -> Vector<D> {
+    // Minus the cosine between the two normals, above which they count as opposed.
     const OPPOSED: f64 = 0.95;
+    // The sideways speed, as a fraction of ‖s(y)‖ per second.
     const SIDEWAYS: f64 = 0.15;
-    let facing = bisector.normal.dot(&wanted);
-    if facing < 0.0 && facing * facing > OPPOSED * OPPOSED * wanted.norm_squared() {
-        bisector.normal.turn_toward(wanted) * (SIDEWAYS * wanted.norm())
+    let facing = bisector.normal.dot(&target_offset);
+    if facing < 0.0 && facing * facing > OPPOSED * OPPOSED * target_offset.norm_squared() {
+        bisector.normal.turn_toward(target_offset) * (SIDEWAYS * target_offset.norm())
     } else {
         Vector::zeros()
     }
@@ -51,7 +57,8 @@ pub(super) fn evaluate<const D: usize>(
     }
 }
 
-/// F_S: the centroid heads for its target, and the halves part toward the margin β.
+/// F_S, the separating field: the cluster's centroid heads for its target, and its two children
+/// move apart as rigid bodies toward the margin β.
 fn separate<const D: usize>(
     state: &State<D>,
     target: &Target<D>,
@@ -67,7 +74,8 @@ fn separate<const D: usize>(
     }
 }
 
-/// φ: 1 at the margin α, decaying to 0 at β.
+/// The weight φ of the repulsion: (e^-d - e^-(β - α)) / (1 - e^-(β - α)), where d = η - r - α. It
+/// is 1 at the margin α and decays to 0 at β.
 struct Damping {
     /// β - α.
     range: f64,
@@ -86,7 +94,8 @@ impl Damping {
     }
 }
 
-/// F_H: adds to `u` just enough repulsion that no rim crosses the margin α.
+/// F_H, the preserving field: adds to `u` just enough repulsion between the cluster's two children
+/// that no disk's surface comes within α of their bisector.
 fn preserve<const D: usize>(
     state: &State<D>,
     target: &Target<D>,
@@ -105,19 +114,20 @@ fn preserve<const D: usize>(
     if state.survey.margins[cluster] < group.beta {
         // In every mode a cluster's centroid heads straight for its target.
         let drifts = [goals[0] - bodies[0].centroid, goals[1] - bodies[1].centroid];
-        let parting = drifts[0] - drifts[1] + steer;
-        let turning = parting.across(bisector.normal) / bisector.distance;
-        let opening = 0.5 * parting.dot(&bisector.normal);
+        let relative_velocity = drifts[0] - drifts[1] + steer;
+        let normal_rate = relative_velocity.across(bisector.normal) / bisector.distance;
+        let opening = 0.5 * relative_velocity.dot(&bisector.normal);
         for ((body, drift), side) in bodies.iter().zip(drifts).zip([1.0, -1.0]) {
             for &disk in body.members {
                 let offset = state.x[disk] - bisector.midpoint;
                 let excess = side * offset.dot(&bisector.normal) - group.radii[disk] - group.alpha;
                 if excess < damping.range {
-                    // The Lie derivative of η along u, then ψ. As φ ≤ 1, a small ψ cannot win.
-                    let own = (u[disk] - drift).dot(&bisector.normal) + offset.dot(&turning);
-                    let strength = -excess - (opening + side * own);
-                    if strength > repulsion {
-                        repulsion = repulsion.max(damping.at(excess) * strength);
+                    // ψ = -(η - r - α) - dη/dt, where dη/dt is the Lie derivative of η along u.
+                    // The repulsion is the largest φψ. As φ ≤ 1, φ is needed only if ψ exceeds it.
+                    let own = (u[disk] - drift).dot(&bisector.normal) + offset.dot(&normal_rate);
+                    let psi = -excess - (opening + side * own);
+                    if psi > repulsion {
+                        repulsion = repulsion.max(damping.at(excess) * psi);
                     }
                 }
             }

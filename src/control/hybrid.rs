@@ -1,4 +1,5 @@
-//! The hybrid controller: it holds one tree and one target at a time, and switches at portals.
+//! The hybrid controller. It steers to one fixed target in the stratum of the current tree, and
+//! switches to the next tree as soon as the disks support it.
 
 use super::compact::Compact;
 use super::field::{self, break_symmetry};
@@ -7,7 +8,7 @@ use super::{Policy, State, Target};
 use crate::geometry::{SplitGeometry, Vector, fill_centroids, splits_hold};
 use crate::tree::{Disk, Law, Move, Tree};
 
-/// How portals are chosen. Both ways have the same guarantees.
+/// How portals are chosen. Both choices have the same guarantees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Portals {
     /// One move at a time, through portals that only push apart.
@@ -23,11 +24,11 @@ pub(crate) enum Switch {
     Move(Move),
     /// A change straight to another tree that the disks support.
     Jump(Tree),
-    /// A change that follows the disks, after this one has crossed a line.
+    /// A new clustering, made because this disk crossed a bisector under a local strategy.
     Resplit(Tree, Disk),
 }
 
-/// The HNC algorithm.
+/// The paper's hierarchical navigation control (HNC) algorithm.
 #[derive(Clone, Debug)]
 pub(crate) struct Controller<const D: usize> {
     pub(crate) state: State<D>,
@@ -76,7 +77,7 @@ impl<const D: usize> Controller<D> {
         controller
     }
 
-    /// Whether the target would stand if the goal changed to one with this tree.
+    /// Whether the current portal stays the target if the goal changes to one with this tree.
     pub(crate) fn holds_portal(&self, goal_tree: &Tree) -> bool {
         self.moves_left > 0 && *goal_tree == self.goal_tree
     }
@@ -90,7 +91,7 @@ impl<const D: usize> Controller<D> {
         }
     }
 
-    /// Takes over disks that something else has moved to `x`, which supports `tree`.
+    /// Continues from positions `x` that were set from outside. They must support `tree`.
     pub(crate) fn set_positions(&mut self, x: Vec<Vector<D>>, tree: Tree) {
         self.state.x = x;
         self.jump_to(tree);
@@ -151,7 +152,7 @@ impl<const D: usize> Controller<D> {
         let (goal, goal_tree) = (self.goal.as_deref(), &self.goal_tree);
         match (self.moves_left, self.portals, goal) {
             (0, _, Some(goal)) => y.copy_from_slice(goal),
-            (0, _, None) => settle(state, y),
+            (0, _, None) => tree_goal_target(state, y),
             (_, Portals::Paper, _) => {
                 self.moves.push(self.law.allowed(&state.tree, goal_tree)[0]);
                 paper_portal(state, self.moves[0], y);
@@ -172,9 +173,9 @@ impl<const D: usize> Controller<D> {
     }
 }
 
-/// The target for a goal that is only a tree: the disks where they stand, with every split opened
-/// so far that a run within the arrival distance of it has the margin α.
-fn settle<const D: usize>(state: &State<D>, y: &mut [Vector<D>]) {
+/// Writes the target for a goal that is only a tree: the current positions, with every split opened
+/// to a little over α. The excess ensures that disks which count as arrived have the margin α.
+fn tree_goal_target<const D: usize>(state: &State<D>, y: &mut [Vector<D>]) {
     y.copy_from_slice(&state.x);
     let margin = state.group.alpha + 5.0 * state.group.arrival_distance();
     state.tree.bottom_up().for_each(|cluster| open_split(state, cluster, margin, y));

@@ -1,4 +1,5 @@
-//! The controller: local policies, their field, the portal maps, and the hybrid loop over trees.
+//! The paper's controller: local policies and their vector field, the portal maps, and the hybrid
+//! loop that switches between trees.
 
 mod attraction;
 mod compact;
@@ -18,7 +19,7 @@ pub(crate) use policy::Policy;
 use crate::geometry::{Group, SplitGeometry, Vector};
 use crate::tree::Tree;
 
-/// A configuration in the stratum of a tree, with its measurements.
+/// A configuration x in the stratum of a tree τ, with the centroids and margins of its splits.
 #[derive(Clone, Debug)]
 pub(crate) struct State<const D: usize> {
     pub(crate) group: Group,
@@ -34,7 +35,7 @@ impl<const D: usize> State<D> {
     }
 }
 
-/// The configuration that the field steers to, with its centroids under the current tree.
+/// The configuration y that the field steers to, with its centroids under the current tree.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Target<const D: usize> {
     pub(crate) y: Vec<Vector<D>>,

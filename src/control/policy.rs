@@ -1,4 +1,5 @@
-//! The active local policy: each cluster's mode, and the policy's priority.
+//! The paper's policy selection: each cluster's mode, and the priority of the resulting local
+//! policy.
 
 use super::attraction::Attraction;
 use super::{State, Target};
@@ -9,9 +10,9 @@ use crate::tree::{Cluster, Tree};
 pub enum Mode {
     /// Its disks go straight to their targets.
     Attract,
-    /// Its halves are too close to their bisector, and move apart as rigid bodies.
+    /// A disk is within α of the bisector, so the two children move apart as rigid bodies.
     Separate,
-    /// Its halves act for themselves, and are kept clear of their bisector.
+    /// Each child follows its own field, plus a repulsion that keeps it clear of the bisector.
     Preserve,
 }
 
@@ -33,12 +34,13 @@ pub(crate) struct Policy {
     pub(crate) modes: Vec<Mode>,
     /// The partition: the highest clusters that attract or separate.
     pub(super) blocks: Vec<Cluster>,
-    /// Σ ±|I|² over the partition, with plus for attract. It never falls while the target stands.
+    /// Σ ±|I|² over the clusters I of the partition, with plus for attract and minus for separate.
+    /// It never decreases while the target is fixed.
     pub(crate) priority: i64,
 }
 
 impl Policy {
-    /// Selects afresh, as is needed when the tree or the target has changed.
+    /// Selects from scratch, which is needed when the tree or the target has changed.
     pub(super) fn restart<const D: usize>(&mut self, state: &State<D>, target: &Target<D>) {
         self.attraction.reset(state);
         self.select(state, target);

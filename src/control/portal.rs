@@ -1,4 +1,5 @@
-//! The paper's portal map: from a configuration in one stratum to one in the next as well.
+//! The paper's portal map. For an NNI move, it maps a configuration in the current tree's stratum
+//! to one that lies in the next tree's stratum too.
 
 use super::State;
 use crate::geometry::{
@@ -33,14 +34,15 @@ impl<'a, const D: usize> Triplet<'a, D> {
         of.iter().map(|&body| corners[body] * self.0[body].mass()).sum::<Vector<N>>() / mass
     }
 
-    /// `corners` as seen from the bodies' joint centroid.
+    /// `corners` relative to the bodies' joint centroid.
     pub(super) fn centred<const N: usize>(&self, corners: [Vector<N>; 3]) -> [Vector<N>; 3] {
         let centre = self.mean(&corners, &[0, 1, 2]);
         corners.map(|corner| corner - centre)
     }
 
-    /// With the bodies at `corners`, calls `visit` for each body beside each of `bisectors`: with
-    /// the body, the unit vector from it to the bisector, and its centroid's η.
+    /// With the bodies at `corners`, calls `visit` for each body on each side of each of
+    /// `bisectors`. Its arguments are the body's index, the unit vector from the body toward the
+    /// bisector, and the separation η of the body's centroid.
     #[inline(always)]
     pub(super) fn each_side<const N: usize>(
         &self,
@@ -49,7 +51,7 @@ impl<'a, const D: usize> Triplet<'a, D> {
         mut visit: impl FnMut(usize, Vector<N>, f64),
     ) {
         for &[first, second] in bisectors {
-            // With no bisector every η is 0, which nothing clears.
+            // If the centroids coincide there is no bisector. Then η is 0, which fails every test.
             let bisector = Bisector::between(self.mean(corners, first), self.mean(corners, second));
             let zero = Vector::zeros();
             let bisector =
@@ -68,14 +70,15 @@ impl<'a, const D: usize> Triplet<'a, D> {
         let rounding = state.group.rounding(corners[0]);
         self.each_side(&corners, &BISECTORS[2..], |body, toward, separation| {
             let Body { members, centroid } = self.0[body];
-            let room = separation - rounding;
-            holds = holds && members.iter().all(|&k| (state.x[k] - centroid).dot(&toward) < room);
+            let max_reach = separation - rounding;
+            holds =
+                holds && members.iter().all(|&k| (state.x[k] - centroid).dot(&toward) < max_reach);
         });
         holds
     }
 
-    /// r_Q: the distance from each corner to its nearest bisector. The paper's formula has a
-    /// stray minus sign.
+    /// The consensus radii r_Q: the distance from each corner to the nearest of its bisectors. The
+    /// report version of the paper prints this formula with a stray minus sign.
     fn consensus_radii(&self, corners: &[Vector<D>; 3]) -> [f64; 3] {
         let mut radii = [f64::INFINITY; 3];
         self.each_side(corners, &BISECTORS, |body, _, eta| radii[body] = radii[body].min(eta));
@@ -118,7 +121,8 @@ impl<const D: usize> Construction<D> {
     }
 }
 
-/// Writes Mrg ∘ Scl ∘ Ctr (x) to `y`, or x itself if it supports both trees already.
+/// Writes the portal Mrg ∘ Scl ∘ Ctr (x) to `y`: centre the three clusters on their Napoleon
+/// triangle, scale it, and merge by opening the splits above. If x supports both trees, y = x.
 pub(super) fn paper_portal<const D: usize>(state: &State<D>, step: Move, y: &mut [Vector<D>]) {
     y.copy_from_slice(&state.x);
     let triplet = Triplet::of(state, step);

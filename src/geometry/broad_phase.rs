@@ -1,10 +1,11 @@
-//! Finds the pairs of disks that come near each other, without trying all pairs.
+//! Broad-phase collision detection: finds the pairs of disks that come near each other during a
+//! straight move, without testing all pairs.
 
 use super::Vector;
 use crate::tree::{Cluster, Disk, Tree};
 
-/// A box around each cluster's disks, at both ends of a straight move. On the way the disks stay
-/// inside the box between the two.
+/// A bounding volume hierarchy over a cluster tree. Each cluster has an axis-aligned box at the
+/// start and at the end of the move; in between, its disks stay inside the interpolated box.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct BroadPhase<const D: usize> {
     /// By cluster, then by end: the lowest corner and the highest.
@@ -13,7 +14,7 @@ pub(crate) struct BroadPhase<const D: usize> {
 }
 
 impl<const D: usize> BroadPhase<D> {
-    /// Any tree gives the right pairs. One whose clusters are compact gives them quickly.
+    /// Computes the boxes. Any tree gives the right pairs; one with compact clusters is faster.
     pub(crate) fn fit(&mut self, tree: &Tree, radii: &[f64], [from, to]: [&[Vector<D>]; 2]) {
         self.corners.clear();
         self.corners.extend(from.iter().zip(to).zip(radii).map(|((from, to), &radius)| {
@@ -45,8 +46,8 @@ impl<const D: usize> BroadPhase<D> {
         first <= last
     }
 
-    /// Visits, among some others, each pair whose rims come within `reach`. A visit returns the
-    /// reach from then on, or `None` to stop. Returns whether it got to the end.
+    /// Visits every pair whose surfaces come within `reach`, and possibly other pairs. `visit`
+    /// returns the reach to use from then on, or `None` to stop. Returns false if it was stopped.
     pub(crate) fn near_pairs(
         &mut self,
         tree: &Tree,
@@ -76,7 +77,8 @@ impl<const D: usize> BroadPhase<D> {
     }
 }
 
-/// A balanced tree whose clusters are compact all the way from `from` to `to`.
+/// A balanced tree whose clusters stay compact while the disks move from `ends[0]` to `ends[1]`.
+/// Each cluster is split at the median of its widest coordinate, as in a k-d tree.
 pub(crate) fn tree_of_segments<const D: usize>(ends: [&[Vector<D>]; 2]) -> Tree {
     Tree::by_halving(ends[0].len(), |members| {
         let width = |&(end, axis): &(usize, usize)| {

@@ -1,4 +1,4 @@
-//! A list of points whose dimension is known only at run time.
+//! [`Configuration`]: one point for each disk, in a dimension that is known only at run time.
 
 use nalgebra::DMatrixView;
 
@@ -95,7 +95,7 @@ impl Configuration {
         with_width!(self.dimension, D => two_means(&self.padded::<D>(), hint))
     }
 
-    /// The group's radius: how far a rim reaches from the centroid.
+    /// The group's radius: the greatest distance from its centroid to a disk's surface.
     pub(crate) fn radius(&self, radii: &[f64]) -> f64 {
         let members: Vec<Disk> = Disk::all(self.disk_count()).collect();
         with_width!(self.dimension, D => {
@@ -104,7 +104,7 @@ impl Configuration {
         })
     }
 
-    /// The smallest gap between two rims; infinity for one disk.
+    /// The smallest clearance between two disks, or infinity for one disk.
     pub(crate) fn clearance(&self, group: &Group) -> f64 {
         let gap = with_width!(self.dimension, D => smallest_gap(&group.radii, &group.height_scaled(self).padded::<D>()));
         group.snapped(gap, &self.coordinates)
@@ -120,13 +120,14 @@ impl Configuration {
         with_width!(self.dimension, D => {
                     let scaled = |point: &[f64], by: f64| Vector::<D>::padded(point).map_with_location(|axis, _, value| if axis == 2 { value * by } else { value });
                     let (x, by) = (group.height_scaled(self).padded::<D>(), group.downwash.recip());
-                    let plane = plane.map(|way| scaled(way, by).normalize());
+                    let plane = plane.map(|axis| scaled(axis, by).normalize());
                     let free = scaled(slide(group, &x, disk, scaled(wanted, by), plane).as_slice(), group.downwash);
                     self.point_mut(disk).copy_from_slice(&free.as_slice()[..wanted.len()]);
         })
     }
 
-    /// With each third coordinate changed, if there is one.
+    /// Applies `change` to each point's height, which is its third coordinate. 2D points are
+    /// unchanged.
     pub(crate) fn with_heights(mut self, change: impl Fn(f64) -> f64) -> Self {
         let heights =
             self.coordinates.chunks_exact_mut(self.dimension).filter_map(|point| point.get_mut(2));
@@ -143,7 +144,7 @@ impl Configuration {
         &mut self.coordinates[disk.index() * self.dimension..][..self.dimension]
     }
 
-    /// The points at a width that holds them.
+    /// The points as vectors of width `D`, padded with zeros.
     pub(crate) fn padded<const D: usize>(&self) -> Vec<Vector<D>> {
         self.points().map(Vector::padded).collect()
     }
@@ -155,7 +156,7 @@ impl Configuration {
         configuration
     }
 
-    /// Takes the points of a configuration of the same shape.
+    /// Copies the points of a configuration of the same shape.
     pub(crate) fn copy_from(&mut self, other: &Self) {
         self.coordinates.copy_from_slice(&other.coordinates);
     }

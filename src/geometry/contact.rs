@@ -1,4 +1,5 @@
-//! Disks that overlap, and a dragged disk that slides along the others.
+//! Contacts between disks: overlaps, the smallest clearance, and sliding a dragged disk along the
+//! others.
 
 use super::group::DISTINCT;
 use super::{Group, Vector, VectorExt};
@@ -11,11 +12,11 @@ pub(crate) struct Overlap {
     pub(crate) depth: f64,
 }
 
-/// Up to `most` overlaps, in disk order. Disks may touch.
+/// Up to `limit` overlaps, in disk order. Disks may touch.
 pub(crate) fn overlaps<const D: usize>(
     group: &Group,
     x: &[Vector<D>],
-    most: usize,
+    limit: usize,
 ) -> Vec<Overlap> {
     let reach = x.iter().map(|&point| DISTINCT * group.rounding(point)).fold(0.0, f64::max);
     let mut found = Vec::new();
@@ -23,29 +24,29 @@ pub(crate) fn overlaps<const D: usize>(
         let disks = [a.min(b), a.max(b)];
         let rounding = group.rounding(x[disks[1]]);
         let contact = group.radii[a] + group.radii[b];
-        let least = (contact - 0.25 * rounding).max(DISTINCT * rounding);
+        let min_distance = (contact - 0.25 * rounding).max(DISTINCT * rounding);
         let squared = (x[a] - x[b]).norm_squared();
-        if squared < least * least && found.len() < most {
+        if squared < min_distance * min_distance && found.len() < limit {
             found.push(Overlap { disks, depth: (contact - squared.sqrt()).max(0.0) });
         }
-        if found.len() < most { reach } else { f64::NEG_INFINITY }
+        if found.len() < limit { reach } else { f64::NEG_INFINITY }
     });
     found.sort_by_key(|overlap| overlap.disks);
     found
 }
 
-/// The smallest gap between two rims; infinity for one disk.
+/// The smallest clearance between two disks, or infinity for one disk.
 pub(crate) fn smallest_gap<const D: usize>(radii: &[f64], x: &[Vector<D>]) -> f64 {
-    let mut least = f64::INFINITY;
-    sweep(radii, x, least, |a, b| {
-        least = least.min((x[a] - x[b]).norm() - radii[a] - radii[b]);
-        least
+    let mut smallest = f64::INFINITY;
+    sweep(radii, x, smallest, |a, b| {
+        smallest = smallest.min((x[a] - x[b]).norm() - radii[a] - radii[b]);
+        smallest
     });
-    least
+    smallest
 }
 
-/// Visits the pairs whose rims come within `reach` along the group's longest axis. Each visit
-/// returns the reach from then on.
+/// Sweep and prune: visits the pairs whose surfaces come within `reach` along the group's longest
+/// axis. `visit` returns the reach to use from then on.
 fn sweep<const D: usize>(
     radii: &[f64],
     x: &[Vector<D>],
@@ -76,39 +77,46 @@ pub(crate) fn slide<const D: usize>(
     wanted: Vector<D>,
     plane: [Vector<D>; 2],
 ) -> Vector<D> {
-    // Only so many of the nearest obstacles offer places; all of them can veto one.
+    // Candidate positions come from this many nearest disks, which bounds the cost. Each candidate
+    // is still tested against all disks.
     const NEAREST: usize = 48;
-    let flat = |point: Vector<D>| Vector::from(plane.map(|axis| (point - wanted).dot(&axis)));
-    let air = 1e-3 * group.mean_radius;
-    // Each other disk shuts the centre out of a circle in the plane.
+    let project = |point: Vector<D>| Vector::from(plane.map(|axis| (point - wanted).dot(&axis)));
+    let padding = 1e-3 * group.mean_radius;
+    // Each other disk excludes the dragged centre from a circle in the plane.
     let mut circles: Vec<(Vector<2>, f64)> = Disk::all(x.len())
         .filter(|&other| other != disk)
         .filter_map(|other| {
-            let centre = flat(x[other]);
+            let centre = project(x[other]);
             let height_squared = (x[other] - wanted).norm_squared() - centre.norm_squared();
-            let squared = (group.radii[disk] + group.radii[other] + air).powi(2) - height_squared;
+            let squared =
+                (group.radii[disk] + group.radii[other] + padding).powi(2) - height_squared;
             (squared > 0.0).then(|| (centre, squared.sqrt()))
         })
         .collect();
     circles.sort_by(|a, b| (a.0.norm() - a.1).total_cmp(&(b.0.norm() - b.1)));
 
-    let mut places = vec![Vector::zeros()];
+    let mut candidates = vec![Vector::zeros()];
     let near = &circles[..circles.len().min(NEAREST)];
     for (index, &(centre, radius)) in near.iter().enumerate() {
-        let outward = (-centre).direction(0.0).or((flat(x[disk]) - centre).direction(0.0));
-        places.push(centre + outward.unwrap_or(Vector::axis(0)) * radius);
-        places
-            .extend(near[..index].iter().filter_map(|&c| crossings((centre, radius), c)).flatten());
+        let outward = (-centre).direction(0.0).or((project(x[disk]) - centre).direction(0.0));
+        candidates.push(centre + outward.unwrap_or(Vector::axis(0)) * radius);
+        candidates.extend(
+            near[..index]
+                .iter()
+                .filter_map(|&c| circle_intersections((centre, radius), c))
+                .flatten(),
+        );
     }
-    places.sort_by(|a, b| a.norm_squared().total_cmp(&b.norm_squared()));
+    candidates.sort_by(|a, b| a.norm_squared().total_cmp(&b.norm_squared()));
     let free = |place: &Vector<2>| {
-        circles.iter().all(|&(centre, radius)| (*place - centre).norm() >= radius - 0.5 * air)
+        circles.iter().all(|&(centre, radius)| (*place - centre).norm() >= radius - 0.5 * padding)
     };
-    let place = places.into_iter().find(free);
+    let place = candidates.into_iter().find(free);
     place.map_or(x[disk], |place| wanted + plane[0] * place.x + plane[1] * place.y)
 }
 
-fn crossings(a: (Vector<2>, f64), b: (Vector<2>, f64)) -> Option<[Vector<2>; 2]> {
+/// The two points where two circles intersect, each given as its centre and radius.
+fn circle_intersections(a: (Vector<2>, f64), b: (Vector<2>, f64)) -> Option<[Vector<2>; 2]> {
     let along = (b.0 - a.0).direction(0.0)?;
     let distance = (b.0 - a.0).norm();
     let foot = (distance * distance + a.1 * a.1 - b.1 * b.1) / (2.0 * distance);
@@ -125,7 +133,7 @@ mod tests {
     const PLANE: [Vector<2>; 2] = [Vector::<2>::new(1., 0.), Vector::<2>::new(0., 1.)];
 
     #[test]
-    fn a_dragged_disk_follows_the_pointer_or_stops_at_a_rim() {
+    fn a_dragged_disk_follows_the_pointer_or_stops_at_another_disk() {
         let group = Group::new(vec![1.0, 2.0], None, None);
         let x = [Vector::from([-9., 0.]), Vector::from([0., 0.])];
         assert_eq!(

@@ -55,23 +55,23 @@ mod tests {
     use super::*;
 
     #[test]
-    fn vectors_and_views_go_in_and_come_back() {
+    fn vectors_and_matrix_views_round_trip() {
         let vectors = [vector![1.0, 2.0, 3.0], vector![4.0, 5.0, 6.0]];
         let x = Configuration::from_vectors(&vectors).unwrap();
         assert_eq!(x.to_vectors::<3>().unwrap(), vectors);
         assert_eq!(Configuration::from_matrix(&x.as_matrix()).as_ref(), Ok(&x));
-        let flat = Configuration::from_matrix(&x.as_matrix().rows(1, 2));
-        assert_eq!(flat, Configuration::new([[2.0, 3.0], [5.0, 6.0]]));
+        let planar = Configuration::from_matrix(&x.as_matrix().rows(1, 2));
+        assert_eq!(planar, Configuration::new([[2.0, 3.0], [5.0, 6.0]]));
     }
 
     #[test]
-    fn a_wrong_shape_is_named() {
+    fn a_wrong_shape_gives_the_matching_error() {
         let x = Configuration::new([[1.0, 2.0]]).unwrap();
         assert_eq!(x.to_points::<3>(), Err(ShapeError::Wanted { wanted: 3, found: 2 }));
         let shaped = |rows, columns| Configuration::from_matrix(&DMatrix::zeros(rows, columns));
         assert_eq!(shaped(2, 0), Err(ShapeError::Empty));
         assert_eq!(shaped(1, 4), Err(ShapeError::Dimension(1)));
-        let lost = Configuration::from_vectors(&[vector![0.0, f64::NAN]]);
-        assert_eq!(lost, Err(ShapeError::NotFinite(0)));
+        let not_finite = Configuration::from_vectors(&[vector![0.0, f64::NAN]]);
+        assert_eq!(not_finite, Err(ShapeError::NotFinite(0)));
     }
 }

@@ -5,14 +5,15 @@ use std::borrow::Cow;
 use super::{Configuration, Vector};
 use crate::tree::Disk;
 
-/// Point particles must stand this many roundings apart, so that a bisector can part them.
+/// Disks of radius 0 must be this many times [`Group::rounding`] apart, so that a bisector between
+/// them is well defined.
 pub(super) const DISTINCT: f64 = 100.0;
 
-/// What stays fixed while the disks move.
+/// The properties of a group of disks that do not change as it moves.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Group {
     pub(crate) radii: Vec<f64>,
-    /// α: the clearance that a preserving split keeps between each rim and its bisector.
+    /// α: the clearance that a preserving split keeps between each disk and its bisector.
     pub(crate) alpha: f64,
     /// β: the clearance past which a split does not repel.
     pub(crate) beta: f64,
@@ -23,7 +24,7 @@ pub(crate) struct Group {
 }
 
 impl Group {
-    /// A margin that is left out takes its default: 0.2 sizes for α and 1 size for β.
+    /// A margin that is `None` takes its default: 0.2 mean radii for α, and 1 mean radius for β.
     pub(crate) fn new(radii: Vec<f64>, alpha: Option<f64>, beta: Option<f64>) -> Self {
         let mean = radii.iter().sum::<f64>() / radii.len() as f64;
         let mean_radius = if mean > 0.0 { mean } else { 1.0 };
@@ -36,7 +37,8 @@ impl Group {
         }
     }
 
-    /// `x` in the space where the bodies are round. Gaps and trees are those of that space.
+    /// `x` with heights divided by `downwash`, which makes each body a sphere. Clearances and trees
+    /// are computed in this space.
     pub(crate) fn height_scaled<'a>(&self, x: &'a Configuration) -> Cow<'a, Configuration> {
         if self.downwash == 1.0 {
             Cow::Borrowed(x)
@@ -45,7 +47,7 @@ impl Group {
         }
     }
 
-    /// Back from that space.
+    /// The inverse of [`Group::height_scaled`].
     pub(crate) fn height_unscaled(&self, x: Configuration) -> Configuration {
         x.with_heights(|z| z * self.downwash)
     }
@@ -61,19 +63,19 @@ impl Group {
         (self.radii[a] + self.radii[b]).max(4.0 * DISTINCT * self.rounding(x[a]))
     }
 
-    /// The most that [`Group::contact`] adds to the radii.
+    /// An upper bound on what [`Group::contact`] adds to the sum of two radii.
     pub(crate) fn least_contact<const D: usize>(&self, x: &[Vector<D>]) -> f64 {
         4.0 * DISTINCT * x.iter().map(|&point| self.rounding(point)).fold(0.0, f64::max)
     }
 
-    /// A gap between rims near `x`, with one that is only rounding made 0.
+    /// A clearance measured near the coordinates `x`, or 0 if it is within rounding error of 0.
     pub(crate) fn snapped(&self, gap: f64, x: &[f64]) -> f64 {
-        let farthest = x.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+        let farthest = x.iter().fold(0.0, |max: f64, value| max.max(value.abs()));
         if gap.abs() <= self.rounding(Vector::<2>::repeat(farthest)) { 0.0 } else { gap }
     }
 
-    /// The length, near `point`, below which a difference is put down to rounding. It lets disks
-    /// touch, and points lie on a bisector.
+    /// The rounding tolerance near `point`: lengths below it count as zero. It lets disks touch,
+    /// and lets points lie on a bisector.
     pub(crate) fn rounding<const D: usize>(&self, point: Vector<D>) -> f64 {
         let magnitude: f64 = point.iter().map(|value| value.abs()).sum();
         1e-10 * self.mean_radius + 64.0 * f64::EPSILON * magnitude

@@ -1,4 +1,5 @@
-//! Centroids, and the bisector between two sibling clusters.
+//! The geometry of a split: the centroids of two sibling clusters, their bisector, and each disk's
+//! separation η from it.
 
 use super::{Vector, VectorExt};
 use crate::tree::{Cluster, Disk, Tree};
@@ -27,8 +28,8 @@ pub(crate) fn translate<const D: usize>(x: &mut [Vector<D>], members: &[Disk], s
     }
 }
 
-/// Adds `relative` to the first body as seen from the second, and keeps their joint centroid.
-/// It serves for positions and for velocities.
+/// Changes the first body's offset from the second by `relative`, and keeps their joint centroid.
+/// `x` may hold positions or velocities.
 pub(crate) fn push_apart<const D: usize>(
     x: &mut [Vector<D>],
     [first, second]: &[Body<'_, D>; 2],
@@ -39,7 +40,7 @@ pub(crate) fn push_apart<const D: usize>(
     translate(x, second.members, relative * (share - 1.0));
 }
 
-/// Some disks and their centroid.
+/// A cluster treated as a rigid body: its disks and their centroid. Each disk has mass 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Body<'a, const D: usize> {
     pub(crate) members: &'a [Disk],
@@ -68,12 +69,12 @@ impl<'a, const D: usize> Body<'a, D> {
         self.centroid.toward(other.centroid, other.mass() / (self.mass() + other.mass()))
     }
 
-    /// How far the rims reach from the centroid along the unit vector `direction`.
+    /// How far the disks' surfaces reach from the centroid along the unit vector `direction`.
     #[inline(always)]
     pub(crate) fn reach(&self, x: &[Vector<D>], radii: &[f64], direction: Vector<D>) -> f64 {
         self.members.iter().fold(0.0, |reach, &disk| {
-            let rim = (x[disk] - self.centroid).dot(&direction) + radii[disk];
-            if rim > reach { rim } else { reach }
+            let surface = (x[disk] - self.centroid).dot(&direction) + radii[disk];
+            if surface > reach { surface } else { reach }
         })
     }
 }
@@ -112,7 +113,7 @@ impl<const D: usize> Bisector<D> {
         (point - self.midpoint).dot(&self.normal)
     }
 
-    /// The least η - r over both bodies: how far every rim is from the bisector.
+    /// The split's margin, min(η - r): the smallest clearance between a disk and the bisector.
     #[inline(always)]
     pub(crate) fn margin(&self, x: &[Vector<D>], radii: &[f64], bodies: &[Body<'_, D>; 2]) -> f64 {
         let first = bodies[0].reach(x, radii, -self.normal);
@@ -120,7 +121,7 @@ impl<const D: usize> Bisector<D> {
     }
 }
 
-/// A configuration measured against a tree. Both lists are by cluster.
+/// The centroids and split margins of a configuration under a tree. Both are indexed by cluster.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SplitGeometry<const D: usize> {
     pub(crate) centroids: Vec<Vector<D>>,
@@ -130,10 +131,10 @@ pub(crate) struct SplitGeometry<const D: usize> {
 
 impl<const D: usize> SplitGeometry<D> {
     pub(crate) fn new(tree: &Tree, x: &[Vector<D>], radii: &[f64]) -> Self {
-        let mut survey =
+        let mut geometry =
             Self { centroids: Vec::new(), margins: vec![f64::INFINITY; tree.cluster_count()] };
-        survey.update(tree, x, radii, tree.top_down());
-        survey
+        geometry.update(tree, x, radii, tree.top_down());
+        geometry
     }
 
     /// Measures all centroids again, and the margins of the clusters in `changed`.

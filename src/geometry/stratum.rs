@@ -1,4 +1,5 @@
-//! Strata: which configurations support a tree, and which are narrow or standard.
+//! Strata. A configuration supports a tree if every centre is on its own cluster's side of every
+//! bisector (η ≥ 0). The tree's stratum is the set of those configurations.
 
 use super::{Bisector, Body, Group, Vector, fill_centroids};
 use crate::tree::{Cluster, Disk, Tree};
@@ -11,13 +12,13 @@ pub(crate) struct Unsupported {
     pub(crate) disk: Option<Disk>,
 }
 
-/// The highest split at which some η falls short of `least` roundings.
+/// The highest split at which some η is below `threshold` times the rounding tolerance.
 fn first_below<const D: usize>(
     group: &Group,
     tree: &Tree,
     x: &[Vector<D>],
     centroids: &[Vector<D>],
-    least: f64,
+    threshold: f64,
 ) -> Option<Unsupported> {
     tree.top_down().find_map(|cluster| {
         let [first, second] = Body::children(tree, centroids, cluster);
@@ -26,11 +27,11 @@ fn first_below<const D: usize>(
         let Some(bisector) = bisector else {
             return Some(Unsupported { cluster, disk: None });
         };
-        let stray = |body: Body<'_, D>, side: f64| {
+        let first_outside = |body: Body<'_, D>, side: f64| {
             let mut members = body.members.iter().copied();
-            members.find(|&disk| side * bisector.separation(x[disk]) < least * rounding)
+            members.find(|&disk| side * bisector.separation(x[disk]) < threshold * rounding)
         };
-        let disk = stray(first, 1.0).or_else(|| stray(second, -1.0))?;
+        let disk = first_outside(first, 1.0).or_else(|| first_outside(second, -1.0))?;
         Some(Unsupported { cluster, disk: Some(disk) })
     })
 }
@@ -63,8 +64,8 @@ pub(crate) fn cluster_radius<const D: usize>(
     radii: &[f64],
     body: &Body<'_, D>,
 ) -> f64 {
-    let rims = body.members.iter().map(|&disk| (x[disk] - body.centroid).norm() + radii[disk]);
-    rims.fold(0.0, f64::max)
+    let surfaces = body.members.iter().map(|&disk| (x[disk] - body.centroid).norm() + radii[disk]);
+    surfaces.fold(0.0, f64::max)
 }
 
 /// Whether each body's radius is under half the distance between the two centroids.

@@ -3,7 +3,8 @@
 use super::{Bisector, Vector, VectorExt, centroid};
 use crate::tree::{Disk, Tree};
 
-/// A gain smaller than this share is a tie, and the earlier candidate stays.
+/// A relative improvement below this counts as a tie, and the earlier candidate is kept. This stops
+/// rounding error from choosing between the equal splits of a symmetric scene.
 const TIE: f64 = 1e-9;
 
 /// A tree that `x` supports, with η > 0 for every disk if the points are distinct.
@@ -12,7 +13,8 @@ const TIE: f64 = 1e-9;
 /// fixed point of Lloyd's step, it is kept.
 pub(crate) fn two_means<const D: usize>(x: &[Vector<D>], hint: Option<&Tree>) -> Tree {
     Tree::by_halving(x.len(), |members| {
-        let kept = hint.map(|hint| cut_like(hint, members)).filter(|&cut| holds(x, members, cut));
+        let kept =
+            hint.map(|hint| cut_like(hint, members)).filter(|&cut| is_fixed_point(x, members, cut));
         kept.unwrap_or_else(|| bisect(x, members))
     })
 }
@@ -20,16 +22,17 @@ pub(crate) fn two_means<const D: usize>(x: &[Vector<D>], hint: Option<&Tree>) ->
 /// Puts `members` in the order of `hint`, and returns the size of the first half that it gives.
 fn cut_like(hint: &Tree, members: &mut [Disk]) -> usize {
     members.sort_by_key(|disk| hint.span(disk.leaf()).start);
-    let home = hint.common_ancestor(members[0].leaf(), members[members.len() - 1].leaf());
-    members.partition_point(|disk| hint.contains(hint.children(home)[0], disk.leaf()))
+    let ancestor = hint.common_ancestor(members[0].leaf(), members[members.len() - 1].leaf());
+    members.partition_point(|disk| hint.contains(hint.children(ancestor)[0], disk.leaf()))
 }
 
-fn holds<const D: usize>(x: &[Vector<D>], members: &[Disk], cut: usize) -> bool {
+/// Whether cutting `members` at `cut` leaves every disk strictly on its own side of the bisector.
+fn is_fixed_point<const D: usize>(x: &[Vector<D>], members: &[Disk], cut: usize) -> bool {
     let (first, second) = members.split_at(cut);
     Bisector::between(centroid(x, first), centroid(x, second)).is_some_and(|bisector| {
-        let least = 1e-6 * bisector.distance;
-        first.iter().all(|&disk| bisector.separation(x[disk]) > least)
-            && second.iter().all(|&disk| bisector.separation(x[disk]) < -least)
+        let tolerance = 1e-6 * bisector.distance;
+        first.iter().all(|&disk| bisector.separation(x[disk]) > tolerance)
+            && second.iter().all(|&disk| bisector.separation(x[disk]) < -tolerance)
     })
 }
 
@@ -69,17 +72,17 @@ fn best_cut<const D: usize>(points: &[Vector<D>], direction: Vector<D>) -> (f64,
     let count = points.len();
     let mut order: Vec<usize> = (0..count).collect();
     order.sort_by(|&a, &b| points[a].dot(&direction).total_cmp(&points[b].dot(&direction)));
-    let (mut sum, mut most, mut cut) = (Vector::zeros(), 0.0, 1);
+    let (mut sum, mut best, mut cut) = (Vector::zeros(), 0.0, 1);
     for taken in 1..count {
         sum += points[order[taken - 1]];
         let explained = sum.norm_squared() / (taken * (count - taken)) as f64;
-        if explained > most * (1.0 + TIE) {
-            (most, cut) = (explained, taken);
+        if explained > best * (1.0 + TIE) {
+            (best, cut) = (explained, taken);
         }
     }
     let mut sides = vec![false; count];
     order[cut..].iter().for_each(|&index| sides[index] = true);
-    (most, sides)
+    (best, sides)
 }
 
 /// Hartigan's refinement: moves single points while that lowers the sum of squares. Unlike

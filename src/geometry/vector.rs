@@ -37,7 +37,7 @@ pub(crate) trait VectorExt: Sized {
     /// The unit vector along this one, if it is longer than `shortest`.
     fn direction(self, shortest: f64) -> Option<Self>;
 
-    /// The point a `fraction` of the way to `other`. Unlike `lerp`, it leaves a point that is
+    /// The point at `fraction` along the segment to `other`. Unlike `lerp`, it leaves a point that is
     /// already there exactly where it is.
     fn toward(self, other: Self, fraction: f64) -> Self;
 
@@ -47,10 +47,10 @@ pub(crate) trait VectorExt: Sized {
     /// For a unit vector, the one at right angles to it on the side of `toward`.
     ///
     /// If `toward` is parallel the choice is free. It is then a left turn in the first two axes,
-    /// so that a flat scene stays flat.
+    /// so that a scene that lies in their plane stays in it.
     fn turn_toward(self, toward: Self) -> Self;
 
-    /// The least length of a vector that moves straight from this one to `end`.
+    /// The distance from the origin to the segment between this vector and `end`.
     fn closest_approach(self, end: Self) -> f64;
 }
 

@@ -1,4 +1,5 @@
-//! One order of children and one numbering of clusters for all equal trees.
+//! The canonical form of a tree: equal trees get the same order of children and the same cluster
+//! ids.
 
 use super::{Cluster, Tree};
 
@@ -28,13 +29,13 @@ impl Tree {
                 pending.extend(ordered(cluster));
             }
         }
-        let mut names: Vec<Cluster> = Cluster::all(self.cluster_count()).collect();
+        let mut new_ids: Vec<Cluster> = Cluster::all(self.cluster_count()).collect();
         let mut children = Vec::with_capacity(splits.len());
         for &cluster in splits.iter().rev() {
-            names[cluster] = Cluster::new(disks + children.len());
-            children.push(ordered(cluster).map(|child| names[child]));
+            new_ids[cluster] = Cluster::new(disks + children.len());
+            children.push(ordered(cluster).map(|child| new_ids[child]));
         }
-        Tree::from_children(children, names[self.root])
+        Tree::from_children(children, new_ids[self.root])
     }
 }
 

@@ -1,9 +1,9 @@
-//! Changes to a tree by hand: moving a subtree, and adding and removing disks.
+//! Edits to a tree: moving a subtree (prune and regraft), and adding and removing disks.
 
 use super::{Cluster, Disk, Tree};
 
-/// Puts `new` where `old` hangs, which may be at the root.
-pub(super) fn rehang(
+/// Replaces `old` with `new` as a child of its parent, or as the root.
+pub(super) fn replace_node(
     children: &mut [[Cluster; 2]],
     root: &mut Cluster,
     old: Cluster,
@@ -21,8 +21,8 @@ impl Tree {
             return None;
         }
         let (mut children, mut root) = (self.children.clone(), self.root);
-        rehang(&mut children, &mut root, parent, sibling);
-        rehang(&mut children, &mut root, beside, parent);
+        replace_node(&mut children, &mut root, parent, sibling);
+        replace_node(&mut children, &mut root, beside, parent);
         children[parent.index() - self.disk_count()] = [beside, moved];
         Some(Tree::from_children(children, root))
     }
@@ -35,15 +35,21 @@ impl Tree {
             Vec::from_iter(self.children.iter().map(|pair| pair.map(shifted))),
             shifted(self.root),
         );
-        rehang(&mut children, &mut root, beside.leaf(), Cluster::new(self.cluster_count() + 1));
+        replace_node(
+            &mut children,
+            &mut root,
+            beside.leaf(),
+            Cluster::new(self.cluster_count() + 1),
+        );
         children.push([beside.leaf(), Cluster::new(self.disk_count())]);
         Tree::from_children(children, root)
     }
 
-    /// The tree over the disks that have a new name, which must count up from the first.
-    pub(crate) fn renamed(&self, names: &[Option<Disk>]) -> Option<Tree> {
-        let count = names.iter().flatten().count();
-        let mut images = Vec::from_iter(names.iter().map(|name| name.map(Disk::leaf)));
+    /// The tree in which disk i becomes `new_ids[i]`, or is removed if that is `None`. The new ids
+    /// must cover 0, 1, 2 and so on without gaps. Returns `None` if no disk is left.
+    pub(crate) fn renamed(&self, new_ids: &[Option<Disk>]) -> Option<Tree> {
+        let count = new_ids.iter().flatten().count();
+        let mut images = Vec::from_iter(new_ids.iter().map(|name| name.map(Disk::leaf)));
         images.resize(self.cluster_count(), None);
         let mut children = Vec::new();
         for cluster in self.bottom_up() {
@@ -79,12 +85,12 @@ mod tests {
     }
 
     #[test]
-    fn disks_come_and_go() {
+    fn disks_can_be_added_and_removed() {
         let tree: Tree = "((1,3),2)".parse().unwrap();
         let larger = tree.with_disk(Disk::new(1));
         assert_eq!(larger.to_string(), "((1,3),(2,4));");
-        let names = [None, Some(0), Some(1), Some(2)].map(|name| name.map(Disk::new));
-        assert_eq!(larger.renamed(&names).unwrap().to_string(), "((1,3),2);");
+        let new_ids = [None, Some(0), Some(1), Some(2)].map(|name| name.map(Disk::new));
+        assert_eq!(larger.renamed(&new_ids).unwrap().to_string(), "((1,3),2);");
         assert_eq!("1".parse::<Tree>().unwrap().with_disk(Disk::new(0)).to_string(), "(1,2);");
     }
 }

@@ -1,10 +1,18 @@
-//! The NNI control law: which moves lead to the goal tree, and how many are left.
+//! The paper's NNI control law: which moves lead to the goal tree, and how many are left.
+//!
+//! The law sorts the disks into the two halves of each split of the goal tree. Terms used here:
+//!
+//! - A cluster's *home* is the smallest cluster of the goal tree that contains it.
+//! - A cluster is *shared* if both trees have it.
+//! - A cluster is *sorted* if one child lies in each half of its home.
+//! - A cluster is *mixed*, for a split of the goal, if it has disks from both halves.
 
 use super::{Cluster, Move, Tree};
 
 /// Finds the moves that the law allows. It keeps its buffers, so that planning need not allocate.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Law {
+    /// By cluster of the current tree: its home in the goal tree.
     homes: Vec<Cluster>,
     /// By cluster of the goal tree: whether the current tree has it too.
     shared: Vec<bool>,
@@ -34,12 +42,13 @@ impl Law {
         &self.moves
     }
 
-    /// The moves that Compact makes, deepest first, with those at one grandparent side by side.
+    /// The moves that Compact may make, deepest first. Moves with the same grandparent are
+    /// adjacent.
     ///
-    /// They follow the law's rule, also inside a cluster that is not yet shared: that leaves the
-    /// sorting at every other split of the goal as it was, so each still takes one off the count.
-    /// A free move waits until its sibling is sorted too. The lowest unsorted cluster always has
-    /// a move, so none is listed only once `tree` is `goal`.
+    /// They follow the law's rule, but also inside clusters that are not yet shared. Such a move
+    /// does not affect any other split of the goal, so it still lowers the number of moves left by
+    /// one. A move with a free choice waits until its sibling is sorted too. The lowest unsorted
+    /// cluster always has a move, so the list is empty only when `tree` is `goal`.
     pub(crate) fn ready(&mut self, tree: &Tree, goal: &Tree) -> &[Move] {
         tree.homes_in(goal, &mut self.homes);
         self.moves.clear();
@@ -53,7 +62,7 @@ impl Law {
         &self.moves
     }
 
-    /// Lists the moves that part the children of `cluster`, if it is sorted and its parent is not.
+    /// Lists the moves that separate the children of `cluster`, if it is sorted and its parent is not.
     fn offer(&mut self, tree: &Tree, goal: &Tree, cluster: Cluster) {
         let (homes, home) = (&self.homes, self.homes[cluster]);
         if tree.parent(cluster).is_some_and(|parent| homes[parent] == home)
@@ -79,8 +88,8 @@ impl Law {
     }
 }
 
-/// A tree cut down to some of its disks: their leaves from left to right, and between each two
-/// the depth of the cluster that parts them.
+/// A tree restricted to some of its disks: their leaves from left to right, and for each two
+/// neighbouring leaves the depth of their lowest common ancestor.
 struct Restriction {
     leaves: Vec<Cluster>,
     depths: Vec<u32>,
@@ -116,7 +125,7 @@ impl Restriction {
         kept
     }
 
-    /// The moves that sort the disks into two halves: one for each cluster with one mixed child,
+    /// How many moves sort the disks into two halves: one for each cluster with one mixed child,
     /// and three for each with two.
     fn moves_to_sort(&self, half: impl Fn(Cluster) -> bool) -> usize {
         const MIXED: u8 = 0b11;
@@ -136,7 +145,7 @@ impl Restriction {
 }
 
 impl Tree {
-    /// The trees that the NNI control law may step to on the way to `goal`.
+    /// The trees that the NNI control law may step to next, toward `goal`.
     ///
     /// Empty if this tree is `goal`, or if the two differ in their number of disks.
     pub fn steps_toward(&self, goal: &Tree) -> Vec<Tree> {

@@ -1,5 +1,7 @@
-//! Rooted binary hierarchies over disks: Newick, NNI moves and the NNI control law.
-//! No geometry, and no recursion, so that a tree may be as deep as it has leaves.
+//! Cluster hierarchies as rooted binary trees: Newick text, NNI moves and the NNI control law.
+//!
+//! Nothing here uses geometry. Nothing recurses either, so a very deep tree cannot overflow the
+//! stack.
 
 mod canonical;
 mod edit;
@@ -34,10 +36,13 @@ pub struct Tree {
     /// The children of cluster `n + i`.
     children: Vec<[Cluster; 2]>,
     root: Cluster,
-    // The rest follows from the two above: see `reindex`.
+    // `reindex` derives the remaining fields from the two above.
     parent: Vec<Cluster>,
+    /// The disks in the left-to-right order of the leaves.
     order: Vec<Disk>,
+    /// By cluster: its range in `order`.
     span: Vec<Range<u32>>,
+    /// The inner nodes, in breadth-first order.
     splits: Vec<Cluster>,
 }
 
@@ -157,7 +162,7 @@ impl Tree {
         self.top_down().rev()
     }
 
-    /// The places of a cluster's disks in the left-to-right order of the leaves.
+    /// The indices of a cluster's disks in the left-to-right order of the leaves.
     pub(crate) fn span(&self, cluster: Cluster) -> Range<usize> {
         let span = &self.span[cluster];
         span.start as usize..span.end as usize
@@ -187,12 +192,13 @@ impl Tree {
         cluster
     }
 
-    /// Whether the two are equal down to their clusters' numbers, which is quick to tell.
+    /// Whether the two trees are equal and also use the same cluster ids. This is cheaper than
+    /// `==`.
     pub(crate) fn is_copy_of(&self, other: &Tree) -> bool {
         self.root() == other.root() && self.children == other.children
     }
 
-    /// Whether just these disks make a cluster.
+    /// Whether the tree has a cluster of exactly these disks.
     pub(crate) fn has(&self, disks: &[Disk]) -> bool {
         self.home_of(disks).is_some_and(|home| self.size(home) == disks.len())
     }

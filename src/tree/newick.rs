@@ -8,10 +8,10 @@ use super::{Cluster, Disk, Tree};
 /// Why a text is not a tree over the disks.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(transparent)]
-pub struct NewickError(#[from] Fault);
+pub struct NewickError(#[from] ErrorKind);
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-enum Fault {
+enum ErrorKind {
     #[error("expected {expected} at character {at}; a tree looks like ((1,2),3);")]
     Syntax { expected: &'static str, at: usize },
     #[error("the group that ends at character {at} has {parts} parts; bracket them two at a time")]
@@ -38,8 +38,8 @@ struct Reader {
 }
 
 impl Reader {
-    fn expected(&self, expected: &'static str) -> Fault {
-        Fault::Syntax { expected, at: self.at + 1 }
+    fn expected(&self, expected: &'static str) -> ErrorKind {
+        ErrorKind::Syntax { expected, at: self.at + 1 }
     }
 
     /// The next character that is not white space or in a `[comment]`.
@@ -65,7 +65,7 @@ impl Reader {
     }
 
     /// A quoted name, in which a doubled quote stands for one, or a bare one, which may be empty.
-    fn word(&mut self) -> Result<String, Fault> {
+    fn word(&mut self) -> Result<String, ErrorKind> {
         let mut word = String::new();
         let Some(quote @ ('\'' | '"')) = self.peek() else {
             word.extend(self.text[self.at..].iter().take_while(|&&c| !"(),:;[".contains(c)));
@@ -85,7 +85,7 @@ impl Reader {
         }
     }
 
-    fn skip_branch_length(&mut self) -> Result<(), Fault> {
+    fn skip_branch_length(&mut self) -> Result<(), ErrorKind> {
         if self.take(':') {
             let error = self.expected("a branch length");
             self.word()?.parse::<f64>().map_err(|_| error)?;
@@ -93,7 +93,7 @@ impl Reader {
         Ok(())
     }
 
-    fn items(mut self) -> Result<Vec<Item>, Fault> {
+    fn items(mut self) -> Result<Vec<Item>, ErrorKind> {
         let mut items = Vec::new();
         // The number of parts so far in each open bracket.
         let mut open: Vec<usize> = Vec::new();
@@ -111,7 +111,7 @@ impl Reader {
                 match parts {
                     1 => {}
                     2 => items.push(Item::Join),
-                    _ => return Err(Fault::NotBinary { parts, at: self.at }),
+                    _ => return Err(ErrorKind::NotBinary { parts, at: self.at }),
                 }
                 // Other tools name inner nodes.
                 self.word()?;
@@ -129,12 +129,12 @@ impl Reader {
     }
 }
 
-fn read(text: &str) -> Result<Vec<Item>, Fault> {
+fn read(text: &str) -> Result<Vec<Item>, ErrorKind> {
     Reader { text: text.chars().collect(), at: 0 }.items()
 }
 
 /// A number in range always means that disk, so that the trees we write never depend on labels.
-fn resolve(name: &str, labels: &[Option<&str>]) -> Result<Disk, Fault> {
+fn resolve(name: &str, labels: &[Option<&str>]) -> Result<Disk, ErrorKind> {
     if let Some(number) = name.parse().ok().filter(|number| (1..=labels.len()).contains(number)) {
         return Ok(Disk::new(number - 1));
     }
@@ -143,14 +143,14 @@ fn resolve(name: &str, labels: &[Option<&str>]) -> Result<Disk, Fault> {
         let mut named = Disk::all(labels.len()).filter(|&disk| labels[disk] == Some(label));
         match (named.next(), named.next()) {
             (Some(disk), None) => return Ok(disk),
-            (Some(_), Some(_)) => return Err(Fault::Ambiguous(label.to_owned())),
+            (Some(_), Some(_)) => return Err(ErrorKind::Ambiguous(label.to_owned())),
             (None, _) => {}
         }
     }
-    Err(Fault::Unknown { name: name.chars().take(40).collect(), disks: labels.len() })
+    Err(ErrorKind::Unknown { name: name.chars().take(40).collect(), disks: labels.len() })
 }
 
-fn build(items: &[Item], labels: &[Option<&str>]) -> Result<Tree, Fault> {
+fn build(items: &[Item], labels: &[Option<&str>]) -> Result<Tree, ErrorKind> {
     let mut seen = vec![false; labels.len()];
     let mut children: Vec<[Cluster; 2]> = Vec::new();
     let mut parts: Vec<Cluster> = Vec::new();
@@ -159,7 +159,7 @@ fn build(items: &[Item], labels: &[Option<&str>]) -> Result<Tree, Fault> {
             Item::Name(name) => {
                 let disk = resolve(name, labels)?;
                 if std::mem::replace(&mut seen[disk], true) {
-                    return Err(Fault::Repeated(disk));
+                    return Err(ErrorKind::Repeated(disk));
                 }
                 parts.push(disk.leaf());
             }
@@ -172,7 +172,7 @@ fn build(items: &[Item], labels: &[Option<&str>]) -> Result<Tree, Fault> {
         }
     }
     match Disk::all(seen.len()).find(|&disk| !seen[disk]) {
-        Some(disk) => Err(Fault::Missing(disk)),
+        Some(disk) => Err(ErrorKind::Missing(disk)),
         None => Ok(Tree::from_children(children, parts[0])),
     }
 }

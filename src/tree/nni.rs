@@ -1,4 +1,5 @@
-//! Nearest-neighbour interchange (NNI) moves: the edges of tree space.
+//! Nearest-neighbour interchange (NNI) moves. Each swaps a cluster with its parent's sibling. They
+//! are the edges of the graph whose vertices are all trees.
 
 use super::{Cluster, Tree};
 

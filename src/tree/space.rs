@@ -1,6 +1,6 @@
 //! The space of all trees on n disks: its size and its members.
 
-use super::edit::rehang;
+use super::edit::replace_node;
 use super::{Cluster, Tree};
 
 impl Tree {
@@ -24,7 +24,7 @@ impl Tree {
             let digit = (rank % choices) as usize;
             rank /= choices;
             let below = Cluster::new(if digit < k { digit } else { disks + digit - k });
-            rehang(&mut children, &mut root, below, Cluster::new(disks + k - 1));
+            replace_node(&mut children, &mut root, below, Cluster::new(disks + k - 1));
             children.push([below, Cluster::new(k)]);
         }
         Tree::from_children(children, root)
