@@ -1,4 +1,5 @@
-//! How fast `hiernav record` is, and that its memory does not grow with the video. Needs ffmpeg.
+//! Measures the speed of `hiernav record`, and shows that its memory use does not grow with the
+//! length of the video. Needs ffmpeg.
 
 #[path = "support/measure.rs"]
 mod measure;
@@ -9,7 +10,8 @@ use std::time::{Duration, Instant};
 
 use measure::{header, peak_megabytes};
 
-/// Records 16 disks, slowed so that they move throughout. Returns the seconds and megabytes taken.
+/// Records 16 disks, slowed down so that they move throughout the video. Returns the elapsed time
+/// in seconds and the peak memory in megabytes.
 fn record(output: &Path, seconds: f64) -> (f64, f64) {
     let options = format!(
         "record paper-16 --size 1920x1080 --fps 30 --duration {seconds} --speed {}",

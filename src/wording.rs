@@ -1,6 +1,7 @@
-//! Numbers, counts and sets of disks as people read them.
+//! Formats numbers, counts, names and sets of disks for messages, and parses the names of enum
+//! values.
 
-/// Three significant digits, with no trailing zeros.
+/// Formats a number to three significant digits, with no trailing zeros.
 pub(crate) fn number(value: f64) -> String {
     if value == 0.0 {
         return "0".to_owned();
@@ -13,30 +14,34 @@ pub(crate) fn number(value: f64) -> String {
     if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
 }
 
-/// "1 move", "2 moves".
+/// A count with its noun: "1 move", "2 moves".
 pub(crate) fn count(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Disks, given by index, as `{1,3}`. A large set is cut short.
+/// Formats disk indices as a set numbered from 1, such as `{1,3}`. A large set is truncated.
 pub(crate) fn set(disks: impl Iterator<Item = usize>) -> String {
     named_set(disks, |disk| (disk + 1).to_string())
 }
 
-/// [`set`] with each disk called by `name`.
+/// Like [`set`], with `name` giving each disk's name.
 pub(crate) fn named_set(
     disks: impl Iterator<Item = usize>,
     name: impl Fn(usize) -> String,
 ) -> String {
-    const WHOLE: usize = 8;
-    const CUT: usize = 4;
+    const MAX_UNTRUNCATED: usize = 8;
+    const SHOWN_IF_TRUNCATED: usize = 4;
     let mut disks: Vec<usize> = disks.collect();
     disks.sort_unstable();
     let list = |shown: &[usize]| Vec::from_iter(shown.iter().map(|&disk| name(disk))).join(",");
-    if disks.len() <= WHOLE {
+    if disks.len() <= MAX_UNTRUNCATED {
         format!("{{{}}}", list(&disks))
     } else {
-        format!("{{{} and {} more}}", list(&disks[..CUT]), disks.len() - CUT)
+        format!(
+            "{{{} and {} more}}",
+            list(&disks[..SHOWN_IF_TRUNCATED]),
+            disks.len() - SHOWN_IF_TRUNCATED
+        )
     }
 }
 
@@ -45,42 +50,43 @@ pub(crate) fn axis(axis: usize) -> String {
     ["x", "y", "z"].get(axis).map_or(format!("x{}", axis + 1), |&name| name.to_owned())
 }
 
-/// A user's text in quotes, cut short and with control characters escaped.
+/// Quotes a user's text, truncating it and escaping control characters.
 pub(crate) fn quoted(text: &str) -> String {
     format!("{:?}", shortened(text, 40))
 }
 
-/// At most `most` characters of `text`, the last of them an ellipsis if some are left out.
-pub(crate) fn shortened(text: &str, most: usize) -> String {
-    if text.chars().nth(most).is_none() {
+/// Truncates `text` to `max_chars` characters. If any are dropped, the last is an ellipsis.
+pub(crate) fn shortened(text: &str, max_chars: usize) -> String {
+    if text.chars().nth(max_chars).is_none() {
         return text.to_owned();
     }
-    text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+    text.chars().take(max_chars.saturating_sub(1)).chain(['…']).collect()
 }
 
-/// Advice on a name that is not among `known`: the nearest one, or else all of them.
+/// A hint for an unknown name: the most similar of the `known` names, or all of them if none is
+/// similar.
 pub(crate) fn suggestion(name: &str, known: &[impl AsRef<str>]) -> String {
     let name = shortened(name, 40).to_lowercase();
     let known: Vec<&str> = known.iter().map(AsRef::as_ref).collect();
-    let likeness = |other: &str| strsim::jaro_winkler(&name, &other.to_lowercase());
-    match known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
-        Some(nearest) if likeness(nearest) > 0.75 => format!("did you mean `{nearest}`?"),
+    let similarity = |other: &str| strsim::jaro_winkler(&name, &other.to_lowercase());
+    match known.iter().max_by(|a, b| similarity(a).total_cmp(&similarity(b))) {
+        Some(nearest) if similarity(nearest) > 0.75 => format!("did you mean `{nearest}`?"),
         _ => format!("use one of {}", known.join(", ")),
     }
 }
 
-/// An enum whose values users name, in scenes and on the command line.
+/// An enum whose values users select by name, in scene files and on the command line.
 pub(crate) trait Named: Copy + std::fmt::Debug + 'static {
-    /// What the values are called in a message.
+    /// The noun for these values in error messages, such as "layout".
     const KIND: &'static str;
     const ALL: &'static [Self];
 
-    /// The name as a scene writes it, such as `ByController`.
+    /// The name as written in a scene file, such as `ByController`.
     fn name(self) -> String {
         format!("{self:?}")
     }
 
-    /// Reads a name in any case, with or without `-` and `_`.
+    /// Parses a name, ignoring case, `-` and `_`.
     fn from_name(text: &str) -> Result<Self, String> {
         let plain = text.trim().replace(['-', '_'], "");
         let found = Self::ALL.iter().find(|value| value.name().eq_ignore_ascii_case(&plain));

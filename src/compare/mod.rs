@@ -1,5 +1,5 @@
-//! Runs strategies on many scenes, on all cores. Each run stands alone, so the rows are the same
-//! for any number of threads.
+//! `hiernav compare`: runs several strategies on many scenes, in parallel. The runs are
+//! independent, so the results are the same for any number of threads.
 
 mod table;
 
@@ -14,50 +14,55 @@ use crate::sim::{Problem, Simulation, Summary};
 use crate::strategy::Strategy;
 pub(crate) use table::{csv, groups, json, table};
 
+/// The largest number of runs (scenes times strategies) in one comparison.
 pub(crate) const MAX_RUNS: usize = 100_000;
 
+/// One scene of a comparison.
 pub(crate) enum Case {
-    /// With the name that it was asked for by.
+    /// An existing scene, with the name that the user gave for it.
     Given(String, Arc<Scene>),
-    /// It is made when its turn comes, so that a sweep holds few scenes at a time.
+    /// A scene that is generated just before it runs, so that few scenes are in memory at once.
     Generated(Generator),
 }
 
+/// The result of one strategy on one scene.
 pub(crate) struct Row<'a> {
     case: &'a Case,
     strategy: Strategy,
     outcome: Result<Summary, String>,
 }
 
+/// A batch of runs: every strategy on every scene.
 pub(crate) struct Sweep {
     pub(crate) cases: Vec<Case>,
     pub(crate) strategies: Vec<Strategy>,
-    /// In place of the scenes', at their start.
+    /// Overrides each scene's initial speed limit.
     pub(crate) max_speed: Option<f64>,
     pub(crate) max_time: Option<f64>,
 }
 
 impl Sweep {
-    /// By case, then by strategy. `watcher` hears of the share that is done, and fails if the work is to stop.
+    /// Returns one row per run, ordered by scene and then by strategy. `on_progress` receives the
+    /// fraction of runs done, and cancels the batch by returning an error.
     pub(crate) fn run(
         &self,
         threads: usize,
-        watcher: impl Fn(f64) -> Result<(), ExportError> + Sync,
+        on_progress: impl Fn(f64) -> Result<(), ExportError> + Sync,
     ) -> Result<Vec<Row<'_>>, ExportError> {
         let runs = Vec::from_iter(self.cases.iter().flat_map(|case| {
             self.strategies.iter().map(move |&strategy| (case, strategy, OnceLock::new()))
         }));
         let (next, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
-        let report = || watcher(done.load(Relaxed) as f64 / runs.len() as f64);
+        let report = || on_progress(done.load(Relaxed) as f64 / runs.len() as f64);
         let work = || {
             while let Some((case, strategy, outcome)) =
                 runs.get(next.fetch_add(1, Relaxed)).filter(|_| report().is_ok())
             {
                 let run = catch_unwind(AssertUnwindSafe(|| {
-                    self.single(case, *strategy, || report().is_ok())
+                    self.run_one(case, *strategy, || report().is_ok())
                 }));
                 outcome.get_or_init(|| {
-                    run.unwrap_or(Err("the run failed, which is a fault of hiernav".to_owned()))
+                    run.unwrap_or(Err("the run failed, because of a bug in hiernav".to_owned()))
                 });
                 done.fetch_add(1, Relaxed);
             }
@@ -72,11 +77,12 @@ impl Sweep {
             .collect())
     }
 
-    fn single(
+    /// Runs one strategy on one scene. Stops early if `should_continue` returns false.
+    fn run_one(
         &self,
         case: &Case,
         strategy: Strategy,
-        goes_on: impl Fn() -> bool,
+        should_continue: impl Fn() -> bool,
     ) -> Result<Summary, String> {
         let problem = match case {
             Case::Given(_, scene) => scene.problem().under(strategy)?,
@@ -89,7 +95,8 @@ impl Sweep {
             max_speed: self.max_speed.or(problem.max_speed),
             ..problem
         });
-        while !run.is_over(self.max_time) && (!run.ticks().is_multiple_of(256) || goes_on()) {
+        while !run.is_over(self.max_time) && (!run.ticks().is_multiple_of(256) || should_continue())
+        {
             run.step();
         }
         Ok(run.summary())

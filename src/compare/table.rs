@@ -1,4 +1,5 @@
-//! A sweep's rows as JSON, as CSV, and gathered for a table or a plot.
+//! Formats the results of a comparison as JSON, CSV or a Markdown table, and groups them for
+//! plotting.
 
 use serde_json::{Value, json};
 
@@ -27,8 +28,8 @@ const COLUMNS: [&str; 16] = [
 ];
 
 impl Case {
-    /// The same for all seeds.
-    fn family(&self) -> String {
+    /// The name under which runs are grouped. Generated scenes that differ only in seed share it.
+    fn group_name(&self) -> String {
         match self {
             Self::Given(name, _) => name.clone(),
             Self::Generated(generator) => {
@@ -46,7 +47,7 @@ impl Case {
 }
 
 impl Row<'_> {
-    /// The summary or the error, and what was run.
+    /// The row as a JSON object: the scene and strategy, with the run's summary or its error.
     fn value(&self) -> Value {
         let mut value = match &self.outcome {
             Ok(summary) => json!(summary),
@@ -54,7 +55,8 @@ impl Row<'_> {
                 json!({ "strategy": self.strategy.name().to_lowercase(), "error": error })
             }
         };
-        (value["scene"], value["disks"]) = (self.case.family().into(), self.case.disks().into());
+        (value["scene"], value["disks"]) =
+            (self.case.group_name().into(), self.case.disks().into());
         if let Case::Generated(generator) = self.case {
             value["seed"] = generator.seed.into();
         }
@@ -66,7 +68,7 @@ pub(crate) fn json(rows: &[Row<'_>]) -> String {
     format!("[{}]", Vec::from_iter(rows.iter().map(|row| row.value().to_string())).join(",\n "))
 }
 
-/// Text that a spreadsheet would take for a formula gets an apostrophe in front.
+/// Formats one CSV cell. Text that a spreadsheet would read as a formula gets a leading apostrophe.
 fn cell(value: &Value) -> String {
     let Value::String(text) = value else {
         return if value.is_null() { String::new() } else { value.to_string() };
@@ -89,19 +91,22 @@ pub(crate) fn csv(rows: &[Row<'_>]) -> String {
     [COLUMNS.join(",")].into_iter().chain(lines).map(|line| line + "\n").collect()
 }
 
-/// One for each scene or size, and each strategy.
+/// Groups the rows by scene (or, for generated scenes, by number of disks) and by strategy.
 pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<SweepGroup<'a>> {
     let mut groups = Vec::new();
-    for (place, family) in rows.chunk_by(|a, b| a.case.family() == b.case.family()).enumerate() {
+    for (scene_index, scene_rows) in
+        rows.chunk_by(|a, b| a.case.group_name() == b.case.group_name()).enumerate()
+    {
         for &strategy in strategies {
             let outcomes =
-                family.iter().filter(|row| row.strategy == strategy).map(|row| &row.outcome);
+                scene_rows.iter().filter(|row| row.strategy == strategy).map(|row| &row.outcome);
             groups.push(SweepGroup {
-                place,
-                name: family[0].case.family(),
-                disks: matches!(family[0].case, Case::Generated(_)).then(|| family[0].case.disks()),
+                scene_index,
+                name: scene_rows[0].case.group_name(),
+                disks: matches!(scene_rows[0].case, Case::Generated(_))
+                    .then(|| scene_rows[0].case.disks()),
                 strategy,
-                tried: outcomes.clone().count(),
+                attempts: outcomes.clone().count(),
                 error: outcomes
                     .clone()
                     .find_map(|outcome| outcome.as_ref().err())
@@ -113,29 +118,37 @@ pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<Sw
     groups
 }
 
-/// In Markdown, which also reads well on a terminal.
+/// A summary table in Markdown, with padded columns so that it is also readable in a terminal.
 pub(crate) fn table(groups: &[SweepGroup<'_>]) -> String {
-    let header =
-        ["Scene", "Strategy", "Arrived", "Time", "Detour", "Smallest gap", "Spread", "Transitions"]
-            .map(str::to_owned);
+    let header = [
+        "Scene",
+        "Strategy",
+        "Arrived",
+        "Time",
+        "Detour",
+        "Min clearance",
+        "Spread",
+        "Transitions",
+    ]
+    .map(str::to_owned);
     let line = |group: &SweepGroup<'_>| {
-        let middle = |values: Vec<f64>, decimals: usize| {
+        let median_text = |values: Vec<f64>, decimals: usize| {
             median(&values).map_or("-".to_owned(), |value| format!("{value:.decimals$}"))
         };
-        let arrived = match (group.tried, group.arrived().count()) {
+        let arrived = match (group.attempts, group.arrived().count()) {
             _ if group.runs.is_empty() => "cannot".to_owned(),
             (1, count) => ["no", "yes"][count].to_owned(),
-            (tried, count) => format!("{count}/{tried}"),
+            (attempts, count) => format!("{count}/{attempts}"),
         };
         [
             group.name.replace(char::is_control, " ").replace('|', "\\|"),
             group.strategy.name(),
             arrived,
-            middle(group.values(|run| Some(run.time)), 1),
-            middle(group.values(|run| run.detour), 2),
+            median_text(group.values(|run| Some(run.time)), 1),
+            median_text(group.values(|run| run.detour), 2),
             group.min_clearance().map_or("-".to_owned(), wording::number),
-            middle(group.values(|run| Some(run.spread)), 2),
-            middle(group.values(|run| Some(run.transitions as f64)), 0),
+            median_text(group.values(|run| Some(run.spread)), 2),
+            median_text(group.values(|run| Some(run.transitions as f64)), 0),
         ]
     };
     let mut lines = Vec::from_iter([header].into_iter().chain(groups.iter().map(line)));

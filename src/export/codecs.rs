@@ -1,4 +1,5 @@
-//! Which of ffmpeg's encoders write MP4 and WebM, and what players can take.
+//! Chooses the ffmpeg encoder for an MP4 or WebM file, and warns if players may not support the
+//! result.
 
 use std::io::Write;
 
@@ -12,11 +13,11 @@ pub(super) enum Container {
     Webm,
 }
 
-/// An encoder's name, and its options.
+/// An ffmpeg encoder's name and its command-line options.
 pub(super) type Codec = (&'static str, &'static str);
 
 impl Container {
-    /// The best first.
+    /// The encoders for this container, in order of preference.
     fn codecs(self) -> &'static [Codec] {
         match self {
             Self::Mp4 => &[
@@ -40,47 +41,48 @@ impl Container {
         }
     }
 
-    /// The best encoder that works, and a remark if it is not the usual one. Each is tried on a
-    /// frame, since a build may list an encoder whose library is missing.
+    /// Returns the first encoder that works, with a warning if it is not the first choice. Each is
+    /// tested on one frame, because an ffmpeg build may list an encoder whose library is missing.
     pub(super) fn choose(
         self,
         path: &std::path::Path,
     ) -> Result<(Codec, Option<String>), ExportError> {
-        let (usual, mut first_log) = (self.codecs()[0].0, None);
+        let (first_choice, mut first_log) = (self.codecs()[0].0, None);
         for &codec in self.codecs() {
-            let Some(log) = trial(codec).map_err(ExportError::NoFfmpeg)? else {
-                let remark = format!(
-                    "This ffmpeg has no {usual}, so {} is used. Some players may refuse the file; an ffmpeg built with {usual} avoids that.",
+            let Some(log) = test_encoder(codec).map_err(ExportError::NoFfmpeg)? else {
+                let warning = format!(
+                    "This ffmpeg has no {first_choice}, so {} is used. Some players may refuse the file; an ffmpeg built with {first_choice} avoids that.",
                     codec.0
                 );
-                return Ok((codec, (codec.0 != usual).then_some(remark)));
+                return Ok((codec, (codec.0 != first_choice).then_some(warning)));
             };
             first_log.get_or_insert(log);
         }
         let log = format!(
-            "{}\nInstall an ffmpeg built with {usual}, or write a .gif or .png instead.",
+            "{}\nInstall an ffmpeg built with {first_choice}, or write a .gif or .png instead.",
             first_log.unwrap_or_default()
         );
         Err(ExportError::Ffmpeg { path: path.to_owned(), log })
     }
 
-    /// What to say beforehand if the video is beyond H.264's highest level, 6.2.
+    /// A warning if the video exceeds level 6.2, the highest of H.264. That level limits the number
+    /// of 16x16 macroblocks per frame and per second.
     pub(super) fn warning(self, size: Size, fps: f64) -> Option<String> {
-        let blocks = size.width.div_ceil(16) * size.height.div_ceil(16);
-        let beyond = blocks > 139_264 || f64::from(blocks) * fps > 16_711_680.0;
-        (self == Self::Mp4 && beyond).then(|| {
+        let macroblocks = size.width.div_ceil(16) * size.height.div_ceil(16);
+        let exceeds_level = macroblocks > 139_264 || f64::from(macroblocks) * fps > 16_711_680.0;
+        (self == Self::Mp4 && exceeds_level).then(|| {
             format!("{size} at {fps} frames a second exceeds H.264's highest level, so players may refuse the file. It allows 8192x4320 at 120.")
         })
     }
 }
 
-/// What ffmpeg says if it cannot encode a frame with `codec`.
-fn trial((name, options): Codec) -> std::io::Result<Option<String>> {
-    let words = format!(
+/// Encodes one test frame with `codec`. Returns ffmpeg's error output if that fails.
+fn test_encoder((name, options): Codec) -> std::io::Result<Option<String>> {
+    let arguments = format!(
         "-loglevel error -f rawvideo -pix_fmt yuv420p -s 128x128 -i pipe:0 -c:v {name} {options} -f null -"
     );
     let mut command = process::command("ffmpeg");
-    command.args(words.split(' ')).stdin(Stdio::piped()).stdout(Stdio::null());
+    command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::null());
     let mut child = command.stderr(Stdio::piped()).spawn()?;
     child.stdin.take().map(|mut input| input.write_all(&[128; 128 * 128 * 3 / 2]));
     let output = child.wait_with_output()?;

@@ -1,16 +1,17 @@
-//! What a name given for output stands for, and how a finished file takes its place.
+//! Resolves an output path to a file or a stream, and moves a finished temporary file into place.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
+/// What an output path refers to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Destination {
     Stdout,
     Stderr,
-    /// A pipe, a device or another open descriptor, which is written in place.
+    /// A pipe, a device or another open file descriptor. It is written directly.
     Stream(PathBuf),
-    /// A file, there or not, at the end of any links.
+    /// A regular file, which need not exist yet, after following symbolic links.
     File(PathBuf),
 }
 
@@ -20,7 +21,7 @@ impl Destination {
             return Self::Stdout;
         }
         let mut end = std::path::absolute(path).unwrap_or(path.to_owned());
-        // The system gives up on a longer chain too, and then says so.
+        // Linux also follows at most 40 links. A longer chain gives an error when it is opened.
         for _ in 0..40 {
             let descriptor =
                 ["/dev/fd", "/proc/self/fd"].iter().find_map(|all| end.strip_prefix(all).ok());
@@ -35,36 +36,39 @@ impl Destination {
         }
         match fs::metadata(&end) {
             Ok(found) if !found.is_file() => Self::Stream(end),
-            Ok(found) => platform::standard_stream(&found).unwrap_or(Self::File(end)),
+            Ok(found) => os::standard_stream(&found).unwrap_or(Self::File(end)),
             Err(_) => Self::File(end),
         }
     }
 }
 
+/// The folder that contains `path`: `.` for a bare file name.
 pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 
-/// Gives a finished file the name `target`. That is one step, unless the file there has other
-/// names or an owner that cannot be passed on; then its contents are replaced.
-pub(super) fn install(finished: &Path, target: &Path) -> io::Result<()> {
+/// Moves the finished file to `target`, by an atomic rename where possible. If the existing file
+/// has other hard links, or an owner that cannot be preserved, its contents are overwritten
+/// instead.
+pub(super) fn move_into_place(finished: &Path, target: &Path) -> io::Result<()> {
     let Ok(old) = fs::metadata(target) else {
         return fs::rename(finished, target).or_else(|_| fs::copy(finished, target).map(drop));
     };
-    let renamed = platform::can_stand_in(finished, &old)
+    let renamed = os::prepare_for_rename(finished, &old)
         && fs::set_permissions(finished, old.permissions())
             .and_then(|()| fs::rename(finished, target))
             .is_ok();
     if renamed { Ok(()) } else { overwrite(finished, target, old.len()) }
 }
 
-/// The part past the old end goes first, so that a full disk shows while the old bytes are whole.
+/// Copies `finished` over `target` in place. The part beyond the old length is written first, so
+/// that a full disk is detected while the old contents are still intact.
 fn overwrite(finished: &Path, target: &Path, old_length: u64) -> io::Result<()> {
     let (mut new, mut file) = (File::open(finished)?, File::options().write(true).open(target)?);
-    let mut copy = |file: &mut File, from: u64, most: u64| {
+    let mut copy = |file: &mut File, from: u64, max_bytes: u64| {
         new.seek(SeekFrom::Start(from))?;
         file.seek(SeekFrom::Start(from))?;
-        io::copy(&mut io::Read::take(&mut new, most), file)?;
+        io::copy(&mut io::Read::take(&mut new, max_bytes), file)?;
         file.sync_all()
     };
     if let Err(error) = copy(&mut file, old_length, u64::MAX) {
@@ -75,13 +79,13 @@ fn overwrite(finished: &Path, target: &Path, old_length: u64) -> io::Result<()> 
 }
 
 #[cfg(unix)]
-mod platform {
+mod os {
     use std::os::fd::{AsFd, BorrowedFd};
     use std::os::unix::fs::{MetadataExt, chown};
 
     use super::{Destination, File, Metadata, Path, io};
 
-    /// The standard stream that the shell has sent to this file, if any.
+    /// Returns stdout or stderr if the shell has redirected it to this file.
     pub(super) fn standard_stream(file: &Metadata) -> Option<Destination> {
         let is = |stream: BorrowedFd<'_>| {
             let open = stream.try_clone_to_owned().and_then(|copy| File::from(copy).metadata());
@@ -91,20 +95,22 @@ mod platform {
         output.or_else(|| is(io::stderr().as_fd()).then_some(Destination::Stderr))
     }
 
-    pub(super) fn can_stand_in(new: &Path, old: &Metadata) -> bool {
+    /// Gives `new` the owner of `old`. Returns false if that fails, or if `old` has other hard
+    /// links, which a rename would break.
+    pub(super) fn prepare_for_rename(new: &Path, old: &Metadata) -> bool {
         old.nlink() == 1 && chown(new, Some(old.uid()), Some(old.gid())).is_ok()
     }
 }
 
 #[cfg(not(unix))]
-mod platform {
+mod os {
     use super::{Destination, Metadata, Path};
 
     pub(super) fn standard_stream(_: &Metadata) -> Option<Destination> {
         None
     }
 
-    pub(super) fn can_stand_in(_: &Path, _: &Metadata) -> bool {
+    pub(super) fn prepare_for_rename(_: &Path, _: &Metadata) -> bool {
         true
     }
 }

@@ -1,4 +1,4 @@
-//! MP4 and WebM, through the user's ffmpeg.
+//! Encodes MP4 and WebM by piping raw frames to the installed ffmpeg.
 
 use super::codecs::{Codec, Container};
 use crate::platform::process::{self, Child, Stdio};
@@ -6,13 +6,14 @@ use crate::platform::thread::{self, JoinHandle};
 use std::ffi::OsString;
 use std::io::{Read, Write};
 
+use super::frame_sink::FrameSink;
 use super::raster::Raster;
-use super::sink::Sink;
 use super::{ExportError, Output};
 use crate::picture::Size;
 
-/// Players guess at colours unless the file says how they were converted.
-const COLORS: &str =
+/// Tags the video with its colour space. Without the tags, players guess it and may shift the
+/// colours.
+const COLOR_OPTIONS: &str =
     "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
 
 pub(crate) fn has_ffmpeg() -> bool {
@@ -21,10 +22,10 @@ pub(crate) fn has_ffmpeg() -> bool {
         .any(|folder| folder.join(&name).is_file())
 }
 
-/// A process that does not outlive its owner.
-struct Process(Child);
+/// A child process that is killed when this is dropped.
+struct KillOnDrop(Child);
 
-impl Drop for Process {
+impl Drop for KillOnDrop {
     fn drop(&mut self) {
         self.0.kill().ok();
         self.0.wait().ok();
@@ -32,8 +33,8 @@ impl Drop for Process {
 }
 
 pub(super) struct Ffmpeg {
-    // Dropped in this order, so that nothing writes to the output once it is removed.
-    process: Process,
+    // Fields are dropped in order, so ffmpeg is killed before its output file is removed.
+    process: KillOnDrop,
     log: Option<JoinHandle<String>>,
     output: Output,
     width: usize,
@@ -48,7 +49,7 @@ impl Ffmpeg {
         size: Size,
         fps: f64,
     ) -> Result<Self, ExportError> {
-        // The prefix keeps ffmpeg from taking a name for an option or an address.
+        // The prefix stops ffmpeg from reading the file name as an option or a URL.
         let mut file = OsString::from("file:");
         file.push(output.working_path());
         let input = format!(
@@ -57,7 +58,7 @@ impl Ffmpeg {
         let mut command = process::command("ffmpeg");
         command
             .args(
-                [COLORS, &input, COLORS, "-c:v", name, options, container.options()]
+                [COLOR_OPTIONS, &input, COLOR_OPTIONS, "-c:v", name, options, container.options()]
                     .iter()
                     .flat_map(|words| words.split(' ')),
             )
@@ -73,7 +74,7 @@ impl Ffmpeg {
             })
         });
         Ok(Self {
-            process: Process(child),
+            process: KillOnDrop(child),
             log,
             output,
             width: size.width as usize,
@@ -81,7 +82,8 @@ impl Ffmpeg {
         })
     }
 
-    /// Ends the input and waits. Some versions report a full disk only in their log.
+    /// Closes ffmpeg's input and waits for it to exit. The log is checked too, because some
+    /// versions report a full disk only there.
     fn close(&mut self, complete: bool) -> Result<(), ExportError> {
         drop(self.process.0.stdin.take());
         let status = self.process.0.wait().map_err(ExportError::NoFfmpeg)?;
@@ -99,7 +101,7 @@ impl Ffmpeg {
     }
 }
 
-impl Sink for Ffmpeg {
+impl FrameSink for Ffmpeg {
     fn add(&mut self, raster: Raster) -> Result<(), ExportError> {
         super::yuv::convert(raster.pixels(), self.width, &mut self.planes);
         let sent = self

@@ -1,15 +1,15 @@
-//! GIF: each frame holds only the pixels that changed, in a palette of its own.
+//! Encodes animated GIFs. Each frame stores only the pixels that changed, with its own palette.
 
 use std::collections::HashMap;
 use std::io;
 use std::ops::{Div, Rem};
 
-use super::raster::{Pixel, Raster};
-use super::sink::Sink;
+use super::frame_sink::FrameSink;
+use super::raster::{Raster, Rgba};
 use super::{ExportError, Output};
 use crate::picture::Size;
 
-/// The palette entry that leaves a pixel as it was.
+/// The transparent palette index, which keeps the previous frame's pixel.
 const UNCHANGED: u8 = 255;
 
 pub(super) struct Gif {
@@ -20,7 +20,7 @@ pub(super) struct Gif {
     previous: Option<Raster>,
 }
 
-fn cause(error: gif::EncodingError) -> io::Error {
+fn to_io_error(error: gif::EncodingError) -> io::Error {
     match error {
         gif::EncodingError::Io(error) => error,
         other => io::Error::other(other),
@@ -28,8 +28,8 @@ fn cause(error: gif::EncodingError) -> io::Error {
 }
 
 impl Gif {
-    /// Delays are in hundredths of a second, and viewers stretch any that is under two.
-    pub(super) const MOST_FPS: f64 = 50.0;
+    /// GIF frame delays are in hundredths of a second, and viewers lengthen any delay below two.
+    pub(super) const MAX_FPS: f64 = 50.0;
 
     pub(super) fn new(output: Output, size: Size, fps: f64) -> Result<Self, ExportError> {
         let failed = ExportError::writing(output.path());
@@ -39,7 +39,7 @@ impl Gif {
             encoder.set_repeat(gif::Repeat::Infinite).map(|()| encoder)
         };
         Ok(Self {
-            encoder: start().map_err(cause).map_err(failed)?,
+            encoder: start().map_err(to_io_error).map_err(failed)?,
             size,
             fps,
             frames: 0,
@@ -48,7 +48,7 @@ impl Gif {
     }
 }
 
-impl Sink for Gif {
+impl FrameSink for Gif {
     fn add(&mut self, raster: Raster) -> Result<(), ExportError> {
         let (pixels, width) = (raster.pixels(), self.size.width as usize);
         let changed: Vec<usize> = match &self.previous {
@@ -83,30 +83,33 @@ impl Sink for Gif {
         };
         let written = self.encoder.write_frame(&frame);
         (self.frames, self.previous) = (self.frames + 1, Some(raster));
-        written.map_err(cause).map_err(ExportError::writing(self.encoder.get_ref().path()))
+        written.map_err(to_io_error).map_err(ExportError::writing(self.encoder.get_ref().path()))
     }
 
     fn finish(self: Box<Self>) -> Result<(), ExportError> {
         let failed = ExportError::writing(self.encoder.get_ref().path());
-        self.encoder.into_inner().map_err(cause).map_err(failed)?.finish()
+        self.encoder.into_inner().map_err(to_io_error).map_err(failed)?.finish()
     }
 }
 
-/// A palette, and each colour's entry. Colours that cover much stay exact, or else a moving disk
-/// would leave a smear; the rest, from smoothed edges, take one that is near.
-fn quantize(pixels: impl Iterator<Item = Pixel>) -> (Vec<u8>, HashMap<Pixel, u8>) {
-    const EXACT: usize = 40;
-    let mut counts: HashMap<Pixel, u32> = HashMap::new();
+/// Returns a palette and each colour's index in it. The most frequent colours are kept exactly,
+/// since otherwise a moving disk would leave a smear. The others, which come from anti-aliased
+/// edges, map to the nearest entry.
+fn quantize(pixels: impl Iterator<Item = Rgba>) -> (Vec<u8>, HashMap<Rgba, u8>) {
+    const EXACT_COLORS: usize = 40;
+    let mut counts: HashMap<Rgba, u32> = HashMap::new();
     pixels.for_each(|pixel| *counts.entry(pixel).or_default() += 1);
     let mut colors = Vec::from_iter(counts);
     colors.sort_unstable_by_key(|&(color, count)| (std::cmp::Reverse(count), color));
-    let apart =
-        |a: Pixel, b: Pixel| (0..3).map(|k| u32::from(a[k].abs_diff(b[k])).pow(2)).sum::<u32>();
-    let (mut chosen, mut tolerance) = (Vec::<Pixel>::new(), 30);
+    let squared_distance =
+        |a: Rgba, b: Rgba| (0..3).map(|k| u32::from(a[k].abs_diff(b[k])).pow(2)).sum::<u32>();
+    let (mut chosen, mut tolerance) = (Vec::<Rgba>::new(), 30);
     'choose: loop {
         chosen.clear();
         for &(color, _) in &colors {
-            if chosen.len() < EXACT || chosen.iter().all(|&other| apart(color, other) > tolerance) {
+            if chosen.len() < EXACT_COLORS
+                || chosen.iter().all(|&other| squared_distance(color, other) > tolerance)
+            {
                 if chosen.len() == usize::from(UNCHANGED) {
                     tolerance *= 2;
                     continue 'choose;
@@ -116,8 +119,9 @@ fn quantize(pixels: impl Iterator<Item = Pixel>) -> (Vec<u8>, HashMap<Pixel, u8>
         }
         break;
     }
-    let nearest = |color: Pixel| {
-        (0..chosen.len()).min_by_key(|&entry| apart(color, chosen[entry])).unwrap_or(0) as u8
+    let nearest = |color: Rgba| {
+        (0..chosen.len()).min_by_key(|&entry| squared_distance(color, chosen[entry])).unwrap_or(0)
+            as u8
     };
     let entries = colors.iter().map(|&(color, _)| (color, nearest(color))).collect();
     chosen.resize(256, [0; 4]);

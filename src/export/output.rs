@@ -1,4 +1,5 @@
-//! Files that appear whole or not at all, and the ways in which writing one can fail.
+//! Atomic file output, so that a file is written completely or not at all, and the errors of
+//! exporting.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -6,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
-use super::destination::{Destination, folder_of, install};
+use super::destination::{Destination, folder_of, move_into_place};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ExportError {
@@ -25,19 +26,21 @@ pub(crate) enum ExportError {
 }
 
 impl ExportError {
+    /// Returns a function that wraps an I/O error as a failure to write `path`.
     pub(crate) fn writing(path: &Path) -> impl Fn(io::Error) -> Self + use<> {
         let path = path.to_owned();
         move |source| Self::Write { path: path.clone(), source }
     }
 }
 
-/// A file under construction. It takes its name in [`Output::finish`], and vanishes if dropped.
+/// An output file being written. The data goes to a temporary file, which [`Output::finish`] moves
+/// into place. Dropping it unfinished deletes the temporary file.
 pub(crate) struct Output {
-    /// As the user gave it.
+    /// The path as the user gave it, for messages.
     path: PathBuf,
     writer: BufWriter<Box<dyn Write + Send>>,
-    /// The file being written, and the one that it replaces. A stream has none.
-    swap: Option<(TempPath, PathBuf)>,
+    /// The temporary file and the path that it will be moved to. `None` for a stream.
+    pending_rename: Option<(TempPath, PathBuf)>,
 }
 
 impl Output {
@@ -47,15 +50,18 @@ impl Output {
 
     fn open(path: &Path) -> io::Result<Self> {
         let append = |path: &Path| File::options().append(true).open(path);
-        let (writer, swap): (Box<dyn Write + Send>, _) = match Destination::of(path) {
+        let (writer, pending_rename): (Box<dyn Write + Send>, _) = match Destination::of(path) {
             Destination::Stdout => (Box::new(io::stdout()), None),
             Destination::Stderr => (Box::new(io::stderr()), None),
             Destination::Stream(stream) => (Box::new(append(&stream)?), None),
             Destination::File(target) => {
-                let make = |folder: &Path| scratch().make_in(folder, |name| File::create_new(name));
-                // Renaming would get round a file's protection, so ask for leave to write it first.
+                let make =
+                    |folder: &Path| temp_builder().make_in(folder, |name| File::create_new(name));
+                // A rename would bypass the target's permissions, so first check that it is
+                // writable.
                 let temporary = match append(&target) {
-                    // A file that may be written can lie in a folder that may not.
+                    // A writable file may be in a read-only folder; then use the system's temporary
+                    // folder.
                     Ok(old) => {
                         let new =
                             make(folder_of(&target)).or_else(|_| make(&std::env::temp_dir()))?;
@@ -71,25 +77,25 @@ impl Output {
                 (Box::new(file), Some((temporary, target)))
             }
         };
-        Ok(Self { path: path.to_owned(), writer: BufWriter::new(writer), swap })
+        Ok(Self { path: path.to_owned(), writer: BufWriter::new(writer), pending_rename })
     }
 
     pub(crate) fn path(&self) -> &Path {
         &self.path
     }
 
-    /// Where another program should write in our place.
+    /// The path to give to an external program, such as ffmpeg, that writes this output.
     pub(crate) fn working_path(&self) -> &Path {
-        self.swap.as_ref().map_or(&self.path, |(temporary, _)| temporary)
+        self.pending_rename.as_ref().map_or(&self.path, |(temporary, _)| temporary)
     }
 
     pub(crate) fn finish(mut self) -> Result<(), ExportError> {
         let failed = ExportError::writing(&self.path);
         self.writer.flush().map_err(&failed)?;
-        let Some((temporary, target)) = self.swap else { return Ok(()) };
+        let Some((temporary, target)) = self.pending_rename else { return Ok(()) };
         drop(self.writer);
         let synced = File::options().append(true).open(&temporary).and_then(|file| file.sync_all());
-        synced.and_then(|()| install(&temporary, &target)).map_err(failed)
+        synced.and_then(|()| move_into_place(&temporary, &target)).map_err(failed)
     }
 }
 
@@ -103,13 +109,14 @@ impl Write for Output {
     }
 }
 
-/// Names for work in progress.
-pub(super) fn scratch() -> tempfile::Builder<'static, 'static> {
+/// Creates temporary files and folders named `.hiernav-*.part`.
+pub(super) fn temp_builder() -> tempfile::Builder<'static, 'static> {
     let mut builder = tempfile::Builder::new();
     builder.prefix(".hiernav-").suffix(".part");
     builder
 }
 
+/// Writes a whole file atomically.
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), ExportError> {
     let mut output = Output::create(path)?;
     output.write_all(bytes).map_err(ExportError::writing(path))?;

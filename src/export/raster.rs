@@ -1,4 +1,4 @@
-//! Pictures to pixels, on the CPU.
+//! Rasterises a picture on the CPU with tiny-skia, and encodes the result as PNG.
 
 use tiny_skia::{
     FillRule, GradientStop, LineJoin, Paint, Path, PathBuilder, Pixmap, RadialGradient, SpreadMode,
@@ -8,24 +8,24 @@ use tiny_skia::{
 use crate::picture::font::{self, Glyph};
 use crate::picture::{Color, Pen, Picture, Point, Rect, Shape, Size, point, polar};
 
-/// Red, green, blue and opacity.
-pub(super) type Pixel = [u8; 4];
+/// Red, green, blue and alpha.
+pub(super) type Rgba = [u8; 4];
 
-/// An opaque image that pictures are painted onto.
+/// An opaque bitmap of a picture.
 pub(crate) struct Raster {
     pixels: Pixmap,
     transform: Transform,
 }
 
-fn skia(Color([r, g, b, a]): Color) -> tiny_skia::Color {
+fn skia_color(Color([r, g, b, a]): Color) -> tiny_skia::Color {
     tiny_skia::Color::from_rgba8(r, g, b, a)
 }
 
 fn paint(color: Color) -> Paint<'static> {
-    Paint { shader: tiny_skia::Shader::SolidColor(skia(color)), ..Paint::default() }
+    Paint { shader: tiny_skia::Shader::SolidColor(skia_color(color)), ..Paint::default() }
 }
 
-fn single(at: Point) -> tiny_skia::Point {
+fn skia_point(at: Point) -> tiny_skia::Point {
     tiny_skia::Point::from_xy(at.x as f32, at.y as f32)
 }
 
@@ -35,7 +35,7 @@ fn circle(center: Point, radius: f64) -> Option<Path> {
 
 fn polyline(points: impl IntoIterator<Item = Point>, closed: bool) -> Option<Path> {
     let mut path = PathBuilder::new();
-    for at in points.into_iter().map(single) {
+    for at in points.into_iter().map(skia_point) {
         if path.is_empty() { path.move_to(at.x, at.y) } else { path.line_to(at.x, at.y) }
     }
     if closed {
@@ -44,7 +44,7 @@ fn polyline(points: impl IntoIterator<Item = Point>, closed: bool) -> Option<Pat
     path.finish()
 }
 
-fn rounded(rect: Rect, rounding: f64) -> Option<Path> {
+fn rounded_rect(rect: Rect, rounding: f64) -> Option<Path> {
     let (inner, steps) = (rect.inset([rounding; 4]), if rounding > 0.0 { 8 } else { 0 });
     let centers = [
         (inner.right, inner.bottom),
@@ -61,23 +61,24 @@ fn rounded(rect: Rect, rounding: f64) -> Option<Path> {
     polyline((0..).zip(centers).flat_map(arc), true)
 }
 
-/// Gathers the outlines of glyphs, each from font units to its place in a line of text.
-struct Lettering {
+/// Builds one path from the glyph outlines of a line of text, converting font units to picture
+/// coordinates.
+struct TextOutline {
     path: PathBuilder,
     origin: tiny_skia::Point,
     scale: f32,
 }
 
-impl Lettering {
+impl TextOutline {
     fn of(text: &str, mut pen: Point, size: f64) -> Option<Path> {
-        let mut lettering = Self { path: PathBuilder::new(), origin: single(pen), scale: 1.0 };
+        let mut outline = Self { path: PathBuilder::new(), origin: skia_point(pen), scale: 1.0 };
         for glyph in text.chars().map(Glyph::of) {
-            (lettering.origin, lettering.scale) =
-                (single(pen), size as f32 / f32::from(glyph.face.units_per_em()));
-            glyph.face.outline_glyph(glyph.id, &mut lettering);
+            (outline.origin, outline.scale) =
+                (skia_point(pen), size as f32 / f32::from(glyph.face.units_per_em()));
+            glyph.face.outline_glyph(glyph.id, &mut outline);
             pen += point(size * glyph.advance(), 0.0);
         }
-        lettering.path.finish()
+        outline.path.finish()
     }
 
     fn at(&self, x: f32, y: f32) -> (f32, f32) {
@@ -85,7 +86,7 @@ impl Lettering {
     }
 }
 
-impl ttf_parser::OutlineBuilder for Lettering {
+impl ttf_parser::OutlineBuilder for TextOutline {
     fn move_to(&mut self, x: f32, y: f32) {
         let (x, y) = self.at(x, y);
         self.path.move_to(x, y);
@@ -115,7 +116,7 @@ impl Raster {
     pub(crate) fn new(picture: &Picture, size: Size, background: Color) -> Self {
         let mut pixels =
             Pixmap::new(size.width, size.height).expect("sizes are checked where they are given");
-        pixels.fill(skia(background));
+        pixels.fill(skia_color(background));
         let mut raster = Self {
             pixels,
             transform: Transform::from_scale(size.scale() as f32, size.scale() as f32),
@@ -124,8 +125,8 @@ impl Raster {
         raster
     }
 
-    /// Row by row.
-    pub(super) fn pixels(&self) -> &[Pixel] {
+    /// The pixels in row-major order.
+    pub(super) fn pixels(&self) -> &[Rgba] {
         self.pixels.data().as_chunks().0
     }
 
@@ -145,11 +146,11 @@ impl Raster {
                 self.fill(circle(center, radius), &paint(color))
             }
             Shape::Sphere { center, radii, color } => {
-                let (at, size) = (single(center), single(radii));
+                let (at, size) = (skia_point(center), skia_point(radii));
                 let placed = Transform::from_row(size.x, 0.0, 0.0, size.y, at.x, at.y);
                 let stops = Shape::shading(color)
-                    .map(|(share, color)| GradientStop::new(share as f32, skia(color)));
-                let [highlight, middle] = [Shape::HIGHLIGHT, Point::zeros()].map(single);
+                    .map(|(offset, color)| GradientStop::new(offset as f32, skia_color(color)));
+                let [highlight, middle] = [Shape::HIGHLIGHT, Point::zeros()].map(skia_point);
                 let shader = RadialGradient::new(
                     highlight,
                     0.0,
@@ -187,19 +188,20 @@ impl Raster {
                 self.fill(path.finish(), &paint(color))
             }
             Shape::Box { rect, rounding, color } => {
-                // Smoothing the edges of a whole panel would take longer than all the rest.
+                // Anti-aliasing a large panel would take longer than drawing everything else.
                 let anti_alias = rounding > 0.0 || rect.height().min(rect.width()) < 40.0;
-                self.fill(rounded(rect, rounding), &Paint { anti_alias, ..paint(color) });
+                self.fill(rounded_rect(rect, rounding), &Paint { anti_alias, ..paint(color) });
             }
             Shape::Text { at, ref text, size, color, align } => {
                 let start =
                     at + point(-align.share() * font::width(text, size), font::BASELINE * size);
-                self.fill(Lettering::of(text, start, size), &paint(color));
+                self.fill(TextOutline::of(text, start, size), &paint(color));
             }
         }
     }
 
-    /// Paints on a copy of one part, which is quicker than through a mask.
+    /// Draws `shapes` clipped to `rect`. It draws on a copy of that region, which is faster than
+    /// using a clip mask.
     fn clipped(&mut self, rect: Rect, shapes: &[Shape]) -> Option<()> {
         let area = tiny_skia::Rect::from_ltrb(
             rect.left as f32,

@@ -1,4 +1,5 @@
-//! A run at full precision: the JSON Lines trace, and the CSV of positions.
+//! Writes a run at full precision: the JSON Lines trace, and the CSV of positions. See
+//! docs/runs.md.
 
 use std::io::{self, Write};
 
@@ -10,6 +11,7 @@ use crate::geometry::Configuration;
 use crate::sim::{Problem, Simulation};
 use crate::tree::Tree;
 
+/// One line of the trace.
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum Record<'a> {
@@ -52,9 +54,10 @@ enum Record<'a> {
     },
 }
 
+/// Writes the JSON Lines trace of a run.
 pub(crate) struct Trace {
     output: Output,
-    /// The tree, and the numbers of targets and transitions, that the lines so far have reached.
+    /// The tree as of the last line written. The two counts below are also as of that line.
     tree: Tree,
     targets: u64,
     transitions: u64,
@@ -82,7 +85,7 @@ impl Trace {
             .map_err(|e| ExportError::writing(self.output.path())(e))
     }
 
-    /// Writes the transitions and the portal that are new since the last call.
+    /// Writes the tree transitions and the portal that are new since the last call.
     pub(crate) fn decisions(&mut self, run: &Simulation) -> Result<(), ExportError> {
         let (t, x, strategy_state) = (run.time(), run.positions(), run.strategy_state());
         let new = run.transitions() - std::mem::replace(&mut self.transitions, run.transitions());
@@ -95,7 +98,7 @@ impl Trace {
             self.write(&Record::Transition { t, x, from, to: self.tree.to_string() })?;
         }
         if std::mem::replace(&mut self.targets, run.targets()) != run.targets() {
-            // An equal tree may number its clusters differently.
+            // Take the strategy's copy, because an equal tree may number its clusters differently.
             self.tree = strategy_state.tree.clone();
             if !strategy_state.moves().is_empty() {
                 let to = strategy_state
@@ -115,7 +118,7 @@ impl Trace {
         Ok(())
     }
 
-    /// Writes what an event has just changed, and what followed from it.
+    /// Writes the state just after an event, then any transitions and portal that it caused.
     pub(crate) fn event(&mut self, run: &Simulation) -> Result<(), ExportError> {
         self.write(&Record::Event {
             t: run.time(),
@@ -140,7 +143,8 @@ impl Trace {
     }
 }
 
-/// `t,disk,x,y`, then `z`, then `x4` and so on. Disks are numbers, so no user's text gets in.
+/// Writes positions as CSV, with the columns `t,disk,x,y`, then `z`, `x4` and so on. Disks are
+/// identified by number, so no text needs escaping.
 pub(crate) struct Csv(Output);
 
 impl Csv {

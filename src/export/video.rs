@@ -1,4 +1,4 @@
-//! A video file of any format, written from pictures on a second thread.
+//! Writes a video in any supported format. Frames are encoded on a second thread.
 
 use super::codecs::{Codec, Container};
 use crate::platform::thread;
@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
 use super::ffmpeg::Ffmpeg;
+use super::frame_sink::FrameSink;
 use super::gif::Gif;
+use super::png_sequence::{FrameNames, PngSequence, is_folder};
 use super::raster::Raster;
-use super::sequence::{Names, Sequence, is_folder};
-use super::sink::Sink;
 use super::{ExportError, Output, extension};
 use crate::picture::{Color, Picture, Size};
 
@@ -17,21 +17,21 @@ use crate::picture::{Color, Picture, Size};
 enum Format {
     Ffmpeg(Container, Codec),
     Gif,
-    Sequence,
+    PngSequence,
 }
 
-/// A video that is yet to be written.
+/// The settings of a video file. [`Video::open`] starts writing it.
 pub(crate) struct Video {
     path: PathBuf,
     format: Format,
     pub(crate) size: Size,
     pub(crate) fps: f64,
-    /// What the user should know before it is written.
+    /// Warnings to show the user before the video is written.
     pub(crate) remarks: Vec<String>,
 }
 
 impl Video {
-    /// The format follows from the name. The size and rate default to what suits it.
+    /// The file extension selects the format. The default size and frame rate depend on the format.
     pub(crate) fn new(
         path: &Path,
         size: Option<Size>,
@@ -39,16 +39,16 @@ impl Video {
     ) -> Result<Self, ExportError> {
         let mut remarks = Vec::new();
         let mut through_ffmpeg = |container: Container| {
-            let (codec, remark) = container.choose(path)?;
-            remarks.extend(remark);
+            let (codec, warning) = container.choose(path)?;
+            remarks.extend(warning);
             Ok::<_, ExportError>(Format::Ffmpeg(container, codec))
         };
         let format = match extension(path).as_str() {
-            _ if is_folder(path) => Format::Sequence,
+            _ if is_folder(path) => Format::PngSequence,
             "mp4" => through_ffmpeg(Container::Mp4)?,
             "webm" => through_ffmpeg(Container::Webm)?,
             "gif" => Format::Gif,
-            "png" => Format::Sequence,
+            "png" => Format::PngSequence,
             _ => {
                 return Err(ExportError::Format {
                     path: path.to_owned(),
@@ -62,34 +62,35 @@ impl Video {
         let even =
             Size { width: size.width.next_multiple_of(2), height: size.height.next_multiple_of(2) };
         if let Format::Ffmpeg(container, _) = format {
-            let uneven = || format!("This format needs even sides, so the size is {even}.");
+            let uneven =
+                || format!("This format needs an even width and height, so the size is {even}.");
             remarks.extend(
                 (even != size).then(uneven).into_iter().chain(container.warning(even, fps)),
             );
             size = even;
         }
-        if format == Format::Gif && fps > Gif::MOST_FPS {
-            fps = Gif::MOST_FPS;
+        if format == Format::Gif && fps > Gif::MAX_FPS {
+            fps = Gif::MAX_FPS;
             remarks
                 .push(format!("A GIF shows at most {fps} frames a second, so that is its rate."));
         }
         Ok(Self { path: path.to_owned(), format, size, fps, remarks })
     }
 
-    /// Starts the file, so that a bad path or a missing ffmpeg shows before any long work.
-    pub(crate) fn open(&self) -> Result<Recording, ExportError> {
+    /// Opens the output, so that a bad path or a missing ffmpeg is reported before any rendering.
+    pub(crate) fn open(&self) -> Result<VideoWriter, ExportError> {
         let Self { ref path, size, fps, .. } = *self;
-        let sink: Box<dyn Sink> = match self.format {
+        let sink: Box<dyn FrameSink> = match self.format {
             Format::Ffmpeg(container, codec) => {
                 Box::new(Ffmpeg::new(Output::create(path)?, container, codec, size, fps)?)
             }
             Format::Gif => Box::new(Gif::new(Output::create(path)?, size, fps)?),
-            Format::Sequence => Box::new(Sequence::new(path)?),
+            Format::PngSequence => Box::new(PngSequence::new(path)?),
         };
-        Ok(Recording { sink, size })
+        Ok(VideoWriter { sink, size })
     }
 
-    /// Says what was written.
+    /// The message that tells the user what was written.
     pub(crate) fn outcome(&self, frames: u64) -> String {
         let facts = format!(
             "{}, {}, {:.2} s",
@@ -97,10 +98,10 @@ impl Video {
             crate::wording::count(frames as usize, "frame"),
             frames as f64 / self.fps
         );
-        if self.format != Format::Sequence {
+        if self.format != Format::PngSequence {
             return format!("Wrote {} ({facts}).", self.path.display());
         }
-        let names = Names::new(&self.path);
+        let names = FrameNames::new(&self.path);
         let older = if names.frame(frames + 1).exists() {
             " Later frames, from an older sequence, are still there."
         } else {
@@ -114,13 +115,15 @@ impl Video {
     }
 }
 
-pub(crate) struct Recording {
-    sink: Box<dyn Sink>,
+/// A video file that is open for writing.
+pub(crate) struct VideoWriter {
+    sink: Box<dyn FrameSink>,
     size: Size,
 }
 
-impl Recording {
-    /// Writes `frames` frames, each a picture on a background, and gives the file its name.
+impl VideoWriter {
+    /// Writes `frames` frames and finishes the file. `frame` returns the picture and the background
+    /// colour for a frame index.
     pub(crate) fn write(
         self,
         frames: u64,
@@ -137,7 +140,7 @@ impl Recording {
                 .map(|(picture, background)| sender.send(Raster::new(&picture, size, background)))
             {
                 Ok(Ok(())) => continue,
-                // The encoder has stopped, and will say why.
+                // The encoder thread has failed. Joining it below returns its error.
                 Ok(Err(_)) => {}
                 Err(error) => drawn = Err(error),
             }

@@ -1,33 +1,35 @@
-//! RGB to the planar 4:2:0 of BT.709. A frame is mostly one colour, which makes this several times
-//! quicker than ffmpeg's own conversion, and there is under half as much to send it.
+//! Converts RGB to planar YUV 4:2:0 (BT.709, limited range).
+//!
+//! A frame is mostly one colour, so reusing the previous block's result makes this several times
+//! faster than ffmpeg's own conversion. It also more than halves the data piped to ffmpeg.
 
-use super::raster::Pixel;
+use super::raster::Rgba;
 
-/// Each in 65536ths, for red, green and blue.
+/// The weights of red, green and blue, in units of 1/65536. `CB` and `CR` are the chroma channels.
 const LUMA: [i32; 3] = [11_966, 40_254, 4_064];
-const BLUENESS: [i32; 3] = [-6_596, -22_188, 28_784];
-const REDNESS: [i32; 3] = [28_784, -26_145, -2_639];
+const CB: [i32; 3] = [-6_596, -22_188, 28_784];
+const CR: [i32; 3] = [28_784, -26_145, -2_639];
 
-fn weighed(weights: [i32; 3], pixel: &Pixel) -> i32 {
+fn weighted_sum(weights: [i32; 3], pixel: &Rgba) -> i32 {
     (0..3).map(|channel| weights[channel] * i32::from(pixel[channel])).sum()
 }
 
-/// Two pixels above two others: the luma of each, and their one blueness and redness.
-fn convert_block(block: [[Pixel; 2]; 2]) -> ([[u8; 2]; 2], [u8; 2]) {
-    let luma =
-        block.map(|row| row.map(|pixel| (16 + ((weighed(LUMA, &pixel) + (1 << 15)) >> 16)) as u8));
-    let mean = |weights: [i32; 3]| {
-        block.as_flattened().iter().map(|pixel| weighed(weights, pixel)).sum::<i32>()
+/// Converts a 2x2 block: one luma value per pixel, and one Cb and Cr value for the block.
+fn convert_block(block: [[Rgba; 2]; 2]) -> ([[u8; 2]; 2], [u8; 2]) {
+    let luma = block
+        .map(|row| row.map(|pixel| (16 + ((weighted_sum(LUMA, &pixel) + (1 << 15)) >> 16)) as u8));
+    let block_sum = |weights: [i32; 3]| {
+        block.as_flattened().iter().map(|pixel| weighted_sum(weights, pixel)).sum::<i32>()
     };
-    (luma, [BLUENESS, REDNESS].map(|weights| (128 + ((mean(weights) + (1 << 17)) >> 18)) as u8))
+    (luma, [CB, CR].map(|weights| (128 + ((block_sum(weights) + (1 << 17)) >> 18)) as u8))
 }
 
-/// The width and the number of rows must be even.
-pub(super) fn convert(pixels: &[Pixel], width: usize, planes: &mut Vec<u8>) {
+/// Fills `planes` with the Y, Cb and Cr planes. The width and height must be even.
+pub(super) fn convert(pixels: &[Rgba], width: usize, planes: &mut Vec<u8>) {
     planes.resize(pixels.len() * 3 / 2, 0);
     let (luma, chroma) = planes.split_at_mut(pixels.len());
-    let (blueness, redness) = chroma.split_at_mut(pixels.len() / 4);
-    let mut chroma = blueness.iter_mut().zip(redness);
+    let (cb, cr) = chroma.split_at_mut(pixels.len() / 4);
+    let mut chroma = cb.iter_mut().zip(cr);
     let mut last = ([[[0; 4]; 2]; 2], convert_block([[[0; 4]; 2]; 2]));
     for (rows, luma) in pixels.chunks(2 * width).zip(luma.chunks_mut(2 * width)) {
         let (above, below) = rows.as_chunks().0.split_at(width / 2);

@@ -1,4 +1,5 @@
-//! Measures paths against the scene's true bodies, between the samples too.
+//! Verifies drone trajectories: peak speed and acceleration, and clearance at the scene's true
+//! radii, both at and between samples.
 
 use std::collections::BTreeMap;
 
@@ -9,20 +10,24 @@ use crate::geometry::{BroadPhase, VectorExt, tree_of_segments};
 use crate::scene::Scene;
 use crate::tree::Disk;
 
-/// The least number of steps in which a polynomial piece is measured.
-const STEPS: usize = 128;
-/// How far a curve may stray from the chord of such a step, in sizes. It is taken off each gap.
-const STRAY: f64 = 1e-4;
-const MOST_FAULTS: usize = 1000;
+/// The minimum number of steps at which a polynomial piece is sampled.
+const MIN_STEPS: usize = 128;
+/// How far a curve may deviate from the chord of one step, in mean radii. The deviation is
+/// subtracted from every clearance, so that the check is conservative.
+const MAX_DEVIATION: f64 = 1e-4;
+/// The largest number of distinct collisions that are recorded.
+const MAX_COLLISIONS: usize = 1000;
 
+/// The duration (s), peak speed (m/s) and peak acceleration (m/s²) of a flight.
 #[derive(Clone, Copy)]
-pub(super) struct Limits {
+pub(super) struct Peaks {
     pub(super) duration: f64,
     pub(super) speed: f64,
     pub(super) acceleration: f64,
 }
 
-fn value(piece: &Piece, time: f64) -> Point {
+/// Evaluates a polynomial piece by Horner's rule.
+fn evaluate(piece: &Piece, time: f64) -> Point {
     piece.iter().rev().fold(Point::zeros(), |sum, term| sum * time + term)
 }
 
@@ -32,7 +37,7 @@ fn derivative(piece: &Piece) -> Piece {
     })
 }
 
-impl Limits {
+impl Peaks {
     pub(super) fn of(paths: &Paths) -> Self {
         let (mut speed, mut acceleration) = (0.0_f64, 0.0_f64);
         let duration = match paths {
@@ -53,8 +58,10 @@ impl Limits {
                     drones.iter().flat_map(|pieces| pieces.iter().zip(durations))
                 {
                     let peak = |piece: &Piece| {
-                        (0..=STEPS)
-                            .map(|step| value(piece, duration * step as f64 / STEPS as f64).norm())
+                        (0..=MIN_STEPS)
+                            .map(|step| {
+                                evaluate(piece, duration * step as f64 / MIN_STEPS as f64).norm()
+                            })
                             .fold(0.0, f64::max)
                     };
                     speed = speed.max(peak(&derivative(piece)));
@@ -67,11 +74,12 @@ impl Limits {
     }
 }
 
-/// Times and the drones' points.
-type Moments<'a> = Box<dyn Iterator<Item = (f64, Vec<Point>)> + 'a>;
+/// Sample times, each with the positions of all drones.
+type Samples<'a> = Box<dyn Iterator<Item = (f64, Vec<Point>)> + 'a>;
 
-/// Between these the drones fly straight, but for the stray that is returned first.
-fn moments(paths: &Paths, size: f64, acceleration: f64) -> (f64, Moments<'_>) {
+/// Samples the trajectories. Also returns a bound on their deviation from straight lines between
+/// samples: a·Δt²/8, for peak acceleration a and time step Δt.
+fn samples(paths: &Paths, mean_radius: f64, acceleration: f64) -> (f64, Samples<'_>) {
     match paths {
         Paths::Lines(times, drones) => (
             0.0,
@@ -84,14 +92,14 @@ fn moments(paths: &Paths, size: f64, acceleration: f64) -> (f64, Moments<'_>) {
         ),
         Paths::Curves(durations, drones) => {
             let longest = durations.iter().copied().fold(0.0, f64::max);
-            let steps = (longest * (acceleration / (8.0 * STRAY * size)).sqrt())
+            let steps = (longest * (acceleration / (8.0 * MAX_DEVIATION * mean_radius)).sqrt())
                 .ceil()
-                .clamp(STEPS as f64, 1e5);
+                .clamp(MIN_STEPS as f64, 1e5);
             let piece = move |(k, duration): (usize, &f64)| {
                 let (start, duration) = (durations[..k].iter().sum::<f64>(), *duration);
                 let times = (0..=steps as usize).map(move |step| duration * step as f64 / steps);
                 times.map(move |time| {
-                    (start + time, drones.iter().map(|pieces| value(&pieces[k], time)).collect())
+                    (start + time, drones.iter().map(|pieces| evaluate(&pieces[k], time)).collect())
                 })
             };
             (
@@ -102,99 +110,106 @@ fn moments(paths: &Paths, size: f64, acceleration: f64) -> (f64, Moments<'_>) {
     }
 }
 
+/// What collides with what.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Clash {
-    Bodies([Disk; 2]),
+pub(super) enum Collision {
+    Drones([Disk; 2]),
     Wall(Disk),
     Floor(Disk),
 }
 
-impl Clash {
+impl Collision {
     pub(super) fn describe(self, scene: &Scene) -> String {
         let name = |disk: Disk| scene.draft().label(disk.index());
         match self {
-            Self::Bodies([a, b]) => format!("disks {} and {} overlap", name(a), name(b)),
+            Self::Drones([a, b]) => format!("disks {} and {} overlap", name(a), name(b)),
             Self::Wall(disk) => format!("disk {} reaches into a wall", name(disk)),
             Self::Floor(disk) => format!("disk {} goes under the floor", name(disk)),
         }
     }
 }
 
-pub(super) struct Gaps {
-    /// Between bodies, to the walls and to the floor. Infinite if there is none.
-    pub(super) least: [f64; 3],
-    /// Each with its worst gap, which is negative, and the time of that.
-    pub(super) faults: BTreeMap<Clash, (f64, f64)>,
+/// The clearances over a whole flight, in metres.
+pub(super) struct Clearances {
+    /// The minimum clearance between drones, to the walls and to the floor. Infinite where it does
+    /// not apply.
+    pub(super) min: [f64; 3],
+    /// For each collision, its lowest (negative) clearance and the time of that.
+    pub(super) collisions: BTreeMap<Collision, (f64, f64)>,
 }
 
-impl Gaps {
+impl Clearances {
     pub(super) fn of(
         paths: &Paths,
         scene: &Scene,
-        limits: Limits,
-        watcher: ProgressCallback<'_>,
+        peaks: Peaks,
+        on_progress: ProgressCallback<'_>,
     ) -> Result<Self, ExportError> {
-        let (problem, mut gaps) =
-            (scene.problem(), Self { least: [f64::INFINITY; 3], faults: BTreeMap::new() });
+        let (problem, mut clearances) =
+            (scene.problem(), Self { min: [f64::INFINITY; 3], collisions: BTreeMap::new() });
         let (group, world, dimension) =
             (&problem.disks.0, &problem.world, problem.start.dimension());
-        let (stray, moments) = moments(paths, group.mean_radius, limits.acceleration);
-        let (mut last, mut tree, mut boxes) = (None::<Vec<Point>>, None, BroadPhase::default());
-        for (step, (time, now)) in moments.enumerate() {
+        let (deviation, samples) = samples(paths, group.mean_radius, peaks.acceleration);
+        let (mut last, mut tree, mut broad_phase) =
+            (None::<Vec<Point>>, None, BroadPhase::default());
+        for (step, (time, now)) in samples.enumerate() {
             let before = last.replace(now.clone()).unwrap_or_else(|| now.clone());
-            let round = [&before, &now].map(|x| {
+            // Dividing heights by the downwash factor turns the ellipsoids into spheres.
+            let scaled = [&before, &now].map(|x| {
                 Vec::from_iter(x.iter().map(|at| Point::new(at.x, at.y, at.z / group.downwash)))
             });
-            let [from, to] = [&round[0][..], &round[1]];
+            let [from, to] = [&scaled[0][..], &scaled[1]];
             if step % 64 == 0 {
-                watcher("Checking", time / limits.duration)?;
+                on_progress("Checking", time / peaks.duration)?;
                 tree = None;
             }
             let tree = tree.get_or_insert_with(|| tree_of_segments([from, to]));
-            boxes.fit(tree, &group.radii, [from, to]);
-            let reach =
-                |gaps: &Self, kind: usize| gaps.least[kind].clamp(0.0, f64::MAX) + 2.0 * stray;
-            boxes.near_pairs(tree, reach(&gaps, 0), |[a, b]| {
-                let gap = (from[a] - from[b]).closest_approach(to[a] - to[b])
+            broad_phase.fit(tree, &group.radii, [from, to]);
+            let search_distance = |clearances: &Self, kind: usize| {
+                clearances.min[kind].clamp(0.0, f64::MAX) + 2.0 * deviation
+            };
+            broad_phase.near_pairs(tree, search_distance(&clearances, 0), |[a, b]| {
+                let clearance = (from[a] - from[b]).closest_approach(to[a] - to[b])
                     - group.radii[a]
                     - group.radii[b];
-                gaps.note(Clash::Bodies([a, b]), gap - 2.0 * stray, time);
-                Some(reach(&gaps, 0))
+                clearances.record(Collision::Drones([a, b]), clearance - 2.0 * deviation, time);
+                Some(search_distance(&clearances, 0))
             });
             for disk in Disk::all(now.len()) {
                 if world.environment.has_walls() {
                     let [from, to] = [&before, &now].map(|x| &x[disk].as_slice()[..dimension]);
                     let radius = group.wall_radius(disk);
-                    gaps.note(
-                        Clash::Wall(disk),
-                        world.distance(from, to, 1.01 * (reach(&gaps, 1) + radius))
+                    clearances.record(
+                        Collision::Wall(disk),
+                        world.distance(from, to, 1.01 * (search_distance(&clearances, 1) + radius))
                             - radius
-                            - stray,
+                            - deviation,
                         time,
                     );
                 }
                 world.environment.floor.inspect(|floor| {
-                    gaps.note(Clash::Floor(disk), now[disk].z - floor - stray, time)
+                    clearances.record(Collision::Floor(disk), now[disk].z - floor - deviation, time)
                 });
             }
         }
-        Ok(gaps)
+        Ok(clearances)
     }
 
-    fn note(&mut self, clash: Clash, gap: f64, time: f64) {
-        let kind = match clash {
-            Clash::Bodies(_) => 0,
-            Clash::Wall(_) => 1,
-            Clash::Floor(_) => 2,
+    fn record(&mut self, collision: Collision, clearance: f64, time: f64) {
+        let kind = match collision {
+            Collision::Drones(_) => 0,
+            Collision::Wall(_) => 1,
+            Collision::Floor(_) => 2,
         };
-        self.least[kind] = self.least[kind].min(gap);
-        if gap < 0.0 && self.faults.len() < MOST_FAULTS {
-            let worst = self.faults.entry(clash).or_insert((gap, time));
-            *worst = if gap < worst.0 { (gap, time) } else { *worst };
+        self.min[kind] = self.min[kind].min(clearance);
+        if clearance < 0.0 && self.collisions.len() < MAX_COLLISIONS {
+            let worst = self.collisions.entry(collision).or_insert((clearance, time));
+            *worst = if clearance < worst.0 { (clearance, time) } else { *worst };
         }
     }
 
+    /// The lowest clearance of any kind.
     pub(super) fn worst(&self) -> f64 {
-        self.least.into_iter().fold(f64::INFINITY, f64::min)
+        self.min.into_iter().fold(f64::INFINITY, f64::min)
     }
 }

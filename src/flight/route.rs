@@ -1,4 +1,5 @@
-//! Where a run takes the disks, by the way that the fastest of them has gone.
+//! Simulates a scene and records each disk's path. The paths share one parameter, arc length: the
+//! sum over ticks of the distance moved by the fastest disk.
 
 use super::{FlightError, FlightOptions, MAX_POINTS, ProgressCallback};
 use crate::formats::flight::Point;
@@ -9,18 +10,23 @@ use crate::strategy::DEFAULT_SPEED;
 use crate::tick::{TICK, seconds};
 use crate::wording;
 
-/// The way between two points that are kept, in sizes.
+/// The minimum arc length between recorded points, in mean radii.
 const SPACING: f64 = 0.04;
 
+/// The paths of all disks in one run, before smoothing and timing.
 pub(super) struct Route {
-    /// Rising from 0. No disk moves farther between two of them than they differ.
-    pub(super) ways: Vec<f64>,
-    /// By disk, a point for each.
+    /// The arc length at each sample, increasing from 0. Between two samples, no disk moves farther
+    /// than their difference.
+    pub(super) arc_lengths: Vec<f64>,
+    /// For each disk, its position at each sample.
     pub(super) points: Vec<Vec<Point>>,
-    /// Whether the way also counts a script's waits, at the flight's speed.
+    /// Whether the scene has a script. If so, its pauses also add arc length, at the flight's
+    /// speed.
     pub(super) is_timed: bool,
 }
 
+/// Rejects what drones cannot fly: more than three dimensions, teleported disks, and walls that
+/// change.
 pub(super) fn check_flyable(scene: &Scene) -> Result<(), FlightError> {
     let problem = scene.problem();
     let refuse = |message: String| Err(FlightError::Unsuited(message));
@@ -33,11 +39,11 @@ pub(super) fn check_flyable(scene: &Scene) -> Result<(), FlightError> {
     for event in problem.script.iter() {
         let (time, walls) = (wording::number(seconds(event.tick)), &problem.world.environment);
         match &*event.action {
-            Action::MoveDisks(places) => {
-                let disks =
-                    wording::named_set(places.iter().map(|place| place.0.index()), |disk| {
-                        scene.draft().label(disk)
-                    });
+            Action::MoveDisks(positions) => {
+                let disks = wording::named_set(
+                    positions.iter().map(|position| position.0.index()),
+                    |disk| scene.draft().label(disk),
+                );
                 return refuse(format!(
                     "the event at {time} s teleports {disks}, which no drone can follow; remove its `positions`"
                 ));
@@ -47,7 +53,7 @@ pub(super) fn check_flyable(scene: &Scene) -> Result<(), FlightError> {
                     != (&walls.arena, &walls.obstacles) =>
             {
                 return refuse(format!(
-                    "the event at {time} s changes the walls, and a flight is checked against walls that stand; remove it"
+                    "the event at {time} s changes the walls, and a flight is checked against fixed walls; remove it"
                 ));
             }
             _ => {}
@@ -56,14 +62,15 @@ pub(super) fn check_flyable(scene: &Scene) -> Result<(), FlightError> {
     Ok(())
 }
 
-/// The scene's problem with `margin` added to each radius, at a speed that gives close points.
+/// The scene's problem with `margin` added to each radius, and a speed limit that keeps the samples
+/// close together.
 fn padded(scene: &Scene, margin: f64) -> Result<Problem, FlightError> {
     let problem = scene.problem();
-    let (size, is_timed) = (problem.disks.0.mean_radius, !problem.script.is_empty());
+    let (mean_radius, is_timed) = (problem.disks.0.mean_radius, !problem.script.is_empty());
     let speed = problem
         .strategy
-        .speed_limit(problem.max_speed, size)
-        .or((!is_timed).then_some(DEFAULT_SPEED * size));
+        .speed_limit(problem.max_speed, mean_radius)
+        .or((!is_timed).then_some(DEFAULT_SPEED * mean_radius));
     let padded = scene.edited(|draft| {
         draft.disks.iter_mut().for_each(|disk| disk.radius += margin);
         draft.max_speed = speed;
@@ -74,34 +81,34 @@ fn padded(scene: &Scene, margin: f64) -> Result<Problem, FlightError> {
 }
 
 impl Route {
-    /// Of a run in which each radius is larger by `margin`.
+    /// Simulates the scene with each radius enlarged by `margin`.
     pub(super) fn of(
         scene: &Scene,
         margin: f64,
         options: FlightOptions,
-        watcher: ProgressCallback<'_>,
+        on_progress: ProgressCallback<'_>,
     ) -> Result<Self, FlightError> {
         let problem = padded(scene, margin)?;
-        let (mut run, mut last, mut way) =
+        let (mut run, mut last, mut arc_length) =
             (Simulation::start(&problem), problem.start.clone(), 0.0);
         let mut route = Self {
-            ways: Vec::new(),
+            arc_lengths: Vec::new(),
             points: vec![Vec::new(); last.disk_count()],
             is_timed: !problem.script.is_empty(),
         };
-        let least = if route.is_timed { options.speed * TICK } else { 0.0 };
+        let min_step = if route.is_timed { options.speed * TICK } else { 0.0 };
         route.add(0.0, &last, options)?;
-        let mut kept = 0.0;
+        let mut last_recorded = 0.0;
         while !run.is_over(None) {
             if run.ticks().is_multiple_of(16) {
-                watcher("Planning", run.fraction_done())?;
+                on_progress("Planning", run.fraction_done())?;
             }
             run.step();
-            way += last.distances(run.positions()).fold(least, f64::max);
+            arc_length += last.distances(run.positions()).fold(min_step, f64::max);
             last.copy_from(run.positions());
-            if way - kept >= SPACING * problem.disks.0.mean_radius {
-                route.add(way, &last, options)?;
-                kept = way;
+            if arc_length - last_recorded >= SPACING * problem.disks.0.mean_radius {
+                route.add(arc_length, &last, options)?;
+                last_recorded = arc_length;
             }
         }
         if !run.arrived() {
@@ -112,7 +119,7 @@ impl Route {
         }
         let end = run.goal().unwrap_or(&last);
         route.add(
-            way + last.distances(end).fold(SPACING * problem.disks.0.mean_radius, f64::max),
+            arc_length + last.distances(end).fold(SPACING * problem.disks.0.mean_radius, f64::max),
             end,
             options,
         )?;
@@ -121,15 +128,15 @@ impl Route {
 
     fn add(
         &mut self,
-        way: f64,
+        arc_length: f64,
         x: &Configuration,
         options: FlightOptions,
     ) -> Result<(), FlightError> {
-        self.ways.push(way);
+        self.arc_lengths.push(arc_length);
         for (points, at) in self.points.iter_mut().zip(x.points()) {
             points.push(Point::new(at[0], at[1], at.get(2).copied().unwrap_or(options.height)));
         }
-        (self.ways.len() * self.points.len() <= MAX_POINTS)
+        (self.arc_lengths.len() * self.points.len() <= MAX_POINTS)
             .then_some(())
             .ok_or(FlightError::OutOfRange)
     }

@@ -1,5 +1,6 @@
-//! Smooths a route, and gives it one clock for all drones: slow where any of them turns sharply.
-//! A change of the common clock changes no distance between them.
+//! Smooths the paths and times them. All drones share one time parameterisation, which slows down
+//! wherever any of them turns sharply. Because it is shared, retiming does not change the distances
+//! between drones.
 
 use std::ops::{Add, Div, Sub};
 
@@ -8,92 +9,111 @@ use super::{FlightOptions, MAX_POINTS};
 use crate::formats::flight::Point;
 use crate::geometry::VectorExt;
 
-/// Points for each width of the smoothing. A blur reaches three widths to either side.
-const DENSITY: usize = 5;
-/// The shares of the acceleration that go to turning, and to changing the clock's rate.
-const TURNING: f64 = 0.85;
-const PACING: f64 = 0.3;
-/// In seconds. A shorter flight would be mostly rounding.
-const SHORTEST: f64 = 1.0;
+/// The number of samples per smoothing width. The filter extends three widths to each side.
+const SAMPLES_PER_WIDTH: usize = 5;
+/// The fraction of the acceleration limit that is allowed for turning.
+const TURNING_FRACTION: f64 = 0.85;
+/// The fraction of the acceleration limit that is allowed for speeding up and slowing down.
+const TANGENTIAL_FRACTION: f64 = 0.3;
+/// The minimum duration of a flight, in seconds. Rounding errors would dominate a shorter one.
+const MIN_DURATION: f64 = 1.0;
 
+/// Smooth, timed trajectories for all drones.
 pub(super) struct Schedule {
-    /// By drone: the control points of a uniform cubic B-spline.
+    /// For each drone, the control points of a uniform cubic B-spline.
     points: Vec<Vec<Point>>,
-    /// When each is passed, and how many a second are passed then.
+    /// The time at each control point, in seconds.
     times: Vec<f64>,
+    /// The rate at each control point, in control points per second.
     rates: Vec<f64>,
 }
 
-/// Three running means, which come close to a Gaussian filter. The ends are held.
-fn blurred<T>(mut values: Vec<T>) -> Vec<T>
+/// Three passes of a moving average, which approximate a Gaussian filter. The end values are
+/// repeated as padding.
+fn smoothed<T>(mut values: Vec<T>) -> Vec<T>
 where
     T: Copy + Add<Output = T> + Sub<Output = T> + Div<f64, Output = T>,
 {
     for _ in 0..3 {
-        // Summed as offsets, so that what stands still stays exactly where it is.
+        // Average the offsets from the middle value, so that a stationary drone stays exactly in
+        // place.
         let mean = |(index, &middle): (usize, &T)| {
-            let offsets = (0..=2 * DENSITY).map(|k| {
-                values[(index + k).saturating_sub(DENSITY).min(values.len() - 1)] - middle
+            let offsets = (0..=2 * SAMPLES_PER_WIDTH).map(|k| {
+                values[(index + k).saturating_sub(SAMPLES_PER_WIDTH).min(values.len() - 1)] - middle
             });
-            offsets.reduce(T::add).map_or(middle, |sum| middle + sum / (2 * DENSITY + 1) as f64)
+            offsets
+                .reduce(T::add)
+                .map_or(middle, |sum| middle + sum / (2 * SAMPLES_PER_WIDTH + 1) as f64)
         };
         values = values.iter().enumerate().map(mean).collect();
     }
     values
 }
 
-/// The squares of the fastest rates that keep to the limits, made smooth from below.
-fn squared_rates(points: &[Vec<Point>], most: f64, options: FlightOptions) -> Vec<f64> {
+/// The square of the highest rate at each control point that respects the speed and acceleration
+/// limits. A minimum filter comes before the smoothing, so that the result is smoothed from below.
+fn squared_rates(points: &[Vec<Point>], max_rate: f64, options: FlightOptions) -> Vec<f64> {
     let count = points[0].len();
-    let (mut steps, mut bends) = (vec![0.0_f64; count], vec![0.0_f64; count]);
+    let (mut steps, mut second_differences) = (vec![0.0_f64; count], vec![0.0_f64; count]);
     for (index, near) in points.iter().flat_map(|points| (1..).zip(points.windows(3))) {
         steps[index] = steps[index].max(0.5 * (near[2] - near[0]).norm());
-        bends[index] = bends[index].max(((near[2] - near[1]) - (near[1] - near[0])).norm());
+        second_differences[index] =
+            second_differences[index].max(((near[2] - near[1]) - (near[1] - near[0])).norm());
     }
     let allowed = |k: usize| {
-        (options.speed / steps[k]).min(most).powi(2).min(TURNING * options.acceleration / bends[k])
+        (options.speed / steps[k])
+            .min(max_rate)
+            .powi(2)
+            .min(TURNING_FRACTION * options.acceleration / second_differences[k])
     };
     let mut squares = Vec::from_iter((0..count).map(allowed));
-    let onward = (1..count).map(|k| (k, k - 1));
-    for (k, from) in onward.clone().chain(onward.rev().map(|(k, from)| (from, k))) {
-        squares[k] = squares[k].min(squares[from] + 2.0 * PACING * options.acceleration / steps[k]);
+    let forward = (1..count).map(|k| (k, k - 1));
+    for (k, from) in forward.clone().chain(forward.rev().map(|(k, from)| (from, k))) {
+        squares[k] = squares[k]
+            .min(squares[from] + 2.0 * TANGENTIAL_FRACTION * options.acceleration / steps[k]);
     }
-    let least_near = |k: usize| {
-        squares[k.saturating_sub(2 * DENSITY)..count.min(k + 2 * DENSITY + 1)]
+    let local_min = |k: usize| {
+        squares[k.saturating_sub(2 * SAMPLES_PER_WIDTH)..count.min(k + 2 * SAMPLES_PER_WIDTH + 1)]
             .iter()
             .copied()
             .fold(f64::INFINITY, f64::min)
     };
-    blurred((0..count).map(least_near).collect())
+    smoothed((0..count).map(local_min).collect())
 }
 
 impl Schedule {
-    /// `None` if it would take too many points.
+    /// Smooths `route` with a filter of this `width`, and times it. `None` if that takes too many
+    /// points.
     pub(super) fn new(route: &Route, width: f64, options: FlightOptions) -> Option<Self> {
-        let (step, rest) = (width / DENSITY as f64, 3 * DENSITY + 2);
-        let steps = (route.ways.last()? / step).ceil();
+        let (step, rest_samples) = (width / SAMPLES_PER_WIDTH as f64, 3 * SAMPLES_PER_WIDTH + 2);
+        let steps = (route.arc_lengths.last()? / step).ceil();
         (steps * route.points.len() as f64 <= MAX_POINTS as f64).then_some(())?;
-        let place = |index: usize| {
-            let way = index.saturating_sub(rest) as f64 * step;
-            let next = route.ways.partition_point(|&other| other <= way).min(route.ways.len() - 1);
+        let locate = |index: usize| {
+            let arc_length = index.saturating_sub(rest_samples) as f64 * step;
+            let next = route
+                .arc_lengths
+                .partition_point(|&other| other <= arc_length)
+                .min(route.arc_lengths.len() - 1);
             (
                 next,
-                ((way - route.ways[next - 1]) / (route.ways[next] - route.ways[next - 1])).min(1.0),
+                ((arc_length - route.arc_lengths[next - 1])
+                    / (route.arc_lengths[next] - route.arc_lengths[next - 1]))
+                    .min(1.0),
             )
         };
-        let places = Vec::from_iter((0..=steps as usize + 2 * rest).map(place));
+        let locations = Vec::from_iter((0..=steps as usize + 2 * rest_samples).map(locate));
         let smooth = |points: &Vec<Point>| {
-            blurred(
-                places
+            smoothed(
+                locations
                     .iter()
-                    .map(|&(next, share)| points[next - 1].toward(points[next], share))
+                    .map(|&(next, fraction)| points[next - 1].toward(points[next], fraction))
                     .collect(),
             )
         };
         let points = Vec::from_iter(route.points.iter().map(smooth));
-        let most = options.speed / step * if route.is_timed { 1.0 } else { 1.5 };
+        let max_rate = options.speed / step * if route.is_timed { 1.0 } else { 1.5 };
         let rates = Vec::from_iter(
-            squared_rates(&points, most.min(places.len() as f64 / SHORTEST), options)
+            squared_rates(&points, max_rate.min(locations.len() as f64 / MIN_DURATION), options)
                 .into_iter()
                 .map(f64::sqrt),
         );
@@ -112,12 +132,12 @@ impl Schedule {
         self.points.len()
     }
 
-    /// How many control points each drone has.
-    pub(super) fn detail(&self) -> usize {
+    /// The number of control points per drone.
+    pub(super) fn control_point_count(&self) -> usize {
         self.times.len()
     }
 
-    /// By drone, its points at some times. Before the start and after the end it is at rest.
+    /// For each drone, its positions at `times`. It is at rest before the start and after the end.
     pub(super) fn sample(
         &self,
         times: impl Iterator<Item = f64>,
@@ -134,7 +154,7 @@ impl Schedule {
                     .map(|weight| weight / 6.0),
             )
         };
-        let places = Vec::from_iter(times.map(weights));
+        let locations = Vec::from_iter(times.map(weights));
         self.points.iter().map(move |points| {
             let point = |&(index, weights): &(usize, [f64; 3])| {
                 let others = [index.saturating_sub(1), index + 1, last.min(index + 2)];
@@ -142,7 +162,7 @@ impl Schedule {
                     sum + (points[other] - points[index]) * weight
                 })
             };
-            places.iter().map(point).collect()
+            locations.iter().map(point).collect()
         })
     }
 }

@@ -1,50 +1,55 @@
-//! A camera that follows the action.
+//! The automatic camera: finds what must be in view, and moves smoothly to frame it.
 
 use super::primitives::easing;
 use super::{Moment, Projection};
 use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::scene::{CameraMode, Layer, View};
 
-/// The balls that must be in view.
+/// The bounding spheres of everything that the camera should show.
 pub(crate) struct ViewBounds {
     balls: Vec<(Vector<3>, f64)>,
-    /// The first so many may never leave the view; the rest may while the camera catches up.
+    /// The first `essential` spheres must always be in view. The rest may be outside while the
+    /// camera catches up.
     essential: usize,
-    solid: bool,
-    /// The mean radius.
-    size: f64,
+    is_3d: bool,
+    /// The mean radius of the disks.
+    mean_radius: f64,
 }
 
 impl ViewBounds {
     pub(crate) fn empty(moment: &Moment<'_>) -> Self {
-        let (solid, size) = (moment.look.space.is_3d(), moment.run.disks().0.mean_radius);
-        Self { balls: Vec::new(), essential: 0, solid, size }
+        let (is_3d, mean_radius) = (moment.look.space.is_3d(), moment.run.disks().0.mean_radius);
+        Self { balls: Vec::new(), essential: 0, is_3d, mean_radius }
     }
 
-    /// The disks, their goals and the walls, and the paths and a small group's portal if they are shown.
+    /// Bounds the disks, their goals and the walls. It includes the paths if they are shown, and
+    /// the portal if it is shown for a small group.
     pub(crate) fn of(moment: &Moment<'_>) -> Self {
-        let (run, mut subject) = (moment.run, Self::empty(moment));
+        let (run, mut bounds) = (moment.run, Self::empty(moment));
         for pane in moment.all() {
-            pane.disks().for_each(|disk| subject.add_ball(pane.position(disk), pane.reach(disk)));
+            pane.disks().for_each(|disk| bounds.add_ball(pane.position(disk), pane.reach(disk)));
         }
-        run.goal().into_iter().for_each(|goal| subject.add(moment, goal));
-        subject.essential = subject.balls.len();
-        moment.wall_corners().into_iter().for_each(|corner| subject.add_ball(corner, 0.0));
-        if let Some(floor) = run.world().environment.floor.filter(|_| subject.solid) {
-            subject
-                .add_ball(moment.centroids[run.tree().root()].xy().push(floor), 2.0 * subject.size);
+        run.goal().into_iter().for_each(|goal| bounds.add(moment, goal));
+        bounds.essential = bounds.balls.len();
+        moment.wall_corners().into_iter().for_each(|corner| bounds.add_ball(corner, 0.0));
+        if let Some(floor) = run.world().environment.floor.filter(|_| bounds.is_3d) {
+            bounds.add_ball(
+                moment.centroids[run.tree().root()].xy().push(floor),
+                2.0 * bounds.mean_radius,
+            );
         }
         for pane in moment.all() {
             if pane.shows(Layer::Portal) && pane.count() <= 16 {
-                subject.add(pane, pane.run.target());
+                bounds.add(pane, pane.run.target());
             }
             if pane.shows(Layer::Paths) {
-                pane.whole_past().into_iter().for_each(|(_, x)| subject.add(pane, x));
+                pane.whole_past().into_iter().for_each(|(_, x)| bounds.add(pane, x));
             }
         }
-        subject
+        bounds
     }
 
+    /// Adds every disk at its position in `x`.
     pub(crate) fn add(&mut self, moment: &Moment<'_>, x: &Configuration) {
         self.balls.extend(moment.disks().map(|disk| (moment.place(x, disk), moment.reach(disk))));
     }
@@ -53,23 +58,24 @@ impl ViewBounds {
         self.balls.push((center, radius));
     }
 
-    /// Whether the disks and their goals are all in sight.
+    /// Whether all disks and goals are in view.
     pub(crate) fn is_within(&self, view: &Projection) -> bool {
         let mut balls = self.balls[..self.essential].iter();
         balls.all(|&(at, radius)| view.rect.touches(view.screen(at), -radius * view.scale))
     }
 
-    /// The width and height around `center` that hold the first `count` balls. In a solid scene
-    /// they do so from every direction, so that orbiting does not zoom.
+    /// The width and height of a view at `center` that contains the first `count` spheres. In 3D it
+    /// contains them from every direction, so that orbiting does not change the zoom.
     fn size_around(&self, center: Vector<3>, count: usize) -> [f64; 2] {
         [0, 1].map(|axis| {
             let reach = |&(at, radius): &(Vector<3>, f64)| {
-                radius + if self.solid { (at - center).norm() } else { (at - center)[axis].abs() }
+                radius + if self.is_3d { (at - center).norm() } else { (at - center)[axis].abs() }
             };
             2.0 * self.balls[..count].iter().map(reach).fold(0.0, f64::max)
         })
     }
 
+    /// The view that shows everything, with some padding.
     pub(crate) fn fit(&self) -> View {
         let center = [0, 1, 2].map(|axis| {
             let (low, high) =
@@ -78,10 +84,11 @@ impl ViewBounds {
                 });
             (low + high) / 2.0
         });
-        let padding = if self.solid { 1.04 } else { 1.14 };
+        let padding = if self.is_3d { 1.04 } else { 1.14 };
         let size = self.size_around(Vector::from(center), self.balls.len());
-        let size = size.map(|size| (padding * size + 1.5 * self.size).max(10.0 * self.size));
-        View { center, size, orbit: if self.solid { [-32.0, 64.0] } else { [0.0; 2] } }
+        let size =
+            size.map(|size| (padding * size + 1.5 * self.mean_radius).max(10.0 * self.mean_radius));
+        View { center, size, orbit: if self.is_3d { [-32.0, 64.0] } else { [0.0; 2] } }
     }
 }
 
@@ -91,35 +98,37 @@ pub(crate) struct Camera {
 }
 
 impl Camera {
-    pub(crate) fn new(shot: CameraMode, subject: &ViewBounds) -> Self {
-        let mut camera = Self { view: subject.fit() };
-        camera.follow(shot, subject, f64::INFINITY);
+    pub(crate) fn new(mode: CameraMode, bounds: &ViewBounds) -> Self {
+        let mut camera = Self { view: bounds.fit() };
+        camera.follow(mode, bounds, f64::INFINITY);
         camera
     }
 
-    /// Eases toward a shot for `seconds`. Returns whether there is still some way to go.
-    pub(crate) fn follow(&mut self, shot: CameraMode, subject: &ViewBounds, seconds: f64) -> bool {
+    /// Moves smoothly toward the view that `mode` asks for, over a time step of `seconds`. Returns
+    /// whether it is still moving.
+    pub(crate) fn follow(&mut self, mode: CameraMode, bounds: &ViewBounds, seconds: f64) -> bool {
         let view = &mut self.view;
-        // It opens up quickly and closes in slowly, so that it does not breathe with every portal.
-        let (wanted, quick, slow) = match shot {
-            CameraMode::Auto => (View { orbit: view.orbit, ..subject.fit() }, 0.45, 1.2),
-            CameraMode::Fixed(wanted) => (wanted, 0.15, 0.15),
+        // Time constants in seconds. Zooming out is fast and zooming in is slow, so that the view
+        // does not pulse with every new portal.
+        let (target, fast, slow) = match mode {
+            CameraMode::Auto => (View { orbit: view.orbit, ..bounds.fit() }, 0.45, 1.2),
+            CameraMode::Fixed(target) => (target, 0.15, 0.15),
         };
         let center =
-            Vector::from(view.center).toward(Vector::from(wanted.center), easing(seconds, quick));
-        let least = subject
-            .size_around(center, if shot == CameraMode::Auto { subject.essential } else { 0 });
+            Vector::from(view.center).toward(Vector::from(target.center), easing(seconds, fast));
+        let min_size =
+            bounds.size_around(center, if mode == CameraMode::Auto { bounds.essential } else { 0 });
         view.center = center.into();
-        let mut off = (center - Vector::from(wanted.center)).norm() / wanted.size[1];
-        for (axis, least) in least.into_iter().enumerate() {
-            let ratio = wanted.size[axis] / view.size[axis];
+        let mut remaining = (center - Vector::from(target.center)).norm() / target.size[1];
+        for (axis, min_size) in min_size.into_iter().enumerate() {
+            let ratio = target.size[axis] / view.size[axis];
             let size = view.size[axis]
-                * ratio.powf(easing(seconds, if ratio > 1.0 { quick } else { slow }));
-            view.size[axis] = size.max(1.02 * least);
-            let turn = if subject.solid { wanted.orbit[axis] - view.orbit[axis] } else { 0.0 };
-            view.orbit[axis] += turn * easing(seconds, quick);
-            off += ratio.ln().abs() + turn.abs() / 90.0;
+                * ratio.powf(easing(seconds, if ratio > 1.0 { fast } else { slow }));
+            view.size[axis] = size.max(1.02 * min_size);
+            let turn = if bounds.is_3d { target.orbit[axis] - view.orbit[axis] } else { 0.0 };
+            view.orbit[axis] += turn * easing(seconds, fast);
+            remaining += ratio.ln().abs() + turn.abs() / 90.0;
         }
-        off > 0.02
+        remaining > 0.02
     }
 }

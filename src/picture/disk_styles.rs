@@ -1,4 +1,4 @@
-//! Each disk's one label and one colour.
+//! Assigns each disk the label and colour that it has in every view.
 
 use std::collections::HashMap;
 
@@ -6,63 +6,71 @@ use super::{Color, Theme};
 use crate::scene::{Scene, ThemeName};
 use crate::tree::Disk;
 
-/// A default colour, in either theme.
+/// A disk's default colour, independent of the theme.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Shade {
+enum DefaultColor {
     Palette(usize),
-    /// From 0 to 1.
+    /// A position on the theme's colour ramp, from 0 to 1.
     Ramp(f64),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct DiskStyles {
     pub(crate) labels: Vec<String>,
-    /// By theme, then by disk.
+    /// Indexed by theme, then by disk.
     colors: [Vec<Color>; 2],
-    /// By the disk's key, also for disks that undo may bring back.
-    shades: HashMap<u64, Shade>,
+    /// Indexed by the disk's key. Removed disks are kept, since undo may restore them.
+    defaults: HashMap<u64, DefaultColor>,
 }
 
 impl DiskStyles {
-    /// A group too large for the palette is coloured in the order of its goal tree, so that it can
-    /// be seen to sort itself.
+    /// A group too large for the palette is coloured along a ramp in the leaf order of its goal
+    /// tree, so that the colours become sorted as the disks arrive.
     pub(crate) fn new(scene: &Scene) -> Self {
         let (disks, [_, tree]) = (&scene.draft().disks, scene.problem().trees());
-        let shade = |disk: Disk| match disks.len() <= Theme::PALETTE {
-            true => Shade::Palette(disk.index()),
-            false => Shade::Ramp(tree.span(disk.leaf()).start as f64 / (disks.len() - 1) as f64),
+        let default_color = |disk: Disk| match disks.len() <= Theme::PALETTE {
+            true => DefaultColor::Palette(disk.index()),
+            false => {
+                DefaultColor::Ramp(tree.span(disk.leaf()).start as f64 / (disks.len() - 1) as f64)
+            }
         };
-        let shades = Disk::all(disks.len()).map(|disk| (disks[disk].id.key(), shade(disk)));
-        Self::with(scene, shades.collect())
+        let defaults =
+            Disk::all(disks.len()).map(|disk| (disks[disk].id.key(), default_color(disk)));
+        Self::with(scene, defaults.collect())
     }
 
-    /// For an edited scene: each disk keeps its colour, and a new one takes one that is free.
+    /// The styles for an edited scene. Each disk keeps its colour, and a new disk gets an unused
+    /// one.
     pub(crate) fn following(&self, scene: &Scene) -> Self {
-        const GOLDEN: f64 = 0.618_033_988_749_895;
-        let (disks, mut shades) = (&scene.draft().disks, self.shades.clone());
-        let known =
-            |shade: Shade| disks.iter().any(|disk| self.shades.get(&disk.id.key()) == Some(&shade));
-        let mut free = (0..Theme::PALETTE).map(Shade::Palette).filter(|&shade| !known(shade));
+        const GOLDEN_RATIO_CONJUGATE: f64 = 0.618_033_988_749_895;
+        let (disks, mut defaults) = (&scene.draft().disks, self.defaults.clone());
+        let is_used = |default_color: DefaultColor| {
+            disks.iter().any(|disk| self.defaults.get(&disk.id.key()) == Some(&default_color))
+        };
+        let mut free = (0..Theme::PALETTE)
+            .map(DefaultColor::Palette)
+            .filter(|&default_color| !is_used(default_color));
         for disk in disks {
-            let spare = Shade::Ramp((shades.len() as f64 * GOLDEN).fract());
-            shades.entry(disk.id.key()).or_insert_with(|| free.next().unwrap_or(spare));
+            let spare =
+                DefaultColor::Ramp((defaults.len() as f64 * GOLDEN_RATIO_CONJUGATE).fract());
+            defaults.entry(disk.id.key()).or_insert_with(|| free.next().unwrap_or(spare));
         }
-        Self::with(scene, shades)
+        Self::with(scene, defaults)
     }
 
-    fn with(scene: &Scene, shades: HashMap<u64, Shade>) -> Self {
+    fn with(scene: &Scene, defaults: HashMap<u64, DefaultColor>) -> Self {
         let draft = scene.draft();
         let colors = [ThemeName::Dark, ThemeName::Light].map(Theme::named).map(|theme| {
             let colors =
-                draft.disks.iter().map(|disk| match (disk.color, shades[&disk.id.key()]) {
+                draft.disks.iter().map(|disk| match (disk.color, defaults[&disk.id.key()]) {
                     (Some(color), _) => theme.legible(color.into()),
-                    (None, Shade::Palette(place)) => theme.disks[place],
-                    (None, Shade::Ramp(share)) => theme.ramp(share),
+                    (None, DefaultColor::Palette(index)) => theme.disks[index],
+                    (None, DefaultColor::Ramp(fraction)) => theme.ramp(fraction),
                 });
             colors.collect()
         });
         let labels = (0..draft.disks.len()).map(|disk| draft.label(disk)).collect();
-        Self { labels, colors, shades }
+        Self { labels, colors, defaults }
     }
 
     pub(crate) fn color(&self, theme: ThemeName, disk: Disk) -> Color {

@@ -1,5 +1,8 @@
-//! Turns a moment of a run into plain shapes and text. This is the one place that decides what is
-//! drawn, so the window, a video and a figure cannot disagree.
+//! Turns the state of a run into a list of shapes and text, independent of any renderer. Only this
+//! module decides what is drawn, so the window, videos and figures always agree.
+//!
+//! Drawing uses three coordinate systems. Scene coordinates have any dimension. [`Space`] reduces
+//! them to three display coordinates, and [`Projection`] maps those to logical pixels on screen.
 
 pub(crate) mod camera;
 pub(crate) mod canvas;

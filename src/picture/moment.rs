@@ -1,4 +1,4 @@
-//! Everything that a picture is drawn from: a run, a time in it, and how to show it.
+//! The input to all drawing: a run at one instant, with the view options.
 
 use super::{Color, DiskStyles, Focus, Side, Space, Theme};
 use crate::geometry::{Configuration, Vector, VectorExt, fill_centroids};
@@ -7,6 +7,7 @@ use crate::sim::{ComparisonRuns, Player, Simulation};
 use crate::strategy::Strategy;
 use crate::tree::{Cluster, Disk, Tree};
 
+/// How a run is shown: the theme, the visible layers and the displayed axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ViewOptions {
     pub(crate) theme: ThemeName,
@@ -15,7 +16,7 @@ pub(crate) struct ViewOptions {
 }
 
 impl ViewOptions {
-    /// As a scene asks, before any event.
+    /// The options that a scene specifies, before any of its events.
     pub(crate) fn of(scene: &Scene, default_theme: ThemeName) -> Self {
         let draft = scene.draft();
         Self {
@@ -25,14 +26,14 @@ impl ViewOptions {
         }
     }
 
-    /// Makes a scene ask for this look.
+    /// Stores these options in a scene.
     pub(crate) fn write_to(self, draft: &mut Draft) {
         (draft.theme, draft.layers) = (Some(self.theme), Some(self.layers));
         draft.axes = self.space.axes.filter(|_| self.space.dimension > 2);
     }
 }
 
-/// The smallest cluster of either tree that holds some disks.
+/// The smallest cluster, in either the current tree or the goal tree, that contains all of `disks`.
 pub(crate) fn focus_on(run: &Simulation, disks: &[Disk]) -> Option<Focus> {
     let within = |(side, tree): (Side, &Tree)| {
         let cluster = tree.home_of(disks)?;
@@ -45,26 +46,30 @@ pub(crate) fn focus_on(run: &Simulation, disks: &[Disk]) -> Option<Focus> {
 /// Earlier positions, each with its tick.
 pub(super) type Past<'a> = Vec<(u64, &'a Configuration)>;
 
+/// A run at one instant, with everything needed to draw it.
 pub(crate) struct Moment<'a> {
     pub(crate) player: &'a Player,
     pub(crate) run: &'a Simulation,
     pub(crate) styles: &'a DiskStyles,
     pub(crate) look: ViewOptions,
     pub(crate) theme: &'static Theme,
-    /// The time in ticks, which may lie between two.
+    /// The time in ticks. It is fractional between two ticks.
     pub(crate) ticks: f64,
-    /// The disks, then the centroids of the current tree's other clusters, in the space shown.
+    /// The centroid of each cluster of the current tree, in display coordinates. The disks come
+    /// first.
     pub(crate) centroids: Vec<Vector<3>>,
-    /// The same moment under other strategies, or why one cannot take the scene.
+    /// The same instant under each other strategy, or the reason why that strategy does not support
+    /// the scene.
     pub(crate) comparisons: Vec<(Strategy, Result<Moment<'a>, &'a str>)>,
-    /// The cluster to light, by side: where that side's tree has it.
-    lit_clusters: [Option<Cluster>; 2],
-    /// By disk; empty if nothing is lit.
-    lit: Vec<bool>,
+    /// The highlighted cluster in the current tree and in the goal tree, where that tree has it.
+    highlighted_clusters: [Option<Cluster>; 2],
+    /// Whether each disk is highlighted. Empty if nothing is.
+    highlighted: Vec<bool>,
 }
 
 impl<'a> Moment<'a> {
-    /// `behind` is how far before the player's tick the moment lies, from 0 to 1.
+    /// `behind` is the fraction of a tick, from 0 to 1, by which the instant precedes the player's
+    /// current tick. Positions are interpolated.
     pub(crate) fn new(
         player: &'a Player,
         behind: f64,
@@ -88,8 +93,8 @@ impl<'a> Moment<'a> {
             ticks,
             centroids,
             comparisons: Vec::new(),
-            lit_clusters: [None; 2],
-            lit: Vec::new(),
+            highlighted_clusters: [None; 2],
+            highlighted: Vec::new(),
         }
     }
 
@@ -103,20 +108,20 @@ impl<'a> Moment<'a> {
         self
     }
 
-    /// This one, and those of its comparisons.
+    /// This moment, followed by those of the comparison runs.
     pub(crate) fn all(&self) -> impl Iterator<Item = &Self> {
-        std::iter::once(self).chain(self.comparisons.iter().flat_map(|rival| &rival.1))
+        std::iter::once(self).chain(self.comparisons.iter().flat_map(|comparison| &comparison.1))
     }
 
-    /// Lights a cluster everywhere.
+    /// Highlights a cluster in every view.
     pub(crate) fn with_focus(mut self, focus: Option<Focus>) -> Self {
         let focus = focus.filter(|focus| focus.cluster.index() < self.centroids.len());
         let Some(Focus { side, cluster }) = focus else { return self };
         let tree = self.tree(side);
-        self.lit_clusters =
+        self.highlighted_clusters =
             [Side::Current, Side::Goal].map(|other| tree.twins_in(self.tree(other))[cluster]);
-        self.lit = vec![false; self.count()];
-        tree.members(cluster).iter().for_each(|&disk| self.lit[disk] = true);
+        self.highlighted = vec![false; self.count()];
+        tree.members(cluster).iter().for_each(|&disk| self.highlighted[disk] = true);
         self
     }
 
@@ -127,6 +132,7 @@ impl<'a> Moment<'a> {
         }
     }
 
+    /// The number of disks.
     pub(crate) fn count(&self) -> usize {
         self.run.positions().disk_count()
     }
@@ -139,19 +145,21 @@ impl<'a> Moment<'a> {
         self.look.layers.has(layer)
     }
 
+    /// A disk's position, in display coordinates.
     pub(crate) fn position(&self, disk: Disk) -> Vector<3> {
         self.centroids[disk.leaf()]
     }
 
-    /// A disk's point of some other configuration, in the space shown.
+    /// A disk's position in the configuration `x`, in display coordinates.
     pub(crate) fn place(&self, x: &Configuration, disk: Disk) -> Vector<3> {
         self.look.space.show(&x[disk.index()])
     }
 
-    /// At most `points` points over all disks, evenly spread, from tick `since` on.
+    /// Evenly spaced past configurations from tick `since` on, with about `points` points over all
+    /// disks at most.
     pub(super) fn past(&self, since: u64, points: usize) -> Past<'a> {
-        let each = (points / self.count()).max(3) as u64;
-        let spacing = ((self.run.ticks() - since) / each).next_power_of_two();
+        let per_disk = (points / self.count()).max(3) as u64;
+        let spacing = ((self.run.ticks() - since) / per_disk).next_power_of_two();
         let mut past: Past<'a> = self.player.past(since).collect();
         past.dedup_by_key(|(tick, _)| *tick / spacing);
         past
@@ -165,25 +173,27 @@ impl<'a> Moment<'a> {
         self.run.disks().radii()[disk]
     }
 
-    /// How far a body reaches from its centre, in the space shown.
+    /// The largest distance from a body's centre to its surface in display coordinates, including
+    /// downwash.
     pub(super) fn reach(&self, disk: Disk) -> f64 {
         let shows_height = self.look.space.axes.is_none_or(|axes| axes.contains(&2));
         self.radius(disk) * if shows_height { self.run.disks().0.downwash } else { 1.0 }
     }
 
-    pub(crate) fn lit_cluster(&self, side: Side) -> Option<Cluster> {
-        self.lit_clusters[side as usize]
+    pub(crate) fn highlighted_cluster(&self, side: Side) -> Option<Cluster> {
+        self.highlighted_clusters[side as usize]
     }
 
     pub(crate) fn lit_disks(&self) -> impl Iterator<Item = Disk> {
-        Disk::all(self.lit.len()).filter(|&disk| self.lit[disk])
+        Disk::all(self.highlighted.len()).filter(|&disk| self.highlighted[disk])
     }
 
-    /// A disk's colour. It recedes while a cluster of several others is lit.
+    /// A disk's colour. It is dimmed while a cluster of several other disks is highlighted.
     pub(crate) fn color(&self, disk: Disk) -> Color {
         let color = self.styles.color(self.look.theme, disk);
-        let single = self.lit_clusters[0].is_some_and(|cluster| self.run.tree().is_leaf(cluster));
-        if single || self.lit.is_empty() || self.lit[disk] {
+        let single =
+            self.highlighted_clusters[0].is_some_and(|cluster| self.run.tree().is_leaf(cluster));
+        if single || self.highlighted.is_empty() || self.highlighted[disk] {
             color
         } else {
             color.mixed(self.theme.background, 0.6)

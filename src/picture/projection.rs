@@ -1,4 +1,5 @@
-//! From the scene's space to the screen.
+//! Maps scene coordinates to display coordinates ([`Space`]), and those to the screen
+//! ([`Projection`]).
 
 use nalgebra::Rotation3;
 
@@ -6,11 +7,11 @@ use super::{Point, Rect, point};
 use crate::geometry::{Vector, VectorExt};
 use crate::scene::View;
 
-/// Which of a scene's coordinates are shown: all three of a solid scene, or else two.
+/// Selects the scene coordinates to display: all three in a 3D view, or else two of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Space {
     pub(crate) dimension: usize,
-    /// `None` for a solid scene.
+    /// The two axes of a 2D view, or `None` for a 3D view.
     pub(crate) axes: Option<[usize; 2]>,
 }
 
@@ -23,22 +24,23 @@ impl Space {
         self.axes.is_none()
     }
 
-    /// Whether the plane of the first two axes is shown, in which the obstacles lie.
+    /// Whether the view shows the xy plane, in which obstacles are defined.
     pub(crate) fn is_from_above(self) -> bool {
         matches!(self.axes, Some([0, 1] | [1, 0]))
     }
 
-    /// How the third axis shows: as nothing if it is not among those shown.
+    /// The z axis in display coordinates, or zero if it is not displayed.
     pub(crate) fn up(self) -> Vector<3> {
         self.show(&Vec::from_iter((0..self.dimension).map(|axis| f64::from(axis == 2))))
     }
 
+    /// Converts a point from scene coordinates to display coordinates.
     pub(crate) fn show(self, point: &[f64]) -> Vector<3> {
         self.axes
             .map_or_else(|| Vector::padded(point), |[a, b]| Vector::from([point[a], point[b], 0.0]))
     }
 
-    /// `base` with the coordinates that are shown set to `shown`.
+    /// The inverse of [`Space::show`]. Coordinates that are not displayed are taken from `base`.
     pub(crate) fn lift(self, base: &[f64], shown: Vector<3>) -> Vec<f64> {
         let mut point = base.to_vec();
         let axes = self.axes.as_ref().map_or(&[0, 1, 2][..], |axes| axes);
@@ -47,16 +49,17 @@ impl Space {
     }
 }
 
-/// An orthographic view onto a rectangle. So a sphere shows as a circle of its true size.
+/// An orthographic projection onto a rectangle of the screen. A sphere appears as a circle whose
+/// size does not depend on depth.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Projection {
     pub(crate) rect: Rect,
-    /// The scene's point that shows at `middle`.
+    /// The point, in display coordinates, that appears at the screen position `middle`.
     center: Vector<3>,
     middle: Point,
-    /// From the view's axes, which point right, up and toward the viewer, to the scene's.
+    /// Rotates from camera axes (right, up, toward the viewer) to display coordinates.
     pub(crate) rotation: Rotation3<f64>,
-    /// Pixels for each unit of the scene.
+    /// Pixels per scene unit.
     pub(crate) scale: f64,
 }
 
@@ -65,14 +68,14 @@ impl Projection {
         Self::clear_of_text(view, rect, false, false)
     }
 
-    /// Fits the view between a heading and a caption, where there are those.
+    /// Fits the view into `rect`, leaving space for the heading and the caption if they are shown.
     pub(crate) fn clear_of_text(view: View, rect: Rect, heading: bool, caption: bool) -> Self {
-        let room = rect.inset([0.0, 34.0 * f64::from(heading), 0.0, 52.0 * f64::from(caption)]);
+        let area = rect.inset([0.0, 34.0 * f64::from(heading), 0.0, 52.0 * f64::from(caption)]);
         let [turn, tilt] = view.orbit.map(f64::to_radians);
         let rotation = Rotation3::from_axis_angle(&Vector::z_axis(), turn)
             * Rotation3::from_axis_angle(&Vector::x_axis(), tilt);
-        let scale = (room.width() / view.size[0]).min(room.height() / view.size[1]);
-        Self { rect, center: Vector::from(view.center), middle: room.center(), rotation, scale }
+        let scale = (area.width() / view.size[0]).min(area.height() / view.size[1]);
+        Self { rect, center: Vector::from(view.center), middle: area.center(), rotation, scale }
     }
 
     pub(crate) fn screen(&self, at: Vector<3>) -> Point {
@@ -80,12 +83,12 @@ impl Projection {
         self.middle + point(seen.x, -seen.y)
     }
 
-    /// The displacement in the view's plane that shows as `pixels`.
+    /// Converts an offset on screen to a displacement in the view plane.
     pub(crate) fn displacement(&self, pixels: Point) -> Vector<3> {
         self.rotation * Vector::from([pixels.x, -pixels.y, 0.0]) / self.scale
     }
 
-    /// The point in the view's plane that shows at `at`.
+    /// Converts a screen position to a point in the view plane.
     pub(crate) fn world(&self, at: Point) -> Vector<3> {
         self.center + self.displacement(at - self.middle)
     }

@@ -1,4 +1,4 @@
-//! What is happening, in plain words.
+//! Text that describes a run: the status line, and the tooltip of a cluster.
 
 use super::{Focus, Moment, Side};
 use crate::control::Mode;
@@ -6,7 +6,7 @@ use crate::strategy::Plan;
 use crate::tree::{Cluster, Disk, Move, Tree};
 use crate::wording;
 
-/// One line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
+/// The status line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
 pub(crate) fn line(moment: &Moment<'_>) -> String {
     let (run, strategy_state) = (moment.run, moment.run.strategy_state());
     match strategy_state.phase.filter(|_| !run.at_goal()) {
@@ -54,36 +54,38 @@ fn progress(moment: &Moment<'_>) -> String {
     }
 }
 
+/// Describes one NNI move in words.
 pub(super) fn describe(moment: &Moment<'_>, tree: &Tree, step: Move) -> String {
     let [crossing, parent, sinking] =
         [step.crossing, step.parent, step.sinking].map(|cluster| name(moment, tree, cluster));
     match tree.size(step.crossing) {
-        many if many > most_named(moment) => {
+        many if many > max_listed(moment) => {
             format!("{many} disks leave {parent} to join {sinking}")
         }
         _ => format!("{crossing} leaves {parent} to join {sinking}"),
     }
 }
 
-/// A larger cluster is known by its size.
-fn most_named(moment: &Moment<'_>) -> usize {
+/// The largest cluster whose members are listed. A larger one is described by its size.
+fn max_listed(moment: &Moment<'_>) -> usize {
     if moment.count() <= 32 { 6 } else { 3 }
 }
 
-/// "disk 3", "scout", "{1,3}" or "a cluster of 40".
+/// A cluster's name: "disk 3", "scout", "{1,3}" or "a cluster of 40".
 pub(super) fn name(moment: &Moment<'_>, tree: &Tree, cluster: Cluster) -> String {
     let label = |disk: usize| wording::shortened(&moment.styles.labels[disk], 20);
     match tree.members(cluster) {
         [disk] if label(disk.index()) == disk.to_string() => format!("disk {disk}"),
         [disk] => label(disk.index()),
-        few if few.len() <= most_named(moment) => {
+        few if few.len() <= max_listed(moment) => {
             wording::named_set(few.iter().map(|disk| disk.index()), label)
         }
         many => format!("a cluster of {}", many.len()),
     }
 }
 
-/// A cluster's members, then its mode and margin and whether both trees have it.
+/// The lines of a cluster's tooltip: its members, its mode and margin, and whether both trees have
+/// it.
 pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
     let (tree, strategy_state) = (moment.tree(focus.side), moment.run.strategy_state());
     let label = |disk: usize| moment.styles.labels[disk].clone();
@@ -105,7 +107,7 @@ pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
         lines.push("The current tree does not have it yet.".to_owned());
         return lines;
     };
-    // A single disk is explained by the split just above it.
+    // For a single disk, describe the split of its parent.
     let leaf = strategy_state.tree.is_leaf(cluster);
     let Some(split) = (if leaf { strategy_state.tree.parent(cluster) } else { Some(cluster) })
     else {
@@ -130,7 +132,7 @@ pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
     lines
 }
 
-/// A split's mode and margin.
+/// Describes a split's control mode and margin.
 fn policy(moment: &Moment<'_>, plan: Plan<'_>, split: Cluster) -> [String; 2] {
     let mode = plan.policy.modes[split];
     let meaning = match mode {
@@ -145,6 +147,6 @@ fn policy(moment: &Moment<'_>, plan: Plan<'_>, split: Cluster) -> [String; 2] {
     let [margin, alpha] = [plan.margins[split], moment.run.disks().alpha()].map(wording::number);
     [
         format!("Mode {mode}: {meaning}."),
-        format!("Margin {margin}, from rim to line; α is {alpha}."),
+        format!("Margin {margin}, from disk surface to line; α is {alpha}."),
     ]
 }

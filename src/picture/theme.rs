@@ -1,4 +1,4 @@
-//! The colours of the dark and the light theme, from assets/themes.
+//! The colours of the dark and light themes, loaded from assets/themes.
 
 use crate::strategy::PhaseKind;
 use std::sync::LazyLock;
@@ -15,7 +15,7 @@ pub(crate) struct Theme {
     pub(crate) text: Color,
     pub(crate) muted: Color,
     pub(crate) line: Color,
-    /// Inside an arena.
+    /// The background inside an arena.
     pub(crate) ground: Color,
     pub(crate) wall: Color,
     pub(crate) wall_edge: Color,
@@ -24,7 +24,7 @@ pub(crate) struct Theme {
     attract: Color,
     separate: Color,
     preserve: Color,
-    /// For the clusters A, B and C of a move.
+    /// The colours of the clusters A, B and C of an NNI move.
     pub(crate) triplet: [Color; 3],
     controllers: Vec<Color>,
     pub(super) disks: [Color; Self::PALETTE],
@@ -32,7 +32,7 @@ pub(crate) struct Theme {
 }
 
 impl Theme {
-    /// How many disks get a colour of their own.
+    /// The number of distinct disk colours.
     pub(super) const PALETTE: usize = 16;
 
     pub(crate) fn named(name: ThemeName) -> &'static Theme {
@@ -46,7 +46,8 @@ impl Theme {
         &THEMES[name as usize]
     }
 
-    /// A user's colour, moved away from the background if it would vanish there.
+    /// A user's colour, blended toward the text colour if it has too little contrast with the
+    /// background.
     pub(crate) fn legible(&self, color: Color) -> Color {
         let mixes = (0..=10).map(|tenths| color.mixed(self.text, f64::from(tenths) / 10.0));
         mixes.into_iter().find(|mix| mix.contrast(self.background) >= 1.7).unwrap_or(self.text)
@@ -73,11 +74,11 @@ impl Theme {
         self.controllers[number % self.controllers.len()]
     }
 
-    /// The colour so far along the ramp, from 0 to 1.
-    pub(crate) fn ramp(&self, share: f64) -> Color {
-        let place = share * (self.ramp.len() - 1) as f64;
-        let below = (place as usize).min(self.ramp.len() - 2);
-        self.ramp[below].mixed(self.ramp[below + 1], place - below as f64)
+    /// The colour at `fraction` along the ramp, from 0 to 1.
+    pub(crate) fn ramp(&self, fraction: f64) -> Color {
+        let position = fraction * (self.ramp.len() - 1) as f64;
+        let below = (position as usize).min(self.ramp.len() - 2);
+        self.ramp[below].mixed(self.ramp[below + 1], position - below as f64)
     }
 }
 

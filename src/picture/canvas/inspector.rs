@@ -1,4 +1,5 @@
-//! The portal map for the coming move, one stage at a time.
+//! The portal inspector: shows how the paper's portal map is constructed for the next move, one
+//! stage at a time.
 
 use super::Canvas;
 use crate::control::PortalStages;
@@ -11,16 +12,18 @@ use crate::tree::Disk;
 use crate::wording::{self, Named};
 
 impl PortalStage {
-    /// None if no move is planned.
+    /// The stages that can be shown. Empty if no move is planned.
     pub(crate) fn all(run: &Simulation) -> &'static [PortalStage] {
         let plan = run.strategy_state().plan.filter(|plan| !plan.moves.is_empty());
         &Self::ALL[..plan.map_or(0, |plan| 5 + usize::from(plan.own_portal.is_some()))]
     }
 }
 
+/// The portal construction for the next move, and the stage of it to show.
 pub(crate) struct Inspection {
     pub(crate) stage: PortalStage,
     pub(crate) stages: PortalStages,
+    /// The configuration from which the portal was computed.
     departure: Configuration,
 }
 
@@ -34,7 +37,7 @@ impl Inspection {
         Some(Self { stage, stages, departure })
     }
 
-    /// The stage's term, and the rest of its sentence.
+    /// The stage's heading, and the text that explains it.
     pub(crate) fn explanation(&self, run: &Simulation) -> (&'static str, String) {
         let growth = format!(
             "the triangle grows by the factor {}, until each cluster fits inside its ball.",
@@ -66,7 +69,7 @@ impl Inspection {
         (term, rest.to_owned())
     }
 
-    /// Where the disks are before this stage, and after it.
+    /// The disks' positions before and after this stage.
     fn change<'a>(&'a self, run: &'a Simulation) -> [&'a Configuration; 2] {
         let (stages, start) = (&self.stages, &self.departure);
         match self.stage {
@@ -78,6 +81,7 @@ impl Inspection {
         }
     }
 
+    /// The centroids of the clusters A, B and C in `x`.
     fn corners(&self, moment: &Moment<'_>, x: &Configuration) -> [Vector<3>; 3] {
         self.stages.triplet.each_ref().map(|part| {
             part.iter().map(|&disk| moment.look.space.show(&x[disk])).sum::<Vector<3>>()
@@ -85,7 +89,8 @@ impl Inspection {
         })
     }
 
-    /// The first and second Napoleon triangles, and the tips of the triangles on the first's sides.
+    /// The first and second Napoleon triangles, and the apexes of the equilateral triangles whose
+    /// centres form the first.
     fn napoleon(&self, moment: &Moment<'_>) -> [[Vector<3>; 3]; 3] {
         let [corners, second] = [&self.stages.centroids, &self.stages.napoleon]
             .map(|x| [0, 1, 2].map(|k| moment.look.space.show(&x[k])));
@@ -98,7 +103,7 @@ impl Inspection {
         ]
     }
 
-    /// The consensus balls' radii, at the stages that show them.
+    /// The radii of the consensus balls, at the stages that show them.
     fn balls(&self) -> Option<[f64; 3]> {
         let scale = match self.stage {
             PortalStage::Balls => 1.0,
@@ -108,46 +113,50 @@ impl Inspection {
         Some(self.stages.consensus_radii.map(|radius| radius * scale))
     }
 
-    /// What the camera should show: the three clusters, or for the last stages the whole group.
+    /// What the camera should show: the three clusters or, in the last stages, all disks.
     pub(crate) fn subject(&self, moment: &Moment<'_>) -> ViewBounds {
-        let mut subject = ViewBounds::empty(moment);
+        let mut bounds = ViewBounds::empty(moment);
         let change = self.change(moment.run);
         for x in change {
             if self.stage >= PortalStage::Merging {
-                subject.add(moment, x);
+                bounds.add(moment, x);
             }
             for disk in self.stages.triplet.iter().flatten().copied().map(Disk::new) {
-                subject.add_ball(moment.place(x, disk), moment.radius(disk));
+                bounds.add_ball(moment.place(x, disk), moment.radius(disk));
             }
         }
         for (corner, radius) in
             self.corners(moment, change[1]).into_iter().zip(self.balls().unwrap_or_default())
         {
-            subject.add_ball(corner, radius);
+            bounds.add_ball(corner, radius);
         }
         if self.stage == PortalStage::Napoleon {
-            self.napoleon(moment)[2].into_iter().for_each(|tip| subject.add_ball(tip, 0.0));
+            self.napoleon(moment)[2].into_iter().for_each(|tip| bounds.add_ball(tip, 0.0));
         }
-        subject
+        bounds
     }
 }
 
-/// The radius of the marks A, B and C.
-const BADGE: f64 = 10.0;
+/// The radius of the badges A, B and C, in pixels.
+const BADGE_RADIUS: f64 = 10.0;
 
-/// The nearest place in `room` for a badge that touches none of the circles, best toward `away`.
-fn free_spot(from: Point, away: Point, taken: &[(Point, f64)], room: Rect) -> Point {
+/// The position in `area` nearest to `from` where a badge overlaps none of the `taken` circles,
+/// preferably in the direction `away`.
+fn badge_position(from: Point, away: Point, taken: &[(Point, f64)], area: Rect) -> Point {
     let turns = [0.0, 0.5, -0.5, 1.0, -1.0, 1.6, -1.6, 2.3, -2.3, 3.1];
-    let places = (2..16).flat_map(|step| {
+    let candidates = (2..16).flat_map(|step| {
         turns.map(|turn| from + polar(away.y.atan2(away.x) + turn) * (14.0 * f64::from(step)))
     });
     let clear = |at: Point, circles: &[(Point, f64)]| {
-        room.touches(at, 0.0)
-            && circles.iter().all(|(center, radius)| (at - center).norm() > radius + BADGE + 3.0)
+        area.touches(at, 0.0)
+            && circles
+                .iter()
+                .all(|(center, radius)| (at - center).norm() > radius + BADGE_RADIUS + 3.0)
     };
-    // In a crowd it may cover disks, but not the badges, which come last.
+    // If there is no free position, it may cover disks but not the other badges, which are last in
+    // `taken`.
     let badges = &taken[taken.len().saturating_sub(2)..];
-    let find = |circles: &[(Point, f64)]| places.clone().find(|&at| clear(at, circles));
+    let find = |circles: &[(Point, f64)]| candidates.clone().find(|&at| clear(at, circles));
     find(taken).or_else(|| find(badges)).unwrap_or(from + away * 28.0)
 }
 
@@ -182,7 +191,7 @@ impl Canvas<'_> {
             labels.push((disk, center, radius.min(14.0), color));
         }
         let corners = inspection.corners(moment, after).map(|corner| view.screen(corner));
-        // Side by side, since an outline that is flat has no joins to draw.
+        // Draw the sides separately, because the joins of a degenerate triangle cannot be drawn.
         (0..3).for_each(|k| {
             self.picture.line([corners[k], corners[(k + 1) % 3]], theme.text.faded(0.9).pen(1.5))
         });
@@ -205,12 +214,13 @@ impl Canvas<'_> {
                 self.ring(corner, balls[k] * view.scale, color.pen(1.5).dashed(6.0));
             }
             let away = (corner - middle).direction(1.0).unwrap_or(point(0.0, -1.0));
-            let badge = free_spot(corner, away, &taken, view.rect.inset([16.0, 50.0, 16.0, 16.0]));
-            taken.push((badge, BADGE));
+            let badge =
+                badge_position(corner, away, &taken, view.rect.inset([16.0, 50.0, 16.0, 16.0]));
+            taken.push((badge, BADGE_RADIUS));
             self.picture.line([corner, badge], color.pen(1.0));
             self.picture.dot(corner, 4.0, color);
         }
-        // Late, because the lines of a cluster of one meet where its label is.
+        // Draw labels after the lines, which meet on the label of a single-disk cluster.
         labels.into_iter().filter(|label| label.2 > 8.0).for_each(
             |(disk, center, radius, color)| {
                 self.picture.dot(center, radius, color);
@@ -220,8 +230,8 @@ impl Canvas<'_> {
         let badges = &taken[taken.len() - 3..];
         for ((&(badge, _), color), letter) in badges.iter().zip(theme.triplet).zip(["A", "B", "C"])
         {
-            self.picture.dot(badge, BADGE + 1.5, theme.background);
-            self.picture.dot(badge, BADGE, color);
+            self.picture.dot(badge, BADGE_RADIUS + 1.5, theme.background);
+            self.picture.dot(badge, BADGE_RADIUS, color);
             self.picture.text(badge, Align::Center, 13.0, color.ink(), letter);
         }
     }
@@ -244,7 +254,7 @@ mod tests {
     use crate::sim::Player;
 
     #[test]
-    fn the_badges_lie_apart_in_view_and_above_all_else() {
+    fn badges_are_in_view_on_top_and_do_not_overlap() {
         for scene in built_in_names().map(|name| Scene::built_in(name).unwrap()) {
             let (player, styles) =
                 (Player::new(scene.problem().clone(), false), DiskStyles::new(&scene));
@@ -259,12 +269,14 @@ mod tests {
                 let [c, b, a] = [("C", 1), ("B", 4), ("A", 7)].map(|(letter, back)| match &picture
                     .shapes[picture.shapes.len() - back]
                 {
-                    Shape::Text { at, text, .. } if text == letter && rect.touches(*at, -BADGE) => {
+                    Shape::Text { at, text, .. }
+                        if text == letter && rect.touches(*at, -BADGE_RADIUS) =>
+                    {
                         *at
                     }
                     other => panic!("{other:?} in {}", scene.name()),
                 });
-                assert!([a - b, b - c, a - c].iter().all(|gap| gap.norm() > 2.0 * BADGE));
+                assert!([a - b, b - c, a - c].iter().all(|gap| gap.norm() > 2.0 * BADGE_RADIUS));
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Three dimensions: spheres and translucent planes from back to front.
+//! Draws a 3D scene: spheres and translucent separating planes, from back to front.
 
 use super::Canvas;
 use crate::geometry::{Bisector, Vector, VectorExt};
@@ -7,12 +7,12 @@ use crate::picture::{Pickable, Point, Side};
 use crate::scene::Layer;
 use crate::tree::Cluster;
 
-/// Planes hide one another, so only the highest levels are drawn.
-const LEVELS: usize = 3;
+/// Planes hide each other, so only this many levels of the tree are drawn.
+const MAX_PLANE_LEVELS: usize = 3;
 
 impl Canvas<'_> {
-    /// The tree is a partition of space by planes, so the far half, then the plane, then the near
-    /// half is the exact order in which to paint.
+    /// The cluster tree is a binary space partition, so drawing the far child, the plane and then
+    /// the near child gives the exact depth order.
     pub(super) fn spheres_and_planes(&mut self) {
         let (moment, tree) = (self.moment, self.moment.run.tree());
         let mut pending = vec![(tree.root(), false)];
@@ -21,9 +21,9 @@ impl Canvas<'_> {
                 self.disk(tree.members(cluster)[0]);
             } else if !opened {
                 let mut halves = tree.children(cluster);
-                let toward_viewer = self.round(self.view.rotation * Vector::z());
+                let toward_viewer = self.height_scaled(self.view.rotation * Vector::z());
                 let nearness =
-                    |half: Cluster| self.round(moment.centroids[half]).dot(&toward_viewer);
+                    |half: Cluster| self.height_scaled(moment.centroids[half]).dot(&toward_viewer);
                 halves.sort_by(|&a, &b| nearness(a).total_cmp(&nearness(b)));
                 pending.extend([(halves[1], false), (cluster, true), (halves[0], false)]);
             } else if moment.shows(Layer::Lines) {
@@ -32,26 +32,29 @@ impl Canvas<'_> {
         }
     }
 
-    /// A point in the space where the bodies are round, and the planes are bisectors.
-    fn round(&self, at: Vector<3>) -> Vector<3> {
+    /// Divides the height by the downwash factor. In those coordinates the bodies are spheres and
+    /// the planes are bisectors.
+    fn height_scaled(&self, at: Vector<3>) -> Vector<3> {
         at.xy().push(at.z / self.moment.run.disks().0.downwash)
     }
 
-    /// The bisector above `half`, facing it.
-    fn wall(&self, half: Cluster) -> Option<Bisector<3>> {
+    /// The plane that separates `half` from its sibling, with its normal toward `half`.
+    fn bisector(&self, half: Cluster) -> Option<Bisector<3>> {
         let [own, other] = [half, self.moment.run.tree().sibling(half)?]
-            .map(|cluster| self.round(self.moment.centroids[cluster]));
+            .map(|cluster| self.height_scaled(self.moment.centroids[cluster]));
         Bisector::between(own, other)
     }
 
     fn plane(&mut self, cluster: Cluster) {
         let (moment, tree) = (self.moment, self.moment.run.tree());
-        let lit = moment.lit_cluster(Side::Current) == Some(cluster);
-        let depth = tree.ancestors(cluster).take(LEVELS).count();
-        let wall = self.wall(tree.children(cluster)[0]).filter(|_| lit || depth < LEVELS);
-        let Some(Bisector { midpoint, normal, .. }) = wall else { return };
+        let highlighted = moment.highlighted_cluster(Side::Current) == Some(cluster);
+        let depth = tree.ancestors(cluster).take(MAX_PLANE_LEVELS).count();
+        let bisector = self
+            .bisector(tree.children(cluster)[0])
+            .filter(|_| highlighted || depth < MAX_PLANE_LEVELS);
+        let Some(Bisector { midpoint, normal, .. }) = bisector else { return };
         let reaches = tree.members(cluster).iter().map(|&disk| {
-            (self.round(moment.position(disk)) - midpoint).across(normal).norm()
+            (self.height_scaled(moment.position(disk)) - midpoint).across(normal).norm()
                 + moment.radius(disk)
         });
         let radius = reaches.fold(0.0, f64::max) + 0.6 * moment.run.disks().0.mean_radius;
@@ -60,18 +63,18 @@ impl Canvas<'_> {
         let mut face = Vec::from_iter(
             circle(Point::zeros(), radius, 96).map(|at| midpoint + u * at.x + v * at.y),
         );
-        for wall in std::iter::once(cluster)
+        for bisector in std::iter::once(cluster)
             .chain(tree.ancestors(cluster))
-            .filter_map(|half| self.wall(half))
+            .filter_map(|half| self.bisector(half))
         {
-            face = cut(&face, wall.midpoint, wall.normal).0;
+            face = cut(&face, bisector.midpoint, bisector.normal).0;
         }
         face.iter_mut().for_each(|at| at.z *= moment.run.disks().0.downwash);
         if let Some(floor) = moment.run.world().environment.floor {
             face = cut(&face, Vector::z() * floor, Vector::z()).0;
         }
         let outline = Vec::from_iter(face.into_iter().map(|at| self.view.screen(at)));
-        let (color, weight) = if lit {
+        let (color, weight) = if highlighted {
             (moment.theme.accent, 1.5)
         } else {
             (moment.theme.line, 0.7_f64.powi(depth as i32))

@@ -1,4 +1,5 @@
-//! The arena, the obstacles and the map: flat when seen from above, and else as columns.
+//! Draws the arena, obstacles and grid map (as 2D shapes from above, otherwise as columns), and the
+//! planned paths around them.
 
 use super::Canvas;
 use crate::geometry::{Vector, VectorExt, extent};
@@ -6,30 +7,32 @@ use crate::picture::convex::cut;
 use crate::picture::{Moment, Point, Rect};
 use crate::world::{Arena, Vector2, WorldPart, bounds, box_corners};
 
-/// A map's cells get an edge when they are at least so many pixels wide.
-const EDGED_CELL: f64 = 5.0;
-/// More columns would be a fog, so only their footprints are drawn.
-const MOST_COLUMNS: usize = 400;
+/// A grid map is outlined only if its cells are at least this many pixels wide.
+const MIN_OUTLINED_CELL: f64 = 5.0;
+/// More translucent columns than this would obscure the scene, so only their footprints are drawn.
+const MAX_COLUMNS: usize = 400;
 
 impl Moment<'_> {
-    /// The least and the greatest coordinates of a column: the arena's, or else those of the task.
+    /// The box that gives the columns their extent: the arena, or else a box around the starts and
+    /// goals.
     fn column_span(&self) -> Arena {
         self.run.world().environment.arena.clone().unwrap_or_else(|| {
-            let (start, room) =
+            let (start, padding) =
                 (&self.player.problem().start, 2.0 * self.run.disks().0.mean_radius);
             let [min, max] = extent([start, self.run.goal().unwrap_or(start)]);
             let shifted =
                 |corner: Vec<f64>, by: f64| corner.into_iter().map(|value| value + by).collect();
-            Arena { min: shifted(min, -room), max: shifted(max, room) }
+            Arena { min: shifted(min, -padding), max: shifted(max, padding) }
         })
     }
 
-    /// A point of the plane in the space shown, with its other coordinates from `rest`.
+    /// Converts a point of the xy plane to display coordinates, taking its other coordinates from
+    /// `rest`.
     pub(crate) fn lifted(&self, at: Vector2, rest: &[f64]) -> Vector<3> {
         self.look.space.show(&[at.as_slice(), &rest[2..]].concat())
     }
 
-    /// The corners of the box around all walls, in the space shown.
+    /// The corners of the bounding box of all walls, in display coordinates.
     pub(in crate::picture) fn wall_corners(&self) -> Vec<Vector<3>> {
         let environment = &self.run.world().environment;
         if !environment.has_walls() {
@@ -44,7 +47,7 @@ impl Moment<'_> {
     }
 }
 
-/// The part of a convex polygon that lies in a rectangle.
+/// Clips a convex polygon to a rectangle.
 fn clipped(polygon: &[Point], rect: Rect) -> Vec<Point> {
     let inward = [Point::x(), Point::y(), -Point::x(), -Point::y()];
     let corners = [rect.at(0.0, 0.0), rect.at(0.0, 0.0), rect.at(1.0, 1.0), rect.at(1.0, 1.0)];
@@ -55,13 +58,13 @@ fn clipped(polygon: &[Point], rect: Rect) -> Vec<Point> {
 }
 
 impl Canvas<'_> {
-    /// Where a point of the plane shows, when that is seen from above.
-    fn flat(&self, at: Vector2) -> Point {
+    /// The screen position of a point of the xy plane, in a view from above.
+    fn screen_from_above(&self, at: Vector2) -> Point {
         self.view.screen(self.moment.look.space.show(at.as_slice()))
     }
 
-    /// The part of the view that disks can be in.
-    pub(super) fn field(&self) -> Vec<Point> {
+    /// The visible part of the arena as a polygon on screen, or else the whole view.
+    pub(super) fn visible_arena(&self) -> Vec<Point> {
         match self
             .moment
             .run
@@ -72,14 +75,14 @@ impl Canvas<'_> {
             .filter(|_| self.moment.look.space.is_from_above())
         {
             Some(arena) => clipped(
-                &box_corners(arena.bounds()).map(|at| self.flat(at)),
+                &box_corners(arena.bounds()).map(|at| self.screen_from_above(at)),
                 self.view.rect.inset([-4.0; 4]),
             ),
             None => self.view.rect.corners().to_vec(),
         }
     }
 
-    /// What lies under the lines and the trails.
+    /// Draws the arena's background, which lies under the lines and trails.
     pub(super) fn ground(&mut self) {
         let Some(Arena { min, max }) = &self.moment.run.world().environment.arena else { return };
         let (moment, view) = (self.moment, self.view);
@@ -98,28 +101,33 @@ impl Canvas<'_> {
 
     pub(super) fn walls(&mut self) {
         match self.moment.run.world().environment.has_walls() {
-            true if self.moment.look.space.is_from_above() => self.flat_walls(),
+            true if self.moment.look.space.is_from_above() => self.walls_from_above(),
             true => self.columns(),
             false => {}
         }
     }
 
-    /// All edges go under all fills, so that shapes which overlap show as one.
-    fn flat_walls(&mut self) {
+    /// Draws the walls from above. All outlines go under all fills, so that overlapping shapes
+    /// merge.
+    fn walls_from_above(&mut self) {
         let (world, theme, view) = (self.moment.run.world(), self.moment.theme, self.view);
         let plane = |at: Point| {
             Vector2::from_column_slice(&self.moment.look.space.lift(&[0.0; 2], view.world(at)))
         };
         let [low, high] = bounds(view.rect.inset([-4.0; 4]).corners().into_iter().map(plane));
-        let is_seen = |[min, max]: [Vector2; 2]| min <= high && max >= low;
-        let (error, width) = (0.1 / view.scale, (0.3 * self.grain()).clamp(2.0, 3.0));
-        let blocks = world.walls.blocks.iter().filter(|&&block| is_seen(block));
+        let is_visible = |[min, max]: [Vector2; 2]| min <= high && max >= low;
+        let (tolerance, width) =
+            (0.1 / view.scale, (0.3 * self.mean_radius_pixels()).clamp(2.0, 3.0));
+        let blocks = world.walls.blocks.iter().filter(|&&block| is_visible(block));
         let mut pieces =
             Vec::from_iter(blocks.map(|&[min, max]| box_corners([min.sup(&low), max.inf(&high)])));
-        let is_edged =
-            world.environment.map.as_ref().is_none_or(|map| map.cell * view.scale >= EDGED_CELL);
-        if is_edged {
-            // Each is a rectangle, so that two of them make a square corner.
+        let is_outlined = world
+            .environment
+            .map
+            .as_ref()
+            .is_none_or(|map| map.cell * view.scale >= MIN_OUTLINED_CELL);
+        if is_outlined {
+            // Draw each edge as a rectangle, so that two of them meet in a square corner.
             let half = 0.5 * width / view.scale;
             let edges =
                 world.walls.around(low, high, 0.0).filter(|wall| wall.part == WorldPart::Map);
@@ -127,46 +135,51 @@ impl Canvas<'_> {
             let edges = edges.map(|[min, max]| {
                 box_corners([min.add_scalar(-half).sup(&low), max.add_scalar(half).inf(&high)])
             });
-            self.picture
-                .area(edges.map(|piece| piece.map(|at| self.flat(at))).collect(), theme.wall_edge);
+            self.picture.area(
+                edges.map(|piece| piece.map(|at| self.screen_from_above(at))).collect(),
+                theme.wall_edge,
+            );
         }
         for obstacle in
-            world.environment.obstacles.iter().filter(|obstacle| is_seen(obstacle.bounds()))
+            world.environment.obstacles.iter().filter(|obstacle| is_visible(obstacle.bounds()))
         {
-            let outline =
-                Vec::from_iter(obstacle.outline(error).into_iter().map(|at| self.flat(at)));
+            let outline = Vec::from_iter(
+                obstacle.outline(tolerance).into_iter().map(|at| self.screen_from_above(at)),
+            );
             self.picture.outline(outline, theme.wall_edge.pen(width));
-            pieces.extend(obstacle.pieces(error));
+            pieces.extend(obstacle.pieces(tolerance));
         }
-        let fill = if is_edged { theme.wall } else { theme.wall.mixed(theme.wall_edge, 0.4) };
-        self.picture
-            .area(pieces.into_iter().map(|piece| piece.map(|at| self.flat(at))).collect(), fill);
+        let fill = if is_outlined { theme.wall } else { theme.wall.mixed(theme.wall_edge, 0.4) };
+        self.picture.area(
+            pieces.into_iter().map(|piece| piece.map(|at| self.screen_from_above(at))).collect(),
+            fill,
+        );
         if let Some([min, max]) = world.environment.arena.as_ref().map(Arena::bounds) {
             let half = 0.5 * width / view.scale;
-            let corners =
-                box_corners([min.add_scalar(-half), max.add_scalar(half)]).map(|at| self.flat(at));
+            let corners = box_corners([min.add_scalar(-half), max.add_scalar(half)])
+                .map(|at| self.screen_from_above(at));
             self.picture.outline(corners, theme.wall_edge.pen(width));
         }
     }
 
-    /// Glassy, since disks pass both before and behind them.
+    /// Draws the walls as columns. They are translucent, because disks pass both in front of and
+    /// behind them.
     fn columns(&mut self) {
         let (moment, view, span) = (self.moment, self.view, self.moment.column_span());
-        let (world, theme, error) = (moment.run.world(), moment.theme, 0.3 / view.scale);
+        let (world, theme, tolerance) = (moment.run.world(), moment.theme, 0.3 / view.scale);
         let [foot, top] = [&span.min, &span.max]
             .map(|rest| move |at: Vector2| view.screen(moment.lifted(at, rest)));
         let blocks = world.walls.blocks.iter().map(|&block| box_corners(block));
-        let pieces =
-            Vec::from_iter(blocks.clone().chain(
-                world.environment.obstacles.iter().flat_map(|obstacle| obstacle.pieces(error)),
-            ));
+        let pieces = Vec::from_iter(blocks.clone().chain(
+            world.environment.obstacles.iter().flat_map(|obstacle| obstacle.pieces(tolerance)),
+        ));
         self.picture.area(pieces.iter().map(|piece| piece.map(foot)).collect(), theme.wall);
-        if world.walls.blocks.len() + world.environment.obstacles.len() > MOST_COLUMNS {
+        if world.walls.blocks.len() + world.environment.obstacles.len() > MAX_COLUMNS {
             return;
         }
         for outline in blocks
             .map(Vec::from)
-            .chain(world.environment.obstacles.iter().map(|obstacle| obstacle.outline(error)))
+            .chain(world.environment.obstacles.iter().map(|obstacle| obstacle.outline(tolerance)))
         {
             let sides = outline.iter().zip(outline.iter().cycle().skip(1));
             let sides = sides.map(|(&a, &b)| [foot(a), foot(b), top(b), top(a)]);
@@ -180,9 +193,9 @@ impl Canvas<'_> {
         }
     }
 
-    /// The way that each disk means to take: round the walls, or else straight to its target.
-    pub(super) fn ways(&mut self) {
-        let (moment, is_crowd) = (self.moment, self.moment.count() > 64);
+    /// Draws each disk's planned path: around the walls, or else straight to its target.
+    pub(super) fn planned_paths(&mut self) {
+        let (moment, is_crowded) = (self.moment, self.moment.count() > 64);
         for disk in moment.run.disks_away() {
             let [from, to] =
                 [moment.run.positions(), moment.run.target()].map(|x| &x[disk.index()]);
@@ -191,23 +204,23 @@ impl Canvas<'_> {
                 .planned_path(disk)
                 .unwrap_or_else(|| [from, to].map(Vector2::padded).to_vec());
             let lengths = corners.windows(2).map(|ends| (ends[1] - ends[0]).norm());
-            let (whole, mut gone) = (lengths.clone().sum::<f64>(), 0.0);
+            let (total, mut travelled) = (lengths.clone().sum::<f64>(), 0.0);
             let later = corners[1..].iter().zip(lengths).map(|(&corner, length)| {
-                gone += length;
-                let share = if whole > 0.0 { gone / whole } else { 1.0 };
+                travelled += length;
+                let fraction = if total > 0.0 { travelled / total } else { 1.0 };
                 moment.lifted(
                     corner,
-                    &Vec::from_iter(from.iter().zip(to).map(|(a, b)| a + (b - a) * share)),
+                    &Vec::from_iter(from.iter().zip(to).map(|(a, b)| a + (b - a) * fraction)),
                 )
             });
             let places = [moment.position(disk)].into_iter().chain(later);
             let mut points = Vec::from_iter(places.map(|at| self.view.screen(at)));
-            // It ends at the ring, and leaves the label free.
-            let (end, radius) = (points[points.len() - 1], self.size(disk));
+            // End the line at the goal ring, so that it does not cross the label.
+            let (end, radius) = (points[points.len() - 1], self.radius_pixels(disk));
             while points.pop_if(|at| (*at - end).norm() <= radius).is_some() {}
             points.extend(points.last().map(|&last| end + (last - end).normalize() * radius));
             let color = moment.color(disk);
-            let pen = if is_crowd {
+            let pen = if is_crowded {
                 color.faded(0.3).pen(1.0)
             } else {
                 color.faded(0.7).pen(1.3).dashed(4.0)

@@ -1,4 +1,4 @@
-//! Figures for publication: each sums up a run from its start to a moment.
+//! Figures for publication. Each summarises a run from its start up to a given time.
 
 use super::panes;
 use crate::picture::camera::ViewBounds;
@@ -11,16 +11,18 @@ use crate::tick::seconds;
 use crate::tree::Tree;
 use crate::wording::Named;
 
+/// The kinds of figure, as chosen by `hiernav figure --view`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Figure {
+    /// A single video frame.
     Moment,
     Trajectories,
     Trees,
     Distances,
     SpaceTime,
-    /// The four above, arranged as in the paper.
+    /// Trajectories, trees, distances and space-time curves, arranged as in the paper.
     Panels,
-    /// Speed and acceleration.
+    /// Speed and acceleration over time.
     Motion,
 }
 
@@ -38,33 +40,34 @@ impl Named for Figure {
 }
 
 impl Figure {
-    /// The layers that show whole paths: by controller as in the paper, while those are few.
+    /// The layers for a figure of complete paths. If few controllers were used, the paths are
+    /// coloured by controller, as in the paper.
     pub(crate) fn path_layers(moment: &Moment<'_>) -> Layers {
         let controllers = moment.player.history().controller_at(moment.run.ticks()) + 1;
-        let is_led_by_trees =
+        let uses_trees =
             moment.run.strategy().profile().follows_field && moment.comparisons.is_empty();
         Layers::from_iter([Layer::Goals, Layer::Labels, Layer::Paths])
-            .with(Layer::Transitions, is_led_by_trees && controllers <= 60)
-            .with(Layer::ByController, is_led_by_trees && (2..=8).contains(&controllers))
+            .with(Layer::Transitions, uses_trees && controllers <= 60)
+            .with(Layer::ByController, uses_trees && (2..=8).contains(&controllers))
     }
 }
 
-/// Draws any view but [`Figure::Moment`], which is a frame.
+/// Draws any figure except [`Figure::Moment`], which is drawn as a video frame.
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, rect: Rect) {
     let view = ViewBounds::of(moment).fit();
     if moment.comparisons.is_empty() {
-        return single(picture, moment, figure, view, rect);
+        return draw_one(picture, moment, figure, view, rect);
     }
     let cells = panes::cells(moment, rect);
     panes::each(picture, moment, cells.iter().copied(), |part, pane, index| {
-        single(part, pane, figure, view, cells[index])
+        draw_one(part, pane, figure, view, cells[index])
     });
 }
 
-fn single(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, view: View, rect: Rect) {
+fn draw_one(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, view: View, rect: Rect) {
     match figure {
         Figure::Moment | Figure::Trajectories => trajectories(picture, moment, view, rect),
-        Figure::Trees => sequence(picture, moment, rect.inset([14.0; 4])),
+        Figure::Trees => tree_sequence(picture, moment, rect.inset([14.0; 4])),
         Figure::Distances => {
             _ = plots::draw(
                 picture,
@@ -95,7 +98,7 @@ fn single(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, view: View
             ];
             for (index, (letter, figure)) in panels.into_iter().enumerate() {
                 let cell = rect.cell(index, 2, 2);
-                single(picture, moment, figure, view, cell.inset([24.0, 4.0, 0.0, 0.0]));
+                draw_one(picture, moment, figure, view, cell.inset([24.0, 4.0, 0.0, 0.0]));
                 picture.text(
                     point(cell.left + 10.0, cell.top + 26.0),
                     Align::Left,
@@ -110,8 +113,8 @@ fn single(picture: &mut Picture, moment: &Moment<'_>, figure: Figure, view: View
 
 fn trajectories(picture: &mut Picture, moment: &Moment<'_>, view: View, rect: Rect) {
     let axes = moment.look.space.axes;
-    let room = if axes.is_some() { rect.inset(canvas::scale::BORDER) } else { rect };
-    let view = Projection::new(view, room);
+    let area = if axes.is_some() { rect.inset(canvas::scale::BORDER) } else { rect };
+    let view = Projection::new(view, area);
     canvas::draw(picture, moment, view, Marks { paths_on_top: true, ..Marks::default() });
     match axes {
         Some(shown) => canvas::scale::axes(picture, moment, view, shown),
@@ -119,10 +122,10 @@ fn trajectories(picture: &mut Picture, moment: &Moment<'_>, view: View, rect: Re
     }
 }
 
-/// The tree of each controller that was used, or of some evenly spread ones.
-fn sequence(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
+/// Draws the tree of each controller that was used, or an evenly spaced sample if there are many.
+fn tree_sequence(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
     let (history, now) = (moment.player.history(), moment.run.ticks());
-    let most = if moment.count() <= 8 { 24 } else { 8 };
+    let max_trees = if moment.count() <= 8 { 24 } else { 8 };
     let marks = history.marks_around(now).0;
     let mut starts = Vec::from_iter(
         [(0, 0, 0)]
@@ -130,7 +133,7 @@ fn sequence(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
             .chain(marks.iter().map(|mark| (mark.tick, mark.controller, mark.transitions))),
     );
     starts.dedup_by_key(|start| start.0);
-    let count = starts.len().min(most);
+    let count = starts.len().min(max_trees);
     let chosen =
         Vec::from_iter((0..count).map(|k| starts[k * (starts.len() - 1) / (count - 1).max(1)]));
     let trees: Vec<Tree> = moment.player.trees_at(chosen.iter().map(|start| start.0));
@@ -161,7 +164,7 @@ fn sequence(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         let layout = TreeLayout::new(tree, moment.run.goal_tree());
         let dendrogram =
             Dendrogram::new(moment, &layout, card.inset([14.0, 29.0, 10.0, 7.0]), Side::Current);
-        dendrogram.stems(picture, |_| true);
+        dendrogram.branches(picture, |_| true);
         dendrogram.leaves(picture);
         if index + 1 < count && (index + 1) % columns != 0 {
             let between = cell.at(1.0, 0.5);

@@ -1,9 +1,9 @@
-//! Whole pictures: the frames of a video, and figures for publication.
+//! Composes complete pictures: video frames and figures for publication.
 
-mod aside;
-mod director;
+mod explanation_panel;
 pub(crate) mod figure;
 pub(crate) mod panes;
+mod video_frame;
 
-pub(crate) use aside::Aside;
-pub(crate) use director::{Direction, Director, Layout, Pointer, heading};
+pub(crate) use explanation_panel::Aside;
+pub(crate) use video_frame::{Direction, Director, Layout, Pointer, heading};

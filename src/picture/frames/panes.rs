@@ -1,4 +1,4 @@
-//! The canvas, whole or split among the strategies that are compared.
+//! Splits the canvas into panes, one for each strategy being compared.
 
 use crate::picture::canvas::{self, Marks};
 use crate::picture::{Align, Moment, Pickable, Picture, Projection, Rect, font, point};
@@ -6,29 +6,30 @@ use crate::scene::View;
 use crate::strategy::{PhaseKind, Strategy};
 use crate::tick::seconds;
 
-/// The height of a pane's name and figures, above its picture.
-const HEADER: f64 = 52.0;
-const CAPTION: f64 = 74.0;
+/// The height of a pane's header, which shows its strategy and metrics, in pixels.
+const HEADER_HEIGHT: f64 = 52.0;
+/// The height reserved for a caption below the panes, in pixels.
+const CAPTION_HEIGHT: f64 = 74.0;
 
-/// The rectangle of each pane's picture, in the grid that makes them largest. A grid with a
-/// gap must make them much larger, and has its last row in the middle.
+/// The drawing area of each pane, in the grid that makes the panes largest. A grid with empty cells
+/// is used only if it makes them much larger, and its last row is centred.
 pub(super) fn cells(moment: &Moment<'_>, rect: Rect) -> Vec<Rect> {
     let count = 1 + moment.comparisons.len();
     let cell = |index: usize, columns: usize| {
         let cell = rect.cell(index, columns, count.div_ceil(columns));
-        let gaps = (index / columns * columns + columns).saturating_sub(count);
-        let shift = 0.5 * gaps as f64 * cell.width();
-        cell.inset([shift, HEADER, -shift, 0.0])
+        let empty_cells = (index / columns * columns + columns).saturating_sub(count);
+        let shift = 0.5 * empty_cells as f64 * cell.width();
+        cell.inset([shift, HEADER_HEIGHT, -shift, 0.0])
     };
-    let room = |&columns: &usize| {
+    let score = |&columns: &usize| {
         let side = cell(0, columns).width().min(1.2 * cell(0, columns).height());
         (side * if count.is_multiple_of(columns) { 1.0 } else { 0.75 }) as u64
     };
-    let columns = (1..=count).rev().max_by_key(room).unwrap_or(1);
+    let columns = (1..=count).rev().max_by_key(score).unwrap_or(1);
     (0..count).map(|index| cell(index, columns)).collect()
 }
 
-/// One view for each pane, clear of a heading and a caption where there are those.
+/// One projection per pane, leaving space for the heading and the caption if they are shown.
 pub(crate) fn views(
     moment: &Moment<'_>,
     view: View,
@@ -39,11 +40,11 @@ pub(crate) fn views(
     if moment.comparisons.is_empty() {
         return vec![Projection::clear_of_text(view, rect, heading, caption)];
     }
-    let room = rect.inset([0.0, 0.0, 0.0, CAPTION * f64::from(caption)]);
-    cells(moment, room).into_iter().map(|cell| Projection::new(view, cell)).collect()
+    let area = rect.inset([0.0, 0.0, 0.0, CAPTION_HEIGHT * f64::from(caption)]);
+    cells(moment, area).into_iter().map(|cell| Projection::new(view, cell)).collect()
 }
 
-/// The marks are for the first pane. In the others, only the goals can be taken hold of.
+/// Draws all panes. `marks` apply to the first; in the others, only goals can be picked.
 pub(crate) fn draw(
     picture: &mut Picture,
     moment: &Moment<'_>,
@@ -60,7 +61,8 @@ pub(crate) fn draw(
     });
 }
 
-/// Gives each cell its header, and lets `fill` draw the rest, given the pane's number.
+/// Draws each pane's header and border, and calls `fill` with the pane's index to draw its
+/// contents.
 pub(super) fn each(
     picture: &mut Picture,
     moment: &Moment<'_>,
@@ -71,7 +73,7 @@ pub(super) fn each(
     let panes = [(moment.run.strategy(), Ok(moment))].into_iter().chain(comparisons);
     for (index, (cell, (strategy, pane))) in cells.zip(panes).enumerate() {
         let (mut part, theme) = (Picture::default(), moment.theme);
-        let whole = cell.inset([0.0, -HEADER, 0.0, 0.0]);
+        let whole = cell.inset([0.0, -HEADER_HEIGHT, 0.0, 0.0]);
         match pane {
             Ok(pane) => fill(&mut part, pane, index),
             Err(reason) => {
@@ -113,26 +115,34 @@ fn header(
         &strategy.to_string(),
     );
     let Some(Moment { run, player, .. }) = pane else { return };
-    let (verdict, color) = match (run.at_goal(), run.stalled()) {
+    let (status, color) = match (run.at_goal(), run.stalled()) {
         (true, _) => ("arrived".to_owned(), theme.phase_color(PhaseKind::Straight)),
         (_, true) => (format!("{} stuck", run.disks_away().count()), theme.danger),
         _ => (format!("{} on the way", run.disks_away().count()), theme.muted),
     };
-    picture.text(point(rect.right - 12.0, rect.top + 17.0), Align::Right, 13.0, color, &verdict);
+    picture.text(point(rect.right - 12.0, rect.top + 17.0), Align::Right, 13.0, color, &status);
 
     let ticks = player.history().finish().unwrap_or(u64::MAX).min(run.ticks());
-    let overlaps = run.min_clearance().is_some_and(|gap| gap < 0.0);
-    let gap = |gap: f64| {
-        if gap != 0.0 && gap.abs() < 1e-3 { format!("{gap:.0e}") } else { format!("{gap:.3}") }
+    let overlaps = run.min_clearance().is_some_and(|clearance| clearance < 0.0);
+    let format_clearance = |clearance: f64| {
+        if clearance != 0.0 && clearance.abs() < 1e-3 {
+            format!("{clearance:.0e}")
+        } else {
+            format!("{clearance:.3}")
+        }
     };
-    let figures = [
+    let metrics = [
         ("time", Some(format!("{:.1} s", seconds(ticks))), theme.text),
         ("detour", run.least_detour().map(|detour| format!("{detour:.2}")), theme.text),
-        ("gap", run.min_clearance().map(gap), if overlaps { theme.danger } else { theme.text }),
+        (
+            "clearance",
+            run.min_clearance().map(format_clearance),
+            if overlaps { theme.danger } else { theme.text },
+        ),
     ];
     let (step, size) =
         (((rect.width() - 24.0) / 3.0).min(110.0), (rect.width() / 24.0).floor().clamp(9.0, 13.0));
-    for (column, (name, value, ink)) in figures.into_iter().enumerate() {
+    for (column, (name, value, ink)) in metrics.into_iter().enumerate() {
         let at = point(left + step * column as f64, rect.top + 38.0);
         picture.text(at, Align::Left, size, theme.muted, name);
         picture.text(

@@ -1,12 +1,12 @@
-//! The frame of a plot against time: title, grid and numbers.
+//! The axes of a time-series plot: title, grid lines and tick labels.
 
-use crate::picture::primitives::round_numbers;
+use crate::picture::primitives::axis_ticks;
 use crate::picture::{Align, Picture, Point, Rect, Theme, font, point};
 use crate::tick::{TICKS_PER_SECOND, seconds};
 use crate::wording;
 
 pub(in crate::picture) struct Axes {
-    /// Where the curves go.
+    /// The plot area.
     pub(super) rect: Rect,
     /// The tick at the right edge.
     end: f64,
@@ -14,7 +14,7 @@ pub(in crate::picture) struct Axes {
 }
 
 impl Axes {
-    /// The room that the numbers and the title take: left, top, right and bottom.
+    /// The space for the tick labels and the title, in pixels: left, top, right and bottom.
     pub(super) const BORDER: [f64; 4] = [40.0, 24.0, 12.0, 20.0];
 
     pub(super) fn new(rect: Rect, end: u64, values: impl Iterator<Item = f64>) -> Self {
@@ -36,12 +36,13 @@ impl Axes {
         self.rect.at((tick / self.end).min(1.0), (high - value) / (high - low))
     }
 
+    /// The ends of the horizontal line at `value`.
     pub(super) fn level(&self, value: f64) -> [Point; 2] {
         [0.0, self.end].map(|tick| self.at(tick, value))
     }
 
-    /// `whole` keeps to whole numbers on the vertical axis.
-    pub(super) fn draw(&self, picture: &mut Picture, theme: &Theme, title: &str, whole: bool) {
+    /// If `integer` is set, the vertical axis has ticks only at integers.
+    pub(super) fn draw(&self, picture: &mut Picture, theme: &Theme, title: &str, integer: bool) {
         let (rect, [low, high]) = (self.rect, self.range);
         picture.text(
             point(rect.left, rect.top - 13.0),
@@ -50,8 +51,8 @@ impl Axes {
             theme.text,
             &font::fitted(title, 12.0, rect.width()),
         );
-        for value in round_numbers(low, high, (rect.height() / 20.0).clamp(3.0, 8.0))
-            .filter(|value| !whole || value.fract() == 0.0)
+        for value in axis_ticks(low, high, (rect.height() / 20.0).clamp(3.0, 8.0))
+            .filter(|value| !integer || value.fract() == 0.0)
         {
             let ends = self.level(value);
             picture.line(ends, theme.border.pen(1.0));
@@ -62,7 +63,7 @@ impl Axes {
             };
             picture.text(ends[0] - point(5.0, 0.0), Align::Right, 10.0, theme.muted, &text);
         }
-        for time in round_numbers(0.0, seconds(self.end as u64), (rect.width() / 55.0).max(3.0)) {
+        for time in axis_ticks(0.0, seconds(self.end as u64), (rect.width() / 55.0).max(3.0)) {
             let foot = self.at(time * TICKS_PER_SECOND, low);
             picture.line([foot, foot + point(0.0, 3.0)], theme.muted.pen(1.0));
             picture.text(

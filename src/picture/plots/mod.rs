@@ -1,10 +1,10 @@
-//! The paper's plots against time, space-time curves, the timeline, and the plot of a sweep.
+//! Plots: time series, space-time curves, the playback timeline, and the comparison of strategies.
 
 pub(super) mod axes;
-mod charts;
 pub(super) mod space_time;
 pub(crate) mod sweep;
+mod time_series;
 pub(crate) mod timeline;
 
-pub(super) use charts::{Plot, draw};
-pub(crate) use charts::{rows_in_strip, share_in_strip, strip};
+pub(super) use time_series::{Plot, draw};
+pub(crate) use time_series::{rows_in_strip, share_in_strip, strip};

@@ -1,8 +1,8 @@
-//! Space-time curves: the plane of the disks seen at a slant, with time running upward.
+//! Space-time curves: the disks' plane in an oblique projection, with time running upward.
 
-use super::charts::samples;
+use super::time_series::samples;
 use crate::geometry::Vector;
-use crate::picture::primitives::round_numbers;
+use crate::picture::primitives::axis_ticks;
 use crate::picture::{Align, Moment, Picture, Point, Rect, font, point};
 use crate::tick::{TICKS_PER_SECOND, seconds};
 use crate::tree::Disk;
@@ -22,11 +22,11 @@ pub(in crate::picture) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect:
         }
     }
     let inner = rect.inset([44.0, 30.0, 40.0, 34.0]);
-    // Each of the three is from 0 to 1.
-    let slanted = |x: f64, y: f64, t: f64| inner.at(0.76 * x + 0.24 * y, 1.0 - 0.2 * y - 0.8 * t);
-    let share = |axis: usize, value: f64| (value - low[axis]) / (high[axis] - low[axis]);
+    // Oblique projection of x, y and time, each normalised to the range 0 to 1.
+    let oblique = |x: f64, y: f64, t: f64| inner.at(0.76 * x + 0.24 * y, 1.0 - 0.2 * y - 0.8 * t);
+    let normalized = |axis: usize, value: f64| (value - low[axis]) / (high[axis] - low[axis]);
     let at = |place: Vector<3>, tick: u64| {
-        slanted(share(0, place[0]), share(1, place[1]), tick as f64 / end.max(1) as f64)
+        oblique(normalized(0, place[0]), normalized(1, place[1]), tick as f64 / end.max(1) as f64)
     };
 
     picture.text(
@@ -36,40 +36,40 @@ pub(in crate::picture) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect:
         theme.text,
         "Space-time curves",
     );
-    let (grid, mut number) = (theme.border.pen(1.0), Vec::<(Point, Align, String)>::new());
-    for value in round_numbers(low[0], high[0], inner.width() / 90.0) {
-        let x = share(0, value);
-        picture.line([slanted(x, 0.0, 0.0), slanted(x, 1.0, 0.0), slanted(x, 1.0, 1.0)], grid);
-        number.push((
-            slanted(x, 0.0, 0.0) + point(0.0, 11.0),
+    let (grid, mut labels) = (theme.border.pen(1.0), Vec::<(Point, Align, String)>::new());
+    for value in axis_ticks(low[0], high[0], inner.width() / 90.0) {
+        let x = normalized(0, value);
+        picture.line([oblique(x, 0.0, 0.0), oblique(x, 1.0, 0.0), oblique(x, 1.0, 1.0)], grid);
+        labels.push((
+            oblique(x, 0.0, 0.0) + point(0.0, 11.0),
             Align::Center,
             wording::number(value),
         ));
     }
-    for value in round_numbers(low[1], high[1], inner.height() / 75.0) {
-        let y = share(1, value);
-        picture.line([slanted(1.0, y, 0.0), slanted(0.0, y, 0.0), slanted(0.0, y, 1.0)], grid);
-        number.push((slanted(1.0, y, 0.0) + point(9.0, 5.0), Align::Left, wording::number(value)));
+    for value in axis_ticks(low[1], high[1], inner.height() / 75.0) {
+        let y = normalized(1, value);
+        picture.line([oblique(1.0, y, 0.0), oblique(0.0, y, 0.0), oblique(0.0, y, 1.0)], grid);
+        labels.push((oblique(1.0, y, 0.0) + point(9.0, 5.0), Align::Left, wording::number(value)));
     }
-    for time in round_numbers(0.0, seconds(end), inner.height() / 50.0) {
+    for time in axis_ticks(0.0, seconds(end), inner.height() / 50.0) {
         let t = time * TICKS_PER_SECOND / end as f64;
-        picture.line([slanted(0.0, 0.0, t), slanted(0.0, 1.0, t), slanted(1.0, 1.0, t)], grid);
-        number.push((
-            slanted(0.0, 0.0, t) - point(6.0, 0.0),
+        picture.line([oblique(0.0, 0.0, t), oblique(0.0, 1.0, t), oblique(1.0, 1.0, t)], grid);
+        labels.push((
+            oblique(0.0, 0.0, t) - point(6.0, 0.0),
             Align::Right,
             format!("{} s", wording::number(time)),
         ));
     }
     let [across, deep] = moment.look.space.axes.unwrap_or([0, 1]).map(wording::axis);
-    number.push((slanted(0.5, 0.0, 0.0) + point(0.0, 26.0), Align::Center, across));
-    number.push((slanted(1.0, 0.45, 0.0) + point(44.0, 14.0), Align::Left, deep));
-    number.iter().for_each(|(at, align, text)| picture.text(*at, *align, 10.0, theme.muted, text));
+    labels.push((oblique(0.5, 0.0, 0.0) + point(0.0, 26.0), Align::Center, across));
+    labels.push((oblique(1.0, 0.45, 0.0) + point(44.0, 14.0), Align::Left, deep));
+    labels.iter().for_each(|(at, align, text)| picture.text(*at, *align, 10.0, theme.muted, text));
     picture.line(
         [
-            slanted(0.0, 0.0, 1.0),
-            slanted(0.0, 0.0, 0.0),
-            slanted(1.0, 0.0, 0.0),
-            slanted(1.0, 1.0, 0.0),
+            oblique(0.0, 0.0, 1.0),
+            oblique(0.0, 0.0, 0.0),
+            oblique(1.0, 0.0, 0.0),
+            oblique(1.0, 1.0, 0.0),
         ],
         theme.muted.pen(1.0),
     );

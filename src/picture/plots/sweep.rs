@@ -1,37 +1,39 @@
-//! How strategies fare over scenes or sizes: detour, time, arrival and the smallest gap.
+//! The figure of `hiernav compare`: each strategy's detour, time, arrival rate and minimum
+//! clearance, by scene or by number of disks.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use crate::picture::primitives::round_numbers;
+use crate::picture::primitives::axis_ticks;
 use crate::picture::{Align, Color, Picture, Point, Rect, Theme, font, point, polar};
 use crate::sim::Summary;
 use crate::strategy::Strategy;
 use crate::wording;
 
-/// One strategy's runs on one scene, or on the generated scenes of one size.
+/// One strategy's runs on one scene, or on all generated scenes with the same number of disks.
 pub(crate) struct SweepGroup<'a> {
-    /// Of its scene or size among the others.
-    pub(crate) place: usize,
+    /// The index of its scene, or of its number of disks, along the horizontal axis.
+    pub(crate) scene_index: usize,
     pub(crate) name: String,
-    /// If they are generated.
+    /// The number of disks, if the scenes are generated.
     pub(crate) disks: Option<usize>,
     pub(crate) strategy: Strategy,
-    pub(crate) tried: usize,
-    /// Why the first of those that could not be run could not.
+    /// The number of runs attempted, including those that could not start.
+    pub(crate) attempts: usize,
+    /// The error of the first run that could not start.
     pub(crate) error: Option<&'a str>,
     pub(crate) runs: Vec<&'a Summary>,
 }
 
-/// Of sorted values.
-fn quantile(values: &[f64], share: f64) -> Option<f64> {
-    let place = share * values.len().checked_sub(1)? as f64;
+/// A quantile of sorted values, by linear interpolation.
+fn quantile(values: &[f64], fraction: f64) -> Option<f64> {
+    let position = fraction * values.len().checked_sub(1)? as f64;
     Some(
-        values[place as usize]
-            + place.fract() * (values[place.ceil() as usize] - values[place as usize]),
+        values[position as usize]
+            + position.fract() * (values[position.ceil() as usize] - values[position as usize]),
     )
 }
 
-/// Of sorted values.
+/// The median of sorted values.
 pub(crate) fn median(values: &[f64]) -> Option<f64> {
     quantile(values, 0.5)
 }
@@ -41,62 +43,63 @@ impl SweepGroup<'_> {
         self.runs.iter().copied().filter(|run| run.arrived)
     }
 
-    /// A figure of the runs that arrived, in rising order.
-    pub(crate) fn values(&self, figure: fn(&Summary) -> Option<f64>) -> Vec<f64> {
-        let mut values = Vec::from_iter(self.arrived().filter_map(figure));
+    /// One metric of the runs that arrived, in ascending order.
+    pub(crate) fn values(&self, metric: fn(&Summary) -> Option<f64>) -> Vec<f64> {
+        let mut values = Vec::from_iter(self.arrived().filter_map(metric));
         values.sort_by(f64::total_cmp);
         values
     }
 
-    /// Over all runs.
+    /// The minimum clearance over all runs, whether or not they arrived.
     pub(crate) fn min_clearance(&self) -> Option<f64> {
         self.runs.iter().filter_map(|run| run.min_clearance).reduce(f64::min)
     }
 }
 
-struct Chart {
+/// One of the figure's four plots.
+struct MetricPlot {
     title: &'static str,
     is_logarithmic: bool,
-    /// Values that the axis must hold.
-    holds: &'static [f64],
+    /// Values that the vertical axis must include.
+    must_include: &'static [f64],
     values: fn(&SweepGroup<'_>) -> Vec<f64>,
 }
 
-const CHARTS: [Chart; 4] = [
-    Chart {
+const PLOTS: [MetricPlot; 4] = [
+    MetricPlot {
         title: "(a) Detour: path length over straight distance",
         is_logarithmic: true,
-        holds: &[1.0],
+        must_include: &[1.0],
         values: |group| group.values(|run| run.detour),
     },
-    Chart {
+    MetricPlot {
         title: "(b) Time to arrive (s)",
         is_logarithmic: true,
-        holds: &[],
+        must_include: &[],
         values: |group| group.values(|run| Some(run.time)),
     },
-    Chart {
+    MetricPlot {
         title: "(c) Runs that arrived (%)",
         is_logarithmic: false,
-        holds: &[0.0, 100.0],
+        must_include: &[0.0, 100.0],
         values: |group| {
             Vec::from_iter(
                 group
                     .runs
                     .first()
-                    .map(|_| 100.0 * group.arrived().count() as f64 / group.tried as f64),
+                    .map(|_| 100.0 * group.arrived().count() as f64 / group.attempts as f64),
             )
         },
     },
-    Chart {
-        title: "(d) Smallest gap in any run; below 0 is an overlap",
+    MetricPlot {
+        title: "(d) Minimum clearance in any run; below 0 is an overlap",
         is_logarithmic: false,
-        holds: &[0.0],
+        must_include: &[0.0],
         values: |group| Vec::from_iter(group.min_clearance()),
     },
 ];
 
-/// Each strategy has a shape as well as a colour, for print in grey.
+/// Draws a strategy's marker. Markers differ in shape as well as colour, for greyscale printing.
 fn marker(picture: &mut Picture, theme: &Theme, strategy: Strategy, at: Point) {
     let (corners, radius, turn) =
         [(24, 4.5, 0.0), (4, 5.6, 0.5), (3, 6.2, 0.0), (4, 5.8, 0.0)][strategy as usize % 4];
@@ -111,7 +114,7 @@ fn color(theme: &Theme, strategy: Strategy) -> Color {
 
 pub(crate) fn draw(picture: &mut Picture, theme: &Theme, rect: Rect, groups: &[SweepGroup<'_>]) {
     let strategies = Vec::from_iter(
-        groups.iter().take_while(|group| group.place == 0).map(|group| group.strategy),
+        groups.iter().take_while(|group| group.scene_index == 0).map(|group| group.strategy),
     );
     let mut at = point(rect.left + 76.0, rect.top + 24.0);
     for &strategy in &strategies {
@@ -119,9 +122,11 @@ pub(crate) fn draw(picture: &mut Picture, theme: &Theme, rect: Rect, groups: &[S
         picture.text(at + point(12.0, 0.0), Align::Left, 15.0, theme.text, &strategy.to_string());
         at.x += 42.0 + font::width(&strategy.to_string(), 15.0);
     }
-    if let Some(tried) = groups.iter().map(|group| group.tried).max().filter(|&tried| tried > 1) {
+    if let Some(attempts) =
+        groups.iter().map(|group| group.attempts).max().filter(|&attempts| attempts > 1)
+    {
         let note = format!(
-            "Of {tried} seeds. In (a) and (b), the median and quartiles of the runs that arrived."
+            "Of {attempts} seeds. In (a) and (b), the median and quartiles of the runs that arrived."
         );
         picture.text(
             point(rect.right - 24.0, at.y),
@@ -131,21 +136,22 @@ pub(crate) fn draw(picture: &mut Picture, theme: &Theme, rect: Rect, groups: &[S
             &font::fitted(&note, 13.0, rect.right - at.x - 24.0),
         );
     }
-    for (index, chart) in CHARTS.iter().enumerate() {
+    for (index, plot) in PLOTS.iter().enumerate() {
         let cell = rect.inset([8.0, 44.0, 8.0, 4.0]).cell(index, 2, 2);
-        chart.draw(picture, theme, cell.inset([62.0, 32.0, 16.0, 46.0]), groups, &strategies);
+        plot.draw(picture, theme, cell.inset([62.0, 32.0, 16.0, 46.0]), groups, &strategies);
     }
 }
 
-/// Marks at 1, 2 and 5 times the powers of ten, or at the powers alone, between two logarithms.
-fn decades(low: f64, high: f64) -> Vec<f64> {
+/// Ticks for a logarithmic axis from 10^`low` to 10^`high`: at 1, 2 and 5 times each power of ten,
+/// or only at the powers if the range is wide.
+fn log_ticks(low: f64, high: f64) -> Vec<f64> {
     let steps: &[f64] = if high - low > 3.0 { &[1.0] } else { &[1.0, 2.0, 5.0] };
     let all = (low.floor() as i32..=high as i32)
         .flat_map(|power| steps.iter().map(move |step| step * 10_f64.powi(power)));
     all.filter(|value| (low..=high).contains(&value.log10())).collect()
 }
 
-impl Chart {
+impl MetricPlot {
     fn draw(
         &self,
         picture: &mut Picture,
@@ -164,7 +170,7 @@ impl Chart {
             .iter()
             .filter_map(quartiles)
             .flatten()
-            .chain(self.holds.iter().copied())
+            .chain(self.must_include.iter().copied())
             .map(scaled);
         let (low, high) = all
             .map(|value| (value, value))
@@ -173,12 +179,12 @@ impl Chart {
         let margin = if high > low { 0.07 * (high - low) } else { 0.1 };
         let (low, high) = (low - margin, high + margin);
         let y = |value: f64| rect.at(0.0, (high - scaled(value)) / (high - low)).y;
-        let marks = match self.is_logarithmic {
-            true if high - low > 0.8 => decades(low, high),
-            true => round_numbers(10_f64.powf(low), 10_f64.powf(high), 6.0).collect(),
-            false => round_numbers(low, high, 7.0).collect(),
+        let ticks = match self.is_logarithmic {
+            true if high - low > 0.8 => log_ticks(low, high),
+            true => axis_ticks(10_f64.powf(low), 10_f64.powf(high), 6.0).collect(),
+            false => axis_ticks(low, high, 7.0).collect(),
         };
-        for value in marks {
+        for value in ticks {
             let pen = if value == 0.0 { theme.muted } else { theme.border }.pen(1.0);
             picture.line([point(rect.left, y(value)), point(rect.right, y(value))], pen);
             picture.text(
@@ -200,17 +206,17 @@ impl Chart {
             .line([rect.at(0.0, 0.0), rect.at(0.0, 1.0), rect.at(1.0, 1.0)], theme.muted.pen(1.2));
 
         let along = |group: &SweepGroup<'_>| {
-            group.disks.map_or(group.place as f64, |disks| (disks as f64).ln())
+            group.disks.map_or(group.scene_index as f64, |disks| (disks as f64).ln())
         };
         let Some((first, last)) = groups.first().zip(groups.last()) else { return };
-        let (places, span) = ((last.place + 1) as f64, along(last) - along(first));
+        let (scene_count, span) = ((last.scene_index + 1) as f64, along(last) - along(first));
         let x = |group: &SweepGroup<'_>| {
-            let share = if span > 0.0 { (along(group) - along(first)) / span } else { 0.0 };
-            rect.at((0.5 + share * (places - 1.0)) / places, 0.0).x
+            let fraction = if span > 0.0 { (along(group) - along(first)) / span } else { 0.0 };
+            rect.at((0.5 + fraction * (scene_count - 1.0)) / scene_count, 0.0).x
         };
-        for group in groups.iter().step_by(strategies.len() * (last.place / 12 + 1)) {
+        for group in groups.iter().step_by(strategies.len() * (last.scene_index / 12 + 1)) {
             let name = group.disks.map_or_else(
-                || font::abridged(&group.name, 13.0, rect.width() / places.min(12.0) - 4.0),
+                || font::abridged(&group.name, 13.0, rect.width() / scene_count.min(12.0) - 4.0),
                 |disks| disks.to_string(),
             );
             picture.text(
@@ -231,7 +237,7 @@ impl Chart {
             );
         }
         for (index, &strategy) in strategies.iter().enumerate() {
-            // Side by side, so that equal values do not hide each other.
+            // Offset the strategies horizontally, so that equal values do not hide each other.
             let shift = 9.0 * (index as f64 - 0.5 * (strategies.len() - 1) as f64);
             let own = groups.iter().filter(|group| group.strategy == strategy);
             let spots = Vec::from_iter(own.filter_map(|group| {

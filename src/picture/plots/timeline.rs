@@ -1,14 +1,15 @@
-//! The timeline: a coloured span for each controller or phase, a mark for each transition, and the playhead.
+//! The playback timeline: a coloured span for each controller or phase, a mark for each tree
+//! transition, and the playhead.
 
-use crate::picture::primitives::round_numbers;
+use crate::picture::primitives::axis_ticks;
 use crate::picture::{Align, Moment, Picture, Rect, font, point};
 use crate::tick::{TICKS_PER_SECOND, seconds};
 use crate::wording;
 
-/// Transitions that are fewer pixels apart share a span.
-const NARROWEST: f64 = 3.0;
+/// Transitions that are closer than this many pixels share one span.
+const MIN_SPAN_WIDTH: f64 = 3.0;
 
-/// `rect` spans ticks 0 to `end`.
+/// Draws the timeline, with ticks 0 to `end` across `rect`.
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: u64) {
     let (theme, history) = (moment.theme, moment.player.history());
     let x = |tick: f64| rect.at((tick / end.max(1) as f64).min(1.0), 0.0).x;
@@ -17,14 +18,14 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
     let mut starts = vec![(bar.left, 0)];
     for mark in history.marks() {
         let left = x(mark.tick as f64);
-        if starts.last().is_some_and(|last| left - last.0 >= NARROWEST) {
+        if starts.last().is_some_and(|last| left - last.0 >= MIN_SPAN_WIDTH) {
             starts.push((left, mark.controller));
         }
     }
-    let (now, known) = (x(moment.ticks), x(history.end() as f64));
+    let (now, simulated_end) = (x(moment.ticks), x(history.end() as f64));
     let crowded = starts.len() as f64 > rect.width() / 12.0;
     for (index, &(left, controller)) in starts.iter().enumerate() {
-        let right = starts.get(index + 1).map_or(known, |next| next.0);
+        let right = starts.get(index + 1).map_or(simulated_end, |next| next.0);
         let color =
             theme.controller(controller).mixed(theme.muted, if crowded { 0.55 } else { 0.0 });
         picture.fill(Rect { left, right, ..bar }, 0.0, color);
@@ -38,9 +39,9 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
             );
         }
     }
-    // A strategy that has phases shows those in place of its controllers.
+    // If the strategy has phases, draw them over the controllers' spans.
     let phases = history.phases();
-    let ends = phases.iter().skip(1).map(|next| x(next.0 as f64)).chain([known]);
+    let ends = phases.iter().skip(1).map(|next| x(next.0 as f64)).chain([simulated_end]);
     let spans = phases.iter().zip(ends).filter_map(|(&(tick, phase), right)| {
         Some((phase?, Rect { left: x(tick as f64), right, ..bar }))
     });
@@ -52,7 +53,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
         }
     }
     picture.fill(Rect { left: now, ..bar }, 0.0, theme.panel.faded(0.4));
-    for time in round_numbers(0.0, seconds(end), rect.width() / 70.0) {
+    for time in axis_ticks(0.0, seconds(end), rect.width() / 70.0) {
         let at = point(x(time * TICKS_PER_SECOND), bar.bottom + 10.0);
         picture.text(at, Align::Center, 10.0, theme.muted, &wording::number(time));
     }

@@ -1,11 +1,12 @@
-//! Convex polygons: cutting them, and wrapping them around circles.
+//! Convex polygons: clipping, approximating circles and ellipses, and convex hulls.
 
 use std::f64::consts::TAU;
 
 use super::{Point, polar};
 use crate::geometry::{Vector, VectorExt};
 
-/// The part of a polygon on the side of a plane that `normal` points to, and the cut's ends.
+/// Clips a polygon to the half-space through `on` that `normal` points into. Also returns the ends
+/// of the new edge, if there is one.
 pub(in crate::picture) fn cut<const D: usize>(
     polygon: &[Vector<D>],
     on: Vector<D>,
@@ -35,7 +36,7 @@ pub(crate) fn oval(center: Point, radii: Point, corners: usize) -> impl Iterator
     (0..corners).map(move |k| center + polar(TAU * k as f64 / corners as f64).component_mul(&radii))
 }
 
-/// The convex hull of some circles, from their farthest points in many directions.
+/// Approximates the convex hull of circles by their support points in 96 directions.
 pub(in crate::picture) fn hull(circles: &[(Point, f64)]) -> Vec<Point> {
     let farthest = |direction: Point| {
         let reach = |circle: &&(Point, f64)| circle.0.dot(&direction) + circle.1;

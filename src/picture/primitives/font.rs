@@ -1,4 +1,5 @@
-//! The typeface, the same for the window and for files, and the room that text takes in it.
+//! The font that the window and exported files share, and the measuring, shortening and wrapping of
+//! text.
 
 use std::sync::LazyLock;
 
@@ -6,10 +7,10 @@ use ttf_parser::{Face, GlyphId};
 
 use super::system_fonts;
 
-/// Inter, then a fallback for symbols in users' labels.
+/// The built-in fonts: Inter, and a fallback for symbols in users' labels.
 pub(crate) const FILES: [&[u8]; 2] = [ttf_inter::REGULAR, epaint_default_fonts::NOTO_EMOJI_REGULAR];
 
-/// How far the baseline lies below a text's mid-height, in font sizes.
+/// The distance from the vertical centre of a line of text down to its baseline, in em.
 pub(crate) const BASELINE: f64 = 0.364;
 
 static FACES: LazyLock<[Face<'static>; 2]> =
@@ -29,7 +30,7 @@ impl Glyph {
         found.unwrap_or(Self { face: &FACES[0], id: GlyphId(0) })
     }
 
-    /// In font sizes.
+    /// The horizontal advance, in em.
     pub(crate) fn advance(&self) -> f64 {
         f64::from(self.face.glyph_hor_advance(self.id).unwrap_or(0))
             / f64::from(self.face.units_per_em())
@@ -40,12 +41,12 @@ pub(crate) fn width(text: &str, size: f64) -> f64 {
     size * text.chars().map(|character| Glyph::of(character).advance()).sum::<f64>()
 }
 
-/// `text`, cut short with an ellipsis if it is wider than `room`.
-pub(crate) fn fitted(text: &str, size: f64, room: f64) -> String {
-    if width(text, size) <= room {
+/// `text`, truncated with an ellipsis if it is wider than `max_width`.
+pub(crate) fn fitted(text: &str, size: f64, max_width: f64) -> String {
+    if width(text, size) <= max_width {
         return text.to_owned();
     }
-    let mut left = room - width("…", size);
+    let mut left = max_width - width("…", size);
     let fits = |character: &char| {
         left -= size * Glyph::of(*character).advance();
         left >= 0.0
@@ -53,25 +54,25 @@ pub(crate) fn fitted(text: &str, size: f64, room: f64) -> String {
     text.chars().take_while(fits).chain(['…']).collect()
 }
 
-/// [`fitted`] for a disk's label. It keeps the end, which often tells the disks apart.
-pub(crate) fn abridged(label: &str, size: f64, room: f64) -> String {
+/// Like [`fitted`], but keeps the end of the label, which often distinguishes the disks.
+pub(crate) fn abridged(label: &str, size: f64, max_width: f64) -> String {
     let end = label.rsplit([' ', '-', '_']).next().filter(|word| word.chars().count() <= 3);
     let end =
         end.unwrap_or_else(|| label.char_indices().rev().nth(1).map_or("", |(at, _)| &label[at..]));
-    if width(label, size) <= room || width(end, size) + width("W…", size) > room {
-        return fitted(label, size, room);
+    if width(label, size) <= max_width || width(end, size) + width("W…", size) > max_width {
+        return fitted(label, size, max_width);
     }
-    fitted(label, size, room - width(end, size)) + end
+    fitted(label, size, max_width - width(end, size)) + end
 }
 
-/// A word, broken where it is wider than `room`. Some scripts have no spaces.
-fn pieces(word: &str, size: f64, room: f64) -> impl Iterator<Item = &str> {
-    let (mut rest, room) = (word, room / size);
+/// Breaks a word into pieces no wider than `max_width`, since some writing systems have no spaces.
+fn pieces(word: &str, size: f64, max_width: f64) -> impl Iterator<Item = &str> {
+    let (mut rest, max_width) = (word, max_width / size);
     std::iter::from_fn(move || {
         let mut used = 0.0;
         let end = rest.char_indices().find(|&(at, character)| {
             used += Glyph::of(character).advance();
-            at > 0 && used > room
+            at > 0 && used > max_width
         });
         let piece;
         (piece, rest) = rest.split_at(end.map_or(rest.len(), |end| end.0));
@@ -79,16 +80,17 @@ fn pieces(word: &str, size: f64, room: f64) -> impl Iterator<Item = &str> {
     })
 }
 
-/// `text` in at most `most` lines no wider than `room`.
-pub(crate) fn wrapped(text: &str, size: f64, room: f64, most: usize) -> Vec<String> {
+/// Wraps `text` into at most `max_lines` lines, each no wider than `max_width`.
+pub(crate) fn wrapped(text: &str, size: f64, max_width: f64, max_lines: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for paragraph in text.lines() {
-        let words = paragraph.split_whitespace().flat_map(|word| pieces(word, size, room));
+        let words = paragraph.split_whitespace().flat_map(|word| pieces(word, size, max_width));
         for (place, word) in words.enumerate() {
-            let full = lines.len() == most;
+            let full = lines.len() == max_lines;
             match lines.last_mut() {
                 Some(line)
-                    if full || (place > 0 && width(&format!("{line} {word}"), size) <= room) =>
+                    if full
+                        || (place > 0 && width(&format!("{line} {word}"), size) <= max_width) =>
                 {
                     line.push(' ');
                     line.push_str(word);
@@ -97,7 +99,7 @@ pub(crate) fn wrapped(text: &str, size: f64, room: f64, most: usize) -> Vec<Stri
             }
         }
     }
-    lines.iter().map(|line| fitted(line, size, room)).collect()
+    lines.iter().map(|line| fitted(line, size, max_width)).collect()
 }
 
 #[cfg(test)]
@@ -112,13 +114,13 @@ mod tests {
     }
 
     #[test]
-    fn labels_that_differ_at_the_end_stay_apart() {
+    fn shortened_labels_keep_their_distinct_endings() {
         let [a, b] = ["Turtlebot 4", "Turtlebot 5"].map(|label| abridged(label, 12.0, 45.0));
         assert!(a != b && a.starts_with("Tur") && width(&a, 12.0) <= 45.0, "{a}");
     }
 
     #[test]
-    fn wrapped_text_keeps_to_its_room() {
+    fn wrapped_text_fits_its_width() {
         let lines = wrapped(&"many words ".repeat(40), 12.0, 150.0, 3);
         assert_eq!(wrapped(&"w".repeat(30), 12.0, 150.0, 3).concat(), "w".repeat(30));
         assert!(lines.len() == 3 && lines[2].ends_with('…'));

@@ -1,26 +1,28 @@
-//! The things in a picture that can be pointed at.
+//! The objects in a picture that the pointer can pick.
 
 use crate::tree::{Cluster, Disk};
 
+/// Which of the two trees: the current tree or the goal tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
     Current,
     Goal,
 }
 
-/// A cluster of one of the two trees.
+/// A cluster to highlight, in the current tree or the goal tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Focus {
     pub(crate) side: Side,
     pub(crate) cluster: Cluster,
 }
 
-/// Something that the pointer can be on.
+/// An object that can be hovered over or clicked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Pickable {
     Disk(Disk),
     Goal(Disk),
     /// The separating line of a cluster of the current tree.
     Line(Cluster),
+    /// A node in the drawing of a tree.
     Node(Focus),
 }

@@ -1,9 +1,9 @@
-//! Shapes, and the list of them that makes a picture.
+//! Shapes, and [`Picture`]: a display list of shapes with the regions that the pointer can pick.
 
 use super::{Color, Pen, Pickable, Point, Rect, font, point};
 use crate::geometry::VectorExt;
 
-/// Which part of a text stands at its point. The point is always at the text's mid-height.
+/// The horizontal alignment of text at its anchor point. Vertically, text is always centred.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Align {
     Left,
@@ -12,7 +12,7 @@ pub(crate) enum Align {
 }
 
 impl Align {
-    /// The share of the text's width that lies left of its point.
+    /// The fraction of the text's width that lies left of its anchor point.
     pub(crate) fn share(self) -> f64 {
         f64::from(self as u8) / 2.0
     }
@@ -25,7 +25,7 @@ pub(crate) enum Shape {
         radius: f64,
         color: Color,
     },
-    /// A dot that is shaded as [`Shape::shading`] says, with a radius along each axis.
+    /// An ellipse with the given semi-axes, shaded by [`Shape::shading`] to look like a sphere.
     Sphere {
         center: Point,
         radii: Point,
@@ -41,12 +41,13 @@ pub(crate) enum Shape {
         closed: bool,
         pen: Pen,
     },
-    /// It must be convex.
+    /// A filled polygon, which must be convex.
     Polygon {
         points: Vec<Point>,
         color: Color,
     },
-    /// Convex pieces that all wind one way, filled as one, with no seam. Its edge may be unsmoothed.
+    /// Convex quadrilaterals with the same winding, filled as one region without seams. Its edge
+    /// may be drawn without anti-aliasing.
     Area {
         pieces: Vec<[Point; 4]>,
         color: Color,
@@ -63,7 +64,7 @@ pub(crate) enum Shape {
         color: Color,
         align: Align,
     },
-    /// Shapes of which nothing shows outside `rect`.
+    /// Shapes that are clipped to `rect`.
     Clipped {
         rect: Rect,
         shapes: Vec<Shape>,
@@ -71,10 +72,10 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    /// Where a sphere is brightest, in radii from its centre.
+    /// The position of a sphere's highlight, in radii from its centre.
     pub(crate) const HIGHLIGHT: Point = point(-0.35, -0.4);
 
-    /// Scales it about the origin, and then shifts it.
+    /// Scales the shape about the origin, then translates it by `shift`.
     pub(crate) fn place(&mut self, scale: f64, shift: Point) {
         let moved = |at: &mut Point| *at = *at * scale + shift;
         let framed = |rect: &mut Rect| {
@@ -113,16 +114,16 @@ impl Shape {
         }
     }
 
-    /// A sphere's colours, by the share of the way from its highlight to its rim.
+    /// The stops of a sphere's radial gradient, from its highlight (0) to its outline (1).
     pub(crate) fn shading(color: Color) -> [(f64, Color); 3] {
-        let toward = |other: Color, share: f64| {
-            color.mixed(Color([other.0[0], other.0[1], other.0[2], color.0[3]]), share)
+        let toward = |other: Color, fraction: f64| {
+            color.mixed(Color([other.0[0], other.0[1], other.0[2], color.0[3]]), fraction)
         };
         [(0.0, toward(Color::WHITE, 0.55)), (0.5, color), (1.0, toward(Color::BLACK, 0.42))]
     }
 }
 
-/// The points within `reach` of a segment belong to `target`.
+/// A region for picking: the points within `reach` pixels of a segment select `target`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hit {
     pub(crate) ends: [Point; 2],
@@ -130,7 +131,7 @@ pub(crate) struct Hit {
     pub(crate) target: Pickable,
 }
 
-/// Shapes from back to front.
+/// A display list: shapes from back to front, and the regions for picking.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Picture {
     pub(crate) shapes: Vec<Shape>,
@@ -143,7 +144,7 @@ impl Picture {
     }
 
     pub(crate) fn ring(&mut self, center: Point, radius: f64, mut pen: Pen) {
-        // A whole number of dashes, so that the ring has no seam.
+        // Fit a whole number of dashes, so that the ring has no seam.
         let half = std::f64::consts::PI * radius;
         pen.dash = pen.dash.map(|dash| half / (half / dash).round().clamp(4.0, 60.0));
         self.shapes.push(Shape::Ring { center, radius, pen });
@@ -160,7 +161,7 @@ impl Picture {
     fn path(&mut self, points: impl IntoIterator<Item = Point>, closed: bool, mut pen: Pen) {
         let mut points = Vec::from_iter(points);
         points.dedup_by(|a, b| (*a - *b).norm_squared() < 0.01);
-        // A line that runs far out of view would have millions of dashes.
+        // Draw a line solid if it extends far out of view, where it would have millions of dashes.
         pen.dash = pen.dash.filter(|_| points.iter().all(|point| point.norm() < 2e4));
         if points.len() > 1 {
             self.shapes.push(Shape::Line { points, closed, pen });
@@ -174,7 +175,7 @@ impl Picture {
         }
     }
 
-    /// A triangle has one corner twice.
+    /// Fills quadrilaterals as one region. For a triangle, repeat one corner.
     pub(crate) fn area(&mut self, mut pieces: Vec<[Point; 4]>, color: Color) {
         let backward = |[a, b, c, d]: &&mut [Point; 4]| (c - a).perp(&(d - b)) < 0.0;
         pieces.iter_mut().filter(backward).for_each(|piece| piece.reverse());
@@ -201,17 +202,17 @@ impl Picture {
         self.shapes.push(Shape::Text { at, text, size, color, align });
     }
 
-    /// Dots with their meanings, in a row that starts at `at`. Returns where it ends.
+    /// Draws a row of coloured dots with labels, starting at `at`. Returns where the row ends.
     pub(crate) fn legend(&mut self, mut at: Point, ink: Color, entries: &[(Color, &str)]) -> Point {
-        for &(color, meaning) in entries {
+        for &(color, label) in entries {
             self.dot(at + point(4.0, 0.0), 4.0, color);
-            self.text(at + point(12.0, 0.0), Align::Left, 11.0, ink, meaning);
-            at += point(22.0 + font::width(meaning, 11.0), 0.0);
+            self.text(at + point(12.0, 0.0), Align::Left, 11.0, ink, label);
+            at += point(22.0 + font::width(label, 11.0), 0.0);
         }
         at
     }
 
-    /// Adds what lies within `rect` of another picture.
+    /// Adds another picture, clipped to `rect`.
     pub(crate) fn add_clipped(&mut self, rect: Rect, part: Picture) {
         self.shapes.push(Shape::Clipped { rect, shapes: part.shapes });
         self.hits.extend(
@@ -225,10 +226,10 @@ impl Picture {
         self.hits.push(Hit { ends, reach, target });
     }
 
-    /// What is at a point: the nearest of the `wanted` targets, and a disk or goal before a line.
+    /// The nearest of the `wanted` objects at a point. Disks and goals take priority over lines.
     ///
-    /// A disk comes before another's goal, but for the rim of a goal that it covers whole. A disk
-    /// that sits on its own goal does not hide it.
+    /// A disk takes priority over another disk's goal, except on the ring of a goal that it covers
+    /// completely. A disk does not hide its own goal.
     pub(crate) fn pick(&self, at: Point, wanted: impl Fn(Pickable) -> bool) -> Option<Pickable> {
         let distance = |hit: &Hit| (hit.ends[0] - at).closest_approach(hit.ends[1] - at);
         let near = self.hits.iter().filter(|hit| wanted(hit.target) && distance(hit) <= hit.reach);
@@ -236,8 +237,8 @@ impl Picture {
         let hidden = |hit: &Hit| {
             near.iter().any(|body| {
                 let covered = (body.ends[0] - hit.ends[0]).norm() + hit.reach < body.reach + 5.0;
-                let on_rim = covered && hit.reach - distance(hit) < 7.0;
-                matches!((body.target, hit.target), (Pickable::Disk(a), Pickable::Goal(b)) if a != b && !on_rim)
+                let on_ring = covered && hit.reach - distance(hit) < 7.0;
+                matches!((body.target, hit.target), (Pickable::Disk(a), Pickable::Goal(b)) if a != b && !on_ring)
             })
         };
         let cost = |hit: &Hit| match hit.target {
@@ -256,7 +257,7 @@ mod tests {
     use crate::tree::Disk;
 
     #[test]
-    fn a_disk_is_taken_before_the_goal_of_another_but_not_before_its_own() {
+    fn a_disk_is_picked_before_another_disks_goal_but_not_before_its_own() {
         let [own, other] = [0, 1].map(Disk::new);
         let picked = |goal: Disk, reach: f64, x: f64| {
             let mut picture = Picture::default();

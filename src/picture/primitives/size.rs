@@ -1,4 +1,4 @@
-//! The size of an image, in pixels and in logical pixels.
+//! The size of an image, in physical and in logical pixels.
 
 use super::Rect;
 
@@ -10,7 +10,8 @@ pub(crate) struct Size {
 }
 
 impl Size {
-    /// Pixels for each logical pixel. Text shrinks with a small image only once panels need it to.
+    /// Physical pixels per logical pixel. The layout is designed for 1280x720. In a smaller image,
+    /// text keeps nearly its full size until the panels would not fit.
     pub(crate) fn scale(self) -> f64 {
         let fit = (f64::from(self.width) / 1280.0).min(f64::from(self.height) / 720.0);
         fit.max(0.9).min(1.6 * fit)

@@ -1,4 +1,5 @@
-//! The system's fonts, for scripts that the built-in ones lack. They are read on first need.
+//! Falls back on the system's fonts for characters that the built-in fonts lack. Fonts are loaded
+//! on first use.
 
 use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
@@ -6,16 +7,17 @@ use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use fontdb::{Database, ID, Style, Weight};
 use ttf_parser::Face;
 
-/// A font's file, its number in that file, and the font.
+/// A font file's bytes, the index of the face in that file, and the parsed face.
 pub(crate) type Fallback = (&'static [u8], u32, &'static Face<'static>);
 
 #[derive(Default)]
-struct Found {
+struct FontCache {
     fonts: Vec<Fallback>,
     by_character: HashMap<char, Option<&'static Face<'static>>>,
 }
 
-/// The plainest fonts come first, in an order that does not depend on the file system's.
+/// The installed fonts, with regular sans-serif faces first. The order does not depend on the file
+/// system.
 static INSTALLED: LazyLock<(Database, Vec<ID>)> = LazyLock::new(|| {
     let mut database = Database::new();
     database.load_system_fonts();
@@ -29,22 +31,23 @@ static INSTALLED: LazyLock<(Database, Vec<ID>)> = LazyLock::new(|| {
     (database, order)
 });
 
-fn found() -> MutexGuard<'static, Found> {
-    static FOUND: LazyLock<Mutex<Found>> = LazyLock::new(Mutex::default);
-    FOUND.lock().unwrap_or_else(PoisonError::into_inner)
+fn cache() -> MutexGuard<'static, FontCache> {
+    static CACHE: LazyLock<Mutex<FontCache>> = LazyLock::new(Mutex::default);
+    CACHE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// A font of bitmaps has the character but no outline, and is of no use.
-fn draws(face: &Face<'_>, character: char) -> bool {
+/// Whether the face has an outline for the character. A bitmap font has none, so it cannot be used.
+fn has_outline(face: &Face<'_>, character: char) -> bool {
     face.glyph_index(character)
         .is_some_and(|id| character.is_whitespace() || face.glyph_bounding_box(id).is_some())
 }
 
-/// The font stays in memory for good.
+/// Loads the first installed font that can draw the character. The font is never freed.
 fn load(character: char) -> Option<Fallback> {
     let (database, order) = &*INSTALLED;
     let read = |data: &[u8], index: u32| {
-        draws(&Face::parse(data, index).ok()?, character).then(|| (&*data.to_vec().leak(), index))
+        has_outline(&Face::parse(data, index).ok()?, character)
+            .then(|| (&*data.to_vec().leak(), index))
     };
     let (data, index): (&'static [u8], u32) =
         order.iter().find_map(|&id| database.with_face_data(id, read)?)?;
@@ -52,14 +55,14 @@ fn load(character: char) -> Option<Fallback> {
 }
 
 pub(super) fn face_with(character: char) -> Option<&'static Face<'static>> {
-    let Found { fonts, by_character } = &mut *found();
+    let FontCache { fonts, by_character } = &mut *cache();
     *by_character.entry(character).or_insert_with(|| {
-        let known = fonts.iter().map(|font| font.2).find(|face| draws(face, character));
+        let known = fonts.iter().map(|font| font.2).find(|face| has_outline(face, character));
         known.or_else(|| load(character).inspect(|&font| fonts.push(font)).map(|font| font.2))
     })
 }
 
-/// Those that have been needed so far, in the order of need.
+/// The fallback fonts loaded so far, in the order of loading.
 pub(crate) fn in_use() -> Vec<Fallback> {
-    found().fonts.clone()
+    cache().fonts.clone()
 }

@@ -1,4 +1,4 @@
-//! One tree, drawn from its layout.
+//! Draws one cluster tree as a dendrogram.
 
 use super::TreeLayout;
 use crate::geometry::VectorExt;
@@ -7,18 +7,18 @@ use crate::picture::{
 };
 use crate::tree::{Cluster, Disk};
 
-/// Rows lower than this have no room for labels.
-const LABELLED_ROW: f64 = 13.0;
+/// The minimum row height, in pixels, at which leaves are labelled.
+const MIN_LABELLED_ROW: f64 = 13.0;
 
-/// One tree on its side. The goal's is mirrored, with its root on the right.
+/// A tree drawn horizontally, with its root on the left. The goal tree is mirrored.
 pub(in crate::picture) struct Dendrogram<'a> {
     pub(super) moment: &'a Moment<'a>,
     pub(super) layout: &'a TreeLayout,
     rect: Rect,
     side: Side,
-    /// The height that each leaf has.
+    /// The height of each leaf's row, in pixels.
     pub(super) row: f64,
-    /// The size of a leaf's mark.
+    /// The width and height of a leaf's marker, in pixels.
     pub(super) leaf: Point,
 }
 
@@ -31,7 +31,7 @@ impl<'a> Dendrogram<'a> {
     ) -> Self {
         let row = rect.height() / moment.count() as f64;
         let mut leaf = point(7.0, row);
-        if row >= LABELLED_ROW {
+        if row >= MIN_LABELLED_ROW {
             let height = (row - 1.5).min(22.0);
             let widest = moment
                 .styles
@@ -44,17 +44,17 @@ impl<'a> Dendrogram<'a> {
         Self { moment, layout, rect, side, row, leaf }
     }
 
-    fn screen(&self, place: Point) -> Point {
-        let across = place.x * (1.0 - self.leaf.x / 2.0 / self.rect.width());
-        self.rect.at(if self.side == Side::Current { across } else { 1.0 - across }, place.y)
+    fn screen(&self, position: Point) -> Point {
+        let across = position.x * (1.0 - self.leaf.x / 2.0 / self.rect.width());
+        self.rect.at(if self.side == Side::Current { across } else { 1.0 - across }, position.y)
     }
 
     pub(super) fn node(&self, cluster: Cluster) -> Point {
         self.screen(self.layout.nodes[cluster])
     }
 
-    /// The height that a cluster's leaves take.
-    fn room(&self, cluster: Cluster) -> f64 {
+    /// The total height of a cluster's rows.
+    fn cluster_height(&self, cluster: Cluster) -> f64 {
         self.row * self.layout.tree.size(cluster) as f64
     }
 
@@ -62,67 +62,79 @@ impl<'a> Dendrogram<'a> {
         Pickable::Node(Focus { side: self.side, cluster })
     }
 
-    /// Down from the anchor, round a corner, and across to the node. A cluster too small to be
-    /// opened runs on to the leaves.
-    fn stem(&self, picture: &mut Picture, cluster: Cluster, pen: Pen) -> [Point; 2] {
-        let place = self.layout.nodes[cluster];
-        let to = self.screen(if self.is_open(cluster) { place } else { point(1.0, place.y) });
+    /// Draws the branch to a cluster: vertically from its parent, then horizontally to its node.
+    /// The branch of a collapsed cluster extends to the leaves. Returns the horizontal part.
+    fn branch(&self, picture: &mut Picture, cluster: Cluster, pen: Pen) -> [Point; 2] {
+        let position = self.layout.nodes[cluster];
+        let to =
+            self.screen(if self.is_expanded(cluster) { position } else { point(1.0, position.y) });
         let from = self.screen(self.layout.anchor(cluster));
         let corner = point(from.x, to.y);
         let rounding = (from.y - to.y).abs().min((from.x - to.x).abs()).min(7.0);
         let [before, after] = [from, to].map(|end| {
             corner + (end - corner).direction(0.0).unwrap_or_else(Point::zeros) * rounding
         });
-        let bend =
-            |share: f64| before.toward(corner, share).toward(corner.toward(after, share), share);
-        match self.row >= LABELLED_ROW {
+        let bend = |fraction: f64| {
+            before.toward(corner, fraction).toward(corner.toward(after, fraction), fraction)
+        };
+        match self.row >= MIN_LABELLED_ROW {
             true => picture.line([from, before, bend(0.33), bend(0.67), after, to], pen),
             false => picture.line([from, corner, to], pen),
         }
         [corner, to]
     }
 
-    fn is_open(&self, cluster: Cluster) -> bool {
-        self.room(cluster) >= 11.0
+    /// Whether a cluster is tall enough for its children to be drawn.
+    fn is_expanded(&self, cluster: Cluster) -> bool {
+        self.cluster_height(cluster) >= 11.0
     }
 
-    pub(in crate::picture) fn stems(
+    /// Draws all branches. `shared` tells whether the other tree has a cluster too.
+    pub(in crate::picture) fn branches(
         &self,
         picture: &mut Picture,
         shared: impl Fn(Cluster) -> bool,
     ) {
         let (tree, theme) = (&self.layout.tree, self.moment.theme);
-        let (width, lit) = ((0.12 * self.row).clamp(1.0, 1.6), self.moment.lit_cluster(self.side));
+        let (width, highlighted) =
+            ((0.12 * self.row).clamp(1.0, 1.6), self.moment.highlighted_cluster(self.side));
         for cluster in tree
             .top_down()
-            .filter(|&cluster| self.is_open(cluster))
+            .filter(|&cluster| self.is_expanded(cluster))
             .flat_map(|cluster| tree.children(cluster))
         {
             let pen = match shared(cluster) {
-                _ if lit.is_some_and(|lit| tree.contains(lit, cluster)) => {
+                _ if highlighted.is_some_and(|highlighted| tree.contains(highlighted, cluster)) => {
                     theme.accent.pen(width + 0.6)
                 }
                 true => theme.line.faded(0.9).pen(width),
-                false if self.row >= LABELLED_ROW => theme.line.faded(0.7).pen(1.3).dashed(3.0),
+                false if self.row >= MIN_LABELLED_ROW => theme.line.faded(0.7).pen(1.3).dashed(3.0),
                 false => theme.line.faded(0.35).pen(width),
             };
-            let ends = self.stem(picture, cluster, pen);
-            picture.hit(ends, (self.room(cluster) / 2.0).clamp(2.0, 6.0), self.target(cluster));
+            let ends = self.branch(picture, cluster, pen);
+            picture.hit(
+                ends,
+                (self.cluster_height(cluster) / 2.0).clamp(2.0, 6.0),
+                self.target(cluster),
+            );
         }
     }
 
-    /// The marks of the clusters that are not leaves, in the colour of their mode.
+    /// Draws the internal nodes, coloured by control mode, and highlights the branches of the
+    /// current moves.
     pub(super) fn nodes(&self, picture: &mut Picture) {
         let (theme, strategy_state) = (self.moment.theme, self.moment.run.strategy_state());
         let radius = (0.25 * self.row).clamp(2.2, 4.5);
         if self.side == Side::Current {
-            for step in strategy_state.moves().iter().filter(|step| self.is_open(step.parent)) {
+            for step in strategy_state.moves().iter().filter(|step| self.is_expanded(step.parent)) {
                 for (cluster, color) in step.triplet().into_iter().zip(theme.triplet) {
-                    self.stem(picture, cluster, color.pen((0.2 * self.row).clamp(1.4, 3.0)));
+                    self.branch(picture, cluster, color.pen((0.2 * self.row).clamp(1.4, 3.0)));
                 }
             }
         }
-        for cluster in self.layout.tree.top_down().filter(|&cluster| self.room(cluster) >= 20.0) {
+        for cluster in
+            self.layout.tree.top_down().filter(|&cluster| self.cluster_height(cluster) >= 20.0)
+        {
             let color = match strategy_state.plan.filter(|_| self.side == Side::Current) {
                 Some(plan) => theme.mode(plan.policy.modes[cluster]),
                 None => theme.line,
@@ -132,7 +144,7 @@ impl<'a> Dendrogram<'a> {
         }
     }
 
-    /// The letters A, B and C on the stems of the leading move.
+    /// Draws the letters A, B and C on the branches of the leading move.
     pub(super) fn badges(&self, picture: &mut Picture) {
         let Some(step) = self.moment.run.strategy_state().lead().filter(|_| self.row >= 17.0)
         else {
@@ -149,11 +161,11 @@ impl<'a> Dendrogram<'a> {
 
     pub(in crate::picture) fn leaves(&self, picture: &mut Picture) {
         let (moment, tree) = (self.moment, &self.layout.tree);
-        // In a crowd, one leaf stands for its neighbours.
+        // If rows are under two pixels high, draw only a sample of the leaves.
         let every = (2.0 / self.row).ceil();
         for &disk in tree.members(tree.root()).iter().step_by(every as usize) {
             let (at, color): (Point, Color) = (self.node(disk.leaf()), moment.color(disk));
-            if self.row >= LABELLED_ROW {
+            if self.row >= MIN_LABELLED_ROW {
                 self.label(picture, disk, at, color);
             } else {
                 picture.fill(

@@ -1,20 +1,21 @@
-//! Where the nodes of a tree stand, and how they glide when the tree changes.
+//! Positions the nodes of a dendrogram, and animates them when the tree changes.
 
 use crate::geometry::VectorExt;
 use crate::picture::primitives::easing;
 use crate::picture::{Point, point};
 use crate::tree::{Cluster, Disk, Tree};
 
-/// DiskPoints run from (0, ·) at the root to (1, ·) at the leaves, and from (·, 0) to (·, 1) down them.
+/// Node positions in the unit square. x runs from 0 at the root to 1 at the leaves, and y from 0 at
+/// the top to 1 at the bottom.
 #[derive(Clone, Debug)]
 pub(crate) struct TreeLayout {
     pub(super) tree: Tree,
-    /// By cluster.
+    /// Indexed by cluster.
     pub(super) nodes: Vec<Point>,
 }
 
 impl TreeLayout {
-    /// The leaves stand as nearly in the order of `goal` as the tree allows.
+    /// Orders the leaves as closely to their order in `goal` as the tree allows.
     pub(crate) fn new(tree: &Tree, goal: &Tree) -> Self {
         let count = tree.disk_count();
         let (mut ranks, mut heights) =
@@ -23,7 +24,8 @@ impl TreeLayout {
         for cluster in tree.bottom_up() {
             let [a, b] = tree.children(cluster);
             ranks[cluster] = ranks[a] + ranks[b];
-            // One move can change the height of a large tree, and with it every node's place.
+            // In a large tree one move can change the height, which would shift every node, so use
+            // the cluster's size instead.
             heights[cluster] = if count <= 32 {
                 heights[a].max(heights[b]) + 1.0
             } else {
@@ -48,26 +50,28 @@ impl TreeLayout {
         Self { tree: tree.clone(), nodes }
     }
 
-    /// Where a cluster's stem starts.
+    /// The position of a cluster's parent, where its branch starts.
     pub(super) fn anchor(&self, cluster: Cluster) -> Point {
         self.nodes[self.tree.parent(cluster).unwrap_or(cluster)]
     }
 
-    /// Eases toward the layout of `tree` for `seconds`. Returns whether there is still a way to go.
+    /// Moves smoothly toward the layout of `tree`, over a time step of `seconds`. Returns whether
+    /// it is still moving.
     ///
-    /// A cluster keeps its place across a change of tree, so that in a move the subtrees are seen
-    /// to slide. Each node stays between its children and short of them, so the tree stays whole.
+    /// When the tree changes, each cluster starts from its old position, so that subtrees visibly
+    /// slide. Each node stays vertically between its children and on the root's side of them, so
+    /// the drawing is always a valid tree.
     pub(crate) fn follow(&mut self, tree: &Tree, goal: &Tree, seconds: f64) -> bool {
         let mut next = Self::new(tree, goal);
         let mut homes = Vec::new();
         if tree.disk_count() == self.tree.disk_count() {
             tree.homes_in(&self.tree, &mut homes);
         }
-        let (share, mut farthest) = (easing(seconds, 0.16), 0.0_f64);
+        let (fraction, mut farthest) = (easing(seconds, 0.16), 0.0_f64);
         for (cluster, home) in Cluster::all(homes.len()).zip(homes) {
-            let (place, old) = (&mut next.nodes[cluster], self.nodes[home]);
-            farthest = farthest.max((*place - old).norm());
-            *place = old.toward(*place, share);
+            let (position, old) = (&mut next.nodes[cluster], self.nodes[home]);
+            farthest = farthest.max((*position - old).norm());
+            *position = old.toward(*position, fraction);
         }
         for cluster in tree.bottom_up() {
             let [a, b] = tree.children(cluster).map(|half| next.nodes[half]);
@@ -83,7 +87,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_move_glides_and_comes_to_rest() {
+    fn a_move_is_animated_and_converges() {
         let [before, after]: [Tree; 2] =
             ["((1,3),2)", "((1,2),3)"].map(|text| text.parse().unwrap());
         let (start, end) = (TreeLayout::new(&before, &after), TreeLayout::new(&after, &after));
@@ -97,7 +101,7 @@ mod tests {
     }
 
     #[test]
-    fn the_tree_stays_whole_however_fast_it_changes() {
+    fn the_drawing_stays_a_valid_tree_during_rapid_changes() {
         let goal = Tree::all(6).next().unwrap();
         let mut layout = TreeLayout::new(&goal, &goal);
         for tree in Tree::all(6).step_by(7) {

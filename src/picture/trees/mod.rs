@@ -1,11 +1,11 @@
-//! Pictures of trees: the current one facing the goal's, and the space of all of them.
+//! Draws cluster trees: the current tree beside the goal tree, and the NNI graph of all trees.
 
+mod current_and_goal;
 mod dendrogram;
 mod layout;
-mod pair;
 pub(crate) mod space;
 mod strata_map;
 
+pub(crate) use current_and_goal::TreePair;
 pub(super) use dendrogram::Dendrogram;
 pub(super) use layout::TreeLayout;
-pub(crate) use pair::TreePair;

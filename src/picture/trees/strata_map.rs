@@ -1,7 +1,8 @@
-//! The paper's map of the strata of three disks.
+//! Draws the paper's map of the strata for three disks. A stratum is the set of configurations that
+//! support one tree.
 //!
-//! Up to translation, rotation and scale, three points are one complex number,
-//! z = (x₃ - x₁) / (x₂ - x₁). Each stratum is then bounded by circles.
+//! Up to translation, rotation and scale, three points are described by one complex number, z = (x₃
+//! - x₁) / (x₂ - x₁). In the z plane, each stratum is bounded by circles.
 
 use crate::geometry::{Configuration, VectorExt, distance};
 use crate::picture::convex::{circle, cut};
@@ -9,17 +10,17 @@ use crate::picture::{Align, Color, Moment, Picture, Point, Projection, Rect, fon
 use crate::scene::View;
 use crate::tree::Disk;
 
-/// The pair that each of the three trees has as a cluster.
+/// For each of the three trees, the pair of disks that forms a cluster.
 const PAIRS: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
 
-/// The overlap of some circles, each given by its centre on the real axis and its radius, and
-/// which trees it supports.
+/// An intersection of circles, each given as (centre on the real axis, radius), and whether its
+/// points support each of the three trees.
 type Region = (&'static [(f64, f64)], [bool; 3]);
 
 const NEAR_FIRST: (f64, f64) = (-1.0 / 3.0, 2.0 / 3.0);
 const NEAR_SECOND: (f64, f64) = (4.0 / 3.0, 2.0 / 3.0);
 
-/// Each covers those before it.
+/// The regions in drawing order. Later ones cover earlier ones.
 const REGIONS: [Region; 10] = [
     (&[], [true, false, false]),
     (&[(0.0, 2.0)], [true, true, false]),
@@ -33,8 +34,9 @@ const REGIONS: [Region; 10] = [
     (&[(1.0, 0.5), NEAR_SECOND], [false, false, true]),
 ];
 
-/// Above two dimensions a triangle has no handedness, and z is taken above the real axis.
-fn shape(x: &Configuration) -> Point {
+/// The number z of a configuration. In more than two dimensions a triangle has no orientation, so z
+/// is taken above the real axis.
+fn shape_coordinate(x: &Configuration) -> Point {
     let [base, first, second] = PAIRS.map(|[a, b]| distance(&x[a], &x[b]).powi(2));
     let real = (base + first - second) / (2.0 * base);
     let turn =
@@ -62,17 +64,17 @@ pub(super) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         let mut outline = map.corners().to_vec();
         for &(center, radius) in circles {
             let center = screen(point(center, 0.0));
-            for rim in circle(center, radius * view.scale, 56) {
-                outline = cut(&outline, rim, center - rim).0;
+            for on_circle in circle(center, radius * view.scale, 56) {
+                outline = cut(&outline, on_circle, center - on_circle).0;
             }
         }
         outline.dedup_by(|a, b| (*a - *b).norm() < 0.2);
         picture.polygon(outline, tint(supports));
     }
-    // Whatever lies beyond the map is shown at its edge.
+    // Clamp points outside the map to its edge.
     let inner = map.inset([5.0; 4]);
     let place = |x: &Configuration| {
-        let at = screen(shape(x));
+        let at = screen(shape_coordinate(x));
         point(at.x.max(inner.left).min(inner.right), at.y.max(inner.top).min(inner.bottom))
     };
     let [first, second, third] = [0, 1, 2].map(|disk| moment.color(Disk::new(disk)));
@@ -111,7 +113,7 @@ mod tests {
         for k in 0..6400 {
             let z = point(f64::from(k % 80) * 0.0713 - 2.3, f64::from(k / 80) * 0.0571 - 2.21);
             let x = Configuration::new([[0.0, 0.0], [1.0, 0.0], z.into()]).unwrap();
-            assert!((shape(&x) - z).norm() < 1e-9);
+            assert!((shape_coordinate(&x) - z).norm() < 1e-9);
             let inside = |circles: &[(f64, f64)]| {
                 circles.iter().all(|&(c, r)| (z - point(c, 0.0)).norm() < r)
             };

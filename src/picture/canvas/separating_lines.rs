@@ -1,4 +1,5 @@
-//! The separating lines in the plane, each clipped to its parent's cell, and their margins.
+//! Draws the separating lines of a 2D scene and their margins. Each line is clipped to its parent's
+//! cell, so that together they form a nested partition.
 
 use super::Canvas;
 use crate::geometry::Bisector;
@@ -8,35 +9,37 @@ use crate::scene::Layer;
 use crate::tree::Cluster;
 
 impl Canvas<'_> {
-    pub(super) fn partition(&mut self) {
+    pub(super) fn separating_lines(&mut self) {
         let (moment, tree) = (self.moment, self.moment.run.tree());
-        let mut pending = vec![(tree.root(), self.field(), 0)];
+        let mut pending = vec![(tree.root(), self.visible_arena(), 0)];
         while let Some((cluster, cell, depth)) = pending.pop() {
             if tree.is_leaf(cluster) || cell.len() < 3 {
                 continue;
             }
-            // Among many small disks, the lowest splits are noise.
-            let room = self.grain() * (tree.size(cluster) as f64).sqrt();
-            let (is_plain, lit) = (
-                moment.count() <= 32 || room > 22.0 || depth < 3,
-                moment.lit_cluster(Side::Current),
+            // Omit the deepest splits among many small disks, where they would only be clutter.
+            let cluster_pixels = self.mean_radius_pixels() * (tree.size(cluster) as f64).sqrt();
+            let (is_shown, highlighted) = (
+                moment.count() <= 32 || cluster_pixels > 22.0 || depth < 3,
+                moment.highlighted_cluster(Side::Current),
             );
-            if !is_plain && lit.is_none_or(|lit| !tree.contains(cluster, lit)) {
+            if !is_shown
+                && highlighted.is_none_or(|highlighted| !tree.contains(cluster, highlighted))
+            {
                 continue;
             }
-            let lit = lit == Some(cluster);
+            let highlighted = highlighted == Some(cluster);
             let children = tree.children(cluster);
             let [first, second] = children.map(|child| self.view.screen(moment.centroids[child]));
             let Some(Bisector { midpoint, normal, .. }) = Bisector::between(first, second) else {
                 continue;
             };
             let (near, ends) = cut(&cell, midpoint, normal);
-            if let Some(ends) = ends.filter(|_| lit || is_plain) {
+            if let Some(ends) = ends.filter(|_| highlighted || is_shown) {
                 if moment.shows(Layer::Margins) {
                     self.margins(&cell, midpoint, normal);
                 }
                 if moment.shows(Layer::Lines) {
-                    self.separating_line(cluster, ends, depth, lit);
+                    self.separating_line(cluster, ends, depth, highlighted);
                 }
             }
             pending.push((children[0], near, depth + 1));
@@ -44,9 +47,15 @@ impl Canvas<'_> {
         }
     }
 
-    fn separating_line(&mut self, cluster: Cluster, ends: [Point; 2], depth: i32, lit: bool) {
+    fn separating_line(
+        &mut self,
+        cluster: Cluster,
+        ends: [Point; 2],
+        depth: i32,
+        highlighted: bool,
+    ) {
         let (theme, weight) = (self.moment.theme, 0.68_f64.powi(depth));
-        let pen = if lit {
+        let pen = if highlighted {
             theme.accent.pen(2.5)
         } else {
             theme.line.faded(0.17 + 0.43 * weight).pen(0.75 + 1.35 * weight)
@@ -55,7 +64,8 @@ impl Canvas<'_> {
         self.picture.hit(ends, 5.0, Pickable::Line(cluster));
     }
 
-    /// A band of width β to each side, where a rim is repelled, and one of α, which it stays out of.
+    /// Draws two bands on each side of the line: one of width β, in which a disk's surface is
+    /// repelled, and one of width α, which it stays out of.
     fn margins(&mut self, cell: &[Point], midpoint: Point, normal: Point) {
         let (disks, theme) = (self.moment.run.disks(), self.moment.theme);
         for (margin, color) in

@@ -1,4 +1,4 @@
-//! Points and rectangles in logical pixels, with y downward.
+//! Points and rectangles in logical pixels, with y pointing down.
 
 use crate::geometry::Vector;
 
@@ -36,7 +36,7 @@ impl Rect {
         }
     }
 
-    /// At least 1, so that it can be divided by.
+    /// The width, clamped to at least 1 so that it is safe to divide by.
     pub(crate) fn width(self) -> f64 {
         (self.right - self.left).max(1.0)
     }
@@ -45,7 +45,7 @@ impl Rect {
         (self.bottom - self.top).max(1.0)
     }
 
-    /// The point so far across and so far down, each from 0 to 1.
+    /// The point at the given fractions of the width and height, from the top left.
     pub(crate) fn at(self, across: f64, down: f64) -> Point {
         point(self.left + across * self.width(), self.top + down * self.height())
     }
@@ -67,13 +67,13 @@ impl Rect {
         }
     }
 
-    /// Whether a circle may reach into the rectangle.
+    /// Whether a circle's bounding box overlaps the rectangle.
     pub(crate) fn touches(self, center: Point, radius: f64) -> bool {
         (self.left - radius..=self.right + radius).contains(&center.x)
             && (self.top - radius..=self.bottom + radius).contains(&center.y)
     }
 
-    /// Cell `index` of a grid, row by row.
+    /// Cell `index` of a grid over this rectangle, in row-major order.
     pub(crate) fn cell(self, index: usize, columns: usize, rows: usize) -> Self {
         let (across, down) = ((index % columns) as f64 + 0.5, (index / columns) as f64 + 0.5);
         let (columns, rows) = (columns as f64, rows as f64);

@@ -1,4 +1,5 @@
-//! Disks, their goals as rings, and the portal as dashed ghosts.
+//! Draws the disks, their goals (rings), the portal configuration (dashed outlines), and the
+//! markers for overlaps, stuck disks and the selection.
 
 use super::{Canvas, Marks};
 use crate::geometry::VectorExt;
@@ -6,8 +7,8 @@ use crate::picture::{Align, Color, Pickable, Point, Shape, font, point};
 use crate::scene::Layer;
 use crate::tree::Disk;
 
-/// Small disks are easier to catch than to see.
-const LEAST_REACH: f64 = 7.0;
+/// The minimum radius for picking with the pointer, in pixels, so that tiny disks can be grabbed.
+const MIN_PICK_RADIUS: f64 = 7.0;
 
 impl Canvas<'_> {
     pub(super) fn disk(&mut self, disk: Disk) {
@@ -20,11 +21,16 @@ impl Canvas<'_> {
         } else {
             self.body(disk, center, radius, color);
         }
-        self.picture.hit(self.spine(center, radius), radius.max(LEAST_REACH), Pickable::Disk(disk));
+        self.picture.hit(
+            self.long_axis(center, radius),
+            radius.max(MIN_PICK_RADIUS),
+            Pickable::Disk(disk),
+        );
     }
 
-    /// The segment that a tall body lies around.
-    fn spine(&self, center: Point, radius: f64) -> [Point; 2] {
+    /// The long axis of a body that downwash stretches, for picking. It is a single point for a
+    /// round body.
+    fn long_axis(&self, center: Point, radius: f64) -> [Point; 2] {
         let half = self.stretch.add_scalar(-1.0) * radius;
         [center - half, center + half]
     }
@@ -41,9 +47,13 @@ impl Canvas<'_> {
         }
     }
 
-    /// For a label that does not fit inside its circle, where there is room outside.
+    /// Draws a label below its circle, if the scene is sparse enough. For labels that do not fit
+    /// inside.
     fn label_below(&mut self, disk: Disk, center: Point, radius: f64, color: Color) {
-        if self.moment.count() <= 16 && self.grain() > 6.0 && self.moment.shows(Layer::Labels) {
+        if self.moment.count() <= 16
+            && self.mean_radius_pixels() > 6.0
+            && self.moment.shows(Layer::Labels)
+        {
             let text = font::abridged(&self.moment.styles.labels[disk], 12.0, 140.0);
             self.picture.text(
                 center + point(0.0, radius * self.stretch.y + 13.0),
@@ -55,32 +65,33 @@ impl Canvas<'_> {
         }
     }
 
-    /// Writes a disk's label inside a circle. Returns whether it fits.
+    /// Draws a disk's label inside a circle. Returns whether it fits.
     pub(super) fn label(&mut self, disk: Disk, center: Point, radius: f64, color: Color) -> bool {
-        const SMALLEST: f64 = 9.0;
-        if radius < SMALLEST / 1.15 || !self.moment.shows(Layer::Labels) {
+        const MIN_FONT_SIZE: f64 = 9.0;
+        if radius < MIN_FONT_SIZE / 1.15 || !self.moment.shows(Layer::Labels) {
             return false;
         }
         let text = &self.moment.styles.labels[disk];
-        // Whole sizes, so that a zoom does not fill the window's glyph cache.
+        // Use whole font sizes, so that zooming does not fill the window's glyph cache.
         let size = (1.6 * radius / font::width(text, 1.0))
             .min(1.15 * radius)
             .min(8.0 + 0.45 * radius)
             .min(40.0)
             .floor();
-        if size >= SMALLEST {
+        if size >= MIN_FONT_SIZE {
             self.picture.text(center, Align::Center, size, color, text);
         }
-        size >= SMALLEST
+        size >= MIN_FONT_SIZE
     }
 
-    /// In three dimensions things hide one another, so fewer make a crowd.
-    fn is_crowded(&self, most: usize) -> bool {
-        self.moment.count() > if self.moment.look.space.is_3d() { most / 4 } else { most }
+    /// Whether there are more than `limit` disks. In 3D, where they hide each other, the limit is a
+    /// quarter of that.
+    fn is_crowded(&self, limit: usize) -> bool {
+        self.moment.count() > if self.moment.look.space.is_3d() { limit / 4 } else { limit }
     }
 
     pub(super) fn goals(&mut self) {
-        let (moment, crowd) = (self.moment, self.is_crowded(32));
+        let (moment, crowded) = (self.moment, self.is_crowded(32));
         let Some(goal) = moment.run.goal() else { return };
         for disk in moment.disks().filter(|&disk| !moment.run.world().is_fixed(disk)) {
             let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
@@ -90,9 +101,9 @@ impl Canvas<'_> {
             if radius < 2.5 {
                 self.picture.dot(center, radius, color.faded(0.25));
             } else {
-                self.ring(center, ring, color.faded(if crowd { 0.42 } else { 0.9 }).pen(width));
+                self.ring(center, ring, color.faded(if crowded { 0.42 } else { 0.9 }).pen(width));
             }
-            if !crowd
+            if !crowded
                 && (center - self.view.screen(moment.position(disk))).norm() > radius
                 && !self.label(disk, center, 0.85 * radius, color.faded(0.85))
                 && radius > 12.0
@@ -100,14 +111,14 @@ impl Canvas<'_> {
                 self.label_below(disk, center, radius, color.faded(0.85));
             }
             self.picture.hit(
-                self.spine(center, radius),
-                (radius + 2.0 * width).max(LEAST_REACH),
+                self.long_axis(center, radius),
+                (radius + 2.0 * width).max(MIN_PICK_RADIUS),
                 Pickable::Goal(disk),
             );
         }
     }
 
-    /// Draws again, on top, each goal that another disk covers whole, or nearly.
+    /// Redraws on top each goal that another disk covers completely or almost completely.
     pub(super) fn covered_goals(&mut self) {
         let moment = self.moment;
         let Some(goal) = moment.run.goal().filter(|_| !self.is_crowded(256)) else { return };
@@ -129,16 +140,17 @@ impl Canvas<'_> {
         }
     }
 
-    /// The radius and the width of the ring for a disk of this radius.
+    /// The radius and line width of the goal ring for a disk of this radius, in pixels.
     fn goal_ring(&self, radius: f64) -> (f64, f64) {
         let width = (0.11 * radius).clamp(1.0, 2.4);
         (radius + 1.2 * width * f64::from(!self.is_crowded(32)), width)
     }
 
-    /// In a crowd, only the disks that are changing sides get a ghost.
+    /// Draws each disk's position in the portal as a dashed outline. In a crowded scene, only the
+    /// disks that change cluster get one.
     pub(super) fn portal(&mut self) {
         let (moment, strategy_state) = (self.moment, self.moment.run.strategy_state());
-        if strategy_state.moves().is_empty() || self.grain() < 2.5 {
+        if strategy_state.moves().is_empty() || self.mean_radius_pixels() < 2.5 {
             return;
         }
         let crossing = strategy_state
@@ -146,9 +158,9 @@ impl Canvas<'_> {
             .iter()
             .flat_map(|step| strategy_state.tree.members(step.crossing))
             .copied();
-        let crowd = self.is_crowded(24);
+        let crowded = self.is_crowded(24);
         let disks: Vec<Disk> =
-            if crowd { crossing.take(40).collect() } else { moment.disks().collect() };
+            if crowded { crossing.take(40).collect() } else { moment.disks().collect() };
         for disk in disks {
             let Some((center, radius)) = self.circle(moment.place(moment.run.target(), disk), disk)
             else {
@@ -158,7 +170,7 @@ impl Canvas<'_> {
                 self.view.screen(moment.position(disk)),
                 moment.color(disk).mixed(moment.theme.line, 0.3),
             );
-            if let Some(along) = (center - from).direction(2.0 * radius).filter(|_| !crowd) {
+            if let Some(along) = (center - from).direction(2.0 * radius).filter(|_| !crowded) {
                 self.picture
                     .line([from, center - along * radius], color.faded(0.4).pen(1.0).dashed(3.0));
             }
@@ -167,12 +179,12 @@ impl Canvas<'_> {
         }
     }
 
-    /// A spot where two rims cut into each other, which is mostly too shallow to see.
+    /// Marks each overlap between two disks with a dot, since most are too shallow to see.
     pub(super) fn overlaps(&mut self) {
         let (moment, theme) = (self.moment, self.moment.theme);
         for &pair in moment.run.strategy_state().overlapping {
             let [a, b] = pair.map(|disk| self.view.screen(moment.position(disk)));
-            let [first, second] = pair.map(|disk| self.size(disk));
+            let [first, second] = pair.map(|disk| self.radius_pixels(disk));
             let (at, radius) =
                 (a.toward(b, first / (first + second)), (0.25 * first.min(second)).clamp(2.0, 7.0));
             self.picture.dot(at, radius + 1.5, theme.background);
@@ -180,7 +192,7 @@ impl Canvas<'_> {
         }
     }
 
-    /// Once the run has given up, marks each disk that is not at its goal.
+    /// If the run has stalled, marks each disk that is not at its goal.
     pub(super) fn stuck(&mut self) {
         let (moment, danger) = (self.moment, self.moment.theme.danger);
         for disk in moment.run.stalled().then(|| moment.run.disks_away()).into_iter().flatten() {
@@ -194,7 +206,8 @@ impl Canvas<'_> {
         }
     }
 
-    /// Rings around what is selected, and a line from a lit disk to its goal.
+    /// Draws rings around the selection. If exactly one disk is highlighted, draws an arrow to its
+    /// goal.
     pub(super) fn selection(&mut self, marks: Marks<'_>) {
         let (moment, goal) = (self.moment, self.moment.run.goal());
         let disks = marks.selected_disks.iter().map(|&disk| (moment.position(disk), disk));
@@ -208,8 +221,8 @@ impl Canvas<'_> {
         if let (&[disk], Some(goal)) = (&Vec::from_iter(moment.lit_disks().take(2))[..], goal) {
             let [from, to] =
                 [moment.position(disk), moment.place(goal, disk)].map(|at| self.view.screen(at));
-            if let Some(along) = (to - from).direction(2.0 * self.size(disk) + 16.0) {
-                let clear = along * (self.size(disk) + 6.0);
+            if let Some(along) = (to - from).direction(2.0 * self.radius_pixels(disk) + 16.0) {
+                let clear = along * (self.radius_pixels(disk) + 6.0);
                 self.picture.arrow(
                     from + clear,
                     to - clear,

@@ -1,4 +1,4 @@
-//! The current tree facing the goal tree, with the coming moves marked.
+//! Draws the current tree facing the goal tree, with the next moves marked.
 
 use super::{Dendrogram, TreeLayout};
 use crate::control::Mode;
@@ -19,7 +19,8 @@ impl TreePair {
         Self { layouts, is_moving: [false; 2] }
     }
 
-    /// Catches up with the run's trees, as it must before it is drawn. Returns whether it still moves.
+    /// Advances the animation toward the run's trees. Call it before each `draw`. Returns whether
+    /// it is still moving.
     pub(crate) fn follow(&mut self, run: &Simulation, seconds: f64) -> bool {
         let is_new_goal = !self.layouts[1].tree.is_copy_of(run.goal_tree());
         for ((layout, is_moving), tree) in
@@ -48,11 +49,11 @@ impl TreePair {
             theme.text,
             "Goal tree",
         );
-        let room = rect.inset([6.0, 26.0, 6.0, 42.0]);
+        let area = rect.inset([6.0, 26.0, 6.0, 42.0]);
         let body = Rect::around(
-            room.center(),
-            room.width(),
-            room.height().min(52.0 * moment.count() as f64),
+            area.center(),
+            area.width(),
+            area.height().min(52.0 * moment.count() as f64),
         );
         let half = |side: Side| {
             let gap = body.width() * 0.57;
@@ -66,7 +67,9 @@ impl TreePair {
         let [current, goal] = [Side::Current, Side::Goal].map(half);
         links(picture, &current, &goal);
         for (tree, other) in [(&current, &goal), (&goal, &current)] {
-            tree.stems(picture, |cluster| other.layout.tree.has(tree.layout.tree.members(cluster)));
+            tree.branches(picture, |cluster| {
+                other.layout.tree.has(tree.layout.tree.members(cluster))
+            });
             tree.nodes(picture);
             tree.leaves(picture);
         }
@@ -83,24 +86,28 @@ fn legend(picture: &mut Picture, moment: &Moment<'_>, at: Point) {
         picture.legend(at, theme.muted, &modes.map(|(mode, name)| (theme.mode(mode), name)));
     }
     let mut at = at + point(0.0, 17.0);
-    for (pen, meaning) in [
+    for (pen, label) in [
         (theme.line.pen(1.6), "in both trees"),
         (theme.line.faded(0.7).pen(1.3).dashed(3.0), "in one only"),
     ] {
         picture.line([at, at + point(15.0, 0.0)], pen);
-        picture.text(at + point(20.0, 0.0), Align::Left, 11.0, theme.muted, meaning);
-        at += point(32.0 + font::width(meaning, 11.0), 0.0);
+        picture.text(at + point(20.0, 0.0), Align::Left, 11.0, theme.muted, label);
+        at += point(32.0 + font::width(label, 11.0), 0.0);
     }
 }
 
-/// A curve from each leaf to its place in the goal tree. They run straight once the trees match.
+/// Draws a curve from each leaf to the same leaf of the goal tree. The curves are straight once the
+/// trees match.
 fn links(picture: &mut Picture, current: &Dendrogram<'_>, goal: &Dendrogram<'_>) {
     let moment = current.moment;
     let clear = point(current.leaf.x / 2.0 + 2.0, 0.0);
     for disk in moment.disks().step_by(moment.count().div_ceil(32)) {
         let (from, to) = (current.node(disk.leaf()) + clear, goal.node(disk.leaf()) - clear);
-        let along = |share: f64| {
-            point(from.toward(to, share).x, from.toward(to, share * share * (3.0 - 2.0 * share)).y)
+        let along = |fraction: f64| {
+            point(
+                from.toward(to, fraction).x,
+                from.toward(to, fraction * fraction * (3.0 - 2.0 * fraction)).y,
+            )
         };
         let pen = moment.color(disk).faded(0.5).pen((0.09 * current.row).clamp(0.8, 1.6));
         picture.line((0..=8).map(|k| along(f64::from(k) / 8.0)), pen);

@@ -1,4 +1,4 @@
-//! The paper's plots against time.
+//! Time-series plots of a run: those of the paper, and speed and acceleration.
 
 use super::axes::Axes;
 use crate::geometry::distance;
@@ -7,8 +7,8 @@ use crate::sim::Sample;
 use crate::tree::Disk;
 use crate::wording;
 
-/// With more disks, only the smallest gap is plotted.
-const MOST_PAIRED: usize = 8;
+/// With more disks than this, only the minimum clearance is plotted, and not every pair.
+const MAX_DISKS_FOR_PAIRS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Plot {
@@ -31,23 +31,25 @@ impl Plot {
     ];
 }
 
-/// One value for each sample, with a break where it is not finite. A curve about two disks has both their colours.
+/// One value per sample. A value that is not finite leaves a break in the line. The curve of a pair
+/// of disks alternates their two colours.
 struct Curve {
     values: Vec<f64>,
     colors: Vec<Color>,
     name: String,
 }
 
-struct Chart {
+/// The data of one plot.
+struct TimeSeries {
     title: String,
     curves: Vec<Curve>,
     /// The value at which two disks would touch.
     contact: Option<f64>,
-    /// Whether the values are whole numbers, which change in steps.
-    whole: bool,
+    /// Whether the values are integers, which are drawn as a step plot.
+    integer: bool,
 }
 
-/// In how many rows a strip of this width has its plots.
+/// The number of rows of plots in a strip of this width.
 pub(crate) fn rows_in_strip(width: f64) -> usize {
     if width < 900.0 { 2 } else { 1 }
 }
@@ -57,7 +59,7 @@ fn cell(rect: Rect, index: usize) -> Rect {
     rect.cell(index, Plot::ALL.len() / rows, rows)
 }
 
-/// All plots side by side, each with a line at the moment.
+/// Draws all plots side by side, each with a vertical line at the current time.
 pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: u64) {
     for (index, &plot) in Plot::ALL.iter().enumerate() {
         let axes = draw(picture, moment, cell(rect, index), plot, end);
@@ -69,7 +71,8 @@ pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end:
     }
 }
 
-/// The tick that a point of a [`strip`] stands for, as a share of its end.
+/// Converts the pointer position `at` to a fraction of the time axis, in the plot of the [`strip`]
+/// where the drag began (`pressed`).
 pub(crate) fn share_in_strip(rect: Rect, pressed: Point, at: Point) -> f64 {
     let count = Plot::ALL.len() / rows_in_strip(rect.width());
     let index = (((pressed.x - rect.left) / rect.width() * count as f64) as usize).min(count - 1);
@@ -77,11 +80,11 @@ pub(crate) fn share_in_strip(rect: Rect, pressed: Point, at: Point) -> f64 {
     (at.x - inner.left) / inner.width()
 }
 
-/// At most about `most` samples, evenly spread up to tick `end`.
-pub(super) fn samples<'a>(moment: &Moment<'a>, end: u64, most: usize) -> Vec<&'a Sample> {
+/// Evenly spaced samples up to tick `end`, about `max_count` at most.
+pub(super) fn samples<'a>(moment: &Moment<'a>, end: u64, max_count: usize) -> Vec<&'a Sample> {
     let all = moment.player.history().samples();
     let all = &all[..all.partition_point(|sample| sample.tick <= end)];
-    let every = all.len().div_ceil(most.max(2)).next_power_of_two();
+    let every = all.len().div_ceil(max_count.max(2)).next_power_of_two();
     all.iter().step_by(every).chain(all.last()).collect()
 }
 
@@ -93,10 +96,10 @@ pub(in crate::picture) fn draw(
     end: u64,
 ) -> Axes {
     let (theme, samples) = (moment.theme, samples(moment, end, (rect.width() / 2.0) as usize));
-    let chart = Chart::new(moment, plot, &samples);
-    let stepped = chart.whole;
+    let chart = TimeSeries::new(moment, plot, &samples);
+    let stepped = chart.integer;
     let values = chart.curves.iter().flat_map(|curve| curve.values.iter().copied());
-    // The word "contact" goes under its line, where no curve can be.
+    // Leave space for the label "contact" below its line, where no curve can be.
     let (highest, height) = (
         values.clone().filter(|value| value.is_finite()).fold(0.0, f64::max),
         rect.inset(Axes::BORDER).height(),
@@ -133,37 +136,38 @@ pub(in crate::picture) fn draw(
     axes
 }
 
-/// A line that takes its colours in turn, for a stretch each.
+/// Draws a line whose segments cycle through `colors`.
 fn striped(picture: &mut Picture, points: &[Point], colors: &[Color], width: f64) {
-    let stretch = if colors.len() == 1 { points.len().max(1) } else { 4 };
-    for (start, color) in (0..points.len()).step_by(stretch).zip(colors.iter().cycle()) {
-        picture.line(points[start..].iter().take(stretch + 1).copied(), color.pen(width));
+    let segment_length = if colors.len() == 1 { points.len().max(1) } else { 4 };
+    for (start, color) in (0..points.len()).step_by(segment_length).zip(colors.iter().cycle()) {
+        picture.line(points[start..].iter().take(segment_length + 1).copied(), color.pen(width));
     }
 }
 
-impl Chart {
+impl TimeSeries {
     fn new(moment: &Moment<'_>, plot: Plot, samples: &[&Sample]) -> Self {
         let unplanned = samples.iter().all(|sample| sample.moves_left.is_none());
-        let whole = matches!(plot, Plot::MovesLeft | Plot::Priority);
+        let integer = matches!(plot, Plot::MovesLeft | Plot::Priority);
         let single = |title: &str, contact: Option<f64>, value: fn(&Sample) -> f64| {
             let values = Vec::from_iter(samples.iter().map(|sample| value(sample)));
             let curves =
                 vec![Curve { values, colors: vec![moment.theme.accent], name: String::new() }];
-            Self { title: title.to_owned(), curves, contact, whole }
+            Self { title: title.to_owned(), curves, contact, integer }
         };
         match plot {
             Plot::Speed => Self::peaks(moment, samples, "Top speed", 0),
             Plot::Acceleration => Self::peaks(moment, samples, "Top acceleration", 1),
-            Plot::Distances if (2..=MOST_PAIRED).contains(&moment.count()) => {
+            Plot::Distances if (2..=MAX_DISKS_FOR_PAIRS).contains(&moment.count()) => {
                 Self::pairs(moment, samples)
             }
-            Plot::Distances => single("Smallest gap", Some(0.0), |sample| sample.gap),
-            // Where no plan is followed at all, these two would stay empty.
+            Plot::Distances => single("Minimum clearance", Some(0.0), |sample| sample.gap),
+            // A strategy that never plans tree moves would leave these two empty, so show other
+            // data.
             Plot::MovesLeft if unplanned => {
-                Self { whole: false, ..single("Distance left", None, |sample| sample.distance) }
+                Self { integer: false, ..single("Distance left", None, |sample| sample.distance) }
             }
             Plot::Priority if unplanned => {
-                single("Pairs held back", None, |sample| sample.holding as f64)
+                single("Active constraints", None, |sample| sample.holding as f64)
             }
             Plot::MovesLeft => single("Moves left", None, |sample| {
                 sample.moves_left.map_or(f64::NAN, |left| left as f64)
@@ -180,37 +184,39 @@ impl Chart {
                 let axis = wording::axis(moment.look.space.axes.map_or(0, |axes| axes[0]));
                 let curves =
                     moment.disks().step_by(moment.count().div_ceil(24)).map(curve).collect();
-                Self { title: format!("Space-time ({axis})"), curves, contact: None, whole }
+                Self { title: format!("Space-time ({axis})"), curves, contact: None, integer }
             }
         }
     }
 
-    /// Each value is the greatest since the sample before, so that no spike is left out.
-    fn peaks(moment: &Moment<'_>, samples: &[&Sample], title: &str, figure: usize) -> Self {
+    /// Plots the maximum since the previous sample, so that downsampling loses no spike. `quantity`
+    /// is 0 for speed and 1 for acceleration.
+    fn peaks(moment: &Moment<'_>, samples: &[&Sample], title: &str, quantity: usize) -> Self {
         let mut all = moment.player.history().samples().iter().peekable();
         let peak = |sample: &&Sample| {
             let since = std::iter::from_fn(|| all.next_if(|other| other.tick <= sample.tick));
-            since.map(|other| other.motion[figure]).fold(sample.motion[figure], f64::max)
+            since.map(|other| other.motion[quantity]).fold(sample.motion[quantity], f64::max)
         };
         let curve = Curve {
             values: samples.iter().map(peak).collect(),
             colors: vec![moment.theme.accent],
             name: String::new(),
         };
-        Self { title: title.to_owned(), curves: vec![curve], contact: None, whole: false }
+        Self { title: title.to_owned(), curves: vec![curve], contact: None, integer: false }
     }
 
-    /// Between centres, as in the paper. Mixed radii have no one contact distance, so between rims.
+    /// Plots the distance between the centres of each pair, as in the paper. With unequal radii
+    /// there is no single contact distance, so it plots clearance instead.
     fn pairs(moment: &Moment<'_>, samples: &[&Sample]) -> Self {
         let radii = moment.run.disks().radii();
-        let alike = radii.iter().all(|&radius| radius == radii[0]);
+        let equal_radii = radii.iter().all(|&radius| radius == radii[0]);
         let curve = |(a, b): (Disk, Disk)| {
-            let rims = if alike { 0.0 } else { radii[a] + radii[b] };
+            let radius_sum = if equal_radii { 0.0 } else { radii[a] + radii[b] };
             Curve {
                 values: samples
                     .iter()
                     .map(|sample| moment.run.disks().0.height_scaled(&sample.x))
-                    .map(|x| distance(&x[a.index()], &x[b.index()]) - rims)
+                    .map(|x| distance(&x[a.index()], &x[b.index()]) - radius_sum)
                     .collect(),
                 colors: vec![moment.color(a), moment.color(b)],
                 name: format!("{}–{}", moment.styles.labels[a], moment.styles.labels[b]),
@@ -219,18 +225,20 @@ impl Chart {
         let pairs =
             moment.disks().flat_map(|a| moment.disks().skip(a.index() + 1).map(move |b| (a, b)));
         Self {
-            title: if alike { "Pairwise distances" } else { "Pairwise gaps" }.to_owned(),
+            title: if equal_radii { "Pairwise distances" } else { "Pairwise clearances" }
+                .to_owned(),
             curves: pairs.map(curve).collect(),
-            contact: Some(if alike { 2.0 * radii[0] } else { 0.0 }),
-            whole: false,
+            contact: Some(if equal_radii { 2.0 * radii[0] } else { 0.0 }),
+            integer: false,
         }
     }
 
-    /// Names the curves beside the title, if they all fit.
+    /// Draws a legend beside the title, if it fits.
     fn legend(&self, picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         let named = self.curves.iter().filter(|curve| !curve.name.is_empty());
-        let room = |curve: &Curve| 30.0 + font::width(&curve.name, 11.0);
-        let mut at = point(rect.right - named.clone().map(room).sum::<f64>(), rect.top - 13.0);
+        let entry_width = |curve: &Curve| 30.0 + font::width(&curve.name, 11.0);
+        let mut at =
+            point(rect.right - named.clone().map(entry_width).sum::<f64>(), rect.top - 13.0);
         if at.x < rect.left + font::width(&self.title, 12.0) + 10.0 {
             return;
         }
@@ -242,7 +250,7 @@ impl Chart {
                 2.5,
             );
             picture.text(at + point(28.0, 0.0), Align::Left, 11.0, moment.theme.muted, &curve.name);
-            at += point(room(curve), 0.0);
+            at += point(entry_width(curve), 0.0);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! One picture as an SVG or PNG file.
+//! Writes one picture as an SVG or PNG file.
 
 use std::io::Write;
 use std::path::Path;
@@ -7,17 +7,18 @@ use super::raster::Raster;
 use super::{ExportError, Output, extension, svg};
 use crate::picture::{Color, Picture, Size};
 
+/// An image file that is open for writing.
 pub(crate) struct Still {
     output: Output,
-    vector: bool,
+    is_svg: bool,
 }
 
 impl Still {
-    /// The format follows from the name.
+    /// Opens the file. Its extension selects the format.
     pub(crate) fn create(path: &Path) -> Result<Self, ExportError> {
         match extension(path).as_str() {
             known @ ("svg" | "png") => {
-                Ok(Self { output: Output::create(path)?, vector: known == "svg" })
+                Ok(Self { output: Output::create(path)?, is_svg: known == "svg" })
             }
             _ => Err(ExportError::Format { path: path.to_owned(), known: ".svg or .png" }),
         }
@@ -29,7 +30,7 @@ impl Still {
         size: Size,
         background: Color,
     ) -> Result<(), ExportError> {
-        let written = match self.vector {
+        let written = match self.is_svg {
             true => self.output.write_all(svg::document(picture, size, background).as_bytes()),
             false => Raster::new(picture, size, background).write_png(&mut self.output),
         };

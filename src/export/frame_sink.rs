@@ -1,10 +1,10 @@
-//! What a video needs of each of its formats.
+//! The interface that each video format implements.
 
 use super::ExportError;
 use super::raster::Raster;
 
-/// Where frames go. One that is dropped before it is finished leaves nothing behind.
-pub(super) trait Sink: Send {
+/// Receives the frames of a video. Dropping it before `finish` leaves no file behind.
+pub(super) trait FrameSink: Send {
     fn add(&mut self, raster: Raster) -> Result<(), ExportError>;
     fn finish(self: Box<Self>) -> Result<(), ExportError>;
 }

@@ -1,4 +1,4 @@
-//! Several files in one folder, which all appear at the end or not at all.
+//! Writes several files into one folder, so that they appear together at the end or not at all.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -7,25 +7,27 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::ExportError;
-use super::destination::{Destination, folder_of, install};
-use super::output::scratch;
+use super::destination::{Destination, folder_of, move_into_place};
+use super::output::temp_builder;
 
-pub(crate) struct Staging {
+/// Files that wait in a temporary folder until [`StagedFiles::finish`] moves them into place.
+pub(crate) struct StagedFiles {
     folder: PathBuf,
-    scratch: TempDir,
-    /// The names that the files so far will take.
+    temp_dir: TempDir,
+    /// The final path of each file added so far.
     names: Vec<PathBuf>,
 }
 
-impl Staging {
-    /// The last folder of the path is made at the end, if it is missing. An error names `asked`.
-    pub(crate) fn new(folder: &Path, asked: &Path) -> Result<Self, ExportError> {
+impl StagedFiles {
+    /// If `folder` does not exist, `finish` creates it; its parent must exist. Errors name
+    /// `user_path`.
+    pub(crate) fn new(folder: &Path, user_path: &Path) -> Result<Self, ExportError> {
         let existing = if folder.exists() { folder } else { folder_of(folder) };
-        existing.metadata().map_err(ExportError::writing(asked))?;
-        let scratch = scratch()
+        existing.metadata().map_err(ExportError::writing(user_path))?;
+        let temp_dir = temp_builder()
             .tempdir_in(existing)
-            .map_err(|error| ExportError::writing(asked)(error.kind().into()))?;
-        Ok(Self { folder: folder.to_owned(), scratch, names: Vec::new() })
+            .map_err(|error| ExportError::writing(user_path)(error.kind().into()))?;
+        Ok(Self { folder: folder.to_owned(), temp_dir, names: Vec::new() })
     }
 
     pub(crate) fn folder(&self) -> &Path {
@@ -36,8 +38,8 @@ impl Staging {
         self.names.len()
     }
 
-    fn pending(&self, index: usize) -> PathBuf {
-        self.scratch.path().join(index.to_string())
+    fn temporary_path(&self, index: usize) -> PathBuf {
+        self.temp_dir.path().join(index.to_string())
     }
 
     pub(crate) fn add(
@@ -45,7 +47,7 @@ impl Staging {
         name: PathBuf,
         write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
     ) -> Result<(), ExportError> {
-        let file = File::create(self.pending(self.count())).map(BufWriter::new);
+        let file = File::create(self.temporary_path(self.count())).map(BufWriter::new);
         file.and_then(|mut file| write(&mut file).and_then(|()| file.flush()))
             .map_err(ExportError::writing(&name))?;
         self.names.push(name);
@@ -54,14 +56,14 @@ impl Staging {
 
     pub(crate) fn finish(self) -> Result<(), ExportError> {
         fs::create_dir_all(&self.folder).map_err(ExportError::writing(&self.folder))?;
-        // Find any name that cannot be taken before the first older file is replaced.
+        // Check that all existing files are writable before replacing any of them.
         for path in self.names.iter().filter(|path| path.exists()) {
             File::options().append(true).open(path).map_err(ExportError::writing(path))?;
         }
         self.names.iter().enumerate().try_for_each(|(index, path)| {
             let done = match Destination::of(path) {
-                Destination::File(target) => install(&self.pending(index), &target),
-                _ => fs::copy(self.pending(index), path).map(drop),
+                Destination::File(target) => move_into_place(&self.temporary_path(index), &target),
+                _ => fs::copy(self.temporary_path(index), path).map(drop),
             };
             done.map_err(ExportError::writing(path))
         })

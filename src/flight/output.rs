@@ -1,22 +1,23 @@
-//! A checked flight's files, and what was measured on them.
+//! Writes a verified flight to disk, and reports its measurements.
 
 use std::io::Write;
 use std::path::Path;
 
-use super::check::{Gaps, Limits};
-use super::{DEFAULT_PIECES, FlightError, FlightOptions, ProgressCallback, plan, remarks};
-use crate::export::{ExportError, Output, Staging};
+use super::check::{Clearances, Peaks};
+use super::{DEFAULT_PIECES, FlightError, FlightOptions, ProgressCallback, plan, warnings};
+use crate::export::{ExportError, Output, StagedFiles};
 use crate::formats::flight::{FlightFiles, FlightFormat};
 use crate::scene::Scene;
 use crate::wording;
 
+/// A flight that has passed the checks, encoded but not yet written.
 pub(super) struct Flight {
     pub(super) files: FlightFiles,
     pub(super) measured: Measured,
     pub(super) warnings: Vec<String>,
 }
 
-/// It serialises to what `hiernav export --json` prints.
+/// The measurements of a flight. `hiernav export --json` prints them.
 #[derive(Clone, Debug, serde::Serialize)]
 pub(crate) struct Measured {
     duration: f64,
@@ -28,10 +29,10 @@ pub(crate) struct Measured {
 }
 
 impl Measured {
-    pub(super) fn new(limits: Limits, gaps: &Gaps) -> Self {
+    pub(super) fn new(peaks: Peaks, clearances: &Clearances) -> Self {
         let [min_clearance, wall_clearance, floor_clearance] =
-            gaps.least.map(|gap| gap.is_finite().then_some(gap));
-        let Limits { duration, speed: peak_speed, acceleration: peak_acceleration } = limits;
+            clearances.min.map(|clearance| clearance.is_finite().then_some(clearance));
+        let Peaks { duration, speed: peak_speed, acceleration: peak_acceleration } = peaks;
         Self {
             duration,
             peak_speed,
@@ -42,7 +43,7 @@ impl Measured {
         }
     }
 
-    /// Each figure's name, and its value with a unit.
+    /// Each measurement's name, and its value with a unit.
     pub(crate) fn rows(&self) -> impl Iterator<Item = (&'static str, String)> {
         let rows = [
             ("duration", Some(self.duration), "s"),
@@ -58,29 +59,31 @@ impl Measured {
     }
 }
 
-/// Where a flight goes. It is opened first, so that a bad path shows before any long work.
+/// The destination of a flight. It is opened before planning, so that a bad path is reported at
+/// once.
 pub(crate) enum FlightOutput {
     File(Output),
-    Folder(Staging),
+    Folder(StagedFiles),
 }
 
 impl FlightOutput {
     pub(crate) fn open(path: &Path, format: FlightFormat) -> Result<Self, ExportError> {
         match format {
-            FlightFormat::Crazyswarm => Staging::new(path, path).map(Self::Folder),
+            FlightFormat::Crazyswarm => StagedFiles::new(path, path).map(Self::Folder),
             _ => Output::create(path).map(Self::File),
         }
     }
 }
 
-/// Writes a scene's flight if it passes the checks. Returns its figures, and what the user should know.
+/// Plans a scene's flight, and writes it if it passes the checks. Returns its measurements and the
+/// messages for the user.
 pub(crate) fn export(
     scene: &Scene,
     options: FlightOptions,
     target: FlightOutput,
-    watcher: ProgressCallback<'_>,
+    on_progress: ProgressCallback<'_>,
 ) -> Result<(Measured, Vec<String>), FlightError> {
-    let Flight { files, measured, warnings } = plan(scene, options, watcher)?;
+    let Flight { files, measured, warnings } = plan(scene, options, on_progress)?;
     let drones = wording::count(scene.draft().disks.len(), "drone");
     let wrote = |path: &Path| {
         format!(
@@ -88,28 +91,30 @@ pub(crate) fn export(
             path.display()
         )
     };
-    let mut remarks = Vec::new();
+    let mut messages = Vec::new();
     match target {
         FlightOutput::File(mut output) => {
-            remarks.push(wrote(output.path()));
-            remarks.extend(remarks::ending(output.path(), options.format));
+            messages.push(wrote(output.path()));
+            messages.extend(warnings::wrong_extension(output.path(), options.format));
             output.write_all(&files.concat()).map_err(ExportError::writing(output.path()))?;
             output.finish()?;
         }
-        FlightOutput::Folder(mut staging) => {
-            let folder = staging.folder().to_owned();
+        FlightOutput::Folder(mut staged) => {
+            let folder = staged.folder().to_owned();
             let name = |number: usize| folder.join(format!("{number}.csv"));
             files.iter().zip(1..).try_for_each(|(file, number)| {
-                staging.add(name(number), |out| out.write_all(file))
+                staged.add(name(number), |out| out.write_all(file))
             })?;
-            staging.finish()?;
-            remarks.push(wrote(&folder));
+            staged.finish()?;
+            messages.push(wrote(&folder));
             let older = name(files.len() + 1);
-            remarks.extend(older.exists().then(|| format!("{} and any later files are from an older flight. Do not fly them with this one.", older.display())));
-            remarks.extend((options.pieces > DEFAULT_PIECES).then(|| {
-                format!("A Crazyflie with the usual firmware holds only {DEFAULT_PIECES} pieces.")
+            messages.extend(older.exists().then(|| format!("{} and any later files are from an older flight. Do not fly them with this one.", older.display())));
+            messages.extend((options.pieces > DEFAULT_PIECES).then(|| {
+                format!(
+                    "A Crazyflie with the standard firmware holds only {DEFAULT_PIECES} pieces."
+                )
             }));
         }
     }
-    Ok((measured, [remarks, warnings].concat()))
+    Ok((measured, [messages, warnings].concat()))
 }

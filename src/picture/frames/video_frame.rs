@@ -1,4 +1,5 @@
-//! One frame of a video: the canvas, with or without panels, under a camera that moves smoothly.
+//! Composes the frames of a video: the canvas, optional tree and plot panels, and a camera that
+//! moves smoothly.
 
 use super::{Aside, panes};
 use crate::geometry::Vector;
@@ -13,6 +14,7 @@ use crate::scene::CameraMode;
 use crate::tick::TICK;
 use crate::wording::Named;
 
+/// Which panels a frame has: only the canvas, also the trees, or also the plots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Layout {
     Canvas,
@@ -26,31 +28,31 @@ impl Named for Layout {
     const ALL: &'static [Self] = &[Self::Canvas, Self::Trees, Self::Plots];
 }
 
-/// What a frame shows besides the moment.
+/// The inputs for one frame, in addition to the state of the run.
 #[derive(Clone, Copy)]
 pub(crate) struct Direction<'a> {
     pub(crate) shot: CameraMode,
-    /// Empty between the captions of a scene that has some, so that their room stays free.
+    /// An empty string between a scene's captions, so that their space stays reserved.
     pub(crate) caption: Option<&'a str>,
-    /// The last tick of the plots.
+    /// The tick at the right edge of the plots.
     pub(crate) end: u64,
-    /// The time since the frame before, for the camera and the trees to ease by.
+    /// The time since the previous frame, which drives the camera and tree animations.
     pub(crate) seconds: f64,
     pub(crate) inspection: Option<&'a Inspection>,
     pub(crate) tree_space: bool,
     pub(crate) pointer: Option<Pointer>,
 }
 
-/// The mouse pointer, on the canvas.
+/// The mouse pointer on the canvas.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Pointer {
     pub(crate) pane: usize,
-    /// In the space shown.
+    /// Its position in display coordinates.
     pub(crate) at: Vector<3>,
     pub(crate) is_pressed: bool,
 }
 
-/// Composes frame after frame.
+/// Composes successive frames, and keeps the camera and tree animations between them.
 pub(crate) struct Director {
     rect: Rect,
     layout: Layout,
@@ -69,30 +71,35 @@ impl Director {
 
     pub(crate) fn frame(&mut self, moment: &Moment<'_>, direction: Direction<'_>) -> Picture {
         let (whole, theme) = (self.rect, moment.theme);
-        let subject = direction
+        let bounds = direction
             .inspection
             .map_or_else(|| ViewBounds::of(moment), |inspection| inspection.subject(moment));
         let (camera, trees) = self.state.get_or_insert_with(|| {
-            (Camera::new(direction.shot, &subject), TreePair::new(moment.run))
+            (Camera::new(direction.shot, &bounds), TreePair::new(moment.run))
         });
-        camera.follow(direction.shot, &subject, direction.seconds);
-        let side = if self.layout == Layout::Canvas {
+        camera.follow(direction.shot, &bounds, direction.seconds);
+        let side_width = if self.layout == Layout::Canvas {
             0.0
         } else {
             (0.26 * whole.width()).clamp(240.0, 340.0)
         };
-        let foot = if self.layout == Layout::Plots {
+        let plots_height = if self.layout == Layout::Plots {
             (0.24 * whole.height())
                 .clamp(120.0, 190.0)
                 .max(90.0 * plots::rows_in_strip(whole.width() - 12.0) as f64)
         } else {
             0.0
         };
-        let stage = whole.inset([0.0, 0.0, side, foot]);
+        let canvas_rect = whole.inset([0.0, 0.0, side_width, plots_height]);
 
         let mut picture = Picture::default();
-        let views =
-            panes::views(moment, camera.view, stage, side > 0.0, direction.caption.is_some());
+        let views = panes::views(
+            moment,
+            camera.view,
+            canvas_rect,
+            side_width > 0.0,
+            direction.caption.is_some(),
+        );
         let marks = Marks { inspection: direction.inspection, ..Marks::default() };
         panes::draw(&mut picture, moment, &views, marks);
         if self.scale_bar {
@@ -101,19 +108,19 @@ impl Director {
         if let Some((pointer, view)) =
             direction.pointer.and_then(|pointer| Some((pointer, views.get(pointer.pane)?)))
         {
-            arrow(&mut picture, theme, view.screen(pointer.at), pointer.is_pressed);
+            draw_pointer(&mut picture, theme, view.screen(pointer.at), pointer.is_pressed);
         }
-        canvas::caption(&mut picture, moment, stage, direction.caption);
+        canvas::caption(&mut picture, moment, canvas_rect, direction.caption);
 
         let aside = Aside::of(direction.inspection, direction.tree_space);
-        if side > 0.0 {
-            heading(&mut picture, moment, stage);
-            let panel = Rect { left: stage.right, ..whole };
+        if side_width > 0.0 {
+            heading(&mut picture, moment, canvas_rect);
+            let panel = Rect { left: canvas_rect.right, ..whole };
             picture.fill(panel, 0.0, theme.panel);
-            let mut room = panel.inset([16.0, 14.0, 16.0, foot + 10.0]);
+            let mut area = panel.inset([16.0, 14.0, 16.0, plots_height + 10.0]);
             if let Some(aside) = aside {
-                let below = Rect { top: room.bottom - aside.height(room.height()), ..room };
-                room.bottom = below.top - 16.0;
+                let below = Rect { top: area.bottom - aside.height(area.height()), ..area };
+                area.bottom = below.top - 16.0;
                 picture.line(
                     [0.0, 1.0].map(|end| below.at(end, 0.0) - point(0.0, 8.0)),
                     theme.border.pen(1.0),
@@ -121,19 +128,19 @@ impl Director {
                 aside.draw(&mut picture, moment, below);
             }
             trees.follow(moment.run, direction.seconds);
-            trees.draw(&mut picture, moment, room);
+            trees.draw(&mut picture, moment, area);
         } else if let Some(aside) = aside {
             let card = Rect {
-                left: stage.right - 300.0,
+                left: canvas_rect.right - 300.0,
                 top: 24.0,
-                right: stage.right - 24.0,
-                bottom: 24.0 + aside.height(stage.height()),
+                right: canvas_rect.right - 24.0,
+                bottom: 24.0 + aside.height(canvas_rect.height()),
             };
             picture.fill(card.inset([-12.0; 4]), 9.0, theme.panel.faded(0.92));
             aside.draw(&mut picture, moment, card);
         }
-        if foot > 0.0 {
-            let panel = Rect { top: stage.bottom, ..whole };
+        if plots_height > 0.0 {
+            let panel = Rect { top: canvas_rect.bottom, ..whole };
             picture.fill(panel, 0.0, theme.panel);
             plots::strip(&mut picture, moment, panel.inset([4.0, 8.0, 8.0, 4.0]), direction.end);
         }
@@ -141,7 +148,7 @@ impl Director {
     }
 }
 
-fn arrow(picture: &mut Picture, theme: &Theme, tip: Point, is_pressed: bool) {
+fn draw_pointer(picture: &mut Picture, theme: &Theme, tip: Point, is_pressed: bool) {
     if is_pressed {
         picture.dot(tip, 13.0, theme.text.faded(0.25));
     }
@@ -153,20 +160,20 @@ fn arrow(picture: &mut Picture, theme: &Theme, tip: Point, is_pressed: bool) {
     picture.line([corners[0], corners[2]], Color::WHITE.pen(1.0));
 }
 
-/// The status line and the time, along the top of a canvas that is not split.
-pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, stage: Rect) {
-    const SIZE: f64 = 15.0;
+/// Draws the status line and the time along the top of the canvas, unless it is split into panes.
+pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, canvas_rect: Rect) {
+    const FONT_SIZE: f64 = 15.0;
     if !moment.comparisons.is_empty() {
         return;
     }
     let theme = moment.theme;
-    let text = font::fitted(&status::line(moment), SIZE, stage.width() - 110.0);
+    let text = font::fitted(&status::line(moment), FONT_SIZE, canvas_rect.width() - 110.0);
     let time = format!("{:.1} s", moment.ticks * TICK);
     for (x, align, size, ink, text) in [
-        (stage.left + 18.0, Align::Left, SIZE, theme.text, text),
-        (stage.right - 16.0, Align::Right, 13.0, theme.muted, time),
+        (canvas_rect.left + 18.0, Align::Left, FONT_SIZE, theme.text, text),
+        (canvas_rect.right - 16.0, Align::Right, 13.0, theme.muted, time),
     ] {
-        let (at, width) = (point(x, stage.top + 23.0), font::width(&text, size));
+        let (at, width) = (point(x, canvas_rect.top + 23.0), font::width(&text, size));
         let middle = at + point(width * (0.5 - align.share()), 0.0);
         picture.fill(Rect::around(middle, width + 18.0, 27.0), 7.0, theme.background);
         picture.text(at, align, size, ink, &text);
