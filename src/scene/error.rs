@@ -6,17 +6,24 @@ use std::path::Path;
 /// The part of a scene that a fault is about. An empty field name means the whole disk or event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum FieldPath {
-    Field(&'static str),
+    Scene(&'static str),
     Disk(usize, &'static str),
     Event(usize, &'static str),
     Obstacle(usize),
 }
 
 impl FieldPath {
+    /// The scene as a whole.
+    pub(super) const ROOT: Self = Self::Scene("");
+
+    /// The scene, disk or event that this field belongs to.
+    pub(super) fn parent(self) -> Self {
+        self.at("")
+    }
     /// Another field of the same struct.
     pub(super) fn at(self, field: &'static str) -> Self {
         match self {
-            Self::Field(_) => Self::Field(field),
+            Self::Scene(_) => Self::Scene(field),
             Self::Disk(disk, _) => Self::Disk(disk, field),
             Self::Event(event, _) => Self::Event(event, field),
             Self::Obstacle(_) => self,
@@ -27,8 +34,8 @@ impl FieldPath {
 impl fmt::Display for FieldPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Field("") => write!(f, "the scene"),
-            Self::Field(field) => write!(f, "`{field}`"),
+            Self::Scene("") => write!(f, "the scene"),
+            Self::Scene(field) => write!(f, "`{field}`"),
             Self::Disk(disk, "") => write!(f, "disk {}", disk + 1),
             Self::Disk(disk, field) => write!(f, "`{field}` of disk {}", disk + 1),
             Self::Obstacle(index) => write!(f, "obstacle {}", index + 1),
@@ -77,7 +84,7 @@ pub struct SceneError {
 
 impl SceneError {
     /// The most faults that are listed.
-    pub(super) const MOST: usize = 30;
+    pub(super) const MAX_LISTED: usize = 30;
 
     pub(crate) fn plain(message: impl Into<String>) -> Self {
         Self::listing([message.into()])
@@ -94,7 +101,7 @@ impl SceneError {
     }
 
     fn new(mut faults: impl Iterator<Item = (Option<Location>, String)>) -> Self {
-        let listed = faults.by_ref().take(Self::MOST).collect();
+        let listed = faults.by_ref().take(Self::MAX_LISTED).collect();
         Self { file: None, faults: listed, more: faults.next().is_some() }
     }
 

@@ -1,58 +1,33 @@
-//! Scenes: the RON format, its checks, generators and the built-in gallery.
+//! Scenes: the disks, goals, environment and timed events that define a run.
+//!
+//! A `Draft` (in `model`) holds what a file or an edit says. `check` validates it and makes a
+//! [`Scene`], so every `Scene` can be simulated. `format` reads and writes scene files, `edit`
+//! changes drafts, `generate` makes scenes from a seed, and `built_in` lists those in the binary.
 
-pub(crate) mod add_remove;
-mod capture;
+mod built_in;
 mod check;
-mod check_events;
-mod check_world;
-mod directives;
-mod dot_font;
-mod draft;
+mod edit;
 mod error;
-mod form;
-mod gallery;
+mod format;
 mod generate;
-mod identity;
-mod look;
-mod node;
-mod patch;
-mod read;
-mod source;
-mod syntax;
-mod values;
-mod world_values;
-mod write;
+mod limits;
+mod model;
 
 use std::path::Path;
 
-pub(crate) use check_world::map_size_fault;
-pub(crate) use directives::{ActiveDirectives, ViewDirective};
-pub(crate) use draft::{DiskSpec, Draft, Event, Points};
+pub(crate) use built_in::built_in_names;
+pub(crate) use check::map_size_fault;
+pub(crate) use edit::add_remove;
 pub use error::SceneError;
-pub(crate) use gallery::built_in_names;
+pub(crate) use format::SceneText;
 pub(crate) use generate::{Generator, SceneKind};
-pub(crate) use identity::DiskId;
-pub(crate) use look::{CameraMode, Layer, Layers, PortalStage, Rgb, ThemeName, View};
-pub(crate) use source::SceneText;
+pub(crate) use limits::{MAX_DISKS, MAX_LABEL};
+pub(crate) use model::appearance::{CameraMode, Layer, Layers, PortalStage, Rgb, ThemeName, View};
+pub(crate) use model::directives::ActiveDirectives;
+pub(crate) use model::disk_id::DiskId;
+pub(crate) use model::draft::{DiskSpec, Draft, Event, Points, ViewDirective};
 
 use crate::sim::{Problem, Simulation};
-
-/// The newest format that this build reads.
-const VERSION: u32 = 2;
-pub(crate) const MAX_DISKS: usize = 10_000;
-pub(crate) const MAX_LABEL: usize = 64;
-const MAX_TEXT: usize = 2_000;
-const MAX_BYTES: usize = 16 << 20;
-const MAX_NESTING: usize = 16;
-const MAX_EVENTS: usize = 100_000;
-/// The largest MovingAI maps have 1,024 by 1,024 cells, and 1,491 by 656.
-const MAX_CELLS: usize = 2_000_000;
-const MAX_MAP_SIDE: usize = 4096;
-const MAX_OBSTACLES: usize = 10_000;
-const MAX_CORNERS: usize = 100_000;
-const MAX_POLYGON: usize = 1_000;
-/// One day, in seconds.
-const MAX_EVENT_TIME: f64 = 86_400.0;
 
 /// A checked scene: its disks do not overlap, and every tree that it gives is supported.
 ///

@@ -1,10 +1,12 @@
 //! Scenes made from a kind, a count and a seed. The same generator always gives the same scene.
 
-use crate::random::Random;
+mod dot_font;
+
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
-use super::{DiskSpec, Draft, MAX_DISKS, Scene, SceneError, dot_font};
+use super::{DiskSpec, Draft, MAX_DISKS, Scene, SceneError};
+use crate::random::Random;
 use crate::wording::{self, Named};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

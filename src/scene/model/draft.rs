@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{DiskId, Layers, Rgb, ThemeName, ViewDirective};
+use super::appearance::{CameraMode, Layers, PortalStage, Rgb, ThemeName};
+use super::disk_id::DiskId;
 use crate::sim::DiskPoints;
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
-use crate::world::{Arena, Map, Obstacle};
+use crate::world::{Arena, Environment, Map, Obstacle};
 
 /// `None` stands for a field that is left out, and so takes its default.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -48,6 +49,8 @@ pub(crate) struct DiskSpec {
 }
 
 impl DiskSpec {
+    pub(in crate::scene) const DEFAULT_RADIUS: f64 = 1.0;
+
     /// A unit disk with its number and colour by default.
     pub(crate) fn new(start: Vec<f64>, goal: Option<Vec<f64>>) -> Self {
         Self {
@@ -55,14 +58,14 @@ impl DiskSpec {
             start,
             goal,
             fixed: false,
-            radius: 1.0,
+            radius: Self::DEFAULT_RADIUS,
             label: None,
             color: None,
         }
     }
 
     /// Where it is to end: at its goal, or if it is fixed at its start.
-    pub(crate) fn aim(&self) -> Option<&[f64]> {
+    pub(crate) fn effective_goal(&self) -> Option<&[f64]> {
         self.goal.as_deref().or(self.fixed.then_some(&self.start))
     }
 }
@@ -71,7 +74,7 @@ impl DiskSpec {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Points {
     All(Vec<Vec<f64>>),
-    Few(DiskPoints),
+    Subset(DiskPoints),
 }
 
 /// What changes at one moment of a scripted scene.
@@ -97,12 +100,24 @@ pub(crate) struct Event {
 }
 
 impl Event {
-    pub(super) fn changes_environment(&self) -> bool {
+    pub(in crate::scene) fn changes_environment(&self) -> bool {
         self.arena.is_some() || self.obstacles.is_some() || self.fixed.is_some()
     }
 }
 
 impl Draft {
+    pub(crate) fn environment(&self) -> Environment {
+        let fixed = Disk::all(self.disks.len()).filter(|&disk| self.disks[disk].fixed).collect();
+        Environment {
+            arena: self.arena.clone(),
+            obstacles: self.obstacles.clone(),
+            map: self.map.clone(),
+            fixed,
+            floor: self.floor,
+            downwash: self.downwash,
+        }
+    }
+
     pub(crate) fn labels(&self) -> Vec<Option<&str>> {
         self.disks.iter().map(|disk| disk.label.as_deref()).collect()
     }
@@ -112,4 +127,17 @@ impl Draft {
         let label = self.disks[disk].label.clone().filter(|label| !label.is_empty());
         label.unwrap_or_else(|| (disk + 1).to_string())
     }
+}
+
+/// One event's part. Each value holds until a later event gives another.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct ViewDirective {
+    /// An empty one clears the one before.
+    pub(crate) caption: Option<String>,
+    pub(crate) camera: Option<CameraMode>,
+    pub(crate) layers: Option<Layers>,
+    /// `Some(None)` closes the inspector.
+    pub(crate) inspect: Option<Option<PortalStage>>,
+    pub(crate) light: Option<Vec<Disk>>,
+    pub(crate) tree_space: Option<bool>,
 }

@@ -1,13 +1,13 @@
-use crate::world::Obstacle;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::scene::format::values;
 use crate::scene::{DiskSpec, Event, Layers, Points, Rgb, ThemeName, add_remove};
 use crate::strategy::Strategy as Plan;
 
-const COMMENTED: &str = include_str!("../../../tests/data/commented.ron");
-const EVERY_FIELD: &str = include_str!("../../../tests/data/version-1.ron");
+const COMMENTED: &str = include_str!("../../../../tests/data/commented.ron");
+const EVERY_FIELD: &str = include_str!("../../../../tests/data/version-1.ron");
 
 type Change = fn(&mut Draft);
 
@@ -55,7 +55,7 @@ fn each_kind_of_edit_changes_only_its_own_text() {
 
 #[test]
 fn edits_of_the_world_change_only_their_own_text() {
-    let text = include_str!("../../../tests/data/version-2.ron")
+    let text = include_str!("../../../../tests/data/version-2.ron")
         .replace("(2, 1)),", "(2.0, 1)), // table");
     fn round() -> Obstacle {
         Obstacle::Circle { center: [0.0, -3.0].into(), radius: 0.5 }
@@ -140,7 +140,7 @@ fn encodings_and_line_ends_stay() {
 
 /// `text` with numbered comments, line ends and spaces at random places between its tokens.
 fn annotated(text: &str, noise: &[u8]) -> String {
-    let edges = syntax::marks(text).flat_map(|(range, _)| [range.start, range.end]);
+    let edges = scanner::marks(text).flat_map(|(range, _)| [range.start, range.end]);
     let colons =
         text.match_indices(": (").chain(text.match_indices(": [")).flat_map(|(at, _)| [at, at + 1]);
     let places = std::collections::BTreeSet::from_iter(edges.chain(colons));
@@ -159,7 +159,7 @@ fn annotated(text: &str, noise: &[u8]) -> String {
 }
 
 fn comments(text: &str) -> Vec<&str> {
-    let marks = syntax::marks(text).filter(|(_, mark)| *mark == Mark::Comment);
+    let marks = scanner::marks(text).filter(|(_, mark)| *mark == Mark::Comment);
     marks.map(|(range, _)| &text[range]).collect()
 }
 
@@ -185,7 +185,7 @@ fn edit(draft: &mut Draft, kind: u8, pick: usize) {
         8 => draft.layers = Some(Layers::default().with(Layer::Hulls, on).with(Layer::Goals, on)),
         9 => draft.theme = on.then_some(ThemeName::Light),
         10 => {
-            let positions = Some(Points::Few(vec![(Disk::new(disk), place)]));
+            let positions = Some(Points::Subset(vec![(Disk::new(disk), place)]));
             let max_speed = on.then_some(None);
             draft.events.push(Event { at: pick as f64, positions, max_speed, ..Event::default() });
         }
@@ -223,7 +223,7 @@ proptest! {
 
         // Each field and each disk that has its old value has its old text.
         let parts = |text: &str| -> HashMap<String, String> {
-            let Some(Value::Fields(fields)) = Node::root(text).unwrap().open() else { panic!() };
+            let Some(Contents::Fields(fields)) = Node::root(text).unwrap().contents() else { panic!() };
             let disks = fields.iter().find(|field| field.0 == "disks").unwrap().1;
             let disks = values::list(disks, 100).ok().unwrap().into_iter().enumerate();
             let disks = disks.map(|(index, disk)| (index.to_string(), disk.text().to_owned()));

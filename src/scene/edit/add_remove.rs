@@ -1,8 +1,8 @@
 //! Adding and removing disks, with the scene's trees and events kept whole.
 
-use super::{DiskSpec, Draft, Points};
 use crate::control::Disks;
 use crate::geometry::{Configuration, Group, distance};
+use crate::scene::{DiskSpec, Draft, Points};
 use crate::sim::{free_places, round_to_step};
 use crate::tree::{Disk, Tree};
 use crate::world::World;
@@ -49,7 +49,7 @@ pub(crate) fn add(draft: &mut Draft, at: &[f64]) {
     };
     let start = among(&Vec::from_iter(draft.disks.iter().map(|disk| disk.start.clone())));
     let goals: Option<Vec<Vec<f64>>> =
-        draft.disks.iter().map(|disk| disk.aim().map(<[f64]>::to_vec)).collect();
+        draft.disks.iter().map(|disk| disk.effective_goal().map(<[f64]>::to_vec)).collect();
     draft.disks.push(DiskSpec { radius, ..DiskSpec::new(start, goals.as_deref().map(among)) });
     for points in lists(draft) {
         if let Points::All(all) = points {
@@ -74,7 +74,7 @@ pub(crate) fn remove(draft: &mut Draft, gone: &[Disk]) {
     for points in lists(draft) {
         match points {
             Points::All(all) => keep(all, &names),
-            Points::Few(few) => {
+            Points::Subset(few) => {
                 *few =
                     few.drain(..).filter_map(|(disk, point)| Some((names[disk]?, point))).collect()
             }

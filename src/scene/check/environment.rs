@@ -1,26 +1,14 @@
 //! The rules of meaning for the arena, the obstacles, the map and the fixed disks.
 
-use super::check::Checker;
-use super::error::FieldPath;
-use super::{Draft, MAX_CELLS, MAX_CORNERS, MAX_MAP_SIDE, MAX_OBSTACLES, MAX_POLYGON};
+use super::Checker;
 use crate::geometry::{Configuration, VectorExt};
+use crate::scene::error::FieldPath;
+use crate::scene::limits::{
+    MAX_CELLS, MAX_CORNERS, MAX_MAP_SIDE, MAX_OBSTACLES, MAX_POLYGON_CORNERS,
+};
 use crate::tree::Disk;
 use crate::wording;
 use crate::world::{Arena, Environment, Map, Obstacle, Vector2, World, WorldPart};
-
-impl Draft {
-    pub(crate) fn environment(&self) -> Environment {
-        let fixed = Disk::all(self.disks.len()).filter(|&disk| self.disks[disk].fixed).collect();
-        Environment {
-            arena: self.arena.clone(),
-            obstacles: self.obstacles.clone(),
-            map: self.map.clone(),
-            fixed,
-            floor: self.floor,
-            downwash: self.downwash,
-        }
-    }
-}
 
 /// Why a map of this size cannot be, if it cannot.
 pub(crate) fn map_size_fault(width: usize, height: usize) -> Option<String> {
@@ -106,13 +94,13 @@ impl Checker {
                 _ if !finite => {
                     Some("use finite numbers, within 1e9 mean radii of the origin".to_owned())
                 }
-                _ if corners(obstacle) > MAX_POLYGON => {
-                    Some(format!("a polygon may have at most {MAX_POLYGON} points"))
+                _ if corners(obstacle) > MAX_POLYGON_CORNERS => {
+                    Some(format!("a polygon may have at most {MAX_POLYGON_CORNERS} points"))
                 }
                 _ => obstacle.fault().map(str::to_owned),
             };
             match (fault, within) {
-                (Some(fault), FieldPath::Field(_)) => self.fault(FieldPath::Obstacle(index), fault),
+                (Some(fault), FieldPath::Scene(_)) => self.fault(FieldPath::Obstacle(index), fault),
                 (Some(fault), _) => {
                     self.fault(within.at("obstacles"), format!("obstacle {}: {fault}", index + 1))
                 }

@@ -5,14 +5,15 @@ use std::fmt;
 use ron::value::RawValue;
 use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess};
 
-use super::syntax::too_deep;
-use super::{MAX_NESTING, SceneError};
+use super::scanner::too_deep;
+use crate::scene::SceneError;
+use crate::scene::limits::MAX_NESTING;
 
 /// A slice of the scene's text that holds one well-formed value.
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a>(&'a str);
 
-pub(super) enum Value<'a> {
+pub(super) enum Contents<'a> {
     /// `(name: value)`, with or without a struct name.
     Fields(Vec<(&'a str, Node<'a>)>),
     /// `{key: value}`.
@@ -54,15 +55,15 @@ impl<'a> Node<'a> {
     }
 
     /// `None` for a number, a string or a word.
-    pub(super) fn open(self) -> Option<Value<'a>> {
+    pub(super) fn contents(self) -> Option<Contents<'a>> {
         let mut deserializer = ron::Deserializer::from_str(self.0).ok()?;
         deserializer.deserialize_any(Opener { map: self.0.starts_with('{') }).ok()
     }
 
     /// The value inside an explicit `Some(...)`, or nothing for `None`.
     pub(super) fn given(self) -> Option<Self> {
-        match self.0.starts_with("Some").then(|| self.open()).flatten() {
-            Some(Value::Some(inner)) => inner.given(),
+        match self.0.starts_with("Some").then(|| self.contents()).flatten() {
+            Some(Contents::Some(inner)) => inner.given(),
             _ => (self.0 != "None").then_some(self),
         }
     }
@@ -78,6 +79,12 @@ impl<'a> Node<'a> {
 
     pub(super) fn string(self) -> Option<String> {
         ron::from_str(self.0).or_else(|_| ron::from_str::<char>(self.0).map(String::from)).ok()
+    }
+
+    /// The name before a struct's brackets, such as `Box`. It is empty if there is none.
+    pub(super) fn struct_name(self) -> &'a str {
+        let text = self.0.trim_start_matches("r#");
+        text.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("")
     }
 
     /// A name, in quotes or not.
@@ -127,32 +134,32 @@ struct Opener {
 }
 
 impl<'a> de::Visitor<'a> for Opener {
-    type Value = Value<'a>;
+    type Value = Contents<'a>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("brackets")
     }
 
-    fn visit_some<D: Deserializer<'a>>(self, inner: D) -> Result<Value<'a>, D::Error> {
-        Ok(Value::Some(Node::of(de::Deserialize::deserialize(inner)?)))
+    fn visit_some<D: Deserializer<'a>>(self, inner: D) -> Result<Contents<'a>, D::Error> {
+        Ok(Contents::Some(Node::of(de::Deserialize::deserialize(inner)?)))
     }
 
-    fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Value<'a>, A::Error> {
+    fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Contents<'a>, A::Error> {
         let items = std::iter::from_fn(|| list.next_element().transpose());
-        items.map(|item| item.map(Node::of)).collect::<Result<_, _>>().map(Value::Items)
+        items.map(|item| item.map(Node::of)).collect::<Result<_, _>>().map(Contents::Items)
     }
 
-    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Value<'a>, A::Error> {
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Contents<'a>, A::Error> {
         let (mut entries, mut fields) = (Vec::new(), Vec::new());
         if self.map {
             while let Some((key, value)) = map.next_entry()? {
                 entries.push((Node::of(key), Node::of(value)));
             }
-            return Ok(Value::Entries(entries));
+            return Ok(Contents::Entries(entries));
         }
         while let Some((name, value)) = map.next_entry()? {
             fields.push((name, Node::of(value)));
         }
-        Ok(Value::Fields(fields))
+        Ok(Contents::Fields(fields))
     }
 }

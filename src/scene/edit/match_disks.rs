@@ -1,31 +1,8 @@
-//! Which disk is which, across edits that change their numbers.
+//! Matches the disks of a reloaded file with those of the scene that was open before.
 
 use std::collections::HashMap;
-use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{DiskSpec, Scene};
-
-/// It ties a disk to its text in the file and to its colour. It is no part of what a scene means,
-/// so all are equal; tell them apart by [`DiskId::key`].
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct DiskId(u64);
-
-impl PartialEq for DiskId {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl DiskId {
-    pub(super) fn fresh() -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(0);
-        Self(NEXT.fetch_add(1, Ordering::Relaxed))
-    }
-
-    pub(crate) fn key(self) -> u64 {
-        self.0
-    }
-}
+use crate::scene::{DiskSpec, Scene};
 
 impl Scene {
     /// Takes each disk for the one that it was in `earlier`: by its place in the list if their

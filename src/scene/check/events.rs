@@ -1,10 +1,11 @@
 //! The rules of meaning for events, and the actions that they become.
 
-use super::check::Checker;
-use super::error::FieldPath;
-use super::{CameraMode, Event, MAX_EVENT_TIME, MAX_TEXT, Points};
+use super::Checker;
 use crate::control::InputError;
 use crate::geometry::{Configuration, Group};
+use crate::scene::error::FieldPath;
+use crate::scene::limits::{MAX_EVENT_TIME, MAX_TEXT};
+use crate::scene::{CameraMode, Event, Points};
 use crate::sim::{Action, DiskPoints, TimedAction, assigned, pinned, with_places};
 use crate::tick::tick_at;
 use crate::tree::Disk;
@@ -134,8 +135,8 @@ impl Checker {
         let places = self.places(place, points)?;
         let moved = match (points, &goal) {
             (Points::All(all), _) => Configuration::new(all).ok()?,
-            (Points::Few(_), Some(goal)) => with_places(goal, &places),
-            (Points::Few(_), None) => {
+            (Points::Subset(_), Some(goal)) => with_places(goal, &places),
+            (Points::Subset(_), None) => {
                 if self.faults.is_empty() {
                     self.fault(
                         place,
@@ -170,14 +171,14 @@ impl Checker {
         self.support(within.at("goal_tree"), tree, Some(&moved));
         *goal = Some(moved.clone());
         Some(match (points, tree) {
-            (Points::Few(_), None) => Action::MoveGoals(places),
+            (Points::Subset(_), None) => Action::MoveGoals(places),
             _ => Action::Goals(moved, tree.cloned()),
         })
     }
 
     fn places(&mut self, place: FieldPath, points: &Points) -> Option<DiskPoints> {
         let places: DiskPoints = match points {
-            Points::Few(places) => places.clone(),
+            Points::Subset(places) => places.clone(),
             Points::All(all) => {
                 self.disks.check_count(all.len()).map_err(|error| self.fault(place, error)).ok()?;
                 Disk::all(all.len()).zip(all.iter().cloned()).collect()

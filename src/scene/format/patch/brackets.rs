@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::edits::Edits;
-use crate::scene::syntax::{Mark, marks};
+use crate::scene::format::scanner::{Mark, marks};
 
 /// One part of what the brackets are to hold.
 pub(super) enum Entry {

@@ -1,6 +1,6 @@
 //! From a run back to a scene: writing down what the user has done.
 
-use super::{Draft, Event, Points, ViewDirective};
+use crate::scene::{Draft, Event, Points, ViewDirective};
 use crate::sim::{Action, Simulation};
 use crate::tick::seconds;
 use crate::tree::Disk;
@@ -18,9 +18,9 @@ impl Event {
                 event.goals = Some(Points::All(places.points().map(<[f64]>::to_vec).collect()));
                 event.assign = (!assigns).then_some(true);
             }
-            Action::MoveGoals(places) => event.goals = Some(Points::Few(places)),
+            Action::MoveGoals(places) => event.goals = Some(Points::Subset(places)),
             Action::GoalTree(tree) => event.goal_tree = Some(tree),
-            Action::MoveDisks(places) => event.positions = Some(Points::Few(places)),
+            Action::MoveDisks(places) => event.positions = Some(Points::Subset(places)),
             Action::Strategy(strategy) => event.strategy = Some(strategy),
             Action::Margins(alpha, beta) => (event.alpha, event.beta) = (Some(alpha), Some(beta)),
             Action::MaxSpeed(limit) => event.max_speed = Some(limit),

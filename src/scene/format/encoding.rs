@@ -6,7 +6,9 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{MAX_BYTES, Scene, SceneError, syntax};
+use super::scanner;
+use crate::scene::limits::MAX_BYTES;
+use crate::scene::{Scene, SceneError};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SceneText {
@@ -93,11 +95,11 @@ impl SceneText {
 
     /// With plain line ends, and no byte-order mark.
     pub(crate) fn plain_text(&self) -> String {
-        syntax::plain(&self.text)
+        scanner::plain(&self.text)
     }
 
     pub(super) fn normalized(&self) -> String {
-        syntax::normalized(&self.text)
+        scanner::normalized(&self.text)
     }
 
     /// The bytes, with some rising ranges of the normalized text replaced. New text takes the

@@ -1,9 +1,15 @@
 //! From a draft to a scene: every rule of meaning.
 
+mod environment;
+mod events;
+
 use std::sync::Arc;
 
+pub(crate) use environment::map_size_fault;
+
 use super::error::FieldPath;
-use super::{Draft, MAX_DISKS, MAX_LABEL, MAX_TEXT, Points, Scene, SceneError};
+use super::limits::{MAX_DISKS, MAX_LABEL, MAX_TEXT};
+use super::{Draft, Points, Scene, SceneError};
 use crate::control::{Disks, InputError};
 use crate::geometry::{Configuration, Group, MAX_DIMENSION};
 use crate::sim::{MAX_ASSIGNED, Problem, assigned};
@@ -27,7 +33,7 @@ impl Draft {
                     .to_owned(),
                 _ => format!("a scene may have at most {MAX_DISKS} `disks`"),
             };
-            return Err(vec![(FieldPath::Field("disks"), message)]);
+            return Err(vec![(FieldPath::Scene("disks"), message)]);
         }
         let mut checker = Checker::new(&self);
         match checker.problem(&self) {
@@ -37,18 +43,18 @@ impl Draft {
     }
 }
 
-pub(super) struct Checker {
+struct Checker {
     /// With 0 for a radius that is at fault, so that the other rules can still be checked.
-    pub(super) disks: Disks,
-    pub(super) dimension: usize,
+    disks: Disks,
+    dimension: usize,
     /// As the events so far have left it.
-    pub(super) world: Arc<World>,
+    world: Arc<World>,
     /// The start, for as long as no event has moved a disk or a wall.
-    pub(super) start: Option<Configuration>,
+    start: Option<Configuration>,
     /// The scene's `assign`, and whether any event moves only some goals.
-    pub(super) assigns: bool,
-    pub(super) moves_some_goals: bool,
-    pub(super) faults: Faults,
+    assigns: bool,
+    moves_some_goals: bool,
+    faults: Faults,
 }
 
 impl Checker {
@@ -69,17 +75,17 @@ impl Checker {
             moves_some_goals: draft
                 .events
                 .iter()
-                .any(|event| matches!(event.goals, Some(Points::Few(_)))),
+                .any(|event| matches!(event.goals, Some(Points::Subset(_)))),
             faults: faults.collect(),
         }
     }
 
-    pub(super) fn fault(&mut self, place: FieldPath, message: impl std::fmt::Display) {
+    fn fault(&mut self, place: FieldPath, message: impl std::fmt::Display) {
         self.faults.push((place, format!("{place}: {message}")));
     }
 
     fn problem(&mut self, draft: &Draft) -> Option<Problem> {
-        let field = FieldPath::Field;
+        let field = FieldPath::Scene;
         self.words(field("name"), &draft.name, MAX_TEXT);
         self.words(field("description"), &draft.description, MAX_TEXT);
         for (k, label) in draft.labels().into_iter().enumerate() {
@@ -91,12 +97,12 @@ impl Checker {
                 format!("name two different axes from 1 to {}", self.dimension),
             );
         }
-        self.settings(field(""), draft.beta.is_some(), draft.max_speed);
+        self.settings(FieldPath::ROOT, draft.beta.is_some(), draft.max_speed);
 
-        self.environment(field(""), draft.environment());
+        self.environment(FieldPath::ROOT, draft.environment());
         let (world, is_open) = (self.world.clone(), draft.environment().is_open());
-        let has_goal =
-            draft.goal_tree.is_none() || draft.disks.iter().any(|disk| disk.aim().is_some());
+        let has_goal = draft.goal_tree.is_none()
+            || draft.disks.iter().any(|disk| disk.effective_goal().is_some());
         self.strategy(field("strategy"), draft.strategy, has_goal);
         if Strategy::ALL
             .iter()
@@ -109,9 +115,9 @@ impl Checker {
         let start = self.configuration(&starts, |k| FieldPath::Disk(k, "start"));
         self.support(field("start_tree"), draft.start_tree.as_ref(), start.as_ref());
 
-        let goals = Vec::from_iter(draft.disks.iter().map(|disk| disk.aim()));
+        let goals = Vec::from_iter(draft.disks.iter().map(|disk| disk.effective_goal()));
         for (k, disk) in draft.disks.iter().enumerate() {
-            if disk.fixed && disk.aim() != Some(&disk.start) {
+            if disk.fixed && disk.effective_goal() != Some(&disk.start) {
                 self.fault(
                     FieldPath::Disk(k, "goal"),
                     "the disk is fixed at its start; leave its goal out",
@@ -166,12 +172,7 @@ impl Checker {
         })
     }
 
-    pub(super) fn strategy(
-        &mut self,
-        place: FieldPath,
-        strategy: Option<Strategy>,
-        has_goal: bool,
-    ) {
+    fn strategy(&mut self, place: FieldPath, strategy: Option<Strategy>, has_goal: bool) {
         let requirements = Requirements {
             environment: &self.world.environment,
             dimension: self.dimension,
@@ -185,21 +186,21 @@ impl Checker {
     }
 
     /// Whether goals can be dealt out, which is only worth doing if all else is sound.
-    pub(super) fn can_assign(&mut self, place: FieldPath) -> bool {
+    fn can_assign(&mut self, place: FieldPath) -> bool {
         if self.disks.radii().len() > MAX_ASSIGNED && self.faults.is_empty() {
             self.fault(place, format!("goals can be assigned to at most {MAX_ASSIGNED} disks"));
         }
         self.faults.is_empty()
     }
 
-    pub(super) fn words(&mut self, place: FieldPath, text: &str, most: usize) {
+    fn words(&mut self, place: FieldPath, text: &str, most: usize) {
         if text.chars().nth(most).is_some() {
             self.fault(place, format!("shorten it to at most {most} characters"));
         }
     }
 
     /// The size, margins and speed limit, as set in the struct at `place`.
-    pub(super) fn settings(&mut self, place: FieldPath, beta_given: bool, max_speed: Option<f64>) {
+    fn settings(&mut self, place: FieldPath, beta_given: bool, max_speed: Option<f64>) {
         for error in self.disks.faults().into_iter().chain(self.disks.check_speed(max_speed).err())
         {
             let field = match error {
@@ -212,7 +213,7 @@ impl Checker {
         }
     }
 
-    pub(super) fn point(&mut self, place: FieldPath, point: &[f64]) -> bool {
+    fn point(&mut self, place: FieldPath, point: &[f64]) -> bool {
         let (found, expected) = (point.len(), self.dimension);
         let message = if !(2..=MAX_DIMENSION).contains(&found) {
             format!("a point needs 2 to {MAX_DIMENSION} coordinates, not {found}")
@@ -249,7 +250,7 @@ impl Checker {
         let x = Configuration::new(sound.iter().filter_map(|&k| points[k])).ok()?;
         let radii = sound.iter().map(|&k| self.disks.radii()[k]).collect();
         let those = Disks(Group { radii, ..self.disks.0.clone() });
-        for error in those.placement_faults(&x, SceneError::MOST + 1) {
+        for error in those.placement_faults(&x, SceneError::MAX_LISTED + 1) {
             if let InputError::Overlap { disks, depth } = error {
                 let disks = disks.map(|k| sound[k]);
                 self.fault(place(disks[1]), InputError::Overlap { disks, depth });
@@ -258,12 +259,7 @@ impl Checker {
         (sound.len() == points.len()).then_some(x)
     }
 
-    pub(super) fn support(
-        &mut self,
-        place: FieldPath,
-        tree: Option<&Tree>,
-        x: Option<&Configuration>,
-    ) {
+    fn support(&mut self, place: FieldPath, tree: Option<&Tree>, x: Option<&Configuration>) {
         if let Some(Err(error)) = tree.zip(x).map(|(tree, x)| self.disks.check_support(tree, x)) {
             self.fault(place, format!("{error}; change the tree or leave it out"));
         }

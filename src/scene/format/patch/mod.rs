@@ -11,11 +11,15 @@ mod tests;
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use super::form::{self, Field, Presence, Serialized};
-use super::node::{Node, Value};
-use super::syntax::{self, Mark};
-use super::write::{self, Printer};
-use super::{DiskId, Draft, Layer, Scene, SceneError, SceneText, values, world_values};
+use super::encoding::SceneText;
+use super::environment::ObstacleValue;
+use super::fields;
+use super::node::{Contents, Node};
+use super::scanner::{self, Mark};
+use super::serialized::{Presence, Serialized, SerializedField, number_text, point_text};
+use super::values::{DiskSet, Name, Newick, ValueType};
+use super::write::Printer;
+use crate::scene::{DiskId, Draft, Layer, Scene, SceneError};
 use crate::tree::{Disk, Tree};
 use crate::world::Obstacle;
 use brackets::{Brackets, Entry};
@@ -37,7 +41,8 @@ impl SceneText {
             printer: Printer { labels, tab },
         };
         let mut edits = Edits::new(&text);
-        patch.value(&mut edits, Node::root(&text)?, &new.draft.form(false));
+        let wanted = Serialized::Struct(fields::serialize(&new.draft, false));
+        patch.value(&mut edits, Node::root(&text)?, &wanted);
         let patched = SceneText::decode(self.spliced(&edits.finish()))?;
         match patched.scene()?.draft == new.draft {
             true => Ok(patched),
@@ -77,31 +82,33 @@ fn ids(draft: &Draft) -> impl Iterator<Item = u64> {
 impl Patch<'_> {
     fn value(&self, edits: &mut Edits<'_>, node: Node<'_>, form: &Serialized<'_>) {
         let node = node.given().unwrap_or(node);
-        let new = match (form, node.open()) {
+        let new = match (form, node.contents()) {
             (Serialized::Number(value), _) if node.number() == Some(*value) => return,
             (Serialized::Number(value), _) => {
-                let (new, old) = (write::number(*value), node.text());
+                let (new, old) = (number_text(*value), node.text());
                 let whole = !new.contains(['.', 'e']) && old.ends_with(".0");
                 if whole { new + ".0" } else { new }
             }
-            (Serialized::Plain(_, same), _) if same(node) => return,
+            (Serialized::Literal { matches, .. }, _) if matches(node) => return,
             (Serialized::Tree(tree), _) => return self.tree(edits, node, tree),
-            (Serialized::Point(point), Some(Value::Items(items))) if items.len() == point.len() => {
+            (Serialized::Point(point), Some(Contents::Items(items)))
+                if items.len() == point.len() =>
+            {
                 let pairs = items.into_iter().zip(*point);
                 return pairs.for_each(|(item, &value)| {
                     self.value(edits, item, &Serialized::Number(value))
                 });
             }
-            (Serialized::Fields(fields), Some(Value::Fields(old))) => {
+            (Serialized::Struct(fields), Some(Contents::Fields(old))) => {
                 return self.fields(edits, node, &old, fields);
             }
-            (Serialized::Disks(all), Some(Value::Items(old)))
+            (Serialized::PerDisk(all), Some(Contents::Items(old)))
                 if old.len() == self.old.disks.len() =>
             {
                 let places = align(ids(self.old), ids(self.new));
                 return self.list(edits, node, &old, places.into_iter().zip(all));
             }
-            (Serialized::Events(all), Some(Value::Items(old))) if !old.is_empty() => {
+            (Serialized::Events(all), Some(Contents::Items(old))) if !old.is_empty() => {
                 let times = self.old.events.iter().map(|event| event.at.to_bits());
                 let places = align(times, all.iter().map(|event| event.0.to_bits()));
                 return self.list(
@@ -111,44 +118,41 @@ impl Patch<'_> {
                     places.into_iter().zip(all.iter().map(|event| &event.1)),
                 );
             }
-            (Serialized::Events(all), Some(Value::Items(_))) if all.is_empty() => return,
-            (Serialized::DiskPoints(few), Some(Value::Entries(old))) => {
+            (Serialized::Events(all), Some(Contents::Items(_))) if all.is_empty() => return,
+            (Serialized::DiskPoints(few), Some(Contents::Entries(old))) => {
                 return self.places(edits, node, &old, few);
             }
-            (Serialized::Named(name, fields), Some(Value::Fields(old)))
-                if node
-                    .text()
-                    .trim_start_matches("r#")
-                    .get(..3)
-                    .is_some_and(|start| start.eq_ignore_ascii_case(&name[..3])) =>
+            (Serialized::Variant { name, fields, .. }, Some(Contents::Fields(old)))
+                if node.struct_name().eq_ignore_ascii_case(name) =>
             {
                 return self.fields(edits, node, &old, fields);
             }
-            (Serialized::List(all, _), Some(Value::Items(old))) if old.len() == all.len() => {
+            (Serialized::List { items: all, .. }, Some(Contents::Items(old)))
+                if old.len() == all.len() =>
+            {
                 return old
                     .into_iter()
                     .zip(all)
                     .for_each(|(item, form)| self.value(edits, item, form));
             }
-            (Serialized::Set(disks), _)
-                if values::some_disks(node, self.printer.labels)
-                    .is_ok_and(|read| read == *disks) =>
+            (Serialized::DiskSet(disks), _)
+                if DiskSet::read(node, self.printer.labels).is_ok_and(|read| read == *disks) =>
             {
                 return;
             }
-            (Serialized::Obstacles(all), Some(Value::Items(old)))
+            (Serialized::Obstacles(all), Some(Contents::Items(old)))
                 if !old.is_empty() || all.is_empty() =>
             {
                 return self.obstacles(edits, node, &old, all);
             }
-            (Serialized::Layers(layers), Some(Value::Items(old))) => {
+            (Serialized::Layers(layers), Some(Contents::Items(old))) => {
                 let read =
-                    Vec::from_iter(old.iter().map(|&item| values::named::<Layer>(item).ok()));
+                    Vec::from_iter(old.iter().map(|&item| Name::<Layer>::read(item, &[]).ok()));
                 let kept =
                     (0..old.len()).filter(|&k| read[k].is_some_and(|layer| layers.has(layer)));
                 let added = layers.iter().filter(|&layer| !read.contains(&Some(layer)));
-                let added =
-                    added.map(|layer| Entry::New(self.printer.print(&form::named(layer), "")));
+                let added = added
+                    .map(|layer| Entry::New(self.printer.print(&Name::<Layer>::write(&layer), "")));
                 let parts = kept.map(Entry::Kept).chain(added).collect();
                 return fill(edits, node, old.iter().map(|item| [item.text(); 2]), parts);
             }
@@ -159,7 +163,7 @@ impl Patch<'_> {
 
     /// A tree that was written with numbers alone stays so.
     fn tree(&self, edits: &mut Edits<'_>, node: Node<'_>, tree: &Tree) {
-        if values::tree(node, self.printer.labels).is_ok_and(|read| read == *tree) {
+        if Newick::read(node, self.printer.labels).is_ok_and(|read| read == *tree) {
             return;
         }
         let numbered = node.string().is_some_and(|text| text.parse::<Tree>().is_ok());
@@ -174,16 +178,16 @@ impl Patch<'_> {
         edits: &mut Edits<'_>,
         node: Node<'_>,
         old: &[(&str, Node<'_>)],
-        fields: &[Field<'_>],
+        fields: &[SerializedField<'_>],
     ) {
         let mut parts: Vec<(Option<usize>, Entry)> = Vec::new();
         let mut last: Option<usize> = None;
-        for Field { name, value } in fields {
+        for SerializedField { name, value, .. } in fields {
             let found = old.iter().position(|field| field.0 == *name);
             let unset = found.is_some_and(|index| old[index].1.given().is_none());
             match (found, value) {
-                (Some(_), Presence::Implied(_) | Presence::Unset) if unset => {}
-                (Some(index), Presence::Given(form) | Presence::Implied(form)) => {
+                (Some(_), Presence::Default(_) | Presence::Unset) if unset => {}
+                (Some(index), Presence::Given(form) | Presence::Default(form)) => {
                     self.value(edits, old[index].1, form)
                 }
                 (None, Presence::Given(form)) => {
@@ -230,7 +234,7 @@ impl Patch<'_> {
     }
 
     fn copy(&self, model: Node<'_>, indent: &str, form: &Serialized<'_>) -> String {
-        let bare = syntax::replaced(model.text(), Mark::Comment, |comment| {
+        let bare = scanner::replaced(model.text(), Mark::Comment, |comment| {
             if comment.ends_with('\n') { "\n" } else { "" }
         });
         let lines = bare.lines().map(str::trim_end).filter(|line| !line.is_empty());
@@ -242,14 +246,21 @@ impl Patch<'_> {
     }
 
     /// Those that are unchanged are found first. Any other is taken for the next old one of its kind.
-    fn obstacles(&self, edits: &mut Edits<'_>, node: Node<'_>, old: &[Node<'_>], new: &[Obstacle]) {
+    fn obstacles(
+        &self,
+        edits: &mut Edits<'_>,
+        node: Node<'_>,
+        old: &[Node<'_>],
+        new: &[(&Obstacle, Serialized<'_>)],
+    ) {
         let read =
-            Vec::from_iter(old.iter().map(|&item| world_values::obstacle(item.given()?).ok()));
+            Vec::from_iter(old.iter().map(|&item| ObstacleValue::read(item.given()?, &[]).ok()));
         let keys = read.iter().map(|was| format!("{:?}", was.as_ref()));
-        let mut places = align(keys, new.iter().map(|obstacle| format!("{:?}", Some(obstacle))));
+        let mut places =
+            align(keys, new.iter().map(|(obstacle, _)| format!("{:?}", Some(obstacle))));
         let (mut free, mut taken) = (0, vec![false; old.len()]);
         places.iter().flatten().for_each(|&place| taken[place] = true);
-        for (place, obstacle) in places.iter_mut().zip(new) {
+        for (place, &(obstacle, _)) in places.iter_mut().zip(new) {
             let is_alike =
                 |was: &Obstacle| std::mem::discriminant(was) == std::mem::discriminant(obstacle);
             let mut gap = (free..old.len()).take_while(|&index| !taken[index]);
@@ -257,8 +268,7 @@ impl Patch<'_> {
                 place.or_else(|| gap.find(|&index| read[index].as_ref().is_some_and(is_alike)));
             free = place.map_or(free, |place| place + 1);
         }
-        let forms = Vec::from_iter(new.iter().map(form::obstacle));
-        self.list(edits, node, old, places.into_iter().zip(&forms));
+        self.list(edits, node, old, places.into_iter().zip(new.iter().map(|(_, value)| value)));
     }
 
     /// A disk keeps its entry when its number changes.
@@ -276,10 +286,12 @@ impl Patch<'_> {
         let places = align(old_ids, wanted.iter().map(|entry| Some(id(self.new, entry.0))));
         let mut parts = Vec::new();
         for (place, (disk, point)) in places.into_iter().zip(wanted) {
-            parts.push(place.map_or_else(
-                || Entry::New(format!("{disk}: {}", write::point(point))),
-                Entry::Kept,
-            ));
+            parts.push(
+                place.map_or_else(
+                    || Entry::New(format!("{disk}: {}", point_text(point))),
+                    Entry::Kept,
+                ),
+            );
             let Some((key, value)) = place.map(|index| old[index]) else { continue };
             if named(key, self.printer.labels) != Some(*disk) {
                 let label = self.printer.labels[*disk].filter(|label| {

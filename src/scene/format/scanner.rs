@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::MAX_NESTING;
+use crate::scene::limits::MAX_NESTING;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mark {

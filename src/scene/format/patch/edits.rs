@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::scene::syntax::{Mark, marks};
+use crate::scene::format::scanner::{Mark, marks};
 
 pub(super) struct Edits<'a> {
     pub(super) text: &'a str,

@@ -1,21 +1,10 @@
 //! What a scene's events ask of the picture.
 
-use super::{CameraMode, Event, Layers, PortalStage, Scene};
+use super::appearance::{CameraMode, Layers, PortalStage};
+use super::draft::{Event, ViewDirective};
+use crate::scene::Scene;
 use crate::tick::tick_at;
 use crate::tree::Disk;
-
-/// One event's part. Each value holds until a later event gives another.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct ViewDirective {
-    /// An empty one clears the one before.
-    pub(crate) caption: Option<String>,
-    pub(crate) camera: Option<CameraMode>,
-    pub(crate) layers: Option<Layers>,
-    /// `Some(None)` closes the inspector.
-    pub(crate) inspect: Option<Option<PortalStage>>,
-    pub(crate) light: Option<Vec<Disk>>,
-    pub(crate) tree_space: Option<bool>,
-}
 
 /// What holds at one moment.
 #[derive(Clone, Copy, Debug, PartialEq)]

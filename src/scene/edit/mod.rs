@@ -1,0 +1,5 @@
+//! Edits that affect several parts of a scene at once and must keep them consistent.
+
+pub(crate) mod add_remove;
+mod from_run;
+mod match_disks;

@@ -1,0 +1,73 @@
+//! Reads a scene from RON text, and reports all of its errors at once.
+
+use std::str::FromStr;
+
+use super::field_reader::FieldReader;
+use super::fields::{NEWEST_VERSION, SCENE};
+use super::node::Node;
+use super::values::positive_integer;
+use super::{encoding, scanner};
+use crate::scene::error::FieldPath;
+use crate::scene::{Draft, Scene, SceneError};
+
+impl FromStr for Scene {
+    type Err = SceneError;
+
+    fn from_str(text: &str) -> Result<Self, SceneError> {
+        encoding::check_length(text.len())?;
+        let text = scanner::normalized(text);
+        if text.trim().is_empty() {
+            return Err(SceneError::plain(format!("the file is empty; {}", SCENE.example)));
+        }
+        let mut reader = FieldReader::new(&text);
+        match read_draft(&mut reader, Node::root(&text)?).map(Draft::into_scene) {
+            Some(Ok(scene)) if reader.errors.is_empty() => return Ok(scene),
+            Some(Err(errors)) => {
+                errors.into_iter().for_each(|(path, message)| reader.report(path, message))
+            }
+            _ => {}
+        }
+        Err(SceneError::located(&text, reader.errors))
+    }
+}
+
+/// Reads as much as it can. Returns `None` if there is nothing that could be checked.
+fn read_draft<'a>(reader: &mut FieldReader<'a>, root: Node<'a>) -> Option<Draft> {
+    if !SCENE.register(reader, FieldPath::ROOT, root) || !check_version(reader) {
+        return None;
+    }
+    // The fields after `disks` refer to disks by number or label, so they need the disks first.
+    let disks_row = SCENE.fields.iter().position(|field| field.name == "disks");
+    let (up_to_disks, after_disks) = SCENE.fields.split_at(disks_row.map_or(0, |row| row + 1));
+    let mut draft = Draft::default();
+    SCENE.read_rows(up_to_disks, reader, FieldPath::ROOT, &[], &mut draft);
+    if draft.disks.is_empty() {
+        return Some(draft);
+    }
+    let owned_labels = Vec::from_iter(draft.disks.iter().map(|disk| disk.label.clone()));
+    let labels = Vec::from_iter(owned_labels.iter().map(Option::as_deref));
+    SCENE.read_rows(after_disks, reader, FieldPath::ROOT, &labels, &mut draft);
+
+    // If the only goal is an unreadable `goal_tree`, do not also say that every disk lacks a goal.
+    if reader.failed.contains(&FieldPath::Scene("goal_tree"))
+        && draft.disks.iter().all(|disk| disk.goal.is_none())
+    {
+        reader.failed.extend((0..labels.len()).map(|disk| FieldPath::Disk(disk, "goal")));
+    }
+    Some(draft)
+}
+
+/// Returns false, and makes that the only error, if the file is too new for this build. Fields
+/// that look unknown may be valid in the newer format.
+fn check_version(reader: &mut FieldReader<'_>) -> bool {
+    let path = FieldPath::Scene("version");
+    let version = reader.get(path, positive_integer).unwrap_or(1);
+    if version > NEWEST_VERSION {
+        reader.errors.clear();
+        let advice = format!("this hiernav reads up to version {NEWEST_VERSION}; update it");
+        // A misspelled field that resembles `version` must not suppress this error.
+        reader.failed.remove(&path);
+        reader.report(path, format!("the scene has `version` {version}, but {advice}"));
+    }
+    version <= NEWEST_VERSION
+}
