@@ -1,18 +1,19 @@
-//! The scenes that are built into the binary.
+//! The example scenes from the `scenes` folder, which are compiled into the binary.
 
 use std::path::Path;
 
 use super::{Scene, SceneError};
 use crate::wording;
 
-macro_rules! gallery {
+/// Pairs each name with the text of `scenes/NAME.ron`.
+macro_rules! embed_scenes {
     ($($name:literal),* $(,)?) => {
         &[$(($name, include_str!(concat!("../../scenes/", $name, ".ron")))),*]
     };
 }
 
-/// The first is the one that the app opens on.
-const GALLERY: &[(&str, &str)] = gallery![
+/// Each scene's name and text. The app opens the first one at startup.
+const BUILT_IN: &[(&str, &str)] = embed_scenes![
     "welcome",
     "tour",
     "three",
@@ -38,13 +39,13 @@ const GALLERY: &[(&str, &str)] = gallery![
 ];
 
 pub(crate) fn built_in_names() -> impl Iterator<Item = &'static str> {
-    GALLERY.iter().map(|entry| entry.0)
+    BUILT_IN.iter().map(|entry| entry.0)
 }
 
 impl Scene {
     /// The built-in scene with this name, as `hiernav list` prints it.
     pub fn built_in(name: &str) -> Result<Self, SceneError> {
-        let entry = GALLERY.iter().find(|entry| entry.0 == name).ok_or_else(|| {
+        let entry = BUILT_IN.iter().find(|entry| entry.0 == name).ok_or_else(|| {
             let advice = match format!("{name}.ron") {
                 file if Path::new(&file).is_file() => format!("did you mean `{file}`?"),
                 _ => wording::suggestion(name, &Vec::from_iter(built_in_names())),
@@ -54,15 +55,17 @@ impl Scene {
         entry.and_then(|entry| entry.1.parse()).map_err(|error| error.in_file(Path::new(name)))
     }
 
-    /// Whether a SCENE argument means a built-in scene: a bare word that is not a file.
+    /// Returns a SCENE argument as a name if it should be looked up among the built-in scenes: it
+    /// has no folder or extension, and no file has that name. If a folder has that name, only the
+    /// name of an actual built-in scene counts.
     pub(crate) fn built_in_name(argument: &Path) -> Option<&str> {
-        let bare = argument.extension().is_none() && argument.components().count() == 1;
+        let is_bare_word = argument.extension().is_none() && argument.components().count() == 1;
         let known =
             |name: &&str| !argument.exists() || built_in_names().any(|known| known == *name);
-        argument.to_str().filter(|_| bare && !argument.is_file()).filter(known)
+        argument.to_str().filter(|_| is_bare_word && !argument.is_file()).filter(known)
     }
 
-    /// A file, or else a built-in scene.
+    /// Loads the file or built-in scene that a SCENE argument names.
     pub(crate) fn find(argument: &Path) -> Result<Self, SceneError> {
         Self::built_in_name(argument).map_or_else(|| Self::load(argument), Self::built_in)
     }

@@ -1,9 +1,10 @@
-//! Faults in a scene, and how they print: file, line and column, the cause, and the line itself.
+//! Errors in a scene. Each prints with its file, line and column, its cause, and the line itself.
 
 use std::fmt;
 use std::path::Path;
 
-/// The part of a scene that a fault is about. An empty field name means the whole disk or event.
+/// The part of a scene that an error is about. Disks, events and obstacles are counted from 0. An
+/// empty field name means the whole scene, disk or event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum FieldPath {
     Scene(&'static str),
@@ -20,7 +21,7 @@ impl FieldPath {
     pub(super) fn parent(self) -> Self {
         self.at("")
     }
-    /// Another field of the same struct.
+    /// The field with this name in the same scene, disk or event.
     pub(super) fn at(self, field: &'static str) -> Self {
         match self {
             Self::Scene(_) => Self::Scene(field),
@@ -45,7 +46,7 @@ impl fmt::Display for FieldPath {
     }
 }
 
-/// Where in the text a fault is.
+/// The position of an error in the text. Lines and columns are counted from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Location {
     line: usize,
@@ -58,6 +59,7 @@ struct Location {
 
 impl Location {
     fn new(text: &str, offset: usize) -> Self {
+        // The most characters of a line to show. At least 20 of them follow the error's column.
         const WIDTH: usize = 100;
         let offset = text.floor_char_boundary(offset);
         let start = text[..offset].rfind('\n').map_or(0, |newline| newline + 1);
@@ -73,38 +75,41 @@ impl Location {
     }
 }
 
-/// Everything that is wrong with a scene. It prints each fault with its file, line and column.
+/// Everything that is wrong with a scene. It prints each error with its file, line and column.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SceneError {
     file: Option<String>,
-    faults: Vec<(Option<Location>, String)>,
-    /// Whether there are more faults than are listed.
-    more: bool,
+    errors: Vec<(Option<Location>, String)>,
+    /// Whether there are more errors than are listed.
+    truncated: bool,
 }
 
 impl SceneError {
-    /// The most faults that are listed.
+    /// The maximum number of errors that are listed.
     pub(super) const MAX_LISTED: usize = 30;
 
+    /// One error that has no position in a file.
     pub(crate) fn plain(message: impl Into<String>) -> Self {
         Self::listing([message.into()])
     }
 
+    /// Several errors that have no position in a file.
     pub(crate) fn listing(messages: impl IntoIterator<Item = String>) -> Self {
         Self::new(messages.into_iter().map(|message| (None, message)))
     }
 
-    /// Faults at byte offsets of `text`.
-    pub(super) fn located(text: &str, mut faults: Vec<(usize, String)>) -> Self {
-        faults.sort_by_key(|fault| fault.0);
-        Self::new(faults.into_iter().map(|(at, message)| (Some(Location::new(text, at)), message)))
+    /// Errors at byte offsets of `text`. They are listed in order of position.
+    pub(super) fn located(text: &str, mut errors: Vec<(usize, String)>) -> Self {
+        errors.sort_by_key(|error| error.0);
+        Self::new(errors.into_iter().map(|(at, message)| (Some(Location::new(text, at)), message)))
     }
 
-    fn new(mut faults: impl Iterator<Item = (Option<Location>, String)>) -> Self {
-        let listed = faults.by_ref().take(Self::MAX_LISTED).collect();
-        Self { file: None, faults: listed, more: faults.next().is_some() }
+    fn new(mut errors: impl Iterator<Item = (Option<Location>, String)>) -> Self {
+        let listed = errors.by_ref().take(Self::MAX_LISTED).collect();
+        Self { file: None, errors: listed, truncated: errors.next().is_some() }
     }
 
+    /// Adds the name of the file that the errors are in.
     pub(crate) fn in_file(self, path: &Path) -> Self {
         Self { file: Some(path.display().to_string()), ..self }
     }
@@ -114,7 +119,7 @@ impl fmt::Display for SceneError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let file = self.file.as_ref().map_or(String::new(), |file| format!("{file}:"));
         let mut lines = Vec::new();
-        for (location, message) in &self.faults {
+        for (location, message) in &self.errors {
             let Some(Location { line, column, excerpt, caret }) = location else {
                 lines.push(format!("{file} {message}").trim_start().to_owned());
                 continue;
@@ -123,7 +128,7 @@ impl fmt::Display for SceneError {
             lines.push(format!("{line:>5} | {}", excerpt.trim_end()));
             lines.push(format!("      | {}^", " ".repeat(*caret)));
         }
-        lines.extend(self.more.then(|| "There are more faults; mend these first.".to_owned()));
+        lines.extend(self.truncated.then(|| "There are more errors; fix these first.".to_owned()));
         f.write_str(&lines.join("\n"))
     }
 }

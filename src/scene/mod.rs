@@ -29,9 +29,10 @@ pub(crate) use model::draft::{DiskSpec, Draft, Event, Points, ViewDirective};
 
 use crate::sim::{Problem, Simulation};
 
-/// A checked scene: its disks do not overlap, and every tree that it gives is supported.
+/// A validated scene: its disks do not overlap, and its start and goal positions support the trees
+/// that it gives for them.
 ///
-/// It reads from RON text with [`str::parse`] and prints as RON that reads back exactly.
+/// Parse one from RON text with [`str::parse`]. It prints as RON that reads back as the same scene.
 ///
 /// ```
 /// let scene: hiernav::Scene = "(disks: [(start: (0, 0), goal: (5, 0))])".parse()?;
@@ -52,7 +53,7 @@ impl Scene {
         SceneText::read(path).and_then(|source| source.scene()).map_err(|error| error.in_file(path))
     }
 
-    /// A run of this scene, at its start.
+    /// A new simulation of this scene, at time 0.
     pub fn simulation(&self) -> Simulation {
         Simulation::start(&self.problem)
     }
@@ -62,20 +63,23 @@ impl Scene {
         &self.draft.name
     }
 
-    /// What the scene shows, which may be empty.
+    /// The scene's description, which may be empty.
     pub fn description(&self) -> &str {
         &self.draft.description
     }
 
+    /// The scene as its file or its editor states it.
     pub(crate) fn draft(&self) -> &Draft {
         &self.draft
     }
 
+    /// The scene as the simulation needs it, with defaults filled in and events turned into
+    /// actions.
     pub(crate) fn problem(&self) -> &Problem {
         &self.problem
     }
 
-    /// This scene with a change, if it still passes the checks.
+    /// A copy of this scene with `change` applied, or the errors that the change causes.
     pub(crate) fn edited(&self, change: impl FnOnce(&mut Draft)) -> Result<Self, SceneError> {
         let mut draft = self.draft.clone();
         change(&mut draft);

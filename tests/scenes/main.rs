@@ -1,17 +1,18 @@
-//! Scene files as people really write them, through the library's public interface.
+//! Tests of the scene file format, through the library's public interface.
 
-mod faults;
+mod errors;
 mod fuzz;
 mod spellings;
+mod versions;
 
 use hiernav::Scene;
 
-/// The first version of the format, with every field that it has. It must open for good.
+/// A file in format version 1 that uses every field. Every later release must still open it.
 const VERSION_1: &str = include_str!("../data/version-1.ron");
 const VERSION_2: &str = include_str!("../data/version-2.ron");
 
 #[test]
-fn a_scene_of_each_version_opens_whole() {
+fn a_file_of_each_version_loads_and_prints_back_unchanged() {
     for text in [VERSION_1, VERSION_2, include_str!("../data/version-2-solid.ron")] {
         let scene: Scene = text.parse().unwrap();
         assert_eq!(scene.to_string(), text.replace("\r\n", "\n"));

@@ -1,8 +1,8 @@
-//! Other ways to write one scene, which must all read as the clean file does.
+//! Different encodings and notations of one scene must all load as the same scene.
 
 use hiernav::Scene;
 
-const CLEAN: &str = r#"Scene(
+const CANONICAL: &str = r#"Scene(
     name: "Café",
     strategy: Paper,
     alpha: 0.5,
@@ -15,34 +15,36 @@ const CLEAN: &str = r#"Scene(
 )
 "#;
 
+/// Asserts that a file with these bytes loads and runs exactly like [`CANONICAL`].
 fn assert_same(bytes: impl AsRef<[u8]>) {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, &bytes).unwrap();
     let scene = Scene::load(&file).unwrap_or_else(|error| panic!("{error}"));
-    let clean: Scene = CLEAN.parse().unwrap();
-    assert_eq!(scene, clean);
-    assert_eq!(scene.simulation().run(None), clean.simulation().run(None));
+    let canonical: Scene = CANONICAL.parse().unwrap();
+    assert_eq!(scene, canonical);
+    assert_eq!(scene.simulation().run(None), canonical.simulation().run(None));
 }
 
 #[test]
-fn encodings_and_line_ends() {
-    let marked = format!("\u{feff}{CLEAN}");
-    assert_same(&marked);
-    for text in [&marked, CLEAN] {
+fn all_encodings_and_line_endings_load() {
+    let with_bom = format!("\u{feff}{CANONICAL}");
+    assert_same(&with_bom);
+    for text in [&with_bom, CANONICAL] {
         assert_same(Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes)));
         assert_same(Vec::from_iter(text.encode_utf16().flat_map(u16::to_be_bytes)));
     }
-    assert_same(Vec::from_iter(CLEAN.chars().map(|c| c as u8)));
-    assert_same([b"// \xb0\xb1\n", CLEAN.as_bytes()].concat());
+    assert_same(Vec::from_iter(CANONICAL.chars().map(|c| c as u8)));
+    assert_same([b"// \xb0\xb1\n", CANONICAL.as_bytes()].concat());
     assert_same(
-        [&b"// \x84gro\xdf\x93\n"[..], &Vec::from_iter(CLEAN.chars().map(|c| c as u8))].concat(),
+        [&b"// \x84gro\xdf\x93\n"[..], &Vec::from_iter(CANONICAL.chars().map(|c| c as u8))]
+            .concat(),
     );
-    assert_same(CLEAN.replace('\n', "\r\n"));
-    assert_same(CLEAN.replace('\n', " // A note.\r"));
+    assert_same(CANONICAL.replace('\n', "\r\n"));
+    assert_same(CANONICAL.replace('\n', " // A note.\r"));
 }
 
 #[test]
-fn looser_syntax() {
+fn alternative_ron_syntax_loads() {
     let changes = [
         ("Scene(", "// A note (\n/* and /* another */ [ */ ("),
         ("Scene(", "#![enable(implicit_some)]\nScene(version: 1,"),
@@ -63,23 +65,25 @@ fn looser_syntax() {
         ("Paper", "Some(\"PAPER\")"),
         ("\"big one\"", "Some(r\"big one\")"),
     ];
-    changes.into_iter().for_each(|(clean, loose)| assert_same(CLEAN.replace(clean, loose)));
+    changes
+        .into_iter()
+        .for_each(|(canonical, variant)| assert_same(CANONICAL.replace(canonical, variant)));
 }
 
 #[test]
-fn newick_from_other_tools() {
+fn newick_from_other_tools_loads() {
     for tree in [
         " ( ( 1 , 3 ) , 2 ) ; ",
         "(2,(3,1))",
         "(('big one','3'),2);",
         "((big_one:0.1,3:2e-1)inner:1,2:3)root;",
     ] {
-        assert_same(CLEAN.replace("((1,3),2);", tree));
+        assert_same(CANONICAL.replace("((1,3),2);", tree));
     }
 }
 
 #[test]
-fn valid_ron_opens_and_a_stray_byte_spoils_no_other_accent() {
+fn unusual_ron_loads_and_an_invalid_byte_does_not_corrupt_other_text() {
     let data = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data");
     let text = |name: &str| Scene::load(data.join(name)).unwrap().to_string();
     assert!(text("valid-ron.ron").contains("(start: (2, 0), goal: (8, 1), radius: 1.5)"));

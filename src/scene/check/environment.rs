@@ -1,4 +1,4 @@
-//! The rules of meaning for the arena, the obstacles, the map and the fixed disks.
+//! Validates the arena, obstacles, map, floor and downwash, and checks the disks against them.
 
 use super::Checker;
 use crate::geometry::{Configuration, VectorExt};
@@ -10,7 +10,7 @@ use crate::tree::Disk;
 use crate::wording;
 use crate::world::{Arena, Environment, Map, Obstacle, Vector2, World, WorldPart};
 
-/// Why a map of this size cannot be, if it cannot.
+/// An error message if a map with this many cells is too large.
 pub(crate) fn map_size_fault(width: usize, height: usize) -> Option<String> {
     (width.max(height) > MAX_MAP_SIDE || width * height > MAX_CELLS).then(|| {
         format!("it has {width} by {height} cells; the limits are {MAX_MAP_SIDE} a side and {MAX_CELLS} in all")
@@ -18,24 +18,25 @@ pub(crate) fn map_size_fault(width: usize, height: usize) -> Option<String> {
 }
 
 impl Checker {
-    /// Takes a environment as the world from now on, without the parts that are at fault. `place` is the
-    /// struct that gives it.
-    pub(super) fn environment(&mut self, place: FieldPath, mut environment: Environment) {
-        environment.arena = environment.arena.filter(|arena| self.arena(place.at("arena"), arena));
-        environment.map = environment.map.filter(|map| self.map(place.at("map"), map));
-        if !self.obstacles(place, &environment.obstacles) {
+    /// Checks `environment` and makes it the current one, without its invalid parts. `path` is the
+    /// scene or event that gives it.
+    pub(super) fn check_environment(&mut self, path: FieldPath, mut environment: Environment) {
+        environment.arena =
+            environment.arena.filter(|arena| self.check_arena(path.at("arena"), arena));
+        environment.map = environment.map.filter(|map| self.check_map(path.at("map"), map));
+        if !self.check_obstacles(path, &environment.obstacles) {
             environment.obstacles.clear();
         }
         environment.floor = environment.floor.filter(|&floor| {
-            self.height(
-                place.at("floor"),
+            self.check_3d_field(
+                path.at("floor"),
                 self.disks.in_range(&[floor]),
                 "a finite height, within 1e9 mean radii of 0",
             )
         });
         environment.downwash = environment.downwash.filter(|factor| {
-            self.height(
-                place.at("downwash"),
+            self.check_3d_field(
+                path.at("downwash"),
                 (1.0..=100.0).contains(factor),
                 "a factor from 1 to 100",
             )
@@ -44,43 +45,44 @@ impl Checker {
         self.world = World::new(environment);
     }
 
-    /// Returns whether a field about heights can be used.
-    fn height(&mut self, place: FieldPath, is_sound: bool, wanted: &str) -> bool {
+    /// Checks a field that applies only in 3D, and returns whether it can be used.
+    fn check_3d_field(&mut self, path: FieldPath, is_valid: bool, requirement: &str) -> bool {
         if self.dimension != 3 {
-            self.fault(
-                place,
-                format!("it needs points with 3 coordinates, not {}", self.dimension),
-            );
-        } else if !is_sound {
-            self.fault(place, format!("give {wanted}"));
+            self.error(path, format!("it needs points with 3 coordinates, not {}", self.dimension));
+        } else if !is_valid {
+            self.error(path, format!("give {requirement}"));
         }
-        is_sound && self.dimension == 3
+        is_valid && self.dimension == 3
     }
 
-    fn arena(&mut self, place: FieldPath, Arena { min, max }: &Arena) -> bool {
-        if !(self.point(place, min) && self.point(place, max)) {
+    /// Returns whether the arena is valid.
+    fn check_arena(&mut self, path: FieldPath, Arena { min, max }: &Arena) -> bool {
+        if !(self.check_point(path, min) && self.check_point(path, max)) {
             return false;
         }
-        let sound = min.iter().zip(max).all(|(min, max)| min < max);
-        if !sound {
-            self.fault(place, "`min` must be below `max` on every axis");
+        let valid = min.iter().zip(max).all(|(min, max)| min < max);
+        if !valid {
+            self.error(path, "`min` must be below `max` on every axis");
         }
-        sound
+        valid
     }
 
+    /// Whether both corners of a bounding box are finite and near enough to the origin.
     fn in_range(&self, corners: [Vector2; 2]) -> bool {
         corners.iter().all(|corner| self.disks.in_range(corner.as_slice()))
     }
 
-    fn obstacles(&mut self, within: FieldPath, obstacles: &[Obstacle]) -> bool {
+    /// Returns whether all obstacles of the scene or event at `parent` are valid.
+    fn check_obstacles(&mut self, parent: FieldPath, obstacles: &[Obstacle]) -> bool {
         let corners = |obstacle: &Obstacle| {
             if let Obstacle::Polygon { points } = obstacle { points.len() } else { 4 }
         };
-        let (before, all) = (self.faults.len(), obstacles.iter().map(corners).sum::<usize>());
+        let (errors_before, all) =
+            (self.errors.len(), obstacles.iter().map(corners).sum::<usize>());
         if obstacles.len() > MAX_OBSTACLES || all > MAX_CORNERS {
             let limits =
                 format!("there may be at most {MAX_OBSTACLES}, with {MAX_CORNERS} corners in all");
-            self.fault(within.at("obstacles"), limits);
+            self.error(parent.at("obstacles"), limits);
             return false;
         }
         for (index, obstacle) in obstacles.iter().enumerate() {
@@ -90,7 +92,7 @@ impl Checker {
                 }
                 _ => self.in_range(obstacle.bounds()),
             };
-            let fault = match obstacle {
+            let error = match obstacle {
                 _ if !finite => {
                     Some("use finite numbers, within 1e9 mean radii of the origin".to_owned())
                 }
@@ -99,20 +101,21 @@ impl Checker {
                 }
                 _ => obstacle.fault().map(str::to_owned),
             };
-            match (fault, within) {
-                (Some(fault), FieldPath::Scene(_)) => self.fault(FieldPath::Obstacle(index), fault),
-                (Some(fault), _) => {
-                    self.fault(within.at("obstacles"), format!("obstacle {}: {fault}", index + 1))
+            match (error, parent) {
+                (Some(error), FieldPath::Scene(_)) => self.error(FieldPath::Obstacle(index), error),
+                (Some(error), _) => {
+                    self.error(parent.at("obstacles"), format!("obstacle {}: {error}", index + 1))
                 }
                 (None, _) => {}
             }
         }
-        self.faults.len() == before
+        self.errors.len() == errors_before
     }
 
-    fn map(&mut self, place: FieldPath, map: &Map) -> bool {
+    /// Returns whether the map is valid.
+    fn check_map(&mut self, path: FieldPath, map: &Map) -> bool {
         let known = |letter: char| Map::FREE.contains(letter) || Map::BLOCKED.contains(letter);
-        let row_fault =
+        let row_error =
             |(index, row): (usize, &String)| match row.chars().find(|&letter| !known(letter)) {
                 Some(letter) => Some(format!(
                     "row {} has {letter:?}; write . for a free cell and # for a blocked one",
@@ -127,37 +130,44 @@ impl Checker {
                     )
                 }),
             };
-        let fault = map_size_fault(map.width(), map.rows.len())
-            .or_else(|| map.rows.iter().enumerate().find_map(row_fault))
+        let error = map_size_fault(map.width(), map.rows.len())
+            .or_else(|| map.rows.iter().enumerate().find_map(row_error))
             .or_else(|| (map.width() == 0).then(|| "it has no cells".to_owned()))
             .or_else(|| {
-                let sound = map.cell > 0.0 && self.in_range(map.bounds());
-                (!sound).then(|| {
-                    "`cell` must be above 0, and all within 1e9 mean radii of the origin".to_owned()
+                let valid = map.cell > 0.0 && self.in_range(map.bounds());
+                (!valid).then(|| {
+                    "`cell` must be above 0, and the map within 1e9 mean radii of the origin"
+                        .to_owned()
                 })
             });
-        fault.map(|fault| self.fault(place, fault)).is_none()
+        error.map(|error| self.error(path, error)).is_none()
     }
 
-    /// Returns whether a disk can stand there.
-    pub(super) fn clear_of_walls(&mut self, place: FieldPath, disk: Disk, point: &[f64]) -> bool {
+    /// Checks that a disk at `point` penetrates no wall or floor, and returns whether it is clear.
+    pub(super) fn check_clear_of_walls(
+        &mut self,
+        path: FieldPath,
+        disk: Disk,
+        point: &[f64],
+    ) -> bool {
         let Some(part) = self.world.penetrated_part(&self.disks.0, disk, point) else {
             return true;
         };
         let advice =
             if part == WorldPart::Floor { "raise it" } else { "move it, or make it smaller" };
-        self.fault(place, format!("disk {disk} reaches into {part}; {advice}"));
+        self.error(path, format!("disk {disk} reaches into {part}; {advice}"));
         false
     }
 
-    /// Only worth asking if all else is sound.
-    pub(super) fn reachable(
+    /// Checks that each disk has a path from `x` to its goal that is wide enough. This builds a
+    /// navmesh, which needs a valid scene, so it is skipped after any error.
+    pub(super) fn check_reachable(
         &mut self,
-        place: impl Fn(usize) -> FieldPath,
+        path: impl Fn(usize) -> FieldPath,
         x: &Configuration,
         goal: &Configuration,
     ) {
-        if self.world.environment.is_open() || !self.faults.is_empty() {
+        if self.world.environment.is_open() || !self.errors.is_empty() {
             return;
         }
         let (group, moves) = (&self.disks.0, |disk: &Disk| x[disk.index()] != goal[disk.index()]);
@@ -166,8 +176,8 @@ impl Checker {
         };
         let disks = Disk::all(x.disk_count()).filter(moves).map(entry).collect();
         for disk in self.world.mesh(group, x, goal).cut_off(disks) {
-            let message = format!("disk {disk} cannot reach it: no way there is wide enough");
-            self.fault(place(disk.index()), message);
+            let message = format!("disk {disk} cannot reach it: no path to it is wide enough");
+            self.error(path(disk.index()), message);
         }
     }
 }

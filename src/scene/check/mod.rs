@@ -1,4 +1,8 @@
-//! From a draft to a scene: every rule of meaning.
+//! Validates a [`Draft`] and turns it into a [`Scene`]. These checks are about meaning, such as
+//! overlapping disks or unreachable goals; syntax and types are checked when a file is read.
+//!
+//! Checking continues after an error, so that all errors are reported at once. This file checks
+//! the disks and settings, `environment` the walls, and `events` the timed events.
 
 mod environment;
 mod events;
@@ -18,15 +22,17 @@ use crate::tree::{Disk, Tree};
 use crate::wording::Named;
 use crate::world::World;
 
-type Faults = Vec<(FieldPath, String)>;
+type Errors = Vec<(FieldPath, String)>;
 
 impl Draft {
+    /// Validates a draft that did not come from a file, so its errors have no line numbers.
     pub(crate) fn check(self) -> Result<Scene, SceneError> {
         self.into_scene()
-            .map_err(|faults| SceneError::listing(faults.into_iter().map(|fault| fault.1)))
+            .map_err(|errors| SceneError::listing(errors.into_iter().map(|error| error.1)))
     }
 
-    pub(super) fn into_scene(self) -> Result<Scene, Faults> {
+    /// Validates the draft. Each error names its field, so that the caller can find it in a file.
+    pub(super) fn into_scene(self) -> Result<Scene, Errors> {
         if !(1..=MAX_DISKS).contains(&self.disks.len()) {
             let message = match self.disks.len() {
                 0 => "there are no `disks`; add one, as in disks: [(start: (0, 0), goal: (5, 0))]"
@@ -37,88 +43,93 @@ impl Draft {
         }
         let mut checker = Checker::new(&self);
         match checker.problem(&self) {
-            Some(problem) if checker.faults.is_empty() => Ok(Scene { draft: self, problem }),
-            _ => Err(checker.faults),
+            Some(problem) if checker.errors.is_empty() => Ok(Scene { draft: self, problem }),
+            _ => Err(checker.errors),
         }
     }
 }
 
+/// The errors so far, and the state of the scene after the events that have been checked.
 struct Checker {
-    /// With 0 for a radius that is at fault, so that the other rules can still be checked.
+    /// An invalid radius is replaced by 0, so that the other rules can still be checked.
     disks: Disks,
     dimension: usize,
-    /// As the events so far have left it.
+    /// The current environment.
     world: Arc<World>,
-    /// The start, for as long as no event has moved a disk or a wall.
+    /// The start positions, until an event moves a disk or changes the environment.
     start: Option<Configuration>,
-    /// The scene's `assign`, and whether any event moves only some goals.
-    assigns: bool,
+    /// The scene's `assign` field.
+    scene_assigns: bool,
+    /// Whether any event changes the goals of only some disks.
     moves_some_goals: bool,
-    faults: Faults,
+    errors: Errors,
 }
 
 impl Checker {
     fn new(draft: &Draft) -> Self {
         let radii = draft.disks.iter().map(|disk| disk.radius);
-        let usable = |radius: &f64| (0.0..f64::INFINITY).contains(radius);
-        let bad = radii.clone().enumerate().filter(|(_, radius)| !usable(radius));
-        let faults =
-            bad.map(|(k, _)| (FieldPath::Disk(k, "radius"), InputError::Radius(k).to_string()));
-        let radii = radii.map(|radius| if usable(&radius) { radius } else { 0.0 }).collect();
+        let is_valid = |radius: &f64| (0.0..f64::INFINITY).contains(radius);
+        let invalid = radii.clone().enumerate().filter(|(_, radius)| !is_valid(radius));
+        let errors =
+            invalid.map(|(k, _)| (FieldPath::Disk(k, "radius"), InputError::Radius(k).to_string()));
+        let radii = radii.map(|radius| if is_valid(&radius) { radius } else { 0.0 }).collect();
         let mut lengths = draft.disks.iter().map(|disk| disk.start.len());
         Self {
             disks: Disks(Group::new(radii, draft.alpha, draft.beta)),
             dimension: lengths.find(|&length| length >= 2).unwrap_or(2),
             world: Arc::default(),
             start: None,
-            assigns: draft.assign,
+            scene_assigns: draft.assign,
             moves_some_goals: draft
                 .events
                 .iter()
                 .any(|event| matches!(event.goals, Some(Points::Subset(_)))),
-            faults: faults.collect(),
+            errors: errors.collect(),
         }
     }
 
-    fn fault(&mut self, place: FieldPath, message: impl std::fmt::Display) {
-        self.faults.push((place, format!("{place}: {message}")));
+    /// Records an error, with the name of its field before the message.
+    fn error(&mut self, path: FieldPath, message: impl std::fmt::Display) {
+        self.errors.push((path, format!("{path}: {message}")));
     }
 
+    /// Checks the whole draft and builds the simulation's input, which is valid only if no error
+    /// was recorded.
     fn problem(&mut self, draft: &Draft) -> Option<Problem> {
         let field = FieldPath::Scene;
-        self.words(field("name"), &draft.name, MAX_TEXT);
-        self.words(field("description"), &draft.description, MAX_TEXT);
+        self.check_length(field("name"), &draft.name, MAX_TEXT);
+        self.check_length(field("description"), &draft.description, MAX_TEXT);
         for (k, label) in draft.labels().into_iter().enumerate() {
-            self.words(FieldPath::Disk(k, "label"), label.unwrap_or(""), MAX_LABEL);
+            self.check_length(FieldPath::Disk(k, "label"), label.unwrap_or(""), MAX_LABEL);
         }
         if draft.axes.is_some_and(|[a, b]| a == b || a.max(b) >= self.dimension) {
-            self.fault(
+            self.error(
                 field("axes"),
                 format!("name two different axes from 1 to {}", self.dimension),
             );
         }
-        self.settings(FieldPath::ROOT, draft.beta.is_some(), draft.max_speed);
+        self.check_settings(FieldPath::ROOT, draft.beta.is_some(), draft.max_speed);
 
-        self.environment(FieldPath::ROOT, draft.environment());
+        self.check_environment(FieldPath::ROOT, draft.environment());
         let (world, is_open) = (self.world.clone(), draft.environment().is_open());
         let has_goal = draft.goal_tree.is_none()
             || draft.disks.iter().any(|disk| disk.effective_goal().is_some());
-        self.strategy(field("strategy"), draft.strategy, has_goal);
+        self.check_strategy(field("strategy"), draft.strategy, has_goal);
         if Strategy::ALL
             .iter()
             .any(|one| draft.compare.iter().filter(|other| *other == one).count() > 1)
         {
-            self.fault(field("compare"), "name each strategy once");
+            self.error(field("compare"), "name each strategy once");
         }
 
         let starts = Vec::from_iter(draft.disks.iter().map(|disk| Some(&disk.start[..])));
-        let start = self.configuration(&starts, |k| FieldPath::Disk(k, "start"));
-        self.support(field("start_tree"), draft.start_tree.as_ref(), start.as_ref());
+        let start = self.check_configuration(&starts, |k| FieldPath::Disk(k, "start"));
+        self.check_support(field("start_tree"), draft.start_tree.as_ref(), start.as_ref());
 
         let goals = Vec::from_iter(draft.disks.iter().map(|disk| disk.effective_goal()));
         for (k, disk) in draft.disks.iter().enumerate() {
             if disk.fixed && disk.effective_goal() != Some(&disk.start) {
-                self.fault(
+                self.error(
                     FieldPath::Disk(k, "goal"),
                     "the disk is fixed at its start; leave its goal out",
                 );
@@ -129,27 +140,27 @@ impl Checker {
             && draft.disks.iter().all(|disk| disk.goal.is_none())
             && goals.contains(&None)
         {
-            self.fault(field("goal_tree"), InputError::NeedsOpenSpace);
+            self.error(field("goal_tree"), InputError::NeedsOpenSpace);
         } else if draft.goal_tree.is_none() || goals.iter().any(Option::is_some) {
             for k in (0..goals.len()).filter(|&k| goals[k].is_none()) {
                 let advice = "give every disk a goal, or give none and a `goal_tree`";
-                self.faults.push((
+                self.errors.push((
                     FieldPath::Disk(k, "goal"),
                     format!("disk {} has no `goal`; {advice}", k + 1),
                 ));
             }
         }
-        let mut goal = self.configuration(&goals, |k| FieldPath::Disk(k, "goal"));
+        let mut goal = self.check_configuration(&goals, |k| FieldPath::Disk(k, "goal"));
         if draft.assign
             && self.can_assign(field("assign"))
             && let Some((start, goal)) = start.as_ref().zip(goal.as_mut())
         {
             *goal = assigned((&self.disks, &self.world), start, goal);
         }
-        self.support(field("goal_tree"), draft.goal_tree.as_ref(), goal.as_ref());
+        self.check_support(field("goal_tree"), draft.goal_tree.as_ref(), goal.as_ref());
 
         if let Some((start, goal)) = start.as_ref().zip(goal.as_ref()) {
-            self.reachable(|k| FieldPath::Disk(k, "goal"), start, goal);
+            self.check_reachable(|k| FieldPath::Disk(k, "goal"), start, goal);
         }
         self.start = start.clone();
 
@@ -172,7 +183,8 @@ impl Checker {
         })
     }
 
-    fn strategy(&mut self, place: FieldPath, strategy: Option<Strategy>, has_goal: bool) {
+    /// Checks that the strategy supports the current environment, dimension and kind of goal.
+    fn check_strategy(&mut self, path: FieldPath, strategy: Option<Strategy>, has_goal: bool) {
         let requirements = Requirements {
             environment: &self.world.environment,
             dimension: self.dimension,
@@ -181,26 +193,27 @@ impl Checker {
         if let Some((strategy, reason)) =
             strategy.and_then(|wanted| Some((wanted, wanted.unsupported_reason(requirements)?)))
         {
-            self.fault(place, format!("{strategy} {reason}; use Direct"));
+            self.error(path, format!("{strategy} {reason}; use Direct"));
         }
     }
 
-    /// Whether goals can be dealt out, which is only worth doing if all else is sound.
-    fn can_assign(&mut self, place: FieldPath) -> bool {
-        if self.disks.radii().len() > MAX_ASSIGNED && self.faults.is_empty() {
-            self.fault(place, format!("goals can be assigned to at most {MAX_ASSIGNED} disks"));
+    /// Whether to assign goals to disks. That is expensive, so it is skipped after any error.
+    fn can_assign(&mut self, path: FieldPath) -> bool {
+        if self.disks.radii().len() > MAX_ASSIGNED && self.errors.is_empty() {
+            self.error(path, format!("goals can be assigned to at most {MAX_ASSIGNED} disks"));
         }
-        self.faults.is_empty()
+        self.errors.is_empty()
     }
 
-    fn words(&mut self, place: FieldPath, text: &str, most: usize) {
-        if text.chars().nth(most).is_some() {
-            self.fault(place, format!("shorten it to at most {most} characters"));
+    /// Checks that `text` has at most `max` characters.
+    fn check_length(&mut self, path: FieldPath, text: &str, max: usize) {
+        if text.chars().nth(max).is_some() {
+            self.error(path, format!("shorten it to at most {max} characters"));
         }
     }
 
-    /// The size, margins and speed limit, as set in the struct at `place`.
-    fn settings(&mut self, place: FieldPath, beta_given: bool, max_speed: Option<f64>) {
+    /// Checks the mean radius, and the margins and speed limit of the scene or event at `path`.
+    fn check_settings(&mut self, path: FieldPath, beta_given: bool, max_speed: Option<f64>) {
         for error in self.disks.faults().into_iter().chain(self.disks.check_speed(max_speed).err())
         {
             let field = match error {
@@ -209,59 +222,62 @@ impl Checker {
                 InputError::MaxSpeed(_) => "max_speed",
                 _ => "alpha",
             };
-            self.faults.push((place.at(field), error.to_string()));
+            self.errors.push((path.at(field), error.to_string()));
         }
     }
 
-    fn point(&mut self, place: FieldPath, point: &[f64]) -> bool {
+    /// Checks a point's dimension and range, and returns whether it is valid.
+    fn check_point(&mut self, path: FieldPath, point: &[f64]) -> bool {
         let (found, expected) = (point.len(), self.dimension);
         let message = if !(2..=MAX_DIMENSION).contains(&found) {
             format!("a point needs 2 to {MAX_DIMENSION} coordinates, not {found}")
         } else if found != expected {
             format!(
-                "it has {found} coordinates, but the first start has {expected}; use one number throughout"
+                "it has {found} coordinates, but the first start has {expected}; give all points the same number"
             )
         } else if let Some(value) = point.iter().find(|value| !value.is_finite()) {
-            format!("{value} is not finite; use an ordinary number")
+            format!("{value} is not finite; use a finite number")
         } else if !self.disks.in_range(point) {
             "it is over 1e9 mean radii from the origin; move it nearer, or use larger disks"
                 .to_owned()
         } else {
             return true;
         };
-        self.fault(place, message);
+        self.error(path, message);
         false
     }
 
-    /// Checks each point that is given, and the sound ones for overlaps. `Some` if all are there.
-    fn configuration(
+    /// Checks each given point, then checks the valid ones against the walls and each other.
+    /// Returns the configuration if every disk has a valid point.
+    fn check_configuration(
         &mut self,
         points: &[Option<&[f64]>],
-        place: impl Fn(usize) -> FieldPath,
+        path: impl Fn(usize) -> FieldPath,
     ) -> Option<Configuration> {
-        let sound = |&k: &usize| points[k].is_some_and(|point| self.point(place(k), point));
-        let sound: Vec<usize> = (0..points.len()).filter(sound).collect();
-        for (&k, point) in sound.iter().filter_map(|k| Some((k, points[*k]?))) {
-            // A fixed disk's goal is its start, which has been checked.
-            if place(k) == place(k).at("start") || !self.world.is_fixed(Disk::new(k)) {
-                self.clear_of_walls(place(k), Disk::new(k), point);
+        let valid = |&k: &usize| points[k].is_some_and(|point| self.check_point(path(k), point));
+        let valid: Vec<usize> = (0..points.len()).filter(valid).collect();
+        for (&k, point) in valid.iter().filter_map(|k| Some((k, points[*k]?))) {
+            // A fixed disk's goal is its start, which has already been checked.
+            if path(k) == path(k).at("start") || !self.world.is_fixed(Disk::new(k)) {
+                self.check_clear_of_walls(path(k), Disk::new(k), point);
             }
         }
-        let x = Configuration::new(sound.iter().filter_map(|&k| points[k])).ok()?;
-        let radii = sound.iter().map(|&k| self.disks.radii()[k]).collect();
-        let those = Disks(Group { radii, ..self.disks.0.clone() });
-        for error in those.placement_faults(&x, SceneError::MAX_LISTED + 1) {
+        let x = Configuration::new(valid.iter().filter_map(|&k| points[k])).ok()?;
+        let radii = valid.iter().map(|&k| self.disks.radii()[k]).collect();
+        let valid_disks = Disks(Group { radii, ..self.disks.0.clone() });
+        for error in valid_disks.placement_faults(&x, SceneError::MAX_LISTED + 1) {
             if let InputError::Overlap { disks, depth } = error {
-                let disks = disks.map(|k| sound[k]);
-                self.fault(place(disks[1]), InputError::Overlap { disks, depth });
+                let disks = disks.map(|k| valid[k]);
+                self.error(path(disks[1]), InputError::Overlap { disks, depth });
             }
         }
-        (sound.len() == points.len()).then_some(x)
+        (valid.len() == points.len()).then_some(x)
     }
 
-    fn support(&mut self, place: FieldPath, tree: Option<&Tree>, x: Option<&Configuration>) {
+    /// Checks that the configuration `x` supports `tree`, if both are given.
+    fn check_support(&mut self, path: FieldPath, tree: Option<&Tree>, x: Option<&Configuration>) {
         if let Some(Err(error)) = tree.zip(x).map(|(tree, x)| self.disks.check_support(tree, x)) {
-            self.fault(place, format!("{error}; change the tree or leave it out"));
+            self.error(path, format!("{error}; change the tree or leave it out"));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Adding and removing disks, with the scene's trees and events kept whole.
+//! Adds and removes disks, and updates the scene's trees and events to match.
 
 use crate::control::Disks;
 use crate::geometry::{Configuration, Group, distance};
@@ -7,29 +7,34 @@ use crate::sim::{free_places, round_to_step};
 use crate::tree::{Disk, Tree};
 use crate::world::World;
 
-/// Changes each tree that stands alone. One that goes with positions is dropped, since a disk more
-/// or less moves its bisectors.
+/// Applies `change` to each goal tree that has no goal points. A tree that comes with points is
+/// dropped: adding or removing a disk moves its separating hyperplanes, so the points might not
+/// support it any more.
 fn change_trees(draft: &mut Draft, change: impl Fn(&Tree) -> Option<Tree>) {
     draft.start_tree = None;
-    let own = (&mut draft.goal_tree, draft.disks.iter().all(|disk| disk.goal.is_none()));
-    for (tree, alone) in draft
+    let scene_tree = (&mut draft.goal_tree, draft.disks.iter().all(|disk| disk.goal.is_none()));
+    for (tree, has_no_points) in draft
         .events
         .iter_mut()
         .map(|event| (&mut event.goal_tree, event.goals.is_none()))
-        .chain([own])
+        .chain([scene_tree])
     {
-        *tree = tree.as_ref().filter(|_| alone).and_then(&change).map(|tree| tree.canonical());
+        *tree =
+            tree.as_ref().filter(|_| has_no_points).and_then(&change).map(|tree| tree.canonical());
     }
 }
 
-fn lists(draft: &mut Draft) -> impl Iterator<Item = &mut Points> {
+/// The `goals` and `positions` of all events.
+fn event_points(draft: &mut Draft) -> impl Iterator<Item = &mut Points> {
     draft.events.iter_mut().flat_map(|event| [&mut event.goals, &mut event.positions]).flatten()
 }
 
-/// Adds a disk like its nearest neighbour, which starts and ends as near to `at` as there is room.
+/// Adds a disk with the radius of the disk nearest to `at`, and makes the two siblings in goal
+/// trees. Its start and its goals are the free positions nearest to `at`.
 pub(crate) fn add(draft: &mut Draft, at: &[f64]) {
-    let away = |disk: &Disk| distance(&draft.disks[*disk].start, at);
-    let Some(nearest) = Disk::all(draft.disks.len()).min_by(|a, b| away(a).total_cmp(&away(b)))
+    let distance_to = |disk: &Disk| distance(&draft.disks[*disk].start, at);
+    let Some(nearest) =
+        Disk::all(draft.disks.len()).min_by(|a, b| distance_to(a).total_cmp(&distance_to(b)))
     else {
         return;
     };
@@ -40,43 +45,54 @@ pub(crate) fn add(draft: &mut Draft, at: &[f64]) {
     let world = World::new(draft.environment());
     let at =
         Vec::from_iter(at.iter().map(|&value| round_to_step(value, 0.1 * disks.0.mean_radius)));
-    let among = |others: &[Vec<f64>]| {
+    // The position nearest to `at` that is clear of the walls and of disks at `others`.
+    let free_position = |others: &[Vec<f64>]| {
         let x = Configuration::new(others.iter().chain([&at])).ok();
         let places = x.and_then(|x| {
             free_places((&disks, &world), &x, &vec![(new, at.clone())], [&[1.0], &[0.0, 1.0]])
         });
         places.and_then(|mut places| places.pop()).map_or(at.clone(), |place| place.1)
     };
-    let start = among(&Vec::from_iter(draft.disks.iter().map(|disk| disk.start.clone())));
+    let start = free_position(&Vec::from_iter(draft.disks.iter().map(|disk| disk.start.clone())));
     let goals: Option<Vec<Vec<f64>>> =
         draft.disks.iter().map(|disk| disk.effective_goal().map(<[f64]>::to_vec)).collect();
-    draft.disks.push(DiskSpec { radius, ..DiskSpec::new(start, goals.as_deref().map(among)) });
-    for points in lists(draft) {
+    draft
+        .disks
+        .push(DiskSpec { radius, ..DiskSpec::new(start, goals.as_deref().map(free_position)) });
+    for points in event_points(draft) {
         if let Points::All(all) = points {
-            all.push(among(all));
+            all.push(free_position(all));
         }
     }
     change_trees(draft, |tree| Some(tree.with_disk(nearest)));
 }
 
-pub(crate) fn remove(draft: &mut Draft, gone: &[Disk]) {
-    let mut names = vec![Some(Disk::default()); draft.disks.len()];
-    gone.iter().for_each(|&disk| names[disk] = None);
-    names.iter_mut().flatten().enumerate().for_each(|(index, name)| *name = Disk::new(index));
-    fn keep<T>(list: &mut Vec<T>, names: &[Option<Disk>]) {
+/// Removes some disks and renumbers the rest.
+pub(crate) fn remove(draft: &mut Draft, removed: &[Disk]) {
+    // Each disk's new number, or `None` if it is removed.
+    let mut new_numbers = vec![Some(Disk::default()); draft.disks.len()];
+    removed.iter().for_each(|&disk| new_numbers[disk] = None);
+    new_numbers
+        .iter_mut()
+        .flatten()
+        .enumerate()
+        .for_each(|(index, number)| *number = Disk::new(index));
+    fn retain_remaining<T>(list: &mut Vec<T>, new_numbers: &[Option<Disk>]) {
         *list = std::mem::take(list)
             .into_iter()
-            .zip(names)
-            .filter_map(|(item, name)| name.and(Some(item)))
+            .zip(new_numbers)
+            .filter_map(|(item, number)| number.and(Some(item)))
             .collect();
     }
-    keep(&mut draft.disks, &names);
-    for points in lists(draft) {
+    retain_remaining(&mut draft.disks, &new_numbers);
+    for points in event_points(draft) {
         match points {
-            Points::All(all) => keep(all, &names),
-            Points::Subset(few) => {
-                *few =
-                    few.drain(..).filter_map(|(disk, point)| Some((names[disk]?, point))).collect()
+            Points::All(all) => retain_remaining(all, &new_numbers),
+            Points::Subset(subset) => {
+                *subset = subset
+                    .drain(..)
+                    .filter_map(|(disk, point)| Some((new_numbers[disk]?, point)))
+                    .collect()
             }
         }
     }
@@ -86,9 +102,9 @@ pub(crate) fn remove(draft: &mut Draft, gone: &[Disk]) {
         .flat_map(|event| [&mut event.fixed, &mut event.directive.light])
         .flatten()
     {
-        *set = set.iter().filter_map(|&disk| names[disk]).collect();
+        *set = set.iter().filter_map(|&disk| new_numbers[disk]).collect();
     }
-    change_trees(draft, |tree| tree.renamed(&names));
+    change_trees(draft, |tree| tree.renamed(&new_numbers));
 }
 
 #[cfg(test)]
@@ -97,12 +113,12 @@ mod tests {
     use crate::scene::{Scene, built_in_names};
 
     #[test]
-    fn every_built_in_scene_gains_and_loses_a_disk_and_still_saves_and_arrives() {
+    fn built_in_scenes_still_save_and_arrive_after_adding_and_removing_a_disk() {
         for name in built_in_names() {
             let scene = Scene::built_in(name).unwrap();
-            let (count, crowded) =
+            let (count, occupied) =
                 (scene.draft().disks.len(), scene.draft().disks[0].start.clone());
-            let larger = scene.edited(|draft| add(draft, &crowded)).unwrap();
+            let larger = scene.edited(|draft| add(draft, &occupied)).unwrap();
             let other = larger.edited(|draft| remove(draft, &[Disk::new(1)])).unwrap();
             assert_eq!(
                 [&larger, &other].map(|scene| scene.draft().disks.len()),

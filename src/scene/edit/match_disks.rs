@@ -5,26 +5,26 @@ use std::collections::HashMap;
 use crate::scene::{DiskSpec, Scene};
 
 impl Scene {
-    /// Takes each disk for the one that it was in `earlier`: by its place in the list if their
-    /// number is the same, or else by its start or its goal.
+    /// Gives each disk the id that it had in `earlier`. Disks are matched by index if their number
+    /// is unchanged, and otherwise by start position and then by goal.
     pub(crate) fn recognize_disks(&mut self, earlier: &Scene) {
         let (disks, earlier) = (&mut self.draft.disks, &earlier.draft.disks);
         if disks.len() == earlier.len() {
-            return disks.iter_mut().zip(earlier).for_each(|(disk, was)| disk.id = was.id);
+            return disks.iter_mut().zip(earlier).for_each(|(disk, old)| disk.id = old.id);
         }
-        let mut free: Vec<&DiskSpec> = earlier.iter().collect();
-        let mut unknown: Vec<&mut DiskSpec> = disks.iter_mut().collect();
+        let mut unmatched_old: Vec<&DiskSpec> = earlier.iter().collect();
+        let mut unmatched_new: Vec<&mut DiskSpec> = disks.iter_mut().collect();
         for by_goal in [false, true] {
-            let place = |disk: &DiskSpec| -> Vec<u64> {
+            let key = |disk: &DiskSpec| -> Vec<u64> {
                 let point = disk.goal.as_ref().filter(|_| by_goal).unwrap_or(&disk.start);
                 point.iter().map(|value| value.to_bits()).collect()
             };
-            let mut places: HashMap<Vec<u64>, &DiskSpec> =
-                free.iter().map(|&disk| (place(disk), disk)).collect();
-            unknown.retain_mut(|disk| {
-                places.remove(&place(disk)).map(|was| disk.id = was.id).is_none()
+            let mut old_by_key: HashMap<Vec<u64>, &DiskSpec> =
+                unmatched_old.iter().map(|&disk| (key(disk), disk)).collect();
+            unmatched_new.retain_mut(|disk| {
+                old_by_key.remove(&key(disk)).map(|old| disk.id = old.id).is_none()
             });
-            free = places.into_values().collect();
+            unmatched_old = old_by_key.into_values().collect();
         }
     }
 }

@@ -1,4 +1,5 @@
-//! A scene file's bytes and the text that they stand for, kept so that a save can reuse them.
+//! Decodes a scene file's bytes as text. The bytes are kept, so that saving can preserve the file's
+//! encoding and line endings.
 
 use std::io::Read;
 use std::ops::Range;
@@ -10,10 +11,11 @@ use super::scanner;
 use crate::scene::limits::MAX_BYTES;
 use crate::scene::{Scene, SceneError};
 
+/// A text file's bytes, its detected encoding, and the decoded text.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SceneText {
     bytes: Vec<u8>,
-    /// In UTF-8, a stray byte is read as Windows-1252.
+    /// If this is UTF-8, any byte that is not valid UTF-8 is read as Windows-1252.
     encoding: &'static Encoding,
     text: String,
 }
@@ -25,36 +27,39 @@ pub(super) fn check_length(bytes: usize) -> Result<(), SceneError> {
     Ok(())
 }
 
-/// A scene starts with an ASCII character, so UTF-16 with no mark shows by its zero byte.
-fn guess(bytes: &[u8]) -> &'static Encoding {
-    let accents =
+/// Detects the encoding. A byte-order mark decides it if there is one. Otherwise UTF-16 is
+/// recognised by a zero byte, since a scene starts with an ASCII character.
+fn detect_encoding(bytes: &[u8]) -> &'static Encoding {
+    let non_ascii =
         || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
-    let strays = || bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
+    let invalid_bytes = || bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
     Encoding::for_bom(bytes).map(|found| found.0).unwrap_or_else(|| match bytes {
         [0, 1..=255, ..] => UTF_16BE,
         [1..=255, 0, ..] => UTF_16LE,
-        // Windows-1252 forms a UTF-8 sequence by chance, as in `ß“`, but hardly one for a Latin letter.
-        _ if accents().any(|c| c < '\u{180}') || accents().count() >= strays() => UTF_8,
+        // Windows-1252 text such as `ß“` can be valid UTF-8 by accident, but almost never decodes
+        // to a Latin letter (below U+0180). Such a letter, or mostly valid sequences, means UTF-8.
+        _ if non_ascii().any(|c| c < '\u{180}') || non_ascii().count() >= invalid_bytes() => UTF_8,
         _ => WINDOWS_1252,
     })
 }
 
-fn legacy(byte: u8) -> (usize, char) {
+/// Decodes one Windows-1252 byte, in the form that [`characters`] returns.
+fn decode_windows_1252(byte: u8) -> (usize, char) {
     let bytes = [byte];
     (1, WINDOWS_1252.decode_without_bom_handling(&bytes).0.chars().next().unwrap_or('\0'))
 }
 
-/// Each character, with the number of its bytes. What is damaged comes as a zero.
+/// Each character's length in bytes, and the character. Invalid UTF-16 is returned as NUL.
 fn characters<'a>(
     bytes: &'a [u8],
     encoding: &'static Encoding,
 ) -> Box<dyn Iterator<Item = (usize, char)> + 'a> {
     if encoding == WINDOWS_1252 {
-        Box::new(bytes.iter().copied().map(legacy))
+        Box::new(bytes.iter().copied().map(decode_windows_1252))
     } else if encoding == UTF_8 {
         Box::new(bytes.utf8_chunks().flat_map(|chunk| {
             let valid = chunk.valid().chars().map(|c| (c.len_utf8(), c));
-            valid.chain(chunk.invalid().iter().copied().map(legacy))
+            valid.chain(chunk.invalid().iter().copied().map(decode_windows_1252))
         }))
     } else {
         let (pairs, odd) = bytes.as_chunks::<2>();
@@ -76,7 +81,7 @@ impl SceneText {
 
     pub(crate) fn decode(bytes: Vec<u8>) -> Result<Self, SceneError> {
         check_length(bytes.len())?;
-        let encoding = guess(&bytes);
+        let encoding = detect_encoding(&bytes);
         let text: String = characters(&bytes, encoding).map(|(_, c)| c).collect();
         if text.contains('\0') {
             let message = "this is not a text file, or it is damaged; save it as UTF-8";
@@ -93,7 +98,7 @@ impl SceneText {
         self.text.parse()
     }
 
-    /// With plain line ends, and no byte-order mark.
+    /// The text with `\n` line endings and no byte-order mark.
     pub(crate) fn plain_text(&self) -> String {
         scanner::plain(&self.text)
     }
@@ -102,8 +107,9 @@ impl SceneText {
         scanner::normalized(&self.text)
     }
 
-    /// The bytes, with some rising ranges of the normalized text replaced. New text takes the
-    /// file's encoding, and the line end that came last before it.
+    /// The file's bytes with `edits` applied. Each edit replaces a range of the normalized text,
+    /// and they are sorted by position. New text gets the file's encoding and the nearest preceding
+    /// style of line ending. All other bytes are copied unchanged.
     pub(super) fn spliced(&self, edits: &[(Range<usize>, String)]) -> Vec<u8> {
         let mut units = characters(&self.bytes, self.encoding).peekable();
         let first_end = self.text.find(['\r', '\n']).map_or("\n", |at| &self.text[at..]);
@@ -120,9 +126,9 @@ impl SceneText {
             }
             let Some((mut length, character)) = units.next() else { break };
             if character == '\r' {
-                let feed = units.next_if(|unit| unit.1 == '\n');
-                length += feed.map_or(0, |unit| unit.0);
-                line_end = Some(if feed.is_some() { "\r\n" } else { "\r" });
+                let line_feed = units.next_if(|unit| unit.1 == '\n');
+                length += line_feed.map_or(0, |unit| unit.0);
+                line_end = Some(if line_feed.is_some() { "\r\n" } else { "\r" });
             } else if character == '\n' {
                 line_end = None;
             }
@@ -134,7 +140,8 @@ impl SceneText {
         out
     }
 
-    /// Only strings hold other characters than ASCII, so an escape serves for any that is missing.
+    /// Encodes `text` like the file. A character that the encoding lacks is written as `\u{...}`,
+    /// which is valid because new non-ASCII characters occur only inside strings.
     fn encoded(&self, text: &str) -> Vec<u8> {
         if self.encoding == UTF_8 {
             return text.into();

@@ -1,11 +1,12 @@
-//! RON values that remember where in the text they stand, opened one level at a time.
+//! Parses RON one level of brackets at a time. Every value remains a slice of the original text, so
+//! errors can point at it and saving can replace it.
 
 use std::fmt;
 
 use ron::value::RawValue;
 use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess};
 
-use super::scanner::too_deep;
+use super::scanner::first_excess_nesting;
 use crate::scene::SceneError;
 use crate::scene::limits::MAX_NESTING;
 
@@ -13,6 +14,7 @@ use crate::scene::limits::MAX_NESTING;
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a>(&'a str);
 
+/// What is inside a node's brackets.
 pub(super) enum Contents<'a> {
     /// `(name: value)`, with or without a struct name.
     Fields(Vec<(&'a str, Node<'a>)>),
@@ -24,11 +26,11 @@ pub(super) enum Contents<'a> {
 }
 
 impl<'a> Node<'a> {
-    /// Checks the syntax of the whole text.
+    /// Checks the syntax of the whole text, and returns it as one node.
     pub(super) fn root(text: &'a str) -> Result<Self, SceneError> {
-        let fault = |at: usize, message: String| SceneError::located(text, vec![(at, message)]);
-        if let Some(at) = too_deep(text) {
-            return Err(fault(at, format!("brackets may nest at most {MAX_NESTING} deep")));
+        let error_at = |at: usize, message: String| SceneError::located(text, vec![(at, message)]);
+        if let Some(at) = first_excess_nesting(text) {
+            return Err(error_at(at, format!("brackets may nest at most {MAX_NESTING} deep")));
         }
         match ron::from_str::<IgnoredAny>(text) {
             Ok(_) => Ok(Self(text)),
@@ -37,11 +39,12 @@ impl<'a> Node<'a> {
                 let start: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
                 let within = text[start..].char_indices().nth(col - 1);
                 let at = within.map_or(text.len(), |(at, _)| start + at).min(text.trim_end().len());
-                // A `#` that was meant as a comment is noticed only after it.
+                // The parser takes `#` for the start of an attribute and fails after it. The user
+                // probably meant a comment, so point at the `#` itself.
                 let hash =
                     text[..at].rfind('#').filter(|_| error.code == ron::Error::ExpectedAttribute);
                 let at = hash.unwrap_or(at);
-                Err(fault(at, syntax_advice(&error.code, &text[at..])))
+                Err(error_at(at, syntax_advice(&error.code, &text[at..])))
             }
         }
     }
@@ -54,13 +57,13 @@ impl<'a> Node<'a> {
         self.0
     }
 
-    /// `None` for a number, a string or a word.
+    /// Parses one level of brackets. Returns `None` for a number, a string or a bare name.
     pub(super) fn contents(self) -> Option<Contents<'a>> {
         let mut deserializer = ron::Deserializer::from_str(self.0).ok()?;
-        deserializer.deserialize_any(Opener { map: self.0.starts_with('{') }).ok()
+        deserializer.deserialize_any(ContentsVisitor { is_map: self.0.starts_with('{') }).ok()
     }
 
-    /// The value inside an explicit `Some(...)`, or nothing for `None`.
+    /// This value without any `Some(...)` around it, or `None` if it is RON's `None`.
     pub(super) fn given(self) -> Option<Self> {
         match self.0.starts_with("Some").then(|| self.contents()).flatten() {
             Some(Contents::Some(inner)) => inner.given(),
@@ -68,7 +71,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// In any of RON's spellings, such as `0x2`, `1u8` or `1.5f32`.
+    /// The value as a number, in any of RON's notations, such as `0x2`, `1u8` or `1.5f32`.
     pub(super) fn number(self) -> Option<f64> {
         let typed = || match ron::from_str(self.0) {
             Ok(ron::Value::Number(number)) => Some(number.into_f64()),
@@ -77,6 +80,7 @@ impl<'a> Node<'a> {
         ron::from_str(self.0).ok().or_else(typed)
     }
 
+    /// The value of a string or a character literal.
     pub(super) fn string(self) -> Option<String> {
         ron::from_str(self.0).or_else(|_| ron::from_str::<char>(self.0).map(String::from)).ok()
     }
@@ -87,12 +91,13 @@ impl<'a> Node<'a> {
         text.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("")
     }
 
-    /// A name, in quotes or not.
+    /// The value as a name, which may be written with or without quotes.
     pub(super) fn word(self) -> String {
         self.string().unwrap_or_else(|| self.0.trim_start_matches("r#").to_owned())
     }
 }
 
+/// Rewords a parser error as advice. `rest` is the text from the error's position on.
 fn syntax_advice(error: &ron::Error, rest: &str) -> String {
     use ron::Error::*;
     let advice = match (error, rest.chars().next()) {
@@ -103,19 +108,17 @@ fn syntax_advice(error: &ron::Error, rest: &str) -> String {
             "write text in straight double quotes: \"...\""
         }
         (SuggestRawIdentifier(name), _) if name.starts_with(|c: char| c.is_ascii_digit()) => {
-            "this number has no field's name; write decimals with a point, as in 1.5"
+            "this number has no field name; write decimals with a point, as in 1.5"
         }
         (_, Some('#')) => "start a comment with //, and put a colour in quotes",
         (_, Some('=')) | (ExpectedMapColon, _) => {
             "expected a colon after the field's name, as in `radius: 2`"
         }
         (ExpectedComma, Some(':')) => {
-            "a field cannot stand here; look for a missing bracket or colon before it"
+            "a field is not allowed here; look for a missing bracket or colon before it"
         }
         (ExpectedComma, _) => "expected a comma or a closing bracket before this",
-        (ExpectedIdentifier, _) => {
-            "expected a field's name, as in `radius: 2`, or a closing bracket"
-        }
+        (ExpectedIdentifier, _) => "expected a field name, as in `radius: 2`, or a closing bracket",
         (TrailingCharacters, _) => "expected the end of the file; a scene is one `Scene( ... )`",
         (InvalidEscape(_), _) => {
             "a backslash in text starts an escape; write \\\\ for one backslash"
@@ -129,11 +132,13 @@ fn syntax_advice(error: &ron::Error, rest: &str) -> String {
     advice.to_owned()
 }
 
-struct Opener {
-    map: bool,
+/// A serde visitor that splits one level of brackets and leaves the values inside unparsed.
+struct ContentsVisitor {
+    /// Whether the brackets are `{}`. Serde presents both maps and structs as maps.
+    is_map: bool,
 }
 
-impl<'a> de::Visitor<'a> for Opener {
+impl<'a> de::Visitor<'a> for ContentsVisitor {
     type Value = Contents<'a>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -151,7 +156,7 @@ impl<'a> de::Visitor<'a> for Opener {
 
     fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Contents<'a>, A::Error> {
         let (mut entries, mut fields) = (Vec::new(), Vec::new());
-        if self.map {
+        if self.is_map {
             while let Some((key, value)) = map.next_entry()? {
                 entries.push((Node::of(key), Node::of(value)));
             }

@@ -1,21 +1,23 @@
-//! The little of RON's syntax that the ron crate does not show: where brackets and comments are.
+//! Finds the brackets, commas and comments in RON text, whose positions the `ron` crate does not
+//! report.
 
 use std::ops::Range;
 
 use crate::scene::limits::MAX_NESTING;
 
+/// The kinds of token that the scanner finds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(super) enum Token {
     Open,
     Close,
     Comma,
-    /// A line comment takes in the end of its line.
+    /// A line comment includes its newline.
     Comment,
     NoBreakSpace,
 }
 
-/// The end of a block comment, which may hold others.
-fn past_block(bytes: &[u8], mut at: usize) -> usize {
+/// The offset just after the block comment that starts at `at`. Block comments can nest.
+fn block_comment_end(bytes: &[u8], mut at: usize) -> usize {
     let mut depth = 0;
     loop {
         match bytes[at..] {
@@ -28,8 +30,8 @@ fn past_block(bytes: &[u8], mut at: usize) -> usize {
     }
 }
 
-/// The end of a string or a character.
-fn past_quotes(text: &str, start: usize) -> usize {
+/// The offset just after the string, raw string or character literal whose quote is at `start`.
+fn quoted_end(text: &str, start: usize) -> usize {
     let (bytes, mut at) = (text.as_bytes(), start + 1);
     let hashes = bytes[..start].iter().rev().take_while(|&&byte| byte == b'#').count();
     if bytes[start] == b'"' && bytes[..start - hashes].ends_with(b"r") {
@@ -42,59 +44,61 @@ fn past_quotes(text: &str, start: usize) -> usize {
     at + 1
 }
 
-/// The marks that lie outside quotes.
-pub(super) fn marks(text: &str) -> impl Iterator<Item = (Range<usize>, Mark)> {
+/// The tokens of `text` with their byte ranges. The contents of strings are skipped.
+pub(super) fn tokens(text: &str) -> impl Iterator<Item = (Range<usize>, Token)> {
     let (bytes, mut at) = (text.as_bytes(), 0);
     std::iter::from_fn(move || {
         loop {
             let start = at;
-            let (end, mark) = match bytes.get(start..)? {
+            let (end, token) = match bytes.get(start..)? {
                 [b'/', b'/', ..] => {
                     let end = text[start..].find('\n').map_or(text.len(), |end| start + end + 1);
-                    (end, Some(Mark::Comment))
+                    (end, Some(Token::Comment))
                 }
-                [b'/', b'*', ..] => (past_block(bytes, start), Some(Mark::Comment)),
-                [b'(' | b'[' | b'{', ..] => (start + 1, Some(Mark::Open)),
-                [b')' | b']' | b'}', ..] => (start + 1, Some(Mark::Close)),
-                [b',', ..] => (start + 1, Some(Mark::Comma)),
-                [0xc2, 0xa0, ..] => (start + 2, Some(Mark::NoBreakSpace)),
-                [b'"' | b'\'', ..] => (past_quotes(text, start), None),
+                [b'/', b'*', ..] => (block_comment_end(bytes, start), Some(Token::Comment)),
+                [b'(' | b'[' | b'{', ..] => (start + 1, Some(Token::Open)),
+                [b')' | b']' | b'}', ..] => (start + 1, Some(Token::Close)),
+                [b',', ..] => (start + 1, Some(Token::Comma)),
+                [0xc2, 0xa0, ..] => (start + 2, Some(Token::NoBreakSpace)),
+                [b'"' | b'\'', ..] => (quoted_end(text, start), None),
                 _ => (start + 1, None),
             };
             at = end;
-            if let Some(mark) = mark {
-                return Some((start..end, mark));
+            if let Some(token) = token {
+                return Some((start..end, token));
             }
         }
     })
 }
 
+/// `text` with `\n` line endings and no byte-order mark.
 pub(super) fn plain(text: &str) -> String {
     text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// With plain line ends, and plain spaces for those that text pasted from a web page brings.
+/// `text` as the parser needs it: with `\n` line endings, a final newline, and ordinary spaces
+/// instead of the no-break spaces that come with text pasted from a web page.
 pub(super) fn normalized(text: &str) -> String {
-    replaced(&plain(text), Mark::NoBreakSpace, |_| " ") + "\n"
+    replace_tokens(&plain(text), Token::NoBreakSpace, |_| " ") + "\n"
 }
 
-/// `text` with something else in the place of each mark of one kind.
-pub(super) fn replaced(text: &str, kind: Mark, new: impl Fn(&str) -> &str) -> String {
+/// `text` with every token of one kind replaced by `new(token)`.
+pub(super) fn replace_tokens(text: &str, kind: Token, new: impl Fn(&str) -> &str) -> String {
     let (mut out, mut copied) = (String::new(), 0);
-    for (range, _) in marks(text).filter(|(_, mark)| *mark == kind) {
+    for (range, _) in tokens(text).filter(|(_, token)| *token == kind) {
         out.extend([&text[copied..range.start], new(&text[range.clone()])]);
         copied = range.end;
     }
     out + &text[copied..]
 }
 
-/// The first bracket that opens too deep.
-pub(super) fn too_deep(text: &str) -> Option<usize> {
+/// The offset of the first bracket that is nested more than [`MAX_NESTING`] deep.
+pub(super) fn first_excess_nesting(text: &str) -> Option<usize> {
     let mut depth = 0_usize;
-    marks(text).find_map(|(range, mark)| {
-        match mark {
-            Mark::Open => depth += 1,
-            Mark::Close => depth = depth.saturating_sub(1),
+    tokens(text).find_map(|(range, token)| {
+        match token {
+            Token::Open => depth += 1,
+            Token::Close => depth = depth.saturating_sub(1),
             _ => {}
         }
         (depth > MAX_NESTING).then_some(range.start)

@@ -1,8 +1,8 @@
-//! Points that spell a text, in capitals five dots wide and seven high.
+//! A dot-matrix font, for formations that spell a text. Each capital is 5 dots wide and 7 high.
 
 use std::collections::BTreeSet;
 
-/// Each character's rows from the top, as five bits with the left dot highest.
+/// Each character's rows from top to bottom. A row has five bits, and the highest is the left dot.
 const LETTERS: [(char, [u8; 7]); 41] = [
     ('A', [14, 17, 17, 31, 17, 17, 17]),
     ('B', [30, 17, 17, 30, 17, 17, 30]),
@@ -49,49 +49,54 @@ const LETTERS: [(char, [u8; 7]); 41] = [
 
 type Dot = [i32; 2];
 
-/// `count` points at least 1 apart, or one for each dot if no count is given.
+/// `count` points that spell `text` and are at least 1 apart. The default is one point per dot.
 pub(super) fn spell(text: &str, count: Option<usize>) -> Result<Vec<[f64; 2]>, String> {
     let dots = dots(text)?;
     let count = count.unwrap_or(dots.len());
-    // More disks than dots make the letters finer: each dot becomes a square of them.
-    let fine = (count as f64 / dots.len() as f64).sqrt().ceil() as i32;
-    let cells = (0..fine * fine).map(|k| [k % fine, k / fine]);
+    // If there are more disks than dots, subdivide each dot into a square of points.
+    let subdivisions = (count as f64 / dots.len() as f64).sqrt().ceil() as i32;
+    let cells = (0..subdivisions * subdivisions).map(|k| [k % subdivisions, k / subdivisions]);
     let all: Vec<Dot> = dots
         .iter()
-        .flat_map(|[x, y]| cells.clone().map(move |[dx, dy]| [x * fine + dx, y * fine + dy]))
+        .flat_map(|[x, y]| {
+            cells.clone().map(move |[dx, dy]| [x * subdivisions + dx, y * subdivisions + dy])
+        })
         .collect();
-    Ok(evenly(all, count).into_iter().map(|dot| dot.map(f64::from)).collect())
+    Ok(farthest_point_sample(all, count).into_iter().map(|dot| dot.map(f64::from)).collect())
 }
 
+/// The dots of `text`, with y pointing up and two empty columns between characters.
 fn dots(text: &str) -> Result<BTreeSet<Dot>, String> {
-    const LONGEST: usize = 40;
-    if text.chars().count() > LONGEST {
-        return Err(format!("the text may have at most {LONGEST} characters"));
+    const MAX_CHARACTERS: usize = 40;
+    if text.chars().count() > MAX_CHARACTERS {
+        return Err(format!("the text may have at most {MAX_CHARACTERS} characters"));
     }
     let mut dots = BTreeSet::new();
-    for (place, character) in (0..).zip(text.chars()) {
+    for (index, character) in (0..).zip(text.chars()) {
         let found = LETTERS.iter().find(|letter| letter.0 == character.to_ascii_uppercase());
         let (_, rows) =
             found.ok_or(format!("cannot spell {character:?}; use A-Z, 0-9, space and !?-."))?;
         for (row, bits) in (0..).zip(rows) {
             let columns = (0..5).filter(|column| bits >> (4 - column) & 1 == 1);
-            dots.extend(columns.map(|column| [7 * place + column, -row]));
+            dots.extend(columns.map(|column| [7 * index + column, -row]));
         }
     }
     if dots.is_empty() { Err("the text has no letters".to_owned()) } else { Ok(dots) }
 }
 
-/// Picks `count` dots, each as far as can be from those before.
-fn evenly(all: Vec<Dot>, count: usize) -> Vec<Dot> {
-    let mut rest: Vec<(Dot, i32)> = all.into_iter().map(|dot| (dot, i32::MAX)).collect();
+/// Picks `count` evenly spread dots: each is the one farthest from all those already picked.
+fn farthest_point_sample(all: Vec<Dot>, count: usize) -> Vec<Dot> {
+    // Each remaining dot, with its squared distance to the nearest picked dot.
+    let mut remaining: Vec<(Dot, i32)> = all.into_iter().map(|dot| (dot, i32::MAX)).collect();
     let mut picked = Vec::new();
-    // Ties go by a scramble of the dot, so that no letter is filled before another.
-    let scramble = |[x, y]: Dot| (x.wrapping_mul(73_856_093) ^ y.wrapping_mul(19_349_663)) % 1009;
+    // Break ties by a hash of the position, so that all letters fill at the same rate.
+    let hash = |[x, y]: Dot| (x.wrapping_mul(73_856_093) ^ y.wrapping_mul(19_349_663)) % 1009;
     while picked.len() < count
-        && let Some(next) = (0..rest.len()).max_by_key(|&k| (rest[k].1, scramble(rest[k].0)))
+        && let Some(next) =
+            (0..remaining.len()).max_by_key(|&k| (remaining[k].1, hash(remaining[k].0)))
     {
-        let ([x, y], _) = rest.swap_remove(next);
-        for (dot, nearest) in &mut rest {
+        let ([x, y], _) = remaining.swap_remove(next);
+        for (dot, nearest) in &mut remaining {
             *nearest = (*nearest).min((dot[0] - x).pow(2) + (dot[1] - y).pow(2));
         }
         picked.push([x, y]);

@@ -1,4 +1,5 @@
-//! Scenes made from a kind, a count and a seed. The same generator always gives the same scene.
+//! Generates scenes from a kind, a number of disks and a seed. The same inputs always give the
+//! same scene.
 
 mod dot_font;
 
@@ -26,15 +27,17 @@ impl Named for SceneKind {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Generator {
     pub(crate) kind: SceneKind,
-    /// By default 16, or as many as the text has dots.
+    /// The number of disks. The default is 16, or for a text one disk per dot.
     pub(crate) disks: Option<usize>,
     pub(crate) seed: u64,
+    /// What [`SceneKind::Text`] spells.
     pub(crate) text: String,
 }
 
 type Points = Vec<[f64; 2]>;
 
-/// The distance between neighbours in a formation of unit disks.
+/// The distance between neighbouring centres in a formation. The disks have radius 1, so this
+/// leaves a clearance of one radius.
 const SPACING: f64 = 3.0;
 
 impl Generator {
@@ -80,21 +83,23 @@ impl Generator {
     }
 }
 
+/// Rounds to two decimals, to keep the file readable. Adding 0 turns -0 into 0.
 fn rounded(value: f64) -> f64 {
     (value * 100.0).round() / 100.0 + 0.0
 }
 
-/// Points given in steps of the spacing, around the origin.
-fn formation(steps: impl Iterator<Item = [f64; 2]> + Clone) -> Points {
+/// Scales points by [`SPACING`] and centres their bounding box on the origin.
+fn formation(points: impl Iterator<Item = [f64; 2]> + Clone) -> Points {
     let middle = [0, 1].map(|axis| {
-        let values = steps.clone().map(|point| point[axis]);
+        let values = points.clone().map(|point| point[axis]);
         (values.clone().fold(f64::MAX, f64::min) + values.fold(f64::MIN, f64::max)) / 2.0
     });
-    steps.map(|point| [0, 1].map(|axis| rounded((point[axis] - middle[axis]) * SPACING))).collect()
+    points.map(|point| [0, 1].map(|axis| rounded((point[axis] - middle[axis]) * SPACING))).collect()
 }
 
 fn ring(count: usize) -> Points {
     let angle = TAU / count.max(2) as f64;
+    // Neighbours are a chord of 2 r sin(angle / 2) apart, which must be 1 before scaling.
     let radius = 0.5 / (angle / 2.0).sin();
     formation(
         (0..count).map(|k| (angle * k as f64).sin_cos()).map(|(s, c)| [radius * s, radius * c]),
@@ -107,19 +112,21 @@ fn grid(count: usize) -> Points {
 }
 
 impl Random {
-    /// Unit disks that cover a fifth of a square.
+    /// Random centres for disks of radius 1 that do not overlap and cover a fifth of a square.
+    /// It uses rejection sampling, with a grid of cells to find nearby points.
     fn scattered(&mut self, count: usize) -> Points {
-        const APART: f64 = 2.05;
+        // Two radii, plus a small clearance.
+        const MIN_DISTANCE: f64 = 2.05;
         let side = (5.0 * PI * count as f64).sqrt();
         let mut cells: HashMap<[i64; 2], Points> = HashMap::new();
         let mut points = Points::new();
         while points.len() < count {
             let point = [(); 2].map(|()| rounded((self.unit() - 0.5) * side));
-            let [column, row] = point.map(|value| (value / APART).floor() as i64);
-            let around = (0..9).filter_map(|k| cells.get(&[column + k % 3 - 1, row + k / 3 - 1]));
-            if around
+            let [column, row] = point.map(|value| (value / MIN_DISTANCE).floor() as i64);
+            let nearby = (0..9).filter_map(|k| cells.get(&[column + k % 3 - 1, row + k / 3 - 1]));
+            if nearby
                 .flatten()
-                .all(|other| (other[0] - point[0]).hypot(other[1] - point[1]) > APART)
+                .all(|other| (other[0] - point[0]).hypot(other[1] - point[1]) > MIN_DISTANCE)
             {
                 cells.entry([column, row]).or_default().push(point);
                 points.push(point);

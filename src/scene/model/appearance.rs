@@ -1,4 +1,4 @@
-//! How a scene asks to be shown: colours, theme, layers and camera.
+//! The display settings that a scene can give: colours, theme, layers and camera.
 
 use std::fmt;
 
@@ -17,6 +17,7 @@ impl std::str::FromStr for Rgb {
             .strip_prefix('#')
             .and_then(|hex| hex.chars().map(|c| c.to_digit(16)).collect());
         match digits.as_deref() {
+            // In the short form `#rgb` each digit is doubled: 0xf * 17 = 0xff.
             Some(&[r, g, b]) => Ok(Self([r, g, b].map(|digit| 17 * digit as u8))),
             Some(six @ [_, _, _, _, _, _]) => {
                 Ok(Self([0, 2, 4].map(|k| (16 * six[k] + six[k + 1]) as u8)))
@@ -48,22 +49,34 @@ impl Named for ThemeName {
     const ALL: &'static [Self] = &[Self::Dark, Self::Light];
 }
 
-/// Something that the canvas can show besides the disks.
+/// Something that the canvas can draw in addition to the disks. Scene files use these names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layer {
+    /// A ring at each disk's goal.
     Goals,
+    /// The hyperplane that separates each cluster's two children.
     Lines,
+    /// The portal configuration at which the next tree transition becomes possible.
     Portal,
     Labels,
+    /// The last few seconds of each disk's trajectory.
     Trails,
+    /// Each disk's whole trajectory.
     Paths,
+    /// Colours trajectories by the controller that was active.
     ByController,
+    /// A dot wherever the tree changed.
     Transitions,
     Velocities,
+    /// Each cluster's centroid.
     Centroids,
+    /// The safety margins α and β along each separating hyperplane.
     Margins,
+    /// An outline around each cluster.
     Hulls,
+    /// The half-plane constraints between neighbours that restrict a disk's velocity.
     Neighbours,
+    /// Each disk's planned path.
     Ways,
 }
 
@@ -87,7 +100,7 @@ impl Named for Layer {
     ];
 }
 
-/// A set of layers.
+/// A set of layers, with one bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Layers(u16);
 
@@ -96,6 +109,7 @@ impl Layers {
         self.0 & (1 << layer as u16) != 0
     }
 
+    /// This set with one layer turned on or off.
     pub(crate) fn with(self, layer: Layer, on: bool) -> Self {
         Self(self.0 & !(1 << layer as u16) | (u16::from(on) << layer as u16))
     }
@@ -117,18 +131,18 @@ impl Default for Layers {
     }
 }
 
-/// What the camera sees.
+/// A camera view: the region that is visible and, in 3D, the viewing direction.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct View {
     pub(crate) center: [f64; 3],
-    /// The width and height that must fit, in the scene's units.
+    /// The width and height that must be visible, in the scene's units.
     pub(crate) size: [f64; 2],
-    /// For three dimensions, in degrees: the turn about the third axis, and the tilt away from
-    /// looking down it.
+    /// In 3D, the rotation about the z axis and the tilt away from looking straight down, in
+    /// degrees.
     pub(crate) orbit: [f64; 2],
 }
 
-/// What a scene tells the camera.
+/// How a scene positions the camera.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum CameraMode {
     /// Keep everything in view.
@@ -136,7 +150,7 @@ pub(crate) enum CameraMode {
     Fixed(View),
 }
 
-/// A stage of the portal's construction.
+/// A stage in the paper's construction of a portal, as the portal inspector shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum PortalStage {
     Centroids,
@@ -144,7 +158,7 @@ pub(crate) enum PortalStage {
     Balls,
     Scaling,
     Merging,
-    /// The target that is used in place of the paper's, if one is.
+    /// The target that the strategy uses instead of the paper's portal, if it uses another.
     Target,
 }
 

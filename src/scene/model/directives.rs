@@ -1,4 +1,4 @@
-//! What a scene's events ask of the picture.
+//! Finds the view directives (caption, camera, layers and so on) in effect at a given tick.
 
 use super::appearance::{CameraMode, Layers, PortalStage};
 use super::draft::{Event, ViewDirective};
@@ -6,25 +6,28 @@ use crate::scene::Scene;
 use crate::tick::tick_at;
 use crate::tree::Disk;
 
-/// What holds at one moment.
+/// The view settings in effect at one tick.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ActiveDirectives<'a> {
-    /// `None` if the scene has none at any time.
+    /// `None` if the scene has no caption at any time, and empty if it has none at this tick.
     pub(crate) caption: Option<&'a str>,
     pub(crate) camera: CameraMode,
     pub(crate) layers: Option<Layers>,
+    /// The stage that the portal inspector shows, if it is open.
     pub(crate) stage: Option<PortalStage>,
-    /// The smallest cluster that holds these is lit.
+    /// The smallest cluster that contains these disks is highlighted.
     pub(crate) light: &'a [Disk],
     pub(crate) tree_space: bool,
 }
 
+/// The value of one setting in the last event that gives it, at or before `tick`.
 fn latest<'a, T>(
     events: &'a [Event],
     tick: u64,
-    part: impl Fn(&'a ViewDirective) -> Option<T>,
+    setting: impl Fn(&'a ViewDirective) -> Option<T>,
 ) -> Option<T> {
-    let past = events.iter().filter_map(|event| Some((part(&event.directive)?, tick_at(event.at))));
+    let past =
+        events.iter().filter_map(|event| Some((setting(&event.directive)?, tick_at(event.at))));
     past.filter(|(_, at)| *at <= tick).max_by_key(|(_, at)| *at).map(|(value, _)| value)
 }
 
@@ -42,14 +45,14 @@ impl Scene {
         }
     }
 
-    /// The ticks at which a caption comes up, in no order.
+    /// The ticks at which a caption appears, unsorted.
     pub(crate) fn caption_ticks(&self) -> impl Iterator<Item = u64> {
         let has_text =
             |event: &&Event| event.directive.caption.as_ref().is_some_and(|text| !text.is_empty());
         self.draft.events.iter().filter(has_text).map(|event| tick_at(event.at))
     }
 
-    /// The tick of the last event, before which a showing does not end.
+    /// The tick of the last event. Playback lasts at least this long.
     pub(crate) fn last_event_tick(&self) -> u64 {
         self.draft.events.iter().map(|event| tick_at(event.at)).max().unwrap_or(0)
     }

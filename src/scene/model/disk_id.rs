@@ -1,9 +1,10 @@
-//! Which disk is which, across edits that change their numbers.
+//! An identity for each disk that survives edits which renumber the disks.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// It ties a disk to its text in the file and to its colour. It is no part of what a scene means,
-/// so all are equal; tell them apart by [`DiskId::key`].
+/// Links a disk to its text in the file and to its colour. An id is not part of a scene's meaning,
+/// so `==` is always true and scenes compare equal regardless of ids. Compare [`DiskId::key`] to
+/// tell disks apart.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct DiskId(u64);
 
@@ -14,7 +15,8 @@ impl PartialEq for DiskId {
 }
 
 impl DiskId {
-    pub(super) fn fresh() -> Self {
+    /// An id that no other disk has.
+    pub(super) fn unique() -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         Self(NEXT.fetch_add(1, Ordering::Relaxed))
     }

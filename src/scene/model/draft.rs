@@ -1,4 +1,4 @@
-//! What a scene file says, before it is checked. Edits are made here.
+//! The contents of a scene before validation. Reading a file and editing both produce a [`Draft`].
 
 use std::sync::Arc;
 
@@ -9,16 +9,18 @@ use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
 use crate::world::{Arena, Environment, Map, Obstacle};
 
-/// `None` stands for a field that is left out, and so takes its default.
+/// The fields of a scene file. `None` means that a field is omitted and takes its default.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Draft {
     pub(crate) name: String,
     pub(crate) description: String,
     pub(crate) strategy: Option<Strategy>,
+    /// The paper's safety margins α and β, with α < β, in the scene's units of length.
     pub(crate) alpha: Option<f64>,
     pub(crate) beta: Option<f64>,
+    /// The speed limit of every disk, in units of length per second.
     pub(crate) max_speed: Option<f64>,
-    /// Strategies to show beside the scene's own, which may be among them.
+    /// Strategies to run side by side with the scene's own. The list may include that one.
     pub(crate) compare: Vec<Strategy>,
     pub(crate) theme: Option<ThemeName>,
     pub(crate) layers: Option<Layers>,
@@ -27,9 +29,11 @@ pub(crate) struct Draft {
     pub(crate) arena: Option<Arena>,
     pub(crate) obstacles: Vec<Obstacle>,
     pub(crate) map: Option<Arc<Map>>,
+    /// In 3D, the height that no disk's surface may go below.
     pub(crate) floor: Option<f64>,
+    /// In 3D, the factor by which vertical separation must exceed horizontal separation.
     pub(crate) downwash: Option<f64>,
-    /// Whether any disk may take any goal.
+    /// Whether the goals are interchangeable, so that any disk may be assigned any goal.
     pub(crate) assign: bool,
     pub(crate) disks: Vec<DiskSpec>,
     pub(crate) start_tree: Option<Tree>,
@@ -37,11 +41,13 @@ pub(crate) struct Draft {
     pub(crate) events: Vec<Event>,
 }
 
+/// One disk, as a scene states it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct DiskSpec {
     pub(crate) id: DiskId,
     pub(crate) start: Vec<f64>,
     pub(crate) goal: Option<Vec<f64>>,
+    /// A fixed disk never moves, and the others go around it.
     pub(crate) fixed: bool,
     pub(crate) radius: f64,
     pub(crate) label: Option<String>,
@@ -51,10 +57,10 @@ pub(crate) struct DiskSpec {
 impl DiskSpec {
     pub(in crate::scene) const DEFAULT_RADIUS: f64 = 1.0;
 
-    /// A unit disk with its number and colour by default.
+    /// A movable disk with the default radius, label and colour.
     pub(crate) fn new(start: Vec<f64>, goal: Option<Vec<f64>>) -> Self {
         Self {
-            id: DiskId::fresh(),
+            id: DiskId::unique(),
             start,
             goal,
             fixed: false,
@@ -64,37 +70,40 @@ impl DiskSpec {
         }
     }
 
-    /// Where it is to end: at its goal, or if it is fixed at its start.
+    /// Where the disk should end. A fixed disk that has no goal ends at its start.
     pub(crate) fn effective_goal(&self) -> Option<&[f64]> {
         self.goal.as_deref().or(self.fixed.then_some(&self.start))
     }
 }
 
-/// A point for every disk, or for some.
+/// Goals or positions in an event: a point for every disk, or points for only some disks.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Points {
     All(Vec<Vec<f64>>),
     Subset(DiskPoints),
 }
 
-/// What changes at one moment of a scripted scene.
+/// The changes that a scene makes at one time during its run. `None` leaves a setting unchanged.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Event {
     /// In simulated seconds.
     pub(crate) at: f64,
     pub(crate) goals: Option<Points>,
-    /// In place of the scene's, for this event's list of goals.
+    /// Overrides the scene's `assign` for this event's `goals`.
     pub(crate) assign: Option<bool>,
     pub(crate) goal_tree: Option<Tree>,
+    /// Moves disks to these positions instantly.
     pub(crate) positions: Option<Points>,
     pub(crate) strategy: Option<Strategy>,
     pub(crate) alpha: Option<f64>,
     pub(crate) beta: Option<f64>,
-    /// `Some(None)` lifts the limit.
+    /// `Some(None)` removes the speed limit.
     pub(crate) max_speed: Option<Option<f64>>,
-    /// Each takes the place of what was there. `Some(None)` takes the arena away.
+    /// Replaces the arena. `Some(None)` removes it.
     pub(crate) arena: Option<Option<Arena>>,
+    /// Replaces all obstacles.
     pub(crate) obstacles: Option<Vec<Obstacle>>,
+    /// Replaces the set of fixed disks.
     pub(crate) fixed: Option<Vec<Disk>>,
     pub(crate) directive: ViewDirective,
 }
@@ -106,6 +115,7 @@ impl Event {
 }
 
 impl Draft {
+    /// The walls, fixed disks, floor and downwash at the start of the run.
     pub(crate) fn environment(&self) -> Environment {
         let fixed = Disk::all(self.disks.len()).filter(|&disk| self.disks[disk].fixed).collect();
         Environment {
@@ -122,22 +132,25 @@ impl Draft {
         self.disks.iter().map(|disk| disk.label.as_deref()).collect()
     }
 
-    /// What a disk is called everywhere: its label, or else its number.
+    /// The name shown for a disk: its label, or its number if it has none.
     pub(crate) fn label(&self, disk: usize) -> String {
         let label = self.disks[disk].label.clone().filter(|label| !label.is_empty());
         label.unwrap_or_else(|| (disk + 1).to_string())
     }
 }
 
-/// One event's part. Each value holds until a later event gives another.
+/// The part of an event that changes only the display. Each setting stays in effect until a later
+/// event gives another.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct ViewDirective {
-    /// An empty one clears the one before.
+    /// An empty caption clears the previous one.
     pub(crate) caption: Option<String>,
     pub(crate) camera: Option<CameraMode>,
     pub(crate) layers: Option<Layers>,
-    /// `Some(None)` closes the inspector.
+    /// Opens the portal inspector at a stage. `Some(None)` closes it.
     pub(crate) inspect: Option<Option<PortalStage>>,
+    /// Highlights the smallest cluster that contains these disks.
     pub(crate) light: Option<Vec<Disk>>,
+    /// Whether to show the graph of all trees.
     pub(crate) tree_space: Option<bool>,
 }

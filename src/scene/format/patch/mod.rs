@@ -1,7 +1,8 @@
-//! Saving over a file so that only what was edited changes.
+//! Saves a scene over an existing file, changing only the text of the values that were edited.
+//! Comments, layout and spelling are preserved.
 //!
-//! The ron crate finds each value's place in the old text. A value that still reads as what is
-//! wanted stays as it is written; of any other, the smallest part that differs is replaced.
+//! The file's values are compared with the serialized scene. A value that already means the right
+//! thing is left alone. Otherwise, the smallest part of it that differs is replaced.
 
 mod brackets;
 mod edits;
@@ -15,7 +16,7 @@ use super::encoding::SceneText;
 use super::environment::ObstacleValue;
 use super::fields;
 use super::node::{Contents, Node};
-use super::scanner::{self, Mark};
+use super::scanner::{self, Token};
 use super::serialized::{Presence, Serialized, SerializedField, number_text, point_text};
 use super::values::{DiskSet, Name, Newick, ValueType};
 use super::write::Printer;
@@ -26,9 +27,11 @@ use brackets::{Brackets, Entry};
 use edits::Edits;
 
 impl SceneText {
-    /// This file, which holds `old`, changed to hold `new`. The result has been read back.
+    /// Edits this file, which contains `old`, so that it contains `new`. The result is read back
+    /// and compared with `new` before it is returned.
     pub(crate) fn patched(&self, old: &Scene, new: &Scene) -> Result<SceneText, SceneError> {
         let text = self.normalized();
+        // Use the file's own unit of indentation for new lines.
         let mut indents = text
             .lines()
             .map(|line| &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]);
@@ -58,19 +61,22 @@ struct Patch<'a> {
     printer: Printer<'a>,
 }
 
-/// For each new key, the next old one that equals it. The answers rise.
+/// Matches new entries with old ones, keeping their order. For each new key, returns the index of
+/// the first equal old key after the previous match, if there is one.
 fn align<K: Hash + Eq>(
     old: impl Iterator<Item = K>,
     new: impl Iterator<Item = K>,
 ) -> Vec<Option<usize>> {
-    let mut places: HashMap<K, Vec<usize>> = HashMap::new();
-    old.enumerate().for_each(|(place, key)| places.entry(key).or_default().push(place));
-    let mut free = 0;
+    let mut old_indices: HashMap<K, Vec<usize>> = HashMap::new();
+    old.enumerate()
+        .for_each(|(old_index, key)| old_indices.entry(key).or_default().push(old_index));
+    let mut next_unused = 0;
     let next = |key: K| {
-        let places = places.get(&key)?;
-        let place = *places.get(places.partition_point(|&place| place < free))?;
-        free = place + 1;
-        Some(place)
+        let old_indices = old_indices.get(&key)?;
+        let old_index =
+            *old_indices.get(old_indices.partition_point(|&old_index| old_index < next_unused))?;
+        next_unused = old_index + 1;
+        Some(old_index)
     };
     new.map(next).collect()
 }
@@ -80,14 +86,16 @@ fn ids(draft: &Draft) -> impl Iterator<Item = u64> {
 }
 
 impl Patch<'_> {
-    fn value(&self, edits: &mut Edits<'_>, node: Node<'_>, form: &Serialized<'_>) {
+    /// Edits the text of `node` so that it means `wanted`.
+    fn value(&self, edits: &mut Edits<'_>, node: Node<'_>, wanted: &Serialized<'_>) {
         let node = node.given().unwrap_or(node);
-        let new = match (form, node.contents()) {
+        let new = match (wanted, node.contents()) {
             (Serialized::Number(value), _) if node.number() == Some(*value) => return,
             (Serialized::Number(value), _) => {
+                // A number that was written like `2.0` keeps its decimal point.
                 let (new, old) = (number_text(*value), node.text());
-                let whole = !new.contains(['.', 'e']) && old.ends_with(".0");
-                if whole { new + ".0" } else { new }
+                let needs_point = !new.contains(['.', 'e']) && old.ends_with(".0");
+                if needs_point { new + ".0" } else { new }
             }
             (Serialized::Literal { matches, .. }, _) if matches(node) => return,
             (Serialized::Tree(tree), _) => return self.tree(edits, node, tree),
@@ -105,22 +113,22 @@ impl Patch<'_> {
             (Serialized::PerDisk(all), Some(Contents::Items(old)))
                 if old.len() == self.old.disks.len() =>
             {
-                let places = align(ids(self.old), ids(self.new));
-                return self.list(edits, node, &old, places.into_iter().zip(all));
+                let old_indices = align(ids(self.old), ids(self.new));
+                return self.list(edits, node, &old, old_indices.into_iter().zip(all));
             }
             (Serialized::Events(all), Some(Contents::Items(old))) if !old.is_empty() => {
                 let times = self.old.events.iter().map(|event| event.at.to_bits());
-                let places = align(times, all.iter().map(|event| event.0.to_bits()));
+                let old_indices = align(times, all.iter().map(|event| event.0.to_bits()));
                 return self.list(
                     edits,
                     node,
                     &old,
-                    places.into_iter().zip(all.iter().map(|event| &event.1)),
+                    old_indices.into_iter().zip(all.iter().map(|event| &event.1)),
                 );
             }
             (Serialized::Events(all), Some(Contents::Items(_))) if all.is_empty() => return,
-            (Serialized::DiskPoints(few), Some(Contents::Entries(old))) => {
-                return self.places(edits, node, &old, few);
+            (Serialized::DiskPoints(points), Some(Contents::Entries(old))) => {
+                return self.disk_points(edits, node, &old, points);
             }
             (Serialized::Variant { name, fields, .. }, Some(Contents::Fields(old)))
                 if node.struct_name().eq_ignore_ascii_case(name) =>
@@ -133,7 +141,7 @@ impl Patch<'_> {
                 return old
                     .into_iter()
                     .zip(all)
-                    .for_each(|(item, form)| self.value(edits, item, form));
+                    .for_each(|(item, wanted)| self.value(edits, item, wanted));
             }
             (Serialized::DiskSet(disks), _)
                 if DiskSet::read(node, self.printer.labels).is_ok_and(|read| read == *disks) =>
@@ -153,15 +161,15 @@ impl Patch<'_> {
                 let added = layers.iter().filter(|&layer| !read.contains(&Some(layer)));
                 let added = added
                     .map(|layer| Entry::New(self.printer.print(&Name::<Layer>::write(&layer), "")));
-                let parts = kept.map(Entry::Kept).chain(added).collect();
-                return fill(edits, node, old.iter().map(|item| [item.text(); 2]), parts);
+                let entries = kept.map(Entry::Kept).chain(added).collect();
+                return set_entries(edits, node, old.iter().map(|item| [item.text(); 2]), entries);
             }
-            _ => self.printer.print(form, edits.indent_at(edits.span(node.text()).start)),
+            _ => self.printer.print(wanted, edits.indent_at(edits.span(node.text()).start)),
         };
         edits.replace(node.text(), new);
     }
 
-    /// A tree that was written with numbers alone stays so.
+    /// Edits a tree. One that was written with disk numbers only does not gain labels.
     fn tree(&self, edits: &mut Edits<'_>, node: Node<'_>, tree: &Tree) {
         if Newick::read(node, self.printer.labels).is_ok_and(|read| read == *tree) {
             return;
@@ -172,7 +180,7 @@ impl Patch<'_> {
         edits.replace(node.text(), format!("{newick:?}"));
     }
 
-    /// A new field follows the last of those that usually come before it.
+    /// Edits a struct. A new field is inserted after all the fields that precede it in its table.
     fn fields(
         &self,
         edits: &mut Edits<'_>,
@@ -180,35 +188,38 @@ impl Patch<'_> {
         old: &[(&str, Node<'_>)],
         fields: &[SerializedField<'_>],
     ) {
-        let mut parts: Vec<(Option<usize>, Entry)> = Vec::new();
+        // The resulting fields, each with the index of the old field that it is or follows.
+        let mut entries: Vec<(Option<usize>, Entry)> = Vec::new();
         let mut last: Option<usize> = None;
         for SerializedField { name, value, .. } in fields {
             let found = old.iter().position(|field| field.0 == *name);
             let unset = found.is_some_and(|index| old[index].1.given().is_none());
             match (found, value) {
                 (Some(_), Presence::Default(_) | Presence::Unset) if unset => {}
-                (Some(index), Presence::Given(form) | Presence::Default(form)) => {
-                    self.value(edits, old[index].1, form)
+                (Some(index), Presence::Given(wanted) | Presence::Default(wanted)) => {
+                    self.value(edits, old[index].1, wanted)
                 }
-                (None, Presence::Given(form)) => {
-                    let (beside, value) = old[last.unwrap_or(0)];
-                    let (name_span, value_span) = (edits.span(beside), edits.span(value.text()));
+                (None, Presence::Given(wanted)) => {
+                    let (neighbour_name, value) = old[last.unwrap_or(0)];
+                    let (name_span, value_span) =
+                        (edits.span(neighbour_name), edits.span(value.text()));
                     let colon = if name_span.end + 1 == value_span.start { ":" } else { ": " };
-                    let text = self.printer.print(form, edits.indent_at(name_span.start));
-                    parts.push((last, Entry::New(format!("{name}{colon}{text}"))));
+                    let text = self.printer.print(wanted, edits.indent_at(name_span.start));
+                    entries.push((last, Entry::New(format!("{name}{colon}{text}"))));
                     continue;
                 }
                 _ => continue,
             }
-            parts.extend(found.map(|index| (found, Entry::Kept(index))));
+            entries.extend(found.map(|index| (found, Entry::Kept(index))));
             last = last.max(found);
         }
-        parts.sort_by_key(|part| part.0);
+        entries.sort_by_key(|entry| entry.0);
         let spans = old.iter().map(|(name, value)| [*name, value.text()]);
-        fill(edits, node, spans, parts.into_iter().map(|part| part.1).collect());
+        set_entries(edits, node, spans, entries.into_iter().map(|entry| entry.1).collect());
     }
 
-    /// A new item is a copy of its neighbour, patched, so that it has the same layout.
+    /// Edits a list. `wanted` gives each entry's index in `old`, if it has one, and its value. A
+    /// new entry is an edited copy of its neighbour, so that it has the same layout.
     fn list<'f>(
         &self,
         edits: &mut Edits<'_>,
@@ -216,36 +227,38 @@ impl Patch<'_> {
         old: &[Node<'_>],
         wanted: impl Iterator<Item = (Option<usize>, &'f Serialized<'f>)>,
     ) {
-        let (mut parts, mut neighbour) = (Vec::new(), 0);
-        for (place, form) in wanted {
-            neighbour = place.unwrap_or(neighbour);
-            parts.push(match place {
+        let (mut entries, mut neighbour) = (Vec::new(), 0);
+        for (old_index, value) in wanted {
+            neighbour = old_index.unwrap_or(neighbour);
+            entries.push(match old_index {
                 Some(index) => {
-                    self.value(edits, old[index], form);
+                    self.value(edits, old[index], value);
                     Entry::Kept(index)
                 }
                 None => {
                     let indent = edits.indent_at(edits.span(old[neighbour].text()).start);
-                    Entry::New(self.copy(old[neighbour], indent, form))
+                    Entry::New(self.edited_copy(old[neighbour], indent, value))
                 }
             });
         }
-        fill(edits, node, old.iter().map(|item| [item.text(); 2]), parts);
+        set_entries(edits, node, old.iter().map(|item| [item.text(); 2]), entries);
     }
 
-    fn copy(&self, model: Node<'_>, indent: &str, form: &Serialized<'_>) -> String {
-        let bare = scanner::replaced(model.text(), Mark::Comment, |comment| {
+    /// The text of `template`, without its comments and edited to mean `wanted`.
+    fn edited_copy(&self, template: Node<'_>, indent: &str, wanted: &Serialized<'_>) -> String {
+        let uncommented = scanner::replace_tokens(template.text(), Token::Comment, |comment| {
             if comment.ends_with('\n') { "\n" } else { "" }
         });
-        let lines = bare.lines().map(str::trim_end).filter(|line| !line.is_empty());
+        let lines = uncommented.lines().map(str::trim_end).filter(|line| !line.is_empty());
         let text = format!("{indent}{}\n", Vec::from_iter(lines).join("\n"));
-        let Ok(node) = Node::root(text.trim()) else { return self.printer.print(form, indent) };
+        let Ok(node) = Node::root(text.trim()) else { return self.printer.print(wanted, indent) };
         let mut edits = Edits::new(&text);
-        self.value(&mut edits, node, form);
+        self.value(&mut edits, node, wanted);
         edits.applied().trim().to_owned()
     }
 
-    /// Those that are unchanged are found first. Any other is taken for the next old one of its kind.
+    /// Edits a list of obstacles. Unchanged obstacles are matched first. Each remaining one is then
+    /// treated as an edit of the next unmatched old obstacle of the same kind.
     fn obstacles(
         &self,
         edits: &mut Edits<'_>,
@@ -255,24 +268,31 @@ impl Patch<'_> {
     ) {
         let read =
             Vec::from_iter(old.iter().map(|&item| ObstacleValue::read(item.given()?, &[]).ok()));
-        let keys = read.iter().map(|was| format!("{:?}", was.as_ref()));
-        let mut places =
+        let keys = read.iter().map(|previous| format!("{:?}", previous.as_ref()));
+        let mut old_indices =
             align(keys, new.iter().map(|(obstacle, _)| format!("{:?}", Some(obstacle))));
-        let (mut free, mut taken) = (0, vec![false; old.len()]);
-        places.iter().flatten().for_each(|&place| taken[place] = true);
-        for (place, &(obstacle, _)) in places.iter_mut().zip(new) {
-            let is_alike =
-                |was: &Obstacle| std::mem::discriminant(was) == std::mem::discriminant(obstacle);
-            let mut gap = (free..old.len()).take_while(|&index| !taken[index]);
-            *place =
-                place.or_else(|| gap.find(|&index| read[index].as_ref().is_some_and(is_alike)));
-            free = place.map_or(free, |place| place + 1);
+        let (mut next_unused, mut taken) = (0, vec![false; old.len()]);
+        old_indices.iter().flatten().for_each(|&old_index| taken[old_index] = true);
+        for (old_index, &(obstacle, _)) in old_indices.iter_mut().zip(new) {
+            let is_same_kind = |previous: &Obstacle| {
+                std::mem::discriminant(previous) == std::mem::discriminant(obstacle)
+            };
+            let mut candidates = (next_unused..old.len()).take_while(|&index| !taken[index]);
+            *old_index = old_index.or_else(|| {
+                candidates.find(|&index| read[index].as_ref().is_some_and(is_same_kind))
+            });
+            next_unused = old_index.map_or(next_unused, |old_index| old_index + 1);
         }
-        self.list(edits, node, old, places.into_iter().zip(new.iter().map(|(_, value)| value)));
+        self.list(
+            edits,
+            node,
+            old,
+            old_indices.into_iter().zip(new.iter().map(|(_, value)| value)),
+        );
     }
 
-    /// A disk keeps its entry when its number changes.
-    fn places(
+    /// Edits `{disk: point, ...}`. A disk keeps its entry even if its number or label has changed.
+    fn disk_points(
         &self,
         edits: &mut Edits<'_>,
         node: Node<'_>,
@@ -283,16 +303,16 @@ impl Patch<'_> {
         let named = |key: Node<'_>, labels: &[Option<&str>]| Disk::named(&key.word(), labels).ok();
         let old_ids =
             old.iter().map(|entry| named(entry.0, self.old_labels).map(|disk| id(self.old, disk)));
-        let places = align(old_ids, wanted.iter().map(|entry| Some(id(self.new, entry.0))));
-        let mut parts = Vec::new();
-        for (place, (disk, point)) in places.into_iter().zip(wanted) {
-            parts.push(
-                place.map_or_else(
+        let old_indices = align(old_ids, wanted.iter().map(|entry| Some(id(self.new, entry.0))));
+        let mut entries = Vec::new();
+        for (old_index, (disk, point)) in old_indices.into_iter().zip(wanted) {
+            entries.push(
+                old_index.map_or_else(
                     || Entry::New(format!("{disk}: {}", point_text(point))),
                     Entry::Kept,
                 ),
             );
-            let Some((key, value)) = place.map(|index| old[index]) else { continue };
+            let Some((key, value)) = old_index.map(|index| old[index]) else { continue };
             if named(key, self.printer.labels) != Some(*disk) {
                 let label = self.printer.labels[*disk].filter(|label| {
                     key.number().is_none()
@@ -305,24 +325,30 @@ impl Patch<'_> {
             }
             self.value(edits, value, &Serialized::Point(point));
         }
-        fill(edits, node, old.iter().map(|(key, value)| [key.text(), value.text()]), parts);
+        set_entries(
+            edits,
+            node,
+            old.iter().map(|(key, value)| [key.text(), value.text()]),
+            entries,
+        );
     }
 }
 
-/// Makes the brackets of `node` hold `parts`. Each old part is given by its first and last piece.
-fn fill<'t>(
+/// Edits the brackets of `node` to contain `entries`. Each old entry is given by its first and last
+/// slice of text, such as a field's name and its value.
+fn set_entries<'t>(
     edits: &mut Edits<'_>,
     node: Node<'_>,
     old: impl ExactSizeIterator<Item = [&'t str; 2]>,
-    parts: Vec<Entry>,
+    entries: Vec<Entry>,
 ) {
-    if parts.len() == old.len() && parts.iter().all(|part| matches!(part, Entry::Kept(_))) {
+    if entries.len() == old.len() && entries.iter().all(|entry| matches!(entry, Entry::Kept(_))) {
         return;
     }
     let spans = old.map(|[first, last]| {
         let start = edits.span(first).start;
-        // The ron crate gives a raw name without its mark.
+        // The `ron` crate returns a raw identifier without its `r#` prefix.
         start - if edits.text[..start].ends_with("r#") { 2 } else { 0 }..edits.span(last).end
     });
-    Brackets::new(edits.text, edits.span(node.text()), spans).fill(edits, parts);
+    Brackets::new(edits.text, edits.span(node.text()), spans).set_entries(edits, entries);
 }

@@ -1,10 +1,12 @@
+//! Saving over a file changes only the text of what was edited.
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 use crate::scene::format::values;
 use crate::scene::{DiskSpec, Event, Layers, Points, Rgb, ThemeName, add_remove};
-use crate::strategy::Strategy as Plan;
+use crate::strategy::Strategy;
 
 const COMMENTED: &str = include_str!("../../../../tests/data/commented.ron");
 const EVERY_FIELD: &str = include_str!("../../../../tests/data/version-1.ron");
@@ -30,7 +32,7 @@ fn each_kind_of_edit_changes_only_its_own_text() {
     let last_row = "goal: ( 8.0, 0)),\n";
     let cases: [(Change, &str, &str); 10] = [
         (
-            |draft| draft.strategy = Some(Plan::Direct),
+            |draft| draft.strategy = Some(Strategy::Direct),
             "\n    name: \"Lecture 4\",   // keep in step with the slides\n",
             "\n    version: 2,\n    name: \"Lecture 4\",   // keep in step with the slides\n    strategy: Direct,\n",
         ),
@@ -54,10 +56,10 @@ fn each_kind_of_edit_changes_only_its_own_text() {
 }
 
 #[test]
-fn edits_of_the_world_change_only_their_own_text() {
+fn edits_of_the_environment_change_only_their_own_text() {
     let text = include_str!("../../../../tests/data/version-2.ron")
         .replace("(2, 1)),", "(2.0, 1)), // table");
-    fn round() -> Obstacle {
+    fn circle() -> Obstacle {
         Obstacle::Circle { center: [0.0, -3.0].into(), radius: 0.5 }
     }
     let cases: [(Change, &str, &str); 5] = [
@@ -70,7 +72,7 @@ fn edits_of_the_world_change_only_their_own_text() {
         ),
         (|draft| _ = draft.obstacles.remove(1), "        Circle(center: (5, 3), radius: 1),\n", ""),
         (
-            |draft| draft.obstacles.push(round()),
+            |draft| draft.obstacles.push(circle()),
             "(-4, -3)]),\n",
             "(-4, -3)]),\n        Circle(center: (0, -3), radius: 0.5),\n",
         ),
@@ -87,7 +89,7 @@ fn edits_of_the_world_change_only_their_own_text() {
 }
 
 #[test]
-fn a_new_disk_follows_its_neighbour() {
+fn a_new_disk_copies_the_layout_of_its_neighbour() {
     let cases = [
         (
             "(disks:[Disk(goal:[1,1],start:[5,5])])",
@@ -102,7 +104,7 @@ fn a_new_disk_follows_its_neighbour() {
 }
 
 #[test]
-fn trees_and_maps_follow_a_disk_whose_number_or_label_changes() {
+fn references_to_a_disk_are_updated_when_its_number_or_label_changes() {
     let text = r#"(disks: [(start: (0, 0)), (start: (4, 0), label: "b"), (start: (9, 0))],
         goal_tree: "((1,b), 3)", events: [(at: 1, positions: {3: (9, 9) /* up */, "b": (4, 9)})])"#;
     let renamed = saved(text, |draft| draft.disks[1].label = Some("c".to_owned()));
@@ -113,7 +115,7 @@ fn trees_and_maps_follow_a_disk_whose_number_or_label_changes() {
 }
 
 #[test]
-fn encodings_and_line_ends_stay() {
+fn encodings_and_line_endings_are_preserved() {
     let change = |draft: &mut Draft| {
         add(draft);
         draft.disks[0].label = Some("Zoë".to_owned());
@@ -121,7 +123,7 @@ fn encodings_and_line_ends_stay() {
     let old = COMMENTED.replace("waits", "café").replace("name: ", "name:\u{a0}");
     let new = saved(&old, change);
     assert!(new.contains("name:\u{a0}") && new.contains("\"Zoë\""));
-    let spellings: [fn(&str) -> Vec<u8>; 7] = [
+    let encoders: [fn(&str) -> Vec<u8>; 7] = [
         |text| text.replace('\n', "\r\n").into(),
         |text| text.replace('\n', "\r").into(),
         |text| format!("\u{feff}{}", text.trim_end()).into(),
@@ -130,17 +132,18 @@ fn encodings_and_line_ends_stay() {
         |text| text.chars().map(|c| c as u8).collect(),
         |text| [b"// \xb0\n", text.as_bytes()].concat(),
     ];
-    for spell in spellings {
-        assert_eq!(saved_bytes(&spell(&old), |_| {}), spell(&old));
-        assert_eq!(saved_bytes(&spell(&old), change), spell(&new));
+    for encode in encoders {
+        assert_eq!(saved_bytes(&encode(&old), |_| {}), encode(&old));
+        assert_eq!(saved_bytes(&encode(&old), change), encode(&new));
     }
-    let foreign = saved_bytes(&spellings[5](&old), |draft| draft.name = "机".to_owned());
-    assert_eq!(foreign, spellings[5](&old.replace("Lecture 4", "\\u{673a}")));
+    let unencodable = saved_bytes(&encoders[5](&old), |draft| draft.name = "机".to_owned());
+    assert_eq!(unencodable, encoders[5](&old.replace("Lecture 4", "\\u{673a}")));
 }
 
-/// `text` with numbered comments, line ends and spaces at random places between its tokens.
-fn annotated(text: &str, noise: &[u8]) -> String {
-    let edges = scanner::marks(text).flat_map(|(range, _)| [range.start, range.end]);
+/// `text` with unique comments, newlines and spaces inserted between its tokens, as `noise`
+/// selects.
+fn with_noise(text: &str, noise: &[u8]) -> String {
+    let edges = scanner::tokens(text).flat_map(|(range, _)| [range.start, range.end]);
     let colons =
         text.match_indices(": (").chain(text.match_indices(": [")).flat_map(|(at, _)| [at, at + 1]);
     let places = std::collections::BTreeSet::from_iter(edges.chain(colons));
@@ -159,33 +162,36 @@ fn annotated(text: &str, noise: &[u8]) -> String {
 }
 
 fn comments(text: &str) -> Vec<&str> {
-    let marks = scanner::marks(text).filter(|(_, mark)| *mark == Mark::Comment);
-    marks.map(|(range, _)| &text[range]).collect()
+    let tokens = scanner::tokens(text).filter(|(_, token)| *token == Token::Comment);
+    tokens.map(|(range, _)| &text[range]).collect()
 }
 
+/// Makes one edit. `kind` selects what to change, and `pick` selects the disk and the new value.
 fn edit(draft: &mut Draft, kind: u8, pick: usize) {
     let (disk, far) = (pick % draft.disks.len(), 40.0 + 5.5 * pick as f64);
-    let mut place = draft.disks[0].start.clone();
-    place[..2].copy_from_slice(&[far, -far]);
+    let mut point = draft.disks[0].start.clone();
+    point[..2].copy_from_slice(&[far, -far]);
     let on = pick.is_multiple_of(2);
     match kind {
-        0 => (draft.disks[disk].start, draft.start_tree) = (place, None),
+        0 => (draft.disks[disk].start, draft.start_tree) = (point, None),
         1 if draft.disks[disk].goal.is_some() => {
-            (draft.disks[disk].goal, draft.goal_tree) = (Some(place), None)
+            (draft.disks[disk].goal, draft.goal_tree) = (Some(point), None)
         }
-        2 => add_remove::add(draft, &place),
+        2 => add_remove::add(draft, &point),
         3 if draft.disks.len() > 1 => add_remove::remove(draft, &[Disk::new(disk)]),
         4 => draft.disks[disk].label = on.then(|| format!("l'é {pick} // \"")),
         5 => draft.disks[disk].color = on.then_some(Rgb([1, 2, pick as u8])),
         6 => draft.disks[disk].radius = if on { 1.0 } else { 0.25 },
         7 => {
-            (draft.strategy, draft.max_speed) =
-                (on.then_some([Plan::Compact, Plan::Direct][pick / 2 % 2]), on.then_some(far))
+            (draft.strategy, draft.max_speed) = (
+                on.then_some([Strategy::Compact, Strategy::Direct][pick / 2 % 2]),
+                on.then_some(far),
+            )
         }
         8 => draft.layers = Some(Layers::default().with(Layer::Hulls, on).with(Layer::Goals, on)),
         9 => draft.theme = on.then_some(ThemeName::Light),
         10 => {
-            let positions = Some(Points::Subset(vec![(Disk::new(disk), place)]));
+            let positions = Some(Points::Subset(vec![(Disk::new(disk), point)]));
             let max_speed = on.then_some(None);
             draft.events.push(Event { at: pick as f64, positions, max_speed, ..Event::default() });
         }
@@ -202,14 +208,14 @@ proptest! {
     #![proptest_config(Config { cases: 400, rng_seed: RngSeed::Fixed(11), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn seeded_edits_keep_every_comment_and_all_text_that_they_do_not_touch(
+    fn random_edits_preserve_all_comments_and_all_unedited_text(
         base in 0..3usize,
         noise in prop::collection::vec(0..9u8, 1..40),
         edits in prop::collection::vec((0..13u8, 0..50usize), 1..6),
     ) {
         let plain = COMMENTED.parse::<Scene>().unwrap().to_string();
-        let squeezed = String::from_iter(plain.split_whitespace()).replace(",]", "]").replace(",)", ")");
-        let text = annotated([EVERY_FIELD, &plain, &squeezed][base], &noise);
+        let minified = String::from_iter(plain.split_whitespace()).replace(",]", "]").replace(",)", ")");
+        let text = with_noise([EVERY_FIELD, &plain, &minified][base], &noise);
         let source = SceneText::decode(text.clone().into()).unwrap();
         let old = source.scene().unwrap();
         prop_assert_eq!(&source.patched(&old, &old).unwrap(), &source);
@@ -221,7 +227,7 @@ proptest! {
         let after = str::from_utf8(patched.bytes()).unwrap();
         prop_assert_eq!(comments(after), comments(&text));
 
-        // Each field and each disk that has its old value has its old text.
+        // Every field and disk whose value is unchanged must also have unchanged text.
         let parts = |text: &str| -> HashMap<String, String> {
             let Some(Contents::Fields(fields)) = Node::root(text).unwrap().contents() else { panic!() };
             let disks = fields.iter().find(|field| field.0 == "disks").unwrap().1;
@@ -229,14 +235,14 @@ proptest! {
             let disks = disks.map(|(index, disk)| (index.to_string(), disk.text().to_owned()));
             fields.iter().map(|(name, value)| (name.to_string(), value.text().to_owned())).chain(disks).collect()
         };
-        let [was, is, was_plain, is_plain] = [&text, after, &old.to_string(), &new.to_string()].map(parts);
+        let [old_text, new_text, old_printed, new_printed] = [&text, after, &old.to_string(), &new.to_string()].map(parts);
         let same_disks = ids(&old.draft).eq(ids(&new.draft));
-        for name in was.keys().filter(|&name| same_disks && was_plain[name] == *is_plain.get(name).unwrap_or(&String::new())) {
-            prop_assert_eq!(&is[name], &was[name]);
+        for name in old_text.keys().filter(|&name| same_disks && old_printed[name] == *new_printed.get(name).unwrap_or(&String::new())) {
+            prop_assert_eq!(&new_text[name], &old_text[name]);
         }
         for (index, disk) in new.draft.disks.iter().enumerate() {
             let before = old.draft.disks.iter().position(|old| old.id.key() == disk.id.key() && old == disk);
-            prop_assert!(before.is_none_or(|before| was[&before.to_string()] == is[&index.to_string()]));
+            prop_assert!(before.is_none_or(|before| old_text[&before.to_string()] == new_text[&index.to_string()]));
         }
     }
 }

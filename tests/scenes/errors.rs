@@ -1,8 +1,8 @@
-//! Each kind of fault is named, with its place and a way to mend it.
+//! Each kind of error is reported with its position, its cause and advice on how to fix it.
 
 use hiernav::Scene;
 
-const GOOD: &str = r##"Scene(
+const VALID: &str = r##"Scene(
     version: 1,
     alpha: 0.2,
     disks: [
@@ -13,12 +13,13 @@ const GOOD: &str = r##"Scene(
     goal_tree: "((1,3),2);",
 )"##;
 
-fn fault(text: &str) -> String {
+fn error_message(text: &str) -> String {
     text.parse::<Scene>().unwrap_err().to_string()
 }
 
 #[test]
-fn a_fault_has_its_line_its_column_and_its_cause() {
+fn an_error_gives_its_line_column_and_cause() {
+    // The valid text, its replacement, the error's line and column, and phrases in the message.
     let cases: [(&str, &str, &str, &[&str]); 18] = [
         ("1.5,", "1,5,", "5:50:", &["point"]),
         ("Scene(", "# Mine\nScene(", "1:1:", &["//"]),
@@ -39,32 +40,35 @@ fn a_fault_has_its_line_its_column_and_its_cause() {
         (", goal: (0, 0)", "", "6:9:", &["disk 2 has no `goal`"]),
         ("alpha: 0.2", "events: [(at: 1, goals: {4: (0, 9)})]", "3:30:", &["event 1", "4"]),
     ];
-    for (good, bad, place, phrases) in cases {
-        let text = GOOD.replace(good, bad);
-        let message = fault(&text);
-        let line = text.lines().nth(place[..1].parse::<usize>().unwrap() - 1).unwrap();
-        assert!(message.starts_with(place) && message.contains(line), "{bad}: {message}");
+    for (good, bad, position, phrases) in cases {
+        let text = VALID.replace(good, bad);
+        let message = error_message(&text);
+        let line = text.lines().nth(position[..1].parse::<usize>().unwrap() - 1).unwrap();
+        assert!(message.starts_with(position) && message.contains(line), "{bad}: {message}");
         assert!(
             phrases.iter().all(|phrase| message.lines().next().unwrap().contains(phrase)),
             "{bad}: {message}"
         );
         assert_eq!(message.lines().count(), 3, "{message}");
     }
-    assert!(fault("(disks: [])").contains("no `disks`") && fault(" \n").contains("empty"));
+    assert!(
+        error_message("(disks: [])").contains("no `disks`")
+            && error_message(" \n").contains("empty")
+    );
 }
 
 #[test]
-fn all_faults_of_meaning_are_reported_at_once() {
-    let text = GOOD
+fn all_errors_are_reported_at_once() {
+    let text = VALID
         .replace("#e69f00", "#12")
         .replace("(5, 0)", "(11, 0)")
         .replace("alpha: 0.2", "alpha: -1, nmae: \"x\"")
         .replace("(1,3)", "(1,7)");
-    assert_eq!(fault(&text).matches('^').count(), 5, "{}", fault(&text));
+    assert_eq!(error_message(&text).matches('^').count(), 5, "{}", error_message(&text));
 }
 
 #[test]
-fn past_a_limit_the_refusal_is_brief_and_names_the_field() {
+fn exceeding_a_limit_gives_a_short_error_that_names_the_field() {
     let disk = "(start: (0, 0), goal: (0, 0)),";
     let cases = [
         (format!("(disks: [{}])", disk.repeat(10_001)), "`disks`"),
@@ -96,14 +100,14 @@ fn past_a_limit_the_refusal_is_brief_and_names_the_field() {
         (format!("(disks: [{disk}], goal_tree: \"{}\")", "(".repeat(100_000)), "`goal_tree`"),
     ];
     for (text, name) in cases {
-        let message = fault(&text);
+        let message = error_message(&text);
         assert!(message.contains(name) && message.len() < 700, "{message}");
     }
-    assert!(fault(&format!("(disks: [{}])", disk.repeat(10_000))).lines().count() < 100);
+    assert!(error_message(&format!("(disks: [{}])", disk.repeat(10_000))).lines().count() < 100);
 }
 
 #[test]
-fn a_fault_of_the_world_is_named_at_its_line() {
+fn an_error_in_the_environment_gives_its_line() {
     let cases: [(&str, &str, usize, &[&str]); 12] = [
         ("start: (-5, 0)", "start: (1, 0.5)", 18, &["`start` of disk 1", "obstacle 1"]),
         ("start: (-5, 0)", "start: (-7.8, 0)", 18, &["`start` of disk 1", "arena"]),
@@ -124,8 +128,37 @@ fn a_fault_of_the_world_is_named_at_its_line() {
         ("fixed: true", "fixed: true, goal: (4, -2)", 19, &["fixed"]),
     ];
     for (good, bad, line, phrases) in cases {
-        let message = fault(&crate::VERSION_2.replacen(good, bad, 1));
+        let message = error_message(&crate::VERSION_2.replacen(good, bad, 1));
         assert!(message.starts_with(&format!("{line}:")), "{bad}: {message}");
         assert!(phrases.iter().all(|phrase| message.contains(phrase)), "{bad}: {message}");
+    }
+}
+
+#[test]
+fn one_mistake_gives_one_error() {
+    let cases = [
+        // With the default radius, these disks would overlap.
+        (
+            "(disks: [(start: (0, 0), goal: (0, 0), radius: x), (start: (1.5, 0), goal: (3, 0))])",
+            "`radius` of disk 1",
+        ),
+        (
+            "(disks: [(start: (0, 0), goal: (0, 0), raduis: 0.1), (start: (1.5, 0), goal: (3, 0))])",
+            "did you mean `radius`?",
+        ),
+        ("(disks: [(goal: (0, 0))])", "`start` of disk 1 is missing"),
+        ("(disks: [(strat: (0, 0), goal: (0, 0))])", "did you mean `start`?"),
+        (
+            "(disks: [(start: (0, 0), goal: (0, 0))], events: [(alpha: 0.1)])",
+            "`at` of event 1 is missing",
+        ),
+        ("(disks: [(start: (0, 0)), (start: (5, 0))], goal_tree: 7)", "`goal_tree`"),
+        ("(disks: [], goal_tree: \"(1,2);\")", "no `disks`"),
+        ("(version: 999, versoin: 1, disks: [])", "update it"),
+        ("(arena: (min: (0, 0)), disks: [(start: (0, 0), goal: (0, 0))])", "`max` is missing"),
+    ];
+    for (text, phrase) in cases {
+        let message = error_message(text);
+        assert!(message.contains(phrase) && message.lines().count() == 3, "{message}");
     }
 }
