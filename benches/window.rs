@@ -1,5 +1,6 @@
-//! The window's frame rate beside an empty Bevy and egui window's, our own work in a frame, and
-//! the cost of a window at rest. It runs on an X server of its own, as the window tests do.
+//! Measures the window's frame rate against an empty Bevy and egui window, the main thread's time
+//! per frame, and the CPU use of an idle window. Like the window tests, it runs on a private X
+//! server.
 
 #[path = "../tests/support/desktop.rs"]
 mod desktop;
@@ -14,11 +15,13 @@ use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass, egui};
 use desktop::Desktop;
 use measure::{header, median, peak_megabytes};
 
+/// Seconds to wait before each measurement.
 const WARM_UP: f64 = 3.0;
+/// The duration of each measurement, in seconds.
 const SPAN: f64 = 8.0;
 const ROUNDS: usize = 3;
 
-/// Prints its frame rate. Like the app, it has no multisampling.
+/// Runs an empty window and prints its frame rate. Like the app, it has no multisampling.
 fn empty_window() {
     let count =
         |mut contexts: EguiContexts, time: Res<Time<Real>>, mut frames: Local<u32>| -> Result {
@@ -48,8 +51,8 @@ fn process(desktop: &Desktop) -> String {
     desktop.app.as_ref().unwrap().0.id().to_string()
 }
 
-/// Frames a second, and the processor time of the main thread in each, in milliseconds. That
-/// thread does all our work, with Bevy's bookkeeping, and fills the triangles if there is no GPU.
+/// Returns the frames per second, and the main thread's CPU time per frame in milliseconds. That
+/// thread runs all of the app's systems and Bevy's overhead, and rasterizes under the CPU renderer.
 fn playing(desktop: &mut Desktop, disks: usize, renderer: &'static str) -> [f64; 2] {
     let new = format!("new random --disks {disks} -o scene.ron");
     assert!(
@@ -75,7 +78,7 @@ fn playing(desktop: &mut Desktop, disks: usize, renderer: &'static str) -> [f64;
     [frames / SPAN, (after.1 - before.1) / 1e6 / frames]
 }
 
-/// The share of one core that a process takes.
+/// The fraction of one core that a process uses.
 fn load(process: &str) -> f64 {
     let [before, after] = [WARM_UP, SPAN].map(|seconds| {
         sleep(Duration::from_secs_f64(seconds));
@@ -128,7 +131,7 @@ fn main() {
     let process = process(desktop);
     println!("\nPaused on 1,024 disks: {:.1}% of a core.", 100.0 * load(&process));
 
-    // The paper's strategy takes hours of simulated time on so many disks.
+    // With this many disks, Paper runs for hours of simulated time, which tests memory growth.
     desktop.click("Paper");
     desktop.keys("Up Up Up Up Up space");
     for _ in 0..3 {

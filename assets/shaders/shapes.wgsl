@@ -1,4 +1,4 @@
-// Draws egui's triangles with their sRGB colours as they are. See src/app/render.
+// Draws egui's triangles without converting their sRGB colours to linear. See src/app/render.
 
 struct Screen {
     scale: vec2<f32>,

@@ -1,4 +1,4 @@
-//! The window's icon, on the platforms that take one from the program.
+//! Sets the window's icon, on platforms where a running program can do so.
 
 use bevy::ecs::system::NonSendMarker;
 use bevy::prelude::*;

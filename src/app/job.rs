@@ -1,4 +1,5 @@
-//! Long work on a thread of its own, which can be watched and cancelled.
+//! A background job: long work, such as an export, on its own thread, with progress and
+//! cancellation.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -6,17 +7,17 @@ use std::sync::{Arc, Mutex, PoisonError};
 use crate::export::ExportError;
 use crate::platform::thread::{self, JoinHandle};
 
-/// What the work and the window share.
+/// The progress and the cancel flag, shared between a job's thread and the UI.
 #[derive(Default)]
-pub(super) struct Watch {
+pub(super) struct JobStatus {
     progress: Mutex<(&'static str, f64)>,
     cancelled: AtomicBool,
 }
 
-impl Watch {
-    /// Notes how far a stage has come, from 0 to 1. Fails if the work is to stop.
-    pub(super) fn report(&self, stage: &'static str, share: f64) -> Result<(), ExportError> {
-        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = (stage, share);
+impl JobStatus {
+    /// Records a stage's progress, from 0 to 1. Returns an error if the job has been cancelled.
+    pub(super) fn report(&self, stage: &'static str, fraction: f64) -> Result<(), ExportError> {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = (stage, fraction);
         if self.is_cancelled() { Err(ExportError::Cancelled) } else { Ok(()) }
     }
 
@@ -26,17 +27,17 @@ impl Watch {
 }
 
 pub(super) struct Job<T, E> {
-    watch: Arc<Watch>,
+    status: Arc<JobStatus>,
     thread: Option<JoinHandle<Result<T, E>>>,
 }
 
 impl<T: Send + 'static, E: From<ExportError> + Send + 'static> Job<T, E> {
-    pub(super) fn start(work: impl FnOnce(&Watch) -> Result<T, E> + Send + 'static) -> Self {
-        let watch = Arc::<Watch>::default();
-        Self { watch: watch.clone(), thread: Some(thread::spawn(move || work(&watch))) }
+    pub(super) fn start(work: impl FnOnce(&JobStatus) -> Result<T, E> + Send + 'static) -> Self {
+        let status = Arc::<JobStatus>::default();
+        Self { status: status.clone(), thread: Some(thread::spawn(move || work(&status))) }
     }
 
-    /// What came of it, once the work has ended.
+    /// The result, once the job has finished. It is returned only once.
     pub(super) fn outcome(&mut self) -> Option<Result<T, E>> {
         let thread = self.thread.take_if(|thread| thread.is_finished())?;
         Some(thread.join().unwrap_or(Err(ExportError::Cancelled.into())))
@@ -44,17 +45,17 @@ impl<T: Send + 'static, E: From<ExportError> + Send + 'static> Job<T, E> {
 }
 
 impl<T, E> Job<T, E> {
-    /// The stage, and its share from 0 to 1.
+    /// The current stage's name and its progress, from 0 to 1.
     pub(super) fn progress(&self) -> (&'static str, f64) {
-        *self.watch.progress.lock().unwrap_or_else(PoisonError::into_inner)
+        *self.status.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(super) fn cancel(&self) {
-        self.watch.cancelled.store(true, Relaxed);
+        self.status.cancelled.store(true, Relaxed);
     }
 }
 
-/// Waits, so that closing the app leaves no partial file.
+/// Cancels the job and waits for its thread, so that closing the app leaves no partial file.
 impl<T, E> Drop for Job<T, E> {
     fn drop(&mut self) {
         self.cancel();

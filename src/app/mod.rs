@@ -1,4 +1,7 @@
-//! The window: Bevy plugins for playback, files, recording and the panels.
+//! The desktop app: Bevy plugins for playback, editing, files, recording and the egui panels.
+//!
+//! The panels (`ui`) read the app's state and send `requests`, which change it. The open scene and
+//! its simulation live in `editing::Session`.
 
 mod editing;
 mod files;
@@ -12,10 +15,10 @@ mod preferences;
 mod prefetch;
 mod recording;
 mod render;
-mod report;
 mod requests;
 mod shutdown;
-mod startup;
+mod startup_errors;
+mod test_report;
 mod ui;
 mod view;
 mod window;
@@ -30,7 +33,8 @@ use files::Document;
 
 use crate::scene::{SceneError, built_in_names};
 
-/// Opens the window on a scene, and returns when it is closed: with a message if that was for an error.
+/// Opens the window on a scene and blocks until it closes. Returns a message for the user if an
+/// error closed it.
 pub(crate) fn run(
     scene: Option<PathBuf>,
     paused: bool,
@@ -51,11 +55,11 @@ pub(crate) fn run(
             filter: "wgpu_hal=off,sctk_adwaita=off".to_owned(),
             ..default()
         })
-        // A paused window draws no further frame, so its first must not wait for shaders.
+        // A paused window stops redrawing, so the shaders must be ready for the first frame.
         .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
         .disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
     let exit = App::new()
-        .add_plugins(startup::plugin)
+        .add_plugins(startup_errors::plugin)
         .add_plugins((engine, render::DrawingPlugin))
         .insert_resource(Session::new(document.scene().clone()))
         .insert_resource(document)
@@ -73,7 +77,7 @@ pub(crate) fn run(
             requests::plugin,
             ui::plugin,
             pace::plugin,
-            report::plugin(report),
+            test_report::plugin(report),
         ))
         .run();
     Ok(exit.is_error().then(shutdown::explanation))

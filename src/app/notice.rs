@@ -1,4 +1,4 @@
-//! A short message that shows on the canvas for a while.
+//! Short messages that appear over the canvas for a few seconds.
 
 use std::time::Duration;
 
@@ -6,44 +6,47 @@ use bevy::prelude::*;
 
 use crate::platform::Stopwatch;
 
+/// The latest message. A new one replaces it.
 #[derive(Resource, Default)]
-pub(super) struct Notice(Option<Message>);
+pub(super) struct Notice(Option<NoticeMessage>);
 
-pub(super) struct Message {
+pub(super) struct NoticeMessage {
     pub(super) text: String,
     pub(super) is_error: bool,
     shown: Stopwatch,
 }
 
-/// Asks for an error to be shown.
+/// Shows an error message. For code that has no access to [`Notice`].
 #[derive(Event)]
-pub(super) struct Complaint(pub(super) String);
+pub(super) struct ShowError(pub(super) String);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Notice>().add_observer(
-        |complaint: On<Complaint>, mut notice: ResMut<Notice>| notice.complain(&complaint.0),
-    );
+    app.init_resource::<Notice>()
+        .add_observer(|event: On<ShowError>, mut notice: ResMut<Notice>| notice.complain(&event.0));
 }
 
 impl Notice {
+    /// Shows an informational message.
     pub(super) fn say(&mut self, text: impl ToString) {
         self.show(text.to_string(), false);
     }
 
+    /// Shows an error message.
     pub(super) fn complain(&mut self, error: impl ToString) {
         self.show(error.to_string(), true);
     }
 
-    /// Complains if a result is an error.
+    /// Returns the result's value, or shows its error.
     pub(super) fn check<T>(&mut self, result: Result<T, impl ToString>) -> Option<T> {
         result.map_err(|error| self.complain(error)).ok()
     }
 
     fn show(&mut self, text: String, is_error: bool) {
-        self.0 = Some(Message { text, is_error, shown: Stopwatch::start() });
+        self.0 = Some(NoticeMessage { text, is_error, shown: Stopwatch::start() });
     }
 
-    pub(super) fn current(&self) -> Option<&Message> {
+    /// The message to display, unless it has expired. Errors stay longer.
+    pub(super) fn current(&self) -> Option<&NoticeMessage> {
         self.0.as_ref().filter(|message| {
             message.shown.elapsed() < Duration::from_secs(if message.is_error { 10 } else { 5 })
         })

@@ -1,4 +1,4 @@
-//! Draws frames only while something moves, so that an untouched window costs nothing.
+//! Frame pacing: redraws only while something changes, so that an idle window uses no CPU.
 
 use std::time::Duration;
 
@@ -10,45 +10,47 @@ use bevy::winit::{UpdateMode, WinitSettings};
 use super::notice::Notice;
 use crate::platform::Stopwatch;
 
+/// Decides whether another frame is drawn right after this one.
 #[derive(Resource)]
 pub(super) struct Pace {
     moving: bool,
-    touched: Stopwatch,
+    last_input: Stopwatch,
 }
 
 impl Pace {
-    /// Asks for another frame if `moving`.
+    /// Requests another frame if `moving` is true.
     pub(super) fn keep_up(&mut self, moving: bool) {
         self.moving |= moving;
     }
 
+    /// Records user activity and requests another frame.
     pub(super) fn attend(&mut self) {
-        (self.touched, self.moving) = (Stopwatch::start(), true);
+        (self.last_input, self.moving) = (Stopwatch::start(), true);
     }
 
     /// Whether the user did anything in the last second.
-    pub(super) fn is_attended(&self) -> bool {
-        self.touched.elapsed() < Duration::from_secs(1)
+    pub(super) fn has_recent_input(&self) -> bool {
+        self.last_input.elapsed() < Duration::from_secs(1)
     }
 }
 
-/// Asks for another frame.
+/// Requests another frame. For code that has no access to [`Pace`].
 #[derive(Event)]
 pub(super) struct KeepDrawing;
 
-/// The time since the last frame, but not a whole spell of rest.
+/// Seconds since the last frame, capped so that animations do not jump after an idle period.
 pub(super) fn frame_seconds(time: &Time<Real>) -> f64 {
     time.delta_secs_f64().min(0.25)
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Pace { moving: true, touched: Stopwatch::start() })
+    app.insert_resource(Pace { moving: true, last_input: Stopwatch::start() })
         .add_systems(Startup, |mut pace: ResMut<Pace>| pace.attend())
-        .add_systems(Last, choose)
+        .add_systems(Last, choose_update_mode)
         .add_observer(|_: On<KeepDrawing>, mut pace: ResMut<Pace>| pace.keep_up(true));
 }
 
-fn choose(
+fn choose_update_mode(
     mut pace: ResMut<Pace>,
     mut events: MessageReader<WindowEvent>,
     notice: Res<Notice>,
@@ -58,13 +60,14 @@ fn choose(
     if events.read().count() > 0 {
         pace.attend();
     }
-    // The first frames go to loading shaders and measuring text.
+    // The first frames are needed to load shaders and lay out text.
     pace.keep_up(frames.0 < 20);
-    let rest = UpdateMode::reactive_low_power(Duration::from_secs(if notice.current().is_some() {
+    // While a notice is showing, wake up often enough to remove it when it expires.
+    let idle = UpdateMode::reactive_low_power(Duration::from_secs(if notice.current().is_some() {
         3
     } else {
         600
     }));
-    let mode = if std::mem::take(&mut pace.moving) { UpdateMode::Continuous } else { rest };
+    let mode = if std::mem::take(&mut pace.moving) { UpdateMode::Continuous } else { idle };
     *settings = WinitSettings { focused_mode: mode, unfocused_mode: mode };
 }

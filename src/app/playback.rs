@@ -1,5 +1,8 @@
-//! Time: the controller in `FixedUpdate`, seeking, and simulating ahead for the timeline.
-//! Each has a budget for the frame, so heavy work slows the clock and never the window.
+//! Advances simulation time: steps the run in `FixedUpdate`, seeks, and simulates ahead to fill the
+//! timeline.
+//!
+//! Each of these has a time budget per frame, so an expensive scene slows the playback while the
+//! window stays responsive.
 
 use std::time::Duration;
 
@@ -11,57 +14,67 @@ use super::prefetch::Prefetch;
 use crate::platform::Stopwatch;
 use crate::tick::{TICK, TICKS_PER_SECOND};
 
+/// Wall-clock time per frame for stepping or seeking. It leaves time to draw at 60 frames a second.
 const STEP_BUDGET: Duration = Duration::from_millis(12);
-const AHEAD_BUDGET: Duration = Duration::from_millis(1);
-/// With more disks, a tick is worth a second thread, and too dear to make twice for the timeline.
-const HEAVY: usize = 3000;
-/// After a longer frame, a heavy run takes only one tick, and leaves the processor to the drawing.
-const SMOOTH: Duration = Duration::from_millis(30);
-/// How long a loop rests at the end, in seconds.
-const REST: f64 = 1.2;
+/// Wall-clock time per frame for simulating ahead while playing.
+const LOOK_AHEAD_BUDGET: Duration = Duration::from_millis(1);
+/// A run with more disks is "heavy": its ticks are computed on a second thread, and are too
+/// expensive to compute a second time for the timeline during playback.
+const HEAVY_DISK_COUNT: usize = 3000;
+/// After a frame slower than this, a heavy run takes only one tick, leaving the CPU for drawing.
+const MAX_SMOOTH_FRAME: Duration = Duration::from_millis(30);
+/// How long looped playback waits at the end before it restarts, in seconds.
+const LOOP_PAUSE: f64 = 1.2;
 
+/// The playback speeds on offer, as multiples of real time.
 pub(super) const SPEEDS: [f64; 9] = [0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 64.0];
 
+/// The state of the playback controls.
 #[derive(Resource, Default)]
 pub(super) struct Playback {
-    /// It stays set at the end of a run, so that the disks follow a goal as soon as it is moved.
+    /// Stays true at the end of a run, so that the disks follow a goal as soon as it is moved.
     pub(super) playing: bool,
     pub(super) speed: f64,
     pub(super) looping: bool,
     pub(super) pause_at_transitions: bool,
-    /// The ticks of a presentation's step. Playing waits at the last of them.
+    /// The tick range of the current presentation step. Playback waits at its last tick.
     pub(super) step: Option<std::ops::RangeInclusive<u64>>,
-    /// How far the moment to draw lies before the playhead, in ticks from 0 to 1.
-    pub(super) behind: f64,
+    /// How far the displayed time lags the playhead, in ticks from 0 to 1. Drawing interpolates
+    /// between the last two ticks by this amount.
+    pub(super) lag: f64,
     /// The last tick of the timeline.
     pub(super) end: u64,
-    /// The share of the wanted speed that was reached of late.
-    reached: f64,
+    /// The achieved speed divided by the requested speed, smoothed over recent frames.
+    speed_ratio: f64,
     /// Whether the latest fixed step moved the playhead.
     advancing: bool,
-    /// The work and the ticks of this frame.
+    /// Time spent stepping in this frame.
     spent: Duration,
+    /// Ticks taken in this frame.
     stepped: u32,
+    /// Ticks that were due in this frame but skipped for lack of time.
     dropped: u32,
-    rested: f64,
+    /// How long looped playback has waited at the end.
+    seconds_at_end: f64,
 }
 
 impl Playback {
-    /// Whether time will go on without the user doing anything.
+    /// Whether time advances without further input.
     pub(super) fn is_running(&self, session: &Session) -> bool {
         self.playing && !self.is_waiting(session) && (self.looping || !session.is_at_end())
     }
 
-    /// Whether a presentation's step has played to its end.
+    /// Whether the current presentation step has played to its end.
     pub(super) fn is_waiting(&self, session: &Session) -> bool {
         self.step.as_ref().is_some_and(|step| *step.end() == session.run().ticks())
     }
 
-    /// The speed that the run really has, if it cannot keep up.
+    /// The achieved playback speed, if the simulation cannot keep up with the requested one.
     pub(super) fn slowed_to(&self) -> Option<f64> {
-        (self.advancing && self.reached < 0.9).then_some(self.speed * self.reached)
+        (self.advancing && self.speed_ratio < 0.9).then_some(self.speed * self.speed_ratio)
     }
 
+    /// Moves up or down the list of [`SPEEDS`].
     pub(super) fn shift_speed(&mut self, steps: isize) {
         let now = SPEEDS.partition_point(|&speed| speed < self.speed);
         self.speed = SPEEDS[now.saturating_add_signed(steps).min(SPEEDS.len() - 1)];
@@ -70,22 +83,28 @@ impl Playback {
 
 pub(super) fn plugin(paused: bool) -> impl Plugin {
     move |app: &mut App| {
-        app.insert_resource(Playback { playing: !paused, speed: 1.0, reached: 1.0, ..default() })
-            .insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND))
-            .add_systems(FixedUpdate, advance)
-            .add_systems(Update, (keep_time, repeat, seek, look_ahead).chain());
+        app.insert_resource(Playback {
+            playing: !paused,
+            speed: 1.0,
+            speed_ratio: 1.0,
+            ..default()
+        })
+        .insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND))
+        .add_systems(FixedUpdate, advance)
+        .add_systems(Update, (update_clock, restart_loop, seek, look_ahead).chain());
     }
 }
 
-/// Where drawing alone is slow, the simulation may take as long, or it would hardly move.
+/// Grows with the frame time. Otherwise the simulation would barely advance when drawing is slow.
 fn step_budget(real: &Time<Real>) -> Duration {
     (real.delta() / 2).clamp(STEP_BUDGET, 4 * STEP_BUDGET)
 }
 
 fn is_heavy(session: &Session) -> bool {
-    session.run().positions().disk_count() > HEAVY
+    session.run().positions().disk_count() > HEAVY_DISK_COUNT
 }
 
+/// Takes one tick, if playing and within this frame's budget.
 fn advance(
     mut playback: ResMut<Playback>,
     mut session: ResMut<Session>,
@@ -107,7 +126,8 @@ fn advance(
     if !is_heavy(&session) || session.is_editing() || session.is_comparing() {
         *prefetch = Prefetch::default();
         session.step();
-    } else if (playback.stepped > 0 && real.delta() > SMOOTH) || !prefetch.step(&mut session.player)
+    } else if (playback.stepped > 0 && real.delta() > MAX_SMOOTH_FRAME)
+        || !prefetch.step(&mut session.player)
     {
         playback.dropped += 1;
         return;
@@ -119,7 +139,8 @@ fn advance(
     }
 }
 
-fn keep_time(
+/// Measures the achieved speed, sets the interpolation lag, and resets the per-frame counters.
+fn update_clock(
     mut playback: ResMut<Playback>,
     fixed: Res<Time<Fixed>>,
     real: Res<Time<Real>>,
@@ -127,13 +148,13 @@ fn keep_time(
 ) {
     let seconds = real.delta_secs_f64();
     let late = playback.dropped > 0 || real.delta() > clock.max_delta();
-    let share = if late && playback.advancing {
+    let ratio = if late && playback.advancing {
         f64::from(playback.stepped) * TICK / (seconds * playback.speed)
     } else {
         1.0
     };
-    playback.reached += (share - playback.reached) * seconds.min(0.15) * 2.0;
-    playback.behind = if playback.advancing && playback.playing && !late {
+    playback.speed_ratio += (ratio - playback.speed_ratio) * seconds.min(0.15) * 2.0;
+    playback.lag = if playback.advancing && playback.playing && !late {
         1.0 - fixed.overstep_fraction_f64()
     } else {
         0.0
@@ -142,19 +163,25 @@ fn keep_time(
     clock.set_relative_speed_f64(playback.speed);
 }
 
-fn repeat(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<Time<Real>>) {
-    let resting =
+fn restart_loop(
+    mut playback: ResMut<Playback>,
+    mut session: ResMut<Session>,
+    real: Res<Time<Real>>,
+) {
+    let waits_to_loop =
         playback.playing && playback.looping && session.is_at_end() && !session.is_editing();
-    playback.rested = if resting { playback.rested + real.delta_secs_f64() } else { 0.0 };
-    if playback.rested > REST {
+    playback.seconds_at_end =
+        if waits_to_loop { playback.seconds_at_end + real.delta_secs_f64() } else { 0.0 };
+    if playback.seconds_at_end > LOOP_PAUSE {
         session.seek = Some(0);
     }
 }
 
+/// Moves the playhead toward the requested tick, over several frames if necessary.
 fn seek(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<Time<Real>>) {
     let started = Stopwatch::start();
     while let Some(tick) = session.seek.filter(|_| started.elapsed() < step_budget(&real)) {
-        (playback.behind, playback.advancing) = (0.0, false);
+        (playback.lag, playback.advancing) = (0.0, false);
         if session.approach(tick) {
             session.seek = None;
         }
@@ -163,20 +190,22 @@ fn seek(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<
     playback.step.take_if(|step| session.is_editing() || !step.contains(&now));
 }
 
+/// Simulates beyond the playhead, so that the timeline and plots show the whole run.
 fn look_ahead(
     mut playback: ResMut<Playback>,
     mut session: ResMut<Session>,
     mut pace: ResMut<Pace>,
 ) {
-    let (started, least) = (Stopwatch::start(), session.last_event_tick());
-    // A window that is left paused does no work, however long its run.
-    let wanted = if playback.playing { !is_heavy(&session) } else { pace.is_attended() };
-    let budget = if playback.playing { AHEAD_BUDGET } else { STEP_BUDGET };
+    let (started, min_ticks) = (Stopwatch::start(), session.last_event_tick());
+    // An idle, paused window does no work, however long its run is.
+    let wanted = if playback.playing { !is_heavy(&session) } else { pace.has_recent_input() };
+    let budget = if playback.playing { LOOK_AHEAD_BUDGET } else { STEP_BUDGET };
     let mut more = wanted;
     while more && started.elapsed() < budget {
-        more = session.look_ahead(least);
+        more = session.look_ahead(min_ticks);
     }
-    // A drag forgets the future in every frame; the timeline should not shiver with it.
+    // A drag discards the simulated future every frame. Do not let the timeline shrink meanwhile,
+    // or it would flicker.
     let known = session.comparisons.end(&session.player);
     playback.end = if session.is_editing() { known.max(playback.end) } else { known };
     pace.keep_up(more || session.seek.is_some() || playback.is_running(&session));

@@ -1,5 +1,6 @@
-//! Ends that the user did not ask for in the window: a signal, or a graphics error that lasts.
-//! They skip the questions, and leave the recovery copy for the next start.
+//! Closes the app on a signal or a persistent graphics error.
+//!
+//! These exits skip the "save changes?" prompts and keep the recovery copy for the next start.
 
 use std::sync::OnceLock;
 
@@ -10,12 +11,13 @@ use bevy::render::error_handler::{ErrorType, RenderError, RenderErrorHandler, Re
 use super::pace::Pace;
 use crate::platform::signals;
 
-/// How many frames may fail in close succession.
-const MOST_FAILURES: u32 = 20;
+/// The app exits after more than this many render errors, each within 5 frames of the last.
+const MAX_FAILED_FRAMES: u32 = 20;
 
+/// Why the app is exiting. Completes the sentence "The window closed because ...".
 static CAUSE: OnceLock<String> = OnceLock::new();
 
-/// How many frames have failed of late, and the number of the last.
+/// The number of recent render errors, and the frame number of the latest.
 #[derive(Resource, Default)]
 struct Failures(u32, u32);
 
@@ -31,10 +33,12 @@ pub(super) fn plugin(app: &mut App) {
         });
 }
 
+/// Ignores a transient error and draws another frame. Exits if the device is lost or errors
+/// persist.
 fn on_render_error(error: &RenderError, main: &mut World, _: &mut World) -> RenderErrorPolicy {
     let (now, mut failures) = (main.resource::<FrameCount>().0, main.resource_mut::<Failures>());
     *failures = Failures(if now.wrapping_sub(failures.1) < 5 { failures.0 + 1 } else { 1 }, now);
-    if error.ty != ErrorType::DeviceLost && failures.0 <= MOST_FAILURES {
+    if error.ty != ErrorType::DeviceLost && failures.0 <= MAX_FAILED_FRAMES {
         main.resource_mut::<Pace>().keep_up(true);
         return RenderErrorPolicy::Ignore;
     }
@@ -54,7 +58,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_passing_graphics_error_is_survived_and_a_lasting_one_is_an_error_exit() {
+    fn transient_graphics_errors_are_ignored_and_persistent_ones_exit() {
         let exit_after = |ty: ErrorType, frames: &[u32]| {
             let mut app = App::new();
             app.init_resource::<Failures>().add_plugins(crate::app::pace::plugin);

@@ -1,12 +1,12 @@
-//! The window's size: at first as it was left, within the screen, and never
-//! more than the adapter can draw.
+//! The window's size and full-screen mode. It opens at its last size, limited to the screen, and
+//! never exceeds the graphics adapter's largest texture.
 
 use bevy::prelude::*;
 use bevy::render::renderer::RenderDevice;
 use bevy::window::{Monitor, MonitorSelection, PrimaryWindow, WindowMode, WindowResizeConstraints};
 
 use super::preferences::Preferences;
-use super::view::Presenting;
+use super::view::PresentationMode;
 
 pub(super) fn primary([width, height]: [u16; 2]) -> Window {
     Window {
@@ -23,19 +23,20 @@ pub(super) fn primary([width, height]: [u16; 2]) -> Window {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(First, (fit_screen, fit_adapter)).add_systems(PostUpdate, follow_user);
+    app.add_systems(First, (fit_screen, fit_adapter)).add_systems(PostUpdate, sync_mode_and_size);
 }
 
+/// Shrinks the window once, at startup, if it is larger than the screen.
 fn fit_screen(
     mut window: Single<&mut Window, With<PrimaryWindow>>,
     monitors: Query<&Monitor>,
     mut done: Local<bool>,
 ) {
-    // Which monitor the window is on is not known; it fits the largest.
+    // We cannot tell which monitor the window is on, so use the largest.
     let screen = monitors.iter().map(Monitor::physical_size).reduce(UVec2::max);
     let Some(screen) = screen.filter(|screen| screen.min_element() > 0) else { return };
     if !std::mem::replace(&mut *done, true) && window.physical_size().cmpgt(screen).any() {
-        // The rest is for the title bar and a task bar.
+        // Leave space for the title bar and a task bar.
         let size =
             window.physical_size().min((screen.as_vec2() * Vec2::new(0.96, 0.88)).as_uvec2());
         window.resolution.set_physical_resolution(size.x, size.y);
@@ -49,9 +50,10 @@ fn fit_adapter(mut window: Single<&mut Window, With<PrimaryWindow>>, device: Res
     }
 }
 
-fn follow_user(
+/// Goes full screen in presentation mode. Otherwise stores the window's size in the preferences.
+fn sync_mode_and_size(
     mut window: Single<&mut Window, With<PrimaryWindow>>,
-    presenting: Res<Presenting>,
+    presenting: Res<PresentationMode>,
     mut preferences: ResMut<Preferences>,
 ) {
     let mode = if presenting.0 {

@@ -1,4 +1,5 @@
-//! The real app on an X server of its own, driven with xdotool and read through `--report`.
+//! Runs the real app on a private X server, sends it input with xdotool, and reads its state from
+//! the `--report` file.
 #![allow(dead_code, reason = "the window tests and the benchmark each use a part")]
 
 use std::io::{BufRead, BufReader};
@@ -10,11 +11,12 @@ use std::time::{Duration, Instant};
 use serde_json::Value;
 use tempfile::TempDir;
 
-/// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(90);
+/// Long enough that only a hang reaches it, even on a slow machine.
+const TIMEOUT: Duration = Duration::from_secs(90);
 
-pub type Spot = [f64; 2];
+pub type Point = [f64; 2];
 
+/// A child process that is killed when dropped.
 pub struct Process(pub Child);
 
 impl Drop for Process {
@@ -33,7 +35,7 @@ pub struct Desktop {
     pub renderer: Option<&'static str>,
 }
 
-pub fn spot(value: &Value) -> Spot {
+pub fn as_point(value: &Value) -> Point {
     [0, 1].map(|k| value[k].as_f64().unwrap_or_else(|| panic!("{value} is not a point")))
 }
 
@@ -102,7 +104,7 @@ impl Desktop {
             .spawn();
         self.app = Some(Process(app.unwrap()));
         self.until("the window opens", |state| state["frames"].as_u64() > Some(3));
-        // Of several windows, the newest.
+        // If there are several windows, use the newest.
         let found =
             self.command("xdotool").args(["search", "--sync", "--class", "hiernav"]).output();
         let found = String::from_utf8(found.unwrap().stdout).unwrap();
@@ -116,6 +118,7 @@ impl Desktop {
         serde_json::from_slice(&text).unwrap_or_default()
     }
 
+    /// Waits until the report satisfies `holds`, and returns it. `what` describes the condition.
     pub fn until(&self, what: &str, holds: impl Fn(&Value) -> bool) -> Value {
         let started = Instant::now();
         loop {
@@ -123,14 +126,14 @@ impl Desktop {
             if holds(&state) {
                 return state;
             }
-            assert!(started.elapsed() < PATIENCE, "waited in vain until {what}: {state}");
+            assert!(started.elapsed() < TIMEOUT, "timed out waiting until {what}: {state}");
             sleep(Duration::from_millis(15));
         }
     }
 
-    /// Waits until the app draws no more frames.
-    pub fn at_rest(&self) -> Value {
-        self.until("the app rests", |state| {
+    /// Waits until the app stops drawing frames.
+    pub fn until_idle(&self) -> Value {
+        self.until("the app is idle", |state| {
             sleep(Duration::from_millis(500));
             self.state()["frames"] == state["frames"]
         })
@@ -143,7 +146,8 @@ impl Desktop {
         );
     }
 
-    /// Sends input, and waits for the frames that take it in. Each nudge of the pointer makes one.
+    /// Sends xdotool commands and waits until the app has processed them. Each small pointer
+    /// movement forces one frame.
     pub fn input(&self, words: &str) {
         self.xdo(words);
         for _ in 0..2 {
@@ -162,12 +166,12 @@ impl Desktop {
         self.input("sleep 0");
     }
 
-    /// In logical pixels.
-    pub fn point(&self, [x, y]: Spot) {
+    /// Moves the pointer to a position in logical pixels.
+    pub fn point(&self, [x, y]: Point) {
         self.input(&format!("mousemove {:.0} {:.0}", x * self.scale, y * self.scale));
     }
 
-    pub fn drag(&self, from: Spot, to: Spot) {
+    pub fn drag(&self, from: Point, to: Point) {
         self.point(from);
         self.input("mousedown 1");
         self.point([0, 1].map(|k| (from[k] + to[k]) / 2.0));
@@ -175,17 +179,17 @@ impl Desktop {
         self.input("mouseup 1");
     }
 
-    /// The point so far across and down a control, each from 0 to 1.
-    pub fn within(&self, name: &str, shares: Spot) -> Spot {
+    /// A point in the named control, given as fractions of its width and height.
+    pub fn within(&self, name: &str, fractions: Point) -> Point {
         let state =
             self.until(&format!("{name} shows"), |state| state["controls"][name].is_array());
         let edge = |k: usize| state["controls"][name][k].as_f64().unwrap();
-        [0, 1].map(|k| edge(k) + shares[k] * (edge(k + 2) - edge(k)))
+        [0, 1].map(|k| edge(k) + fractions[k] * (edge(k + 2) - edge(k)))
     }
 
     pub fn click(&self, name: &str) {
         self.point(self.within(name, [0.5; 2]));
-        // A window that has just opened may still have moved into place.
+        // A dialog that has just opened may have moved since its position was read.
         self.point(self.within(name, [0.5; 2]));
         self.input("click 1");
     }
@@ -196,10 +200,10 @@ impl Desktop {
         self.app.as_mut().unwrap().0.wait().unwrap()
     }
 
-    /// In physical pixels.
+    /// Resizes the window, in physical pixels.
     pub fn resize(&self, [width, height]: [u32; 2]) {
         self.xdo(&format!("mousemove 300 15 search --class hiernav windowsize {width} {height}"));
-        self.at_rest();
+        self.until_idle();
     }
 
     pub fn has_exited(&mut self) -> Option<std::process::ExitStatus> {

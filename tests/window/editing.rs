@@ -1,36 +1,36 @@
-//! Selections, the goal tree, the scene picker and what is remembered.
+//! Editing selections and the goal tree, the scene picker, and saved preferences.
 
 use super::desktop::Desktop;
 use super::*;
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn a_boxed_selection_mirrors_and_every_edit_is_undone() {
+fn a_box_selection_mirrors_and_every_edit_can_be_undone() {
     let app = Desktop::with(&["welcome", "--paused"]);
-    let before = app.at_rest();
+    let before = app.until_idle();
     let (goals, [left, right]) =
-        (places(&before, "goals"), [2, 5].map(|disk| shown(&before, "goals", disk)));
+        (positions(&before, "goals"), [2, 5].map(|disk| screen_position(&before, "goals", disk)));
     app.input("keydown shift");
     app.drag([left[0] - 45.0, left[1] - 45.0], [right[0] + 45.0, right[1] + 20.0]);
     app.input("keyup shift");
     assert_eq!(app.state()["selected"], 2);
     app.keys("m");
-    assert_eq!(places(&app.state(), "goals")[1], goals[4]);
+    assert_eq!(positions(&app.state(), "goals")[1], goals[4]);
     app.keys("x");
-    assert_eq!(places(&app.state(), "goals"), goals);
+    assert_eq!(positions(&app.state(), "goals"), goals);
     app.keys("q Delete");
-    assert_eq!(places(&app.state(), "disks").len(), 4);
+    assert_eq!(positions(&app.state(), "disks").len(), 4);
     app.keys("a Escape u");
-    assert_eq!(places(&app.state(), "disks").len(), 5);
+    assert_eq!(positions(&app.state(), "disks").len(), 5);
     app.click("Paper");
     assert_eq!(app.state()["strategy"], "Paper");
     let edited = app.state();
 
     app.keys(&["ctrl+z"; 7].join(" "));
     let undone = app.state();
-    assert_eq!((places(&undone, "goals"), &undone["unsaved"]), (goals, &false.into()));
+    assert_eq!((positions(&undone, "goals"), &undone["unsaved"]), (goals, &false.into()));
     app.keys(&["ctrl+shift+z"; 7].join(" "));
-    assert_eq!(places(&app.state(), "goals"), places(&edited, "goals"));
+    assert_eq!(positions(&app.state(), "goals"), positions(&edited, "goals"));
     assert_eq!(app.state()["strategy"], "Paper");
 }
 
@@ -38,7 +38,7 @@ fn a_boxed_selection_mirrors_and_every_edit_is_undone() {
 #[ignore = "needs Xvfb"]
 fn the_disks_follow_a_goal_tree_that_is_dragged_or_typed() {
     let app = Desktop::with(&["paper-4", "--paused"]);
-    assert_eq!(app.at_rest()["goal_tree"], "((1,3),(2,4));");
+    assert_eq!(app.until_idle()["goal_tree"], "((1,3),(2,4));");
     app.drag(app.within("Goal node 1", [0.5; 2]), app.within("Goal node 4", [0.5; 2]));
     assert_eq!(app.state()["goal_tree"], "(((1,4),2),3);");
 
@@ -52,7 +52,7 @@ fn the_disks_follow_a_goal_tree_that_is_dragged_or_typed() {
     app.keys("Return");
     app.keys("Up Up Up space");
     let end = app.until("the disks settle", arrived);
-    let x = hiernav::Configuration::new(places(&end, "disks")).unwrap();
+    let x = hiernav::Configuration::new(positions(&end, "disks")).unwrap();
     let disks = hiernav::Disks::new([1.0; 4], 0.2, 1.0).unwrap();
     assert_eq!(disks.check_support(&"((1,4),(2,3))".parse().unwrap(), &x), Ok(()));
 }
@@ -69,7 +69,7 @@ fn every_built_in_scene_opens_from_the_picker_and_a_generated_one_too() {
         app.until("the scene arrives", |state| state["name"] == name && arrived(state));
     }
     app.click("New scene");
-    app.at_rest();
+    app.until_idle();
     app.click("Generate");
     app.until("the scene arrives", |state| state["name"] == "random" && arrived(state));
 }

@@ -1,4 +1,4 @@
-//! Formations in, goals assigned, and a flight out.
+//! Importing formations, assigning goals and exporting a flight.
 
 use super::desktop::Desktop;
 use super::*;
@@ -15,16 +15,16 @@ fn two_formations_become_a_scene_and_a_flight() {
         app.write(name);
     }
     app.keys("Return");
-    app.until("the counts are faulted", |state| state["controls"]["fault"].is_array());
+    app.until("the count mismatch is reported", |state| state["controls"]["fault"].is_array());
     std::fs::write(app.path("b.csv"), "x,y,z\n2,0,3\n0,0,3\n").unwrap();
     app.click("Import");
     let crossed = app.until("the scene opens", |state| state["name"] == "a to b");
     assert!(crossed["notice"].as_str().unwrap().contains("radius of 0.6"));
 
     app.keys("d");
-    assert_eq!(places(&app.state(), "goals"), [[0.0, 0.0], [2.0, 0.0]]);
+    assert_eq!(positions(&app.state(), "goals"), [[0.0, 0.0], [2.0, 0.0]]);
     app.keys("ctrl+z");
-    assert_eq!(places(&app.at_rest(), "goals"), [[2.0, 0.0], [0.0, 0.0]]);
+    assert_eq!(positions(&app.until_idle(), "goals"), [[2.0, 0.0], [0.0, 0.0]]);
 
     app.keys("ctrl+e");
     app.click("Waypoints");

@@ -1,12 +1,12 @@
-//! Keys reach the one thing that they are meant for.
+//! Keyboard shortcuts, modifier keys and keyboard focus.
 
 use super::desktop::Desktop;
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn shortcuts_work_whatever_the_order_in_which_modifiers_come_up() {
+fn shortcuts_work_after_modifiers_are_released_in_any_order() {
     let (app, mut looping) = (Desktop::with(&["--paused"]), false);
-    // By their codes, so that xdotool presses nothing else: 50 is Shift, and 64 is Alt.
+    // Use key codes, so that xdotool presses no extra keys: 50 is Shift and 64 is Alt.
     for [a, b, c, d] in [[64, 50, 64, 50], [50, 64, 50, 64], [50, 64, 64, 50], [64, 50, 50, 64]] {
         app.input(&format!("keydown {a} keydown {b} keyup {c} keyup {d}"));
         app.keys("l");
@@ -27,7 +27,7 @@ fn space_plays_only_if_no_control_has_the_focus() {
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn the_speed_limit_comes_back_as_it_was() {
+fn switching_the_speed_limit_back_on_restores_its_value() {
     let app = Desktop::with(&["welcome", "--paused"]);
     for wanted in [None, Some(3.0)] {
         app.click("Speed limit");

@@ -1,16 +1,16 @@
-//! The view holds still, and the panels fit the window.
+//! The panels fit the window at any size, and the camera does not move unexpectedly.
 
 use super::desktop::Desktop;
 use super::*;
 
 fn width(app: &Desktop, name: &str) -> f64 {
-    app.at_rest();
+    app.until_idle();
     app.within(name, [1.0; 2])[0] - app.within(name, [0.0; 2])[0]
 }
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn a_narrow_window_has_every_panel_and_leaves_no_trace() {
+fn a_narrow_window_shows_every_panel_and_widening_restores_the_layout() {
     let app = Desktop::with(&["--paused"]);
     let [x, y] = app.within("trees", [0.0, 0.3]);
     app.drag([x - 12.0, y], [x - 150.0, y]);
@@ -33,26 +33,29 @@ fn the_window_opens_within_the_screen() {
     let mut app = Desktop::new();
     app.scale = 3.0;
     app.start(&["--paused"]);
-    app.at_rest();
+    app.until_idle();
     let [right, bottom] = app.within("Plots", [1.0; 2]);
     assert!(3.0 * right < 2600.0 && 3.0 * bottom < 1500.0);
 }
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn the_camera_stands_when_disks_come_and_go_and_the_card_hides_no_lit_disk() {
+fn adding_or_removing_a_disk_keeps_the_camera_and_the_card_covers_no_highlighted_disk() {
     let app = Desktop::with(&["welcome", "--paused"]);
-    let before = app.at_rest();
+    let before = app.until_idle();
     app.point(app.within("canvas", [0.9, 0.85]));
     for (key, count) in [("a", 7), ("Delete", 6)] {
         app.keys(key);
-        let after = app.at_rest();
-        assert_eq!((&after["camera"], places(&after, "disks").len()), (&before["camera"], count));
+        let after = app.until_idle();
+        assert_eq!(
+            (&after["camera"], positions(&after, "disks").len()),
+            (&before["camera"], count)
+        );
     }
     app.point(app.within("Goal node 11", [0.5; 2]));
     let ([left, top], [right, bottom]) =
         (app.within("about", [0.0; 2]), app.within("about", [1.0; 2]));
-    for [x, y] in (1..=6).map(|disk| shown(&before, "disks", disk)) {
+    for [x, y] in (1..=6).map(|disk| screen_position(&before, "disks", disk)) {
         assert!(!((left..right).contains(&x) && (top..bottom).contains(&y)));
     }
 }

@@ -1,9 +1,11 @@
-//! The real window, with real mouse and keys. They need Xvfb, xdotool, a Vulkan driver and ffmpeg:
-//! `cargo test --release --test window -- --ignored --test-threads 1`.
+//! End-to-end tests of the real window, with real mouse and keyboard input. They need Xvfb,
+//! xdotool, a Vulkan driver and ffmpeg. Run them with
+//!
+//! `cargo test --release --test window -- --ignored --test-threads 1`
 
 #[path = "../support/desktop.rs"]
 mod desktop;
-mod drawing;
+mod dragging;
 mod editing;
 mod files;
 mod flights;
@@ -13,24 +15,24 @@ mod monkey;
 mod presenting;
 mod recording;
 mod recovery;
-mod steering;
+mod rendering;
 mod walls;
 
-use desktop::{Spot, spot};
+use desktop::{Point, as_point};
 use serde_json::Value;
 
-fn distance(a: Spot, b: Spot) -> f64 {
+fn distance(a: Point, b: Point) -> f64 {
     (a[0] - b[0]).hypot(a[1] - b[1])
 }
 
-/// Where a disk or a goal, counted from 1, shows in the window.
-fn shown(state: &Value, list: &str, disk: usize) -> Spot {
-    spot(&state[list][disk - 1]["screen"])
+/// The window position of a disk or a goal, numbered from 1. `list` is "disks" or "goals".
+fn screen_position(state: &Value, list: &str, disk: usize) -> Point {
+    as_point(&state[list][disk - 1]["screen"])
 }
 
-/// Where all disks or goals are in the scene.
-fn places(state: &Value, list: &str) -> Vec<Spot> {
-    state[list].as_array().unwrap().iter().map(|entry| spot(&entry["at"])).collect()
+/// The scene coordinates of all disks or all goals.
+fn positions(state: &Value, list: &str) -> Vec<Point> {
+    state[list].as_array().unwrap().iter().map(|entry| as_point(&entry["at"])).collect()
 }
 
 fn arrived(state: &Value) -> bool {

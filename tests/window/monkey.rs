@@ -1,4 +1,5 @@
-//! Seeded random clicks, drags and keys. `MONKEY_STEPS` and `MONKEY_SEED` make it a longer trial.
+//! A monkey test: seeded random clicks, drags and keys. The environment variables `MONKEY_STEPS`
+//! and `MONKEY_SEED` set its length and its seed.
 
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -6,14 +7,15 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use super::desktop::Desktop;
 use super::*;
 
-/// All but those that quit, or that lead out of the test's folder.
+/// The keys to press. Those that quit, or that could reach files outside the test's folder, are
+/// left out.
 const KEYS: &str = "space space Left Right shift+Left shift+Right r Up Down l f i p h h t F1 Escape Escape Escape \
     ctrl+z ctrl+z ctrl+shift+z ctrl+a a a Delete x u q e m v s Return 0 7 comma w d Next Prior F11 b k";
 const UNSAFE_TO_CLICK: [&str; 8] =
     ["File", "Open…", "Save", "Quit", "Save take", "Save as…", "Render", "video"];
 
-fn setting(name: &str, usual: u64) -> u64 {
-    std::env::var(name).map_or(usual, |text| text.parse().unwrap())
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().unwrap())
 }
 
 #[test]
@@ -26,19 +28,19 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
     let mut may_overlap = false;
     for step in 0..setting("MONKEY_STEPS", 600) {
         let state = app.state();
-        let shown = state["controls"].as_object().unwrap();
+        let visible = state["controls"].as_object().unwrap();
         let middle = |rect: &Value| {
             [0, 1].map(|k| (rect[k].as_f64().unwrap() + rect[k + 2].as_f64().unwrap()) / 2.0)
         };
-        let controls = shown.iter().filter(|(name, _)| !UNSAFE_TO_CLICK.contains(&name.as_str()));
+        let controls = visible.iter().filter(|(name, _)| !UNSAFE_TO_CLICK.contains(&name.as_str()));
         let controls = Vec::from_iter(controls.map(|(_, rect)| middle(rect)));
-        // The report may be a step behind, so nothing here waits for a control to show.
+        // The report may be one step out of date, so never wait for a control to appear.
         let click = |name: &str| {
-            let [x, y] = middle(&shown[name]);
+            let [x, y] = middle(&visible[name]);
             format!("mousemove {x:.0} {y:.0} sleep 0.1 click 1 sleep 0.1")
         };
         let bodies = ["disks", "goals"].iter().filter_map(|list| state[list].as_array()).flatten();
-        let bodies = Vec::from_iter(bodies.map(|body| spot(&body["screen"])));
+        let bodies = Vec::from_iter(bodies.map(|body| as_point(&body["screen"])));
         let [from, to] = [(); 2].map(|()| {
             let [x, y] = match random.random_range(0..3) {
                 0 if !bodies.is_empty() => bodies[random.random_range(0..bodies.len())],
@@ -53,10 +55,10 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
         });
         let key = keys[random.random_range(0..keys.len())];
         let words = match random.random_range(0..12) {
-            _ if shown.contains_key("Discard") => click("Discard"),
+            _ if visible.contains_key("Discard") => click("Discard"),
             _ if state["asking"] == true => "key Escape".to_owned(),
-            _ if shown.contains_key("Close take") => click("Close take") + " click 1",
-            0 if step % 5 == 0 && shown.contains_key("scene") => {
+            _ if visible.contains_key("Close take") => click("Close take") + " click 1",
+            0 if step % 5 == 0 && visible.contains_key("scene") => {
                 format!(
                     "{} mousemove 90 {} sleep 0.1 click 1",
                     click("scene"),
@@ -80,7 +82,10 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
         });
         may_overlap |= next["strategy"] == "Orca";
         assert!(
-            may_overlap || next["summary"]["min_clearance"].as_f64().is_none_or(|gap| gap > -1e-9),
+            may_overlap
+                || next["summary"]["min_clearance"]
+                    .as_f64()
+                    .is_none_or(|clearance| clearance > -1e-9),
             "{next}"
         );
     }

@@ -1,4 +1,4 @@
-//! Strategies side by side, the full screen, a clicker's keys, and what the app remembers.
+//! Side-by-side comparison, presentation mode and its keys, and settings kept between sessions.
 
 use super::desktop::Desktop;
 use super::*;
@@ -8,51 +8,51 @@ use super::*;
 fn a_goal_dragged_in_any_pane_moves_in_all() {
     let app = Desktop::with(&["welcome", "--paused"]);
     app.keys("w");
-    let before = app.at_rest();
+    let before = app.until_idle();
     assert_eq!(
         Vec::from_iter(
-            before["rivals"].as_array().unwrap().iter().map(|rival| &rival["summary"]["strategy"])
+            before["rivals"].as_array().unwrap().iter().map(|run| &run["summary"]["strategy"])
         ),
         ["direct", "orca"]
     );
-    // The report gives places in the pane that the pointer is on.
+    // The report gives screen positions in the pane under the pointer.
     app.point(app.within("canvas", [0.9, 0.2]));
-    let [x, y] = shown(&app.at_rest(), "goals", 6);
+    let [x, y] = screen_position(&app.until_idle(), "goals", 6);
     assert!(x > app.within("canvas", [0.5; 2])[0]);
     app.drag([x, y], [x, y - 30.0]);
     app.keys("Up Up Up space");
     let end = app.until("all arrive", |state| {
         arrived(state) && (0..2).all(|k| arrived(&state["rivals"][k]))
     });
-    assert!(places(&end, "goals")[5][1] > 1.0);
-    assert!((0..2).all(|k| places(&end["rivals"][k], "goals") == places(&end, "goals")));
+    assert!(positions(&end, "goals")[5][1] > 1.0);
+    assert!((0..2).all(|k| positions(&end["rivals"][k], "goals") == positions(&end, "goals")));
     app.keys("ctrl+z ctrl+z");
-    app.until("the canvas is whole again", |state| {
+    app.until("the comparison is closed", |state| {
         state["rivals"][0].is_null() && state["unsaved"] == false
     });
 }
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn a_clicker_steps_through_the_tour_on_a_bare_screen() {
+fn page_keys_step_through_the_tour_in_presentation_mode() {
     let mut app = Desktop::with(&["tour", "--paused"]);
     app.keys("F11 Next");
-    let state = app.at_rest();
+    let state = app.until_idle();
     assert!(state["controls"]["timeline"].is_null() && state["controls"]["trees"].is_array());
     assert_eq!((&state["tick"], &state["lit"]), (&360.into(), &true.into()));
     app.keys(&["Next"; 9].join(" "));
     app.keys("Prior");
-    assert_eq!(app.at_rest()["stage"], "Napoleon");
-    // While it plays, each step waits at its end.
+    assert_eq!(app.until_idle()["stage"], "Napoleon");
+    // During playback, each presentation step waits at its last tick.
     app.keys("space Next Up Up Up");
-    assert_eq!(app.at_rest()["tick"], 85 * 60 - 1);
+    assert_eq!(app.until_idle()["tick"], 85 * 60 - 1);
     app.keys("Escape");
     app.until("the panels are back", |state| state["controls"]["timeline"].is_array());
 
     app.start(&["paper-4", "--paused"]);
-    app.at_rest();
+    app.until_idle();
     app.keys("Next Next");
-    assert_eq!(app.at_rest()["summary"]["transitions"], 2);
+    assert_eq!(app.until_idle()["summary"]["transitions"], 2);
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn a_take_is_trimmed_and_its_format_and_folder_are_remembered() {
             state["controls"]["Render"].is_array()
                 && app.path("talk").read_dir().unwrap().count() > before
         });
-        app.at_rest();
+        app.until_idle();
         app.path("talk").read_dir().unwrap().count() - before
     };
     let whole = render(&app);

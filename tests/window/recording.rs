@@ -1,4 +1,4 @@
-//! Takes and stills.
+//! Recording takes and saving still images.
 
 use super::desktop::Desktop;
 use super::*;
@@ -9,9 +9,9 @@ fn a_take_becomes_a_video_and_a_scene_that_replays_it() {
     let app = Desktop::with(&["three", "--paused"]);
     app.click("Record");
     app.keys("Up Up space");
-    app.point(shown(&app.state(), "goals", 2));
+    app.point(screen_position(&app.state(), "goals", 2));
     app.keys("space");
-    app.point(shown(&app.at_still_camera(), "goals", 2));
+    app.point(screen_position(&app.until_camera_stops(), "goals", 2));
     app.input("mousedown 1");
     app.keys("space");
     app.point(app.within("canvas", [0.3, 0.85]));
@@ -54,7 +54,7 @@ fn a_take_becomes_a_video_and_a_scene_that_replays_it() {
     assert_eq!(serde_json::to_value(run.run(None)).unwrap(), live["summary"]);
     assert_eq!(
         Vec::from_iter(run.positions().points().map(|p| [p[0], p[1]])),
-        places(&live, "disks")
+        positions(&live, "disks")
     );
 
     app.keys("s s");
@@ -64,11 +64,13 @@ fn a_take_becomes_a_video_and_a_scene_that_replays_it() {
 }
 
 impl Desktop {
-    /// While recording, frames never stop.
-    fn at_still_camera(&self) -> Value {
-        self.until("the camera rests", |state| {
+    /// Waits until the camera is still. `until_idle` would never return, because recording draws
+    /// continuously.
+    fn until_camera_stops(&self) -> Value {
+        self.until("the camera stops", |state| {
             std::thread::sleep(std::time::Duration::from_millis(400));
-            distance(shown(state, "goals", 2), shown(&self.state(), "goals", 2)) < 2.0
+            distance(screen_position(state, "goals", 2), screen_position(&self.state(), "goals", 2))
+                < 2.0
         })
     }
 }

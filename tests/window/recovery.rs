@@ -1,4 +1,4 @@
-//! Unsaved work outlives whatever ends the window.
+//! Unsaved work survives a crash, a signal or quitting.
 
 use std::fs;
 
@@ -9,7 +9,7 @@ use super::*;
 fn copies(app: &Desktop) -> Vec<String> {
     let files = app.path("config/recovery").read_dir().into_iter().flatten();
     let paths = files.map(|file| file.unwrap().path());
-    let scenes = paths.filter(|path| path.extension().is_some_and(|ending| ending == "ron"));
+    let scenes = paths.filter(|path| path.extension().is_some_and(|extension| extension == "ron"));
     scenes.filter_map(|path| fs::read_to_string(path).ok()).collect()
 }
 
@@ -18,13 +18,13 @@ fn copies(app: &Desktop) -> Vec<String> {
 fn after_a_kill_the_edits_are_offered_and_save_to_their_file() {
     let mut app = open(&format!("// Mine.\n{PAIR}"));
     move_a_goal(&app, [0.8, 0.15]);
-    let goals = places(&app.at_rest(), "goals");
+    let goals = positions(&app.until_idle(), "goals");
     app.start(&["--paused"]);
     app.click("Later");
     app.start(&["--paused"]);
     app.click("Restore");
-    let state = app.at_rest();
-    assert_eq!((places(&state, "goals"), &state["unsaved"]), (goals, &true.into()));
+    let state = app.until_idle();
+    assert_eq!((positions(&state, "goals"), &state["unsaved"]), (goals, &true.into()));
     let copy = copies(&app);
     assert!(copy.len() == 1 && copy[0].starts_with("// Mine.\n(disks"));
     app.keys("ctrl+s");
@@ -34,10 +34,10 @@ fn after_a_kill_the_edits_are_offered_and_save_to_their_file() {
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn a_second_window_leaves_the_first_ones_copy_and_a_signal_keeps_it() {
+fn a_recovery_copy_survives_a_second_window_and_a_signal() {
     let mut app = open(PAIR);
     move_a_goal(&app, [0.8, 0.15]);
-    app.at_rest();
+    app.until_idle();
     let (mut first, copy) = (app.app.take().unwrap(), copies(&app));
     let signal = |name: &str, id: u32| {
         assert!(
@@ -48,10 +48,10 @@ fn a_second_window_leaves_the_first_ones_copy_and_a_signal_keeps_it() {
                 .success()
         )
     };
-    // Stopped, it keeps its lock but writes no report.
+    // A stopped process keeps its lock on the recovery copy, but does not overwrite the report.
     signal("STOP", first.0.id());
     app.start(&["three", "--paused"]);
-    assert_eq!(app.at_rest()["asking"], false);
+    assert_eq!(app.until_idle()["asking"], false);
     app.app = None;
     signal("CONT", first.0.id());
     signal("TERM", first.0.id());
@@ -68,7 +68,7 @@ fn a_second_window_leaves_the_first_ones_copy_and_a_signal_keeps_it() {
 
 #[test]
 #[ignore = "needs Xvfb"]
-fn a_window_too_wide_for_the_adapter_lives_on() {
+fn a_window_too_wide_for_the_adapter_keeps_running() {
     for renderer in ["gpu", "cpu"] {
         let mut app = Desktop::new();
         app.renderer = Some(renderer);

@@ -1,10 +1,10 @@
-//! The scene being edited, its run, and undo. Nothing here needs a window.
+//! The open scene, its simulation, the selection and undo. Nothing here needs a window.
 
-pub(super) mod building;
-pub(super) mod placing;
+pub(super) mod selection;
 mod session;
 mod undo;
+pub(super) mod walls;
 
-pub(super) use building::{Sketch, Tool};
-pub(super) use placing::{Handle, Selection};
+pub(super) use selection::{Selection, SelectionTarget};
 pub(super) use session::Session;
+pub(super) use walls::{DrawTool, WallSketch};

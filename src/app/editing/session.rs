@@ -1,8 +1,10 @@
-//! The scene and its run, kept in step.
+//! Keeps the open scene and its simulation consistent while the user edits.
 //!
-//! Steering, such as dragging a goal, acts on the run at once, as a timed action. When the gesture
-//! ends it is also written into the scene. Changing who the disks are, or where they start,
-//! starts the run again.
+//! A live edit, such as dragging a goal, is applied to the run at once as a timed action. The list
+//! of these actions is the run's script. When the gesture ends, the edit is also written into the
+//! scene. Adding or removing disks, or changing their radii or starts, restarts the run.
+//!
+//! A gesture is one continuous interaction, such as a drag. It is one undo step.
 
 use std::mem::discriminant;
 use std::sync::Arc;
@@ -15,22 +17,23 @@ use crate::picture::DiskStyles;
 use crate::scene::{Draft, Event, Scene, SceneError};
 use crate::sim::{Action, ComparisonRuns, Player, Simulation, TimedAction};
 
-/// A script that takes more bytes is dropped, and the timeline starts again from the present.
-const MOST_SCRIPT_BYTES: usize = 12 << 20;
+/// When live edits grow the script by more than this, it is dropped and the timeline restarts from
+/// the current state.
+const MAX_SCRIPT_BYTES: usize = 12 << 20;
 
 #[derive(Resource)]
 pub(in crate::app) struct Session {
-    /// What saving would write.
+    /// The scene with all edits. Saving writes this.
     scene: Arc<Scene>,
-    /// What the run started from. The player's script holds all that has happened since.
+    /// The scene that the run started from. The player's script holds every action since then.
     origin: Arc<Scene>,
     pub(in crate::app) player: Player,
     pub(in crate::app) comparisons: ComparisonRuns,
     pub(in crate::app) styles: Arc<DiskStyles>,
-    /// The tick that the playhead is on its way to.
+    /// The tick that the playhead is seeking to, if any.
     pub(in crate::app) seek: Option<u64>,
     undo: Undo,
-    /// The state before the gesture that is under way, and its latest action.
+    /// The state before the current gesture, and the gesture's latest action.
     gesture: Option<(Snapshot, Option<Action>)>,
 }
 
@@ -48,7 +51,7 @@ impl Session {
             undo: Undo::default(),
             gesture: None,
         };
-        session.keep_rivals();
+        session.sync_comparisons();
         session
     }
 
@@ -78,7 +81,8 @@ impl Session {
         !self.comparisons.runs().is_empty()
     }
 
-    /// One piece of the work of getting all runs to `tick`. Returns whether they are there.
+    /// Does a bounded amount of work to bring all runs to `tick`. Returns whether they have reached
+    /// it.
     pub(in crate::app) fn approach(&mut self, tick: u64) -> bool {
         self.comparisons.approach(&mut self.player, tick)
     }
@@ -87,13 +91,15 @@ impl Session {
         self.approach(self.run().ticks() + 1);
     }
 
-    /// Extends what is known of all runs by a tick. Returns whether there was any more to know.
-    pub(in crate::app) fn look_ahead(&mut self, least: u64) -> bool {
-        self.comparisons.look_ahead(&mut self.player, least)
+    /// Simulates one more tick of the runs' future, to at least `min_ticks`. Returns false when
+    /// none is left.
+    pub(in crate::app) fn look_ahead(&mut self, min_ticks: u64) -> bool {
+        self.comparisons.look_ahead(&mut self.player, min_ticks)
     }
 
-    /// Has the compared runs follow whatever has changed.
-    fn keep_rivals(&mut self) {
+    /// Applies any changes to the comparison runs, and seeks if they are not at the main run's
+    /// tick.
+    fn sync_comparisons(&mut self) {
         self.comparisons.follow(&self.player, &self.origin.draft().compare);
         let now = self.run().ticks();
         if self.comparisons.players().any(|player| player.run().ticks() != now) {
@@ -101,11 +107,12 @@ impl Session {
         }
     }
 
+    /// Whether a gesture is in progress.
     pub(in crate::app) fn is_editing(&self) -> bool {
         self.gesture.is_some()
     }
 
-    /// Runs the scene, as it now is, from its start.
+    /// Runs the edited scene from tick 0.
     pub(in crate::app) fn restart(&mut self) {
         self.start_from(self.scene.clone());
     }
@@ -114,7 +121,7 @@ impl Session {
         (self.player, self.styles) =
             (Player::new(origin.problem().clone(), true), Arc::new(self.styles.following(&origin)));
         (self.origin, self.seek, self.comparisons) = (origin, None, ComparisonRuns::default());
-        self.keep_rivals();
+        self.sync_comparisons();
     }
 
     fn snapshot(&self) -> Snapshot {
@@ -123,7 +130,8 @@ impl Session {
         Snapshot { scene: self.scene.clone(), origin: self.origin.clone(), script, tick }
     }
 
-    /// Steers the run from this tick on. What the user had done later on the timeline is dropped.
+    /// Applies an action to the run at the current tick. Discards the user's actions at later
+    /// ticks.
     pub(in crate::app) fn act(&mut self, action: Action) -> Result<(), InputError> {
         if self
             .gesture
@@ -137,31 +145,31 @@ impl Session {
         self.player.act(action.clone(), &self.scene.problem().script)?;
         self.gesture.get_or_insert((before, None)).1 = Some(action);
         self.seek = None;
-        self.keep_rivals();
+        self.sync_comparisons();
         Ok(())
     }
 
-    /// Changes the scene and starts the run again.
-    pub(in crate::app) fn rebuild(
+    /// Changes the scene and restarts the run.
+    pub(in crate::app) fn edit_and_restart(
         &mut self,
         change: impl FnOnce(&mut Draft),
     ) -> Result<(), SceneError> {
         let scene = self.scene.edited(change)?;
-        self.begin();
+        self.begin_gesture();
         self.scene = Arc::new(scene);
         self.restart();
         Ok(())
     }
 
-    /// Takes the scene as its file now has it, as a step that can be undone. The time stays, and
-    /// if only the look has changed, so does the run with all that the user did to it.
+    /// Replaces the scene with one reloaded from its file, as an undoable step. The current tick is
+    /// kept. If only the appearance changed, the run and its live edits are kept too.
     pub(in crate::app) fn reload(&mut self, scene: Arc<Scene>) {
-        self.begin();
+        self.begin_gesture();
         let same_run = scene.problem() == self.scene.problem();
-        let dressed =
+        let restyled =
             same_run.then(|| self.origin.edited(|draft| draft.look_like(scene.draft())).ok());
         self.scene = scene;
-        if let Some(origin) = dressed.flatten() {
+        if let Some(origin) = restyled.flatten() {
             (self.styles, self.origin) =
                 (Arc::new(self.styles.following(&origin)), Arc::new(origin));
         } else {
@@ -169,47 +177,49 @@ impl Session {
             self.restart();
             (self.styles, self.seek) = (Arc::new(DiskStyles::new(&self.scene)), Some(tick));
         }
-        self.keep_rivals();
+        self.sync_comparisons();
     }
 
-    /// Changes what has no bearing on the run, such as a label.
-    pub(in crate::app) fn decorate(
+    /// Makes a change that does not affect the run, such as to a label.
+    pub(in crate::app) fn edit_appearance(
         &mut self,
         change: impl Fn(&mut Draft),
     ) -> Result<(), SceneError> {
         let (scene, origin) = (self.scene.edited(&change)?, self.origin.edited(&change)?);
-        self.begin();
+        self.begin_gesture();
         (self.styles, self.scene, self.origin) =
             (Arc::new(self.styles.following(&origin)), Arc::new(scene), Arc::new(origin));
         Ok(())
     }
 
-    fn begin(&mut self) {
+    fn begin_gesture(&mut self) {
         if self.gesture.is_none() {
             self.gesture = Some((self.snapshot(), None));
         }
     }
 
-    /// Ends the gesture, as one step for undo. On an error the run is steered all the same, but
-    /// the scene could not take the change.
+    /// Ends the gesture and records it as one undo step. An error means that the run has the change
+    /// but the scene could not accept it.
     pub(in crate::app) fn commit(&mut self) -> Result<(), SceneError> {
         let Some((before, action)) = self.gesture.take() else { return Ok(()) };
-        let written = action.map_or(Ok(()), |action| self.write_down(&action));
+        let written = action.map_or(Ok(()), |action| self.write_to_scene(&action));
         self.undo.push(before, &self.player.problem().script);
-        written.and_then(|()| self.shed())
+        written.and_then(|()| self.bound_script())
     }
 
-    fn write_down(&mut self, action: &Action) -> Result<(), SceneError> {
+    /// Writes a live action into the scene: into its initial state if possible, and else as a timed
+    /// event.
+    fn write_to_scene(&mut self, action: &Action) -> Result<(), SceneError> {
         let run = self.player.run();
         if matches!(action, Action::MoveDisks(_)) {
-            // Later than the start, it is a disturbance and no part of the scene.
+            // After tick 0, moving a disk is a disturbance, which the scene does not store.
             if run.ticks() == 0 {
                 self.scene = Arc::new(self.scene.edited(|draft| draft.adopt(action, run))?);
                 self.restart();
             }
             return Ok(());
         }
-        // Once the scene's own events have had their say, only a later event can overrule them.
+        // If an earlier event in the scene sets the same thing, only a new event can override it.
         let mut past =
             self.scene.problem().script.iter().take_while(|event| event.tick <= run.ticks());
         let scripted = past.any(|event| event.action.overrides(action));
@@ -220,17 +230,18 @@ impl Session {
             }
             _ => Event::of(run.ticks(), action, assigns),
         };
-        // What does not fit the start, such as a wall where a disk began, happens when it was done.
+        // A change that is invalid at tick 0, such as a wall over a disk's start, becomes a timed
+        // event.
         let adopted = (!scripted).then(|| self.scene.edited(|draft| draft.adopt(action, run)).ok());
         let timed = || self.scene.edited(|draft| draft.events.push(event));
         self.scene = Arc::new(adopted.flatten().map_or_else(timed, Ok)?);
         Ok(())
     }
 
-    /// Keeps the script's memory bounded.
-    pub(in crate::app) fn shed(&mut self) -> Result<(), SceneError> {
+    /// Restarts the timeline from the current state if the script exceeds [`MAX_SCRIPT_BYTES`].
+    pub(in crate::app) fn bound_script(&mut self) -> Result<(), SceneError> {
         if TimedAction::memory_bytes(&self.player.problem().script)
-            > MOST_SCRIPT_BYTES + TimedAction::memory_bytes(&self.origin.problem().script)
+            > MAX_SCRIPT_BYTES + TimedAction::memory_bytes(&self.origin.problem().script)
         {
             let present = self.scene.edited(|draft| draft.resume_from(self.player.run()))?;
             self.start_from(Arc::new(present));
@@ -261,7 +272,7 @@ impl Session {
         (self.styles, self.scene, self.origin) =
             (Arc::new(self.styles.following(&state.origin)), state.scene, state.origin);
         self.seek = Some(state.tick);
-        self.keep_rivals();
+        self.sync_comparisons();
     }
 }
 
@@ -288,7 +299,7 @@ mod tests {
         session.commit().unwrap();
     }
 
-    fn settle(session: &mut Session) {
+    fn finish_seek(session: &mut Session) {
         while session.seek.is_some_and(|tick| !session.approach(tick)) {}
         session.seek = None;
     }
@@ -303,16 +314,16 @@ mod tests {
         let later = session.run().positions().clone();
 
         session.undo();
-        settle(&mut session);
+        finish_seek(&mut session);
         assert_eq!((session.scene(), session.run().positions()), (&scene, &x));
         assert_eq!(session.can_undo(), [false, true]);
         session.redo();
-        settle(&mut session);
+        finish_seek(&mut session);
         assert_eq!(session.run().positions(), &later);
     }
 
     #[test]
-    fn an_edit_in_the_past_drops_what_the_user_did_later() {
+    fn an_edit_after_rewinding_discards_later_actions() {
         let mut session = session("welcome", 200);
         drag_goal(&mut session, [30.0, 30.0]);
         while !session.player.approach(50) {}
@@ -323,7 +334,7 @@ mod tests {
     }
 
     #[test]
-    fn a_goal_that_an_event_set_is_overruled_by_a_new_event() {
+    fn dragging_a_scripted_goal_adds_an_event() {
         let mut session = session("show", 600);
         let before = session.scene().clone();
         drag_goal(&mut session, [40.0, 40.0]);
@@ -346,7 +357,7 @@ mod tests {
     }
 
     #[test]
-    fn a_wall_where_a_disk_began_goes_up_when_it_was_drawn() {
+    fn a_wall_drawn_over_a_start_position_becomes_a_timed_event() {
         for (center, events) in [([40.0, 40.0], 0), ([0.5, 3.5], 1)] {
             let mut session = session("welcome", 2000);
             let obstacles = vec![Obstacle::Circle { center: center.into(), radius: 0.2 }];
@@ -375,30 +386,33 @@ mod tests {
             ..Event::default()
         };
         session.reload(session.scene().edited(|draft| draft.events.push(caption)).unwrap().into());
-        settle(&mut session);
+        finish_seek(&mut session);
         assert_eq!(
             (session.run().positions(), session.origin().directives(150).caption),
             (&x, Some("New"))
         );
         session.reload(session.scene().edited(|draft| draft.max_speed = None).unwrap().into());
-        settle(&mut session);
+        finish_seek(&mut session);
         assert_eq!((session.run().ticks(), session.run().max_speed()), (150, None));
     }
 
     #[test]
-    fn compared_runs_follow_drags_walls_and_undo_as_runs_of_their_own_would() {
+    fn comparison_runs_match_standalone_runs_after_drags_walls_and_undo() {
         let mut session = session("welcome", 0);
-        session.rebuild(|draft| draft.compare = vec![Strategy::Paper, Strategy::Orca]).unwrap();
+        session
+            .edit_and_restart(|draft| draft.compare = vec![Strategy::Paper, Strategy::Orca])
+            .unwrap();
         let check = |session: &mut Session, count: usize| {
-            settle(session);
+            finish_seek(session);
             (0..100).for_each(|_| session.step());
             assert_eq!(session.comparisons.players().count(), count);
-            for rival in session.comparisons.players().map(Player::run) {
-                let mut alone =
-                    Simulation::start(&session.player.problem().under(rival.strategy()).unwrap());
+            for compared in session.comparisons.players().map(Player::run) {
+                let mut alone = Simulation::start(
+                    &session.player.problem().under(compared.strategy()).unwrap(),
+                );
                 (0..session.run().ticks()).for_each(|_| alone.step());
                 assert_eq!(
-                    (rival.positions(), rival.goal()),
+                    (compared.positions(), compared.goal()),
                     (alone.positions(), session.run().goal())
                 );
             }
@@ -423,9 +437,9 @@ mod tests {
         let all = Vec::from_iter(Disk::all(256).zip(goal.points().map(<[f64]>::to_vec)));
         for _ in 0..1000 {
             session.act(Action::MoveGoals(all.clone())).unwrap();
-            session.shed().unwrap();
+            session.bound_script().unwrap();
             assert!(
-                TimedAction::memory_bytes(&session.player.problem().script) <= MOST_SCRIPT_BYTES
+                TimedAction::memory_bytes(&session.player.problem().script) <= MAX_SCRIPT_BYTES
             );
         }
         assert_eq!((session.run().ticks(), session.run().goal()), (0, Some(&goal)));

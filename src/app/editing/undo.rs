@@ -1,4 +1,4 @@
-//! The states that undo and redo go back to, in bounded memory.
+//! The undo and redo stacks, with bounded memory.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -6,9 +6,11 @@ use std::sync::Arc;
 use crate::scene::Scene;
 use crate::sim::TimedAction;
 
-const MOST_STEPS: usize = 500;
-const MOST_BYTES: usize = 40 << 20;
+/// The oldest undo steps are dropped beyond this count, or beyond [`MAX_BYTES`].
+const MAX_STEPS: usize = 500;
+const MAX_BYTES: usize = 40 << 20;
 
+/// The state of a `Session`. The run is not stored: it is re-simulated from `origin` and `script`.
 pub(super) struct Snapshot {
     pub(super) scene: Arc<Scene>,
     pub(super) origin: Arc<Scene>,
@@ -18,13 +20,13 @@ pub(super) struct Snapshot {
 
 #[derive(Default)]
 pub(super) struct Undo {
-    /// Each with an estimate of the bytes that it alone keeps alive.
+    /// Each snapshot, with an estimate of the memory that it does not share with later ones.
     past: VecDeque<(Snapshot, usize)>,
     future: Vec<Snapshot>,
 }
 
 impl Undo {
-    /// Notes the state before an edit, which left the run with `script`.
+    /// Records the state before an edit. `script` is the run's script after the edit.
     pub(super) fn push(&mut self, before: Snapshot, script: &[TimedAction]) {
         self.future.clear();
         self.remember(before, script);
@@ -40,7 +42,7 @@ impl Undo {
             + TimedAction::memory_bytes(&state.script[shared..]);
         self.past.push_back((state, bytes));
         let mut total: usize = self.past.iter().map(|step| step.1).sum();
-        while self.past.len() > MOST_STEPS || (total > MOST_BYTES && self.past.len() > 1) {
+        while self.past.len() > MAX_STEPS || (total > MAX_BYTES && self.past.len() > 1) {
             total -= self.past.pop_front().map_or(0, |step| step.1);
         }
     }

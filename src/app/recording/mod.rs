@@ -1,7 +1,8 @@
-//! Recording what the user does, and rendering it in the background.
+//! Takes: recordings of what the user does in the window. A finished take can be previewed,
+//! rendered to a video in the background, or saved as a scene.
 
 mod preview;
-mod render;
+mod render_job;
 mod replay;
 mod take;
 
@@ -14,24 +15,26 @@ use crate::picture::Size;
 use crate::scene::Scene;
 
 pub(super) use preview::Preview;
-pub(super) use render::Render;
-pub(super) use take::{Framing, Take};
+pub(super) use render_job::RenderJob;
+pub(super) use take::{RecordedView, Take};
 
+/// The current take, in whichever state it is.
 #[derive(bevy::prelude::Resource, Default)]
 pub(super) struct Takes {
     /// The take that is being recorded.
-    pub(super) rolling: Option<Take>,
-    pub(super) finished: Option<Finished>,
-    pub(super) job: Option<Render>,
-    /// Set if the app is to quit once the job is done: the scene as it was when the user asked.
+    pub(super) in_progress: Option<Take>,
+    pub(super) finished: Option<FinishedTake>,
+    pub(super) job: Option<RenderJob>,
+    /// Set if the app should quit when the job is done. Holds the scene as it was when the user
+    /// asked to quit, so that later edits can be detected.
     pub(super) quit_after: Option<Arc<Scene>>,
 }
 
-/// A take that waits to be rendered or saved.
-pub(super) struct Finished {
+/// A take that has been stopped, and can be rendered or saved.
+pub(super) struct FinishedTake {
     pub(super) take: Arc<Take>,
     pub(super) form: VideoForm,
-    /// Whether it has become a video or a scene.
+    /// Whether it has been rendered to a video or saved as a scene.
     pub(super) kept: bool,
 }
 
@@ -51,7 +54,7 @@ impl VideoFormat {
     }
 }
 
-/// What is remembered from one take to the next.
+/// The video settings, which the preferences keep from one take to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct VideoSettings {
     pub(super) format: VideoFormat,
@@ -61,17 +64,18 @@ pub(super) struct VideoSettings {
 }
 
 impl VideoSettings {
-    /// Held to what the panel offers, since the preferences can be edited by hand.
-    pub(super) fn or_usual(stored: Option<Self>) -> Self {
+    /// Returns the stored settings if they are in the range that the take window offers, and else
+    /// the defaults. The check is needed because the preferences file can be edited by hand.
+    pub(super) fn or_default(stored: Option<Self>) -> Self {
         let (format, height, fps) = if has_ffmpeg() {
             (VideoFormat::Mp4, 1080, 30.0)
         } else {
             (VideoFormat::Gif, 540, 25.0)
         };
-        let is_sound = |stored: &Self| {
+        let is_valid = |stored: &Self| {
             (540..=2160).contains(&stored.height) && (25.0..=60.0).contains(&stored.fps)
         };
-        stored.filter(is_sound).unwrap_or(Self { format, height, fps, pointer: true })
+        stored.filter(is_valid).unwrap_or(Self { format, height, fps, pointer: true })
     }
 
     pub(super) fn size(self) -> Size {
@@ -79,22 +83,22 @@ impl VideoSettings {
     }
 }
 
-/// The video that a take is to become.
+/// What the user has entered in the take window: the video to render.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct VideoForm {
     pub(super) path: String,
     pub(super) settings: VideoSettings,
-    /// Where it starts and ends, in seconds of the take.
+    /// The start and end of the video, in seconds into the take.
     pub(super) span: [f64; 2],
 }
 
 impl Takes {
-    /// What a render wrote, once it has ended.
-    pub(super) fn collect(&mut self) -> Option<Result<String, ExportError>> {
+    /// Once the render job has finished, removes it and returns its summary or error.
+    pub(super) fn poll_render(&mut self) -> Option<Result<String, ExportError>> {
         let outcome = self.job.as_mut()?.work.outcome()?;
         let job = self.job.take()?;
         self.quit_after.take_if(|_| outcome.is_err());
-        // A later take may be waiting by now.
+        // The user may have recorded another take since the job started.
         if let Some(finished) = self.finished.as_mut().filter(|_| outcome.is_ok()) {
             finished.kept |= Arc::ptr_eq(&finished.take, &job.take);
         }
@@ -103,7 +107,7 @@ impl Takes {
 
     /// Whether closing now would lose a take or a video.
     pub(super) fn has_work(&self) -> bool {
-        self.rolling.is_some()
+        self.in_progress.is_some()
             || self.job.is_some()
             || self.finished.as_ref().is_some_and(|take| !take.kept)
     }

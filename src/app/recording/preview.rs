@@ -1,4 +1,4 @@
-//! A finished take, played small in its panel.
+//! Plays a finished take as a thumbnail in the take window.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -9,21 +9,21 @@ use crate::picture::frames::{Director, Layout};
 use crate::picture::{Color, Picture, Size};
 use crate::platform::Stopwatch;
 
-/// What a frame of the window may spend on finding the take's moment.
+/// Wall-clock time per frame for simulating up to the previewed time.
 const BUDGET: Duration = Duration::from_millis(15);
 
 pub(in crate::app) struct Preview {
     replay: Replay,
-    /// In seconds of the take.
+    /// The previewed time, in seconds into the take.
     pub(in crate::app) time: f64,
     pub(in crate::app) playing: bool,
-    /// What the picture was made for: the time, the layout and whether the pointer shows.
+    /// The time, layout and pointer setting that `frame` was drawn with.
     shown: Option<(f64, Layout, bool)>,
     pub(in crate::app) frame: Option<(Picture, Color)>,
 }
 
 impl Preview {
-    /// Every video has the same picture as this, only scaled.
+    /// The preview is laid out at this size. A video of any size is the same picture, scaled.
     pub(in crate::app) const SIZE: Size = Size { width: 1280, height: 720 };
 
     pub(in crate::app) fn new(take: Arc<Take>) -> Self {
@@ -35,8 +35,9 @@ impl Preview {
         Arc::ptr_eq(&self.replay.take, take)
     }
 
-    /// Moves on by a frame of the window. Returns whether it needs another.
-    pub(in crate::app) fn follow(
+    /// Advances the preview by `seconds` and redraws it if needed. Returns whether it needs another
+    /// frame.
+    pub(in crate::app) fn update(
         &mut self,
         form: &VideoForm,
         layout: Layout,

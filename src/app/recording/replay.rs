@@ -1,4 +1,4 @@
-//! Plays a take again, at any frame rate and in any order.
+//! Re-simulates a take to draw its frames, at any frame rate and in any order.
 
 use std::sync::Arc;
 
@@ -14,43 +14,46 @@ pub(super) struct Replay {
     pub(super) take: Arc<Take>,
     pub(super) director: Director,
     pub(super) shows_pointer: bool,
-    /// How many beats have been taken in.
-    taken: usize,
+    /// How many samples have had their script changes applied to `script`.
+    applied: usize,
     script: Vec<TimedAction>,
     pub(super) runs: Option<(Arc<Scene>, Player, ComparisonRuns)>,
 }
 
 impl Replay {
     pub(super) fn new(take: Arc<Take>, director: Director, shows_pointer: bool) -> Self {
-        Self { take, director, shows_pointer, taken: 0, script: Vec::new(), runs: None }
+        Self { take, director, shows_pointer, applied: 0, script: Vec::new(), runs: None }
     }
 
-    /// The frame at `time`, `seconds` after the last. `None` if `cancelled` came true on the way;
-    /// the next call then goes on from there.
+    /// Draws the frame at `time`, with its background colour. `seconds` is the time since the
+    /// previous frame. Returns `None` if `cancelled` returns true first; the next call resumes the
+    /// work.
     pub(super) fn frame(
         &mut self,
         time: f64,
         seconds: f64,
         cancelled: impl Fn() -> bool,
     ) -> Option<(Picture, Color)> {
-        let beats = &self.take.beats;
-        let index = beats.partition_point(|beat| beat.time < time).min(beats.len().checked_sub(1)?);
-        let (before, beat) = (&beats[index.saturating_sub(1)], &beats[index]);
-        self.runs.take_if(|runs| !Arc::ptr_eq(&runs.0, &beat.origin));
-        let mut rewritten = self.runs.is_none() || index + 1 < self.taken;
-        if index + 1 < self.taken {
-            (self.taken, self.script) = Default::default();
+        let samples = &self.take.samples;
+        let index =
+            samples.partition_point(|sample| sample.time < time).min(samples.len().checked_sub(1)?);
+        let (before, sample) = (&samples[index.saturating_sub(1)], &samples[index]);
+        self.runs.take_if(|runs| !Arc::ptr_eq(&runs.0, &sample.origin));
+        let mut rewritten = self.runs.is_none() || index + 1 < self.applied;
+        if index + 1 < self.applied {
+            (self.applied, self.script) = Default::default();
         }
-        for (kept, rest) in beats[self.taken..=index].iter().filter_map(|beat| beat.script.as_ref())
+        for (kept, rest) in
+            samples[self.applied..=index].iter().filter_map(|sample| sample.script.as_ref())
         {
             self.script.splice(*kept.., rest.iter().cloned());
             rewritten = true;
         }
-        self.taken = index + 1;
+        self.applied = index + 1;
         let (origin, player, comparisons) = self.runs.get_or_insert_with(|| {
             (
-                beat.origin.clone(),
-                Player::new(beat.origin.problem().clone(), true),
+                sample.origin.clone(),
+                Player::new(sample.origin.problem().clone(), true),
                 ComparisonRuns::default(),
             )
         });
@@ -58,30 +61,35 @@ impl Replay {
             player.set_script(self.script[..].into());
             comparisons.follow(player, &origin.draft().compare);
         }
-        // The window may have drawn fewer frames than the video has.
-        let is_between = time < beat.time
-            && before.time < beat.time
-            && Arc::ptr_eq(&before.origin, &beat.origin);
-        let early = if is_between { (beat.time - time) / (beat.time - before.time) } else { 0.0 };
-        let ticks = beat.ticks - early * (beat.ticks - before.ticks).max(0.0);
+        // Interpolate between samples: the window may have drawn fewer frames than the video needs.
+        let is_between = time < sample.time
+            && before.time < sample.time
+            && Arc::ptr_eq(&before.origin, &sample.origin);
+        let lag_fraction =
+            if is_between { (sample.time - time) / (sample.time - before.time) } else { 0.0 };
+        let ticks = sample.ticks - lag_fraction * (sample.ticks - before.ticks).max(0.0);
         while !comparisons.approach(player, ticks.ceil() as u64) {
             (!cancelled()).then_some(())?;
         }
-        let framing = beat.framing;
-        let moment = Moment::new(player, ticks.ceil() - ticks, &beat.styles, framing.look);
-        let moment = moment.with_focus(framing.focus).with_comparisons(comparisons);
-        let inspection = framing.stage.and_then(|stage| Inspection::new(player.run(), stage));
-        let pointer = framing.pointer.filter(|_| self.shows_pointer).map(|now| Pointer {
-            at: before.framing.pointer.map_or(now.at, |then| now.at.toward(then.at, early)),
+        let recorded_view = sample.recorded_view;
+        let moment =
+            Moment::new(player, ticks.ceil() - ticks, &sample.styles, recorded_view.options);
+        let moment = moment.with_focus(recorded_view.focus).with_comparisons(comparisons);
+        let inspection = recorded_view.stage.and_then(|stage| Inspection::new(player.run(), stage));
+        let pointer = recorded_view.pointer.filter(|_| self.shows_pointer).map(|now| Pointer {
+            at: before
+                .recorded_view
+                .pointer
+                .map_or(now.at, |then| now.at.toward(then.at, lag_fraction)),
             ..now
         });
         let direction = Direction {
-            shot: CameraMode::Fixed(framing.view),
+            shot: CameraMode::Fixed(recorded_view.view),
             caption: origin.directives(ticks.ceil() as u64).caption,
             end: comparisons.end(player).max(600),
             seconds,
             inspection: inspection.as_ref(),
-            tree_space: framing.tree_space,
+            tree_space: recorded_view.tree_space,
             pointer,
         };
         Some((self.director.frame(&moment, direction), moment.theme.background))

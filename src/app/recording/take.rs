@@ -1,4 +1,4 @@
-//! A take: for each frame of the window, enough to play that moment again exactly.
+//! A take: one sample per window frame, with enough data to reproduce that frame exactly.
 
 use std::sync::Arc;
 
@@ -9,66 +9,71 @@ use crate::scene::{CameraMode, Event, PortalStage, Scene, SceneError, View, View
 use crate::sim::{TimedAction, round_to_step};
 use crate::tick::seconds;
 
-/// A take ends by itself when it holds so many bytes: after about an hour, with few drags.
-const MOST_BYTES: usize = 40 << 20;
-/// A saved take notes the camera at most once in so many ticks.
+/// Recording stops at this memory use, which is about an hour with few drags.
+const MAX_BYTES: usize = 40 << 20;
+/// The minimum number of ticks between camera events in a take that is saved as a scene.
 const CAMERA_SPACING: u64 = 6;
 
-/// How the window shows the run.
+/// The camera and view settings of one frame.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::app) struct Framing {
+pub(in crate::app) struct RecordedView {
     pub(in crate::app) view: View,
-    /// Whether the user has taken over the camera.
+    /// Whether the user has panned or zoomed.
     pub(in crate::app) manual: bool,
-    pub(in crate::app) look: ViewOptions,
+    pub(in crate::app) options: ViewOptions,
     pub(in crate::app) focus: Option<Focus>,
     pub(in crate::app) stage: Option<PortalStage>,
     pub(in crate::app) tree_space: bool,
     pub(in crate::app) pointer: Option<Pointer>,
 }
 
-pub(super) struct Beat {
+/// One frame of the window.
+pub(super) struct Sample {
     /// Seconds into the take.
     pub(super) time: f64,
+    /// The displayed simulation time, in ticks.
     pub(super) ticks: f64,
-    pub(super) framing: Framing,
+    pub(super) recorded_view: RecordedView,
     pub(super) origin: Arc<Scene>,
     pub(super) styles: Arc<DiskStyles>,
-    /// The script, if it changed: how much of the one before stays, and what follows that.
+    /// How the script of timed actions changed, if it did: the length of the unchanged prefix, and
+    /// the actions after it.
     pub(super) script: Option<(usize, Vec<TimedAction>)>,
 }
 
 #[derive(Default)]
 pub(in crate::app) struct Take {
-    pub(super) beats: Vec<Beat>,
-    /// As of the last beat.
+    pub(super) samples: Vec<Sample>,
+    /// The script at the last sample.
     script: Arc<[TimedAction]>,
+    /// Estimated memory use.
     bytes: usize,
 }
 
 impl Take {
-    /// Adds the moment that the window shows, `seconds` after the one before.
+    /// Records the current frame, `seconds` after the previous one. The displayed time is `lag`
+    /// ticks before the playhead.
     pub(in crate::app) fn add(
         &mut self,
         seconds: f64,
         session: &Session,
-        behind: f64,
-        framing: Framing,
+        lag: f64,
+        recorded_view: RecordedView,
     ) {
         let script = &session.player.problem().script;
         let change = (!Arc::ptr_eq(script, &self.script)).then(|| {
             let kept = TimedAction::common_prefix(&self.script, script);
             (kept, script[kept..].to_vec())
         });
-        let last = self.beats.last();
+        let last = self.samples.last();
         let new_scene = last.is_none_or(|last| !Arc::ptr_eq(&last.origin, session.origin()));
-        self.bytes += size_of::<Beat>()
+        self.bytes += size_of::<Sample>()
             + change.as_ref().map_or(0, |change| TimedAction::memory_bytes(&change.1));
         self.bytes += usize::from(new_scene) * 500 * session.styles.labels.len();
-        self.beats.push(Beat {
+        self.samples.push(Sample {
             time: last.map_or(0.0, |last| last.time + seconds),
-            ticks: (session.run().ticks() as f64 - behind).max(0.0),
-            framing,
+            ticks: (session.run().ticks() as f64 - lag).max(0.0),
+            recorded_view,
             origin: session.origin().clone(),
             styles: session.styles.clone(),
             script: change,
@@ -77,17 +82,17 @@ impl Take {
     }
 
     pub(in crate::app) fn is_full(&self) -> bool {
-        self.bytes > MOST_BYTES
+        self.bytes > MAX_BYTES
     }
 
-    /// In seconds.
+    /// The duration, in seconds.
     pub(in crate::app) fn length(&self) -> f64 {
-        self.beats.last().map_or(0.0, |beat| beat.time)
+        self.samples.last().map_or(0.0, |sample| sample.time)
     }
 
-    /// A scene whose events replay, from its start, the run that the take ended on.
+    /// A scene whose events replay, from tick 0, the run that was open when the take ended.
     pub(in crate::app) fn scene(&self) -> Result<Scene, SceneError> {
-        let last = self.beats.last().ok_or_else(|| SceneError::plain("the take is empty"))?;
+        let last = self.samples.last().ok_or_else(|| SceneError::plain("the take is empty"))?;
         last.origin.edited(|draft| {
             let directives = Vec::from_iter(draft.events.iter().filter_map(Event::directive));
             let assigns = draft.assign;
@@ -99,40 +104,42 @@ impl Take {
                 .chain(actions)
                 .collect();
             draft.events.sort_by(|a, b| a.at.total_cmp(&b.at));
-            last.framing.look.write_to(draft);
+            last.recorded_view.options.write_to(draft);
         })
     }
 
+    /// The camera's movements during the run of `origin`, as view directives.
     fn camera_events(&self, origin: &Scene) -> impl Iterator<Item = Event> {
-        let mut shots: Vec<(u64, CameraMode)> = vec![];
-        let first = self.beats.iter().rposition(|beat| {
-            !std::ptr::eq(&*beat.origin, origin) && beat.origin.problem() != origin.problem()
+        let mut keyframes: Vec<(u64, CameraMode)> = vec![];
+        let first = self.samples.iter().rposition(|sample| {
+            !std::ptr::eq(&*sample.origin, origin) && sample.origin.problem() != origin.problem()
         });
-        for beat in &self.beats[first.map_or(0, |other| other + 1)..] {
-            let tick = beat.ticks as u64 / CAMERA_SPACING * CAMERA_SPACING;
-            // After a rewind, the camera's last way through a stretch is the one that counts.
-            shots.truncate(shots.partition_point(|shot| shot.0 < tick));
-            // Following chooses no direction in a solid scene, so its orbit has to be written down.
-            let fixed = beat.framing.manual || beat.framing.look.space.is_3d();
-            let shot = if fixed {
-                CameraMode::Fixed(beat.framing.view.tidied())
+        for sample in &self.samples[first.map_or(0, |other| other + 1)..] {
+            let tick = sample.ticks as u64 / CAMERA_SPACING * CAMERA_SPACING;
+            // After a rewind, keep only the camera's last pass through these ticks.
+            keyframes.truncate(keyframes.partition_point(|keyframe| keyframe.0 < tick));
+            // The automatic camera does not choose a 3D orbit, so a 3D view is always stored.
+            let fixed = sample.recorded_view.manual || sample.recorded_view.options.space.is_3d();
+            let camera_mode = if fixed {
+                CameraMode::Fixed(sample.recorded_view.view.rounded())
             } else {
                 CameraMode::Auto
             };
-            if shots.last().map_or(CameraMode::Auto, |last| last.1) != shot {
-                shots.push((tick, shot));
+            if keyframes.last().map_or(CameraMode::Auto, |last| last.1) != camera_mode {
+                keyframes.push((tick, camera_mode));
             }
         }
-        shots.into_iter().map(|(tick, shot)| Event {
+        keyframes.into_iter().map(|(tick, camera_mode)| Event {
             at: seconds(tick),
-            directive: ViewDirective { camera: Some(shot), ..ViewDirective::default() },
+            directive: ViewDirective { camera: Some(camera_mode), ..ViewDirective::default() },
             ..Event::default()
         })
     }
 }
 
 impl View {
-    fn tidied(self) -> Self {
+    /// Rounds the view so that it has few digits in a scene file.
+    fn rounded(self) -> Self {
         let length = |value: f64| round_to_step(value, 1e-3 * self.size[0].min(self.size[1]));
         Self {
             center: self.center.map(length),
@@ -145,7 +152,7 @@ impl View {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::app::editing::placing::{aim_at, pin_goals};
+    use crate::app::editing::selection::{set_goal_tree, set_goals_here};
     use crate::app::recording::replay::Replay;
     use crate::geometry::Configuration;
     use crate::picture::Size;
@@ -157,7 +164,7 @@ mod tests {
     use crate::world::{Environment, Obstacle};
 
     /// A take with every kind of action, and the positions at each of its ticks.
-    fn performance() -> (Take, Vec<Configuration>) {
+    fn take_with_every_action() -> (Take, Vec<Configuration>) {
         let mut session = Session::new(Arc::new(Scene::built_in("welcome").unwrap()));
         let (mut take, mut trace) = (Take::default(), Vec::new());
         for tick in 0..400 {
@@ -173,8 +180,8 @@ mod tests {
                 130 => Some(Action::MaxSpeed(None)),
                 150 => (0..6)
                     .find_map(|k| tree.regrafted(Disk::new(k).leaf(), tree.root()))
-                    .map(|tree| aim_at(session.run(), &tree)),
-                300 => pin_goals(session.run()),
+                    .map(|tree| set_goal_tree(session.run(), &tree)),
+                300 => set_goals_here(session.run()),
                 330 => Some(Action::Environment(Environment {
                     obstacles: vec![Obstacle::Circle { center: [50.0, 0.0].into(), radius: 2.0 }],
                     fixed: vec![Disk::new(1)],
@@ -189,16 +196,16 @@ mod tests {
                 size: [60.0; 2],
                 orbit: [0.0; 2],
             };
-            let framing = Framing {
+            let recorded_view = RecordedView {
                 view,
                 manual: (100..200).contains(&tick),
-                look: ViewOptions::of(session.scene(), ThemeName::Dark),
+                options: ViewOptions::of(session.scene(), ThemeName::Dark),
                 focus: None,
                 stage: None,
                 tree_space: tick > 200,
                 pointer: None,
             };
-            take.add(1.0 / 60.0, &session, 0.0, framing);
+            take.add(1.0 / 60.0, &session, 0.0, recorded_view);
             trace.push(session.run().positions().clone());
             session.player.step();
         }
@@ -207,7 +214,7 @@ mod tests {
 
     #[test]
     fn a_take_saved_as_a_scene_replays_to_the_same_trace() {
-        let (take, trace) = performance();
+        let (take, trace) = take_with_every_action();
         let scene: Scene = take.scene().unwrap().to_string().parse().unwrap();
         let mut run = scene.simulation();
         for x in &trace {
@@ -222,12 +229,12 @@ mod tests {
 
     #[test]
     fn a_rendered_take_passes_through_the_moments_that_the_window_showed() {
-        let (take, trace) = performance();
+        let (take, trace) = take_with_every_action();
         let (take, director) =
             (Arc::new(take), Director::new(Size { width: 640, height: 360 }, Layout::Plots));
         let mut replay = Replay::new(take.clone(), director, true);
         for tick in (0..400).step_by(7).chain([25, 399, 0, 65, 340, 155]) {
-            replay.frame(take.beats[tick].time, 0.1, || false).unwrap();
+            replay.frame(take.samples[tick].time, 0.1, || false).unwrap();
             assert_eq!(replay.runs.as_ref().unwrap().1.run().positions(), &trace[tick]);
         }
     }

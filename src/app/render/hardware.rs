@@ -1,4 +1,4 @@
-//! Drawing on a graphics card: bevy_egui's pass, with a plain target and our own shader.
+//! The GPU renderer: bevy_egui's render pass, with a shader and target format that blend in sRGB.
 
 use bevy::camera::CompositingSpace;
 use bevy::prelude::*;
@@ -11,8 +11,10 @@ use bevy_egui::render::{EGUI_SHADER_HANDLE, EguiPipeline, EguiPipelineKey};
 pub(super) fn set_up(app: &mut App, camera: Entity) {
     app.world_mut().entity_mut(camera).insert(CompositingSpace::Srgb);
     app.add_systems(Startup, replace_shader);
-    app.sub_app_mut(RenderApp)
-        .add_systems(Render, retarget.in_set(RenderSystems::Queue).after(queue_pipelines_system));
+    app.sub_app_mut(RenderApp).add_systems(
+        Render,
+        use_unorm_target.in_set(RenderSystems::Queue).after(queue_pipelines_system),
+    );
 }
 
 fn replace_shader(mut shaders: ResMut<Assets<Shader>>) -> Result {
@@ -21,7 +23,8 @@ fn replace_shader(mut shaders: ResMut<Assets<Shader>>) -> Result {
     Ok(shaders.insert(&EGUI_SHADER_HANDLE, shader)?)
 }
 
-fn retarget(
+/// Selects the pipeline for an `Rgba8Unorm` target, which stores colours without gamma conversion.
+fn use_unorm_target(
     mut chosen: ResMut<EguiPipelines>,
     mut variants: ResMut<SpecializedRenderPipelines<EguiPipeline>>,
     cache: Res<PipelineCache>,

@@ -1,8 +1,9 @@
-//! From egui's triangles to the window's pixels, by a graphics card or without one.
+//! Renders egui's triangles to the window, on a GPU (`hardware`) or on the CPU (`software`).
 //!
-//! Either way colours blend in sRGB, as in videos and figures. bevy_egui would blend in linear
-//! light, where a translucent colour turns grey and a smoothed edge gets a dark fringe.
+//! Both renderers blend colours in sRGB, as videos and figures do. By default bevy_egui blends in
+//! linear light, which turns translucent colours grey and gives antialiased edges a dark fringe.
 
+mod bitmap;
 mod hardware;
 mod scanline;
 mod software;
@@ -24,13 +25,14 @@ impl Plugin for DrawingPlugin {
         app.add_plugins(EguiPlugin { bindless_mode_array_size: None });
     }
 
-    /// The adapter is known only now. `HIERNAV_RENDERER`, as `gpu` or `cpu`, overrules its kind.
+    /// Chooses the renderer from the graphics adapter's type, which is not yet known in `build`.
+    /// Setting `HIERNAV_RENDERER` to `gpu` or `cpu` overrides the choice.
     fn finish(&self, app: &mut App) {
         let kind = format!("{:?}", app.world().resource::<RenderAdapterInfo>().device_type);
         let emulated =
             std::env::var("HIERNAV_RENDERER").unwrap_or(kind).eq_ignore_ascii_case("cpu");
-        // Not a `Camera2d`, which would clear a depth buffer and run passes that draw nothing.
-        // No multisampling either: egui smooths its own edges.
+        // `Camera2d` would clear a depth buffer and run passes that draw nothing, so use a bare
+        // camera. Multisampling is off because egui does its own antialiasing.
         let output_mode =
             CameraOutputMode::Write { blend_state: None, clear_color: ClearColorConfig::None };
         let camera = (
@@ -46,7 +48,8 @@ impl Plugin for DrawingPlugin {
             hardware::set_up(app, camera)
         }
 
-        // Our systems are few and small: handing them between threads costs more than they do.
+        // The systems are few and small, so scheduling them across threads costs more than it
+        // saves.
         for part in app.sub_apps_mut().iter_mut() {
             for (_, schedule) in part.world_mut().resource_mut::<Schedules>().iter_mut() {
                 schedule.set_executor(SingleThreadedExecutor::new());

@@ -1,6 +1,8 @@
-//! Drawing where the adapter is only an emulation, as in a virtual machine or a remote desktop.
-//! It is slow at small triangles, so we fill them ourselves and hand it one finished image. Under
-//! X11 the image goes straight to the window.
+//! The CPU renderer, used when the graphics adapter is emulated in software, as in a virtual
+//! machine or on a remote desktop.
+//!
+//! Such adapters are slow with small triangles, so this module rasterizes them and uploads one
+//! finished image. Under X11 the image goes straight to the window instead.
 
 use bevy::camera::CameraMainTextureUsages;
 use bevy::prelude::*;
@@ -14,16 +16,16 @@ use bevy::window::{PrimaryWindow, RawHandleWrapper};
 use bevy_egui::egui::epaint::{ImageData, ImageDelta, Primitive};
 use bevy_egui::{EguiOutput, EguiPostUpdateSet, EguiRenderOutput};
 
-use super::scanline::{Bitmap, Pixel};
-use super::x11::Screen;
+use super::bitmap::{Bitmap, Pixel};
+use super::x11::X11Presenter;
 
-/// One in each world. They trade places after every frame.
+/// The main world and the render world each have one, and swap them after every frame.
 #[derive(Resource, Default)]
-struct Frame(Bitmap<Pixel>);
+struct Framebuffer(Bitmap<Pixel>);
 
-/// There while the frames do not go through the adapter.
+/// Present when frames go straight to the X server and not through the graphics adapter.
 #[derive(Resource)]
-struct Bypassed;
+struct AdapterBypassed;
 
 pub(super) fn set_up(app: &mut App, camera: Entity) {
     let mut camera = app.world_mut().entity_mut(camera);
@@ -32,67 +34,72 @@ pub(super) fn set_up(app: &mut App, camera: Entity) {
         .get_mut::<Camera>()
         .into_iter()
         .for_each(|mut camera| camera.clear_color = ClearColorConfig::None);
-    app.init_resource::<Frame>().add_systems(
+    app.init_resource::<Framebuffer>().add_systems(
         PostUpdate,
-        (fill, show)
+        (rasterize, present_on_x11)
             .chain()
             .after(EguiPostUpdateSet::ProcessOutput)
             .before(EguiPostUpdateSet::PostProcessOutput),
     );
     app.sub_app_mut(RenderApp)
-        .init_resource::<Frame>()
-        .add_systems(ExtractSchedule, |mut main: ResMut<MainWorld>, mut frame: ResMut<Frame>| {
-            if !main.contains_resource::<Bypassed>() {
-                std::mem::swap(&mut main.resource_mut::<Frame>().0, &mut frame.0)
-            }
-        })
+        .init_resource::<Framebuffer>()
+        .add_systems(
+            ExtractSchedule,
+            |mut main: ResMut<MainWorld>, mut frame: ResMut<Framebuffer>| {
+                if !main.contains_resource::<AdapterBypassed>() {
+                    std::mem::swap(&mut main.resource_mut::<Framebuffer>().0, &mut frame.0)
+                }
+            },
+        )
         .add_systems(Render, upload.in_set(RenderSystems::PrepareBindGroups));
 }
 
-fn fill(
-    mut frame: ResMut<Frame>,
+fn rasterize(
+    mut frame: ResMut<Framebuffer>,
     mut glyphs: Local<Bitmap<u8>>,
     egui: Single<(&mut EguiRenderOutput, &EguiOutput)>,
     window: Single<&Window, With<PrimaryWindow>>,
     clear: Res<ClearColor>,
 ) {
-    let (mut output, facts) = egui.into_inner();
+    let (mut output, egui_output) = egui.into_inner();
     // The only texture is the font atlas.
     output
         .textures_delta
         .set
         .drain()
         .flat_map(|(_, changes)| changes)
-        .for_each(|change| update(&mut glyphs, &change));
+        .for_each(|change| update_atlas(&mut glyphs, &change));
     frame.0.reset(
         window.physical_size().to_array().map(|side| side as usize),
         clear.0.to_srgba().to_u8_array(),
     );
     for job in output.paint_jobs.drain(..) {
         if let Primitive::Mesh(mesh) = job.primitive {
-            frame.0.draw(&mesh, job.clip_rect, facts.pixels_per_point, &glyphs);
+            frame.0.draw(&mesh, job.clip_rect, egui_output.pixels_per_point, &glyphs);
         }
     }
 }
 
-/// The adapter lets go of a window that has no handle.
-fn show(
-    mut frame: ResMut<Frame>,
+/// Sends the frame to the X server, if it supports that. Removing the window's `RawHandleWrapper`
+/// stops Bevy from presenting to the window too.
+fn present_on_x11(
+    mut frame: ResMut<Framebuffer>,
     window: Query<(Entity, &RawHandleWrapper), Added<RawHandleWrapper>>,
-    mut screen: Local<Option<Screen>>,
+    mut presenter: Local<Option<X11Presenter>>,
     mut commands: Commands,
 ) {
     if let Ok((entity, handle)) = window.single() {
-        *screen = Screen::of(handle.get_window_handle());
-        if screen.is_some() {
+        *presenter = X11Presenter::of(handle.get_window_handle());
+        if presenter.is_some() {
             commands.entity(entity).remove::<RawHandleWrapper>();
-            commands.insert_resource(Bypassed);
+            commands.insert_resource(AdapterBypassed);
         }
     }
-    screen.iter().for_each(|screen| screen.show(&mut frame.0));
+    presenter.iter().for_each(|presenter| presenter.present(&mut frame.0));
 }
 
-fn update(glyphs: &mut Bitmap<u8>, change: &ImageDelta) {
+/// Applies a change from egui to our copy of the font atlas, which keeps only coverage.
+fn update_atlas(glyphs: &mut Bitmap<u8>, change: &ImageDelta) {
     let ImageData::Color(patch) = &change.image;
     if change.pos.is_none() {
         glyphs.reset(patch.size, 0);
@@ -108,7 +115,8 @@ fn update(glyphs: &mut Bitmap<u8>, change: &ImageDelta) {
     }
 }
 
-fn upload(mut frame: ResMut<Frame>, view: Single<&ViewTarget>, queue: Res<RenderQueue>) {
+/// Copies the frame to the camera's texture.
+fn upload(mut frame: ResMut<Framebuffer>, view: Single<&ViewTarget>, queue: Res<RenderQueue>) {
     let texture = view.main_texture();
     if matches!(texture.format(), TextureFormat::Bgra8Unorm | TextureFormat::Bgra8UnormSrgb) {
         frame.0.swap_red_and_blue();

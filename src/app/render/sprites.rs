@@ -1,41 +1,44 @@
-//! Upright pieces of egui's atlas, which glyphs and small disks are. They need no triangles.
+//! The CPU renderer's fast path for sprites: axis-aligned rectangles from egui's font atlas. egui
+//! draws glyphs and small disks this way, and they need no triangle rasterization.
 
 use bevy::math::Vec2;
 use bevy_egui::egui::epaint::Vertex;
 
-use super::scanline::{Bitmap, Pixel, Wide, ceiling};
+use super::bitmap::{Bitmap, Pixel, WidePixel, ceiling};
 
-/// A sprite's place counts to this share of a pixel.
+/// Sprite positions are rounded to `1 / PHASES` of a pixel.
 const PHASES: i32 = 16;
 
-/// The pixels that a sprite covers, from its corner, and how much of each, from 0 to 256.
+/// The pixels that a sprite covers: each one's offset from the corner, and its coverage (0 to 256).
 type Mask = Vec<([u16; 2], u16)>;
 
-/// A crowd is one sprite again and again, so its masks are kept, by where within a pixel it lies.
+/// A cache of one sprite's masks, by subpixel offset. A scene with many disks draws the same sprite
+/// many times.
 #[derive(Default)]
 pub(super) struct Masks {
     /// The sprite's corners in the atlas, and its size in pixels.
-    of: [Vec2; 3],
+    sprite: [Vec2; 3],
     by_phase: Vec<Mask>,
 }
 
-/// Two opposite corners, if these four hold a piece of the atlas that is not turned.
-pub(super) fn upright([a, b, c, d]: [&Vertex; 4]) -> Option<[&Vertex; 2]> {
-    let is_level = (b.pos.x, b.pos.y, c.pos.x, c.pos.y) == (d.pos.x, a.pos.y, a.pos.x, d.pos.y);
-    (is_level && a.uv.x < d.uv.x && a.pos.x < d.pos.x && a.pos.y < d.pos.y).then_some([a, d])
+/// If the quad is an axis-aligned rectangle of the atlas, returns two opposite corners.
+pub(super) fn as_sprite([a, b, c, d]: [&Vertex; 4]) -> Option<[&Vertex; 2]> {
+    let is_axis_aligned =
+        (b.pos.x, b.pos.y, c.pos.x, c.pos.y) == (d.pos.x, a.pos.y, a.pos.x, d.pos.y);
+    (is_axis_aligned && a.uv.x < d.uv.x && a.pos.x < d.pos.x && a.pos.y < d.pos.y).then_some([a, d])
 }
 
 impl Masks {
     fn get(&mut self, sprite: [Vec2; 3], phase: [i32; 2], glyphs: &Bitmap<u8>) -> &Mask {
-        if self.of[..2] != sprite[..2] || !self.of[2].abs_diff_eq(sprite[2], 0.01) {
-            self.of = sprite;
+        if self.sprite[..2] != sprite[..2] || !self.sprite[2].abs_diff_eq(sprite[2], 0.01) {
+            self.sprite = sprite;
             self.by_phase.resize_with((PHASES * PHASES) as usize, Mask::new);
             self.by_phase.iter_mut().for_each(Mask::clear);
         }
         let mask = &mut self.by_phase[(phase[0] * PHASES + phase[1]) as usize];
         if mask.is_empty() {
             let [source, end, size] = sprite;
-            // Along one axis: each pixel, and its place in the atlas in sixteenths.
+            // For one axis: each pixel, and its position in the atlas in sixteenths of a pixel.
             let along = |axis: usize| {
                 let (first, step) =
                     (phase[axis] as f32 / PHASES as f32, (end[axis] - source[axis]) / size[axis]);
@@ -55,8 +58,8 @@ impl Masks {
 }
 
 impl Bitmap<Pixel> {
-    /// `clip` is in pixels, along each axis.
-    pub(super) fn sprite(
+    /// Draws the sprite with these opposite corners. `clip` is the pixel range on each axis.
+    pub(super) fn draw_sprite(
         &mut self,
         corners: [&Vertex; 2],
         scale: f32,
@@ -64,18 +67,18 @@ impl Bitmap<Pixel> {
         glyphs: &Bitmap<u8>,
         masks: &mut Masks,
     ) {
-        if self.stamp(corners, scale, clip, glyphs) {
+        if self.copy_aligned(corners, scale, clip, glyphs) {
             return;
         }
         let atlas = Vec2::new(glyphs.width as f32, glyphs.height as f32);
         let [from, to] = corners.map(|corner| Vec2::new(corner.pos.x, corner.pos.y) * scale);
         let [source, end] = corners.map(|corner| Vec2::new(corner.uv.x, corner.uv.y) * atlas);
-        // The first pixel whose centre it holds, and how far in that centre lies.
+        // The first pixel whose centre is inside the sprite, and that centre's subpixel offset.
         let [(left, across), (top, down)] = [from.x, from.y].map(|edge| {
             let fine = ceiling((0.5 - edge.clamp(-1e6, 1e6)) * PHASES as f32 - 0.5);
             (-fine.div_euclid(PHASES), fine.rem_euclid(PHASES))
         });
-        let color = Wide::new(corners[0].color.to_array());
+        let color = WidePixel::new(corners[0].color.to_array());
         for &([column, row], coverage) in
             masks.get([source, end, to - from], [across, down], glyphs)
         {
@@ -83,14 +86,14 @@ impl Bitmap<Pixel> {
             if (clip[0][0]..clip[0][1]).contains(&x) && (clip[1][0]..clip[1][1]).contains(&y) {
                 color
                     .scaled(coverage.into())
-                    .cover(&mut self.pixels[y as usize * self.width + x as usize]);
+                    .blend_over(&mut self.pixels[y as usize * self.width + x as usize]);
             }
         }
     }
 
-    /// Copies a piece of the atlas, given by two opposite corners, if it lies pixel on pixel within
-    /// the clip. Returns whether it did.
-    fn stamp(
+    /// Draws the sprite without resampling if it is aligned with the pixel grid, unscaled, and
+    /// wholly inside the clip rectangle. Returns whether it did.
+    fn copy_aligned(
         &mut self,
         corners: [&Vertex; 2],
         scale: f32,
@@ -112,13 +115,13 @@ impl Bitmap<Pixel> {
         {
             return false;
         }
-        let color = Wide::new(corners[0].color.to_array());
+        let color = WidePixel::new(corners[0].color.to_array());
         let rows =
             glyphs.pixels.chunks(glyphs.width.max(1)).skip(origin.y as usize).take(size.y as usize);
         for (coverages, row) in rows.zip(place.y as usize..) {
             let pixels = &mut self.pixels[row * self.width + place.x as usize..][..size.x as usize];
             for (pixel, &coverage) in pixels.iter_mut().zip(&coverages[origin.x as usize..]) {
-                color.scaled(u64::from(coverage) + u64::from(coverage / 128)).cover(pixel);
+                color.scaled(u64::from(coverage) + u64::from(coverage / 128)).blend_over(pixel);
             }
         }
         true

@@ -1,5 +1,5 @@
-//! Hands finished images straight to an X server. An emulated adapter would spend longer on copying
-//! one to the screen than we spend on drawing it.
+//! Sends finished frames straight to an X server. An emulated graphics adapter takes longer to copy
+//! a frame to the screen than the CPU renderer takes to draw it.
 
 use std::error::Error;
 use std::sync::mpsc::{self, Receiver, SyncSender};
@@ -9,21 +9,22 @@ use x11rb::connection::{Connection, RequestConnection};
 use x11rb::protocol::xproto::{ConnectionExt, CreateGCAux, ImageFormat, ImageOrder};
 use x11rb::rust_connection::RustConnection;
 
-use super::scanline::{Bitmap, Pixel};
+use super::bitmap::{Bitmap, Pixel};
 use crate::platform::thread;
 
-type Outcome<T> = Result<T, Box<dyn Error>>;
+type X11Result<T> = Result<T, Box<dyn Error>>;
 
-struct Pickable {
+struct X11Window {
     connection: RustConnection,
     window: u32,
     context: u32,
     depth: u8,
 }
 
-impl Pickable {
-    /// Only for the usual layout of pixels: blue, green, red and one more byte.
-    fn new(window: u32) -> Outcome<Self> {
+impl X11Window {
+    /// Fails unless the window has the common 32-bit pixel layout: blue, green, red and a spare
+    /// byte.
+    fn new(window: u32) -> X11Result<Self> {
         let connection = RustConnection::connect(None)?.0;
         let visual = connection.get_window_attributes(window)?.reply()?.visual;
         let (depth, setup) = (connection.get_geometry(window)?.reply()?.depth, connection.setup());
@@ -32,7 +33,7 @@ impl Pickable {
             .iter()
             .flat_map(|root| &root.allowed_depths)
             .flat_map(|depth| &depth.visuals);
-        let is_usual = setup.image_byte_order == ImageOrder::LSB_FIRST
+        let is_supported = setup.image_byte_order == ImageOrder::LSB_FIRST
             && setup
                 .pixmap_formats
                 .iter()
@@ -40,13 +41,14 @@ impl Pickable {
             && visuals.any(|each| {
                 (each.visual_id, each.red_mask, each.blue_mask) == (visual, 0xff_0000, 0xff)
             });
-        is_usual.then_some(()).ok_or("the pixels are laid out otherwise")?;
+        is_supported.then_some(()).ok_or("unsupported pixel layout")?;
         let context = connection.generate_id()?;
         connection.create_gc(context, window, &CreateGCAux::new())?.check()?;
         Ok(Self { connection, window, context, depth })
     }
 
-    fn put(&self, image: &mut Bitmap<Pixel>) -> Outcome<()> {
+    /// Sends an image, in bands of rows that each fit in one X request.
+    fn put(&self, image: &mut Bitmap<Pixel>) -> X11Result<()> {
         image.swap_red_and_blue();
         let width = image.width.max(1);
         let rows = ((self.connection.maximum_request_bytes() - 64) / (4 * width)).max(1);
@@ -73,32 +75,32 @@ impl Pickable {
     }
 }
 
-/// Sends on a thread of its own, while the next image is drawn.
-pub(super) struct Screen {
+/// Sends each frame on a separate thread while the next is drawn.
+pub(super) struct X11Presenter {
     images: SyncSender<Bitmap<Pixel>>,
-    spent: Receiver<Bitmap<Pixel>>,
+    recycled: Receiver<Bitmap<Pixel>>,
 }
 
-impl Screen {
-    /// `None` unless it is a window of an X server that suits.
+impl X11Presenter {
+    /// Returns `None` unless this is an X11 window with a supported pixel layout.
     pub(super) fn of(handle: RawWindowHandle) -> Option<Self> {
         let RawWindowHandle::Xlib(handle) = handle else { return None };
-        let target = Pickable::new(u32::try_from(handle.window).ok()?).ok()?;
-        let ((images, due), (done, spent)) =
+        let target = X11Window::new(u32::try_from(handle.window).ok()?).ok()?;
+        let ((images, queue), (done, recycled)) =
             (mpsc::sync_channel::<Bitmap<Pixel>>(0), mpsc::channel());
         let work = move || {
-            for mut image in due {
+            for mut image in queue {
                 // This fails only once the window is gone.
                 target.put(&mut image).ok();
                 done.send(image).ok();
             }
         };
-        thread::try_spawn(work).then_some(Self { images, spent })
+        thread::try_spawn(work).then_some(Self { images, recycled })
     }
 
-    /// Leaves another image in its place, to be drawn over.
-    pub(super) fn show(&self, image: &mut Bitmap<Pixel>) {
+    /// Sends `image`, and replaces it with a buffer to draw the next frame into.
+    pub(super) fn present(&self, image: &mut Bitmap<Pixel>) {
         self.images.send(std::mem::take(image)).ok();
-        *image = self.spent.try_recv().unwrap_or_default();
+        *image = self.recycled.try_recv().unwrap_or_default();
     }
 }

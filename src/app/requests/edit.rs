@@ -1,12 +1,13 @@
-//! Changes to the scene, its run and the selection.
+//! Requests that edit the scene, its run or the selection.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::ViewRequest;
-use crate::app::editing::{Handle, Selection, Session, Sketch, Tool, building, placing};
+use crate::app::editing::selection::{set_goal_tree, set_goals_here};
+use crate::app::editing::{DrawTool, Selection, SelectionTarget, Session, WallSketch, walls};
 use crate::app::notice::Notice;
-use crate::app::view::{LetGo, Viewer, Viewport};
+use crate::app::view::{LetGo, ViewState, Viewport};
 use crate::picture::{Projection, Space, ViewOptions};
 use crate::random::Random;
 use crate::scene::{Rgb, SceneError, add_remove};
@@ -15,7 +16,7 @@ use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
 use crate::wording::Named;
 
-/// An edit that is one whole step for undo.
+/// An edit command that completes at once and is one undo step.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::app) enum Edit {
     Restart,
@@ -27,37 +28,40 @@ pub(in crate::app) enum Edit {
     Remove,
     Swap,
     Shuffle,
+    /// Reassigns the goals to shorten the disks' paths.
     Assign,
-    TurnLeft,
-    TurnRight,
+    RotateLeft,
+    RotateRight,
     Mirror,
-    PinGoals,
-    /// Fixes the selected disks where they stand, or sets them free.
+    SetGoalsHere,
+    /// Fixes the selected disks in place, or releases them.
     Pin,
-    Draw(Tool),
-    /// Shows other strategies beside the scene's, or stops that.
+    Draw(DrawTool),
+    /// Turns the side-by-side comparison of strategies on or off.
     Compare,
 }
 
 #[derive(Event, Clone)]
 pub(in crate::app) enum EditRequest {
-    Whole(Edit),
-    /// A part of a gesture, such as a slider's drag or the typing of a label. So are the next five.
+    Discrete(Edit),
+    /// A live action within a gesture, such as a slider drag. The next five variants are also parts
+    /// of a gesture, which becomes one undo step when it ends.
     Act(Action),
     Color(Rgb),
     Radius(f64),
-    /// The floor and the downwash.
-    Heights(Option<f64>, Option<f64>),
+    /// The floor's height and the downwash factor of a 3D scene.
+    FloorAndDownwash(Option<f64>, Option<f64>),
     Label(String),
-    KeepLook(ViewOptions),
+    SaveViewOptions(ViewOptions),
     GoalTree(Tree),
-    /// Shows a strategy beside the scene's, or stops showing it.
-    Rival(Strategy),
+    /// Adds a strategy to the side-by-side comparison, or removes it.
+    ToggleComparison(Strategy),
     Select(Selection),
 }
 
 impl Edit {
-    /// Why it cannot be done now, if it cannot. The reason may go without saying.
+    /// Why the edit is unavailable, or `None` if it is available. The reason is empty if it is too
+    /// obvious to show.
     pub(in crate::app) fn unsupported_reason(
         self,
         session: &Session,
@@ -71,14 +75,14 @@ impl Edit {
             Self::Remove if selection.wall.is_some() => return None,
             Self::Remove if selected == 0 => "Select the disks to remove first.",
             Self::Pin | Self::Draw(_) if !goals => {
-                "Give each disk a goal first: a goal that is only a tree needs open space."
+                "Give each disk a goal first: a goal tree without positions works only in open space."
             }
             Self::Pin if selected == 0 => "Select the disks to pin first.",
             Self::Remove if selected >= count => "A scene needs at least one disk.",
             Self::Swap if selected != 2 || !goals => "Select two disks that have goals first.",
             Self::Shuffle | Self::Assign if count < 2 || !goals => "",
             Self::Assign if count > MAX_ASSIGNED => "Goals can be assigned to at most 2,000 disks.",
-            Self::TurnLeft | Self::TurnRight | Self::Mirror if selected < 2 => {
+            Self::RotateLeft | Self::RotateRight | Self::Mirror if selected < 2 => {
                 "Select two or more disks first."
             }
             _ => return None,
@@ -86,7 +90,7 @@ impl Edit {
     }
 }
 
-/// The session, with its errors shown to the user.
+/// Wraps the session, and shows its errors to the user.
 #[derive(SystemParam)]
 pub(in crate::app) struct Editor<'w> {
     pub(in crate::app) session: ResMut<'w, Session>,
@@ -102,34 +106,39 @@ impl Editor<'_> {
     pub(in crate::app) fn commit(&mut self) {
         let done = self.session.commit();
         self.notice.check(done.map_err(|error| {
-            format!("The run has this change, but the scene cannot take it: {error}")
+            format!("The change applies to this run, but cannot be stored in the scene: {error}")
         }));
     }
 
-    fn act_if_room(&mut self, action: Option<Action>) {
+    fn act_or_report_overlap(&mut self, action: Option<Action>) {
         match action {
             Some(action) => self.act(action),
             None => self.notice.complain("There is no room: some disks would overlap."),
         }
     }
 
+    /// Runs an edit and shows any error. Returns whether it succeeded.
     fn change(&mut self, change: impl FnOnce(&mut Session) -> Result<(), SceneError>) -> bool {
         let done = change(&mut self.session).map_err(|error| {
-            format!("That does not fit the scene. {}", error.to_string().replace('`', ""))
+            format!(
+                "That change would make the scene invalid. {}",
+                error.to_string().replace('`', "")
+            )
         });
         self.notice.check(done).is_some()
     }
 
-    fn aim(&mut self, tree: &Tree) {
-        let action = placing::aim_at(self.session.run(), tree);
+    fn set_goal_tree(&mut self, tree: &Tree) {
+        let action = set_goal_tree(self.session.run(), tree);
         if matches!(action, Action::GoalTree(_)) && self.session.run().goal().is_some() {
-            self.notice.say("The goals did not support that tree, so the goal is now the tree alone. Undo brings them back.");
+            self.notice.say("The goal positions do not support that tree, so they were removed and the tree is the only goal. Undo restores them.");
         }
         self.act(action);
         self.commit();
     }
 
-    /// The scene's own strategy is listed too, so that it stays when another is chosen.
+    /// Sets which strategies run side by side. The list includes the scene's own strategy, so that
+    /// it stays in the comparison when the user selects another.
     fn compare(&mut self, is_wanted: impl Fn(Strategy) -> bool) {
         let own = self.session.scene().problem().strategy;
         let mut all = Vec::from_iter(
@@ -146,68 +155,69 @@ impl Editor<'_> {
         {
             self.notice.say(format!("{warning} To compare times, set one."));
         }
-        self.change(|session| session.rebuild(|draft| draft.compare = all));
+        self.change(|session| session.edit_and_restart(|draft| draft.compare = all));
     }
 
     fn transform(&mut self, selection: &Selection, view: (Space, Projection), map: [[f64; 2]; 2]) {
         let action = selection.transformed(self.session.run(), view.0, &view.1, map);
-        self.act_if_room(action);
+        self.act_or_report_overlap(action);
     }
 }
 
 pub(super) fn carry_out(
     request: On<EditRequest>,
     mut editor: Editor,
-    (mut selection, mut sketch): (ResMut<Selection>, ResMut<Sketch>),
-    (viewer, viewport): (Res<Viewer>, Res<Viewport>),
+    (mut selection, mut sketch): (ResMut<Selection>, ResMut<WallSketch>),
+    (view_state, viewport): (Res<ViewState>, Res<Viewport>),
     mut random: Local<Option<Random>>,
     mut commands: Commands,
 ) {
     let selected = &selection.disks;
     match request.clone() {
-        // A comparison is fair only if each strategy has had the whole run.
+        // Restart, because a comparison is fair only if each strategy runs from the start.
         EditRequest::Act(Action::Strategy(strategy)) if editor.session.is_comparing() => {
-            _ = editor.change(|session| session.rebuild(|draft| draft.strategy = Some(strategy)))
+            _ = editor
+                .change(|session| session.edit_and_restart(|draft| draft.strategy = Some(strategy)))
         }
         EditRequest::Act(action) => editor.act(action),
-        EditRequest::Rival(toggled) => {
+        EditRequest::ToggleComparison(toggled) => {
             let shown = Vec::from_iter(editor.session.comparisons.runs().iter().map(|run| run.0));
             editor.compare(|strategy| shown.contains(&strategy) != (strategy == toggled));
         }
         EditRequest::Color(color) => {
             _ = editor.change(|session| {
-                session.decorate(|draft| {
+                session.edit_appearance(|draft| {
                     selected.iter().for_each(|&disk| draft.disks[disk].color = Some(color))
                 })
             })
         }
         EditRequest::Radius(radius) => {
             _ = editor.change(|session| {
-                session.rebuild(|draft| {
+                session.edit_and_restart(|draft| {
                     selected.iter().for_each(|&disk| draft.disks[disk].radius = radius)
                 })
             })
         }
-        EditRequest::Heights(floor, downwash) => {
+        EditRequest::FloorAndDownwash(floor, downwash) => {
             _ = editor.change(|session| {
-                session.rebuild(|draft| (draft.floor, draft.downwash) = (floor, downwash))
+                session.edit_and_restart(|draft| (draft.floor, draft.downwash) = (floor, downwash))
             })
         }
         EditRequest::Label(label) => {
             _ = editor.change(|session| {
                 let label = Some(label).filter(|label| !label.is_empty());
-                session.decorate(|draft| {
+                session.edit_appearance(|draft| {
                     selected.iter().for_each(|&disk| draft.disks[disk].label = label.clone())
                 })
             })
         }
-        EditRequest::KeepLook(look) => {
-            editor.change(|session| session.decorate(|draft| look.write_to(draft)));
+        EditRequest::SaveViewOptions(options) => {
+            editor.change(|session| session.edit_appearance(|draft| options.write_to(draft)));
         }
 
-        EditRequest::GoalTree(tree) => editor.aim(&tree),
+        EditRequest::GoalTree(tree) => editor.set_goal_tree(&tree),
         EditRequest::Select(chosen) => *selection = chosen,
-        EditRequest::Whole(edit) => match edit.unsupported_reason(&editor.session, &selection) {
+        EditRequest::Discrete(edit) => match edit.unsupported_reason(&editor.session, &selection) {
             Some("") => {}
             Some(reason) => editor.notice.say(reason),
             None => {
@@ -218,10 +228,10 @@ pub(super) fn carry_out(
                     commands.trigger(ViewRequest::EndPresenting);
                     commands.trigger(ViewRequest::CloseHelp);
                 }
-                let space = viewer.space(editor.session.scene());
+                let space = view_state.space(editor.session.scene());
                 let tool = if let Edit::Draw(tool) = edit { Some(tool) } else { None };
                 *sketch =
-                    Sketch { tool: tool.filter(|_| tool != sketch.tool), corners: Vec::new() };
+                    WallSketch { tool: tool.filter(|_| tool != sketch.tool), corners: Vec::new() };
                 if let Some(tool) = sketch.tool {
                     editor.notice.say(tool.hint());
                     if !space.is_from_above() {
@@ -229,7 +239,7 @@ pub(super) fn carry_out(
                     }
                 }
                 editor.commit();
-                make(
+                apply(
                     edit,
                     &mut editor,
                     &mut selection,
@@ -247,7 +257,8 @@ pub(super) fn carry_out(
     }
 }
 
-fn make(
+/// Performs an edit that is known to be available.
+fn apply(
     edit: Edit,
     editor: &mut Editor<'_>,
     selection: &mut Selection,
@@ -260,49 +271,55 @@ fn make(
     match edit {
         Edit::Compare => {
             let (starts, scene) = (!editor.session.is_comparing(), editor.session.scene().clone());
-            // Paper's paths are so long that the others would shrink to nothing beside them.
+            // Leave out Paper: its paths are so long that the others would be tiny at the same
+            // scale.
             editor.compare(|strategy| {
                 starts && strategy != Strategy::Paper && scene.problem().under(strategy).is_ok()
             });
             if starts && !editor.session.is_comparing() {
-                editor.notice.say("No other strategy can take this scene.");
+                editor.notice.say("No other strategy supports this scene.");
             }
         }
         Edit::Restart => editor.session.restart(),
         Edit::Undo => editor.session.undo(),
         Edit::Redo => editor.session.redo(),
         Edit::SelectAll => selection.disks = Disk::all(count).collect(),
-        Edit::Deselect | Edit::Draw(_) => *selection = Selection::of(selection.handle, Vec::new()),
-        Edit::Pin => editor
-            .act(Action::Environment(building::pinned(&run.world().environment, &selection.disks))),
-        Edit::Remove if let Some(part) = selection.wall.take() => editor.act(Action::Environment(
-            building::with_part(run, &run.world().environment, part, None),
-        )),
+        Edit::Deselect | Edit::Draw(_) => *selection = Selection::of(selection.target, Vec::new()),
+        Edit::Pin => editor.act(Action::Environment(walls::with_pins_toggled(
+            &run.world().environment,
+            &selection.disks,
+        ))),
+        Edit::Remove if let Some(part) = selection.wall.take() => editor
+            .act(Action::Environment(walls::with_part(run, &run.world().environment, part, None))),
         Edit::Add => {
             let shown = view.world(viewport.pointer.unwrap_or(view.rect.center()));
             let at = space.lift(&run.positions()[0], shown);
-            if editor.change(|session| session.rebuild(|draft| add_remove::add(draft, &at))) {
-                *selection = Selection::of(Handle::Goal, vec![Disk::new(count)]);
+            if editor
+                .change(|session| session.edit_and_restart(|draft| add_remove::add(draft, &at)))
+            {
+                *selection = Selection::of(SelectionTarget::Goal, vec![Disk::new(count)]);
             }
         }
         Edit::Remove => {
             let gone = std::mem::take(&mut selection.disks);
-            editor.change(|session| session.rebuild(|draft| add_remove::remove(draft, &gone)));
+            editor.change(|session| {
+                session.edit_and_restart(|draft| add_remove::remove(draft, &gone))
+            });
         }
         Edit::Swap | Edit::Shuffle => {
             let action = selection.shuffled(run, random);
-            editor.act_if_room(action);
+            editor.act_or_report_overlap(action);
         }
         Edit::Assign => {
             let action = run.goal().cloned().map(Action::Formation);
-            editor.act_if_room(action);
+            editor.act_or_report_overlap(action);
         }
-        Edit::PinGoals => {
-            let action = placing::pin_goals(run);
-            editor.act_if_room(action);
+        Edit::SetGoalsHere => {
+            let action = set_goals_here(run);
+            editor.act_or_report_overlap(action);
         }
-        Edit::TurnLeft => editor.transform(selection, (space, view), [[cos, -sin], [sin, cos]]),
-        Edit::TurnRight => editor.transform(selection, (space, view), [[cos, sin], [-sin, cos]]),
+        Edit::RotateLeft => editor.transform(selection, (space, view), [[cos, -sin], [sin, cos]]),
+        Edit::RotateRight => editor.transform(selection, (space, view), [[cos, sin], [-sin, cos]]),
         Edit::Mirror => editor.transform(selection, (space, view), [[-1.0, 0.0], [0.0, 1.0]]),
     }
 }

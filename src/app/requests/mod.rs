@@ -1,5 +1,7 @@
-//! All that the user can ask for, by subject. A panel changes nothing itself: it triggers a
-//! request, which is carried out once all panels are drawn, in the order of asking.
+//! Requests: the events by which the UI changes the app's state, with one file per subject.
+//!
+//! A panel changes nothing itself. It triggers a request, and the requests are carried out in order
+//! after all panels are drawn.
 
 mod edit;
 mod files;
@@ -13,12 +15,12 @@ use bevy::prelude::*;
 pub(super) use edit::{Edit, EditRequest, Editor};
 pub(super) use files::{FileRequest, watch_files};
 pub(super) use flights::{FlightRequest, collect_flight};
-pub(super) use takes::{TakeRequest, keep_recording};
+pub(super) use takes::{TakeRequest, update_recording};
 pub(super) use time::TimeRequest;
-pub(super) use view::{Help, ViewRequest};
+pub(super) use view::{HelpOpen, ViewRequest};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Help>()
+    app.init_resource::<HelpOpen>()
         .add_observer(edit::carry_out)
         .add_observer(files::carry_out)
         .add_observer(flights::carry_out)

@@ -1,4 +1,4 @@
-//! Recording and rendering takes, and saving stills.
+//! Requests that record and render takes, and save still images.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -12,9 +12,9 @@ use crate::app::pace::{Pace, frame_seconds};
 use crate::app::playback::Playback;
 use crate::app::preferences::Preferences;
 use crate::app::recording::{
-    Finished, Framing, Render, Take, Takes, VideoForm, VideoFormat, VideoSettings,
+    FinishedTake, RecordedView, RenderJob, Take, Takes, VideoForm, VideoFormat, VideoSettings,
 };
-use crate::app::view::{Viewer, Viewport};
+use crate::app::view::{ViewState, Viewport};
 use crate::export::{Still, Video, folder_of};
 use crate::picture::frames::{Direction, Director, Layout};
 use crate::picture::{Moment, Size};
@@ -22,10 +22,13 @@ use crate::scene::CameraMode;
 
 #[derive(Event, Clone, Debug, PartialEq)]
 pub(in crate::app) enum TakeRequest {
-    /// Starts a take, or ends one.
+    /// Starts or stops recording.
     Record,
+    /// Saves the current view as a PNG.
     Still,
+    /// Stores the values entered in the take window.
     Form(VideoForm),
+    /// Sets the video's path, as chosen in the file dialog.
     Destination(PathBuf),
     Layout(Layout),
     Render,
@@ -33,14 +36,15 @@ pub(in crate::app) enum TakeRequest {
     Close,
 }
 
-/// The format and the name's ending follow each other, whichever was changed.
-fn reconcile(form: &mut VideoForm, old: &VideoForm) {
+/// Keeps the video format and the file extension consistent, whichever the user changed.
+fn sync_format_and_extension(form: &mut VideoForm, old: &VideoForm) {
     let path = PathBuf::from(&form.path);
     if form.settings.format != old.settings.format {
         form.path = path.with_extension(form.settings.format.extension()).display().to_string();
     } else {
         let is_named = |format: &VideoFormat| {
-            path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(format.extension()))
+            path.extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case(format.extension()))
         };
         form.settings.format =
             VideoFormat::ALL.into_iter().find(is_named).unwrap_or(form.settings.format);
@@ -56,9 +60,9 @@ pub(super) fn carry_out(
     mut commands: Commands,
 ) {
     match request.clone() {
-        TakeRequest::Record => match takes.rolling.take() {
+        TakeRequest::Record => match takes.in_progress.take() {
             Some(take) => {
-                let settings = VideoSettings::or_usual(preferences.video);
+                let settings = VideoSettings::or_default(preferences.video);
                 let folder = preferences
                     .video_folder
                     .clone()
@@ -69,16 +73,16 @@ pub(super) fn carry_out(
                     .display()
                     .to_string();
                 let form = VideoForm { path, settings, span: [0.0, take.length()] };
-                takes.finished = Some(Finished { take: Arc::new(take), form, kept: false });
+                takes.finished = Some(FinishedTake { take: Arc::new(take), form, kept: false });
             }
             None if takes.job.is_none() && takes.has_work() => {
                 notice.complain("Render, save or discard the last take first.")
             }
-            None => (takes.rolling, takes.finished) = (Some(Take::default()), None),
+            None => (takes.in_progress, takes.finished) = (Some(Take::default()), None),
         },
         TakeRequest::Form(mut form) => {
             let Some(finished) = &mut takes.finished else { return };
-            reconcile(&mut form, &finished.form);
+            sync_format_and_extension(&mut form, &finished.form);
             if form.settings != finished.form.settings {
                 preferences.video = Some(form.settings);
             }
@@ -93,7 +97,7 @@ pub(super) fn carry_out(
         }
         TakeRequest::Layout(layout) => preferences.video_layout = layout,
         TakeRequest::Render => {
-            let Some(Finished { take, form, .. }) = &takes.finished else { return };
+            let Some(FinishedTake { take, form, .. }) = &takes.finished else { return };
             let path = &typed_path(&form.path);
             let folder = std::path::absolute(folder_of(path)).ok();
             preferences.video_folder =
@@ -101,7 +105,7 @@ pub(super) fn carry_out(
             let video = Video::new(path, Some(form.settings.size()), Some(form.settings.fps));
             let job = video.and_then(|video| {
                 video.remarks.iter().for_each(|remark| notice.say(remark));
-                Render::start(take.clone(), video, form, preferences.video_layout)
+                RenderJob::start(take.clone(), video, form, preferences.video_layout)
             });
             takes.job = notice.check(job);
         }
@@ -114,28 +118,28 @@ pub(super) fn carry_out(
 pub(super) fn save_still(
     request: On<TakeRequest>,
     (session, playback, document): (Res<Session>, Res<Playback>, Res<Document>),
-    (viewer, viewport, preferences): (Res<Viewer>, Res<Viewport>, Res<Preferences>),
+    (view_state, viewport, preferences): (Res<ViewState>, Res<Viewport>, Res<Preferences>),
     mut notice: ResMut<Notice>,
 ) {
     let Some(camera) = viewport.camera.filter(|_| *request == TakeRequest::Still) else { return };
     let (path, size) = (document.fresh_path("still", "png"), Size { width: 1920, height: 1080 });
-    let look = viewer.look(session.scene(), preferences.theme);
-    let moment = Moment::new(&session.player, playback.behind, &session.styles, look)
-        .with_focus(viewer.lit())
+    let options = view_state.options(session.scene(), preferences.theme);
+    let moment = Moment::new(&session.player, playback.lag, &session.styles, options)
+        .with_focus(view_state.highlighted())
         .with_comparisons(&session.comparisons);
     let layout = match (preferences.plots, preferences.trees) {
         (true, _) => Layout::Plots,
         (_, true) => Layout::Trees,
         _ => Layout::Canvas,
     };
-    let inspection = viewer.inspection(moment.run);
+    let inspection = view_state.inspection(moment.run);
     let direction = Direction {
         shot: CameraMode::Fixed(camera.view),
         caption: session.origin().directives(moment.run.ticks()).caption,
         end: playback.end,
         seconds: 0.0,
         inspection: inspection.as_ref(),
-        tree_space: viewer.shows_tree_space(&preferences),
+        tree_space: view_state.shows_tree_space(&preferences),
         pointer: None,
     };
     let picture = Director::new(size, layout).frame(&moment, direction);
@@ -146,34 +150,34 @@ pub(super) fn save_still(
     }
 }
 
-/// Adds the frame that was just drawn to a rolling take, and collects a render that has ended.
-pub(in crate::app) fn keep_recording(
+/// Adds the frame just drawn to the take in progress, and reports a finished render job.
+pub(in crate::app) fn update_recording(
     (session, playback, time): (Res<Session>, Res<Playback>, Res<Time<Real>>),
-    (viewer, viewport, preferences): (Res<Viewer>, Res<Viewport>, Res<Preferences>),
+    (view_state, viewport, preferences): (Res<ViewState>, Res<Viewport>, Res<Preferences>),
     mouse: Res<ButtonInput<MouseButton>>,
     mut takes: ResMut<Takes>,
     mut notice: ResMut<Notice>,
     mut pace: ResMut<Pace>,
     mut commands: Commands,
 ) {
-    pace.keep_up(takes.rolling.is_some() || takes.job.is_some());
-    if let (Some(take), Some(camera)) = (&mut takes.rolling, viewport.camera) {
-        let framing = Framing {
+    pace.keep_up(takes.in_progress.is_some() || takes.job.is_some());
+    if let (Some(take), Some(camera)) = (&mut takes.in_progress, viewport.camera) {
+        let recorded_view = RecordedView {
             view: camera.view,
             manual: viewport.manual,
-            look: viewer.look(session.scene(), preferences.theme),
-            focus: viewer.lit(),
-            stage: viewer.shown_stage(),
-            tree_space: viewer.shows_tree_space(&preferences),
+            options: view_state.options(session.scene(), preferences.theme),
+            focus: view_state.highlighted(),
+            stage: view_state.shown_stage(),
+            tree_space: view_state.shows_tree_space(&preferences),
             pointer: viewport.pointer_in_scene(mouse.get_pressed().len() > 0),
         };
-        take.add(frame_seconds(&time), &session, playback.behind, framing);
+        take.add(frame_seconds(&time), &session, playback.lag, recorded_view);
         if take.is_full() {
             commands.trigger(TakeRequest::Record);
-            notice.say("The take has reached its greatest length.");
+            notice.say("Recording stopped: the take reached its maximum length.");
         }
     }
-    if let Some(text) = takes.collect().and_then(|outcome| notice.check(outcome)) {
+    if let Some(text) = takes.poll_render().and_then(|outcome| notice.check(outcome)) {
         notice.say(text);
         commands.trigger(super::FileRequest::Rendered);
     }

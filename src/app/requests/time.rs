@@ -1,4 +1,4 @@
-//! Playing, pausing and moving the playhead.
+//! Requests that play, pause and move the playhead.
 
 use bevy::prelude::*;
 
@@ -15,10 +15,11 @@ pub(in crate::app) enum TimeRequest {
     StepForward,
     PreviousTransition,
     NextTransition,
-    /// To a caption, or in a scene with none to a change of tree.
+    /// Goes to the previous presentation step. Steps start at captions, or at tree transitions if
+    /// the scene has fewer than two captions.
     PreviousStep,
     NextStep,
-    /// To a share of the timeline, from 0 to 1.
+    /// Seeks to a fraction of the timeline, from 0 to 1.
     Scrub(f64),
     Slower,
     Faster,
@@ -27,7 +28,7 @@ pub(in crate::app) enum TimeRequest {
     StopAtMoves,
 }
 
-/// Rising, from tick 0.
+/// The first tick of each presentation step, in ascending order from 0.
 fn step_starts(session: &Session) -> Vec<u64> {
     let (mut starts, history) =
         (Vec::from_iter(session.origin().caption_ticks()), session.player.history());
@@ -86,7 +87,9 @@ pub(super) fn carry_out(
         TimeRequest::NextTransition => {
             history.marks_around(now).1.first().map_or(history.end().max(now), |mark| mark.tick)
         }
-        TimeRequest::Scrub(share) => (share.clamp(0.0, 1.0) * playback.end as f64).round() as u64,
+        TimeRequest::Scrub(fraction) => {
+            (fraction.clamp(0.0, 1.0) * playback.end as f64).round() as u64
+        }
     };
     commands.trigger(LetGo);
     editor.commit();

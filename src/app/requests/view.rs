@@ -1,27 +1,28 @@
-//! Changes to how the scene is shown, and to which panels are open.
+//! Requests that change how the scene is shown and which panels are open.
 
 use bevy::prelude::*;
 
 use super::TimeRequest;
 use crate::app::editing::Session;
 use crate::app::preferences::{Preferences, Tab};
-use crate::app::view::{LetGo, Presenting, Viewer, Viewport};
+use crate::app::view::{LetGo, PresentationMode, ViewState, Viewport};
 use crate::picture::{Focus, Space};
 use crate::scene::{Layers, PortalStage, ThemeName};
 
-/// Whether the list of keys is open.
+/// Whether the help overlay is open.
 #[derive(Resource, Default)]
-pub(in crate::app) struct Help(pub(in crate::app) bool);
+pub(in crate::app) struct HelpOpen(pub(in crate::app) bool);
 
 #[derive(Event, Clone, Copy, Debug, PartialEq)]
 pub(in crate::app) enum ViewRequest {
+    /// Makes the camera follow the disks again.
     Fit,
-    /// The inspector's next stage.
+    /// Advances the portal inspector to its next stage.
     Inspect,
     PortalStage(Option<PortalStage>),
     Tab(Option<Tab>),
     Plots,
-    /// Both side panels.
+    /// Shows or hides both side panels.
     Panels,
     Sidebar,
     Trees,
@@ -29,10 +30,11 @@ pub(in crate::app) enum ViewRequest {
     Theme,
     Layers(Layers),
     Space(Space),
-    /// Lights a cluster in the next frame.
-    Light(Focus),
-    /// Starts or ends a presentation.
+    /// Highlights a cluster in the next frame.
+    Highlight(Focus),
+    /// Toggles presentation mode.
     Present,
+    /// Leaves presentation mode, unless the help overlay is open: Esc closes that first.
     EndPresenting,
     Help,
     CloseHelp,
@@ -42,28 +44,28 @@ pub(in crate::app) enum ViewRequest {
 pub(super) fn carry_out(
     request: On<ViewRequest>,
     session: Res<Session>,
-    mut viewer: ResMut<Viewer>,
+    mut view_state: ResMut<ViewState>,
     mut viewport: ResMut<Viewport>,
     mut preferences: ResMut<Preferences>,
-    (mut help, mut presenting): (ResMut<Help>, ResMut<Presenting>),
+    (mut help, mut presenting): (ResMut<HelpOpen>, ResMut<PresentationMode>),
     mut commands: Commands,
 ) {
     match *request {
-        ViewRequest::Fit => (viewport.manual, viewport.held) = (false, false),
+        ViewRequest::Fit => (viewport.manual, viewport.frozen) = (false, false),
         ViewRequest::Inspect => {
             let mut stages = PortalStage::all(session.run()).iter().copied();
-            viewer.stage = stages.find(|&stage| Some(stage) > viewer.shown_stage());
+            view_state.stage = stages.find(|&stage| Some(stage) > view_state.shown_stage());
             (preferences.trees, preferences.tab) = (true, Some(Tab::Portal));
             commands.trigger(TimeRequest::Pause);
         }
         ViewRequest::PortalStage(stage) => {
-            viewer.stage = stage;
+            view_state.stage = stage;
             if stage.is_some() {
                 commands.trigger(TimeRequest::Pause);
             }
         }
         ViewRequest::Tab(tab) => {
-            (preferences.tab, viewer.is_tab_chosen) = (tab, true);
+            (preferences.tab, view_state.is_tab_chosen) = (tab, true);
             let stage = (tab == Some(Tab::Portal)).then_some(PortalStage::Centroids);
             commands.trigger(ViewRequest::PortalStage(stage));
         }
@@ -76,18 +78,18 @@ pub(super) fn carry_out(
         ViewRequest::Trees => preferences.trees ^= true,
         ViewRequest::TreesWidth(width) => preferences.trees_width = width,
         ViewRequest::Theme => {
-            preferences.theme = match viewer.look(session.scene(), preferences.theme).theme {
+            preferences.theme = match view_state.options(session.scene(), preferences.theme).theme {
                 ThemeName::Dark => ThemeName::Light,
                 ThemeName::Light => ThemeName::Dark,
             };
-            viewer.theme = Some(preferences.theme);
+            view_state.theme = Some(preferences.theme);
         }
-        ViewRequest::Layers(layers) => viewer.layers = Some(layers),
+        ViewRequest::Layers(layers) => view_state.layers = Some(layers),
         ViewRequest::Space(space) => {
-            (viewer.space, *viewport) = (Some(space), Viewport::default());
+            (view_state.space, *viewport) = (Some(space), Viewport::default());
             commands.trigger(LetGo);
         }
-        ViewRequest::Light(focus) => viewer.hovered = Some(focus),
+        ViewRequest::Highlight(focus) => view_state.hovered = Some(focus),
         ViewRequest::Present => presenting.0 ^= true,
         ViewRequest::EndPresenting => presenting.0 &= help.0,
         ViewRequest::Help => help.0 ^= true,

@@ -1,4 +1,4 @@
-//! egui's fonts: our typeface, and those of the system that the user's text turns out to need.
+//! Loads egui's fonts: the bundled typeface, plus system fonts for characters that it lacks.
 
 use std::sync::Arc;
 
@@ -11,14 +11,14 @@ use crate::app::files::{BrokenFile, Document};
 use crate::app::pace::KeepDrawing;
 use crate::picture::{font, system_fonts};
 
-pub(super) fn follow_text(
+pub(super) fn load_needed_fonts(
     mut contexts: EguiContexts,
     (session, document, broken): (Res<Session>, Res<Document>, Res<BrokenFile>),
     mut installed: Local<Option<usize>>,
     mut out: Commands,
 ) -> Result {
     let ctx = contexts.ctx_mut()?;
-    // Measuring a text finds the fonts for it. The pictures do so for theirs.
+    // Measuring text loads any fallback fonts that it needs. Pictures measure their own text.
     let need = |text: &str| _ = font::width(text, 1.0);
     if document.is_changed() || broken.is_changed() {
         let scene = session.scene();

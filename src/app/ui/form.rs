@@ -1,4 +1,4 @@
-//! What the panels that float over the canvas have in common.
+//! Widgets shared by the dialogs that float over the canvas: take, import and export.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{self, Align, Align2, Key, Layout, ProgressBar, TextEdit, Ui, vec2};
@@ -9,22 +9,24 @@ use crate::app::files::Blank;
 use crate::app::requests::FileRequest;
 use crate::picture::Rect;
 
+/// A dialog's width, in logical pixels.
 pub(super) const WIDTH: f32 = 340.0;
 
-/// It starts in a corner of the canvas.
+/// A movable window that opens in a corner of the canvas.
 pub(super) fn window<'a>(title: &'static str, canvas: Rect, corner: Align2) -> egui::Window<'a> {
-    let room = paint::area(canvas).shrink2(vec2(12.0, 46.0));
-    egui::Window::new(title).pivot(corner).default_pos(corner.pos_in_rect(&room)).resizable(false)
+    let bounds = paint::area(canvas).shrink2(vec2(12.0, 46.0));
+    egui::Window::new(title).pivot(corner).default_pos(corner.pos_in_rect(&bounds)).resizable(false)
 }
 
-/// One row of a grid.
+/// A labelled row of a two-column grid.
 pub(super) fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     ui.weak(name);
     ui.horizontal(contents);
     ui.end_row();
 }
 
-/// A path to type, with a button that opens the file dialog. Returns whether Enter ended it.
+/// A text field for a path, with a button that opens the file dialog. Returns whether the user
+/// pressed Enter in it.
 pub(super) fn path(
     ui: &mut Ui,
     tag: &str,
@@ -44,10 +46,11 @@ pub(super) fn path(
     row.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
 }
 
-pub(super) fn progress(ui: &mut Ui, (stage, share): (&str, f64)) {
-    ui.add(ProgressBar::new(share as f32).text(format!("{stage} {:.0}%", 100.0 * share)));
+pub(super) fn progress(ui: &mut Ui, (stage, fraction): (&str, f64)) {
+    ui.add(ProgressBar::new(fraction as f32).text(format!("{stage} {:.0}%", 100.0 * fraction)));
 }
 
+/// Shows an error message.
 pub(super) fn fault(ui: &mut Ui, message: &str) {
     let text = crate::wording::shortened(message, 900);
     ui.colored_label(ui.visuals().error_fg_color, text).tag("fault");

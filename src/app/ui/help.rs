@@ -1,6 +1,6 @@
-//! The overlay that lists the keys and the mouse gestures.
+//! The help overlay, which lists the keyboard shortcuts and mouse gestures.
 
-use crate::app::requests::{Help, ViewRequest};
+use crate::app::requests::{HelpOpen, ViewRequest};
 use bevy::prelude::{Commands, Res, Result};
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Grid, ScrollArea, Ui};
@@ -10,15 +10,15 @@ use super::commands::MENUS;
 const MOUSE: [(&str, &str); 11] = [
     ("Drag a ring", "Move a goal"),
     ("Drag a disk", "Move its start; after time 0, disturb it"),
-    ("Ctrl-drag", "Take the disk, not the ring under it"),
-    ("Drag a wall or its grips", "Move or resize it"),
+    ("Ctrl-drag", "Drag the disk instead of its goal ring"),
+    ("Drag a wall or its handles", "Move or resize it"),
     ("Drag the background", "Pan; in 3D, orbit"),
     ("Right-drag, wheel", "Pan, zoom"),
-    ("Shift-click, Shift-drag", "Select more, select a box"),
+    ("Shift-click, Shift-drag", "Add to the selection, box select"),
     ("Click a line or a node", "Select that cluster"),
     ("Double-click", "Add a disk"),
-    ("Drag in the goal tree", "Hang a subtree beside another"),
-    ("Hover", "Light a cluster, with its mode and margin"),
+    ("Drag in the goal tree", "Move a subtree next to another"),
+    ("Hover", "Show a cluster's mode and margin"),
 ];
 
 fn table<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (String, &'a str)>) {
@@ -33,24 +33,24 @@ fn table<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (String, &'a s
     ui.add_space(10.0);
 }
 
-pub(super) fn show(mut contexts: EguiContexts, help: Res<Help>, mut out: Commands) -> Result {
+pub(super) fn show(mut contexts: EguiContexts, help: Res<HelpOpen>, mut out: Commands) -> Result {
     if !help.0 {
         return Ok(());
     }
     let ctx = &*contexts.ctx_mut()?;
-    let room = ctx.viewport_rect().size() - egui::vec2(70.0, 70.0);
+    let max_size = ctx.viewport_rect().size() - egui::vec2(70.0, 70.0);
     let modal = super::style::modal(ctx, "help").show(ctx, |ui| {
         ScrollArea::both()
-            .max_width(room.x)
-            .max_height(room.y)
-            .min_scrolled_width(room.x)
-            .min_scrolled_height(room.y)
+            .max_width(max_size.x)
+            .max_height(max_size.y)
+            .min_scrolled_width(max_size.x)
+            .min_scrolled_height(max_size.y)
             .show(ui, |ui| {
                 ui.horizontal_top(|ui| {
                     ui.spacing_mut().item_spacing.x = 32.0;
-                    for (place, column) in [&[2][..], &[0, 1], &[3, 4]].into_iter().enumerate() {
+                    for (index, column) in [&[2][..], &[0, 1], &[3, 4]].into_iter().enumerate() {
                         ui.vertical(|ui| {
-                            if place == 0 {
+                            if index == 0 {
                                 table(
                                     ui,
                                     "Mouse",

@@ -1,14 +1,14 @@
-//! Where the panels stand, and the one moment that they all draw.
+//! Lays out the panels for the window's size. All of them draw the same `Moment` of the run.
 
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, LayerId, Panel, Ui, UiBuilder};
 
 use super::canvas::{self, Drag};
-use super::sidebar::{self, Forms};
+use super::sidebar::{self, SidebarState};
 use super::tree_panel::{self, TreePanel};
-use super::{menu, presentation, tabs, transport};
-use crate::app::editing::{Selection, Session, Sketch};
+use super::{menu, playback_bar, presentation, tabs};
+use crate::app::editing::{Selection, Session, WallSketch};
 use crate::app::files::{BrokenFile, Document};
 use crate::app::notice::Notice;
 use crate::app::pace::frame_seconds;
@@ -16,28 +16,37 @@ use crate::app::playback::Playback;
 use crate::app::preferences::Preferences;
 use crate::app::recording::Takes;
 use crate::app::requests::ViewRequest;
-use crate::app::view::{Presenting, Viewer, Viewport};
+use crate::app::view::{PresentationMode, ViewState, Viewport};
 use crate::picture::Moment;
 use crate::picture::frames::Aside;
 
-/// In a narrower window the sidebar becomes a tab of the trees panel.
-const NARROW: f32 = 1000.0;
+/// Below this window width, in logical pixels, the sidebar becomes a tab of the trees panel.
+const NARROW_WIDTH: f32 = 1000.0;
 
 pub(super) fn show(
     mut contexts: EguiContexts,
     (session, selection, document): (Res<Session>, Res<Selection>, Res<Document>),
-    (playback, viewer, preferences): (Res<Playback>, Res<Viewer>, Res<Preferences>),
+    (playback, view_state, preferences): (Res<Playback>, Res<ViewState>, Res<Preferences>),
     (takes, notice, broken): (Res<Takes>, Res<Notice>, Res<BrokenFile>),
-    (drag, sketch, time, presenting): (Res<Drag>, Res<Sketch>, Res<Time<Real>>, Res<Presenting>),
-    (mut viewport, mut trees, mut forms): (ResMut<Viewport>, ResMut<TreePanel>, ResMut<Forms>),
+    (drag, sketch, time, presenting): (
+        Res<Drag>,
+        Res<WallSketch>,
+        Res<Time<Real>>,
+        Res<PresentationMode>,
+    ),
+    (mut viewport, mut trees, mut sidebar_state): (
+        ResMut<Viewport>,
+        ResMut<TreePanel>,
+        ResMut<SidebarState>,
+    ),
     mut out: Commands,
 ) -> Result {
     let (ctx, out, seconds) = (&contexts.ctx_mut()?.clone(), &mut out, frame_seconds(&time));
-    let look = viewer.look(session.scene(), preferences.theme);
-    let moment = &Moment::new(&session.player, playback.behind, &session.styles, look)
-        .with_focus(viewer.lit())
+    let options = view_state.options(session.scene(), preferences.theme);
+    let moment = &Moment::new(&session.player, playback.lag, &session.styles, options)
+        .with_focus(view_state.highlighted())
         .with_comparisons(&session.comparisons);
-    let inspection = viewer.inspection(moment.run);
+    let inspection = view_state.inspection(moment.run);
     let (inspection, directives) =
         (inspection.as_ref(), session.origin().directives(moment.run.ticks()));
 
@@ -48,7 +57,7 @@ pub(super) fn show(
             .fill(ctx.global_style().visuals.panel_fill)
             .inner_margin(egui::Margin::symmetric(12, margin))
     };
-    let extras = canvas::Extras {
+    let overlays = canvas::Overlays {
         directives,
         inspection,
         selection: &selection,
@@ -58,29 +67,29 @@ pub(super) fn show(
     };
     if presenting.0 {
         if preferences.trees && !session.is_comparing() {
-            let aside = Aside::of(inspection, viewer.shows_tree_space(&preferences));
-            presentation::side(root, frame(14), moment, aside, seconds, &mut trees, out);
+            let aside = Aside::of(inspection, view_state.shows_tree_space(&preferences));
+            presentation::side_panel(root, frame(14), moment, aside, seconds, &mut trees, out);
         }
         let area = root.available_rect_before_wrap();
-        canvas::show(root, moment, extras, &mut viewport, out);
+        canvas::show(root, moment, overlays, &mut viewport, out);
         canvas::banners::notice(ctx, area, directives, &notice, &playback, false, out);
         return Ok(());
     }
-    let (width, tab) = (ctx.viewport_rect().width(), viewer.cued_tab().or(preferences.tab));
+    let (width, tab) = (ctx.viewport_rect().width(), view_state.scripted_tab().or(preferences.tab));
 
     Panel::top("menu").frame(frame(5)).show(root, |ui| {
         menu::show(ui, &session, &selection, &preferences, &takes, viewport.manual, out)
     });
     Panel::bottom("transport").frame(frame(6)).show(root, |ui| {
         let running = playback.is_running(&session);
-        transport::show(ui, moment, &playback, running, preferences.plots, out)
+        playback_bar::show(ui, moment, &playback, running, preferences.plots, out)
     });
     if preferences.plots {
         Panel::bottom("plots")
             .frame(frame(4))
-            .show(root, |ui| transport::show_plots(ui, moment, playback.end, out));
+            .show(root, |ui| playback_bar::show_plots(ui, moment, playback.end, out));
     }
-    let Forms { generator, speed, is_open_tab } = &mut *forms;
+    let SidebarState { generator, speed, is_open_tab } = &mut *sidebar_state;
     let mut settings = |ui: &mut Ui, out: &mut Commands| {
         sidebar::scroll(ui, |ui| {
             sidebar::scenes::picker(ui, session.scene(), &document, out);
@@ -88,29 +97,35 @@ pub(super) fn show(
                 sidebar::scenes::generator(ui, generator, out)
             });
             sidebar::section(ui, "Strategy", true, |ui| {
-                sidebar::settings::show(ui, moment.run, speed, out)
+                sidebar::strategy::show(ui, moment.run, speed, out)
             });
             sidebar::section(ui, "Side by side", false, |ui| {
-                sidebar::settings::compare(ui, &session, out)
+                sidebar::strategy::compare(ui, &session, out)
             });
             sidebar::section(ui, "Disks", true, |ui| {
-                sidebar::disks::show(ui, &session, &selection, look.theme, out)
+                sidebar::disks::show(ui, &session, &selection, options.theme, out)
             });
             sidebar::section(ui, "Walls", false, |ui| {
                 sidebar::walls::show(ui, &session, &selection, &sketch, out)
             });
             sidebar::section(ui, "Layers", true, |ui| {
-                sidebar::view::show(ui, session.scene(), look, viewer.has_choices(), out)
+                sidebar::layers::show(
+                    ui,
+                    session.scene(),
+                    options,
+                    view_state.has_user_choices(),
+                    out,
+                )
             });
         })
     };
-    let merged = preferences.sidebar && preferences.trees && width < NARROW;
-    *is_open_tab &= (inspection.is_none() && viewer.cued_tab().is_none()) || !merged;
+    let merged = preferences.sidebar && preferences.trees && width < NARROW_WIDTH;
+    *is_open_tab &= (inspection.is_none() && view_state.scripted_tab().is_none()) || !merged;
     if preferences.sidebar && !merged {
         let panel = Panel::left("sidebar").frame(frame(8)).resizable(false).exact_size(236.0);
         panel.show(root, |ui| settings(ui, out));
     }
-    // `height` is that of an open tab's page.
+    // `height` is the height of the open tab's contents.
     let mut show_tabs = |ui: &mut Ui, height: f32, out: &mut Commands| {
         tabs::bar(ui, tab, merged.then_some(&mut *is_open_tab), out);
         let is_settings = merged && *is_open_tab;
@@ -124,7 +139,7 @@ pub(super) fn show(
         }
     };
     let mut show_trees = |ui: &mut Ui, side_by_side: bool, out: &mut Commands| {
-        // Under the trees, the tabs get what a small tree does not need.
+        // Below the trees, the tabs get the height that a small tree does not need.
         let (whole, rows) = (ui.available_height(), moment.count() as f32);
         let height = (whole - 110.0 - 40.0 * rows).clamp(0.38 * whole, 0.64 * whole).min(520.0);
         if side_by_side {
@@ -149,7 +164,7 @@ pub(super) fn show(
         });
         tree_panel::show(ui, moment, seconds, &mut trees, out);
     };
-    let tall = width < NARROW && ctx.viewport_rect().height() > 0.8 * width;
+    let tall = width < NARROW_WIDTH && ctx.viewport_rect().height() > 0.8 * width;
     if preferences.trees && tall {
         let height = (0.42 * root.available_height()).max(200.0);
         let panel =
@@ -164,29 +179,29 @@ pub(super) fn show(
 
     let area = root.available_rect_before_wrap();
 
-    canvas::show(root, moment, extras, &mut viewport, out);
-    if let Some((focus, view)) = viewer
+    canvas::show(root, moment, overlays, &mut viewport, out);
+    if let Some((focus, view)) = view_state
         .focus
         .zip(viewport.panes.first().copied())
         .filter(|_| moment.lit_disks().next().is_some())
     {
-        canvas::about::show(ctx, moment, focus, view);
+        canvas::cluster_card::show(ctx, moment, focus, view);
     }
-    canvas::banners::fault(ctx, area, &broken, out);
+    canvas::banners::file_error(ctx, area, &broken, out);
     canvas::banners::notice(
         ctx,
         area,
         directives,
         &notice,
         &playback,
-        preferences.hint && viewer.focus.is_none(),
+        preferences.hint && view_state.focus.is_none(),
         out,
     );
     Ok(())
 }
 
-/// The right panel, as near to the preferred width as the window allows. Returns its new width if
-/// the user is dragging its edge.
+/// Shows the right panel, as close to the `preferred` width as the window allows. Returns the new
+/// width while the user drags its edge.
 fn show_resizable(
     root: &mut Ui,
     frame: egui::Frame,
@@ -197,11 +212,11 @@ fn show_resizable(
         (egui::Id::new("trees"), (0.4 * root.ctx().viewport_rect().width()).max(290.0));
     let dragging = root.input(|input| input.pointer.any_down() || input.pointer.any_released());
     if !dragging {
-        // egui would remember a width that a narrow window had forced.
+        // Otherwise egui would remember a width that was forced by a narrow window.
         root.data_mut(|data| data.remove::<egui::PanelState>(id));
     }
-    let usual = f32::from(preferred).clamp(290.0, widest);
+    let default_width = f32::from(preferred).clamp(290.0, widest);
     let panel = Panel::right(id).frame(frame).resizable(true).size_range(290.0..=widest);
-    let width = panel.default_size(usual).show(root, contents).response.rect.width();
-    (dragging && (width - usual).abs() >= 1.0).then_some(width.round() as u16)
+    let width = panel.default_size(default_width).show(root, contents).response.rect.width();
+    (dragging && (width - default_width).abs() >= 1.0).then_some(width.round() as u16)
 }

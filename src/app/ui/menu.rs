@@ -48,7 +48,7 @@ pub(super) fn show(
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             Command::View(ViewRequest::Help).button(ui, true, out);
-            let record = match &takes.rolling {
+            let record = match &takes.in_progress {
                 Some(take) => RichText::new(format!("⏹ Stop ({:.0} s)", take.length()))
                     .color(ui.visuals().error_fg_color),
                 None => RichText::new("⏺ Record"),

@@ -1,7 +1,8 @@
-//! Everything in the window. The pictures come from `picture`; this lays them out and takes input.
+//! The user interface: lays out the panels and handles input. The `picture` module decides what the
+//! canvas, trees and plots contain.
 //!
-//! A panel is a function. It is given what it reads, its own scratch state if it has any, and `out`
-//! for the requests that it sends.
+//! Each panel is a function. Its arguments are the state that it reads, any temporary state of its
+//! own, and `out`, through which it sends requests.
 
 mod canvas;
 mod commands;
@@ -11,8 +12,9 @@ mod form;
 mod help;
 mod layout;
 mod menu;
-mod modifiers;
+mod modifier_keys;
 mod paint;
+mod playback_bar;
 mod pointer;
 mod presentation;
 mod prompts;
@@ -20,10 +22,9 @@ mod sidebar;
 mod style;
 mod tabs;
 mod tags;
+mod take_preview;
 mod take_window;
-mod transport;
 mod tree_panel;
-mod trim;
 
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
@@ -33,17 +34,17 @@ use super::editing::Session;
 use super::files::Document;
 use super::pace::Pace;
 use super::requests::{self, Editor};
-use super::view::{self, Viewer};
+use super::view::{self, ViewState};
 pub(super) use tags::Tags;
 
 pub(super) fn plugin(app: &mut App) {
     let frame = (
-        commands::take_keys,
-        view::follow_scene,
-        presentation::follow_screen,
-        style::follow_theme,
-        fonts::follow_text,
-        canvas::follow_pointer,
+        commands::handle_keys,
+        view::sync_with_scene,
+        presentation::scale_to_screen,
+        style::sync_theme,
+        fonts::load_needed_fonts,
+        canvas::handle_pointer,
         layout::show,
         take_window::show,
         flight_windows::show,
@@ -52,16 +53,17 @@ pub(super) fn plugin(app: &mut App) {
         end_gesture,
     );
     let after =
-        (requests::keep_recording, requests::collect_flight, requests::watch_files, set_title);
-    app.add_plugins((modifiers::plugin, canvas::plugin, sidebar::plugin, tree_panel::plugin))
+        (requests::update_recording, requests::collect_flight, requests::watch_files, set_title);
+    app.add_plugins((modifier_keys::plugin, canvas::plugin, sidebar::plugin, tree_panel::plugin))
         .add_systems(EguiPrimaryContextPass, frame.chain())
         .add_systems(PostUpdate, after.chain().after(EguiPostUpdateSet::EndPass));
 }
 
-/// A slider's drag or the typing of a label is one step for undo.
+/// Commits the current edit once no button is down and no text field has focus, so that a slider
+/// drag or a typed label is one undo step.
 fn end_gesture(
     mut contexts: EguiContexts,
-    viewer: Res<Viewer>,
+    view_state: Res<ViewState>,
     mut editor: Editor,
     mut pace: ResMut<Pace>,
 ) -> Result {
@@ -69,7 +71,7 @@ fn end_gesture(
     if !ctx.input(|input| input.pointer.any_down()) && !ctx.text_edit_focused() {
         editor.commit();
     }
-    pace.keep_up(viewer.hovered != viewer.focus);
+    pace.keep_up(view_state.hovered != view_state.focus);
     Ok(())
 }
 

@@ -1,4 +1,4 @@
-//! Pictures onto egui's painter.
+//! Draws a `Picture` with egui's painter, and converts between the two sets of geometry types.
 
 use bevy_egui::egui::epaint::{Mesh, Shape as Painted};
 use bevy_egui::egui::{self, Color32, FontId, Pos2, Stroke, Ui};
@@ -50,21 +50,23 @@ fn line(out: &mut Vec<Painted>, points: impl Iterator<Item = Point>, closed: boo
     }
 }
 
-/// Enough for a circle to be off by about a tenth of a pixel. `scale` is the pixels in a unit.
+/// How many polygon vertices approximate a circle to about a tenth of a pixel. `scale` is the
+/// number of physical pixels per unit of `radius`.
 fn corners(radius: f64, scale: f64) -> usize {
     (6.5 * (radius * scale).sqrt()).clamp(8.0, 256.0) as usize
 }
 
-/// Rings of vertices from the highlight to the rim, and a clear one outside that smooths the edge.
+/// A shaded sphere: rings of vertices from the highlight to the outline, and a transparent outer
+/// ring for antialiasing.
 fn sphere(center: Point, radii: Point, base: Color, scale: f64) -> Mesh {
     let corners = corners(radii.max(), scale);
     let stops = Shape::shading(base);
-    let rings = stops.map(|(share, color)| (share, radii.add_scalar(-0.5) * share, color));
+    let rings = stops.map(|(fraction, color)| (fraction, radii.add_scalar(-0.5) * fraction, color));
     let mut mesh = Mesh::default();
-    for (share, reach, shade) in
+    for (fraction, reach, shade) in
         rings.into_iter().chain([(1.0, radii.add_scalar(0.5), base.faded(0.0))])
     {
-        let middle = center + Shape::HIGHLIGHT.component_mul(&radii) * (1.0 - share);
+        let middle = center + Shape::HIGHLIGHT.component_mul(&radii) * (1.0 - fraction);
         oval(middle, reach, corners).for_each(|at| mesh.colored_vertex(position(at), color(shade)));
     }
     let corners = corners as u32;

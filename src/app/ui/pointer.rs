@@ -1,5 +1,5 @@
-//! The pointer's events in the order in which they came.
-//! On a slow machine, a whole drag can fall between two frames.
+//! Pointer events in their original order. On a slow machine a whole drag can happen between two
+//! frames, so the pointer's final state is not enough.
 
 use bevy_egui::egui::{self, Event, LayerId, Modifiers, PointerButton};
 
@@ -7,46 +7,48 @@ use super::paint::to_point;
 use crate::picture::Point;
 
 #[derive(Clone, Copy)]
-pub(super) enum Pointing {
-    /// Only presses on the area itself are reported.
+pub(super) enum PointerEvent {
+    /// Reported only for presses inside the area. Moves and releases are reported anywhere.
     Press(Point, PointerButton, Modifiers),
     Move(Point),
     Release(Point),
 }
 
-/// Whether a point is on an area, and not on a menu or window above it or a panel's edge beside it.
+/// Whether a point is in `area`, and not on a menu or window above it or on an adjacent panel's
+/// resize edge.
 fn is_on(ctx: &egui::Context, area: egui::Rect, at: egui::Pos2) -> bool {
     area.shrink(5.0).contains(at)
         && ctx.layer_id_at(at).is_none_or(|layer| layer == LayerId::background())
 }
 
-pub(super) fn events(ctx: &egui::Context, area: egui::Rect) -> Vec<Pointing> {
+pub(super) fn events(ctx: &egui::Context, area: egui::Rect) -> Vec<PointerEvent> {
     let (raw, down) = ctx.input(|input| (input.events.clone(), input.pointer.any_down()));
     let translate = |event: Event| match event {
         Event::PointerButton { pos, button, pressed: true, modifiers } => {
-            is_on(ctx, area, pos).then_some(Pointing::Press(to_point(pos), button, modifiers))
+            is_on(ctx, area, pos).then_some(PointerEvent::Press(to_point(pos), button, modifiers))
         }
-        Event::PointerButton { pos, .. } => Some(Pointing::Release(to_point(pos))),
-        Event::PointerMoved(pos) => Some(Pointing::Move(to_point(pos))),
+        Event::PointerButton { pos, .. } => Some(PointerEvent::Release(to_point(pos))),
+        Event::PointerMoved(pos) => Some(PointerEvent::Move(to_point(pos))),
         _ => None,
     };
     let mut events = Vec::from_iter(raw.into_iter().filter_map(translate));
-    // Of several moves in a row, only the last counts.
+    // Merge consecutive moves into the last one.
     events.dedup_by(|later, earlier| {
-        matches!((&later, &earlier), (Pointing::Move(_), Pointing::Move(_))) && {
+        matches!((&later, &earlier), (PointerEvent::Move(_), PointerEvent::Move(_))) && {
             *earlier = *later;
             true
         }
     });
     if !down && events.is_empty() {
         events.extend(
-            ctx.input(|input| input.pointer.latest_pos()).map(|at| Pointing::Release(to_point(at))),
+            ctx.input(|input| input.pointer.latest_pos())
+                .map(|at| PointerEvent::Release(to_point(at))),
         );
     }
     events
 }
 
-/// Where the pointer rests on an area, if it does.
+/// The pointer's position, if it is over `area`.
 pub(super) fn hover(ctx: &egui::Context, area: egui::Rect) -> Option<Point> {
     ctx.input(|input| input.pointer.hover_pos()).filter(|&at| is_on(ctx, area, at)).map(to_point)
 }

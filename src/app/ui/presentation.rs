@@ -1,4 +1,4 @@
-//! What a presentation shows beside the canvas, and how large it draws everything.
+//! Presentation mode's side panel and UI scale.
 
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
@@ -7,14 +7,15 @@ use bevy_egui::egui::{self, Panel, Sense, Ui};
 
 use super::paint;
 use super::tree_panel::{self, TreePanel};
-use crate::app::view::Presenting;
+use crate::app::view::PresentationMode;
 use crate::picture::frames::Aside;
 use crate::picture::{Moment, Picture};
 
-/// A presentation looks like a video: the same on any screen, so that the back row can read it.
-pub(super) fn follow_screen(
+/// Scales the UI as if the screen were a 1280 by 720 video, so that text is readable from the back
+/// of a room at any resolution.
+pub(super) fn scale_to_screen(
     mut contexts: EguiContexts,
-    presenting: Res<Presenting>,
+    presenting: Res<PresentationMode>,
     window: Single<&Window, With<PrimaryWindow>>,
 ) -> Result {
     if presenting.0 || presenting.is_changed() {
@@ -24,7 +25,7 @@ pub(super) fn follow_screen(
     Ok(())
 }
 
-pub(super) fn side(
+pub(super) fn side_panel(
     root: &mut Ui,
     frame: egui::Frame,
     moment: &Moment<'_>,

@@ -1,4 +1,4 @@
-//! egui's sizes and colours, from our themes.
+//! Sets egui's sizes, and its colours from the app's theme.
 
 use bevy::prelude::{ClearColor, Color, Local, Res, ResMut, Result};
 use bevy_egui::EguiContexts;
@@ -7,17 +7,18 @@ use bevy_egui::egui::{self, CornerRadius, FontId, Stroke, TextStyle, Visuals, ve
 use super::paint::color;
 use crate::app::editing::Session;
 use crate::app::preferences::Preferences;
-use crate::app::view::Viewer;
+use crate::app::view::ViewState;
 use crate::picture::Theme;
 use crate::scene::ThemeName;
 
-pub(super) fn follow_theme(
+pub(super) fn sync_theme(
     mut contexts: EguiContexts,
-    (session, viewer, preferences): (Res<Session>, Res<Viewer>, Res<Preferences>),
+    (session, view_state, preferences): (Res<Session>, Res<ViewState>, Res<Preferences>),
     mut clear: ResMut<ClearColor>,
     mut applied: Local<Option<ThemeName>>,
 ) -> Result {
-    let (ctx, theme) = (contexts.ctx_mut()?, viewer.look(session.scene(), preferences.theme).theme);
+    let (ctx, theme) =
+        (contexts.ctx_mut()?, view_state.options(session.scene(), preferences.theme).theme);
     if applied.is_none() {
         install(ctx);
     }
@@ -59,8 +60,8 @@ fn apply(ctx: &egui::Context, name: ThemeName) {
     } else {
         (egui::Theme::Light, Visuals::light())
     };
-    let (border, raised) = (Stroke::new(1.0, color(theme.border)), |share: f64| {
-        color(theme.border.mixed(theme.muted, share))
+    let (border, raised) = (Stroke::new(1.0, color(theme.border)), |fraction: f64| {
+        color(theme.border.mixed(theme.muted, fraction))
     });
     (visuals.panel_fill, visuals.window_fill) = (color(theme.panel), color(theme.panel));
     (visuals.window_stroke, visuals.extreme_bg_color) = (border, color(theme.background));
@@ -68,19 +69,19 @@ fn apply(ctx: &egui::Context, name: ThemeName) {
         (Some(color(theme.muted)), color(theme.danger));
     visuals.selection.bg_fill = color(theme.triplet[0].mixed(theme.panel, 0.62));
     visuals.selection.stroke = Stroke::new(1.0, color(theme.text));
-    // A blinking cursor would keep the window drawing.
+    // A blinking cursor would keep an idle window redrawing.
     visuals.text_cursor.blink = false;
     visuals.indent_has_left_vline = false;
     let widgets = &mut visuals.widgets;
     widgets.noninteractive.bg_stroke = border;
     widgets.noninteractive.fg_stroke.color = color(theme.text);
-    for (widget, share) in [
+    for (widget, fraction) in [
         (&mut widgets.inactive, 0.0),
         (&mut widgets.hovered, 0.2),
         (&mut widgets.active, 0.35),
         (&mut widgets.open, 0.2),
     ] {
-        (widget.bg_fill, widget.weak_bg_fill) = (raised(share), raised(share));
+        (widget.bg_fill, widget.weak_bg_fill) = (raised(fraction), raised(fraction));
         (widget.fg_stroke.color, widget.corner_radius) = (color(theme.text), CornerRadius::same(4));
     }
     ctx.set_theme(kind);

@@ -21,18 +21,20 @@ const GUIDE: [(&str, &str); 5] = [
     ("A move", "changes the tree a little: cluster B leaves A and joins C."),
     (
         "A portal",
-        "(dashed ghosts) is a pose that fits both the tree and the next one. The disks head for it, and switch trees on the way.",
+        "(dashed outlines) is a configuration that supports both the current tree and the next one. The disks head for it, and switch trees on the way.",
     ),
     (
-        "Once the goal tree fits,",
+        "Once the disks support the goal tree,",
         "they skip any moves that are left and drive to their goals (rings).",
     ),
-    ("A node's colour", "says whether its disks go straight, part to make room, or steer."),
+    ("A node's colour", "says whether its disks go straight, separate to make room, or steer."),
 ];
 
-const STRATA: &str = "Where the third disk stands if the first two are pinned at the small dots. Each colour is where one tree fits. Mixed colours fit two trees, and the plain middle all three. Below are the three trees, joined by moves.";
+/// The tooltip of the tree space tab in a scene of three disks.
+const TREE_SPACE_TIP: &str = "The position of the third disk when the first two are fixed at the small dots. Each colour is the region that supports one tree. Mixed colours support two trees, and the uncoloured middle supports all three. Below are the three trees, joined by moves.";
 
-/// `settings` is whether a first tab for the sidebar is open, if there is to be one.
+/// Draws the tab bar. In a narrow window the sidebar becomes the first tab, and `settings` holds
+/// whether that tab is open. Otherwise `settings` is `None`.
 pub(super) fn bar(
     ui: &mut Ui,
     shown: Option<Tab>,
@@ -50,7 +52,10 @@ pub(super) fn bar(
         {
             let open = shown == Some(tab) && settings.as_deref() != Some(&true);
             let button = ui.selectable_label(open, name).tag(name);
-            if button.on_hover_text("Click the open tab to give the trees all the room").clicked() {
+            if button
+                .on_hover_text("Click the open tab to close it and enlarge the trees")
+                .clicked()
+            {
                 settings.iter_mut().for_each(|open| **open = false);
                 out.trigger(ViewRequest::Tab((!open).then_some(tab)));
             }
@@ -78,7 +83,7 @@ pub(super) fn show(
         }
         Tab::TreeSpace => {
             if moment.count() == 3 {
-                ui.allocate_rect(area, Sense::hover()).on_hover_text(STRATA);
+                ui.allocate_rect(area, Sense::hover()).on_hover_text(TREE_SPACE_TIP);
             }
             let mut picture = Picture::default();
             trees::space::draw(&mut picture, moment, paint::to_rect(area));

@@ -1,15 +1,16 @@
-//! Names for controls, so that the window tests can find them. Nothing in the app reads them, and
-//! they are kept only after [`Tags::collect`].
+//! Names for widgets, so that the window tests can find them on screen. The app itself never reads
+//! them, and none are stored until [`Tags::collect`] is first called.
 
 use std::collections::BTreeMap;
 
 use bevy_egui::egui::{Context, Id, Rect, Response};
 
+/// Each tagged widget's rectangle, by name.
 #[derive(Clone, Default)]
 pub(in crate::app) struct Tags(pub(in crate::app) BTreeMap<String, Rect>);
 
 impl Tags {
-    /// Returns the tags since the last call, and has the coming ones kept.
+    /// Returns the tags set since the last call, and turns on storing them.
     pub(in crate::app) fn collect(ctx: &Context) -> Self {
         ctx.data_mut(|data| {
             data.get_temp_mut_or_default::<Option<Self>>(Id::NULL).replace(Self::default())

@@ -1,4 +1,4 @@
-//! The window for a finished take, and for its render.
+//! The dialog for a finished take: preview, video settings and render progress.
 
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
@@ -6,11 +6,11 @@ use bevy_egui::egui::{Align2, Grid, Ui};
 
 use super::form::{self, row};
 use super::tags::Tagged;
-use super::trim;
+use super::take_preview;
 use crate::app::files::{Blank, typed_path};
 use crate::app::pace::{KeepDrawing, frame_seconds};
 use crate::app::preferences::Preferences;
-use crate::app::recording::{Finished, Preview, Takes, VideoForm, VideoFormat};
+use crate::app::recording::{FinishedTake, Preview, Takes, VideoForm, VideoFormat};
 use crate::app::requests::{FileRequest, TakeRequest};
 use crate::app::view::Viewport;
 use crate::picture::frames::Layout;
@@ -25,7 +25,7 @@ pub(super) fn show(
         Res<Time<Real>>,
     ),
     mut preview: Local<Option<Preview>>,
-    mut doomed: Local<bool>,
+    mut confirming_discard: Local<bool>,
     mut out: Commands,
 ) -> Result {
     preview.take_if(|preview| {
@@ -46,8 +46,8 @@ pub(super) fn show(
         } else if let Some(finished) = &takes.finished {
             let preview = preview.get_or_insert_with(|| Preview::new(finished.take.clone()));
             let mut form = finished.form.clone();
-            trim::show(ui, preview, &mut form.span, finished.take.length());
-            if preview.follow(&form, preferences.video_layout, frame_seconds(&time)) {
+            take_preview::show(ui, preview, &mut form.span, finished.take.length());
+            if preview.update(&form, preferences.video_layout, frame_seconds(&time)) {
                 out.trigger(KeepDrawing);
             }
             Grid::new("take")
@@ -56,7 +56,7 @@ pub(super) fn show(
             if form != finished.form {
                 out.trigger(TakeRequest::Form(form));
             }
-            ui.horizontal(|ui| buttons(ui, finished, &mut doomed, &mut out));
+            ui.horizontal(|ui| buttons(ui, finished, &mut confirming_discard, &mut out));
         }
     });
     Ok(())
@@ -98,8 +98,13 @@ fn settings(
     });
 }
 
-/// `doomed` is whether Discard has been clicked once, and awaits a second click.
-fn buttons(ui: &mut Ui, finished: &Finished, doomed: &mut bool, out: &mut Commands) {
+/// Discarding needs two clicks. `confirming_discard` is true between them.
+fn buttons(
+    ui: &mut Ui,
+    finished: &FinishedTake,
+    confirming_discard: &mut bool,
+    out: &mut Commands,
+) {
     let verb = if typed_path(&finished.form.path).is_file() { "Replace file" } else { "Render" };
     if ui
         .button(format!("{verb} ({:.1} s)", finished.form.span[1] - finished.form.span[0]))
@@ -112,14 +117,14 @@ fn buttons(ui: &mut Ui, finished: &Finished, doomed: &mut bool, out: &mut Comman
     if save.on_hover_text("A scene whose events replay this whole run exactly").clicked() {
         out.trigger(FileRequest::SaveTake);
     }
-    let name = match (finished.kept, *doomed) {
+    let name = match (finished.kept, *confirming_discard) {
         (true, _) => "Close",
         (_, true) => "Sure?",
         _ => "Discard",
     };
     let close = ui.button(name).tag("Close take");
-    let closed = close.clicked() && (finished.kept || *doomed);
-    *doomed = !closed && close.hovered() && (*doomed || close.clicked());
+    let closed = close.clicked() && (finished.kept || *confirming_discard);
+    *confirming_discard = !closed && close.hovered() && (*confirming_discard || close.clicked());
     if closed {
         out.trigger(TakeRequest::Close);
     }

@@ -1,13 +1,14 @@
-//! The right panel: the two trees, and editing the goal tree by dragging or typing.
+//! The right panel, which shows the current tree and the goal tree. The user edits the goal tree by
+//! dragging a subtree or by typing it in Newick notation.
 
 use bevy::prelude::{App, Commands, On, ResMut, Resource};
 use bevy_egui::egui::{self, CursorIcon, Key, Sense, TextEdit, Ui};
 
 use super::paint;
-use super::pointer::{self, Pointing};
+use super::pointer::{self, PointerEvent};
 use super::tags::{Tagged, tag_area};
-use crate::app::editing::{Handle, Selection};
-use crate::app::notice::Complaint;
+use crate::app::editing::{Selection, SelectionTarget};
+use crate::app::notice::ShowError;
 use crate::app::pace::KeepDrawing;
 use crate::app::requests::{EditRequest, ViewRequest};
 use crate::app::view::{LetGo, SceneOpened};
@@ -17,8 +18,8 @@ use crate::scene::Scene;
 use crate::sim::Simulation;
 use crate::tree::{Cluster, Tree};
 
-/// Larger trees are not written out in the field, where they would be of no use.
-const MOST_WRITTEN: usize = 64;
+/// With more disks the Newick field starts empty, because the text would be too long to be useful.
+const MAX_NEWICK_DISKS: usize = 64;
 
 #[derive(Resource, Default)]
 pub(super) struct TreePanel {
@@ -50,7 +51,7 @@ pub(super) fn show(
     let mut picture = Picture::default();
     trees.draw(&mut picture, moment, paint::to_rect(area).inset([0.0, 0.0, 0.0, 4.0]));
     let area = area.expand(6.0);
-    follow(ui, moment, &mut panel.grafting, &mut picture, area, out);
+    handle_pointer(ui, moment, &mut panel.grafting, &mut picture, area, out);
     paint::paint(ui, area, &picture);
     for hit in picture.hits.iter().filter(|_| moment.count() <= 16) {
         if let Pickable::Node(Focus { side, cluster }) = hit.target {
@@ -65,7 +66,8 @@ fn node_at(picture: &Picture, at: Point) -> Option<Focus> {
     Some(focus)
 }
 
-/// The goal tree after dropping `moved` at a point, and the node that it would join.
+/// The goal tree after dropping the subtree `moved` at a point, and the node that becomes its
+/// sibling.
 fn dropped(
     moment: &Moment<'_>,
     picture: &Picture,
@@ -76,7 +78,7 @@ fn dropped(
     Some((moment.run.goal_tree().regrafted(moved, beside.cluster)?, beside))
 }
 
-fn follow(
+fn handle_pointer(
     ui: &Ui,
     moment: &Moment<'_>,
     grafting: &mut Option<Cluster>,
@@ -86,14 +88,15 @@ fn follow(
 ) {
     for event in pointer::events(ui.ctx(), area) {
         match event {
-            Pointing::Press(at, ..) => {
+            PointerEvent::Press(at, ..) => {
                 let Some(Focus { side, cluster }) = node_at(picture, at) else { continue };
-                let handle = if side == Side::Goal { Handle::Goal } else { Handle::Disk };
+                let target =
+                    if side == Side::Goal { SelectionTarget::Goal } else { SelectionTarget::Disk };
                 let disks = moment.tree(side).members(cluster).to_vec();
-                out.trigger(EditRequest::Select(Selection::of(handle, disks)));
+                out.trigger(EditRequest::Select(Selection::of(target, disks)));
                 *grafting = (side == Side::Goal).then_some(cluster);
             }
-            Pointing::Release(at) => {
+            PointerEvent::Release(at) => {
                 if let Some((tree, _)) =
                     grafting.take().and_then(|moved| dropped(moment, picture, moved, at))
                 {
@@ -101,13 +104,13 @@ fn follow(
                     return out.trigger(EditRequest::GoalTree(tree));
                 }
             }
-            Pointing::Move(_) => {}
+            PointerEvent::Move(_) => {}
         }
     }
     let Some(at) = pointer::hover(ui.ctx(), area) else { return };
     if let Some(moved) = *grafting {
         ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
-        let (held, accent) = (Focus { side: Side::Goal, cluster: moved }, moment.theme.accent);
+        let (dragged, accent) = (Focus { side: Side::Goal, cluster: moved }, moment.theme.accent);
         let place = |focus: Focus| {
             picture
                 .hits
@@ -116,20 +119,21 @@ fn follow(
                 .map(|hit| hit.ends[1])
         };
         let (from, landing) = (
-            place(held),
+            place(dragged),
             dropped(moment, picture, moved, at).and_then(|(_, beside)| place(beside)),
         );
         picture.line(from.into_iter().chain([landing.unwrap_or(at)]), accent.pen(1.8).dashed(4.0));
         landing.into_iter().for_each(|landing| picture.ring(landing, 13.0, accent.pen(2.0)));
-        out.trigger(ViewRequest::Light(held));
+        out.trigger(ViewRequest::Highlight(dragged));
     } else if let Some(focus) = node_at(picture, at) {
         if focus.side == Side::Goal {
             ui.ctx().set_cursor_icon(CursorIcon::Grab);
         }
-        out.trigger(ViewRequest::Light(focus));
+        out.trigger(ViewRequest::Highlight(focus));
     }
 }
 
+/// The text field that shows and edits the goal tree.
 pub(super) fn newick(
     ui: &mut Ui,
     scene: &Scene,
@@ -147,12 +151,14 @@ pub(super) fn newick(
         match Tree::parse_labelled(&panel.newick, &labels) {
             Ok(tree) => out.trigger(EditRequest::GoalTree(tree)),
             Err(error) => {
-                out.trigger(Complaint(format!("That is no tree of these disks: {error}.")));
+                out.trigger(ShowError(format!(
+                    "That is not a valid tree for these disks: {error}."
+                )));
                 field.request_focus();
             }
         }
     } else if !field.has_focus() {
-        let small = labels.len() <= MOST_WRITTEN;
+        let small = labels.len() <= MAX_NEWICK_DISKS;
         panel.newick = if small { run.goal_tree().to_labelled(&labels) } else { String::new() };
     }
 }

@@ -1,4 +1,4 @@
-//! What floats over the canvas: a file's error, notices, and the hint for a first run.
+//! Banners over the canvas: an error in the scene file, notices, and the hint for first-time users.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{self, Align2, Area, Frame, RichText, ScrollArea, Stroke, Ui, vec2};
@@ -37,7 +37,7 @@ fn width(area: egui::Rect) -> f32 {
     (area.width() - 60.0).max(120.0)
 }
 
-pub(in crate::app::ui) fn fault(
+pub(in crate::app::ui) fn file_error(
     ctx: &egui::Context,
     area: egui::Rect,
     broken: &BrokenFile,
@@ -50,7 +50,7 @@ pub(in crate::app::ui) fn fault(
                 ui.horizontal_wrapped(|ui| {
                     ui.colored_label(
                         ui.visuals().error_fg_color,
-                        "The file has a fault. The last good scene stays until it is mended.",
+                        "The file has an error. The last valid scene stays open until it is fixed.",
                     );
                     if ui.button("Dismiss").clicked() {
                         out.trigger(FileRequest::DismissFault);
@@ -66,7 +66,7 @@ pub(in crate::app::ui) fn fault(
     }
 }
 
-/// The latest notice, or else that the run is slowed, or else the hint.
+/// Shows the first that applies: the latest notice, a warning that playback is slowed, or the hint.
 pub(in crate::app::ui) fn notice(
     ctx: &egui::Context,
     area: egui::Rect,

@@ -1,54 +1,56 @@
-//! Presses and drags on the canvas: moving goals and disks, selecting, panning and orbiting.
-//! They act before the frame is drawn, so that what is held does not trail the pointer.
+//! Clicks and drags on the canvas: moving goals, disks and walls, selecting, panning and orbiting.
+//!
+//! They are handled before the frame is drawn, so that a dragged object does not lag the pointer.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::{Commands, On, Res, ResMut, Resource, Result};
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Modifiers, PointerButton};
 
-use super::walls::{Hold, Plan};
-use crate::app::editing::{Handle, Selection, Sketch, Tool};
+use super::walls::{TopView, WallDrag};
+use crate::app::editing::{DrawTool, Selection, SelectionTarget, WallSketch};
 use crate::app::requests::{Editor, ViewRequest};
 use crate::app::ui::paint;
-use crate::app::ui::pointer::{self, Pointing};
-use crate::app::view::{LetGo, Viewer, Viewport};
+use crate::app::ui::pointer::{self, PointerEvent};
+use crate::app::view::{LetGo, ViewState, Viewport};
 use crate::geometry::{Vector, VectorExt};
 use crate::picture::{Pickable, Point, Projection, Rect, Space};
 use crate::sim::Action;
 use crate::tree::Disk;
 
-/// A press that travels fewer pixels is a click.
-const CLICK: f64 = 3.0;
+/// A press that moves no more than this many logical pixels is a click.
+const DRAG_THRESHOLD: f64 = 3.0;
 
-enum Kind {
-    /// The selection, and where it was at the press.
-    Carry(Vec<Vector<3>>),
-    Wall(Box<Hold>),
+enum DragKind {
+    /// Moves the selected disks or goals. Holds their positions at the start of the drag.
+    MoveSelection(Vec<Vector<3>>),
+    Wall(Box<WallDrag>),
     /// A click that adds a corner to a polygon.
     Corner,
-    Band,
+    BoxSelect,
     Pan,
     Orbit,
 }
 
+/// A mouse button that is down.
 struct Press {
-    kind: Kind,
+    kind: DragKind,
     pressed: Option<Pickable>,
     modifiers: Modifiers,
     from: Point,
     at: Point,
-    travelled: bool,
+    has_moved: bool,
 }
 
 impl Press {
-    fn band(&self) -> Option<Rect> {
+    fn selection_box(&self) -> Option<Rect> {
         let size = (self.at - self.from).abs();
-        (matches!(self.kind, Kind::Band) && self.travelled)
+        (matches!(self.kind, DragKind::BoxSelect) && self.has_moved)
             .then(|| Rect::around(self.from.toward(self.at, 0.5), size.x, size.y))
     }
 }
 
-/// The press that is being held, if one is.
+/// The drag in progress, if any.
 #[derive(Resource, Default)]
 pub(in crate::app::ui) struct Drag(Option<Press>);
 
@@ -57,86 +59,88 @@ impl Drag {
         self.0.is_some()
     }
 
-    pub(super) fn wall(&self) -> Option<&Hold> {
-        if let Kind::Wall(hold) = &self.0.as_ref()?.kind { Some(hold) } else { None }
+    pub(super) fn wall(&self) -> Option<&WallDrag> {
+        if let DragKind::Wall(wall_drag) = &self.0.as_ref()?.kind { Some(wall_drag) } else { None }
     }
 
     /// The rectangle of a box selection.
-    pub(super) fn band(&self) -> Option<Rect> {
-        self.0.as_ref()?.band()
+    pub(super) fn selection_box(&self) -> Option<Rect> {
+        self.0.as_ref()?.selection_box()
     }
 }
 
-pub(super) fn let_go(_: On<LetGo>, mut drag: ResMut<Drag>) {
+pub(super) fn cancel_drag(_: On<LetGo>, mut drag: ResMut<Drag>) {
     drag.0 = None;
 }
 
-/// What a drag can move.
+/// The state that a drag can change.
 #[derive(SystemParam)]
-pub(in crate::app::ui) struct Movables<'w, 's> {
+pub(in crate::app::ui) struct DragContext<'w, 's> {
     editor: Editor<'w>,
     selection: ResMut<'w, Selection>,
-    sketch: ResMut<'w, Sketch>,
+    sketch: ResMut<'w, WallSketch>,
     viewport: ResMut<'w, Viewport>,
-    viewer: Res<'w, Viewer>,
+    view_state: Res<'w, ViewState>,
     out: Commands<'w, 's>,
 }
 
-pub(in crate::app::ui) fn follow_pointer(
+pub(in crate::app::ui) fn handle_pointer(
     mut contexts: EguiContexts,
     mut drag: ResMut<Drag>,
-    mut movables: Movables,
+    mut context: DragContext,
 ) -> Result {
-    let Some(area) = movables.viewport.area else { return Ok(()) };
+    let Some(area) = context.viewport.area else { return Ok(()) };
     for event in pointer::events(contexts.ctx_mut()?, paint::area(area)) {
-        if let (Pointing::Press(at, ..), None) = (event, &drag.0) {
-            movables.viewport.enter(at);
+        if let (PointerEvent::Press(at, ..), None) = (event, &drag.0) {
+            context.viewport.select_pane_at(at);
         }
-        let Some(view) = movables.viewport.projection() else { break };
+        let Some(view) = context.viewport.projection() else { break };
         match (event, &mut drag.0) {
-            (Pointing::Press(at, button, modifiers), None) => {
-                drag.0 = Some(movables.press(view, at, button, modifiers))
+            (PointerEvent::Press(at, button, modifiers), None) => {
+                drag.0 = Some(context.press(view, at, button, modifiers))
             }
-            (Pointing::Move(at), Some(press)) => movables.travel(press, &view, at),
-            (Pointing::Release(at), Some(press)) => {
-                movables.travel(press, &view, at);
-                movables.release(press, &view);
+            (PointerEvent::Move(at), Some(press)) => context.pointer_moved(press, &view, at),
+            (PointerEvent::Release(at), Some(press)) => {
+                context.pointer_moved(press, &view, at);
+                context.release(press, &view);
                 drag.0 = None;
             }
             _ => {}
         }
     }
-    // A held disk would otherwise be pulled from under the pointer.
-    if let Some((press, view)) = drag.0.as_mut().zip(movables.viewport.projection()) {
-        movables.carry(press, &view);
+    // Reapply the drag every frame, or the controller would pull a held disk from under the
+    // pointer.
+    if let Some((press, view)) = drag.0.as_mut().zip(context.viewport.projection()) {
+        context.move_dragged(press, &view);
     }
     Ok(())
 }
 
-fn grip(target: Pickable) -> Option<(Handle, Disk)> {
+fn draggable(target: Pickable) -> Option<(SelectionTarget, Disk)> {
     match target {
-        Pickable::Goal(disk) => Some((Handle::Goal, disk)),
-        Pickable::Disk(disk) => Some((Handle::Disk, disk)),
+        Pickable::Goal(disk) => Some((SelectionTarget::Goal, disk)),
+        Pickable::Disk(disk) => Some((SelectionTarget::Disk, disk)),
         Pickable::Line(_) | Pickable::Node(_) => None,
     }
 }
 
-impl Movables<'_, '_> {
+impl DragContext<'_, '_> {
     fn space(&self) -> Space {
-        self.viewer.space(self.editor.session.scene())
+        self.view_state.space(self.editor.session.scene())
     }
 
-    /// What a press does to the walls, if anything. Disks and goals come before all but a grip.
-    fn press_wall(&self, plan: Plan, at: Point, is_on_disk: bool) -> Option<Kind> {
+    /// The wall edit that a press starts, if any. Resize handles take precedence over disks and
+    /// goals, which take precedence over the rest of a wall.
+    fn press_wall(&self, top_view: TopView, at: Point, is_on_disk: bool) -> Option<DragKind> {
         let run = self.editor.session.run();
-        let hold = match self.sketch.tool {
-            Some(Tool::Polygon) => return Some(Kind::Corner),
-            Some(tool) => plan.start(run, tool, at),
-            None => plan
-                .grip_at(run, &self.selection, at)
-                .or_else(|| plan.wall_at(run, at).filter(|_| !is_on_disk))?,
+        let wall_drag = match self.sketch.tool {
+            Some(DrawTool::Polygon) => return Some(DragKind::Corner),
+            Some(tool) => top_view.start(run, tool, at),
+            None => top_view
+                .handle_at(run, &self.selection, at)
+                .or_else(|| top_view.wall_at(run, at).filter(|_| !is_on_disk))?,
         };
-        Some(Kind::Wall(Box::new(hold)))
+        Some(DragKind::Wall(Box::new(wall_drag)))
     }
 
     fn press(
@@ -151,61 +155,72 @@ impl Movables<'_, '_> {
                 && !(modifiers.command && matches!(target, Pickable::Goal(_)))
         };
         let pressed = self.viewport.picture.pick(at, wanted);
-        let plan = Plan::of(view, self.space());
-        let on_wall =
-            plan.and_then(|plan| self.press_wall(plan, at, pressed.and_then(grip).is_some()));
-        let kind = match pressed.and_then(grip) {
-            _ if button != PointerButton::Primary => Kind::Pan,
-            _ if modifiers.shift => Kind::Band,
+        let top_view = TopView::of(view, self.space());
+        let on_wall = top_view.and_then(|top_view| {
+            self.press_wall(top_view, at, pressed.and_then(draggable).is_some())
+        });
+        let kind = match pressed.and_then(draggable) {
+            _ if button != PointerButton::Primary => DragKind::Pan,
+            _ if modifiers.shift => DragKind::BoxSelect,
             _ if let Some(kind) = on_wall => {
                 self.editor.commit();
-                if let Kind::Wall(hold) = &kind {
-                    *self.selection = Selection { wall: Some(hold.part), ..Selection::default() };
+                if let DragKind::Wall(wall_drag) = &kind {
+                    *self.selection =
+                        Selection { wall: Some(wall_drag.part), ..Selection::default() };
                 }
                 kind
             }
-            Some((handle, disk)) => {
+            Some((selected, disk)) => {
                 self.editor.commit();
                 if !self.selection.disks.contains(&disk) {
                     self.selection.disks = vec![disk];
                 }
-                (self.selection.handle, self.selection.wall) = (handle, None);
-                Kind::Carry(self.selection.places(self.editor.session.run(), self.space()))
+                (self.selection.target, self.selection.wall) = (selected, None);
+                DragKind::MoveSelection(
+                    self.selection.places(self.editor.session.run(), self.space()),
+                )
             }
-            None if self.space().is_3d() => Kind::Orbit,
-            None => Kind::Pan,
+            None if self.space().is_3d() => DragKind::Orbit,
+            None => DragKind::Pan,
         };
-        Press { kind, pressed, modifiers, from: at, at, travelled: false }
+        Press { kind, pressed, modifiers, from: at, at, has_moved: false }
     }
 
-    fn travel(&mut self, press: &mut Press, view: &Projection, at: Point) {
-        press.travelled |= (at - press.from).norm() > CLICK;
+    /// Records the pointer's position, and pans or orbits the camera.
+    fn pointer_moved(&mut self, press: &mut Press, view: &Projection, at: Point) {
+        press.has_moved |= (at - press.from).norm() > DRAG_THRESHOLD;
         let viewport = &mut *self.viewport;
-        let Some(camera) = viewport.camera.as_mut().filter(|_| press.travelled) else { return };
+        let Some(camera) = viewport.camera.as_mut().filter(|_| press.has_moved) else { return };
         let shift = at - std::mem::replace(&mut press.at, at);
         match press.kind {
-            Kind::Pan => {
+            DragKind::Pan => {
                 camera.view.center =
                     (Vector::from(camera.view.center) - view.displacement(shift)).into();
                 viewport.manual = true;
             }
-            Kind::Orbit => {
-                let [turn, tilt] = camera.view.orbit;
+            DragKind::Orbit => {
+                let [azimuth, tilt] = camera.view.orbit;
                 camera.view.orbit =
-                    [turn - 0.4 * shift.x, (tilt - 0.4 * shift.y).clamp(0.1, 179.9)];
+                    [azimuth - 0.4 * shift.x, (tilt - 0.4 * shift.y).clamp(0.1, 179.9)];
             }
-            Kind::Carry(_) | Kind::Wall(_) | Kind::Corner | Kind::Band => {}
+            DragKind::MoveSelection(_)
+            | DragKind::Wall(_)
+            | DragKind::Corner
+            | DragKind::BoxSelect => {}
         }
     }
 
-    fn carry(&mut self, press: &mut Press, view: &Projection) {
-        if let (Kind::Wall(hold), true, Some(plan)) =
-            (&mut press.kind, press.travelled, Plan::of(*view, self.space()))
+    /// Moves the dragged wall, disks or goals to the pointer.
+    fn move_dragged(&mut self, press: &mut Press, view: &Projection) {
+        if let (DragKind::Wall(wall_drag), true, Some(top_view)) =
+            (&mut press.kind, press.has_moved, TopView::of(*view, self.space()))
         {
-            hold.drag(&mut self.editor, plan, [press.from, press.at]);
-            self.selection.wall = Some(hold.part);
+            wall_drag.drag(&mut self.editor, top_view, [press.from, press.at]);
+            self.selection.wall = Some(wall_drag.part);
         }
-        let (Kind::Carry(origins), true) = (&press.kind, press.travelled) else { return };
+        let (DragKind::MoveSelection(origins), true) = (&press.kind, press.has_moved) else {
+            return;
+        };
         let (run, shift) = (self.editor.session.run(), view.displacement(press.at - press.from));
         let places = origins.iter().map(|&origin| origin + shift);
         let x = self.selection.configuration(run).1;
@@ -215,26 +230,31 @@ impl Movables<'_, '_> {
             }
             _ => false,
         };
-        if let Some(action) = self.selection.put(run, self.space(), view, places).filter(changes) {
+        if let Some(action) =
+            self.selection.move_to(run, self.space(), view, places).filter(changes)
+        {
             self.editor.act(action);
             self.out.trigger(ViewRequest::DismissHint);
-            let shed = self.editor.session.shed();
-            self.editor.notice.check(shed);
+            let bounded = self.editor.session.bound_script();
+            self.editor.notice.check(bounded);
         }
     }
 
     fn release(&mut self, press: &mut Press, view: &Projection) {
-        self.carry(press, view);
-        if let Kind::Wall(hold) = &press.kind {
-            if press.travelled && hold.finish(&mut self.editor) {
+        self.move_dragged(press, view);
+        if let DragKind::Wall(wall_drag) = &press.kind {
+            if press.has_moved && wall_drag.finish(&mut self.editor) {
                 self.sketch.tool = None;
             }
-        } else if let (Kind::Corner, Some(plan)) = (&press.kind, Plan::of(*view, self.space())) {
-            self.selection.wall = plan.add_corner(&mut self.editor, &mut self.sketch, press.from);
+        } else if let (DragKind::Corner, Some(top_view)) =
+            (&press.kind, TopView::of(*view, self.space()))
+        {
+            self.selection.wall =
+                top_view.add_corner(&mut self.editor, &mut self.sketch, press.from);
             self.sketch.tool.take_if(|_| self.selection.wall.is_some());
-        } else if let Some(band) = press.band() {
-            *self.selection = self.within(view, band, press.modifiers.command);
-        } else if !press.travelled {
+        } else if let Some(selection_box) = press.selection_box() {
+            *self.selection = self.within(view, selection_box, press.modifiers.command);
+        } else if !press.has_moved {
             self.click(press);
         }
         self.editor.commit();
@@ -243,13 +263,13 @@ impl Movables<'_, '_> {
     fn click(&mut self, press: &Press) {
         let selection = &mut *self.selection;
         selection.wall = None;
-        match (press.pressed, press.pressed.and_then(grip)) {
-            (_, Some((handle, disk))) if press.modifiers.shift => {
+        match (press.pressed, press.pressed.and_then(draggable)) {
+            (_, Some((selected, disk))) if press.modifiers.shift => {
                 match selection.disks.iter().position(|&other| other == disk) {
                     Some(place) => _ = selection.disks.remove(place),
                     None => selection.disks.push(disk),
                 }
-                selection.handle = handle;
+                selection.target = selected;
             }
             (_, Some((_, disk))) => selection.disks = vec![disk],
             (Some(Pickable::Line(cluster)), _) => {
@@ -259,14 +279,15 @@ impl Movables<'_, '_> {
         }
     }
 
-    /// The goals in a rectangle, or the disks if there are more of those or they are asked for.
-    fn within(&self, view: &Projection, band: Rect, only_disks: bool) -> Selection {
+    /// Selects the goals in a rectangle. Selects the disks instead if there are more of them in it,
+    /// or if `only_disks` is set.
+    fn within(&self, view: &Projection, selection_box: Rect, only_disks: bool) -> Selection {
         let run = self.editor.session.run();
-        let [goals, disks] = [Handle::Goal, Handle::Disk].map(|handle| {
+        let [goals, disks] = [SelectionTarget::Goal, SelectionTarget::Disk].map(|selected| {
             let mut selection =
-                Selection::of(handle, Disk::all(run.positions().disk_count()).collect());
+                Selection::of(selected, Disk::all(run.positions().disk_count()).collect());
             let places = selection.places(run, self.space());
-            selection.disks.retain(|&disk| band.touches(view.screen(places[disk]), 0.0));
+            selection.disks.retain(|&disk| selection_box.touches(view.screen(places[disk]), 0.0));
             selection
         });
         if only_disks || disks.disks.len() > goals.disks.len() { disks } else { goals }

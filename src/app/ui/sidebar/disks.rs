@@ -1,10 +1,11 @@
-//! The selected disks: their label, radius and colour, and the commands that rearrange them.
+//! The sidebar's Disks section: the selected disks' label, radius and colour, and commands that
+//! rearrange them.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{Button, TextEdit, Ui};
 
-use super::settings::length;
-use crate::app::editing::{Handle, Selection, Session};
+use super::strategy::length_field;
+use crate::app::editing::{Selection, SelectionTarget, Session};
 use crate::app::requests::{Edit, EditRequest};
 use crate::app::ui::commands::Command;
 use crate::app::ui::tags::Tagged;
@@ -21,7 +22,7 @@ pub(in crate::app::ui) fn show(
     if selection.disks.is_empty() {
         ui.weak("Click a disk, a line or a tree node to select, or Shift-drag a box.");
     } else {
-        ui.horizontal(|ui| handles(ui, selection, out));
+        ui.horizontal(|ui| target_selector(ui, selection, out));
         ui.horizontal(|ui| properties(ui, session, &selection.disks, theme, out));
     }
     ui.horizontal_wrapped(|ui| {
@@ -34,8 +35,8 @@ pub(in crate::app::ui) fn show(
             }
         } else {
             let pin = ui.button("Set goals here").tag("Set goals here");
-            if pin.on_hover_text("Give each disk a goal where it stands").clicked() {
-                out.trigger(EditRequest::Whole(Edit::PinGoals));
+            if pin.on_hover_text("Give each disk a goal at its current position").clicked() {
+                out.trigger(EditRequest::Discrete(Edit::SetGoalsHere));
             }
         }
         let is_pinned = selection.disks.iter().all(|&disk| session.run().world().is_fixed(disk));
@@ -43,8 +44,8 @@ pub(in crate::app::ui) fn show(
             (Edit::Pin, if is_pinned { "Unpin" } else { "Pin" }),
             (Edit::Remove, "Remove"),
             (Edit::Swap, "Swap"),
-            (Edit::TurnLeft, "⟲"),
-            (Edit::TurnRight, "⟳"),
+            (Edit::RotateLeft, "⟲"),
+            (Edit::RotateRight, "⟳"),
             (Edit::Mirror, "Mirror"),
         ];
         for (edit, name) in
@@ -55,18 +56,18 @@ pub(in crate::app::ui) fn show(
     });
 }
 
-fn handles(ui: &mut Ui, selection: &Selection, out: &mut Commands) {
+fn target_selector(ui: &mut Ui, selection: &Selection, out: &mut Commands) {
     ui.weak(format!("{} selected", selection.disks.len()));
-    for (handle, name, tip) in [
-        (Handle::Goal, "Goals", "Rotate and mirror their goals"),
+    for (target, name, tip) in [
+        (SelectionTarget::Goal, "Goals", "Rotate and mirror their goals"),
         (
-            Handle::Disk,
+            SelectionTarget::Disk,
             "Disks",
             "Rotate and mirror the disks: their starts at time 0, and later as a disturbance",
         ),
     ] {
-        if ui.selectable_label(selection.handle == handle, name).on_hover_text(tip).clicked() {
-            out.trigger(EditRequest::Select(Selection { handle, ..selection.clone() }));
+        if ui.selectable_label(selection.target == target, name).on_hover_text(tip).clicked() {
+            out.trigger(EditRequest::Select(Selection { target, ..selection.clone() }));
         }
     }
 }
@@ -83,8 +84,8 @@ fn properties(
     if ui.color_edit_button_srgb(&mut color).on_hover_text("Colour").changed() {
         out.trigger(EditRequest::Color(Rgb(color)));
     }
-    let (mut radius, size) = (first.radius, session.run().disks().0.mean_radius);
-    let field = ui.add(length(&mut radius, size).prefix("r ").range(0.0..=f64::MAX));
+    let (mut radius, mean_radius) = (first.radius, session.run().disks().0.mean_radius);
+    let field = ui.add(length_field(&mut radius, mean_radius).prefix("r ").range(0.0..=f64::MAX));
     if field.on_hover_text("Radius").tag("radius").changed() {
         out.trigger(EditRequest::Radius(radius));
     }

@@ -1,9 +1,9 @@
-//! The left panel: the scene, the controller's settings, the selection and the layers.
+//! The left panel, with sections for the scene, the strategy, the disks, the walls and the layers.
 
 pub(super) mod disks;
+pub(super) mod layers;
 pub(super) mod scenes;
-pub(super) mod settings;
-pub(super) mod view;
+pub(super) mod strategy;
 pub(super) mod walls;
 
 use crate::app::view::SceneOpened;
@@ -13,17 +13,18 @@ use bevy_egui::egui::{CollapsingHeader, ScrollArea, Ui};
 use super::tags::{Tagged, tag_area};
 use crate::scene::{Generator, SceneKind};
 
-/// What is typed or chosen here, but not in force.
+/// Values that the sidebar remembers but that are not part of the scene.
 #[derive(Resource)]
-pub(super) struct Forms {
+pub(super) struct SidebarState {
     pub(super) generator: Generator,
     /// The last speed limit, for when it is switched on again.
     pub(super) speed: Option<f64>,
-    /// Whether this panel is the open tab, in a window too narrow to give it a place of its own.
+    /// Whether the sidebar is the open tab. Used when the window is too narrow for a separate
+    /// panel.
     pub(super) is_open_tab: bool,
 }
 
-impl Default for Forms {
+impl Default for SidebarState {
     fn default() -> Self {
         let text = "HELLO".to_owned();
         Self {
@@ -35,8 +36,9 @@ impl Default for Forms {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Forms>()
-        .add_observer(|_: On<SceneOpened>, mut forms: ResMut<Forms>| forms.speed = None);
+    app.init_resource::<SidebarState>().add_observer(
+        |_: On<SceneOpened>, mut sidebar_state: ResMut<SidebarState>| sidebar_state.speed = None,
+    );
 }
 
 pub(super) fn scroll(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {

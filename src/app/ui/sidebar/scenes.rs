@@ -1,4 +1,4 @@
-//! Choosing a built-in scene, or generating one.
+//! The sidebar's scene picker and scene generator.
 
 use crate::app::requests::FileRequest;
 use crate::app::ui::tags::Tagged;
@@ -21,7 +21,7 @@ pub(in crate::app::ui) fn picker(
     );
     let picker = ComboBox::from_id_salt("scene").width(ui.available_width()).truncate();
     let picker = picker.selected_text(RichText::new(title).size(14.0)).show_ui(ui, |ui| {
-        // In one column, the later scenes would be out of sight.
+        // Use two columns, so that all scenes are visible without scrolling.
         let names = Vec::from_iter(built_in_names());
         ui.columns(2, |columns| {
             for (index, &name) in names.iter().enumerate() {

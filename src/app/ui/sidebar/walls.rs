@@ -1,10 +1,11 @@
-//! The tools that draw obstacles and the arena, and a solid scene's floor and downwash.
+//! The sidebar's Walls section: tools that draw obstacles and the arena, and a 3D scene's floor and
+//! downwash.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{Button, DragValue, Ui};
 
-use super::settings::length;
-use crate::app::editing::{Selection, Session, Sketch, Tool};
+use super::strategy::length_field;
+use crate::app::editing::{DrawTool, Selection, Session, WallSketch};
 use crate::app::requests::{Edit, EditRequest};
 use crate::app::ui::commands::Command;
 use crate::app::ui::tags::Tagged;
@@ -14,12 +15,12 @@ pub(in crate::app::ui) fn show(
     ui: &mut Ui,
     session: &Session,
     selection: &Selection,
-    sketch: &Sketch,
+    sketch: &WallSketch,
     out: &mut Commands,
 ) {
     ui.horizontal_wrapped(|ui| {
         (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 6.0);
-        for tool in [Tool::Box, Tool::Circle, Tool::Polygon, Tool::Arena] {
+        for tool in [DrawTool::Box, DrawTool::Circle, DrawTool::Polygon, DrawTool::Arena] {
             let (command, button) =
                 (Command::Edit(Edit::Draw(tool)), Button::new(format!("{tool:?}")));
             command.control(
@@ -35,28 +36,28 @@ pub(in crate::app::ui) fn show(
     }
     ui.weak("Among walls nothing collides, but disks may get stuck.");
     if session.run().positions().dimension() == 3 {
-        ui.horizontal(|ui| heights(ui, session, out));
+        ui.horizontal(|ui| floor_and_downwash(ui, session, out));
     }
 }
 
-fn heights(ui: &mut Ui, session: &Session, out: &mut Commands) {
+fn floor_and_downwash(ui: &mut Ui, session: &Session, out: &mut Commands) {
     let (draft, problem) = (session.scene().draft(), session.scene().problem());
     let lowest = extent([&problem.start, problem.goal.as_ref().unwrap_or(&problem.start)])[0][2];
     let (mut has_floor, mut floor) = (draft.floor.is_some(), draft.floor.unwrap_or(lowest));
     let mut downwash = draft.downwash.unwrap_or(1.0);
     ui.checkbox(&mut has_floor, "Floor")
-        .on_hover_text("No centre goes below this height")
+        .on_hover_text("No disk's centre goes below this height")
         .tag("Floor");
     ui.add_enabled(
         has_floor,
-        length(&mut floor, problem.disks.0.mean_radius).range(f64::MIN..=lowest),
+        length_field(&mut floor, problem.disks.0.mean_radius).range(f64::MIN..=lowest),
     );
     let field =
         DragValue::new(&mut downwash).speed(0.02).range(1.0..=100.0).update_while_editing(false);
     ui.add(field.prefix("tall ×"))
-        .on_hover_text("Downwash: each body is so many times taller than wide");
+        .on_hover_text("Downwash: the ratio of each robot's height to its width");
     if (has_floor.then_some(floor), downwash) != (draft.floor, draft.downwash.unwrap_or(1.0)) {
-        out.trigger(EditRequest::Heights(
+        out.trigger(EditRequest::FloorAndDownwash(
             has_floor.then_some(floor),
             (downwash > 1.0).then_some(downwash),
         ));

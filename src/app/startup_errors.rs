@@ -1,4 +1,4 @@
-//! One clear message, in place of the engine's panic, when no window can be opened.
+//! Replaces Bevy's panic with one clear message when no window can be opened.
 
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -10,13 +10,14 @@ use crate::platform::process;
 
 static STARTED: AtomicBool = AtomicBool::new(false);
 
-/// Bevy reports a missing display, library or adapter only by panicking, on any of its threads.
+/// Installs a panic hook for the first frames. Bevy reports a missing display, library or graphics
+/// adapter only by panicking, on any of its threads.
 pub(super) fn plugin(app: &mut App) {
-    let usual = std::panic::take_hook();
+    let default_hook = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        let ours = panic.location().is_some_and(|place| place.file().starts_with("src"));
+        let ours = panic.location().is_some_and(|location| location.file().starts_with("src"));
         if ours || STARTED.load(Ordering::Relaxed) {
-            return usual(panic);
+            return default_hook(panic);
         }
         let advice = "`hiernav run SCENE` simulates without one, and `hiernav record SCENE -o FILE` writes a video.";
         writeln!(

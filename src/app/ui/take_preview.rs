@@ -1,4 +1,4 @@
-//! A take's preview, and the bar that scrubs and trims it.
+//! The take window's video preview, with a bar for scrubbing and trimming.
 
 use bevy_egui::egui::{self, Button, CursorIcon, Sense, Ui, pos2, vec2};
 
@@ -6,14 +6,14 @@ use super::paint;
 use super::tags::Tagged;
 use crate::app::recording::Preview;
 
-/// `span` is what is kept of a take of `length` seconds.
+/// `span` is the part of the take to keep and `length` is its whole duration, both in seconds.
 pub(super) fn show(ui: &mut Ui, preview: &mut Preview, span: &mut [f64; 2], length: f64) {
-    // In a low window the settings come first.
+    // In a short window, shrink the preview so that the settings still fit.
     let height = (ui.available_width() * 9.0 / 16.0)
         .min(ui.ctx().viewport_rect().height() - 330.0)
         .max(54.0);
-    let room = ui.allocate_space(vec2(ui.available_width(), height)).1;
-    let screen = egui::Rect::from_center_size(room.center(), vec2(height * 16.0 / 9.0, height));
+    let space = ui.allocate_space(vec2(ui.available_width(), height)).1;
+    let screen = egui::Rect::from_center_size(space.center(), vec2(height * 16.0 / 9.0, height));
     if let Some((picture, background)) = &preview.frame {
         let (mut small, scale) =
             (picture.clone(), f64::from(height) / f64::from(Preview::SIZE.height));
@@ -54,19 +54,19 @@ fn bar(ui: &mut Ui, preview: &mut Preview, span: &mut [f64; 2], length: f64) {
     );
     for (end, (name, outward)) in [("trim start", -4.5), ("trim end", 4.5)].into_iter().enumerate()
     {
-        let grip = egui::Rect::from_center_size(
+        let handle = egui::Rect::from_center_size(
             pos2(x(span[end]) + outward, area.center().y),
             vec2(9.0, 20.0),
         );
         let response = ui
-            .interact(grip, ui.id().with(name), Sense::DRAG)
+            .interact(handle, ui.id().with(name), Sense::DRAG)
             .on_hover_cursor(CursorIcon::ResizeHorizontal);
         if let Some(at) = response.tag(name).interact_pointer_pos() {
             let time = time_at(at - vec2(outward, 0.0));
             span[end] = if end == 0 { time.min(span[1]) } else { time.max(span[0]) };
             (preview.time, preview.playing) = (span[end], false);
         }
-        painter.rect_filled(grip, 3.0, visuals.weak_text_color());
+        painter.rect_filled(handle, 3.0, visuals.weak_text_color());
     }
     painter.circle_filled(
         pos2(x(preview.time.clamp(span[0], span[1])), area.center().y),

@@ -1,5 +1,7 @@
-//! The hidden `--report FILE`: the app's state as JSON after every frame, so that the window tests
-//! know where to click and what came of it, and the benchmark how many frames were drawn.
+//! The hidden option `--report FILE`, which writes the app's state as JSON after every frame.
+//!
+//! The window tests read it to find controls and check results. The benchmark reads the frame
+//! count.
 
 use std::path::PathBuf;
 
@@ -14,13 +16,14 @@ use super::notice::Notice;
 use super::playback::Playback;
 use super::preferences::Preferences;
 use super::recording::Takes;
-use super::requests::Help;
+use super::requests::HelpOpen;
 use super::ui::Tags;
-use super::view::{Viewer, Viewport};
+use super::view::{ViewState, Viewport};
 use crate::geometry::Configuration;
 
-/// Larger groups are not listed, or the report would cost more than the frame.
-const MOST_LISTED: usize = 64;
+/// Scenes with more disks omit per-disk data, which would take longer to write than a frame to
+/// draw.
+const MAX_LISTED_DISKS: usize = 64;
 
 #[derive(Resource)]
 struct Report(PathBuf);
@@ -36,19 +39,19 @@ pub(super) fn plugin(path: Option<PathBuf>) -> impl Plugin {
 fn write(
     (report, frames): (Res<Report>, Res<FrameCount>),
     (session, selection, document): (Res<Session>, Res<Selection>, Res<Document>),
-    (viewer, viewport, preferences): (Res<Viewer>, Res<Viewport>, Res<Preferences>),
-    (prompt, help, broken, notice): (Res<Prompt>, Res<Help>, Res<BrokenFile>, Res<Notice>),
+    (view_state, viewport, preferences): (Res<ViewState>, Res<Viewport>, Res<Preferences>),
+    (prompt, help, broken, notice): (Res<Prompt>, Res<HelpOpen>, Res<BrokenFile>, Res<Notice>),
     (playback, takes): (Res<Playback>, Res<Takes>),
     mut contexts: EguiContexts,
 ) {
-    let (run, look) = (session.run(), viewer.look(session.scene(), preferences.theme));
+    let (run, options) = (session.run(), view_state.options(session.scene(), preferences.theme));
     let tags = contexts.ctx_mut().map(|ctx| Tags::collect(ctx)).unwrap_or_default();
     let listed = |x: &Configuration| -> Option<Value> {
-        let view = viewport.projection().filter(|_| x.disk_count() <= MOST_LISTED)?;
+        let view = viewport.projection().filter(|_| x.disk_count() <= MAX_LISTED_DISKS)?;
         Some(
             x.points()
                 .map(
-                    |point| json!({ "at": point, "screen": view.screen(look.space.show(point)).as_slice() }),
+                    |point| json!({ "at": point, "screen": view.screen(options.space.show(point)).as_slice() }),
                 )
                 .collect(),
         )
@@ -64,30 +67,33 @@ fn write(
         "end": playback.end,
         "playing": playback.playing,
         "slowed": playback.slowed_to(),
-        "summary": (run.positions().disk_count() <= 16 * MOST_LISTED).then(|| run.summary()),
+        "summary": (run.positions().disk_count() <= 16 * MAX_LISTED_DISKS).then(|| run.summary()),
         "strategy": run.strategy().to_string(),
         "max_speed": run.max_speed(),
-        "goal_tree": (run.positions().disk_count() <= MOST_LISTED).then(|| run.goal_tree().to_string()),
+        "goal_tree": (run.positions().disk_count() <= MAX_LISTED_DISKS).then(|| run.goal_tree().to_string()),
         "disks": listed(run.positions()),
         "goals": run.goal().and_then(listed),
         "rivals": Vec::from_iter(session.comparisons.players().map(|player| json!({ "summary": player.run().summary(), "goals": player.run().goal().and_then(listed) }))),
         "caption": session.origin().directives(run.ticks()).caption,
-        "stage": viewer.shown_stage().map(|stage| format!("{stage:?}")),
-        "lit": viewer.lit().is_some(),
+        "stage": view_state.shown_stage().map(|stage| format!("{stage:?}")),
+        "lit": view_state.highlighted().is_some(),
         "selected": selection.disks.len(),
         "obstacles": Vec::from_iter(run.world().environment.obstacles.iter().map(|obstacle| obstacle.bounds().map(|at| [at.x, at.y]))),
         "arena": run.world().environment.arena.as_ref().map(|arena| [&arena.min, &arena.max]),
         "fixed": run.world().environment.fixed.len(),
-        "theme": look.theme,
+        "theme": options.theme,
         "camera": viewport.camera.map(|camera| json!([camera.view.center, camera.view.size, camera.view.orbit])),
         "looping": playback.looping,
         "manual": viewport.manual,
         "asking": prompt.is_open() || help.0,
         "broken": broken.0.as_ref().map(|broken| &broken.1),
         "notice": notice.current().map(|notice| &notice.text),
-        "recording": takes.rolling.is_some(),
+        "recording": takes.in_progress.is_some(),
         "controls": Value::from_iter(controls),
     });
-    let draft = report.0.with_extension("part");
-    std::fs::write(&draft, state.to_string()).and_then(|()| std::fs::rename(draft, &report.0)).ok();
+    // Write and rename, so that a reader never sees a partial report.
+    let temporary = report.0.with_extension("part");
+    std::fs::write(&temporary, state.to_string())
+        .and_then(|()| std::fs::rename(temporary, &report.0))
+        .ok();
 }

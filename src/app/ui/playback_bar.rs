@@ -1,4 +1,4 @@
-//! Playback along the bottom: the plots, the buttons and the timeline.
+//! The bar along the bottom of the window: playback buttons, the timeline and the plots.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{Button, ComboBox, RichText, Sense, Ui, vec2};
@@ -57,11 +57,11 @@ pub(super) fn show(
             }
         });
         menu.response.on_hover_text("Speed (Up and Down)");
-        let room = ui.available_width() - 200.0;
+        let spare_width = ui.available_width() - 200.0;
         if narrow {
-            ui.add_space(room);
+            ui.add_space(spare_width);
         } else {
-            show_timeline(ui, moment, playback.end, room, out);
+            show_timeline(ui, moment, playback.end, spare_width, out);
         }
         let looping = Button::selectable(playback.looping, "Loop");
         Command::Time(TimeRequest::Loop).control(ui, looping, true, out);
@@ -100,13 +100,14 @@ pub(super) fn show_plots(ui: &mut Ui, moment: &Moment<'_>, end: u64, out: &mut C
     let (area, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK | Sense::DRAG);
     let rect = paint::to_rect(area);
-    let response = response.on_hover_text("Drag to scrub. Priority rises as more disks go straight, and never falls while the target stands.");
+    let response = response.on_hover_text("Drag to scrub. Priority rises as more disks go straight, and never falls while the target is unchanged.");
     if let Some(at) = response.tag("plots").interact_pointer_pos() {
         let pressed = ui.input(|input| input.pointer.press_origin());
         if let Some(pressed) = pressed.or(ui.input(|input| input.pointer.any_click().then_some(at)))
         {
-            let share = plots::share_in_strip(rect, paint::to_point(pressed), paint::to_point(at));
-            out.trigger(TimeRequest::Scrub(share));
+            let fraction =
+                plots::share_in_strip(rect, paint::to_point(pressed), paint::to_point(at));
+            out.trigger(TimeRequest::Scrub(fraction));
         }
     }
     let mut picture = Picture::default();

@@ -1,8 +1,9 @@
-//! Gives a key or a click the modifiers that were held when it was pressed.
+//! Gives each key press or click the modifier keys that were down when it happened.
 //!
-//! bevy_egui gives it those that are held at the end of the frame, so that on a slow machine a
-//! quick Ctrl+S would read as S. It also goes by a key's logical name, which may change while the
-//! key is down: with Shift held, Alt comes up as Meta, and would seem to be held for ever.
+//! This works around two problems in bevy_egui. It uses the modifiers at the end of the frame, so
+//! on a slow machine a quick Ctrl+S reads as S. It also tracks keys by logical name, which can
+//! change while a key is down: with Shift held, Alt is released as Meta, and so appears to be
+//! stuck.
 
 use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::prelude::*;
@@ -11,13 +12,13 @@ use bevy_egui::egui::{Event, Modifiers};
 use bevy_egui::input::ModifierKeysState;
 use bevy_egui::{EguiInput, EguiInputSet, EguiPreUpdateSet};
 
-/// The modifiers that are down: each physical key, and what it meant when it was pressed.
+/// The modifiers that are down: each physical key, with its logical meaning when it was pressed.
 #[derive(Resource, Default)]
-struct Held(Vec<(KeyCode, Key)>);
+struct HeldModifiers(Vec<(KeyCode, Key)>);
 
-impl Held {
-    /// Returns whether the key is a modifier going down.
-    fn take_in(&mut self, input: &KeyboardInput) -> bool {
+impl HeldModifiers {
+    /// Records a key event. Returns whether it is the press of a modifier.
+    fn update(&mut self, input: &KeyboardInput) -> bool {
         self.0.retain(|held| held.0 != input.key_code);
         let meaning = match (&input.logical_key, input.key_code) {
             _ if !input.state.is_pressed() => return false,
@@ -38,19 +39,24 @@ impl Held {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    let rewind = rewind.after(EguiInputSet::InitReading).before(EguiInputSet::FocusContext);
-    app.init_resource::<Held>().add_systems(
+    let set_as_at_press =
+        set_as_at_press.after(EguiInputSet::InitReading).before(EguiInputSet::FocusContext);
+    app.init_resource::<HeldModifiers>().add_systems(
         PreUpdate,
         (
-            rewind,
-            restore.after(EguiInputSet::WriteEguiEvents).in_set(EguiPreUpdateSet::ProcessInput),
+            set_as_at_press,
+            set_as_at_frame_end
+                .after(EguiInputSet::WriteEguiEvents)
+                .in_set(EguiPreUpdateSet::ProcessInput),
         ),
     );
 }
 
-/// bevy_egui also announces the modifiers in every frame, which would never let egui rest.
-fn restore(
-    held: Res<Held>,
+/// Restores the current modifiers after bevy_egui has translated this frame's events. Also removes
+/// its `ModifiersChanged` event if nothing changed: it sends one every frame, which would keep egui
+/// redrawing.
+fn set_as_at_frame_end(
+    held: Res<HeldModifiers>,
     mut state: ResMut<ModifierKeysState>,
     mut input: Single<&mut EguiInput>,
     mut announced: Local<Modifiers>,
@@ -62,15 +68,16 @@ fn restore(
     });
 }
 
-fn rewind(
+/// Sets the modifiers to those of this frame's last press, before bevy_egui translates the events.
+fn set_as_at_press(
     mut events: MessageReader<WindowEvent>,
-    mut held: ResMut<Held>,
+    mut held: ResMut<HeldModifiers>,
     mut state: ResMut<ModifierKeysState>,
 ) {
     let mut has_press = false;
     for event in events.read() {
         let pressed = match event {
-            WindowEvent::KeyboardInput(input) => !held.take_in(input) && input.state.is_pressed(),
+            WindowEvent::KeyboardInput(input) => !held.update(input) && input.state.is_pressed(),
             WindowEvent::MouseButtonInput(input) => input.state.is_pressed(),
             WindowEvent::WindowFocused(focus) if !focus.focused => {
                 held.0.clear();

@@ -1,4 +1,5 @@
-//! A selection of disks or goals, and moving it without ever making an overlap.
+//! The selected disks, goals or wall, and actions that move disks and goals without creating
+//! overlaps.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -13,9 +14,9 @@ use crate::sim::{Action, Simulation, free_places, with_places};
 use crate::tree::{Disk, Tree};
 use crate::world::WorldPart;
 
-/// Which of a disk's two places is meant.
+/// Whether a selection refers to the disks themselves or to their goals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::app) enum Handle {
+pub(in crate::app) enum SelectionTarget {
     #[default]
     Goal,
     Disk,
@@ -23,29 +24,30 @@ pub(in crate::app) enum Handle {
 
 #[derive(bevy::prelude::Resource, Clone, Debug, Default)]
 pub(in crate::app) struct Selection {
-    pub(in crate::app) handle: Handle,
+    pub(in crate::app) target: SelectionTarget,
     pub(in crate::app) disks: Vec<Disk>,
-    /// An obstacle or the arena, in place of any disks.
+    /// The selected obstacle or arena. Either a wall or disks are selected, never both.
     pub(in crate::app) wall: Option<WorldPart>,
 }
 
 impl Selection {
-    pub(in crate::app) fn of(handle: Handle, disks: Vec<Disk>) -> Self {
-        Self { handle, disks, wall: None }
+    pub(in crate::app) fn of(target: SelectionTarget, disks: Vec<Disk>) -> Self {
+        Self { target, disks, wall: None }
     }
 
-    /// Where the goals are, or the disks. Without goal positions it is always the disks.
+    /// The positions that the selection refers to: the goals' or the disks'. If the run has no goal
+    /// positions, always the disks'.
     pub(in crate::app) fn configuration<'a>(
         &self,
         run: &'a Simulation,
-    ) -> (Handle, &'a Configuration) {
-        match run.goal().filter(|_| self.handle == Handle::Goal) {
-            Some(goal) => (Handle::Goal, goal),
-            None => (Handle::Disk, run.positions()),
+    ) -> (SelectionTarget, &'a Configuration) {
+        match run.goal().filter(|_| self.target == SelectionTarget::Goal) {
+            Some(goal) => (SelectionTarget::Goal, goal),
+            None => (SelectionTarget::Disk, run.positions()),
         }
     }
 
-    /// Goes on selecting the same disks in another version of the scene.
+    /// Keeps the same disks selected in a new version of the scene, where their indices may differ.
     pub(in crate::app) fn carry_over(&mut self, old: &Scene, new: &Scene) {
         let keys = HashSet::<u64>::from_iter(
             self.disks.iter().map(|&disk| old.draft().disks[disk].id.key()),
@@ -55,23 +57,27 @@ impl Selection {
             Disk::all(disks.len()).filter(|&disk| keys.contains(&disks[disk].id.key())).collect();
     }
 
-    /// In the space shown.
+    /// The selected positions, in the displayed axes.
     pub(in crate::app) fn places(&self, run: &Simulation, space: Space) -> Vec<Vector<3>> {
         let x = self.configuration(run).1;
         self.disks.iter().map(|disk| space.show(&x[disk.index()])).collect()
     }
 
-    /// The action that puts the selection at, or near, some places. `None` if there is no room.
-    pub(in crate::app) fn put(
+    /// The action that moves the selection to `places`, or to free positions nearby. `None` if
+    /// there is no room.
+    pub(in crate::app) fn move_to(
         &self,
         run: &Simulation,
         space: Space,
         view: &Projection,
         places: impl Iterator<Item = Vector<3>>,
     ) -> Option<Action> {
-        let (handle, x) = self.configuration(run);
-        let x =
-            &*if handle == Handle::Disk { run.overlap_free_positions() } else { Cow::Borrowed(x) };
+        let (target, x) = self.configuration(run);
+        let x = &*if target == SelectionTarget::Disk {
+            run.overlap_free_positions()
+        } else {
+            Cow::Borrowed(x)
+        };
         let wanted = self
             .disks
             .iter()
@@ -82,14 +88,14 @@ impl Selection {
             space.lift(&vec![0.0; x.dimension()], view.rotation * Vector::<3>::axis(axis))
         });
         let places = free_places((run.disks(), run.world()), x, &wanted, [&right, &up])?;
-        Some(if handle == Handle::Goal {
+        Some(if target == SelectionTarget::Goal {
             Action::MoveGoals(places)
         } else {
             Action::MoveDisks(places)
         })
     }
 
-    /// Applies a linear map of the view's plane, given by its rows, around the selection's centre.
+    /// Applies a linear map in the view plane about the selection's centroid. `map` lists its rows.
     pub(in crate::app) fn transformed(
         &self,
         run: &Simulation,
@@ -103,11 +109,11 @@ impl Selection {
         let image = |&place: &Vector<3>| {
             center + rotation * (map * (rotation.inverse() * (place - center)))
         };
-        self.put(run, space, view, places.iter().map(image))
+        self.move_to(run, space, view, places.iter().map(image))
     }
 
-    /// Deals the goals out anew, among the selection if it has several disks, or else among all.
-    /// So two selected disks swap. `None` if there are no goal positions, or no room.
+    /// Randomly permutes the goals of the selected disks, or of all disks if fewer than two are
+    /// selected. Two selected disks swap goals. `None` if there are no goal positions, or no room.
     pub(in crate::app) fn shuffled(&self, run: &Simulation, random: &mut Random) -> Option<Action> {
         let goal = run.goal()?;
         let mut disks = if self.disks.len() > 1 {
@@ -129,16 +135,17 @@ impl Selection {
     }
 }
 
-/// The action that makes `tree` the goal tree. Goal positions stay if they support it.
-pub(in crate::app) fn aim_at(run: &Simulation, tree: &Tree) -> Action {
+/// The action that makes `tree` the goal tree. It keeps the goal positions if they support that
+/// tree.
+pub(in crate::app) fn set_goal_tree(run: &Simulation, tree: &Tree) -> Action {
     match run.goal().filter(|goal| run.disks().check_support(tree, goal).is_ok()) {
         Some(goal) => Action::Goals(goal.clone(), Some(tree.canonical())),
         None => Action::GoalTree(tree.canonical()),
     }
 }
 
-/// The action that gives each disk a goal where it stands.
-pub(in crate::app) fn pin_goals(run: &Simulation) -> Option<Action> {
+/// The action that sets each disk's goal to its current position.
+pub(in crate::app) fn set_goals_here(run: &Simulation) -> Option<Action> {
     let x = run.positions();
     let here = Disk::all(x.disk_count()).zip(x.points().map(<[f64]>::to_vec)).collect();
     Some(Action::Goals(
@@ -155,21 +162,22 @@ mod tests {
     use crate::sim::Player;
     use crate::strategy::Strategy;
 
-    fn flat() -> (Space, Projection) {
+    fn view_2d() -> (Space, Projection) {
         let view = View { center: [0.0; 3], size: [1.0; 2], orbit: [0.0; 2] };
         (Space::new(2, None), Projection::new(view, Rect::sized(100.0, 100.0)))
     }
 
     #[test]
     fn a_selection_dragged_through_a_tight_grid_never_overlaps() {
-        let (run, (space, view)) = (Scene::built_in("tight-grid").unwrap().simulation(), flat());
-        let selection = Selection::of(Handle::Goal, Disk::all(5).collect());
+        let (run, (space, view)) = (Scene::built_in("tight-grid").unwrap().simulation(), view_2d());
+        let selection = Selection::of(SelectionTarget::Goal, Disk::all(5).collect());
         for k in 0..60 {
             let places = selection
                 .places(&run, space)
                 .into_iter()
                 .map(|place| place + Vector::from([0.31, 0.17, 0.0]) * f64::from(k));
-            let Some(Action::MoveGoals(places)) = selection.put(&run, space, &view, places) else {
+            let Some(Action::MoveGoals(places)) = selection.move_to(&run, space, &view, places)
+            else {
                 panic!("no room at step {k}")
             };
             assert_eq!(
@@ -184,26 +192,28 @@ mod tests {
         let scene =
             Scene::built_in("ring").unwrap().edited(|draft| draft.strategy = Some(Strategy::Orca));
         let (mut player, (space, view)) =
-            (Player::new(scene.unwrap().problem().clone(), false), flat());
+            (Player::new(scene.unwrap().problem().clone(), false), view_2d());
         while player.run().strategy_state().overlapping.is_empty() {
             player.step();
         }
-        let (selection, far) =
-            (Selection::of(Handle::Disk, vec![Disk::new(0)]), Vector::from([99.0, 0.0, 0.0]));
+        let (selection, far) = (
+            Selection::of(SelectionTarget::Disk, vec![Disk::new(0)]),
+            Vector::from([99.0, 0.0, 0.0]),
+        );
         player
-            .act(selection.put(player.run(), space, &view, [far].into_iter()).unwrap(), &[])
+            .act(selection.move_to(player.run(), space, &view, [far].into_iter()).unwrap(), &[])
             .unwrap();
         assert_eq!(player.run().positions()[0], [99.0, 0.0]);
     }
 
     #[test]
-    fn two_goals_mirror_turn_and_swap() {
+    fn two_goals_mirror_rotate_and_swap() {
         let scene: Scene =
             "(disks: [(start: (0, 0), goal: (-3, 1)), (start: (5, 0), goal: (3, 1))])"
                 .parse()
                 .unwrap();
-        let (run, (space, view)) = (scene.simulation(), flat());
-        let selection = Selection::of(Handle::Goal, Disk::all(2).collect());
+        let (run, (space, view)) = (scene.simulation(), view_2d());
+        let selection = Selection::of(SelectionTarget::Goal, Disk::all(2).collect());
         let goals = |a: [f64; 2], b: [f64; 2]| {
             Some(Action::MoveGoals(Disk::all(2).zip([a.to_vec(), b.to_vec()]).collect()))
         };

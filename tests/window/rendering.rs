@@ -1,9 +1,9 @@
-//! What reaches the screen.
+//! Compares screenshots from the GPU and CPU renderers.
 
 use super::desktop::Desktop;
 use super::*;
 
-/// Red, green and blue, row by row.
+/// The screen as RGB bytes in row-major order.
 fn screenshot(app: &Desktop) -> Vec<u8> {
     let grab = r#"ffmpeg -v error -f x11grab -draw_mouse 0 -s 1280x720 -i "$DISPLAY" -frames:v 1 -f rawvideo -pix_fmt rgb24 -"#;
     let pixels = app.command("sh").args(["-c", grab]).output().unwrap().stdout;
@@ -14,17 +14,18 @@ fn screenshot(app: &Desktop) -> Vec<u8> {
 #[test]
 #[ignore = "needs Xvfb"]
 fn both_renderers_draw_the_same_picture_with_the_disks_in_their_colours() {
-    // Between them these draw every kind of shape, in both themes and at both scales.
+    // Together these cases cover every kind of shape, both themes and both scale factors.
     for (scene, keys, scale) in
         [("welcome", "f", 1.0), ("cube", "f", 1.0), ("paper-4", "t p", 1.0), ("paper-6", "f", 2.0)]
     {
-        let [card, app] = ["gpu", "cpu"].map(|renderer| {
+        let [gpu, cpu] = ["gpu", "cpu"].map(|renderer| {
             let mut app = Desktop::new();
             (app.renderer, app.scale) = (Some(renderer), scale);
             app.start(&[scene, "--paused"]);
-            app.at_rest();
+            app.until_idle();
             app.keys(keys);
-            let ([x, y], pixels) = (shown(&app.at_rest(), "disks", 1), screenshot(&app));
+            let ([x, y], pixels) =
+                (screen_position(&app.until_idle(), "disks", 1), screenshot(&app));
             let beside_label = &pixels[3 * (1280 * y as usize + x as usize + 15)..][..3];
             assert!(
                 scene != "welcome" || beside_label == [0xe6, 0x9f, 0x00],
@@ -32,7 +33,7 @@ fn both_renderers_draw_the_same_picture_with_the_disks_in_their_colours() {
             );
             pixels
         });
-        let unlike = card.iter().zip(&app).filter(|(a, b)| a.abs_diff(**b) > 12).count();
-        assert!(unlike < card.len() / 2000, "{unlike} values differ in {scene}");
+        let differing = gpu.iter().zip(&cpu).filter(|(a, b)| a.abs_diff(**b) > 12).count();
+        assert!(differing < gpu.len() / 2000, "{differing} values differ in {scene}");
     }
 }

@@ -1,31 +1,34 @@
-//! Drawing, moving and resizing the arena and the obstacles, as changes from one environment to the next.
+//! The geometry of drawing, moving and resizing obstacles and the arena. Each edit maps an
+//! `Environment` to a new one.
 
 use crate::geometry::extent;
 use crate::sim::{Simulation, round_to_step};
 use crate::tree::Disk;
 use crate::world::{Arena, Environment, Obstacle, Vector2, World, WorldPart, bounds, box_corners};
 
+/// What a drag or click on the canvas draws.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::app) enum Tool {
+pub(in crate::app) enum DrawTool {
     Box,
     Circle,
     Polygon,
     Arena,
 }
 
-/// What the user is about to draw, and the corners of a polygon so far.
+/// The active drawing tool, and the corners of an unfinished polygon.
 #[derive(bevy::prelude::Resource, Clone, Debug, Default)]
-pub(in crate::app) struct Sketch {
-    pub(in crate::app) tool: Option<Tool>,
+pub(in crate::app) struct WallSketch {
+    pub(in crate::app) tool: Option<DrawTool>,
     pub(in crate::app) corners: Vec<Vector2>,
 }
 
-/// A point in few digits, to a hundredth of `size`.
-pub(in crate::app) fn tidied(at: Vector2, size: f64) -> Vector2 {
-    at.map(|value| round_to_step(value, 0.01 * size))
+/// Rounds a point to about a hundredth of the mean radius, so that it has few digits in a scene
+/// file.
+pub(in crate::app) fn rounded(at: Vector2, mean_radius: f64) -> Vector2 {
+    at.map(|value| round_to_step(value, 0.01 * mean_radius))
 }
 
-/// An obstacle, or the arena as a box.
+/// The shape of an obstacle, or of the arena as a box. `None` for parts that cannot be edited.
 pub(in crate::app) fn shape_of(environment: &Environment, part: WorldPart) -> Option<Obstacle> {
     match part {
         WorldPart::Arena => environment
@@ -38,10 +41,12 @@ pub(in crate::app) fn shape_of(environment: &Environment, part: WorldPart) -> Op
     }
 }
 
-/// The obstacle at a point, or else one that is within `reach`, or else the arena if its edge is.
-pub(in crate::app) fn part_near(world: &World, at: Vector2, reach: f64) -> Option<WorldPart> {
-    let near = world.walls.within(at, at, reach).map(|wall| wall.part);
-    let is_edge = |[min, max]: [Vector2; 2]| (at - min).min().min((max - at).min()).abs() < reach;
+/// The obstacle that contains `at`, or else one within `tolerance` of it, or else the arena if its
+/// boundary is within `tolerance`.
+pub(in crate::app) fn part_near(world: &World, at: Vector2, tolerance: f64) -> Option<WorldPart> {
+    let near = world.walls.within(at, at, tolerance).map(|wall| wall.part);
+    let is_edge =
+        |[min, max]: [Vector2; 2]| (at - min).min().min((max - at).min()).abs() < tolerance;
     let arena = world
         .environment
         .arena
@@ -51,46 +56,47 @@ pub(in crate::app) fn part_near(world: &World, at: Vector2, reach: f64) -> Optio
     world.part_at(at).into_iter().chain(near).chain(arena).find(|&part| part != WorldPart::Map)
 }
 
-/// The points at which a shape can be resized.
-pub(in crate::app) fn grips(shape: &Obstacle) -> Vec<Vector2> {
+/// The positions of a shape's resize handles.
+pub(in crate::app) fn handles(shape: &Obstacle) -> Vec<Vector2> {
     match *shape {
         Obstacle::Box { min, max } => box_corners([min, max]).to_vec(),
         Obstacle::Circle { center, radius } => {
             [Vector2::x(), Vector2::y(), -Vector2::x(), -Vector2::y()]
-                .map(|way| center + way * radius)
+                .map(|direction| center + direction * radius)
                 .to_vec()
         }
         Obstacle::Polygon { ref points } => points.clone(),
     }
 }
 
-/// A shape with one grip shifted, or with none named the whole of it.
+/// The shape after moving one resize handle by `shift`, or the whole shape if `handle` is `None`.
 pub(in crate::app) fn dragged(
     shape: &Obstacle,
-    grip: Option<usize>,
+    handle: Option<usize>,
     shift: Vector2,
-    size: f64,
+    mean_radius: f64,
 ) -> Obstacle {
-    let moved = |at: Vector2| tidied(at + shift, size);
+    let moved = |at: Vector2| rounded(at + shift, mean_radius);
     let mut shape = shape.clone();
-    match (grips(&shape), &mut shape, grip) {
+    match (handles(&shape), &mut shape, handle) {
         (_, Obstacle::Box { min, max }, None) => (*min, *max) = (moved(*min), moved(*max)),
-        (grips, Obstacle::Box { min, max }, Some(grip)) => {
-            [*min, *max] = bounds([moved(grips[grip]), grips[(grip + 2) % 4]].into_iter())
+        (handles, Obstacle::Box { min, max }, Some(handle)) => {
+            [*min, *max] = bounds([moved(handles[handle]), handles[(handle + 2) % 4]].into_iter())
         }
         (_, Obstacle::Circle { center, .. }, None) => *center = moved(*center),
-        (grips, Obstacle::Circle { center, radius }, Some(grip)) => {
-            *radius = round_to_step((grips[grip] + shift - *center).norm(), 0.01 * size)
+        (handles, Obstacle::Circle { center, radius }, Some(handle)) => {
+            *radius = round_to_step((handles[handle] + shift - *center).norm(), 0.01 * mean_radius)
         }
         (_, Obstacle::Polygon { points }, None) => {
             points.iter_mut().for_each(|at| *at = moved(*at))
         }
-        (_, Obstacle::Polygon { points }, Some(grip)) => points[grip] = moved(points[grip]),
+        (_, Obstacle::Polygon { points }, Some(handle)) => points[handle] = moved(points[handle]),
     }
     shape
 }
 
-/// `environment` with a part given a shape, which may be a new obstacle's, or with none taken away.
+/// A copy of `environment` in which `part` has the given shape, or is removed if `shape` is `None`.
+/// An obstacle index past the end adds an obstacle.
 pub(in crate::app) fn with_part(
     run: &Simulation,
     environment: &Environment,
@@ -105,7 +111,7 @@ pub(in crate::app) fn with_part(
         }
         (WorldPart::Arena, Some(shape)) => {
             let (mut arena, [min, max]) =
-                (environment.arena.take().unwrap_or_else(|| room_around(run)), shape.bounds());
+                (environment.arena.take().unwrap_or_else(|| arena_around(run)), shape.bounds());
             arena.min[..2].copy_from_slice(min.as_slice());
             arena.max[..2].copy_from_slice(max.as_slice());
             environment.arena = Some(arena);
@@ -116,20 +122,24 @@ pub(in crate::app) fn with_part(
     environment
 }
 
-/// It gives a new arena its sides on the axes that the user does not draw.
-fn room_around(run: &Simulation) -> Arena {
-    let (size, widest) =
+/// A box around all disks and their targets. It gives a new arena its extent on the axes that the
+/// user does not draw, such as z.
+fn arena_around(run: &Simulation) -> Arena {
+    let (mean_radius, max_radius) =
         (run.disks().0.mean_radius, run.disks().radii().iter().copied().fold(0.0, f64::max));
-    let widest = widest * run.disks().0.downwash;
+    let max_radius = max_radius * run.disks().0.downwash;
     let [min, max] = extent([run.positions(), run.target()]);
-    let side = |corner: Vec<f64>, room: f64| {
-        corner.into_iter().map(|value| round_to_step(value + room, 0.1 * size)).collect()
+    let side = |corner: Vec<f64>, padding: f64| {
+        corner.into_iter().map(|value| round_to_step(value + padding, 0.1 * mean_radius)).collect()
     };
-    Arena { min: side(min, -widest - 3.0 * size), max: side(max, widest + 3.0 * size) }
+    Arena {
+        min: side(min, -max_radius - 3.0 * mean_radius),
+        max: side(max, max_radius + 3.0 * mean_radius),
+    }
 }
 
-/// The environment with these disks fixed, or set free if they all are.
-pub(in crate::app) fn pinned(environment: &Environment, disks: &[Disk]) -> Environment {
+/// A copy of `environment` with these disks fixed in place, or released if all are already fixed.
+pub(in crate::app) fn with_pins_toggled(environment: &Environment, disks: &[Disk]) -> Environment {
     let mut environment = environment.clone();
     if disks.iter().all(|disk| environment.fixed.contains(disk)) {
         environment.fixed.retain(|disk| !disks.contains(disk));
@@ -141,8 +151,8 @@ pub(in crate::app) fn pinned(environment: &Environment, disks: &[Disk]) -> Envir
     environment
 }
 
-impl Tool {
-    /// The part that a drag from `at` makes, with no extent as yet. Its first grip follows the pointer.
+impl DrawTool {
+    /// The new part, of zero size, when a drag starts at `at`. The drag moves its first handle.
     pub(in crate::app) fn start(
         self,
         environment: &Environment,
@@ -159,10 +169,11 @@ impl Tool {
         }
     }
 
+    /// Tells the user how to use the tool.
     pub(in crate::app) fn hint(self) -> &'static str {
         match self {
             Self::Box => "Drag from one corner of the box to the other.",
-            Self::Circle => "Drag from the circle's centre to its rim.",
+            Self::Circle => "Drag from the circle's centre to its edge.",
             Self::Polygon => "Click each corner, and the first again to close the polygon.",
             Self::Arena => "Drag a box around all disks and goals.",
         }
@@ -176,8 +187,8 @@ mod tests {
     #[test]
     fn a_box_is_resized_about_its_opposite_corner_and_past_it() {
         let shape = Obstacle::Box { min: Vector2::new(0.0, 0.0), max: Vector2::new(2.0, 1.0) };
-        let bounds = |grip, shift: [f64; 2]| {
-            dragged(&shape, grip, shift.into(), 1.0).bounds().map(|at| [at.x, at.y])
+        let bounds = |handle, shift: [f64; 2]| {
+            dragged(&shape, handle, shift.into(), 1.0).bounds().map(|at| [at.x, at.y])
         };
         assert_eq!(bounds(Some(2), [1.0, 1.0]), [[0.0, 0.0], [3.0, 2.0]]);
         assert_eq!(bounds(Some(0), [5.0, 0.0]), [[2.0, 0.0], [5.0, 1.0]]);

@@ -1,4 +1,4 @@
-//! A take being rendered in the background.
+//! Renders a take to a video file on a background thread.
 
 use std::sync::Arc;
 
@@ -8,13 +8,13 @@ use crate::app::job::Job;
 use crate::export::{ExportError, Video};
 use crate::picture::frames::{Director, Layout};
 
-pub(in crate::app) struct Render {
+pub(in crate::app) struct RenderJob {
     pub(in crate::app) take: Arc<Take>,
-    /// It ends with a line on what was written.
+    /// On success, returns a one-line summary of what was written.
     pub(in crate::app) work: Job<String, ExportError>,
 }
 
-impl Render {
+impl RenderJob {
     pub(in crate::app) fn start(
         take: Arc<Take>,
         video: Video,
@@ -24,12 +24,12 @@ impl Render {
         let (recording, played) = (video.open()?, take.clone());
         let ([start, end], shows_pointer) = (form.span, form.settings.pointer);
         let frames = ((end - start) * video.fps) as u64 + 1;
-        let work = Job::start(move |watch| {
+        let work = Job::start(move |status| {
             let mut replay = Replay::new(played, Director::new(video.size, layout), shows_pointer);
             recording.write(frames, |index| {
-                watch.report("Rendering", index as f64 / frames as f64)?;
+                status.report("Rendering", index as f64 / frames as f64)?;
                 let frame = replay.frame(start + index as f64 / video.fps, 1.0 / video.fps, || {
-                    watch.is_cancelled()
+                    status.is_cancelled()
                 });
                 frame.ok_or(ExportError::Cancelled)
             })?;

@@ -1,4 +1,5 @@
-//! The card that tells about a lit cluster. It stands where it hides the least of that cluster.
+//! The card that describes the highlighted cluster. It appears in the corner of the canvas where it
+//! covers the fewest of that cluster's disks and goals.
 
 use bevy_egui::egui::{self, Align2, Area, RichText, vec2};
 
@@ -7,8 +8,8 @@ use crate::app::ui::paint;
 use crate::app::ui::tags::Tagged;
 use crate::picture::{Focus, Moment, Projection, status};
 
-/// The card is no larger.
-const SIZE: egui::Vec2 = vec2(300.0, 112.0);
+/// The card's largest size, in logical pixels.
+const MAX_SIZE: egui::Vec2 = vec2(300.0, 112.0);
 
 pub(in crate::app::ui) fn show(
     ctx: &egui::Context,
@@ -16,9 +17,9 @@ pub(in crate::app::ui) fn show(
     focus: Focus,
     view: Projection,
 ) {
-    let room = paint::area(view.rect.inset([10.0, 44.0, 10.0, 10.0]));
+    let bounds = paint::area(view.rect.inset([10.0, 44.0, 10.0, 10.0]));
     let hidden = |corner: &Align2| {
-        let card = paint::to_rect(corner.align_size_within_rect(SIZE, room));
+        let card = paint::to_rect(corner.align_size_within_rect(MAX_SIZE, bounds));
         let goals = moment.run.goal().into_iter();
         let goals =
             goals.flat_map(|goal| moment.lit_disks().map(|disk| (moment.place(goal, disk), disk)));
@@ -31,10 +32,10 @@ pub(in crate::app::ui) fn show(
     };
     let corners = [Align2::RIGHT_TOP, Align2::LEFT_TOP, Align2::RIGHT_BOTTOM, Align2::LEFT_BOTTOM];
     let corner = corners.into_iter().min_by_key(hidden).unwrap_or(Align2::RIGHT_TOP);
-    let area = Area::new("about".into()).pivot(corner).fixed_pos(corner.pos_in_rect(&room));
+    let area = Area::new("about".into()).pivot(corner).fixed_pos(corner.pos_in_rect(&bounds));
     let shown = area.interactable(false).fade_in(false).show(ctx, |ui| {
         card(ui, false, |ui| {
-            ui.set_width(SIZE.x - 26.0);
+            ui.set_width(MAX_SIZE.x - 26.0);
             ui.spacing_mut().item_spacing.y = 2.0;
             for (index, line) in status::about(moment, focus).into_iter().enumerate() {
                 ui.label(if index == 0 {

@@ -1,4 +1,5 @@
-//! The layers, and the axes of a scene with more than two.
+//! The sidebar's Layers section: what the canvas draws, and which axes it shows in more than two
+//! dimensions.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{ComboBox, Grid, Ui};
@@ -11,43 +12,47 @@ use crate::wording::{self, Named};
 
 fn tip(layer: Layer) -> &'static str {
     match layer {
-        Layer::Goals => "A ring where each disk is to go",
+        Layer::Goals => "A ring at each disk's goal",
         Layer::Lines => "The line that keeps each cluster's two halves apart",
-        Layer::Portal => "Dashed ghosts where the coming move will be possible",
+        Layer::Portal => "Dashed outlines of the configuration at which the next move is possible",
         Layer::Labels => "Each disk's label, where it fits",
         Layer::Trails => "The last few seconds of each path",
-        Layer::Paths => "The whole paths",
+        Layer::Paths => "The whole path that each disk has travelled",
         Layer::ByController => "Colour trails and paths by controller, as on the timeline",
         Layer::Transitions => "Dots where the tree changed",
         Layer::Velocities => "An arrow for a quarter of a second's travel",
         Layer::Centroids => "Each cluster's centroid",
         Layer::Margins => "The bands α and β along each line, in the plane",
-        Layer::Neighbours => "Under Direct, the lines between neighbours that hold a disk back",
-        Layer::Ways => "The way that each disk means to take",
+        Layer::Neighbours => {
+            "Under Direct, the half-plane constraints between neighbours that limit a disk's velocity"
+        }
+        Layer::Ways => "The path that each disk plans to follow",
         Layer::Hulls => "An outline around each cluster",
     }
 }
 
-/// `chosen` is whether the user has changed the look.
+/// `chosen` is whether the user has changed the theme, layers or axes.
 pub(in crate::app::ui) fn show(
     ui: &mut Ui,
     scene: &Scene,
-    look: ViewOptions,
+    options: ViewOptions,
     chosen: bool,
     out: &mut Commands,
 ) {
     Grid::new("layers").num_columns(2).spacing([8.0, 1.0]).show(ui, |ui| {
         for (index, &layer) in Layer::ALL.iter().enumerate() {
-            let name = if layer == Layer::ByController {
-                "By controller".to_owned()
-            } else {
-                layer.name()
+            let name = match layer {
+                Layer::ByController => "By controller".to_owned(),
+                Layer::Ways => "Planned paths".to_owned(),
+                _ => layer.name(),
             };
-            let mut on = look.layers.has(layer);
+            let mut on = options.layers.has(layer);
             if ui.checkbox(&mut on, &name).on_hover_text(tip(layer)).tag(&name).changed() {
-                // Colouring by controller shows only on a trail or a path.
-                let trails = look.layers.has(Layer::Trails) || (on && layer == Layer::ByController);
-                let layers = look.layers.with(Layer::Trails, trails).with(layer, on);
+                // Colouring by controller is visible only on trails and paths, so turn trails on
+                // with it.
+                let trails =
+                    options.layers.has(Layer::Trails) || (on && layer == Layer::ByController);
+                let layers = options.layers.with(Layer::Trails, trails).with(layer, on);
                 out.trigger(ViewRequest::Layers(layers));
             }
             if index % 2 == 1 {
@@ -55,15 +60,15 @@ pub(in crate::app::ui) fn show(
             }
         }
     });
-    if look.space.dimension > 2 {
-        ui.horizontal(|ui| axes(ui, look.space, out));
+    if options.space.dimension > 2 {
+        ui.horizontal(|ui| axes(ui, options.space, out));
     }
-    if chosen && ViewOptions::of(scene, look.theme) != look {
+    if chosen && ViewOptions::of(scene, options.theme) != options {
         let keep = ui
             .button("Keep this look in the scene")
             .on_hover_text("Write the layers, theme and axes into the scene");
         if keep.clicked() {
-            out.trigger(EditRequest::KeepLook(look));
+            out.trigger(EditRequest::SaveViewOptions(options));
         }
     }
 }

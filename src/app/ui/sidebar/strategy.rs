@@ -1,4 +1,4 @@
-//! The controller's settings, which take effect at once.
+//! The sidebar's Strategy and Side by side sections. Changes take effect at once.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{Button, DragValue, Ui};
@@ -10,13 +10,13 @@ use crate::sim::{Action, Simulation, round_to_step};
 use crate::strategy::Strategy;
 use crate::wording::Named;
 
-/// A field for a length or a speed, in steps that suit disks of this size.
-pub(super) fn length(value: &mut f64, size: f64) -> DragValue<'_> {
+/// A number field for a length or a speed. Its drag step and precision scale with the mean radius.
+pub(super) fn length_field(value: &mut f64, mean_radius: f64) -> DragValue<'_> {
     let field = DragValue::new(value)
-        .speed(0.01 * size)
+        .speed(0.01 * mean_radius)
         .update_while_editing(false)
         .clamp_existing_to_range(false);
-    field.custom_formatter(move |value, _| round_to_step(value, 1e-4 * size).to_string())
+    field.custom_formatter(move |value, _| round_to_step(value, 1e-4 * mean_radius).to_string())
 }
 
 pub(in crate::app::ui) fn show(
@@ -26,7 +26,8 @@ pub(in crate::app::ui) fn show(
     out: &mut Commands,
 ) {
     let mut act = |action: Action| out.trigger(EditRequest::Act(action));
-    let (strategy, size, limit) = (run.strategy(), run.disks().0.mean_radius, run.max_speed());
+    let (strategy, mean_radius, limit) =
+        (run.strategy(), run.disks().0.mean_radius, run.max_speed());
     let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
     ui.horizontal_wrapped(|ui| {
         (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 6.0);
@@ -47,12 +48,16 @@ pub(in crate::app::ui) fn show(
     });
     ui.horizontal(|ui| {
         ui.weak("Margins");
-        let range = 1e-3 * size..=0.99 * beta;
+        let range = 1e-3 * mean_radius..=0.99 * beta;
         let first = ui
-            .add(length(&mut alpha, size).prefix("α ").range(range))
-            .on_hover_text("The clearance that every rim keeps from a separating line");
+            .add(length_field(&mut alpha, mean_radius).prefix("α ").range(range))
+            .on_hover_text("The clearance between each disk's surface and a separating line");
         let second = ui
-            .add(length(&mut beta, size).prefix("β ").range(1.01 * alpha..=1e3 * size))
+            .add(
+                length_field(&mut beta, mean_radius)
+                    .prefix("β ")
+                    .range(1.01 * alpha..=1e3 * mean_radius),
+            )
             .on_hover_text("The distance at which a line starts to repel");
         if first.tag("alpha").changed() | second.changed() {
             act(Action::Margins(alpha, beta));
@@ -60,22 +65,27 @@ pub(in crate::app::ui) fn show(
     });
     ui.horizontal(|ui| {
         *last_speed = limit.or(*last_speed);
-        let (mut limited, mut speed) =
-            (limit.is_some(), last_speed.unwrap_or(round_to_step(5.0 * size, 0.1 * size)));
+        let (mut limited, mut speed) = (
+            limit.is_some(),
+            last_speed.unwrap_or(round_to_step(5.0 * mean_radius, 0.1 * mean_radius)),
+        );
         let switch = ui
             .checkbox(&mut limited, "Speed limit")
             .tag("Speed limit")
             .on_hover_text(strategy.profile().about_speed);
         if switch.changed()
-            | ui.add_enabled(limited, length(&mut speed, size).range(0.1 * size..=1e4 * size))
-                .changed()
+            | ui.add_enabled(
+                limited,
+                length_field(&mut speed, mean_radius).range(0.1 * mean_radius..=1e4 * mean_radius),
+            )
+            .changed()
         {
             act(Action::MaxSpeed(limited.then_some(speed)));
         }
     });
 }
 
-/// Which strategies are shown side by side.
+/// Checkboxes for the strategies to run side by side.
 pub(in crate::app::ui) fn compare(ui: &mut Ui, session: &Session, out: &mut Commands) {
     ui.horizontal_wrapped(|ui| {
         for &strategy in
@@ -85,7 +95,7 @@ pub(in crate::app::ui) fn compare(ui: &mut Ui, session: &Session, out: &mut Comm
             let check =
                 ui.checkbox(&mut shown, strategy.name()).tag(format_args!("Beside {strategy}"));
             if check.on_hover_text("Run it beside the chosen strategy, from the start").changed() {
-                out.trigger(EditRequest::Rival(strategy));
+                out.trigger(EditRequest::ToggleComparison(strategy));
             }
         }
     });
