@@ -1,14 +1,14 @@
-//! Formations on their way in, and a flight on its way out.
+//! The state of the two drone panels: importing formations, and exporting a flight.
 
 use super::job::Job;
 use crate::flight::{self, FlightError, Measured};
-use crate::formats::formation;
+use crate::formats::input::FormationOptions;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct ImportForm {
-    /// Of the starts and of the goals.
+    /// The paths of the start formation and of the goal formation, as typed.
     pub(super) paths: [String; 2],
-    pub(super) options: formation::FormationOptions,
+    pub(super) options: FormationOptions,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,15 +17,17 @@ pub(super) struct ExportForm {
     pub(super) options: flight::FlightOptions,
 }
 
-/// A flight's figures, and what the user should know.
-pub(super) type Flown = (Measured, Vec<String>);
+/// An exported flight's measurements, and notes for the user.
+pub(super) type FlightReport = (Measured, Vec<String>);
 
-/// A form is there while its panel is open.
+/// Each form is `Some` while its panel is open.
 #[derive(bevy::prelude::Resource, Default)]
 pub(super) struct Flights {
     pub(super) import: Option<ImportForm>,
-    pub(super) import_fault: Option<String>,
+    pub(super) import_error: Option<String>,
     pub(super) export: Option<ExportForm>,
-    pub(super) job: Option<Job<Flown, FlightError>>,
-    pub(super) outcome: Option<Result<Flown, FlightError>>,
+    /// The export that is running in the background.
+    pub(super) job: Option<Job<FlightReport, FlightError>>,
+    /// The result of the last export.
+    pub(super) outcome: Option<Result<FlightReport, FlightError>>,
 }

@@ -5,14 +5,12 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::files::Document;
 use super::recording::VideoSettings;
 use crate::export::{folder_of, write_file};
 use crate::picture::frames::Layout;
 use crate::scene::ThemeName;
 
-const MOST_RECENT: usize = 10;
-
+/// A tab of the panel below the trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Tab {
     Guide,
@@ -20,6 +18,7 @@ pub(super) enum Tab {
     Portal,
 }
 
+/// The field names are the keys of `preferences.ron`, so they must not change.
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(super) struct Preferences {
@@ -31,13 +30,13 @@ pub(super) struct Preferences {
     pub(super) tab: Option<Tab>,
     pub(super) hint: bool,
     pub(super) video_layout: Layout,
-    /// `None` until the user has chosen any.
+    /// `None` until the user has chosen video settings.
     pub(super) video: Option<VideoSettings>,
-    /// Where the last video went, if not beside its scene.
+    /// The folder of the last video, if it was not the scene's folder.
     pub(super) video_folder: Option<PathBuf>,
-    /// The newest first.
+    /// Recently opened files, newest first.
     pub(super) recent: Vec<PathBuf>,
-    /// The window's, in logical pixels.
+    /// The window's width and height, in logical pixels.
     pub(super) size: [u16; 2],
 }
 
@@ -60,10 +59,11 @@ impl Default for Preferences {
     }
 }
 
-/// `HIERNAV_CONFIG_DIR` takes the place of the platform's folder.
+/// The app's configuration folder: `HIERNAV_CONFIG_DIR` if it is set, or else the platform's default.
 pub(super) fn folder() -> Option<PathBuf> {
-    let usual = || Some(directories::ProjectDirs::from("", "", "hiernav")?.config_dir().to_owned());
-    std::env::var_os("HIERNAV_CONFIG_DIR").map(PathBuf::from).or_else(usual)
+    let platform_folder =
+        || Some(directories::ProjectDirs::from("", "", "hiernav")?.config_dir().to_owned());
+    std::env::var_os("HIERNAV_CONFIG_DIR").map(PathBuf::from).or_else(platform_folder)
 }
 
 fn path() -> Option<PathBuf> {
@@ -75,31 +75,21 @@ pub(super) fn load() -> Preferences {
     stored().unwrap_or_default()
 }
 
-fn note_file(document: Res<Document>, mut preferences: ResMut<Preferences>) {
-    // The preferences are text, and can hold no other name.
-    if let Some(path) =
-        document.path().filter(|path| document.is_changed() && path.to_str().is_some())
-    {
-        preferences.recent.retain(|other| other != path && other.exists());
-        preferences.recent.insert(0, path.to_owned());
-        preferences.recent.truncate(MOST_RECENT);
-    }
-}
-
+/// Saves the preferences whenever they change, but not in the middle of a mouse drag.
 pub(super) fn plugin(app: &mut App) {
     let mut stored = load();
-    app.insert_resource(stored.clone()).add_systems(PostUpdate, note_file).add_systems(
+    app.insert_resource(stored.clone()).add_systems(
         Last,
-        move |now: Res<Preferences>, mouse: Res<ButtonInput<MouseButton>>| {
-            if *now != stored && !mouse.pressed(MouseButton::Left) {
-                stored = now.clone();
+        move |current: Res<Preferences>, mouse: Res<ButtonInput<MouseButton>>| {
+            if *current != stored && !mouse.pressed(MouseButton::Left) {
+                stored = current.clone();
                 store(&stored);
             }
         },
     );
 }
 
-/// The app works as well without, so a failure passes in silence.
+/// A failure is ignored, because the app works without saved preferences.
 fn store(preferences: &Preferences) -> Option<()> {
     let (path, text) = (path()?, ron::ser::to_string_pretty(preferences, default()).ok()?);
     std::fs::create_dir_all(folder_of(&path)).ok()?;
@@ -111,7 +101,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_first_releases_preferences_open_whole() {
+    fn preferences_from_the_first_release_keep_every_value() {
         let text = "(theme: Light, sidebar: false, trees: false, plots: true, trees_width: 400, tab: Some(TreeSpace), hint: false, video_layout: Plots)";
         let read = ron::to_string(&ron::from_str::<Preferences>(text).unwrap()).unwrap();
         assert!(read.starts_with(&text.replace(' ', "").replace("Plots)", "Plots,")), "{read}");

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::RangedU64ValueParser;
 use clap::{ArgGroup, Args, Parser, Subcommand};
 
-use super::values::{Strategies, axes, layers, number_in, size, strategies, time};
+use super::value_parsers::{Strategies, axes, layers, number_in, size, strategies, time};
 use crate::flight::MAX_PIECES;
 use crate::formats::flight::FlightFormat;
 use crate::picture::Size;
@@ -17,7 +17,8 @@ use crate::wording::Named;
 
 /// Watch and steer coordinated robot navigation via hierarchical clustering.
 ///
-/// With no command, opens the app. SCENE is a RON file or a name from `hiernav list`.
+/// With no command, opens the app. SCENE is a scene file (RON), a MovingAI map or task list, or the
+/// name of a built-in scene from `hiernav list`.
 #[derive(Parser)]
 #[command(
     version,
@@ -25,7 +26,7 @@ use crate::wording::Named;
     after_help = "\
 Examples:
   hiernav                            open the app
-  hiernav paper-4 --paused           open it on a scene
+  hiernav paper-4 --paused           open a built-in scene, paused
   hiernav run paper-16 --json
   hiernav record show -o show.mp4
   hiernav figure paper-4 -o paths.svg --view trajectories
@@ -36,7 +37,7 @@ Examples:
   hiernav export drone-show --format skybrush -o show.zip
   hiernav list
 
-Exit status: 0 done, 1 not arrived or output failed, 2 bad input."
+Exit status: 0 on success, 1 if the disks did not arrive or output failed, 2 for bad input."
 )]
 pub(super) struct Arguments {
     #[command(subcommand)]
@@ -59,7 +60,7 @@ pub(super) struct AppOptions {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// Simulate with no window and print a summary
+    /// Simulate a scene without a window, and print a summary
     #[command(
         after_help = "Example:\n  hiernav run paper-16 --strategy compact --json --csv positions.csv"
     )]
@@ -74,19 +75,19 @@ pub(super) enum Command {
         after_help = "Examples:\n  hiernav figure paper-4 -o run.svg --view panels\n  hiernav figure welcome -o moment.png --at 2.5 --layers +hulls"
     )]
     Figure(FigureOptions),
-    /// Run several strategies on scenes, or on generated ones of several sizes, and print a table
+    /// Run several strategies on given or generated scenes, and print a table of the results
     #[command(
         after_help = "Examples:\n  hiernav compare paper-16 ring --strategies direct,orca\n  hiernav compare --generate random --disks 16,32,64 --seeds 10 --max-speed 5 -o plot.svg"
     )]
     Compare(CompareOptions),
-    /// Validate scenes and report every fault
+    /// Validate scenes and report every error
     #[command(after_help = "Example:\n  hiernav check first.ron second.ron")]
     Check {
-        /// Files or built-in scenes
+        /// Scene files, or names of built-in scenes
         #[arg(required = true, value_name = "SCENE")]
         scenes: Vec<PathBuf>,
     },
-    /// Write a generated scene
+    /// Generate a scene file
     #[command(
         after_help = "Examples:\n  hiernav new random --disks 64 --seed 7 -o swarm.ron\n  hiernav new text --text HELLO -o hello.ron"
     )]
@@ -96,7 +97,7 @@ pub(super) enum Command {
         after_help = "Examples:\n  hiernav import --start ground.csv --goal heart.csv --radius 0.15 --assign -o heart.ron\n  hiernav import --map room.map --tasks room-random-1.scen --disks 50 -o room.ron"
     )]
     Import(ImportOptions),
-    /// Write smooth, checked paths that drones can follow
+    /// Write smooth trajectories for drones, checked for collisions and speed limits
     #[command(
         after_help = "Examples:\n  hiernav export drone-show --format skybrush -o show.zip\n  hiernav export my.ron --format crazyswarm -o flight --max-speed 0.6 --max-acceleration 2"
     )]
@@ -109,9 +110,9 @@ pub(super) enum Command {
 /// A scene, and the strategy to run it with.
 #[derive(Args)]
 pub(super) struct SceneArgs {
-    /// A RON file or a built-in scene
+    /// A scene file, or the name of a built-in scene
     pub(super) scene: PathBuf,
-    /// paper, compact, direct or orca [default: the scene's]
+    /// The strategy: paper, compact, direct or orca [default: the scene's]
     #[arg(long, value_parser = Strategy::from_name)]
     pub(super) strategy: Option<Strategy>,
 }
@@ -120,7 +121,7 @@ pub(super) struct SceneArgs {
 pub(super) struct RunOptions {
     #[command(flatten)]
     pub(super) source: SceneArgs,
-    /// Stop after T simulated seconds [default: go on while the group makes progress]
+    /// Stop after T simulated seconds [default: continue while the disks make progress]
     #[arg(long, value_name = "T", value_parser = time, allow_negative_numbers = true)]
     pub(super) max_time: Option<f64>,
     /// Print the summary as one JSON object
@@ -132,41 +133,43 @@ pub(super) struct RunOptions {
     /// Write every disk's position at every tick; - is standard output
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) csv: Option<PathBuf>,
-    /// Moments a second in the CSV; the last is always there [default: 60, one for each tick]
+    /// Samples per second in the CSV; the last tick is always included [default: 60, every tick]
     #[arg(long, value_name = "HZ", requires = "csv", value_parser = |text: &str| number_in(text, 1e-6, 1e6), allow_negative_numbers = true)]
     pub(super) rate: Option<f64>,
 }
 
 /// How a video or a figure looks.
 #[derive(Args)]
-pub(super) struct Style {
-    /// In pixels [default: 1920x1080; for a GIF 960x540; for a figure 1600x1000]
+pub(super) struct StyleOptions {
+    /// Image size in pixels [default: 1920x1080; for a GIF 960x540; for a figure 1600x1000]
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub(super) size: Option<Size>,
-    /// dark or light [default: the scene's, or else dark for a video and light for a figure]
+    /// Colour theme: dark or light [default: the scene's, or else dark for a video and light for a figure]
     #[arg(long, value_parser = ThemeName::from_name)]
     pub(super) theme: Option<ThemeName>,
-    /// Which to show, with commas, or `none`; a leading + adds them to the usual ones: goals,
+    /// Layers to show, separated by commas, or `none`; a leading + adds them to the default layers.
+    /// The layers are goals,
     /// lines, portal, labels, trails, paths, by-controller, transitions, velocities, centroids,
-    /// margins, hulls, neighbours, ways
+    /// margins, hulls, neighbours, ways (the planned paths)
     #[arg(long, value_name = "LIST", value_parser = layers)]
     pub(super) layers: Option<Layers>,
-    /// canvas, trees or plots [default: trees for a video, canvas for a figure of a moment]
+    /// What the frame shows: canvas alone, or with trees or plots [default: trees for a video,
+    /// canvas for a figure of a moment]
     #[arg(long, value_parser = Layout::from_name)]
     pub(super) layout: Option<Layout>,
-    /// A text along the bottom, in place of the scene's captions
+    /// A caption along the bottom, which replaces the scene's captions
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub(super) caption: Option<String>,
-    /// The two axes to show, such as 1,3
+    /// The two coordinate axes to project onto, such as 1,3
     #[arg(long, value_name = "A,B", value_parser = axes)]
     pub(super) axes: Option<[usize; 2]>,
     /// Two to four strategies to show side by side, such as compact,direct,orca
     #[arg(long, value_name = "LIST", value_parser = strategies, conflicts_with = "strategy")]
     pub(super) compare: Option<Strategies>,
-    /// Show how the coming portal is built: centroids, napoleon, balls, scaling, merging or target
+    /// Show one stage in the construction of the next portal: centroids, napoleon, balls, scaling, merging or target
     #[arg(long, value_name = "STAGE", value_parser = PortalStage::from_name)]
     pub(super) inspect: Option<PortalStage>,
-    /// Show tree space under the trees
+    /// Show tree space (the graph of trees and NNI moves) below the trees
     #[arg(long)]
     pub(super) tree_space: bool,
 }
@@ -178,17 +181,17 @@ pub(super) struct RecordOptions {
     /// A .mp4, .webm or .gif file; a .png name or a folder gets numbered frames
     #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) output: PathBuf,
-    /// Frames a second [default: 30; for a GIF 25]
+    /// Frames per second [default: 30; for a GIF 25]
     #[arg(long, value_name = "N", value_parser = |text: &str| number_in(text, 1.0, 240.0), allow_negative_numbers = true)]
     pub(super) fps: Option<f64>,
-    /// The video's exact length [default: to arrival, and a short rest]
+    /// The video's exact length [default: until arrival, plus a short pause]
     #[arg(long, value_name = "SECONDS", value_parser = |text: &str| number_in(text, 0.001, 86_400.0), allow_negative_numbers = true)]
     pub(super) duration: Option<f64>,
-    /// Simulated seconds for each second of video
+    /// Playback speed, in simulated seconds per second of video
     #[arg(long, value_name = "X", default_value_t = 1.0, value_parser = |text: &str| number_in(text, 0.01, 1000.0), allow_negative_numbers = true)]
     pub(super) speed: f64,
     #[command(flatten)]
-    pub(super) style: Style,
+    pub(super) style: StyleOptions,
 }
 
 #[derive(Args)]
@@ -201,23 +204,24 @@ pub(super) struct FigureOptions {
     /// The simulated time to show, or to stop at [default: 0 for a moment, or else arrival]
     #[arg(long, value_name = "T", value_parser = time, allow_negative_numbers = true)]
     pub(super) at: Option<f64>,
-    /// moment, trajectories, trees, distances, space-time, panels for those four together, or motion
+    /// What to draw: moment, trajectories, trees, distances, space-time, panels (the previous four
+    /// together) or motion
     /// [default: moment if --at is given, or else trajectories]
     #[arg(long, value_name = "NAME", value_parser = Figure::from_name)]
     pub(super) view: Option<Figure>,
     #[command(flatten)]
-    pub(super) style: Style,
+    pub(super) style: StyleOptions,
 }
 
 #[derive(Args)]
 pub(super) struct NewOptions {
-    /// random, line, ring, grid or text
+    /// The kind of scene: random, line, ring, grid or text
     #[arg(value_parser = SceneKind::from_name)]
     pub(super) kind: SceneKind,
     /// The number of disks [default: 16, or one for each dot of the text]
     #[arg(long, value_name = "N")]
     pub(super) disks: Option<usize>,
-    /// The same seed gives the same scene
+    /// The random seed; the same seed gives the same scene
     #[arg(long, value_name = "S", default_value_t = 1)]
     pub(super) seed: u64,
     /// What the disks spell, for the kind `text` [default: HI]
@@ -231,28 +235,28 @@ pub(super) struct NewOptions {
 #[derive(Args)]
 #[command(group(ArgGroup::new("kind").required(true).args(["start", "map"])))]
 pub(super) struct ImportOptions {
-    /// Where the disks start: a CSV file, or Crazyswarm's YAML
+    /// The start formation: a CSV file, or Crazyswarm's YAML
     #[arg(long, value_name = "FILE", allow_hyphen_values = true, requires = "goal")]
     pub(super) start: Option<PathBuf>,
-    /// Where they are to go. If both files have names, rows are matched by name
+    /// The goal formation; if both files name their points, they are matched by name
     #[arg(long, value_name = "FILE", allow_hyphen_values = true, conflicts_with = "map")]
     pub(super) goal: Option<PathBuf>,
-    /// Of every disk [default: one that fits]
+    /// The radius of every disk [default: one that fits both formations]
     #[arg(long, value_name = "R", conflicts_with = "map", value_parser = |text: &str| number_in(text, 0.0, 1e9), allow_negative_numbers = true)]
     pub(super) radius: Option<f64>,
     /// Let any disk take any goal
     #[arg(long, conflicts_with = "map")]
     pub(super) assign: bool,
-    /// Make each body K times taller than wide
+    /// Make each body K times taller than wide, to keep drones out of each other's downwash
     #[arg(long, value_name = "K", conflicts_with = "map", value_parser = |text: &str| number_in(text, 1.0, 100.0), allow_negative_numbers = true)]
     pub(super) downwash: Option<f64>,
     /// A MovingAI .map file
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) map: Option<PathBuf>,
-    /// A .scen file of tasks on that map [default: 50 are dealt out at random]
+    /// A .scen file of tasks on that map [default: 50 random tasks]
     #[arg(long, value_name = "FILE", allow_hyphen_values = true, conflicts_with = "start")]
     pub(super) tasks: Option<PathBuf>,
-    /// Take the first N tasks [default: all]
+    /// Use only the first N tasks [default: all]
     #[arg(long, value_name = "N", conflicts_with = "start")]
     pub(super) disks: Option<usize>,
     /// The file to write [default: standard output]
@@ -264,25 +268,25 @@ pub(super) struct ImportOptions {
 pub(super) struct ExportOptions {
     #[command(flatten)]
     pub(super) source: SceneArgs,
-    /// crazyswarm, skybrush or waypoints
+    /// The output format: crazyswarm, skybrush or waypoints
     #[arg(long, value_parser = FlightFormat::from_name)]
     pub(super) format: FlightFormat,
     /// A folder for crazyswarm, a ZIP file for skybrush, or a CSV file for waypoints
     #[arg(short, long, value_name = "PATH", allow_hyphen_values = true)]
     pub(super) output: PathBuf,
-    /// In m/s [default: the scene's, or else 5 mean radii a second and at most 3]
+    /// Speed limit in m/s [default: the scene's, or else 5 mean radii per second, up to 3 m/s]
     #[arg(long, value_name = "V", value_parser = |text: &str| number_in(text, 0.001, 1000.0), allow_negative_numbers = true)]
     pub(super) max_speed: Option<f64>,
-    /// In m/s² [default: 2]
+    /// Acceleration limit in m/s² [default: 2]
     #[arg(long, value_name = "A", value_parser = |text: &str| number_in(text, 0.001, 1000.0), allow_negative_numbers = true)]
     pub(super) max_acceleration: Option<f64>,
-    /// At which a planar scene flies, in m [default: 1]
+    /// Flight height for a 2D scene, in m [default: 1]
     #[arg(long, value_name = "H", value_parser = |text: &str| number_in(text, 0.0, 10_000.0), allow_negative_numbers = true)]
     pub(super) height: Option<f64>,
-    /// Polynomial pieces for each drone, for crazyswarm [default: 31, which a Crazyflie holds]
+    /// Polynomial pieces per drone, for crazyswarm [default: 31, which fits a Crazyflie's memory]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(2..=MAX_PIECES as u64))]
     pub(super) pieces: Option<usize>,
-    /// Print what was measured as one JSON object
+    /// Print the flight's measurements as one JSON object
     #[arg(long)]
     pub(super) json: bool,
 }
@@ -290,43 +294,43 @@ pub(super) struct ExportOptions {
 #[derive(Args)]
 #[command(group(ArgGroup::new("subject").required(true).args(["scenes", "generate"])))]
 pub(super) struct CompareOptions {
-    /// Files or built-in scenes
+    /// Scene files, or names of built-in scenes
     #[arg(value_name = "SCENE")]
     pub(super) scenes: Vec<PathBuf>,
-    /// Scenes as `hiernav new` makes them: random, line, ring, grid or text
+    /// Generate the scenes, as `hiernav new` does: random, line, ring, grid or text
     #[arg(long, value_name = "KIND", value_parser = SceneKind::from_name)]
     pub(super) generate: Option<SceneKind>,
-    /// The sizes to generate [default: 16,32,64]
+    /// The numbers of disks in the generated scenes, separated by commas [default: 16,32,64]
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "scenes", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_DISKS as u64))]
     pub(super) disks: Vec<usize>,
-    /// Generate each size with the seeds 1 to N [default: 10]
+    /// Generate a scene with each seed from 1 to N, for each number of disks [default: 10]
     #[arg(long, value_name = "N", conflicts_with = "scenes", value_parser = RangedU64ValueParser::<u64>::new().range(1..=10_000))]
     pub(super) seeds: Option<u64>,
-    /// With commas [default: paper,compact,direct,orca]
+    /// The strategies to compare, separated by commas [default: paper,compact,direct,orca]
     #[arg(long, value_name = "LIST", value_parser = strategies)]
     pub(super) strategies: Option<Strategies>,
-    /// One speed limit for all, in place of the scenes'
+    /// A speed limit for every run, which replaces the scenes' own
     #[arg(long, value_name = "V", value_parser = |text: &str| number_in(text, 1e-30, 1e30), allow_negative_numbers = true)]
     pub(super) max_speed: Option<f64>,
-    /// Stop each run after T simulated seconds [default: go on while it makes progress]
+    /// Stop each run after T simulated seconds [default: continue while it makes progress]
     #[arg(long, value_name = "T", value_parser = time, allow_negative_numbers = true)]
     pub(super) max_time: Option<f64>,
     /// Print every run's summary, as one JSON list
     #[arg(long)]
     pub(super) json: bool,
-    /// Write a row for every run; - is standard output
+    /// Write a CSV file with one row per run; - is standard output
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) csv: Option<PathBuf>,
     /// Write a plot, as a .svg or .png file
     #[arg(short, long, value_name = "PLOT", allow_hyphen_values = true)]
     pub(super) output: Option<PathBuf>,
-    /// Of the plot, in pixels
+    /// The plot's size in pixels
     #[arg(long, value_name = "WxH", value_parser = size, default_value = "1600x1000")]
     pub(super) size: Size,
-    /// Of the plot: dark or light
+    /// The plot's colour theme: dark or light
     #[arg(long, value_parser = ThemeName::from_name, default_value = "light")]
     pub(super) theme: ThemeName,
-    /// How many runs at a time; the rows do not depend on it [default: one for each core]
+    /// How many runs to simulate in parallel; the results do not depend on it [default: one per core]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     pub(super) threads: Option<usize>,
 }

@@ -1,45 +1,48 @@
-//! `hiernav compare`.
+//! `hiernav compare`: runs several strategies on several scenes, and writes a table, CSV or plot.
 
 use std::io::Write;
 
 use super::args::CompareOptions;
 use super::progress::Progress;
-use super::{Failure, check_distinct, note, print_beside};
+use super::scenes::load_scene;
+use super::{Failure, check_distinct, note, print_summary};
 use crate::compare::{self, Case, MAX_RUNS, Sweep};
 use crate::export::{ExportError, Output, Still};
 use crate::picture::plots::sweep;
 use crate::picture::{Picture, Theme};
 use crate::platform::thread;
-use crate::scene::{Generator, Scene};
+use crate::scene::Generator;
 use crate::strategy::Strategy;
 use crate::wording::Named;
 
+/// The scenes to compare on. `strategies` is how many strategies will run on each.
 fn cases(options: &CompareOptions, strategies: usize) -> Result<Vec<Case>, Failure> {
-    let mut sizes = if options.disks.is_empty() { vec![16, 32, 64] } else { options.disks.clone() };
-    sizes.sort_unstable();
-    sizes.dedup();
+    let mut disk_counts =
+        if options.disks.is_empty() { vec![16, 32, 64] } else { options.disks.clone() };
+    disk_counts.sort_unstable();
+    disk_counts.dedup();
     let seeds = options.seeds.unwrap_or(10);
     let runs = strategies
-        * options.generate.map_or(options.scenes.len(), |_| sizes.len() * seeds as usize);
+        * options.generate.map_or(options.scenes.len(), |_| disk_counts.len() * seeds as usize);
     if runs > MAX_RUNS {
         return Err(Failure::Usage(format!("that makes {runs} runs, and the limit is {MAX_RUNS}")));
     }
     let Some(kind) = options.generate else {
-        let given = |path: &std::path::PathBuf| {
+        let load = |path: &std::path::PathBuf| {
             check_distinct(&[
                 Some(path.as_path()).filter(|path| path.is_file()),
                 options.csv.as_deref(),
                 options.output.as_deref(),
             ])?;
-            Ok(Case::Given(path.display().to_string(), Scene::find(path)?.into()))
+            Ok(Case::Given(path.display().to_string(), load_scene(path)?.into()))
         };
-        return options.scenes.iter().map(given).collect();
+        return options.scenes.iter().map(load).collect();
     };
     check_distinct(&[options.csv.as_deref(), options.output.as_deref()])?;
     let generator = |disks: usize, seed: u64| {
         Case::Generated(Generator { kind, disks: Some(disks), seed, text: "HI".to_owned() })
     };
-    Ok(sizes
+    Ok(disk_counts
         .into_iter()
         .flat_map(|disks| (1..=seeds).map(move |seed| generator(disks, seed)))
         .collect())
@@ -63,7 +66,7 @@ pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
     let plot = options.output.as_deref().map(Still::create).transpose()?;
     let csv = options.csv.as_deref().map(Output::create).transpose()?;
     let threads = options.threads.unwrap_or(thread::core_count());
-    let rows = sweep.run(threads, |share| progress.report("Comparing", share))?;
+    let rows = sweep.run(threads, |fraction| progress.report("Comparing", fraction))?;
     drop(progress);
 
     let groups = compare::groups(&rows, &sweep.strategies);
@@ -77,5 +80,5 @@ pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
         plot.write(&picture, options.size, theme.background)?;
     }
     let text = if options.json { compare::json(&rows) } else { compare::table(&groups) };
-    print_beside(&[options.csv.as_deref(), options.output.as_deref()], text)
+    print_summary(&[options.csv.as_deref(), options.output.as_deref()], text)
 }

@@ -1,8 +1,8 @@
-//! `hiernav run`.
+//! `hiernav run`: simulates a scene without a window, writes its trace or CSV, and prints a summary.
 
 use super::args::RunOptions;
 use super::progress::Progress;
-use super::{Failure, check_distinct, print_beside};
+use super::{Failure, check_distinct, print_summary};
 use crate::export::{Csv, Output, Trace};
 use crate::sim::Simulation;
 use crate::tick::seconds;
@@ -25,7 +25,7 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
         }
         trace.iter_mut().try_for_each(|trace| trace.tick(&run))?;
         let is_over = run.is_over(options.max_time);
-        if is_over || is_due(run.ticks(), options.rate) {
+        if is_over || is_sample_tick(run.ticks(), options.rate) {
             csv.iter_mut().try_for_each(|csv| csv.tick(&run))?;
         }
         if is_over {
@@ -42,38 +42,39 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
 
     let summary = run.summary();
     let json = serde_json::to_string(&summary).ok().filter(|_| options.json);
-    print_beside(
+    print_summary(
         &[options.trace.as_deref(), options.csv.as_deref()],
-        json.unwrap_or_else(|| table(&run)),
+        json.unwrap_or_else(|| summary_table(&run)),
     )?;
     if summary.arrived {
         return Ok(());
     }
     let cause = if run.stalled() { "the group stopped making progress" } else { "time ran out" };
-    let away = wording::set(run.disks_away().map(|disk| disk.index()));
+    let not_arrived = wording::set(run.disks_away().map(|disk| disk.index()));
     Err(Failure::NotDone(match run.strategy_state().plan {
         Some(plan) => {
             format!("Not arrived: {cause}, with {} left.", wording::count(plan.moves_left, "move"))
         }
         None if run.stalled() => {
             format!(
-                "Not arrived: {cause}. Stuck: {away}. {}.",
+                "Not arrived: {cause}. Stuck: {not_arrived}. {}.",
                 run.strategy().profile().about_stalls
             )
         }
-        None => format!("Not arrived: {cause}. Still on the way: {away}."),
+        None => format!("Not arrived: {cause}. Not yet at their goals: {not_arrived}."),
     }))
 }
 
 /// Whether a tick is the first at or after a multiple of 1 / `rate` seconds.
-fn is_due(tick: u64, rate: Option<f64>) -> bool {
+fn is_sample_tick(tick: u64, rate: Option<f64>) -> bool {
     let periods = |tick: u64| rate.map_or(tick, |rate| (seconds(tick) * rate + 1e-9) as u64);
     tick == 0 || periods(tick) > periods(tick - 1)
 }
 
-fn table(run: &Simulation) -> String {
+/// The run's summary as aligned lines of a name and a value.
+fn summary_table(run: &Simulation) -> String {
     let summary = run.summary();
-    let figure = |value: Option<f64>| value.map_or("-".to_owned(), wording::number);
+    let number = |value: Option<f64>| value.map_or("-".to_owned(), wording::number);
     let rows = [
         ("disks", run.positions().disk_count().to_string()),
         ("strategy", run.strategy().to_string()),
@@ -81,12 +82,12 @@ fn table(run: &Simulation) -> String {
         ("time", format!("{:.2} s ({} ticks)", summary.time, summary.ticks)),
         ("transitions", summary.transitions.to_string()),
         ("fallbacks", summary.fallbacks.to_string()),
-        ("min clearance", figure(summary.min_clearance)),
-        ("wall clearance", figure(summary.wall_clearance)),
-        ("peak speed", figure(Some(summary.peak_speed))),
-        ("peak accel.", figure(Some(summary.peak_acceleration))),
-        ("detour", figure(summary.detour)),
-        ("spread", figure(Some(summary.spread))),
+        ("min clearance", number(summary.min_clearance)),
+        ("wall clearance", number(summary.wall_clearance)),
+        ("peak speed", number(Some(summary.peak_speed))),
+        ("peak accel.", number(Some(summary.peak_acceleration))),
+        ("detour", number(summary.detour)),
+        ("spread", number(Some(summary.spread))),
     ];
     rows.map(|(name, value)| format!("{name:<14} {value}")).join("\n")
 }

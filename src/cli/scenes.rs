@@ -1,17 +1,27 @@
-//! The commands that only handle scenes: opening the app, `check`, `new` and `list`.
+//! Loads a SCENE argument, and runs the commands that need no simulation: `check`, `new`, `list`,
+//! and opening the app.
 
 use std::path::{Path, PathBuf};
 
-use super::args::{AppOptions, ImportOptions, NewOptions, SceneArgs};
-use super::{Failure, check_distinct, note, print};
+use super::args::{AppOptions, NewOptions, SceneArgs};
+use super::{Failure, note, print};
 use crate::export::write_file;
-use crate::formats::{formation, movingai};
-use crate::scene::{Generator, MAX_DISKS, Scene, SceneKind, built_in_names};
+use crate::formats::input::{self, FileSystem};
+use crate::scene::{Generator, Scene, SceneError, SceneKind, built_in_names};
 use crate::wording;
 
+/// Loads a SCENE argument: the name of a built-in scene, or a file in any input format.
+pub(super) fn load_scene(argument: &Path) -> Result<Scene, SceneError> {
+    match Scene::built_in_name(argument) {
+        Some(_) => Scene::find(argument),
+        None => input::open(argument, &FileSystem).map(|opened| opened.scene),
+    }
+}
+
 impl SceneArgs {
+    /// Loads the scene, and applies `--strategy`.
     pub(super) fn load(&self) -> Result<Scene, Failure> {
-        let scene = Scene::find(&self.scene)?;
+        let scene = load_scene(&self.scene)?;
         Ok(match self.strategy {
             Some(strategy) => scene
                 .edited(|draft| (draft.strategy, draft.compare) = (Some(strategy), Vec::new()))?,
@@ -19,6 +29,7 @@ impl SceneArgs {
         })
     }
 
+    /// The scene's file, or `None` for a built-in scene.
     pub(super) fn file(&self) -> Option<&Path> {
         Some(self.scene.as_path()).filter(|path| path.is_file())
     }
@@ -32,7 +43,7 @@ pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
 
 #[cfg(not(feature = "app"))]
 pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
-    options.scene.as_deref().map(Scene::find).transpose()?;
+    options.scene.as_deref().map(load_scene).transpose()?;
     Err(Failure::NotDone(
         "This build has no window. Use `hiernav run SCENE`, or build with the feature `app`."
             .to_owned(),
@@ -40,9 +51,9 @@ pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
 }
 
 pub(super) fn check(scenes: &[PathBuf]) -> Result<(), Failure> {
-    let mut faulty = 0;
+    let mut failed = 0;
     for path in scenes {
-        match Scene::find(path) {
+        match load_scene(path) {
             Ok(scene) => {
                 let start = &scene.problem().start;
                 let disks = wording::count(start.disk_count(), "disk");
@@ -54,13 +65,13 @@ pub(super) fn check(scenes: &[PathBuf]) -> Result<(), Failure> {
             }
             Err(error) => {
                 note(error);
-                faulty += 1;
+                failed += 1;
             }
         }
     }
-    if faulty > 0 {
+    if failed > 0 {
         return Err(Failure::Usage(format!(
-            "{faulty} of {} failed the check",
+            "{failed} of {} failed the check",
             wording::count(scenes.len(), "scene")
         )));
     }
@@ -70,30 +81,17 @@ pub(super) fn check(scenes: &[PathBuf]) -> Result<(), Failure> {
 pub(super) fn new(options: NewOptions) -> Result<(), Failure> {
     let NewOptions { kind, disks, seed, text, output } = options;
     if text.is_some() && kind != SceneKind::Text {
-        return Err(Failure::Usage("--text goes with `hiernav new text`".to_owned()));
+        return Err(Failure::Usage("--text can only be used with `hiernav new text`".to_owned()));
     }
     let generator = Generator { kind, disks, seed, text: text.unwrap_or("HI".to_owned()) };
-    write(&generator.scene().map_err(|error| Failure::Usage(error.to_string()))?, output.as_deref())
+    write_scene(
+        &generator.scene().map_err(|error| Failure::Usage(error.to_string()))?,
+        output.as_deref(),
+    )
 }
 
-pub(super) fn import(options: &ImportOptions) -> Result<(), Failure> {
-    let &ImportOptions { radius, assign, downwash, disks, .. } = options;
-    let files = [&options.start, &options.goal, &options.map, &options.tasks, &options.output];
-    let [start, goal, map, tasks, output] = files.map(Option::as_deref);
-    [start, goal, map, tasks].into_iter().try_for_each(|input| check_distinct(&[input, output]))?;
-    let (scene, remarks) = match (start.zip(goal), map) {
-        (Some(ends), _) => formation::import(
-            ends.into(),
-            formation::FormationOptions { radius, assign, downwash },
-        )?,
-        (None, Some(map)) => (movingai::import(map, tasks, disks, MAX_DISKS + 1)?, Vec::new()),
-        (None, None) => return Err(Failure::Usage("give --start and --goal, or --map".to_owned())),
-    };
-    remarks.iter().for_each(note);
-    write(&scene, output)
-}
-
-fn write(scene: &Scene, output: Option<&Path>) -> Result<(), Failure> {
+/// Writes a scene to `output`, or else to standard output.
+pub(super) fn write_scene(scene: &Scene, output: Option<&Path>) -> Result<(), Failure> {
     Ok(write_file(output.unwrap_or(Path::new("-")), scene.to_string().as_bytes())?)
 }
 

@@ -1,4 +1,4 @@
-//! `compare`, `--compare`, Orca on the command line, and what a presentation's events show.
+//! `hiernav compare`, the `--compare` option, Orca's reports, and the frames of the `tour` scene.
 
 use super::*;
 
@@ -15,7 +15,7 @@ fn texts(svg: &str) -> Vec<String> {
 }
 
 #[test]
-fn a_row_is_the_summary_of_that_run_or_why_there_is_none() {
+fn each_row_has_its_runs_summary_or_the_reason_it_did_not_run() {
     let folder = Folder::new();
     let rows: Vec<Value> =
         serde_json::from_str(&folder.run("compare three doorway teams --json")).unwrap();
@@ -65,7 +65,7 @@ fn a_sweep_is_the_same_on_any_number_of_threads_and_goes_on_past_failures() {
 
 #[test]
 #[cfg(unix)]
-fn a_scenes_name_stays_text() {
+fn a_scenes_name_is_escaped_in_the_output() {
     let folder = Folder::with("=a,\"<b>", "(disks: [(start: (0, 0), goal: (5, 0))])");
     assert!(
         folder.run("compare =a,\"<b> --csv - -o a.svg").contains("\n\"'=a,\"\"<b>\",1,,paper,true")
@@ -95,7 +95,7 @@ fn bad_comparisons_are_refused_at_once() {
 }
 
 #[test]
-fn each_pane_shows_its_own_figures() {
+fn each_pane_shows_its_own_metrics() {
     let folder = Folder::new();
     for view in ["trajectories", "moment --at 1000", "distances"] {
         folder.run(&format!("figure cube -o a.svg --compare orca,compact,direct --view {view}"));

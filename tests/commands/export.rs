@@ -1,6 +1,6 @@
-//! `export`, judged by the evaluators in `flights`.
+//! `hiernav export`. The files are measured with the independent reader in `flight_reader`.
 
-use super::flights::{Flight, length, minus, unzip};
+use super::flight_reader::{Flight, length, minus, unzip};
 use super::layouts::{Points, Random};
 use super::*;
 
@@ -16,7 +16,7 @@ fn scene(fields: &str, start: &Points, goal: &Points) -> Folder {
 }
 
 /// Exports at 0.6 m/s and 2 m/s², and checks the limits and what was printed.
-fn fly(folder: &Folder, format: &str) -> Flight {
+fn export_and_check(folder: &Folder, format: &str) -> Flight {
     let command = format!(
         "export a.ron --format {format} -o {format} --max-speed 0.6 --max-acceleration 2 --json"
     );
@@ -39,14 +39,14 @@ fn fly(folder: &Folder, format: &str) -> Flight {
 }
 
 #[test]
-fn seeded_flights_keep_their_limits_and_gaps_and_take_at_most_20_s() {
+fn seeded_flights_keep_their_limits_and_clearance_and_last_at_most_20_s() {
     for (seed, dimension) in (0..4).flat_map(|seed| [(seed, 2), (seed, 3)]) {
         let (mut random, side) = (Random(seed), if dimension == 2 { 2.06 } else { 1.5 });
         let [start, goal] = [(); 2].map(|()| random.in_cube(&[1.02 * RADIUS; 12], dimension, side));
         let folder = scene("strategy: Direct,", &start, &goal);
         for format in FORMATS {
-            let flight = fly(&folder, format);
-            assert!(flight.least_distance(1.0) >= 2.0 * RADIUS, "{format}, seed {seed}");
+            let flight = export_and_check(&folder, format);
+            assert!(flight.min_distance(1.0) >= 2.0 * RADIUS, "{format}, seed {seed}");
             assert!(
                 flight.times.last() <= Some(&20.0),
                 "{format}, seed {seed}: {:?}",
@@ -73,8 +73,9 @@ fn a_landing_stays_above_the_floor_and_out_of_the_downwash_on_every_strategy() {
         .flat_map(|strategy| FORMATS.map(|format| (strategy, format)))
     {
         let fields = format!("strategy: {strategy}, floor: 0, downwash: 2,");
-        let flight = fly(&scene(&fields, &Random(3).shuffled(grid(1.0)), &grid(0.0)), format);
-        assert!(flight.least_distance(2.0) >= 2.0 * RADIUS, "{strategy}, {format}");
+        let flight =
+            export_and_check(&scene(&fields, &Random(3).shuffled(grid(1.0)), &grid(0.0)), format);
+        assert!(flight.min_distance(2.0) >= 2.0 * RADIUS, "{strategy}, {format}");
         assert!(flight.moments().flatten().all(|point| point[2] >= 0.0), "{strategy}, {format}");
     }
 }
@@ -85,12 +86,12 @@ fn a_flight_keeps_clear_of_walls() {
     let fields =
         "arena: (min: (-2, -1), max: (2, 1)), obstacles: [Circle(center: (0, 0), radius: 0.4)],";
     for format in FORMATS {
-        let flight = fly(&scene(fields, &start, &layouts::opposite(&start)), format);
+        let flight = export_and_check(&scene(fields, &start, &layouts::opposite(&start)), format);
         let is_clear = |[x, y, _]: [f64; 3]| {
             x.hypot(y) >= 0.4 + RADIUS && x.abs() <= 2.0 - RADIUS && y.abs() <= 1.0 - RADIUS
         };
         assert!(
-            flight.moments().flatten().all(is_clear) && flight.least_distance(1.0) >= 2.0 * RADIUS
+            flight.moments().flatten().all(is_clear) && flight.min_distance(1.0) >= 2.0 * RADIUS
         );
     }
 }
@@ -122,8 +123,8 @@ fn what_cannot_be_flown_is_refused_and_nothing_is_written() {
 }
 
 #[test]
-fn a_pilot_is_told_of_odd_numbers_a_dip_and_a_misleading_name() {
-    let said = |fields: &str, labels: [&str; 2], options: &str| {
+fn export_warns_of_renumbered_drones_a_dip_in_height_and_a_wrong_extension() {
+    let warnings = |fields: &str, labels: [&str; 2], options: &str| {
         let text = format!(
             "({fields} disks: [(start: (0, 0, 0), goal: (9, 0, 0), label: {:?}), (start: (9, 0, 0.5), goal: (0, 0, 0.5), label: {:?})])",
             labels[0], labels[1]
@@ -133,16 +134,16 @@ fn a_pilot_is_told_of_odd_numbers_a_dip_and_a_misleading_name() {
         assert!(output.status.success(), "{output:?}");
         String::from_utf8(output.stderr).unwrap()
     };
-    let plain = said("floor: 0,", ["cf1", "scout"], "waypoints -o a.csv");
+    let plain = warnings("floor: 0,", ["cf1", "scout"], "waypoints -o a.csv");
     assert_eq!(plain.lines().count(), 1, "{plain}");
-    let odd = said("strategy: Direct,", ["cf7", "2"], "waypoints -o a.zip");
+    let odd = warnings("strategy: Direct,", ["cf7", "2"], "waypoints -o a.zip");
     for phrase in ["not by name: 1 is \"cf7\".", "below its lowest start", "it is a CSV file"] {
         assert!(odd.contains(phrase), "{odd}");
     }
 }
 
 #[test]
-fn the_usual_speed_is_the_highest_limit_of_a_script() {
+fn the_default_speed_is_the_highest_limit_among_the_scenes_events() {
     let text = "(max_speed: 0.001, disks: [(start: (0, 0), goal: (9, 0))], events: [(at: 1, max_speed: 2)])";
     let printed =
         Folder::with("a.ron", text).run("export a.ron --format waypoints -o a.csv --json");
@@ -152,7 +153,7 @@ fn the_usual_speed_is_the_highest_limit_of_a_script() {
 }
 
 #[test]
-fn a_label_stays_a_plain_name_in_the_zip() {
+fn a_label_becomes_a_safe_file_name_in_the_zip() {
     let folder = Folder::with(
         "a.ron",
         "(disks: [(start: (0, 0), goal: (5, 0), label: \"../é b\", color: \"#ff0010\")])",
@@ -166,7 +167,7 @@ fn a_label_stays_a_plain_name_in_the_zip() {
 }
 
 #[test]
-fn the_page_on_drones_leads_from_two_files_to_a_video_and_a_flight() {
+fn the_commands_in_the_drone_docs_make_a_video_and_a_flight() {
     let (page, folder) =
         (include_str!("../../docs/drones.md").replace("\r\n", "\n"), Folder::new());
     let blocks = |kind: &str| {
@@ -185,6 +186,6 @@ fn the_page_on_drones_leads_from_two_files_to_a_video_and_a_flight() {
     assert!(std::fs::read(folder.path("arrow.gif")).unwrap().starts_with(b"GIF89a"));
     for (format, name) in [("crazyswarm", "flight"), ("skybrush", "arrow.zip")] {
         let flight = Flight::read(format, &folder.path(name));
-        assert!(flight.drones.len() == 5 && flight.least_distance(2.0) >= 2.0 * RADIUS);
+        assert!(flight.drones.len() == 5 && flight.min_distance(2.0) >= 2.0 * RADIUS);
     }
 }

@@ -1,4 +1,4 @@
-//! `figure`: the SVG is parsed, and the PNG decoded.
+//! `hiernav figure`. The tests parse the SVG and decode the PNG.
 
 use super::*;
 
@@ -14,7 +14,7 @@ fn texts(svg: &str) -> Vec<String> {
 }
 
 #[test]
-fn every_view_of_every_kind_of_scene_is_sound() {
+fn every_view_of_every_kind_of_scene_is_a_valid_image() {
     let folder = Folder::with("still.ron", "(disks: [(start: (1, 1), goal: (1, 1), radius: 0)])");
     std::fs::write(folder.path("deep.ron"), "(disks: [(start: (0, 0, 0, 0), goal: (0, 0, 0, 5)), (start: (0, 0, 3, 0), goal: (0, 0, 0, 0))])").unwrap();
     for (scene, view) in ["still.ron", "deep.ron", "teams", "cube", "tight-grid"]
@@ -71,7 +71,7 @@ fn a_moment_has_its_disks_where_the_trace_says() {
 }
 
 #[test]
-fn labels_and_captions_stay_text() {
+fn labels_and_captions_are_escaped() {
     let folder = Folder::with(
         "scene.ron",
         r#"(disks: [(start: (0, 0), goal: (5, 0), label: "<b>&\"\u{1}")])"#,
@@ -107,7 +107,7 @@ fn a_figure_shows_its_scale() {
 }
 
 #[test]
-fn a_large_cluster_is_named_in_good_grammar() {
+fn a_large_cluster_is_described_with_correct_grammar() {
     let (folder, mut seen) = (Folder::new(), false);
     for time in 1..16 {
         folder.run(&format!(
@@ -123,7 +123,7 @@ fn a_large_cluster_is_named_in_good_grammar() {
 
 #[test]
 #[ignore = "needs a font with Chinese"]
-fn a_label_in_another_script_has_its_own_shapes() {
+fn a_label_in_a_non_latin_script_has_its_own_glyphs() {
     let [first, second] = ["机", "器"].map(|label| {
         let scene = format!("(disks: [(start: (0, 0), goal: (5, 0), label: \"{label}\")])");
         let folder = Folder::with("a.ron", &scene);

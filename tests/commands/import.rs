@@ -1,4 +1,4 @@
-//! `import` for formations.
+//! `hiernav import` with two formations.
 
 use super::*;
 
@@ -13,7 +13,7 @@ fn formations(start: impl AsRef<[u8]>, goal: &str) -> Folder {
 }
 
 #[test]
-fn rows_are_matched_by_name_and_a_radius_is_chosen_aloud() {
+fn rows_are_matched_by_name_and_the_chosen_radius_is_reported() {
     let folder = formations(START, GOAL);
     let output = folder.command(&format!("{COMMAND} -o a.ron")).output().unwrap();
     assert!(String::from_utf8_lossy(&output.stderr).contains("radius of 0.45"));
@@ -27,13 +27,13 @@ fn rows_are_matched_by_name_and_a_radius_is_chosen_aloud() {
 }
 
 #[test]
-fn every_ordinary_spelling_gives_the_same_scene() {
+fn every_common_file_layout_gives_the_same_scene() {
     let clean = formations(START, GOAL).run(COMMAND);
     let utf16 = format!("\u{feff}{}", START.replace(',', "\t"))
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
         .collect();
-    let spellings = [
+    let variants = [
         START.replace(',', ";").replace('.', ",").replace('\n', "\r\n"),
         format!("\u{feff}Take-off grid\n\n{}\n,,,\n", START.replace('\n', "\n\n")),
         START.replace("name,x,y,z", "Name, X_m, Y_m, Z_m").replace("1.5", " \"1.50\""),
@@ -42,7 +42,7 @@ fn every_ordinary_spelling_gives_the_same_scene() {
         "crazyflies:\n  - id: A\n    initialPosition: [0, 0, 0]\n  - {id: B, initialPosition: [1.5, 0, 0]}\n  - id: C\n    initialPosition: [0, 2.25, 0]\n".to_owned(),
         "robots:\n  A: {enabled: true, initial_position: [0, 0, 0]}\n  spare: {enabled: false, initial_position: [0, 0, 0]}\n  B: {enabled: true, initial_position: [1.5, 0, 0]}\n  C: {enabled: true, initial_position: [0, 2.25, 0]}\n".to_owned(),
     ];
-    for bytes in spellings.map(String::into_bytes).into_iter().chain([utf16]) {
+    for bytes in variants.map(String::into_bytes).into_iter().chain([utf16]) {
         assert_eq!(
             formations(&bytes, GOAL).run(COMMAND),
             clean,
@@ -53,19 +53,19 @@ fn every_ordinary_spelling_gives_the_same_scene() {
 }
 
 #[test]
-fn colours_come_along_and_a_planar_file_gives_a_planar_scene() {
+fn colours_are_imported_and_a_2d_file_gives_a_2d_scene() {
     let folder = formations("0,0\n3,0\n", "x,y,Red,Green,Blue\n0,5,255,0,16\n3,5,0,0,255\n");
     let text = folder.run(&format!("{COMMAND} --radius 1"));
     assert!(text.contains("(start: (0, 0), goal: (0, 5), color: \"#ff0010\")"), "{text}");
 }
 
 #[test]
-fn a_fault_is_named_with_its_row() {
+fn an_error_names_its_row() {
     let cases: [(&str, &str, &[&str]); 8] = [
         ("B,1.5,0,0\n", "", &["3 points", "has 2"]),
         ("B,", "A,", &["row 3", "repeated", "row 2"]),
         ("B,", "D,", &["\"D\"", "row 3"]),
-        ("1.5", "0", &["row 2", "row 3", "one place"]),
+        ("1.5", "0", &["row 2", "row 3", "same position"]),
         ("1.5", "0.1", &["row 2", "row 3", "overlap", "0.05"]),
         ("1.5", "1,5", &["row 3", "semicolons"]),
         ("1.5", "soon", &["row 3", "\"soon\""]),
@@ -84,7 +84,7 @@ fn a_fault_is_named_with_its_row() {
 }
 
 #[test]
-fn a_point_under_zero_lowers_the_floor_aloud() {
+fn a_point_below_zero_lowers_the_floor_with_a_note() {
     let folder = formations(START.replace("B,1.5,0,0", "B,1.5,0,-0.003"), GOAL);
     let output = folder.command(&format!("{COMMAND} -o a.ron")).output().unwrap();
     assert!(String::from_utf8_lossy(&output.stderr).contains("floor at -0.003"));

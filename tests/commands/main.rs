@@ -1,15 +1,15 @@
-//! The command line, as a user or a script calls it.
+//! Tests of the command line. Each runs the real binary in a temporary folder.
 
 #[path = "../support/layouts.rs"]
 mod layouts;
 
 mod compare;
-mod destinations;
 mod export;
 mod figures;
-mod flights;
+mod flight_reader;
 mod import;
-mod mishaps;
+mod output_failures;
+mod output_paths;
 mod runs;
 mod videos;
 mod walls;
@@ -19,7 +19,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-/// A folder to work in.
+/// A temporary folder in which commands run.
 struct Folder(tempfile::TempDir);
 
 impl Folder {
@@ -52,7 +52,8 @@ impl Folder {
         names
     }
 
-    /// Spaces part the arguments, and `~` stands for a space within one.
+    /// A `hiernav` command with no display. Spaces separate the arguments, and `~` stands for a space
+    /// within an argument.
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_hiernav"));
         command
@@ -62,7 +63,7 @@ impl Folder {
         command
     }
 
-    /// What a command that succeeds prints.
+    /// Runs a command, checks that it succeeds, and returns its standard output.
     fn run(&self, arguments: &str) -> String {
         let output = self.command(arguments).output().unwrap();
         assert!(
@@ -79,7 +80,8 @@ impl Folder {
     }
 }
 
-/// Checks that a command fails with this status and says these things.
+/// Checks that a command exits with `status`, prints every phrase to standard error, and does not
+/// panic.
 fn assert_fails(command: &mut Command, status: i32, phrases: &[&str]) {
     let output = command.output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
@@ -94,6 +96,7 @@ fn points(value: &Value) -> Vec<Vec<f64>> {
     serde_json::from_value(value.clone()).unwrap()
 }
 
+/// The disks' positions at each tick of a trace.
 fn ticks(trace: &[Value]) -> Vec<Vec<Vec<f64>>> {
     trace.iter().filter(|line| line["kind"] == "tick").map(|line| points(&line["x"])).collect()
 }

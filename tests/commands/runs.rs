@@ -1,4 +1,4 @@
-//! `run`, `check`, `new` and `list`.
+//! `hiernav run`, `check`, `new` and `list`.
 
 use hiernav::{Configuration, Disks, Scene, Tree};
 
@@ -206,7 +206,7 @@ fn each_command_has_an_example_in_its_help() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn with_no_display_the_app_points_to_run() {
+fn with_no_display_the_app_suggests_the_run_command() {
     assert_fails(&mut Folder::new().command(""), 1, &["hiernav run"]);
 }
 
@@ -265,7 +265,7 @@ fn the_peaks_and_the_extent_follow_from_the_ticks() {
 }
 
 #[test]
-fn a_rate_thins_the_csv_and_keeps_the_last_moment() {
+fn a_rate_downsamples_the_csv_and_keeps_the_last_tick() {
     let folder = Folder::new();
     let [all, few] = ["", "--rate 2"].map(|rate| folder.run(&format!("run three --csv - {rate}")));
     let (all, few) = (Vec::from_iter(all.lines()), Vec::from_iter(few.lines()));

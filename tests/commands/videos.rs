@@ -1,4 +1,4 @@
-//! `record`: the files are decoded, and the disks must stand where the trace says.
+//! `hiernav record`. The tests decode the frames, and compare the disks' positions with the trace.
 
 use std::fs::File;
 use std::io::BufReader;
@@ -12,16 +12,16 @@ const SCENE: &str = r##"(layers: [], events: [(at: 0, camera: (center: (0, 0), s
     (start: (6, -1), goal: (5, 3), color: "#0000ff"),
 ])"##;
 const OPTIONS: &str = "--size 320x180 --layout canvas --fps 10 --speed 2";
-const TICKS_A_FRAME: usize = 12;
+const TICKS_PER_FRAME: usize = 12;
 
-/// Red, green and blue, row by row.
+/// A frame's RGB bytes, row by row.
 type Frame = Vec<u8>;
 
 fn assert_follows_the_trace(folder: &Folder, frames: &[Frame]) {
     let trace = ticks(&folder.trace("scene.ron"));
     for (index, frame) in frames.iter().enumerate() {
         assert_eq!(frame.len(), 320 * 180 * 3);
-        for (disk, x) in trace[(index * TICKS_A_FRAME).min(trace.len() - 1)].iter().enumerate() {
+        for (disk, x) in trace[(index * TICKS_PER_FRAME).min(trace.len() - 1)].iter().enumerate() {
             let pixels =
                 Vec::from_iter((0..320 * 180).filter(|pixel| frame[3 * pixel + disk] > 140));
             let mean = |part: fn(&usize) -> usize| {
@@ -46,7 +46,7 @@ pub fn decode_png(path: PathBuf) -> (u32, u32, Frame) {
 }
 
 #[test]
-fn a_png_sequence_runs_to_arrival_and_rests_there() {
+fn a_png_sequence_runs_to_arrival_and_holds_the_last_frame() {
     let folder = Folder::with("scene.ron", SCENE);
     folder.run(&format!("record scene.ron -o my~frames/ {OPTIONS}"));
     let count = folder.path("my frames").read_dir().unwrap().count();
@@ -54,7 +54,7 @@ fn a_png_sequence_runs_to_arrival_and_rests_there() {
         (1..=count).map(|k| decode_png(folder.path(&format!("my frames/frame-{k:05}.png"))).2),
     );
     assert_follows_the_trace(&folder, &frames);
-    assert_eq!(count, (ticks(&folder.trace("scene.ron")).len() - 1).div_ceil(TICKS_A_FRAME) + 15);
+    assert_eq!(count, (ticks(&folder.trace("scene.ron")).len() - 1).div_ceil(TICKS_PER_FRAME) + 15);
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn a_gif_has_its_exact_length_and_needs_no_other_program() {
     assert_follows_the_trace(&folder, &frames);
 }
 
-fn through(program: &str, arguments: &str, input: PathBuf, rest: &str) -> Vec<u8> {
+fn run_tool(program: &str, arguments: &str, input: PathBuf, rest: &str) -> Vec<u8> {
     let output = Command::new(program)
         .args(arguments.split(' '))
         .arg(input)
@@ -108,7 +108,7 @@ fn through(program: &str, arguments: &str, input: PathBuf, rest: &str) -> Vec<u8
 
 fn probe(path: PathBuf) -> String {
     let facts = "-v error -count_frames -show_entries stream=codec_name,width,height,pix_fmt,nb_read_frames -of csv=p=0";
-    String::from_utf8(through("ffprobe", facts, path, "")).unwrap()
+    String::from_utf8(run_tool("ffprobe", facts, path, "")).unwrap()
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn mp4_and_webm_show_the_trace() {
             .run(&format!("record scene.ron -o {} --duration 3 {OPTIONS}", name.replace(' ', "~")));
         assert_eq!(probe(folder.path(name)).trim(), format!("{codec},320,180,yuv420p,30"));
         let pixels =
-            through("ffmpeg", "-v error -i", folder.path(name), "-f rawvideo -pix_fmt rgb24 -");
+            run_tool("ffmpeg", "-v error -i", folder.path(name), "-f rawvideo -pix_fmt rgb24 -");
         assert_follows_the_trace(
             &folder,
             &Vec::from_iter(pixels.chunks(320 * 180 * 3).map(<[u8]>::to_vec)),

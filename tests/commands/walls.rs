@@ -1,4 +1,4 @@
-//! Runs among walls, and `import` for maps.
+//! Runs among walls, and `hiernav import` with a MovingAI map.
 
 use super::*;
 
@@ -36,7 +36,17 @@ fn a_map_and_its_tasks_become_a_scene_that_arrives() {
 }
 
 #[test]
-fn a_fault_in_either_file_is_named_with_its_line() {
+fn a_scene_argument_may_be_a_map_or_its_task_list() {
+    let folder = benchmark(MAP, &TASKS.replace("my room.map", "a.map"));
+    folder.run("import --map a.map --tasks a.scen -o a.ron");
+    let expected = folder.run("run a.ron --json");
+    for name in ["a.map", "a.scen"] {
+        assert_eq!(folder.run(&format!("run {name} --json")), expected, "{name}");
+    }
+}
+
+#[test]
+fn an_error_in_either_file_names_its_line() {
     let cases: [(&str, &str, &[&str]); 8] = [
         ("..@..", "..@.", &["a.map", "line 5", "width is 5"]),
         ("..@..", "..?..", &["a.map", "line 5", "'?'"]),

@@ -1,4 +1,4 @@
-//! Where the open scene came from, and what is known to be there.
+//! The open scene's file: its path, and its contents when it was last read or saved.
 
 use std::ffi::OsString;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -9,25 +9,27 @@ use bevy::prelude::Resource;
 use serde::{Deserialize, Serialize};
 
 use crate::export::{ExportError, folder_of, write_file};
-use crate::formats::movingai;
+use crate::formats::input::{self, FileSystem, OpenedScene};
 use crate::scene::{Scene, SceneError, SceneText};
 
+/// Identifies where a scene came from. It is stored with each recovery copy.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Origin {
-    /// The file's name without its ending, or the built-in scene's.
+    /// The file's name without its extension, or the built-in scene's name.
     name: String,
     path: Option<OsString>,
-    /// Of the file as last read or written.
+    /// A hash of the file's bytes when it was last read or written.
     fingerprint: Option<u64>,
 }
 
+/// The saved state of the open scene. Comparing the edited scene with it shows what is unsaved.
 #[derive(Resource, Clone)]
 pub(in crate::app) struct Document {
     pub(super) origin: Origin,
-    /// The scene as last read or written, and the text that holds it.
+    /// The scene as last read or written, and its text.
     scene: Arc<Scene>,
     source: Option<Arc<SceneText>>,
-    /// Whether those two come from a recovery copy, and so are not what the file holds.
+    /// Whether `scene` and `source` come from a recovery copy, and so differ from the file.
     recovered: bool,
 }
 
@@ -46,27 +48,28 @@ impl Document {
         Ok(Self::unsaved(name, Scene::built_in(name)?))
     }
 
-    /// A map or a list of tasks is imported, and so has no file as yet.
+    /// Opens a file in any input format. A scene that is converted from another tool's format has
+    /// no file of its own until it is saved.
     pub(in crate::app) fn open(path: &Path) -> Result<Self, SceneError> {
-        if movingai::is_benchmark(path) {
-            let (map, tasks) = movingai::pair(path)?;
-            let scene = Arc::new(movingai::import(&map, tasks.as_deref(), None, movingai::FEW)?);
-            return Ok(Self::unsaved(scene.name(), scene.clone()));
-        }
-        let load = |source: SceneText| Ok(Self::at(path, Arc::new(source.scene()?), source));
-        SceneText::read(path).and_then(load).map_err(|error| error.in_file(path))
+        let OpenedScene { scene, text } = input::open(path, &FileSystem)?;
+        let scene = Arc::new(scene);
+        Ok(match text {
+            Some(text) => Self::from_file(path, scene, text),
+            None => Self::unsaved(scene.name(), scene.clone()),
+        })
     }
 
-    /// A file, or else a built-in scene.
+    /// Opens a SCENE argument: a file, or else a built-in scene.
     pub(in crate::app) fn find(argument: &Path) -> Result<Self, SceneError> {
         Scene::built_in_name(argument).map_or_else(|| Self::open(argument), Self::built_in)
     }
 
+    /// Opens a recovery copy as unsaved edits to the scene at `origin`.
     pub(super) fn recover(copy: &Path, origin: Origin) -> Result<Self, SceneError> {
         Ok(Self { origin, recovered: true, ..Self::open(copy)? })
     }
 
-    fn at(path: &Path, scene: Arc<Scene>, source: SceneText) -> Self {
+    fn from_file(path: &Path, scene: Arc<Scene>, source: SceneText) -> Self {
         let origin = Origin {
             name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             path: Some(std::path::absolute(path).unwrap_or(path.to_owned()).into()),
@@ -75,14 +78,16 @@ impl Document {
         Self { origin, scene, source: Some(Arc::new(source)), recovered: false }
     }
 
-    /// This document as a later version of `earlier`, with the same disks where they can be told.
-    pub(in crate::app) fn after(mut self, earlier: &Scene) -> Self {
+    /// Treats this document as a later version of `earlier`: each disk that can be matched with an
+    /// earlier one keeps its identity.
+    pub(in crate::app) fn matched_to(mut self, earlier: &Scene) -> Self {
         Arc::make_mut(&mut self.scene).recognize_disks(earlier);
         self
     }
 
-    /// The text for `scene`: ours with only the edits changed, if `keep_layout`, or else a new one.
-    /// Either has been read back, since one that passes a limit of the format would not open again.
+    /// The text to save for `scene`. With `keep_layout`, it is this document's text with only the
+    /// edited values changed; otherwise it is written from scratch. Either way it is parsed again
+    /// first, because a text that exceeds a limit of the format could not be reopened.
     pub(super) fn text_for(
         &self,
         scene: &Scene,
@@ -96,29 +101,30 @@ impl Document {
         }
     }
 
+    /// Saves `scene` to `path`, and returns the document for the saved file.
     pub(in crate::app) fn write(
         &self,
         path: &Path,
         scene: &Arc<Scene>,
     ) -> Result<Self, ExportError> {
-        // If our own file has changed meanwhile, its comments and layout are the ones to keep.
+        // If another program has changed this document's file, keep its new comments and layout.
         let newer = Self::open(path)
             .ok()
             .filter(|file| file.path() == self.path() && !file.is_same_file(self));
-        let base = newer.map_or_else(|| self.clone(), |file| file.after(&self.scene));
+        let base = newer.map_or_else(|| self.clone(), |file| file.matched_to(&self.scene));
         let source = base.text_for(scene, true).map_err(std::io::Error::other);
         let source = source.map_err(ExportError::writing(path))?;
         if SceneText::read(path).ok().is_none_or(|old| old != source) {
             write_file(path, source.bytes())?;
         }
-        Ok(Self::at(path, scene.clone(), source))
+        Ok(Self::from_file(path, scene.clone(), source))
     }
 
     pub(in crate::app) fn name(&self) -> &str {
         &self.origin.name
     }
 
-    /// The file's whole name, if there is a file.
+    /// The file's name with its extension, or the scene's name if there is no file.
     pub(in crate::app) fn title(&self) -> String {
         let file = self.path().and_then(Path::file_name);
         file.map_or(self.name().to_owned(), |name| name.to_string_lossy().into_owned())
@@ -142,26 +148,27 @@ impl Document {
         self.origin == other.origin
     }
 
-    /// Whether something else has written to the file since.
+    /// Whether another program has changed the file since it was last read or saved.
     pub(in crate::app) fn is_outdated(&self) -> bool {
         let changed = |path: &Path| {
             SceneText::read(path)
-                .map_or(path.exists(), |now| fingerprint(&now) != self.origin.fingerprint)
+                .map_or(path.exists(), |current| fingerprint(&current) != self.origin.fingerprint)
         };
         self.path().is_some_and(changed)
     }
 
-    /// The scene's folder, or else the working one.
+    /// The folder of the scene's file, or else the working directory.
     pub(in crate::app) fn folder(&self) -> PathBuf {
         let folder = self.path().map_or(Path::new("."), folder_of);
         std::path::absolute(folder).unwrap_or(folder.to_owned())
     }
 
-    /// A name in that folder that no file has yet.
+    /// An unused path in the scene's folder, of the form `<scene>-<kind>-<number>.<extension>`.
     pub(in crate::app) fn fresh_path(&self, kind: &str, extension: &str) -> PathBuf {
         self.fresh_path_in(&self.folder(), kind, extension)
     }
 
+    /// Like [`Self::fresh_path`], but in the given folder.
     pub(in crate::app) fn fresh_path_in(
         &self,
         folder: &Path,

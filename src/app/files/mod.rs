@@ -1,9 +1,11 @@
-//! The scene's file: opening, saving, noticing when an editor has saved it, and recovery.
+//! The open scene's file: opening and saving it, watching it for outside changes, and keeping
+//! recovery copies in case of a crash.
 
 mod document;
 mod prompt;
+mod recent;
 mod recovery;
-mod typed;
+mod typed_path;
 mod watch;
 
 use bevy::prelude::*;
@@ -12,7 +14,7 @@ use bevy_egui::EguiPostUpdateSet;
 pub(super) use document::Document;
 pub(super) use prompt::{Blank, BrokenFile, Intent, Prompt, Purpose, Question};
 pub(super) use recovery::Recovery;
-pub(super) use typed::typed_path;
+pub(super) use typed_path::typed_path;
 pub(super) use watch::Watcher;
 
 pub(super) fn plugin(app: &mut App) {
@@ -21,5 +23,6 @@ pub(super) fn plugin(app: &mut App) {
         .insert_resource(recovery)
         .init_resource::<BrokenFile>()
         .add_plugins(watch::plugin)
-        .add_systems(PostUpdate, recovery::keep_copies.after(EguiPostUpdateSet::EndPass));
+        .add_systems(PostUpdate, recent::remember_open_file)
+        .add_systems(PostUpdate, recovery::update_copies.after(EguiPostUpdateSet::EndPass));
 }

@@ -1,14 +1,16 @@
-//! The questions that guard against losing work, and the choice of a file.
+//! The state of the modal prompts: questions that guard against losing work, and the file dialog.
+//! `ui::prompts` draws them, and `requests::files` acts on the answers.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use bevy::prelude::Resource;
 
-use super::{Document, Recovery};
+use super::document::Document;
+use super::recovery::Recovery;
 use crate::scene::Scene;
 
-/// What the user is about to do that would end the present scene.
+/// An action that closes the current scene, and so may have to wait for a question or a save.
 #[derive(Clone)]
 pub(in crate::app) enum Intent {
     Open(Document),
@@ -20,37 +22,41 @@ pub(in crate::app) enum Intent {
 #[derive(Clone)]
 pub(in crate::app) enum Purpose {
     Open,
-    /// With what to do once it is saved.
+    /// Holds the action to perform after saving, if any.
     Save(Option<Intent>),
     SaveTake(Arc<Scene>),
-    /// For a field of a form. Nothing is read or written as yet.
+    /// To fill in a path field of a form. The file is not read or written yet.
     Fill(Blank),
 }
 
+/// A path field in one of the forms.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::app) enum Blank {
-    /// The starts (0) or the goals (1).
+    /// The file of starts (0) or of goals (1).
     Formation(usize),
-    /// With the file's ending, which is empty for a folder.
+    /// Holds the file's extension, which is empty for a folder.
     Flight(&'static str),
     Video(&'static str),
 }
 
 #[derive(Clone)]
 pub(in crate::app) enum Question {
+    /// The action would discard unsaved edits.
     Unsaved(Intent),
-    /// With what to do once it is saved.
+    /// Saving would overwrite another program's changes. Holds the action to perform after saving, if any.
     Overwrite(Option<Intent>),
-    /// The name that was typed, once it has its ending, is that of another file.
+    /// The typed name, with its extension added, belongs to an existing file.
     Replace(PathBuf, Purpose),
+    /// Quitting would discard a take that is neither rendered nor saved.
     TakeLost,
+    /// Quitting would cancel a video that is being rendered.
     Rendering,
-    /// With the title of the work that was left behind.
+    /// A recovery copy was found. Holds its title.
     Recover(String),
 }
 
 impl Question {
-    /// What it is about.
+    /// The name of the file or scene that the question is about.
     pub(in crate::app) fn title(&self, document: &Document) -> String {
         match self {
             Self::Recover(title) => title.clone(),
@@ -59,39 +65,37 @@ impl Question {
         }
     }
 
-    /// Its text and its answers, of which the first is the safest.
+    /// The question's text and its answers. The first answer is the safest.
     pub(in crate::app) fn wording(&self) -> (&'static str, &'static [&'static str]) {
         match self {
             Self::Unsaved(Intent::Reload(_)) => (
-                "The file has changed, and you have edits that are not saved.",
+                "The file was changed by another program, and you have unsaved edits.",
                 &["Save mine as…", "Reload", "Keep mine"],
             ),
-            Self::Unsaved(_) => {
-                ("The scene has edits that are not saved.", &["Save", "Discard", "Cancel"])
-            }
+            Self::Unsaved(_) => ("The scene has unsaved edits.", &["Save", "Discard", "Cancel"]),
             Self::Overwrite(_) => (
-                "The file has changed since it was loaded. Saving replaces the values that were changed there.",
+                "The file has changed since it was loaded. Saving will overwrite the changed values.",
                 &["Save as…", "Overwrite", "Cancel"],
             ),
             Self::Replace(..) => {
-                ("A file of this name is there already.", &["Choose another…", "Replace", "Cancel"])
+                ("A file with this name already exists.", &["Choose another…", "Replace", "Cancel"])
             }
             Self::Rendering => {
                 ("A video is still being rendered.", &["Finish, then quit", "Quit now", "Cancel"])
             }
             Self::Recover(_) => (
-                "hiernav ended before this work was saved. A copy of it was kept.",
+                "hiernav closed before this work was saved. A recovery copy was kept.",
                 &["Restore", "Discard", "Later"],
             ),
             Self::TakeLost => (
-                "A take is not yet rendered or saved, and would be lost.",
+                "A take has not been rendered or saved, and would be lost.",
                 &["Go back", "Quit anyway"],
             ),
         }
     }
 }
 
-/// What has the user's whole attention, if anything.
+/// The modal prompt that is open, if any.
 #[derive(Resource, Clone, Default)]
 pub(in crate::app) enum Prompt {
     #[default]
@@ -111,6 +115,7 @@ impl Prompt {
     }
 }
 
-/// A file that did not load, and why. It is watched, and opens once it is mended.
+/// The path and error message of a file that failed to load. The file is watched, and opens as soon
+/// as it is fixed.
 #[derive(Resource, Default)]
 pub(in crate::app) struct BrokenFile(pub(in crate::app) Option<(PathBuf, String)>);

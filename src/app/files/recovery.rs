@@ -1,8 +1,10 @@
-//! Copies of unsaved work, beside the preferences, that outlive a crash.
+//! Crash recovery: keeps copies of unsaved work in the preferences' folder, and offers them at the
+//! next start.
 //!
-//! A copy is a scene file and a `.lock` file that says where the scene belongs. Its window holds
-//! the lock, and the system lets go of that however the window ends. So a copy whose lock is free
-//! has been left behind, and no window ever takes one that another is using or offering.
+//! A copy is a scene file and a `.lock` file that records where the scene came from. The window
+//! that owns a copy holds the lock, and the operating system releases it when the process ends,
+//! even in a crash. So an unlocked copy has been abandoned, and a window never takes a copy that
+//! another window is using or offering.
 
 use std::error::Error;
 use std::fs::{self, File};
@@ -12,7 +14,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::Document;
+use super::document::Document;
 use crate::app::editing::Session;
 use crate::app::notice::Notice;
 use crate::app::pace::Pace;
@@ -24,13 +26,13 @@ use crate::scene::Scene;
 
 type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
 
-/// A copy that this window has locked.
-struct Held {
+/// A recovery copy that this window has locked.
+struct LockedCopy {
     lock: File,
     lock_path: PathBuf,
 }
 
-impl Held {
+impl LockedCopy {
     fn create(folder: &Path) -> Outcome<Self> {
         fs::create_dir_all(folder)?;
         let mut names = tempfile::Builder::new();
@@ -40,11 +42,12 @@ impl Held {
         Ok(Self { lock, lock_path })
     }
 
+    /// Locks and opens an abandoned copy. Fails if another window holds it.
     fn claim(copy: &Path) -> Outcome<(Self, Document)> {
         let lock_path = copy.with_extension("lock");
         let lock = File::options().read(true).write(true).open(&lock_path)?;
         lock.try_lock()?;
-        // Without its origin the scene is still worth having.
+        // The scene is worth restoring even if its origin cannot be read.
         let origin = serde_json::from_reader(&lock).unwrap_or_default();
         Ok((Self { lock, lock_path }, Document::recover(copy, origin)?))
     }
@@ -64,17 +67,19 @@ impl Held {
     }
 }
 
-/// Keeps one copy up to date. A large scene takes a while, so it is written on another thread.
+/// Keeps one copy up to date. It writes on another thread, because a large scene takes a while.
 #[derive(Default)]
-struct Keeper {
-    held: Option<Arc<Held>>,
-    /// What the copy is to hold, and whether the writing of that is yet to start.
+struct CopyWriter {
+    locked: Option<Arc<LockedCopy>>,
+    /// What the copy should contain.
     wanted: Option<(Document, Arc<Scene>)>,
+    /// Whether `wanted` has changed since the last write began.
     pending: bool,
     writing: Option<JoinHandle<Outcome<()>>>,
 }
 
-impl Keeper {
+impl CopyWriter {
+    /// Schedules a write, unless this is already the copy's content.
     fn keep(&mut self, document: &Document, scene: &Arc<Scene>) {
         let same = |old: &(Document, Arc<Scene>)| {
             old.0.is_same_file(document) && Arc::ptr_eq(&old.1, scene)
@@ -84,20 +89,21 @@ impl Keeper {
         }
     }
 
+    /// Deletes the copy.
     fn clear(&mut self) {
         self.wait().ok();
         (self.wanted, self.pending) = (None, false);
-        self.held.take().inspect(|held| held.remove());
+        self.locked.take().inspect(|locked| locked.remove());
     }
 
     fn wait(&mut self) -> Outcome<()> {
-        self.writing
-            .take()
-            .map_or(Ok(()), |thread| thread.join().unwrap_or(Err("it failed".into())))
+        self.writing.take().map_or(Ok(()), |thread| {
+            thread.join().unwrap_or(Err("the writing thread panicked".into()))
+        })
     }
 
-    /// Returns whether it is still at work.
-    fn work(&mut self, folder: &Path) -> Outcome<bool> {
+    /// Starts the pending write once the previous one is done. Returns whether a write is running.
+    fn poll(&mut self, folder: &Path) -> Outcome<bool> {
         if self.writing.as_ref().is_some_and(|thread| !thread.is_finished()) {
             return Ok(true);
         }
@@ -107,24 +113,28 @@ impl Keeper {
         else {
             return Ok(false);
         };
-        let held = self.held.clone().map_or_else(|| Held::create(folder).map(Arc::new), Ok)?;
-        self.held = Some(held.clone());
-        self.writing = Some(thread::spawn(move || held.write(&document, &scene)));
+        let locked =
+            self.locked.clone().map_or_else(|| LockedCopy::create(folder).map(Arc::new), Ok)?;
+        self.locked = Some(locked.clone());
+        self.writing = Some(thread::spawn(move || locked.write(&document, &scene)));
         Ok(true)
     }
 }
 
 #[derive(Resource)]
 pub(in crate::app) struct Recovery {
-    /// `None` if there is no such place, or once the user has chosen to quit.
+    /// The folder of the copies. `None` if there is no configuration folder, or once the user quits.
     folder: Option<PathBuf>,
-    /// For the scene's edits, and for a take that is neither rendered nor saved.
-    keepers: [Keeper; 2],
+    /// The first is for the edited scene, and the second for a take that is neither rendered nor saved.
+    writers: [CopyWriter; 2],
+    /// The take that was last given to the second writer.
     take: Option<Arc<Take>>,
-    /// The copies that were there at the start, the newest last, and the one that is on offer.
+    /// The copies that existed when the app started and have not been offered, newest last.
     found: Vec<PathBuf>,
-    offered: Option<(Held, Document)>,
-    has_complained: bool,
+    /// The copy that the user is being asked about.
+    offered: Option<(LockedCopy, Document)>,
+    /// Whether a failed write has been reported. Only the first one is.
+    error_reported: bool,
 }
 
 impl Default for Recovery {
@@ -132,79 +142,82 @@ impl Default for Recovery {
         let folder = preferences::folder().map(|folder| folder.join("recovery"));
         let files =
             folder.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
-        let mut found =
-            Vec::from_iter(files.filter(|path| path.extension().is_some_and(|end| end == "ron")));
+        let mut found = Vec::from_iter(
+            files.filter(|path| path.extension().is_some_and(|extension| extension == "ron")),
+        );
         found.sort_by_cached_key(|path| path.metadata().and_then(|file| file.modified()).ok());
-        Self { folder, keepers: default(), take: None, found, offered: None, has_complained: false }
+        Self { folder, writers: default(), take: None, found, offered: None, error_reported: false }
     }
 }
 
 impl Recovery {
-    /// Leaves the copy on offer as it is, and returns the title of the next that was left behind.
+    /// Offers the next abandoned copy, and returns its title. The previous one stays on disk.
     pub(in crate::app) fn offer_next(&mut self) -> Option<String> {
         self.offered =
-            std::iter::from_fn(|| self.found.pop()).find_map(|copy| Held::claim(&copy).ok());
+            std::iter::from_fn(|| self.found.pop()).find_map(|copy| LockedCopy::claim(&copy).ok());
         self.offered.as_ref().map(|(_, document)| document.title())
     }
 
-    /// The copy on offer becomes this window's own.
+    /// Restores the offered copy, which becomes this window's recovery copy.
     pub(in crate::app) fn accept(&mut self) -> Option<Document> {
-        let (held, document) = self.offered.take()?;
-        self.keepers[0].clear();
-        self.keepers[0].held = Some(Arc::new(held));
+        let (locked, document) = self.offered.take()?;
+        self.writers[0].clear();
+        self.writers[0].locked = Some(Arc::new(locked));
         Some(document)
     }
 
+    /// Deletes the offered copy.
     pub(in crate::app) fn discard(&mut self) {
-        self.offered.take().inspect(|(held, _)| held.remove());
+        self.offered.take().inspect(|(locked, _)| locked.remove());
     }
 
-    /// The user has seen to their work, and quits.
+    /// Deletes this window's copies, when the user quits after saving or discarding their work.
     pub(in crate::app) fn close(&mut self) {
-        self.keepers.iter_mut().for_each(Keeper::clear);
+        self.writers.iter_mut().for_each(CopyWriter::clear);
         self.folder = None;
     }
 }
 
-/// Whatever ends the app without [`Recovery::close`], the last edit gets into the copy.
+/// If the app ends without [`Recovery::close`], this writes the last edit to the copy.
 impl Drop for Recovery {
     fn drop(&mut self) {
-        for (keeper, folder) in self.keepers.iter_mut().zip(self.folder.iter().cycle()) {
-            keeper.wait().and_then(|()| keeper.work(folder)).and_then(|_| keeper.wait()).ok();
+        for (writer, folder) in self.writers.iter_mut().zip(self.folder.iter().cycle()) {
+            writer.wait().and_then(|()| writer.poll(folder)).and_then(|_| writer.wait()).ok();
         }
     }
 }
 
-pub(super) fn keep_copies(
+/// Keeps a copy of the scene and of the take while they are unsaved, and deletes it otherwise.
+pub(super) fn update_copies(
     (session, document, takes): (Res<Session>, Res<Document>, Res<Takes>),
     mut recovery: ResMut<Recovery>,
     mut notice: ResMut<Notice>,
     mut pace: ResMut<Pace>,
 ) {
-    let Recovery { folder: Some(folder), keepers, take, has_complained, .. } = &mut *recovery
+    let Recovery { folder: Some(folder), writers, take, error_reported, .. } = &mut *recovery
     else {
         return;
     };
     match document.differs_from(session.scene()) {
-        true => keepers[0].keep(&document, session.scene()),
-        false => keepers[0].clear(),
+        true => writers[0].keep(&document, session.scene()),
+        false => writers[0].clear(),
     }
     match takes.finished.as_ref().filter(|finished| !finished.kept).map(|finished| &finished.take) {
-        None => keepers[1].clear(),
+        None => writers[1].clear(),
         Some(new) if take.as_ref().is_some_and(|old| Arc::ptr_eq(old, new)) => {}
         Some(new) => {
             if let Ok(scene) = take.insert(new.clone()).scene() {
                 let copy = Document::unsaved(&format!("{}-take", document.name()), scene);
-                keepers[1].keep(&copy, copy.scene());
+                writers[1].keep(&copy, copy.scene());
             }
         }
     }
     take.take_if(|_| takes.finished.is_none());
-    for keeper in keepers {
-        match keeper.work(folder) {
+    for writer in writers {
+        match writer.poll(folder) {
             Ok(busy) => pace.keep_up(busy),
-            Err(error) if !std::mem::replace(has_complained, true) => {
-                notice.complain(format!("No recovery copy can be kept, so save often: {error}"))
+            Err(error) if !std::mem::replace(error_reported, true) => {
+                notice.complain(format!("Cannot write a recovery copy, so save often: {error}"))
             }
             Err(_) => {}
         }

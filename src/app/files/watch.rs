@@ -1,5 +1,7 @@
-//! Watches a file by its name, so that an editor that saves by renaming is noticed too.
-//! Polling works on every platform and file system, and costs one `stat` in a while.
+//! Notices when another program changes a file, so that the scene can be reloaded.
+//!
+//! Files are polled by path, which also catches editors that save by renaming a new file. Polling
+//! works on every platform and file system, and costs one `stat` per file and interval.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -11,37 +13,40 @@ use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
 use crate::platform::signals;
 use crate::platform::thread;
 
+/// The time between polls: short enough for a reload to feel immediate.
 const INTERVAL: Duration = Duration::from_millis(150);
 
+/// A file's length, modification time and creation time, or `None` if it is missing.
 type Stamp = Option<(u64, Option<SystemTime>, Option<SystemTime>)>;
 
 fn stamp(path: &Path) -> Stamp {
     path.metadata().ok().map(|file| (file.len(), file.modified().ok(), file.created().ok()))
 }
 
-struct Watched {
+struct WatchedFile {
     path: PathBuf,
-    /// At the last poll, and at the last change that was reported.
+    /// The stamp at the last poll.
     latest: Stamp,
+    /// The stamp at the last reported change.
     reported: Stamp,
     changed: bool,
 }
 
 #[derive(Resource, Clone, Default)]
-pub(in crate::app) struct Watcher(Arc<Mutex<Vec<Watched>>>);
+pub(in crate::app) struct Watcher(Arc<Mutex<Vec<WatchedFile>>>);
 
 impl Watcher {
-    fn lock(&self) -> MutexGuard<'_, Vec<Watched>> {
+    fn lock(&self) -> MutexGuard<'_, Vec<WatchedFile>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Watches these files from now on, and returns one that has changed, if any has.
+    /// Sets the files to watch, and returns one of them that has changed, if any.
     pub(in crate::app) fn changed(&self, paths: &[&Path]) -> Option<PathBuf> {
         let mut watched = self.lock();
         watched.retain(|file| paths.contains(&file.path.as_path()));
         for &path in paths {
             if watched.iter().all(|file| file.path != path) {
-                watched.push(Watched {
+                watched.push(WatchedFile {
                     path: path.to_owned(),
                     latest: None,
                     reported: stamp(path),
@@ -54,18 +59,19 @@ impl Watcher {
             .find_map(|file| std::mem::take(&mut file.changed).then(|| file.path.clone()))
     }
 
-    /// A change counts once the file has been still for one interval, so never when half written.
+    /// Returns whether any file has changed. A change counts only once the file has stayed the same
+    /// for one interval, so that a half-written file is not loaded.
     fn poll(&self) -> bool {
-        let mut news = false;
+        let mut any_changed = false;
         for file in self.lock().iter_mut() {
-            let now = stamp(&file.path);
-            if std::mem::replace(&mut file.latest, now) == now
-                && std::mem::replace(&mut file.reported, now) != now
+            let current = stamp(&file.path);
+            if std::mem::replace(&mut file.latest, current) == current
+                && std::mem::replace(&mut file.reported, current) != current
             {
-                (file.changed, news) = (true, true);
+                (file.changed, any_changed) = (true, true);
             }
         }
-        news
+        any_changed
     }
 }
 
@@ -75,7 +81,7 @@ pub(in crate::app) fn plugin(app: &mut App) {
         |watcher: Res<Watcher>, window: Res<EventLoopProxyWrapper>| {
             let (watcher, window) = (watcher.clone(), (**window).clone());
             thread::spawn(move || {
-                // A window at rest would not notice a signal either.
+                // An idle window draws no frames, so wake it for a changed file or a signal.
                 while !(watcher.poll() || signals::interrupted())
                     || window.send_event(WinitUserEvent::WakeUp).is_ok()
                 {

@@ -1,4 +1,4 @@
-//! Opening, saving, reloading and quitting, with a question before any work would be lost.
+//! Handles requests to open, save, reload and quit, and asks first if any work would be lost.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use crate::app::notice::Notice;
 use crate::app::pace::Pace;
 use crate::app::recording::Takes;
 use crate::app::view::{LetGo, SceneOpened};
-use crate::formats::formation;
+use crate::formats::input;
 use crate::scene::{Generator, Scene, SceneError};
 use crate::wording::Named;
 
@@ -29,14 +29,18 @@ pub(in crate::app) enum FileRequest {
     BuiltIn(&'static str),
     Generate(Generator),
     Imported(Arc<Scene>),
+    /// Opens the file dialog to fill in a form's path field.
     Browse(Blank),
     Recent(PathBuf),
     /// A file that was dropped on the window, or that has changed.
     Load(PathBuf),
-    /// The prompt's outcomes: the number of an answer, a file, or neither.
+    /// The index of the chosen answer to the open question.
     Answer(usize),
+    /// The path chosen in the file dialog.
     Picked(PathBuf),
+    /// The question or file dialog was closed without a choice.
     Cancel,
+    /// Hides the message about a file that failed to load.
     DismissFault,
     /// A video has been written.
     Rendered,
@@ -54,6 +58,7 @@ pub(super) struct Files<'w, 's> {
     commands: Commands<'w, 's>,
 }
 
+/// Loads the scene's file, or a file that failed to load, when another program changes it.
 pub(in crate::app) fn watch_files(
     watcher: Res<Watcher>,
     (document, broken, prompt): (Res<Document>, Res<BrokenFile>, Res<Prompt>),
@@ -88,7 +93,7 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
                 *files.prompt = Prompt::File(Purpose::SaveTake(scene.into()));
             }
         }
-        FileRequest::Quit => files.leave(Intent::Quit),
+        FileRequest::Quit => files.confirm_and_perform(Intent::Quit),
         FileRequest::BuiltIn(name) => files.open(Document::built_in(name)),
         FileRequest::Generate(generator) => {
             let name = generator.kind.name().to_lowercase();
@@ -98,7 +103,7 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
             files.open(Ok(Document::unsaved(scene.name(), scene.clone())))
         }
         FileRequest::Recent(path) => files.use_file(&path, Purpose::Open),
-        FileRequest::Browse(blank) => *files.prompt = Prompt::File(Purpose::Fill(blank)),
+        FileRequest::Browse(field) => *files.prompt = Prompt::File(Purpose::Fill(field)),
         FileRequest::Load(path) => files.load(&path),
         FileRequest::Answer(answer) => {
             if let Prompt::Question(question) = std::mem::take(&mut *files.prompt) {
@@ -107,7 +112,7 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
         }
         FileRequest::Picked(path) => {
             if let Prompt::File(purpose) = std::mem::take(&mut *files.prompt) {
-                files.name_file(path, purpose);
+                files.file_picked(path, purpose);
             }
         }
         FileRequest::Cancel => {
@@ -117,9 +122,9 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
         }
         FileRequest::Rendered => match files.takes.quit_after.take() {
             Some(scene) if Arc::ptr_eq(&scene, files.editor.session.scene()) => {
-                files.go_on(Intent::Quit)
+                files.perform(Intent::Quit)
             }
-            Some(_) => files.leave(Intent::Quit),
+            Some(_) => files.confirm_and_perform(Intent::Quit),
             None => {}
         },
         FileRequest::DismissFault => files.broken.0 = None,
@@ -127,25 +132,26 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
 }
 
 impl Files<'_, '_> {
+    /// Acts on an answer, given as its index in [`Question::wording`]. Any other index cancels.
     fn answer(&mut self, question: Question, answer: usize) {
         match (question, answer) {
             (Question::Unsaved(Intent::Reload(_)), 0) => {
                 *self.prompt = Prompt::File(Purpose::Save(None))
             }
             (Question::Unsaved(intent), 0) => self.save(Some(intent)),
-            (Question::Unsaved(intent), 1) => self.go_on(intent),
+            (Question::Unsaved(intent), 1) => self.perform(intent),
             (Question::Overwrite(then), 0) => *self.prompt = Prompt::File(Purpose::Save(then)),
             (Question::Overwrite(then), 1) => self.write(None, then),
             (Question::Replace(_, purpose), 0) => *self.prompt = Prompt::File(purpose),
             (Question::Replace(path, purpose), 1) => self.use_file(&path, purpose),
-            (Question::Rendering, 0) if self.takes.job.is_none() => self.go_on(Intent::Quit),
+            (Question::Rendering, 0) if self.takes.job.is_none() => self.perform(Intent::Quit),
             (Question::Rendering, 0) => {
                 self.takes.quit_after = Some(self.editor.session.scene().clone())
             }
             (Question::TakeLost | Question::Rendering, 1) => self.quit(),
             (Question::Recover(_), 0) => {
                 if let Some(document) = self.recovery.accept() {
-                    self.go_on(Intent::Open(document));
+                    self.perform(Intent::Open(document));
                 }
             }
             (Question::Recover(_), answer) => {
@@ -163,10 +169,12 @@ impl Files<'_, '_> {
         self.commands.write_message(AppExit::Success);
     }
 
-    /// A name to save under gets the ending that the Open dialog looks for.
-    fn name_file(&mut self, mut path: PathBuf, purpose: Purpose) {
-        let has_ending = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ron"));
-        if !has_ending
+    /// Handles a path from the file dialog. A new file to save gets the extension `.ron`, so that
+    /// the Open dialog lists it.
+    fn file_picked(&mut self, mut path: PathBuf, purpose: Purpose) {
+        let has_extension =
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
+        if !has_extension
             && matches!(purpose, Purpose::Save(_) | Purpose::SaveTake(_))
             && !path.exists()
         {
@@ -181,7 +189,7 @@ impl Files<'_, '_> {
     fn use_file(&mut self, path: &Path, purpose: Purpose) {
         match purpose {
             Purpose::Open => match Document::open(path) {
-                Ok(document) => self.leave(Intent::Open(document)),
+                Ok(document) => self.confirm_and_perform(Intent::Open(document)),
                 Err(_) => self.load(path),
             },
             Purpose::Fill(Blank::Formation(end)) => {
@@ -210,45 +218,50 @@ impl Files<'_, '_> {
 
     fn open(&mut self, document: Result<Document, SceneError>) {
         if let Some(document) = self.editor.notice.check(document) {
-            self.leave(Intent::Open(document));
+            self.confirm_and_perform(Intent::Open(document));
         }
     }
 
+    /// Opens or reloads a file. A formation goes to the import panel instead, and a file with errors
+    /// is reported and watched.
     fn load(&mut self, path: &Path) {
         match Document::open(path) {
-            Err(_) if formation::is_formation(path) && self.document.path() != Some(path) => {
+            Err(_)
+                if input::has_formation_extension(path) && self.document.path() != Some(path) =>
+            {
                 self.commands.trigger(FlightRequest::Formation(path.to_owned(), None))
             }
             Err(error) => {
-                // The folder would only push the cause out of sight.
+                // Show only the file's name, since a long path would push the cause out of view.
                 let message = error.in_file(Path::new(path.file_name().unwrap_or_default()));
                 self.broken.0 = Some((path.to_owned(), message.to_string()));
             }
             Ok(document) => {
                 self.broken.0 = None;
                 if document.path().is_none() || document.path() != self.document.path() {
-                    self.leave(Intent::Open(document));
+                    self.confirm_and_perform(Intent::Open(document));
                 } else if !self.document.differs_from(document.scene()) {
                     // Only its comments or its layout can have changed.
-                    *self.document = document.after(self.document.scene());
+                    *self.document = document.matched_to(self.document.scene());
                 } else if !document.is_same_file(&self.document) {
-                    self.leave(Intent::Reload(document));
+                    self.confirm_and_perform(Intent::Reload(document));
                 }
             }
         }
     }
 
-    /// Goes on with `intent`, after asking if that would lose edits.
-    fn leave(&mut self, intent: Intent) {
+    /// Performs `intent`, but asks first if that would discard unsaved edits.
+    fn confirm_and_perform(&mut self, intent: Intent) {
         self.editor.commit();
         if self.document.differs_from(self.editor.session.scene()) {
             *self.prompt = Prompt::Question(Question::Unsaved(intent));
         } else {
-            self.go_on(intent);
+            self.perform(intent);
         }
     }
 
-    fn go_on(&mut self, intent: Intent) {
+    /// Performs `intent` whether or not there are unsaved edits. Quitting still asks about a take.
+    fn perform(&mut self, intent: Intent) {
         match intent {
             Intent::Quit if self.takes.job.is_some() => {
                 *self.prompt = Prompt::Question(Question::Rendering)
@@ -259,7 +272,7 @@ impl Files<'_, '_> {
             Intent::Quit => self.quit(),
             Intent::Reload(document) => {
                 let before = self.editor.session.scene().clone();
-                *self.document = document.after(&before);
+                *self.document = document.matched_to(&before);
                 self.selection.carry_over(&before, self.document.scene());
                 self.editor.session.reload(self.document.scene().clone());
                 self.editor.notice.say(format!("Reloaded {}.", self.document.title()));
@@ -290,7 +303,7 @@ impl Files<'_, '_> {
         if let Some(document) = self.editor.notice.check(written) {
             self.editor.notice.say(format!("Saved {}.", path.display()));
             (*self.document, self.broken.0) = (document, None);
-            then.into_iter().for_each(|intent| self.go_on(intent));
+            then.into_iter().for_each(|intent| self.perform(intent));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Importing formations, and exporting a flight.
+//! Handles the requests of the panels that import formations and export a flight.
 
 use std::path::{Path, PathBuf};
 
@@ -14,18 +14,21 @@ use crate::app::pace::Pace;
 use crate::app::view::SceneOpened;
 use crate::flight::{self, FlightOptions, FlightOutput};
 use crate::formats::flight::FlightFormat;
-use crate::formats::formation;
+use crate::formats::input::{self, FileSystem};
 
 #[derive(Event, Clone, Debug, PartialEq)]
 pub(in crate::app) enum FlightRequest {
     OpenImport,
-    /// `None` closes the panel.
+    /// Replaces the import form's contents. `None` closes the panel.
     ImportForm(Option<ImportForm>),
-    /// A file for the starts (0), for the goals (1), or for whichever comes next.
+    /// Sets the file of the starts (0) or of the goals (1). With `None`, it sets the starts if they
+    /// are empty, and otherwise the goals.
     Formation(PathBuf, Option<usize>),
     Import,
     OpenExport,
+    /// Replaces the export form's contents. `None` closes the panel and cancels the export.
     ExportForm(Option<ExportForm>),
+    /// Sets the path to export to.
     Destination(PathBuf),
     Export,
     CancelExport,
@@ -44,24 +47,24 @@ pub(super) fn carry_out(
 ) {
     match request.clone() {
         FlightRequest::OpenImport => _ = flights.import.get_or_insert_default(),
-        FlightRequest::ImportForm(form) => (flights.import, flights.import_fault) = (form, None),
-        FlightRequest::Formation(path, end) => {
+        FlightRequest::ImportForm(form) => (flights.import, flights.import_error) = (form, None),
+        FlightRequest::Formation(path, index) => {
             let paths = &mut flights.import.get_or_insert_default().paths;
-            paths[end.unwrap_or(usize::from(!paths[0].is_empty()))] = path.display().to_string();
-            flights.import_fault = None;
+            paths[index.unwrap_or(usize::from(!paths[0].is_empty()))] = path.display().to_string();
+            flights.import_error = None;
         }
         FlightRequest::Import => {
             let Some(form) = &flights.import else { return };
             let [start, goal] = form.paths.each_ref().map(|path| typed_path(path));
-            match formation::import([&start, &goal], form.options) {
-                Ok((scene, remarks)) => {
-                    if !remarks.is_empty() {
-                        notice.say(remarks.join(" "));
+            match input::import_formations([&start, &goal], form.options, &FileSystem) {
+                Ok((scene, notes)) => {
+                    if !notes.is_empty() {
+                        notice.say(notes.join(" "));
                     }
                     flights.import = None;
                     commands.trigger(FileRequest::Imported(scene.into()));
                 }
-                Err(error) => flights.import_fault = Some(error.to_string()),
+                Err(error) => flights.import_error = Some(error.to_string()),
             }
         }
         FlightRequest::OpenExport if flights.export.is_none() => {
@@ -94,13 +97,16 @@ pub(super) fn carry_out(
             flights.outcome = None;
             flights.job = Some(Job::start(move |watch| {
                 let target = FlightOutput::open(&typed_path(&path), options.format)?;
-                flight::export(&scene, options, target, &|stage, share| watch.report(stage, share))
+                flight::export(&scene, options, target, &|stage, fraction| {
+                    watch.report(stage, fraction)
+                })
             }));
         }
         FlightRequest::CancelExport => flights.job.iter().for_each(Job::cancel),
     }
 }
 
+/// Keeps the window drawing while an export runs, and stores its result when it finishes.
 pub(in crate::app) fn collect_flight(mut flights: ResMut<Flights>, mut pace: ResMut<Pace>) {
     pace.keep_up(flights.job.is_some());
     if let Some(outcome) = flights.job.as_mut().and_then(Job::outcome) {
@@ -108,7 +114,7 @@ pub(in crate::app) fn collect_flight(mut flights: ResMut<Flights>, mut pace: Res
     }
 }
 
-/// The form was filled in for the scene before.
+/// Closes the export panel when another scene opens, since its values were chosen for the old one.
 pub(super) fn close_export(_: On<SceneOpened>, mut flights: ResMut<Flights>) {
     if flights.job.is_none() {
         (flights.export, flights.outcome) = (None, None);

@@ -13,6 +13,7 @@ use crate::app::requests::FlightRequest;
 use crate::app::view::Viewport;
 use crate::flight::MAX_PIECES;
 use crate::formats::flight::FlightFormat;
+use crate::formats::input;
 use crate::wording::Named;
 
 pub(super) fn show(
@@ -28,20 +29,20 @@ pub(super) fn show(
         if new != *old || !open {
             out.trigger(FlightRequest::ImportForm(open.then_some(new)));
         }
-        // After the form, which may have changed in the same frame.
+        // Sent after the form's update, since the form may have changed in the same frame.
         if shown.and_then(|shown| shown.inner) == Some(true) {
             out.trigger(FlightRequest::Import);
         }
     }
     if let Some(old) = &flights.export {
         let (mut new, mut open) = (old.clone(), true);
-        let is_planar = session.run().positions().dimension() == 2;
+        let is_2d = session.run().positions().dimension() == 2;
         form::window("Export a flight", canvas, Align2::RIGHT_TOP).open(&mut open).show(
             ctx,
             |ui| {
                 ui.set_width(form::WIDTH);
                 ui.add_enabled_ui(flights.job.is_none(), |ui| {
-                    settings(ui, &mut new, is_planar, &mut out)
+                    export_settings(ui, &mut new, is_2d, &mut out)
                 });
                 export(ui, old, &flights, &mut out);
             },
@@ -53,51 +54,58 @@ pub(super) fn show(
     Ok(())
 }
 
-fn amount<'a>(value: &'a mut f64, [least, most]: [f64; 2], unit: &str) -> DragValue<'a> {
-    DragValue::new(value).speed(0.01).range(least..=most).suffix(unit)
+fn number_field<'a>(value: &'a mut f64, [min, max]: [f64; 2], unit: &str) -> DragValue<'a> {
+    DragValue::new(value).speed(0.01).range(min..=max).suffix(unit)
 }
 
-/// A number that may be left out.
-fn optional(ui: &mut Ui, name: &str, value: &mut Option<f64>, usual: f64, range: [f64; 2]) {
-    let (mut is_given, mut number) = (value.is_some(), value.unwrap_or(usual));
+/// An optional number: a checkbox, and a field that is enabled while the box is checked.
+fn optional_number(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut Option<f64>,
+    default: f64,
+    range: [f64; 2],
+) {
+    let (mut is_given, mut number) = (value.is_some(), value.unwrap_or(default));
     ui.checkbox(&mut is_given, name).tag(name);
-    ui.add_enabled(is_given, amount(&mut number, range, ""));
+    ui.add_enabled(is_given, number_field(&mut number, range, ""));
     *value = is_given.then_some(number);
 }
 
-/// Returns whether to import.
+/// Draws the import form. Returns whether the user asked to import.
 fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Commands) -> bool {
     ui.set_width(form::WIDTH);
-    ui.weak("Two files of CSV or Crazyswarm YAML. You can drop them on the window.");
-    let mut is_entered = false;
+    let formats = input::formation_format_names().join(" or ");
+    ui.weak(format!("Choose two {formats} files, or drop them on the window."));
+    let mut enter_pressed = false;
     Grid::new("import").num_columns(2).show(ui, |ui| {
-        for (end, name) in ["Starts", "Goals"].into_iter().enumerate() {
+        for (index, name) in ["Starts", "Goals"].into_iter().enumerate() {
             row(ui, name, |ui| {
-                is_entered |= form::path(
+                enter_pressed |= form::path(
                     ui,
                     &name.to_lowercase(),
-                    &mut form.paths[end],
-                    Blank::Formation(end),
+                    &mut form.paths[index],
+                    Blank::Formation(index),
                     out,
                 )
             });
         }
     });
     ui.horizontal(|ui| {
-        optional(ui, "Radius", &mut form.options.radius, 0.15, [0.0, 1e9]);
-        optional(ui, "Downwash", &mut form.options.downwash, 2.0, [1.0, 100.0]);
+        optional_number(ui, "Radius", &mut form.options.radius, 0.15, [0.0, 1e9]);
+        optional_number(ui, "Downwash", &mut form.options.downwash, 2.0, [1.0, 100.0]);
     });
     ui.checkbox(&mut form.options.assign, "Any disk may take any goal").tag("assign");
-    flights.import_fault.iter().for_each(|fault| form::fault(ui, fault));
+    flights.import_error.iter().for_each(|error| form::fault(ui, error));
     let is_filled = form.paths.iter().all(|path| !path.is_empty());
     let button = ui.add_enabled(is_filled, Button::new("Import")).tag("Import");
-    button.clicked() || (is_filled && is_entered)
+    button.clicked() || (is_filled && enter_pressed)
 }
 
-fn settings(
+fn export_settings(
     ui: &mut Ui,
     ExportForm { path, options }: &mut ExportForm,
-    is_planar: bool,
+    is_2d: bool,
     out: &mut Commands,
 ) {
     Grid::new("export").num_columns(2).show(ui, |ui| {
@@ -106,16 +114,18 @@ fn settings(
                 ui.selectable_value(&mut options.format, format, format.name()).tag(format.name());
             }
         });
-        let ending = options.format.extension();
-        row(ui, if ending.is_empty() { "Folder" } else { "File" }, |ui| {
-            form::path(ui, "flight", path, Blank::Flight(ending), out);
+        let extension = options.format.extension();
+        row(ui, if extension.is_empty() { "Folder" } else { "File" }, |ui| {
+            form::path(ui, "flight", path, Blank::Flight(extension), out);
         });
         row(ui, "Limits", |ui| {
-            ui.add(amount(&mut options.speed, [0.001, 1000.0], " m/s"));
-            ui.add(amount(&mut options.acceleration, [0.001, 1000.0], " m/s²"));
+            ui.add(number_field(&mut options.speed, [0.001, 1000.0], " m/s"));
+            ui.add(number_field(&mut options.acceleration, [0.001, 1000.0], " m/s²"));
         });
-        if is_planar {
-            row(ui, "Height", |ui| _ = ui.add(amount(&mut options.height, [0.0, 10_000.0], " m")));
+        if is_2d {
+            row(ui, "Height", |ui| {
+                _ = ui.add(number_field(&mut options.height, [0.0, 10_000.0], " m"))
+            });
         }
         if options.format == FlightFormat::Crazyswarm {
             row(ui, "Pieces", |ui| {
@@ -125,6 +135,7 @@ fn settings(
     });
 }
 
+/// Draws the Export button or the progress bar, and the result of the last export.
 fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands) {
     if let Some(job) = &flights.job {
         form::progress(ui, job.progress());
@@ -143,7 +154,7 @@ fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands)
         out.trigger(FlightRequest::Export);
     }
     match &flights.outcome {
-        Some(Ok((measured, remarks))) => {
+        Some(Ok((measured, notes))) => {
             ui.separator();
             let table = Grid::new("measured").min_row_height(14.0).show(ui, |ui| {
                 for (name, value) in measured.rows() {
@@ -153,7 +164,7 @@ fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands)
                 }
             });
             table.response.tag("measured");
-            remarks.iter().for_each(|remark| _ = ui.label(remark));
+            notes.iter().for_each(|note| _ = ui.label(note));
         }
         Some(Err(error)) => form::fault(ui, &error.to_string()),
         None => {}

@@ -1,4 +1,4 @@
-//! Questions and the file dialog, and files that are dropped on the window.
+//! Draws the modal questions and the file dialog, and receives files dropped on the window.
 
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
@@ -8,7 +8,7 @@ use egui_file_dialog::{DialogState, FileDialog};
 use super::tags::Tagged;
 use crate::app::files::{Blank, Document, Prompt, Purpose, Question};
 use crate::app::requests::FileRequest;
-use crate::formats::formation;
+use crate::formats::input;
 use crate::wording;
 
 pub(super) fn show(
@@ -24,9 +24,14 @@ pub(super) fn show(
         Prompt::File(purpose) => {
             let size =
                 (ctx.viewport_rect().size() - egui::vec2(40.0, 90.0)).min(egui::vec2(650.0, 370.0));
-            match dialog.get_or_insert_with(|| open(&document, purpose, size)).update(ctx).state() {
-                // The dialog itself would spend the first Escape on leaving its text field.
-                DialogState::Open if !ctx.input(|input| input.key_pressed(Key::Escape)) => {
+            match dialog
+                .get_or_insert_with(|| file_dialog(&document, purpose, size))
+                .update(ctx)
+                .state()
+            {
+                // Escape is handled here, since the dialog would use the first press to leave its
+                // text field.
+                DialogState::Open if !ctx.input(|state| state.key_pressed(Key::Escape)) => {
                     return Ok(());
                 }
                 DialogState::Picked(path) => Some(FileRequest::Picked(path.clone())),
@@ -34,13 +39,16 @@ pub(super) fn show(
             }
         }
         Prompt::None => {
-            let dropped = ctx.input(|input| {
-                Vec::from_iter(input.raw.dropped_files.iter().map(|file| file.path().to_owned()))
+            let dropped = ctx.input(|state| {
+                Vec::from_iter(state.raw.dropped_files.iter().map(|file| file.path().to_owned()))
             });
-            // Two formations make one scene. Of anything else, one is enough.
-            let wanted =
-                if dropped.iter().all(|path| formation::is_formation(path)) { 2 } else { 1 };
-            dropped.into_iter().take(wanted).for_each(|path| out.trigger(FileRequest::Load(path)));
+            // A scene needs two formations. Of any other files, only the first is opened.
+            let file_count =
+                if dropped.iter().all(|path| input::has_formation_extension(path)) { 2 } else { 1 };
+            dropped
+                .into_iter()
+                .take(file_count)
+                .for_each(|path| out.trigger(FileRequest::Load(path)));
             None
         }
     };
@@ -49,7 +57,7 @@ pub(super) fn show(
     Ok(())
 }
 
-/// The first answer is given by Enter, and Escape changes nothing.
+/// Shows a question. Enter chooses the first answer, and Escape cancels.
 fn ask(ctx: &egui::Context, title: &str, question: &Question) -> Option<FileRequest> {
     let ((text, answers), mut answer) = (question.wording(), None);
     let modal = super::style::modal(ctx, "question").show(ctx, |ui| {
@@ -60,7 +68,7 @@ fn ask(ctx: &egui::Context, title: &str, question: &Question) -> Option<FileRequ
         ui.horizontal(|ui| {
             for (index, &name) in answers.iter().enumerate() {
                 let entered = index == 0
-                    && ui.input(|input| input.key_pressed(Key::Enter))
+                    && ui.input(|state| state.key_pressed(Key::Enter))
                     && ui.memory(|memory| memory.focused().is_none());
                 let button = ui.add(egui::Button::new(name).selected(index == 0)).tag(name);
                 if button.clicked() || entered {
@@ -72,38 +80,42 @@ fn ask(ctx: &egui::Context, title: &str, question: &Question) -> Option<FileRequ
     answer.or_else(|| modal.should_close().then_some(FileRequest::Cancel))
 }
 
-fn open(document: &Document, purpose: &Purpose, size: egui::Vec2) -> FileDialog {
+/// A file dialog that starts in the scene's folder, with the filter or default name for `purpose`.
+fn file_dialog(document: &Document, purpose: &Purpose, size: egui::Vec2) -> FileDialog {
     let dialog = FileDialog::new()
         .initial_directory(document.folder())
         .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
         .min_size([340.0, 170.0])
         .default_size(size);
-    let to_read = |dialog: FileDialog, kind: &str, endings: &[&'static str]| {
+    let to_read = |dialog: FileDialog, kind: &str, extensions: &[&'static str]| {
         let mut dialog =
-            dialog.add_file_filter_extensions(kind, endings.to_vec()).default_file_filter(kind);
+            dialog.add_file_filter_extensions(kind, extensions.to_vec()).default_file_filter(kind);
         dialog.pick_file();
         dialog
     };
-    let to_write = |dialog: FileDialog, suffix: &str, ending: &str| {
-        let (name, kind) = (format!("{}{suffix}.{ending}", document.name()), ending.to_uppercase());
+    let to_write = |dialog: FileDialog, suffix: &str, extension: &str| {
+        let (name, kind) =
+            (format!("{}{suffix}.{extension}", document.name()), extension.to_uppercase());
         let mut dialog = dialog
             .default_file_name(&name)
-            .add_save_extension(&kind, ending)
+            .add_save_extension(&kind, extension)
             .default_save_extension(&kind);
         dialog.save_file();
         dialog
     };
     match *purpose {
-        Purpose::Open => to_read(dialog, "Scenes", &["ron", "map", "scen"]),
+        Purpose::Open => to_read(dialog, "Scenes", &input::scene_extensions()),
         Purpose::Save(_) => to_write(dialog, "", "ron"),
         Purpose::SaveTake(_) => to_write(dialog, "-take", "ron"),
-        Purpose::Fill(Blank::Formation(_)) => to_read(dialog, "Formations", &formation::ENDINGS),
+        Purpose::Fill(Blank::Formation(_)) => {
+            to_read(dialog, "Formations", &input::formation_extensions())
+        }
         Purpose::Fill(Blank::Flight("")) => {
             let mut dialog = dialog;
             dialog.pick_directory();
             dialog
         }
-        Purpose::Fill(Blank::Video(ending)) => to_write(dialog, "-take", ending),
-        Purpose::Fill(Blank::Flight(ending)) => to_write(dialog, "-flight", ending),
+        Purpose::Fill(Blank::Video(extension)) => to_write(dialog, "-take", extension),
+        Purpose::Fill(Blank::Flight(extension)) => to_write(dialog, "-flight", extension),
     }
 }

@@ -1,4 +1,5 @@
-//! A Crazyflie's trajectory: polynomials in 32-bit floats, one piece a line.
+//! Crazyswarm's trajectory CSV for one Crazyflie. Each row is one polynomial piece: its duration,
+//! then 8 coefficients each for x, y, z and yaw, as 32-bit floats.
 
 use std::io::{self, Write};
 

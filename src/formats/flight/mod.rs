@@ -1,4 +1,5 @@
-//! Flight paths in other tools' files: written, and read back as those tools would.
+//! Writes flight paths in the formats of drone tools, and reads them back as those tools would, so
+//! that the safety checks see the rounded numbers that will be flown.
 
 mod crazyswarm;
 mod skybrush;
@@ -11,10 +12,11 @@ use crate::scene::Rgb;
 use crate::wording::Named;
 
 pub(crate) type Point = Vector<3>;
-/// A polynomial of degree 7 in a piece's own time, by rising powers.
+/// One piece of a trajectory: a polynomial of degree 7 in the time since the piece began, as
+/// coefficients in order of rising power.
 pub(crate) type Piece = [Point; 8];
 
-/// Files give a coordinate to so many decimals of a metre.
+/// The number of decimals written for a coordinate in metres.
 pub(crate) const DECIMALS: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -29,19 +31,19 @@ impl Named for FlightFormat {
     const ALL: &'static [Self] = &[Self::Crazyswarm, Self::Skybrush, Self::Waypoints];
 }
 
-/// Every drone's path, on one clock.
+/// Every drone's path. All drones share the same times.
 pub(crate) enum Paths {
-    /// Straight from point to point: the times, and the points by drone.
+    /// Straight segments: the times in seconds, and each drone's points at those times.
     Lines(Vec<f64>, Vec<Vec<Point>>),
-    /// The pieces' durations, and the pieces by drone.
+    /// Polynomial pieces: their durations in seconds, and each drone's pieces.
     Curves(Vec<f64>, Vec<Vec<Piece>>),
 }
 
-/// One file for each drone of a Crazyswarm, and one in all for the others.
+/// The contents of a flight's files: one per drone for Crazyswarm, and a single one otherwise.
 pub(crate) type FlightFiles = Vec<Vec<u8>>;
 
 impl FlightFormat {
-    /// Empty for a folder.
+    /// The output's file extension. It is empty if the output is a folder.
     pub(crate) fn extension(self) -> &'static str {
         match self {
             Self::Crazyswarm => "",
@@ -50,7 +52,8 @@ impl FlightFormat {
         }
     }
 
-    /// Crazyswarm takes curves, and the others lines. A drone has a label or none, and a colour.
+    /// Crazyswarm needs [`Paths::Curves`], and the other formats [`Paths::Lines`]. `drones` holds
+    /// each drone's label, if it has one, and its colour.
     pub(crate) fn write(
         self,
         paths: &Paths,
@@ -68,34 +71,36 @@ impl FlightFormat {
         }
     }
 
+    /// Parses what [`Self::write`] wrote. Returns `None` if the files are malformed.
     pub(crate) fn read(self, files: &FlightFiles) -> Option<Paths> {
         match self {
-            Self::Crazyswarm => on_one_clock(
+            Self::Crazyswarm => with_shared_times(
                 files.iter().map(|file| crazyswarm::read(file)).collect::<Option<_>>()?,
                 Paths::Curves,
             ),
-            Self::Skybrush => on_one_clock(skybrush::read(files.first()?)?, Paths::Lines),
-            Self::Waypoints => on_one_clock(waypoints::read(files.first()?)?, Paths::Lines),
+            Self::Skybrush => with_shared_times(skybrush::read(files.first()?)?, Paths::Lines),
+            Self::Waypoints => with_shared_times(waypoints::read(files.first()?)?, Paths::Lines),
         }
     }
 }
 
-/// One drone's times or durations, and what goes with each.
+/// One drone's times and points, or its durations and pieces.
 type TimedSeries<T> = (Vec<f64>, Vec<T>);
 
-fn on_one_clock<T>(
+/// Combines the drones' series, or returns `None` unless all have the same times.
+fn with_shared_times<T>(
     drones: Vec<TimedSeries<T>>,
     paths: fn(Vec<f64>, Vec<Vec<T>>) -> Paths,
 ) -> Option<Paths> {
-    let clock = drones.first()?.0.clone();
+    let shared_times = drones.first()?.0.clone();
     let all = drones
         .into_iter()
-        .map(|(times, parts)| (times == clock).then_some(parts))
+        .map(|(times, parts)| (times == shared_times).then_some(parts))
         .collect::<Option<_>>()?;
-    Some(paths(clock, all))
+    Some(paths(shared_times, all))
 }
 
-/// The numbers of each line after the header.
+/// The numbers in each CSV row after the header; `None` for a row that is malformed.
 fn rows<T: std::str::FromStr, const WIDTH: usize>(
     file: &[u8],
 ) -> impl Iterator<Item = Option<[T; WIDTH]>> {
@@ -105,7 +110,7 @@ fn rows<T: std::str::FromStr, const WIDTH: usize>(
     str::from_utf8(file).unwrap_or_default().lines().skip(1).map(row)
 }
 
-/// As the three cells of a row, with no "-0".
+/// A point as three CSV cells. Adding 0.0 turns "-0" into "0".
 fn cells(point: Point) -> String {
     let scale = 10_f64.powi(DECIMALS as i32);
     let [x, y, z] = [0, 1, 2].map(|axis| (point[axis] * scale).round() / scale + 0.0);

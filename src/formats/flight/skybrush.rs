@@ -1,4 +1,4 @@
-//! Skybrush's zipped CSV: one table of timed points and colours for each drone.
+//! Skybrush's zipped CSV: a ZIP archive with one table of times, positions and colours per drone.
 
 use std::io::{self, Read, Write};
 
@@ -10,13 +10,14 @@ use rawzip::{CompressionMethod, ZipArchive, ZipArchiveWriter};
 use super::{Point, TimedSeries, cells, rows};
 use crate::scene::Rgb;
 
-/// The number comes first, so that names are distinct and sort in the scene's order.
+/// A drone's file name: its number, then the ASCII letters and digits of its label. The number comes
+/// first so that names are distinct and sort in the scene's order.
 fn file_name(number: usize, digits: usize, label: Option<&str>) -> String {
-    let plain = label
+    let words = label
         .unwrap_or_default()
         .split(|c: char| !c.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty());
-    plain.fold(format!("{number:0digits$}"), |name, word| format!("{name}-{word}")) + ".csv"
+    words.fold(format!("{number:0digits$}"), |name, word| format!("{name}-{word}")) + ".csv"
 }
 
 pub(super) fn write(

@@ -1,4 +1,4 @@
-//! One table of timed points, sorted by drone and then by time.
+//! A single CSV file of timed waypoints for all drones, sorted by drone and then by time.
 
 use std::io::{self, Write};
 

@@ -1,4 +1,5 @@
-//! Output goes where its name leads, and disturbs nothing else there.
+//! Output to special paths (standard streams, pipes and links), under `nohup`, and with limited
+//! video encoders.
 #![cfg(unix)]
 
 use std::fs;
@@ -7,7 +8,7 @@ use std::os::unix::fs::{MetadataExt, chown, symlink};
 use super::*;
 
 impl Folder {
-    /// Runs a line of the shell, in which `$0` is the program.
+    /// A shell command line in which `$0` is the `hiernav` binary.
     fn shell(&self, line: &str) -> Command {
         let mut command = Command::new("sh");
         command.args(["-c", line, env!("CARGO_BIN_EXE_hiernav")]).current_dir(self.path(""));
@@ -16,7 +17,7 @@ impl Folder {
 }
 
 #[test]
-fn data_on_standard_output_stands_alone() {
+fn data_on_standard_output_is_not_mixed_with_the_summary() {
     let folder = Folder::new();
     folder.run("run three --csv rows");
     for name in ["-", "/dev/stdout", "/dev/fd/1", "out"] {
@@ -33,7 +34,7 @@ fn data_on_standard_output_stands_alone() {
 }
 
 #[test]
-fn a_stream_that_is_appended_to_keeps_what_it_held() {
+fn appending_to_a_stream_keeps_its_contents() {
     for (name, number) in [("/dev/stderr", 2), ("/dev/stdout", 1), ("/dev/fd/3", 3)] {
         let folder = Folder::with("log", "older\n");
         let line = format!("$0 run three --csv {name} {number}>>log");
@@ -43,7 +44,7 @@ fn a_stream_that_is_appended_to_keeps_what_it_held() {
 }
 
 #[test]
-fn links_and_the_owner_stay() {
+fn overwriting_keeps_links_owner_and_permissions() {
     let folder = Folder::with("first.ron", &"older ".repeat(500));
     fs::hard_link(folder.path("first.ron"), folder.path("second.ron")).unwrap();
     for disks in [2, 200] {
@@ -58,7 +59,7 @@ fn links_and_the_owner_stay() {
         folder.run(command);
         assert!(folder.path(link).is_symlink() && folder.path(&format!("behind {link}")).is_file());
     }
-    // Only root may give a file away; for anyone else the owner is their own.
+    // Only root can change a file's owner. For other users, the test checks the original owner.
     let path = folder.path("behind link.ron");
     chown(&path, Some(4321), Some(4321)).ok();
     let owner = || path.metadata().map(|file| (file.uid(), file.gid(), file.mode())).unwrap();
@@ -85,7 +86,7 @@ fn under_nohup_a_hang_up_does_not_end_a_recording() {
 
 #[test]
 #[ignore = "needs ffmpeg"]
-fn an_ffmpeg_without_the_usual_encoders_uses_another_or_says_what_to_install() {
+fn an_ffmpeg_without_the_default_encoders_uses_another_or_says_what_to_install() {
     let script = r#"#!/bin/sh
 case "$*" in *libx264*|*libvpx*|*av1*) echo "Unknown encoder" >&2; exit 1;; esac
 PATH=${PATH#*:} exec ffmpeg "$@""#;
@@ -100,7 +101,7 @@ PATH=${PATH#*:} exec ffmpeg "$@""#;
 
 #[test]
 #[ignore = "needs ffmpeg"]
-fn a_size_beyond_h264_is_remarked_on_before_any_work() {
+fn a_frame_too_large_for_h264_gets_a_warning_before_rendering() {
     let record = |size: &str| {
         let output =
             Folder::new().command(&format!("record three -o no/a.mp4 --size {size}")).output();

@@ -1,8 +1,8 @@
-//! Paths that are typed into a panel, where no shell has seen them.
+//! Expands `~` in paths that are typed into a panel, as a shell would on the command line.
 
 use std::path::{Path, PathBuf};
 
-/// A leading `~` stands for the home folder.
+/// The path that `text` means. A leading `~` stands for the home folder.
 pub(in crate::app) fn typed_path(text: &str) -> PathBuf {
     match (Path::new(text).strip_prefix("~"), std::env::home_dir()) {
         (Ok(rest), Some(home)) => home.join(rest),

@@ -1,4 +1,5 @@
-//! A plain reader and evaluator for each flight format. It shares no code with the product.
+//! An independent reader for each flight format, with which the tests measure exported flights.
+//! It shares no code with hiernav.
 
 use std::io::Read;
 use std::path::Path;
@@ -85,12 +86,13 @@ impl Flight {
         }
     }
 
-    /// The greatest speed and acceleration, from rest to rest.
+    /// The peak speed and acceleration, given that the drones start and end at rest.
     pub fn peaks(&self) -> [f64; 2] {
         let (step, mut peaks) = (self.times[1] - self.times[0], [0.0_f64; 2]);
         for points in &self.drones {
-            let velocities =
-                points.windows(2).map(|pair| minus(pair[1], pair[0]).map(|way| way / step));
+            let velocities = points
+                .windows(2)
+                .map(|pair| minus(pair[1], pair[0]).map(|displacement| displacement / step));
             let velocities =
                 Vec::from_iter([[0.0; 3]].into_iter().chain(velocities).chain([[0.0; 3]]));
             for pair in velocities.windows(2) {
@@ -103,29 +105,29 @@ impl Flight {
         peaks
     }
 
-    /// All drones' points at the samples, and at three times between each two.
+    /// All drones' points at the samples, and at three evenly spaced times between consecutive samples.
     pub fn moments(&self) -> impl Iterator<Item = Vec<Point>> {
         (0..4 * (self.times.len() - 1)).map(|k| {
             let between = |points: &Vec<Point>| {
-                let (from, way) = (points[k / 4], minus(points[k / 4 + 1], points[k / 4]));
-                [0, 1, 2].map(|axis| from[axis] + way[axis] * (k % 4) as f64 / 4.0)
+                let (from, displacement) = (points[k / 4], minus(points[k / 4 + 1], points[k / 4]));
+                [0, 1, 2].map(|axis| from[axis] + displacement[axis] * (k % 4) as f64 / 4.0)
             };
             self.drones.iter().map(between).collect()
         })
     }
 
-    /// Between any two centres, with heights divided by `downwash`.
-    pub fn least_distance(&self, downwash: f64) -> f64 {
-        let apart = |[x, y, z]: Point| length([x, y, z / downwash]);
-        let least = |x: Vec<Point>| {
+    /// The smallest distance between any two drones' centres, with heights divided by `downwash`.
+    pub fn min_distance(&self, downwash: f64) -> f64 {
+        let scaled_length = |[x, y, z]: Point| length([x, y, z / downwash]);
+        let min_of_pairs = |x: Vec<Point>| {
             let pairs = (0..x.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-            pairs.map(|(a, b)| apart(minus(x[a], x[b]))).fold(f64::MAX, f64::min)
+            pairs.map(|(a, b)| scaled_length(minus(x[a], x[b]))).fold(f64::MAX, f64::min)
         };
-        self.moments().map(least).fold(f64::MAX, f64::min)
+        self.moments().map(min_of_pairs).fold(f64::MAX, f64::min)
     }
 }
 
-/// Evaluated 20 times a piece, from the 32-bit floats that a Crazyflie would hold.
+/// Samples each polynomial piece 20 times, from the 32-bit floats that a Crazyflie would hold.
 fn polynomials(pieces: &[Vec<f64>]) -> Vec<(f64, Point)> {
     assert!((2..=31).contains(&pieces.len()) && pieces.iter().all(|piece| piece.len() == 33));
     let (mut start, mut track) = (0.0, Vec::new());

@@ -1,4 +1,4 @@
-//! When output fails, the message says why, nothing is half written, and an older file stays.
+//! When output fails, the message says why, nothing is half written, and an existing file is kept.
 #![cfg(unix)]
 
 use std::os::unix::fs::PermissionsExt;
@@ -13,7 +13,7 @@ fn assert_untouched(folder: &Folder, name: &str) {
 }
 
 #[test]
-fn a_missing_or_failing_ffmpeg() {
+fn a_missing_or_failing_ffmpeg_is_reported() {
     let folder = Folder::with("a.mp4", "older");
     let record = || folder.command(&format!("record welcome -o a.mp4 {SMALL}"));
     assert_fails(record().env("PATH", ""), 1, &["install", ".gif"]);
@@ -23,7 +23,7 @@ fn a_missing_or_failing_ffmpeg() {
     ] {
         let tools = Folder::with("script", &format!("#!/bin/sh\n{script}\n"));
         std::fs::set_permissions(tools.path("script"), PermissionsExt::from_mode(0o755)).unwrap();
-        // A file that this process has had open for writing may still count as busy.
+        // Copy with `cp`: running a file that this process wrote can fail with "text file busy".
         assert!(
             Command::new("cp")
                 .args([tools.path("script"), tools.path("ffmpeg")])
@@ -37,7 +37,7 @@ fn a_missing_or_failing_ffmpeg() {
 }
 
 #[test]
-fn an_unwritable_path() {
+fn an_unwritable_path_is_reported() {
     let folder = Folder::with("file", "older");
     for command in [
         "record welcome -o file/a.gif",
@@ -55,8 +55,8 @@ fn an_unwritable_path() {
     assert_untouched(&folder, "file");
 }
 
-/// A limit on the size of files fails a write just as a full disk does.
-fn without_room(name: &str, arguments: &str) {
+/// Simulates a full disk with a file size limit, which makes a write fail in the same way.
+fn assert_fails_on_full_disk(name: &str, arguments: &str) {
     let folder = Folder::with(name, "older");
     let mut command = Command::new("sh");
     command.args([
@@ -73,19 +73,19 @@ fn without_room(name: &str, arguments: &str) {
 }
 
 #[test]
-fn a_full_disk() {
-    without_room("a.gif", &format!("record welcome -o a.gif {SMALL}"));
-    without_room("a-00001.png", &format!("record welcome -o a.png {SMALL}"));
-    without_room("a.svg", "figure welcome -o a.svg");
-    without_room("a.png", "figure welcome -o a.png");
-    without_room("a.jsonl", "run welcome --trace a.jsonl");
+fn a_full_disk_keeps_the_existing_file() {
+    assert_fails_on_full_disk("a.gif", &format!("record welcome -o a.gif {SMALL}"));
+    assert_fails_on_full_disk("a-00001.png", &format!("record welcome -o a.png {SMALL}"));
+    assert_fails_on_full_disk("a.svg", "figure welcome -o a.svg");
+    assert_fails_on_full_disk("a.png", "figure welcome -o a.png");
+    assert_fails_on_full_disk("a.jsonl", "run welcome --trace a.jsonl");
 }
 
 #[test]
 #[ignore = "needs ffmpeg"]
-fn a_full_disk_under_ffmpeg() {
-    without_room("a.mp4", &format!("record welcome -o a.mp4 {SMALL}"));
-    without_room("a.webm", &format!("record welcome -o a.webm {SMALL}"));
+fn a_full_disk_keeps_the_existing_file_with_ffmpeg() {
+    assert_fails_on_full_disk("a.mp4", &format!("record welcome -o a.mp4 {SMALL}"));
+    assert_fails_on_full_disk("a.webm", &format!("record welcome -o a.webm {SMALL}"));
 }
 
 fn interrupt(name: &str) {
@@ -114,12 +114,12 @@ fn interrupt(name: &str) {
 }
 
 #[test]
-fn ctrl_c() {
+fn ctrl_c_keeps_the_existing_file() {
     ["a.gif", "a.png"].into_iter().for_each(interrupt);
 }
 
 #[test]
 #[ignore = "needs ffmpeg"]
-fn ctrl_c_under_ffmpeg() {
+fn ctrl_c_keeps_the_existing_file_with_ffmpeg() {
     interrupt("a.mp4");
 }

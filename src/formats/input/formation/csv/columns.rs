@@ -1,7 +1,7 @@
-//! What each column of a table holds: by its header, or else by its place.
+//! Works out what each column of a table holds: from the header, or else from the columns' order.
 
-use super::cells::TableRow;
 use super::numbers::is_number;
+use super::rows::TableRow;
 use crate::scene::Rgb;
 use crate::wording;
 
@@ -10,13 +10,14 @@ pub(super) struct Columns {
     /// Each coordinate's column, and how many of its units make a metre.
     pub(super) axes: Vec<(usize, f64)>,
     pub(super) name: Option<usize>,
-    /// None, one in hexadecimal, or red, green and blue.
+    /// The colour columns: none, one in hexadecimal, or three for red, green and blue.
     pub(super) color: Vec<usize>,
     /// The most cells that a row may have.
     pub(super) width: usize,
 }
 
-/// What a header's cell may say, for x, y, z, red, green, blue, a colour, and names by preference.
+/// The accepted column titles for x, y, z, red, green, blue and a hexadecimal colour, followed by
+/// three groups of titles for the name, in order of preference.
 const TITLES: [&[&str]; 10] = [
     &["x", "posx", "positionx", "xpos"],
     &["y", "posy", "positiony", "ypos"],
@@ -29,20 +30,23 @@ const TITLES: [&[&str]; 10] = [
     &["id", "droneid", "robotid"],
     &["drone", "robot", "agent", "disk", "uav"],
 ];
+/// The spellings of each unit of length, and how many of it make a metre.
 const UNITS: [(&[&str], f64); 4] = [
     (&["m", "metre", "metres", "meter", "meters"], 1.0),
     (&["cm"], 100.0),
     (&["mm"], 1000.0),
     (&["ft", "feet"], 1.0 / 0.3048),
 ];
-const FILLERS: [&str; 10] =
+/// Words that are skipped in a title, so that "start position x" means x.
+const IGNORED_WORDS: [&str; 10] =
     ["pos", "position", "coord", "coordinate", "start", "goal", "initial", "target", "led", "in"];
 
-/// A header cell's place in [`TITLES`], and its unit.
+/// A header cell's index in [`TITLES`], and how many of its units make a metre.
 fn title(cell: &str) -> Option<(usize, f64)> {
     let lower = cell.to_lowercase();
     let unit = |word: &str| UNITS.iter().find(|unit| unit.0.contains(&word)).map(|unit| unit.1);
-    let words = lower.split(|c: char| !c.is_alphabetic()).filter(|word| !FILLERS.contains(word));
+    let words =
+        lower.split(|c: char| !c.is_alphabetic()).filter(|word| !IGNORED_WORDS.contains(word));
     let rest = String::from_iter(words.clone().filter(|word| unit(word).is_none()));
     Some((
         TITLES.iter().position(|names| names.contains(&rest.as_str()))?,
@@ -50,6 +54,7 @@ fn title(cell: &str) -> Option<(usize, f64)> {
     ))
 }
 
+/// A header is a row with titles for both x and y.
 pub(super) fn is_header(row: &TableRow) -> bool {
     [0, 1]
         .iter()
@@ -57,7 +62,8 @@ pub(super) fn is_header(row: &TableRow) -> bool {
 }
 
 impl Columns {
-    pub(super) fn named(header: &TableRow, remarks: &mut Vec<String>) -> Result<Self, String> {
+    /// Reads the columns from a header. Columns that are not used are reported in `notes`.
+    pub(super) fn from_header(header: &TableRow, notes: &mut Vec<String>) -> Result<Self, String> {
         let mut found: [Option<(usize, f64)>; TITLES.len()] = Default::default();
         for (column, cell) in header.cells.iter().enumerate() {
             let Some((kind, unit)) = title(cell) else { continue };
@@ -86,7 +92,7 @@ impl Columns {
         };
         let unused =
             header.cells.iter().enumerate().filter(|(at, cell)| !is_used(*at) && !cell.is_empty());
-        remarks.extend(
+        notes.extend(
             unused
                 .take(8)
                 .map(|(_, cell)| format!("the column {} is not used", wording::quoted(cell))),
@@ -94,7 +100,8 @@ impl Columns {
         Ok(columns)
     }
 
-    /// For rows of a name or none, x and y, z or none, and a colour or none. There is at least one.
+    /// Guesses the columns of a table with no header: an optional name, x, y, an optional z and an
+    /// optional colour. `rows` must not be empty.
     pub(super) fn guessed(rows: &[TableRow]) -> Result<Self, String> {
         let first = &rows[0];
         let mut used =
@@ -102,7 +109,7 @@ impl Columns {
         let is_text = |column: &usize| !is_number(first.cell(*column));
         let mut color =
             Vec::from_iter(used.pop_if(|last| first.cell(*last).parse::<Rgb>().is_ok()));
-        let is_count = |column: usize| {
+        let is_row_counter = |column: usize| {
             let ids: Option<Vec<u32>> =
                 rows.iter().map(|row| row.cell(column).parse().ok()).collect();
             ids.is_some_and(|ids| {
@@ -113,7 +120,7 @@ impl Columns {
         };
         let name = match used[..] {
             [name, _, _, ..]
-                if is_text(&name) || ([4, 7].contains(&used.len()) && is_count(name)) =>
+                if is_text(&name) || ([4, 7].contains(&used.len()) && is_row_counter(name)) =>
             {
                 Some(used.remove(0))
             }
@@ -129,7 +136,7 @@ impl Columns {
         }
         if ![2, 3].contains(&used.len()) {
             return Err(format!(
-                "row {}: with no header, {} are ambiguous; add one such as name,x,y,z, and if commas mark decimals, part the columns with semicolons",
+                "row {}: with no header, {} are ambiguous; add one such as name,x,y,z, and if commas mark decimals, separate the columns with semicolons",
                 first.number,
                 wording::count(used.len(), "number")
             ));

@@ -1,8 +1,8 @@
-//! `hiernav record` and `hiernav figure`.
+//! `hiernav record` and `hiernav figure`: draw a scene's run as a video or as a single image.
 
-use super::args::{FigureOptions, RecordOptions, SceneArgs, Style};
+use super::args::{FigureOptions, RecordOptions, SceneArgs, StyleOptions};
 use super::progress::Progress;
-use super::{Failure, check_distinct, note, print_beside};
+use super::{Failure, check_distinct, note, print_summary};
 use crate::export::{ExportError, Still, Video};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::frames::figure::{self, Figure};
@@ -12,13 +12,13 @@ use crate::scene::{Scene, ThemeName};
 use crate::sim::{ComparisonRuns, Player};
 use crate::tick::{TICKS_PER_SECOND, tick_at};
 
-/// How long a video rests on its last frame, in seconds.
-const HOLD: f64 = 1.5;
+/// How long a video holds its last frame, in seconds, so that viewers can see the result.
+const END_HOLD_SECONDS: f64 = 1.5;
 
-/// A scene being played for the camera.
-struct Showing<'a> {
+/// A scene's run, with everything needed to draw any moment of it.
+struct Playback<'a> {
     scene: &'a Scene,
-    style: &'a Style,
+    style: &'a StyleOptions,
     player: Player,
     comparisons: ComparisonRuns,
     inspection: Option<Inspection>,
@@ -27,10 +27,10 @@ struct Showing<'a> {
     progress: Progress,
 }
 
-impl<'a> Showing<'a> {
+impl<'a> Playback<'a> {
     fn new(
         scene: &'a Scene,
-        style: &'a Style,
+        style: &'a StyleOptions,
         theme: ThemeName,
         progress: Progress,
     ) -> Result<Self, Failure> {
@@ -60,20 +60,21 @@ impl<'a> Showing<'a> {
         })
     }
 
-    /// Simulates ahead to the end of the run, or to tick `most`, and returns the tick reached.
-    fn find_end(&mut self, most: u64) -> Result<u64, ExportError> {
+    /// Simulates ahead to the end of the run, or to `max_tick`, and returns the tick reached.
+    fn find_end(&mut self, max_tick: u64) -> Result<u64, ExportError> {
         let last_event_tick = self.scene.last_event_tick();
-        while self.comparisons.end(&self.player) < most
+        while self.comparisons.end(&self.player) < max_tick
             && self.comparisons.look_ahead(&mut self.player, last_event_tick)
         {
-            let shares = self.comparisons.players().map(Player::fraction_known);
+            let fractions = self.comparisons.players().map(Player::fraction_known);
             self.progress
-                .report("Simulating", shares.fold(self.player.fraction_known(), f64::min))?;
+                .report("Simulating", fractions.fold(self.player.fraction_known(), f64::min))?;
         }
         Ok(self.comparisons.end(&self.player))
     }
 
-    /// The moment at a time in ticks, and what the scene and the options ask of its frame.
+    /// The state of the run at a time given in ticks, and the frame's camera, caption and overlays
+    /// as the scene and the options set them. `seconds` is the frame's duration in the video.
     fn at(&mut self, ticks: f64, seconds: f64) -> Result<(Moment<'_>, Direction<'_>), ExportError> {
         let tick = (ticks - 1e-6).ceil().max(0.0);
         while !self.comparisons.approach(&mut self.player, tick as u64) {
@@ -107,8 +108,8 @@ impl<'a> Showing<'a> {
     }
 }
 
-/// The scene, with the strategies that the options ask to compare.
-fn load(source: &SceneArgs, style: &Style) -> Result<Scene, Failure> {
+/// Loads the scene, and applies `--compare`.
+fn load(source: &SceneArgs, style: &StyleOptions) -> Result<Scene, Failure> {
     let scene = source.load()?;
     let Some(compared) = &style.compare else { return Ok(scene) };
     if compared.len() < 2 {
@@ -131,27 +132,30 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
     check_distinct(&[options.source.file(), Some(&options.output)])?;
     let video = Video::new(&options.output, style.size, options.fps)?;
     video.remarks.iter().for_each(note);
-    let mut showing = Showing::new(&scene, style, ThemeName::Dark, Progress::new())?;
+    let mut playback = Playback::new(&scene, style, ThemeName::Dark, Progress::new())?;
     let recording = video.open()?;
 
-    let ticks_a_frame = options.speed * TICKS_PER_SECOND / video.fps;
-    let exact = options.duration.map(|seconds| (seconds * video.fps).round().max(1.0));
-    let end = showing
-        .find_end(exact.map_or(u64::MAX, |frames| (frames * ticks_a_frame).ceil() as u64))?
-        as f64;
-    let frames = exact.unwrap_or((end / ticks_a_frame).ceil() + (HOLD * video.fps).ceil()) as u64;
-    let usual = if showing.comparisons.runs().is_empty() { Layout::Trees } else { Layout::Canvas };
-    let mut director = Director::new(video.size, style.layout.unwrap_or(usual));
+    let ticks_per_frame = options.speed * TICKS_PER_SECOND / video.fps;
+    let requested_frames = options.duration.map(|seconds| (seconds * video.fps).round().max(1.0));
+    let end = playback.find_end(
+        requested_frames.map_or(u64::MAX, |frames| (frames * ticks_per_frame).ceil() as u64),
+    )? as f64;
+    let frames = requested_frames
+        .unwrap_or((end / ticks_per_frame).ceil() + (END_HOLD_SECONDS * video.fps).ceil())
+        as u64;
+    let default_layout =
+        if playback.comparisons.runs().is_empty() { Layout::Trees } else { Layout::Canvas };
+    let mut director = Director::new(video.size, style.layout.unwrap_or(default_layout));
     let written = recording.write(frames, |index| {
-        showing.progress.report("Recording", index as f64 / frames as f64)?;
+        playback.progress.report("Recording", index as f64 / frames as f64)?;
         let (moment, direction) =
-            showing.at((index as f64 * ticks_a_frame).min(end), 1.0 / video.fps)?;
+            playback.at((index as f64 * ticks_per_frame).min(end), 1.0 / video.fps)?;
         Ok((director.frame(&moment, direction), moment.theme.background))
     });
-    // Ctrl-C reaches ffmpeg too, which then fails; that is not the cause to name.
-    written.map_err(|error| showing.progress.check().err().unwrap_or(error))?;
-    drop(showing);
-    print_beside(&[Some(&options.output)], video.outcome(frames))
+    // Ctrl-C also reaches ffmpeg and makes it fail. Report the cancellation, not ffmpeg's error.
+    written.map_err(|error| playback.progress.check().err().unwrap_or(error))?;
+    drop(playback);
+    print_summary(&[Some(&options.output)], video.outcome(frames))
 }
 
 pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
@@ -163,13 +167,13 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
         Figure::Trajectories
     });
     let size = style.size.unwrap_or(Size { width: 1600, height: 1000 });
-    let mut showing = Showing::new(&scene, style, ThemeName::Light, Progress::new())?;
+    let mut playback = Playback::new(&scene, style, ThemeName::Light, Progress::new())?;
     let still = Still::create(&options.output)?;
 
     let layout = style.layout.unwrap_or(Layout::Canvas);
     let wanted = options.at.map_or(if view == Figure::Moment { 0 } else { u64::MAX }, tick_at);
-    let end = showing.find_end(if layout == Layout::Plots { u64::MAX } else { wanted })?;
-    let (mut moment, direction) = showing.at(wanted.min(end) as f64, 0.0)?;
+    let end = playback.find_end(if layout == Layout::Plots { u64::MAX } else { wanted })?;
+    let (mut moment, direction) = playback.at(wanted.min(end) as f64, 0.0)?;
     let mut picture = Picture::default();
     if view == Figure::Moment {
         picture = Director::new(size, layout).with_scale_bar().frame(&moment, direction);
@@ -179,16 +183,16 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
         moment
             .comparisons
             .iter_mut()
-            .flat_map(|rival| &mut rival.1)
+            .flat_map(|comparison| &mut comparison.1)
             .for_each(|pane| pane.look.layers = layers);
-        let room =
+        let area =
             size.logical().inset([0.0, 0.0, 0.0, if style.caption.is_some() { 58.0 } else { 0.0 }]);
-        figure::draw(&mut picture, &moment, view, room);
+        figure::draw(&mut picture, &moment, view, area);
         canvas::caption(&mut picture, &moment, size.logical(), style.caption.as_deref());
     }
     let background = moment.theme.background;
-    showing.progress.check()?;
+    playback.progress.check()?;
     still.write(&picture, size, background)?;
-    drop(showing);
-    print_beside(&[Some(&options.output)], format!("Wrote {} ({size}).", options.output.display()))
+    drop(playback);
+    print_summary(&[Some(&options.output)], format!("Wrote {} ({size}).", options.output.display()))
 }

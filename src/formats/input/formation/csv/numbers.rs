@@ -1,9 +1,10 @@
-//! Numbers as spreadsheets write them.
+//! Parses numbers as spreadsheets write them: with a decimal point or comma, and thousands separators.
 
 use crate::wording;
 
-/// Without the signs that mark it as text, a unit of metres, or spaces between its digits' groups.
-fn bare(cell: &str) -> String {
+/// Strips a cell of the characters that mark it as text (`'`, `=`, `"`), a trailing `m` for metres,
+/// and spaces between groups of digits.
+fn strip(cell: &str) -> String {
     let cell = cell.trim_start_matches(['\'', '=', '"']).trim_end_matches('"');
     let cell = cell.strip_suffix('m').unwrap_or(cell).trim_end();
     let is_grouped = cell
@@ -14,26 +15,27 @@ fn bare(cell: &str) -> String {
     cell.replace(['−', '–'], "-").replace(spaces, "")
 }
 
-/// The other mark may only part thousands.
-fn with_mark(bare: &str, decimal: char) -> Option<f64> {
+/// Parses a number whose decimal mark is `decimal`. The other mark may only separate thousands.
+fn parse_with_mark(stripped: &str, decimal: char) -> Option<f64> {
     let other = if decimal == '.' { ',' } else { '.' };
-    let (whole, fraction) = bare.split_once(decimal).unwrap_or((bare, ""));
+    let (whole, fraction) = stripped.split_once(decimal).unwrap_or((stripped, ""));
     let groups = Vec::from_iter(whole.trim_start_matches(['-', '+']).split(other));
     let is_grouped = (1..=3).contains(&groups[0].len())
         && !groups[0].starts_with('0')
         && groups[1..].iter().all(|group| group.len() == 3);
     ((groups.len() == 1 || is_grouped) && !fraction.contains(other)).then_some(())?;
-    bare.replace(other, "")
+    stripped
+        .replace(other, "")
         .replace(decimal, ".")
         .parse()
         .ok()
         .filter(|value: &f64| value.is_finite())
 }
 
-/// With a decimal point, and with a decimal comma.
+/// The cell's value if the decimal mark is a point, and its value if the mark is a comma.
 fn readings(cell: &str) -> [Option<f64>; 2] {
-    let bare = bare(cell);
-    ['.', ','].map(|decimal| with_mark(&bare, decimal))
+    let stripped = strip(cell);
+    ['.', ','].map(|decimal| parse_with_mark(&stripped, decimal))
 }
 
 pub(super) fn is_number(cell: &str) -> bool {
@@ -42,7 +44,8 @@ pub(super) fn is_number(cell: &str) -> bool {
 
 /// How one file writes its numbers.
 pub(super) struct Notation {
-    /// Whether some cell can only have a decimal point, and whether some can only have a comma.
+    /// Whether some cell is valid only with a decimal point, and whether some cell is valid only
+    /// with a decimal comma.
     marks: [bool; 2],
     delimiter: u8,
 }
@@ -55,6 +58,7 @@ impl Notation {
         Self { marks, delimiter }
     }
 
+    /// Parses a cell. An error is the end of a sentence that starts with the column's name.
     pub(super) fn read(&self, cell: &str) -> Result<f64, String> {
         match (readings(cell), self.marks) {
             ([None, None], _) if cell.is_empty() => Err("is empty".to_owned()),
@@ -63,11 +67,11 @@ impl Notation {
             }
             ([Some(value), None] | [None, Some(value)], _) => Ok(value),
             ([Some(point), Some(comma)], _) if point == comma => Ok(point),
-            // Formations are rarely a kilometre wide, so a lone mark is a decimal one unless the
-            // file speaks against that.
+            // Formations are rarely a kilometre wide, so a single mark, as in 1.250, is taken as the
+            // decimal mark unless other cells of the file contradict that.
             ([Some(point), _], [_, false]) if cell.contains('.') => Ok(point),
-            ([_, Some(comma)], [false, sure])
-                if cell.contains(',') && (sure || self.delimiter != b',') =>
+            ([_, Some(comma)], [false, has_decimal_comma])
+                if cell.contains(',') && (has_decimal_comma || self.delimiter != b',') =>
             {
                 Ok(comma)
             }

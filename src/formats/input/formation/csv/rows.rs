@@ -1,13 +1,13 @@
-//! From text to rows of cells, whatever parts them.
+//! Splits text into rows of cells, and detects the delimiter between the cells.
 
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use super::numbers::is_number;
 
 pub(super) struct TableRow {
-    /// The line on which it starts, from 1.
+    /// The line on which the row starts, counted from 1.
     pub(super) number: usize,
-    /// Trimmed. At least one is not empty, and so is the last.
+    /// The trimmed cells. Empty cells at the end are dropped, and at least one cell remains.
     pub(super) cells: Vec<String>,
 }
 
@@ -16,6 +16,7 @@ impl TableRow {
         self.cells.get(column).map_or("", String::as_str)
     }
 
+    /// How many of the cells are numbers.
     pub(super) fn numbers(&self) -> usize {
         self.cells.iter().filter(|cell| is_number(cell)).count()
     }
@@ -40,7 +41,7 @@ fn split(text: &str, delimiter: u8) -> impl Iterator<Item = TableRow> {
             let cell = cell.trim_matches(|c: char| {
                 c.is_whitespace() || ['\u{feff}', '\u{200b}', '\u{1a}'].contains(&c)
             });
-            // The reader sees no quotes that follow a space.
+            // The CSV reader does not remove quotes that follow a space.
             let cell =
                 cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell);
             row.cells.extend((delimiter != b' ' || !cell.is_empty()).then(|| cell.to_owned()));
@@ -53,15 +54,16 @@ fn split(text: &str, delimiter: u8) -> impl Iterator<Item = TableRow> {
     rows.filter(|row| !row.cells.is_empty())
 }
 
-/// The first `most` rows, by the delimiter that gives the most rows of numbers and the least else.
-pub(super) fn rows(text: &str, most: usize) -> (u8, Vec<TableRow>) {
-    let merit = |&delimiter: &u8| {
+/// The delimiter, and the first `max_rows` rows. The delimiter chosen is the one that gives the most
+/// rows of numbers, and then the fewest cells that are not numbers.
+pub(super) fn parse(text: &str, max_rows: usize) -> (u8, Vec<TableRow>) {
+    let score = |&delimiter: &u8| {
         let data = split(text, delimiter).take(200).filter(|row| row.numbers() >= 2);
         data.fold((0, 0), |(rows, rest), row| {
             (rows + 1, rest + row.numbers() as i64 - row.cells.len() as i64)
         })
     };
-    // Of equals the last is taken, so a comma is a decimal mark wherever it can be.
-    let delimiter = (*b", |;\t").into_iter().max_by_key(merit).unwrap_or(b',');
-    (delimiter, split(text, delimiter).take(most).collect())
+    // A tie goes to the later delimiter, so a comma is read as a decimal mark wherever possible.
+    let delimiter = (*b", |;\t").into_iter().max_by_key(score).unwrap_or(b',');
+    (delimiter, split(text, delimiter).take(max_rows).collect())
 }

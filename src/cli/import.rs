@@ -1,0 +1,26 @@
+//! `hiernav import`: makes a scene file from two formations, or from a map and its tasks.
+
+use super::args::ImportOptions;
+use super::scenes::write_scene;
+use super::{Failure, check_distinct, note};
+use crate::formats::input::{self, FileSystem, FormationOptions, MapOptions};
+
+pub(super) fn import(options: &ImportOptions) -> Result<(), Failure> {
+    let &ImportOptions { radius, assign, downwash, disks, .. } = options;
+    let files = [&options.start, &options.goal, &options.map, &options.tasks, &options.output];
+    let [start, goal, map, tasks, output] = files.map(Option::as_deref);
+    [start, goal, map, tasks].into_iter().try_for_each(|file| check_distinct(&[file, output]))?;
+    let (scene, notes) = match (start.zip(goal), map) {
+        (Some(formations), _) => input::import_formations(
+            formations.into(),
+            FormationOptions { radius, assign, downwash },
+            &FileSystem,
+        )?,
+        (None, Some(map)) => {
+            (input::import_map(map, MapOptions { tasks, disks }, &FileSystem)?, Vec::new())
+        }
+        (None, None) => return Err(Failure::Usage("give --start and --goal, or --map".to_owned())),
+    };
+    notes.iter().for_each(note);
+    write_scene(&scene, output)
+}

@@ -1,0 +1,69 @@
+//! An input file as bytes in memory, and the trait through which a format asks for related files.
+
+use std::cell::OnceCell;
+use std::path::{Path, PathBuf};
+
+use crate::scene::{SceneError, SceneText};
+
+/// The name and contents of a file.
+pub(crate) struct InputFile {
+    /// The path as the user gave it. Used in messages, and to locate related files.
+    pub(super) name: PathBuf,
+    pub(super) bytes: Vec<u8>,
+    /// The decoded bytes, cached because each format in turn may look at them.
+    text: OnceCell<Result<String, SceneError>>,
+}
+
+impl InputFile {
+    pub(super) fn new(name: &Path, bytes: Vec<u8>) -> Self {
+        Self { name: name.to_owned(), bytes, text: OnceCell::new() }
+    }
+
+    /// The contents decoded from UTF-8, UTF-16 or Windows-1252, with `\n` line endings.
+    pub(super) fn text(&self) -> Result<&str, SceneError> {
+        let decode = || SceneText::decode(self.bytes.clone()).map(|text| text.plain_text());
+        self.text.get_or_init(decode).as_deref().map_err(|error| error.clone().in_file(&self.name))
+    }
+
+    /// The trimmed lines that are not blank. A file that is not text has none.
+    pub(super) fn lines(&self) -> impl Iterator<Item = &str> {
+        numbered_lines(self.text().unwrap_or_default()).map(|(_, line)| line)
+    }
+
+    /// The file's name without its folder and extension.
+    pub(super) fn stem(&self) -> String {
+        self.name.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// An error that names this file.
+    pub(super) fn error(&self, message: impl Into<String>) -> SceneError {
+        SceneError::plain(message).in_file(&self.name)
+    }
+
+    /// An error that names this file and one of its lines, counted from 1.
+    pub(super) fn error_at(&self, line: usize, message: impl std::fmt::Display) -> SceneError {
+        self.error(format!("line {line}: {message}"))
+    }
+}
+
+/// Supplies files by name, such as the map that a task list refers to.
+pub(crate) trait FileSource {
+    /// Reads a whole file. An error names the file.
+    fn read(&self, name: &Path) -> Result<InputFile, SceneError>;
+
+    /// Whether there is a file with this name.
+    fn contains(&self, name: &Path) -> bool;
+
+    /// The names of the files in the same folder as `name`, in any order.
+    fn siblings(&self, name: &Path) -> Vec<PathBuf>;
+}
+
+/// Compares a file's extension, ignoring case.
+pub(super) fn has_extension(name: &Path, extension: &str) -> bool {
+    name.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
+
+/// Each line that is not blank, trimmed, with its line number counted from 1.
+pub(super) fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty())
+}

@@ -1,0 +1,87 @@
+//! Tests of the format table, on files that exist only in memory.
+
+use std::path::PathBuf;
+
+use super::*;
+
+const SCENE: &str = "// One disk.\n(disks: [(start: (0, 0), goal: (5, 0))])";
+const MAP: &str = "type octile\nheight 2\nwidth 3\nmap\n...\n...\n";
+const TASKS: &str = "version 1\n0\tmaps/room.map\t3\t2\t0\t0\t2\t1\t3\n";
+const CSV: &str = "x,y,z\n0,0,1\n";
+const YAML: &str = "robots:\n  A: {initial_position: [4, 0, 1]}\n";
+
+/// Pairs of a name and its contents.
+struct Memory<'a>(&'a [(&'a str, &'a str)]);
+
+impl FileSource for Memory<'_> {
+    fn read(&self, name: &Path) -> Result<InputFile, SceneError> {
+        let (_, text) = self.0.iter().find(|file| Path::new(file.0) == name).unwrap();
+        Ok(InputFile::new(name, text.as_bytes().to_vec()))
+    }
+
+    fn contains(&self, name: &Path) -> bool {
+        self.siblings(name).iter().any(|other| other == name)
+    }
+
+    fn siblings(&self, _: &Path) -> Vec<PathBuf> {
+        self.0.iter().map(|file| file.0.into()).collect()
+    }
+}
+
+fn open_first(files: &[(&str, &str)]) -> Result<OpenedScene, String> {
+    open(files[0].0.as_ref(), &Memory(files)).map_err(|error| error.to_string())
+}
+
+#[test]
+fn no_format_recognizes_the_contents_of_another() {
+    let cases: [(&str, &[&str]); 5] = [
+        (SCENE, &["hiernav scene"]),
+        (MAP, &["MovingAI map"]),
+        (TASKS, &["MovingAI task list"]),
+        (CSV, &[]),
+        (YAML, &["Crazyswarm YAML"]),
+    ];
+    for (text, expected) in cases {
+        let file = InputFile::new("file".as_ref(), text.into());
+        let formats = FORMATS.iter().filter(|format| (format.recognizes)(&file));
+        assert_eq!(Vec::from_iter(formats.map(|format| format.name)), expected);
+    }
+}
+
+#[test]
+fn a_scene_opens_under_any_name_and_keeps_its_text() {
+    for name in ["a.ron", "a", "a.map", "a.txt"] {
+        assert_eq!(open_first(&[(name, SCENE)]).unwrap().text.unwrap().bytes(), SCENE.as_bytes());
+    }
+}
+
+#[test]
+fn a_map_and_its_task_list_find_each_other() {
+    let (map, tasks) = (("room.map", MAP), ("room-1.scen", TASKS));
+    let [from_map, from_tasks] =
+        [[map, tasks], [tasks, map]].map(|files| open_first(&files).unwrap());
+    assert_eq!(from_map.scene.to_string(), from_tasks.scene.to_string());
+    assert!(from_map.text.is_none() && from_map.scene.draft().disks.len() == 1);
+    assert_eq!(open_first(&[map]).unwrap().scene.draft().disks.len(), 6);
+    assert!(open_first(&[tasks]).err().unwrap().contains("same folder"));
+}
+
+#[test]
+fn the_extension_picks_the_reader_of_a_damaged_file() {
+    let error = open_first(&[("room.MAP", "nonsense")]).err().unwrap();
+    assert!(error.contains("room.MAP: line 1: expected `type octile`"), "{error}");
+}
+
+#[test]
+fn the_two_formations_may_differ_in_format() {
+    let files = Memory(&[("a.txt", CSV), ("b.txt", YAML)]);
+    let names = ["a.txt", "b.txt"].map(Path::new);
+    let (scene, _) = import_formations(names, FormationOptions::default(), &files).unwrap();
+    assert!(scene.to_string().contains("start: (0, 0, 1), goal: (4, 0, 1)"), "{scene}");
+}
+
+#[test]
+fn the_file_dialogs_offer_each_formats_extensions() {
+    assert_eq!(scene_extensions(), ["ron", "map", "scen"]);
+    assert_eq!(formation_extensions(), ["csv", "tsv", "txt", "yaml", "yml"]);
+}
