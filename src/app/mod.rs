@@ -3,13 +3,13 @@
 //! The panels (`ui`) read the app's state and send `requests`, which change it. The open scene and
 //! its simulation live in `editing::Session`.
 
+mod background_job;
 mod editing;
 mod files;
-mod flights;
+mod flight_forms;
+mod frame_pacing;
 mod icon;
-mod job;
 mod notice;
-mod pace;
 mod playback;
 mod preferences;
 mod prefetch;
@@ -64,7 +64,7 @@ pub(crate) fn run(
         .insert_resource(Session::new(document.scene().clone()))
         .insert_resource(document)
         .init_resource::<recording::Takes>()
-        .init_resource::<flights::Flights>()
+        .init_resource::<flight_forms::Flights>()
         .add_plugins((
             icon::plugin,
             window::plugin,
@@ -76,7 +76,7 @@ pub(crate) fn run(
             view::plugin,
             requests::plugin,
             ui::plugin,
-            pace::plugin,
+            frame_pacing::plugin,
             test_report::plugin(report),
         ))
         .run();

@@ -22,23 +22,23 @@ pub(super) struct ShowError(pub(super) String);
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Notice>()
-        .add_observer(|event: On<ShowError>, mut notice: ResMut<Notice>| notice.complain(&event.0));
+        .add_observer(|event: On<ShowError>, mut notice: ResMut<Notice>| notice.error(&event.0));
 }
 
 impl Notice {
     /// Shows an informational message.
-    pub(super) fn say(&mut self, text: impl ToString) {
+    pub(super) fn info(&mut self, text: impl ToString) {
         self.show(text.to_string(), false);
     }
 
     /// Shows an error message.
-    pub(super) fn complain(&mut self, error: impl ToString) {
+    pub(super) fn error(&mut self, error: impl ToString) {
         self.show(error.to_string(), true);
     }
 
     /// Returns the result's value, or shows its error.
     pub(super) fn check<T>(&mut self, result: Result<T, impl ToString>) -> Option<T> {
-        result.map_err(|error| self.complain(error)).ok()
+        result.map_err(|error| self.error(error)).ok()
     }
 
     fn show(&mut self, text: String, is_error: bool) {

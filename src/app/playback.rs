@@ -9,7 +9,7 @@ use std::time::Duration;
 use bevy::prelude::*;
 
 use super::editing::Session;
-use super::pace::Pace;
+use super::frame_pacing::FramePacing;
 use super::prefetch::Prefetch;
 use crate::platform::Stopwatch;
 use crate::tick::{TICK, TICKS_PER_SECOND};
@@ -194,7 +194,7 @@ fn seek(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<
 fn look_ahead(
     mut playback: ResMut<Playback>,
     mut session: ResMut<Session>,
-    mut pace: ResMut<Pace>,
+    mut pace: ResMut<FramePacing>,
 ) {
     let (started, min_ticks) = (Stopwatch::start(), session.last_event_tick());
     // An idle, paused window does no work, however long its run is.
@@ -208,5 +208,5 @@ fn look_ahead(
     // or it would flicker.
     let known = session.comparisons.end(&session.player);
     playback.end = if session.is_editing() { known.max(playback.end) } else { known };
-    pace.keep_up(more || session.seek.is_some() || playback.is_running(&session));
+    pace.request_frame_if(more || session.seek.is_some() || playback.is_running(&session));
 }

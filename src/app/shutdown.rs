@@ -8,7 +8,7 @@ use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
 use bevy::render::error_handler::{ErrorType, RenderError, RenderErrorHandler, RenderErrorPolicy};
 
-use super::pace::Pace;
+use super::frame_pacing::FramePacing;
 use crate::platform::signals;
 
 /// The app exits after more than this many render errors, each within 5 frames of the last.
@@ -39,7 +39,7 @@ fn on_render_error(error: &RenderError, main: &mut World, _: &mut World) -> Rend
     let (now, mut failures) = (main.resource::<FrameCount>().0, main.resource_mut::<Failures>());
     *failures = Failures(if now.wrapping_sub(failures.1) < 5 { failures.0 + 1 } else { 1 }, now);
     if error.ty != ErrorType::DeviceLost && failures.0 <= MAX_FAILED_FRAMES {
-        main.resource_mut::<Pace>().keep_up(true);
+        main.resource_mut::<FramePacing>().request_frame_if(true);
         return RenderErrorPolicy::Ignore;
     }
     CAUSE.get_or_init(|| format!("of a graphics error ({:?}) {}", error.ty, error.description));
@@ -61,7 +61,7 @@ mod tests {
     fn transient_graphics_errors_are_ignored_and_persistent_ones_exit() {
         let exit_after = |ty: ErrorType, frames: &[u32]| {
             let mut app = App::new();
-            app.init_resource::<Failures>().add_plugins(crate::app::pace::plugin);
+            app.init_resource::<Failures>().add_plugins(crate::app::frame_pacing::plugin);
             for &frame in frames {
                 let error = RenderError { ty, description: String::new(), source: None };
                 app.insert_resource(FrameCount(frame));

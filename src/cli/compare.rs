@@ -6,9 +6,9 @@ use super::args::CompareOptions;
 use super::progress::Progress;
 use super::scenes::load_scene;
 use super::{Failure, check_distinct, note, print_summary};
-use crate::compare::{self, Case, MAX_RUNS, Sweep};
-use crate::export::{ExportError, Output, Still};
-use crate::picture::plots::sweep;
+use crate::compare::{self, Batch, Case, MAX_RUNS};
+use crate::export::{ExportError, ImageFile, Output};
+use crate::picture::plots::comparison;
 use crate::picture::{Picture, Theme};
 use crate::platform::thread;
 use crate::scene::Generator;
@@ -52,7 +52,7 @@ pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
     let strategies = options.strategies.clone().unwrap_or(Strategy::ALL.to_vec());
     let cases = cases(options, strategies.len())?;
     let sweep =
-        Sweep { cases, strategies, max_speed: options.max_speed, max_time: options.max_time };
+        Batch { cases, strategies, max_speed: options.max_speed, max_time: options.max_time };
     let has_limit =
         |case: &Case| matches!(case, Case::Given(_, scene) if scene.problem().max_speed.is_some());
     if let (None, false, Some(warning)) = (
@@ -63,7 +63,7 @@ pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
         note(format!("{warning} To compare times, give --max-speed."));
     }
     let progress = Progress::new();
-    let plot = options.output.as_deref().map(Still::create).transpose()?;
+    let plot = options.output.as_deref().map(ImageFile::create).transpose()?;
     let csv = options.csv.as_deref().map(Output::create).transpose()?;
     let threads = options.threads.unwrap_or(thread::core_count());
     let rows = sweep.run(threads, |fraction| progress.report("Comparing", fraction))?;
@@ -76,7 +76,7 @@ pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
     }
     if let Some(plot) = plot {
         let (mut picture, theme) = (Picture::default(), Theme::named(options.theme));
-        sweep::draw(&mut picture, theme, options.size.logical(), &groups);
+        comparison::draw(&mut picture, theme, options.size.logical(), &groups);
         plot.write(&picture, options.size, theme.background)?;
     }
     let text = if options.json { compare::json(&rows) } else { compare::table(&groups) };

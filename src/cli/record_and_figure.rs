@@ -3,10 +3,10 @@
 use super::args::{FigureOptions, RecordOptions, SceneArgs, StyleOptions};
 use super::progress::Progress;
 use super::{Failure, check_distinct, note, print_summary};
-use crate::export::{ExportError, Still, Video};
+use crate::export::{ExportError, ImageFile, Video};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::frames::figure::{self, Figure};
-use crate::picture::frames::{Direction, Director, Layout};
+use crate::picture::frames::{FrameComposer, FrameInputs, Layout};
 use crate::picture::{DiskStyles, Moment, Picture, Size, ViewOptions, canvas, focus_on};
 use crate::scene::{Scene, ThemeName};
 use crate::sim::{ComparisonRuns, Player};
@@ -75,7 +75,11 @@ impl<'a> Playback<'a> {
 
     /// The state of the run at a time given in ticks, and the frame's camera, caption and overlays
     /// as the scene and the options set them. `seconds` is the frame's duration in the video.
-    fn at(&mut self, ticks: f64, seconds: f64) -> Result<(Moment<'_>, Direction<'_>), ExportError> {
+    fn at(
+        &mut self,
+        ticks: f64,
+        seconds: f64,
+    ) -> Result<(Moment<'_>, FrameInputs<'_>), ExportError> {
         let tick = (ticks - 1e-6).ceil().max(0.0);
         while !self.comparisons.approach(&mut self.player, tick as u64) {
             self.progress.check()?;
@@ -86,8 +90,8 @@ impl<'a> Playback<'a> {
         let run = self.player.run();
         self.inspection =
             self.style.inspect.or(directives.stage).and_then(|stage| Inspection::new(run, stage));
-        let direction = Direction {
-            shot: directives.camera,
+        let direction = FrameInputs {
+            camera_mode: directives.camera,
             caption,
             end: self.comparisons.end(&self.player),
             seconds,
@@ -131,7 +135,7 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
     let (scene, style) = (load(&options.source, &options.style)?, &options.style);
     check_distinct(&[options.source.file(), Some(&options.output)])?;
     let video = Video::new(&options.output, style.size, options.fps)?;
-    video.remarks.iter().for_each(note);
+    video.warnings.iter().for_each(note);
     let mut playback = Playback::new(&scene, style, ThemeName::Dark, Progress::new())?;
     let recording = video.open()?;
 
@@ -145,12 +149,12 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
         as u64;
     let default_layout =
         if playback.comparisons.runs().is_empty() { Layout::Trees } else { Layout::Canvas };
-    let mut director = Director::new(video.size, style.layout.unwrap_or(default_layout));
+    let mut composer = FrameComposer::new(video.size, style.layout.unwrap_or(default_layout));
     let written = recording.write(frames, |index| {
         playback.progress.report("Recording", index as f64 / frames as f64)?;
         let (moment, direction) =
             playback.at((index as f64 * ticks_per_frame).min(end), 1.0 / video.fps)?;
-        Ok((director.frame(&moment, direction), moment.theme.background))
+        Ok((composer.frame(&moment, direction), moment.theme.background))
     });
     // Ctrl-C also reaches ffmpeg and makes it fail. Report the cancellation, not ffmpeg's error.
     written.map_err(|error| playback.progress.check().err().unwrap_or(error))?;
@@ -168,7 +172,7 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     });
     let size = style.size.unwrap_or(Size { width: 1600, height: 1000 });
     let mut playback = Playback::new(&scene, style, ThemeName::Light, Progress::new())?;
-    let still = Still::create(&options.output)?;
+    let still = ImageFile::create(&options.output)?;
 
     let layout = style.layout.unwrap_or(Layout::Canvas);
     let wanted = options.at.map_or(if view == Figure::Moment { 0 } else { u64::MAX }, tick_at);
@@ -176,7 +180,7 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     let (mut moment, direction) = playback.at(wanted.min(end) as f64, 0.0)?;
     let mut picture = Picture::default();
     if view == Figure::Moment {
-        picture = Director::new(size, layout).with_scale_bar().frame(&moment, direction);
+        picture = FrameComposer::new(size, layout).with_scale_bar().frame(&moment, direction);
     } else {
         let layers = style.layers.unwrap_or(Figure::path_layers(&moment));
         moment.look.layers = layers;

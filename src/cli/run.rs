@@ -3,7 +3,7 @@
 use super::args::RunOptions;
 use super::progress::Progress;
 use super::{Failure, check_distinct, print_summary};
-use crate::export::{Csv, Output, Trace};
+use crate::export::{Output, PositionsCsv, Trace};
 use crate::sim::Simulation;
 use crate::tick::seconds;
 use crate::wording;
@@ -15,7 +15,8 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
     let (problem, progress) = (scene.problem(), Progress::new());
     let dimension = problem.start.dimension();
     let mut trace = trace.map(|path| Trace::new(Output::create(path)?, problem)).transpose()?;
-    let mut csv = csv.map(|path| Csv::new(Output::create(path)?, dimension)).transpose()?;
+    let mut csv =
+        csv.map(|path| PositionsCsv::new(Output::create(path)?, dimension)).transpose()?;
 
     let mut run = Simulation::before_events(problem);
     loop {
@@ -37,7 +38,7 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
         run.advance();
     }
     trace.map(Trace::finish).transpose()?;
-    csv.map(Csv::finish).transpose()?;
+    csv.map(PositionsCsv::finish).transpose()?;
     drop(progress);
 
     let summary = run.summary();

@@ -13,7 +13,7 @@ use crate::wording;
 /// Loads a SCENE argument: the name of a built-in scene, or a file in any input format.
 pub(super) fn load_scene(argument: &Path) -> Result<Scene, SceneError> {
     match Scene::built_in_name(argument) {
-        Some(_) => Scene::find(argument),
+        Some(name) => Scene::built_in(name),
         None => input::open(argument, &FileSystem).map(|opened| opened.scene),
     }
 }

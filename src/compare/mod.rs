@@ -33,7 +33,7 @@ pub(crate) struct Row<'a> {
 }
 
 /// A batch of runs: every strategy on every scene.
-pub(crate) struct Sweep {
+pub(crate) struct Batch {
     pub(crate) cases: Vec<Case>,
     pub(crate) strategies: Vec<Strategy>,
     /// Overrides each scene's initial speed limit.
@@ -41,7 +41,7 @@ pub(crate) struct Sweep {
     pub(crate) max_time: Option<f64>,
 }
 
-impl Sweep {
+impl Batch {
     /// Returns one row per run, ordered by scene and then by strategy. `on_progress` receives the
     /// fraction of runs done, and cancels the batch by returning an error.
     pub(crate) fn run(

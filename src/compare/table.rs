@@ -4,7 +4,7 @@
 use serde_json::{Value, json};
 
 use super::{Case, Row};
-use crate::picture::plots::sweep::{SweepGroup, median};
+use crate::picture::plots::comparison::{RunGroup, median};
 use crate::strategy::Strategy;
 use crate::wording::{self, Named};
 
@@ -92,7 +92,7 @@ pub(crate) fn csv(rows: &[Row<'_>]) -> String {
 }
 
 /// Groups the rows by scene (or, for generated scenes, by number of disks) and by strategy.
-pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<SweepGroup<'a>> {
+pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<RunGroup<'a>> {
     let mut groups = Vec::new();
     for (scene_index, scene_rows) in
         rows.chunk_by(|a, b| a.case.group_name() == b.case.group_name()).enumerate()
@@ -100,7 +100,7 @@ pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<Sw
         for &strategy in strategies {
             let outcomes =
                 scene_rows.iter().filter(|row| row.strategy == strategy).map(|row| &row.outcome);
-            groups.push(SweepGroup {
+            groups.push(RunGroup {
                 scene_index,
                 name: scene_rows[0].case.group_name(),
                 disks: matches!(scene_rows[0].case, Case::Generated(_))
@@ -119,7 +119,7 @@ pub(crate) fn groups<'a>(rows: &'a [Row<'_>], strategies: &[Strategy]) -> Vec<Sw
 }
 
 /// A summary table in Markdown, with padded columns so that it is also readable in a terminal.
-pub(crate) fn table(groups: &[SweepGroup<'_>]) -> String {
+pub(crate) fn table(groups: &[RunGroup<'_>]) -> String {
     let header = [
         "Scene",
         "Strategy",
@@ -131,7 +131,7 @@ pub(crate) fn table(groups: &[SweepGroup<'_>]) -> String {
         "Transitions",
     ]
     .map(str::to_owned);
-    let line = |group: &SweepGroup<'_>| {
+    let line = |group: &RunGroup<'_>| {
         let median_text = |values: Vec<f64>, decimals: usize| {
             median(&values).map_or("-".to_owned(), |value| format!("{value:.decimals$}"))
         };

@@ -60,7 +60,7 @@ impl Attraction {
         cluster: Cluster,
     ) -> bool {
         let tree = &state.tree;
-        let rounding = state.group.rounding(state.survey.centroids[cluster]);
+        let rounding = state.group.rounding(state.splits.centroids[cluster]);
         self.pending.clear();
         self.pending.push(tree.children(cluster));
         while let Some([a, b]) = self.pending.pop() {
@@ -87,13 +87,13 @@ fn differences<const D: usize>(
     target: &Target<D>,
     [a, b]: [Cluster; 2],
 ) -> (Vector<D>, Vector<D>) {
-    let now = &state.survey.centroids;
+    let now = &state.splits.centroids;
     (now[a] - now[b], target.centroids[a] - target.centroids[b])
 }
 
 /// Whether (y_k - m(y)) · s(x) + (x_k - m(x)) · s(y) ≥ 0 for every disk of the split.
 fn split_aligned<const D: usize>(state: &State<D>, target: &Target<D>, cluster: Cluster) -> bool {
-    let [first, second] = Body::children(&state.tree, &state.survey.centroids, cluster);
+    let [first, second] = Body::children(&state.tree, &state.splits.centroids, cluster);
     let [first_y, second_y] = state.tree.children(cluster).map(|child| target.centroids[child]);
     let (s_x, m_x) = (first.centroid - second.centroid, (first.centroid + second.centroid) * 0.5);
     let (s_y, m_y) = (first_y - second_y, (first_y + second_y) * 0.5);

@@ -10,7 +10,7 @@ use super::portal::{BISECTORS, Triplet};
 use crate::geometry::{
     Bisector, Body, Vector, VectorExt, double_napoleon, fill_centroids, push_apart,
 };
-use crate::tree::{Cluster, Law, Move, Tree};
+use crate::tree::{Cluster, Move, NniLaw, Tree};
 
 /// How far beyond α a split's margin is set, in mean radii, so that the disks reach α in finite
 /// time.
@@ -72,7 +72,7 @@ impl<const D: usize> Compact<D> {
     pub(super) fn build(
         &mut self,
         state: &State<D>,
-        law: &Law,
+        law: &NniLaw,
         goal_tree: &Tree,
         goal: Option<&[Vector<D>]>,
         y: &mut [Vector<D>],
@@ -123,7 +123,7 @@ impl<const D: usize> Compact<D> {
             }
         }
         if goal.is_some() {
-            let drift = self.destinations[tree.root()] - state.survey.centroids[tree.root()];
+            let drift = self.destinations[tree.root()] - state.splits.centroids[tree.root()];
             y.iter_mut().for_each(|point| *point += drift);
         }
     }
@@ -174,7 +174,7 @@ fn place_triangle<const D: usize>(
             members.iter().map(|&disk| (y[disk] - centroid).dot(&toward)).fold(0.0, f64::max);
         scale = scale.max((reach + margin(state)) / separation);
     });
-    let centre = state.survey.centroids[step.grandparent];
+    let centre = state.splits.centroids[step.grandparent];
     triplet.place(y, &shape.map(|corner| centre + corner * scale));
 }
 
@@ -187,7 +187,7 @@ fn place_split<const D: usize>(
     min_distance: f64,
     y: &mut [Vector<D>],
 ) {
-    let bodies = Body::children(&state.tree, &state.survey.centroids, cluster);
+    let bodies = Body::children(&state.tree, &state.splits.centroids, cluster);
     let Some(bisector) = Bisector::of(&bodies) else { return };
     let needed = |normal: Vector<D>| {
         let radii = &state.group.radii;

@@ -59,11 +59,11 @@ impl Disks {
     /// clearance at which the bisector's repulsion has faded to zero.
     pub fn new(radii: impl Into<Vec<f64>>, alpha: f64, beta: f64) -> Result<Self, InputError> {
         let disks = Self(Group::new(radii.into(), Some(alpha), Some(beta)));
-        disks.faults().into_iter().next().map_or(Ok(disks), Err)
+        disks.errors().into_iter().next().map_or(Ok(disks), Err)
     }
 
     /// Everything that is wrong with the radii and margins.
-    pub(crate) fn faults(&self) -> Vec<InputError> {
+    pub(crate) fn errors(&self) -> Vec<InputError> {
         let Group { ref radii, alpha, beta, mean_radius, .. } = self.0;
         let bad = (0..radii.len()).filter(|&disk| !(0.0..f64::INFINITY).contains(&radii[disk]));
         let mut errors: Vec<InputError> = bad.map(InputError::Radius).collect();
@@ -110,7 +110,7 @@ impl Disks {
     }
 
     /// Up to `limit` reasons why `x` is not a valid placement: disks too far away, or overlapping.
-    pub(crate) fn placement_faults(&self, x: &Configuration, limit: usize) -> Vec<InputError> {
+    pub(crate) fn placement_errors(&self, x: &Configuration, limit: usize) -> Vec<InputError> {
         let far = (0..x.disk_count()).filter(|&disk| !self.in_range(&x[disk]));
         let far: Vec<InputError> = far.map(InputError::TooFar).take(limit).collect();
         if !far.is_empty() {
@@ -133,7 +133,7 @@ impl Disks {
     ) -> Result<(), InputError> {
         self.check_count(x.disk_count())?;
         check_dimension(x, dimension)?;
-        self.placement_faults(x, 1).pop().map_or(Ok(()), Err)
+        self.placement_errors(x, 1).pop().map_or(Ok(()), Err)
     }
 
     /// Checks that `x` is in the stratum of `tree`: every disk is on its own cluster's side of

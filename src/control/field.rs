@@ -65,11 +65,11 @@ fn separate<const D: usize>(
     cluster: Cluster,
     u: &mut [Vector<D>],
 ) {
-    let bodies = Body::children(&state.tree, &state.survey.centroids, cluster);
-    let drift = target.centroids[cluster] - state.survey.centroids[cluster];
+    let bodies = Body::children(&state.tree, &state.splits.centroids, cluster);
+    let drift = target.centroids[cluster] - state.splits.centroids[cluster];
     state.tree.members(cluster).iter().for_each(|&disk| u[disk] = drift);
     if let Some(bisector) = Bisector::of(&bodies) {
-        let shortfall = (state.group.beta - state.survey.margins[cluster]).max(0.0);
+        let shortfall = (state.group.beta - state.splits.margins[cluster]).max(0.0);
         push_apart(u, &bodies, bisector.normal * (2.0 * shortfall));
     }
 }
@@ -105,13 +105,13 @@ fn preserve<const D: usize>(
     u: &mut [Vector<D>],
 ) {
     let group = &state.group;
-    let bodies = Body::children(&state.tree, &state.survey.centroids, cluster);
+    let bodies = Body::children(&state.tree, &state.splits.centroids, cluster);
     let Some(bisector) = Bisector::of(&bodies) else { return };
     let goals = state.tree.children(cluster).map(|child| target.centroids[child]);
     let steer = steering(&bisector, goals[0] - goals[1]);
 
     let mut repulsion = 0.0_f64;
-    if state.survey.margins[cluster] < group.beta {
+    if state.splits.margins[cluster] < group.beta {
         // In every mode a cluster's centroid heads straight for its target.
         let drifts = [goals[0] - bodies[0].centroid, goals[1] - bodies[1].centroid];
         let relative_velocity = drifts[0] - drifts[1] + steer;

@@ -5,8 +5,8 @@ use super::compact::Compact;
 use super::field::{self, break_symmetry};
 use super::portal::{Triplet, open_split, paper_portal};
 use super::{Policy, State, Target};
-use crate::geometry::{SplitGeometry, Vector, fill_centroids, splits_hold};
-use crate::tree::{Disk, Law, Move, Tree};
+use crate::geometry::{SplitGeometry, Vector, fill_centroids, strictly_supports};
+use crate::tree::{Disk, Move, NniLaw, Tree};
 
 /// How portals are chosen. Both choices have the same guarantees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +25,7 @@ pub(crate) enum Switch {
     /// A change straight to another tree that the disks support.
     Jump(Tree),
     /// A new clustering, made because this disk crossed a bisector under a local strategy.
-    Resplit(Tree, Disk),
+    Recluster(Tree, Disk),
 }
 
 /// The paper's hierarchical navigation control (HNC) algorithm.
@@ -45,7 +45,7 @@ pub(crate) struct Controller<const D: usize> {
     pub(crate) retargeted: bool,
     /// The changes of tree since the caller last took them.
     pub(crate) switches: Vec<Switch>,
-    law: Law,
+    law: NniLaw,
     compact: Compact<D>,
     scratch: Vec<Vector<D>>,
 }
@@ -69,7 +69,7 @@ impl<const D: usize> Controller<D> {
             policy: Policy::default(),
             retargeted: false,
             switches: Vec::new(),
-            law: Law::default(),
+            law: NniLaw::default(),
             compact: Compact::default(),
             scratch: Vec::new(),
         };
@@ -117,7 +117,7 @@ impl<const D: usize> Controller<D> {
     }
 
     fn supports_goal_tree(&mut self) -> bool {
-        splits_hold(&self.state.group, &self.goal_tree, &self.state.x, &mut self.scratch)
+        strictly_supports(&self.state.group, &self.goal_tree, &self.state.x, &mut self.scratch)
     }
 
     /// Makes each planned move whose next tree the disks support. Returns whether there was one.
@@ -129,10 +129,10 @@ impl<const D: usize> Controller<D> {
         self.moves.retain(entered);
         self.switches.extend(self.moves.iter().copied().map(Switch::Move));
         self.moves_left -= self.moves.len();
-        let State { group, tree, x, survey } = &mut self.state;
+        let State { group, tree, x, splits } = &mut self.state;
         tree.apply(&self.moves);
         let changed = self.moves.iter().flat_map(|step| [step.parent, step.grandparent]);
-        survey.update(tree, x, &group.radii, changed);
+        splits.update(tree, x, &group.radii, changed);
         true
     }
 
@@ -141,7 +141,7 @@ impl<const D: usize> Controller<D> {
             self.switches.push(Switch::Jump(tree.clone()));
         }
         self.moves_left = tree.distance(&self.goal_tree);
-        self.state.survey = SplitGeometry::new(&tree, &self.state.x, &self.state.group.radii);
+        self.state.splits = SplitGeometry::new(&tree, &self.state.x, &self.state.group.radii);
         self.state.tree = tree;
     }
 

@@ -25,13 +25,13 @@ pub(crate) struct State<const D: usize> {
     pub(crate) group: Group,
     pub(crate) tree: Tree,
     pub(crate) x: Vec<Vector<D>>,
-    pub(crate) survey: SplitGeometry<D>,
+    pub(crate) splits: SplitGeometry<D>,
 }
 
 impl<const D: usize> State<D> {
     pub(crate) fn new(group: Group, tree: Tree, x: Vec<Vector<D>>) -> Self {
-        let survey = SplitGeometry::new(&tree, &x, &group.radii);
-        Self { group, tree, x, survey }
+        let splits = SplitGeometry::new(&tree, &x, &group.radii);
+        Self { group, tree, x, splits }
     }
 }
 

@@ -67,7 +67,7 @@ impl Policy {
     fn visit<const D: usize>(&mut self, state: &State<D>, cluster: Cluster) {
         let (mode, sign) = if self.attraction.holds(cluster) {
             (Mode::Attract, 1)
-        } else if state.survey.margins[cluster] < state.group.alpha {
+        } else if state.splits.margins[cluster] < state.group.alpha {
             (Mode::Separate, -1)
         } else {
             (Mode::Preserve, 0)

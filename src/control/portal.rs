@@ -20,7 +20,7 @@ pub(super) struct Triplet<'a, const D: usize>(pub(super) [Body<'a, D>; 3]);
 
 impl<'a, const D: usize> Triplet<'a, D> {
     pub(super) fn of(state: &'a State<D>, step: Move) -> Self {
-        Self(step.triplet().map(|cluster| Body::of(&state.tree, &state.survey.centroids, cluster)))
+        Self(step.triplet().map(|cluster| Body::of(&state.tree, &state.splits.centroids, cluster)))
     }
 
     pub(super) fn corners(&self) -> [Vector<D>; 3] {
@@ -107,7 +107,7 @@ pub(super) struct Construction<const D: usize> {
 impl<const D: usize> Construction<D> {
     pub(super) fn new(state: &State<D>, step: Move) -> Self {
         let triplet = Triplet::of(state, step);
-        let centre = state.survey.centroids[step.grandparent];
+        let centre = state.splits.centroids[step.grandparent];
         let napoleon = double_napoleon(triplet.corners());
         let offsets = triplet.centred(napoleon);
         let consensus_radii = triplet.consensus_radii(&offsets);
@@ -142,7 +142,7 @@ pub(super) fn open_split<const D: usize>(
     margin: f64,
     y: &mut [Vector<D>],
 ) {
-    let bodies = Body::children(&state.tree, &state.survey.centroids, cluster);
+    let bodies = Body::children(&state.tree, &state.splits.centroids, cluster);
     if let Some(bisector) = Bisector::of(&bodies) {
         let shortfall = margin - bisector.margin(y, &state.group.radii, &bodies);
         push_apart(y, &bodies, bisector.normal * (2.0 * shortfall.max(0.0)));

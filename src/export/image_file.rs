@@ -8,12 +8,12 @@ use super::{ExportError, Output, extension, svg};
 use crate::picture::{Color, Picture, Size};
 
 /// An image file that is open for writing.
-pub(crate) struct Still {
+pub(crate) struct ImageFile {
     output: Output,
     is_svg: bool,
 }
 
-impl Still {
+impl ImageFile {
     /// Opens the file. Its extension selects the format.
     pub(crate) fn create(path: &Path) -> Result<Self, ExportError> {
         match extension(path).as_str() {

@@ -17,10 +17,10 @@ mod yuv;
 
 pub(crate) use destination::{Destination, folder_of};
 pub(crate) use ffmpeg::has_ffmpeg;
-pub(crate) use image_file::Still;
+pub(crate) use image_file::ImageFile;
 pub(crate) use output::{ExportError, Output, write_file};
 pub(crate) use staged_files::StagedFiles;
-pub(crate) use trace::{Csv, Trace};
+pub(crate) use trace::{PositionsCsv, Trace};
 pub(crate) use video::Video;
 
 /// The file extension in lower case, or an empty string if there is none.

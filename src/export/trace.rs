@@ -93,7 +93,7 @@ impl Trace {
             let from = self.tree.to_string();
             match switch {
                 Switch::Move(step) => self.tree.apply(&[*step]),
-                Switch::Jump(tree) | Switch::Resplit(tree, _) => self.tree = tree.clone(),
+                Switch::Jump(tree) | Switch::Recluster(tree, _) => self.tree = tree.clone(),
             }
             self.write(&Record::Transition { t, x, from, to: self.tree.to_string() })?;
         }
@@ -145,9 +145,9 @@ impl Trace {
 
 /// Writes positions as CSV, with the columns `t,disk,x,y`, then `z`, `x4` and so on. Disks are
 /// identified by number, so no text needs escaping.
-pub(crate) struct Csv(Output);
+pub(crate) struct PositionsCsv(Output);
 
-impl Csv {
+impl PositionsCsv {
     pub(crate) fn new(mut output: Output, dimension: usize) -> Result<Self, ExportError> {
         let axes = Vec::from_iter((0..dimension).map(crate::wording::axis));
         writeln!(output, "t,disk,{}", axes.join(","))

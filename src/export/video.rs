@@ -27,7 +27,7 @@ pub(crate) struct Video {
     pub(crate) size: Size,
     pub(crate) fps: f64,
     /// Warnings to show the user before the video is written.
-    pub(crate) remarks: Vec<String>,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Video {
@@ -37,10 +37,10 @@ impl Video {
         size: Option<Size>,
         fps: Option<f64>,
     ) -> Result<Self, ExportError> {
-        let mut remarks = Vec::new();
+        let mut warnings = Vec::new();
         let mut through_ffmpeg = |container: Container| {
             let (codec, warning) = container.choose(path)?;
-            remarks.extend(warning);
+            warnings.extend(warning);
             Ok::<_, ExportError>(Format::Ffmpeg(container, codec))
         };
         let format = match extension(path).as_str() {
@@ -64,17 +64,17 @@ impl Video {
         if let Format::Ffmpeg(container, _) = format {
             let uneven =
                 || format!("This format needs an even width and height, so the size is {even}.");
-            remarks.extend(
+            warnings.extend(
                 (even != size).then(uneven).into_iter().chain(container.warning(even, fps)),
             );
             size = even;
         }
         if format == Format::Gif && fps > Gif::MAX_FPS {
             fps = Gif::MAX_FPS;
-            remarks
+            warnings
                 .push(format!("A GIF shows at most {fps} frames a second, so that is its rate."));
         }
-        Ok(Self { path: path.to_owned(), format, size, fps, remarks })
+        Ok(Self { path: path.to_owned(), format, size, fps, warnings })
     }
 
     /// Opens the output, so that a bad path or a missing ffmpeg is reported before any rendering.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::ProgressCallback;
 use crate::export::ExportError;
-use crate::formats::flight::{Paths, Piece, Point};
+use crate::formats::flight::{Paths, Piece, Point3};
 use crate::geometry::{BroadPhase, VectorExt, tree_of_segments};
 use crate::scene::Scene;
 use crate::tree::Disk;
@@ -27,13 +27,13 @@ pub(super) struct Peaks {
 }
 
 /// Evaluates a polynomial piece by Horner's rule.
-fn evaluate(piece: &Piece, time: f64) -> Point {
-    piece.iter().rev().fold(Point::zeros(), |sum, term| sum * time + term)
+fn evaluate(piece: &Piece, time: f64) -> Point3 {
+    piece.iter().rev().fold(Point3::zeros(), |sum, term| sum * time + term)
 }
 
 fn derivative(piece: &Piece) -> Piece {
     std::array::from_fn(|power| {
-        piece.get(power + 1).map_or(Point::zeros(), |term| term * (power + 1) as f64)
+        piece.get(power + 1).map_or(Point3::zeros(), |term| term * (power + 1) as f64)
     })
 }
 
@@ -75,7 +75,7 @@ impl Peaks {
 }
 
 /// Sample times, each with the positions of all drones.
-type Samples<'a> = Box<dyn Iterator<Item = (f64, Vec<Point>)> + 'a>;
+type Samples<'a> = Box<dyn Iterator<Item = (f64, Vec<Point3>)> + 'a>;
 
 /// Samples the trajectories. Also returns a bound on their deviation from straight lines between
 /// samples: a·Δt²/8, for peak acceleration a and time step Δt.
@@ -151,12 +151,12 @@ impl Clearances {
             (&problem.disks.0, &problem.world, problem.start.dimension());
         let (deviation, samples) = samples(paths, group.mean_radius, peaks.acceleration);
         let (mut last, mut tree, mut broad_phase) =
-            (None::<Vec<Point>>, None, BroadPhase::default());
+            (None::<Vec<Point3>>, None, BroadPhase::default());
         for (step, (time, now)) in samples.enumerate() {
             let before = last.replace(now.clone()).unwrap_or_else(|| now.clone());
             // Dividing heights by the downwash factor turns the ellipsoids into spheres.
             let scaled = [&before, &now].map(|x| {
-                Vec::from_iter(x.iter().map(|at| Point::new(at.x, at.y, at.z / group.downwash)))
+                Vec::from_iter(x.iter().map(|at| Point3::new(at.x, at.y, at.z / group.downwash)))
             });
             let [from, to] = [&scaled[0][..], &scaled[1]];
             if step % 64 == 0 {

@@ -4,7 +4,7 @@ use nalgebra::{DMatrix, SVector};
 
 use super::MAX_POINTS;
 use super::timing::Schedule;
-use crate::formats::flight::{Paths, Piece, Point};
+use crate::formats::flight::{Paths, Piece, Point3};
 
 /// Samples a waypoint every `interval` seconds, with the flight slowed down by the factor
 /// `time_scale` and heights clamped to `min_height`. `None` if that takes too many points.
@@ -94,7 +94,7 @@ pub(super) fn polynomials(
     let times = (0..samples_per_piece * pieces)
         .map(|sample| parameter(sample) * duration)
         .chain([0.0, f64::INFINITY]);
-    let fit = |points: Vec<Point>| {
+    let fit = |points: Vec<Point3>| {
         let [start, end] = [2, 1].map(|back| points[points.len() - back]);
         let mut sums = DMatrix::zeros(controls, 3);
         for ((first, weights), point) in weights.iter().zip(&points) {
@@ -105,15 +105,15 @@ pub(super) fn polynomials(
         let control = |index: usize| {
             let point = match index.checked_sub(4) {
                 None => start,
-                Some(row) if row < free => start + Point::from_fn(|axis, _| inner[(row, axis)]),
+                Some(row) if row < free => start + Point3::from_fn(|axis, _| inner[(row, axis)]),
                 Some(_) => end,
             };
-            Point::new(point.x, point.y, point.z.max(min_height))
+            Point3::new(point.x, point.y, point.z.max(min_height))
         };
         let piece = |(index, splines): (usize, &[Polynomial; 8])| -> Piece {
             let first = control(4 * index);
             let term = |power: usize| {
-                (0..8).map(|k| (control(4 * index + k) - first) * splines[k][power]).sum::<Point>()
+                (0..8).map(|k| (control(4 * index + k) - first) * splines[k][power]).sum::<Point3>()
             };
             std::array::from_fn(|power| {
                 if power == 0 {

@@ -23,7 +23,7 @@ use crate::strategy::DEFAULT_SPEED;
 use crate::tree::Disk;
 pub(crate) use error::FlightError;
 use output::Flight;
-pub(crate) use output::{FlightOutput, Measured, export};
+pub(crate) use output::{FlightMeasurements, FlightOutput, export};
 use route::Route;
 use timing::Schedule;
 
@@ -121,7 +121,11 @@ fn plan(
                     warnings::below_start_and_goal(scene, route),
                 ];
                 let warnings = warnings.into_iter().flatten().collect();
-                return Ok(Flight { files, measured: Measured::new(peaks, &clearances), warnings });
+                return Ok(Flight {
+                    files,
+                    measured: FlightMeasurements::new(peaks, &clearances),
+                    warnings,
+                });
             }
             best = best.filter(|best| best.worst() > clearances.worst()).or(Some(clearances));
         }

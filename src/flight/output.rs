@@ -13,13 +13,13 @@ use crate::wording;
 /// A flight that has passed the checks, encoded but not yet written.
 pub(super) struct Flight {
     pub(super) files: FlightFiles,
-    pub(super) measured: Measured,
+    pub(super) measured: FlightMeasurements,
     pub(super) warnings: Vec<String>,
 }
 
 /// The measurements of a flight. `hiernav export --json` prints them.
 #[derive(Clone, Debug, serde::Serialize)]
-pub(crate) struct Measured {
+pub(crate) struct FlightMeasurements {
     duration: f64,
     peak_speed: f64,
     peak_acceleration: f64,
@@ -28,7 +28,7 @@ pub(crate) struct Measured {
     floor_clearance: Option<f64>,
 }
 
-impl Measured {
+impl FlightMeasurements {
     pub(super) fn new(peaks: Peaks, clearances: &Clearances) -> Self {
         let [min_clearance, wall_clearance, floor_clearance] =
             clearances.min.map(|clearance| clearance.is_finite().then_some(clearance));
@@ -82,7 +82,7 @@ pub(crate) fn export(
     options: FlightOptions,
     target: FlightOutput,
     on_progress: ProgressCallback<'_>,
-) -> Result<(Measured, Vec<String>), FlightError> {
+) -> Result<(FlightMeasurements, Vec<String>), FlightError> {
     let Flight { files, measured, warnings } = plan(scene, options, on_progress)?;
     let drones = wording::count(scene.draft().disks.len(), "drone");
     let wrote = |path: &Path| {

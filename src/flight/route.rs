@@ -2,7 +2,7 @@
 //! sum over ticks of the distance moved by the fastest disk.
 
 use super::{FlightError, FlightOptions, MAX_POINTS, ProgressCallback};
-use crate::formats::flight::Point;
+use crate::formats::flight::Point3;
 use crate::geometry::Configuration;
 use crate::scene::Scene;
 use crate::sim::{Action, Problem, Simulation};
@@ -19,7 +19,7 @@ pub(super) struct Route {
     /// than their difference.
     pub(super) arc_lengths: Vec<f64>,
     /// For each disk, its position at each sample.
-    pub(super) points: Vec<Vec<Point>>,
+    pub(super) points: Vec<Vec<Point3>>,
     /// Whether the scene has a script. If so, its pauses also add arc length, at the flight's
     /// speed.
     pub(super) is_timed: bool,
@@ -134,7 +134,7 @@ impl Route {
     ) -> Result<(), FlightError> {
         self.arc_lengths.push(arc_length);
         for (points, at) in self.points.iter_mut().zip(x.points()) {
-            points.push(Point::new(at[0], at[1], at.get(2).copied().unwrap_or(options.height)));
+            points.push(Point3::new(at[0], at[1], at.get(2).copied().unwrap_or(options.height)));
         }
         (self.arc_lengths.len() * self.points.len() <= MAX_POINTS)
             .then_some(())

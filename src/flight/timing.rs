@@ -6,7 +6,7 @@ use std::ops::{Add, Div, Sub};
 
 use super::route::Route;
 use super::{FlightOptions, MAX_POINTS};
-use crate::formats::flight::Point;
+use crate::formats::flight::Point3;
 use crate::geometry::VectorExt;
 
 /// The number of samples per smoothing width. The filter extends three widths to each side.
@@ -21,7 +21,7 @@ const MIN_DURATION: f64 = 1.0;
 /// Smooth, timed trajectories for all drones.
 pub(super) struct Schedule {
     /// For each drone, the control points of a uniform cubic B-spline.
-    points: Vec<Vec<Point>>,
+    points: Vec<Vec<Point3>>,
     /// The time at each control point, in seconds.
     times: Vec<f64>,
     /// The rate at each control point, in control points per second.
@@ -52,7 +52,7 @@ where
 
 /// The square of the highest rate at each control point that respects the speed and acceleration
 /// limits. A minimum filter comes before the smoothing, so that the result is smoothed from below.
-fn squared_rates(points: &[Vec<Point>], max_rate: f64, options: FlightOptions) -> Vec<f64> {
+fn squared_rates(points: &[Vec<Point3>], max_rate: f64, options: FlightOptions) -> Vec<f64> {
     let count = points[0].len();
     let (mut steps, mut second_differences) = (vec![0.0_f64; count], vec![0.0_f64; count]);
     for (index, near) in points.iter().flat_map(|points| (1..).zip(points.windows(3))) {
@@ -102,7 +102,7 @@ impl Schedule {
             )
         };
         let locations = Vec::from_iter((0..=steps as usize + 2 * rest_samples).map(locate));
-        let smooth = |points: &Vec<Point>| {
+        let smooth = |points: &Vec<Point3>| {
             smoothed(
                 locations
                     .iter()
@@ -141,7 +141,7 @@ impl Schedule {
     pub(super) fn sample(
         &self,
         times: impl Iterator<Item = f64>,
-    ) -> impl Iterator<Item = Vec<Point>> {
+    ) -> impl Iterator<Item = Vec<Point3>> {
         let last = self.times.len() - 1;
         let weights = |time: f64| {
             let index = self.times.partition_point(|&other| other <= time).clamp(1, last) - 1;

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::route::Route;
-use crate::formats::flight::{FlightFormat, Point};
+use crate::formats::flight::{FlightFormat, Point3};
 use crate::scene::Scene;
 use crate::wording::{self, Named};
 
@@ -29,7 +29,7 @@ pub(super) fn numbering_mismatch(scene: &Scene, format: FlightFormat) -> Option<
 
 /// Warns if the scene has no floor and the flight descends below its lowest start or goal.
 pub(super) fn below_start_and_goal(scene: &Scene, route: &Route) -> Option<String> {
-    let (problem, lower) = (scene.problem(), |lowest: f64, point: &Point| lowest.min(point.z));
+    let (problem, lower) = (scene.problem(), |lowest: f64, point: &Point3| lowest.min(point.z));
     let ends = route.points.iter().flat_map(|path| path.first().into_iter().chain(path.last()));
     let ends = ends.fold(f64::INFINITY, lower);
     let depth = ends - route.points.iter().flatten().fold(ends, lower);

@@ -107,7 +107,7 @@ impl Configuration {
     /// The smallest clearance between two disks, or infinity for one disk.
     pub(crate) fn clearance(&self, group: &Group) -> f64 {
         let gap = with_width!(self.dimension, D => smallest_gap(&group.radii, &group.height_scaled(self).padded::<D>()));
-        group.snapped(gap, &self.coordinates)
+        group.snap_to_zero(gap, &self.coordinates)
     }
 
     /// Each point's distance to its counterpart in `other`.

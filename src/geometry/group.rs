@@ -64,12 +64,12 @@ impl Group {
     }
 
     /// An upper bound on what [`Group::contact`] adds to the sum of two radii.
-    pub(crate) fn least_contact<const D: usize>(&self, x: &[Vector<D>]) -> f64 {
+    pub(crate) fn max_contact_padding<const D: usize>(&self, x: &[Vector<D>]) -> f64 {
         4.0 * DISTINCT * x.iter().map(|&point| self.rounding(point)).fold(0.0, f64::max)
     }
 
     /// A clearance measured near the coordinates `x`, or 0 if it is within rounding error of 0.
-    pub(crate) fn snapped(&self, gap: f64, x: &[f64]) -> f64 {
+    pub(crate) fn snap_to_zero(&self, gap: f64, x: &[f64]) -> f64 {
         let farthest = x.iter().fold(0.0, |max: f64, value| max.max(value.abs()));
         if gap.abs() <= self.rounding(Vector::<2>::repeat(farthest)) { 0.0 } else { gap }
     }

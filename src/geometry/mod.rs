@@ -20,6 +20,8 @@ pub(crate) use napoleon::double_napoleon;
 pub(crate) use split::{
     Bisector, Body, SplitGeometry, centroid, fill_centroids, push_apart, translate,
 };
-pub(crate) use stratum::{Unsupported, cluster_radius, first_unsupported, is_narrow, splits_hold};
+pub(crate) use stratum::{
+    Unsupported, cluster_radius, first_unsupported, is_narrow, strictly_supports,
+};
 pub(crate) use two_means::two_means;
 pub(crate) use vector::{MAX_DIMENSION, Vector, VectorExt, with_width};

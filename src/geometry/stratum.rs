@@ -48,7 +48,7 @@ pub(crate) fn first_unsupported<const D: usize>(
 }
 
 /// Whether `x` is in the interior of the stratum of `tree`. `centroids` is a buffer.
-pub(crate) fn splits_hold<const D: usize>(
+pub(crate) fn strictly_supports<const D: usize>(
     group: &Group,
     tree: &Tree,
     x: &[Vector<D>],

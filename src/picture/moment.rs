@@ -118,8 +118,8 @@ impl<'a> Moment<'a> {
         let focus = focus.filter(|focus| focus.cluster.index() < self.centroids.len());
         let Some(Focus { side, cluster }) = focus else { return self };
         let tree = self.tree(side);
-        self.highlighted_clusters =
-            [Side::Current, Side::Goal].map(|other| tree.twins_in(self.tree(other))[cluster]);
+        self.highlighted_clusters = [Side::Current, Side::Goal]
+            .map(|other| tree.matching_clusters(self.tree(other))[cluster]);
         self.highlighted = vec![false; self.count()];
         tree.members(cluster).iter().for_each(|&disk| self.highlighted[disk] = true);
         self
@@ -184,7 +184,7 @@ impl<'a> Moment<'a> {
         self.highlighted_clusters[side as usize]
     }
 
-    pub(crate) fn lit_disks(&self) -> impl Iterator<Item = Disk> {
+    pub(crate) fn highlighted_disks(&self) -> impl Iterator<Item = Disk> {
         Disk::all(self.highlighted.len()).filter(|&disk| self.highlighted[disk])
     }
 

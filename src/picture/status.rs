@@ -102,7 +102,7 @@ pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
             )
         }
     }];
-    let twin = |side: Side| tree.twins_in(moment.tree(side))[focus.cluster];
+    let twin = |side: Side| tree.matching_clusters(moment.tree(side))[focus.cluster];
     let Some(cluster) = twin(Side::Current) else {
         lines.push("The current tree does not have it yet.".to_owned());
         return lines;

@@ -50,7 +50,7 @@ impl Scene {
                 file if Path::new(&file).is_file() => format!("did you mean `{file}`?"),
                 _ => wording::suggestion(name, &Vec::from_iter(built_in_names())),
             };
-            SceneError::plain(format!("there is no such file or built-in scene; {advice}"))
+            SceneError::from_message(format!("there is no such file or built-in scene; {advice}"))
         });
         entry.and_then(|entry| entry.1.parse()).map_err(|error| error.in_file(Path::new(name)))
     }
@@ -63,10 +63,5 @@ impl Scene {
         let known =
             |name: &&str| !argument.exists() || built_in_names().any(|known| known == *name);
         argument.to_str().filter(|_| is_bare_word && !argument.is_file()).filter(known)
-    }
-
-    /// Loads the file or built-in scene that a SCENE argument names.
-    pub(crate) fn find(argument: &Path) -> Result<Self, SceneError> {
-        Self::built_in_name(argument).map_or_else(|| Self::load(argument), Self::built_in)
     }
 }

@@ -89,12 +89,12 @@ impl SceneError {
     pub(super) const MAX_LISTED: usize = 30;
 
     /// One error that has no position in a file.
-    pub(crate) fn plain(message: impl Into<String>) -> Self {
-        Self::listing([message.into()])
+    pub(crate) fn from_message(message: impl Into<String>) -> Self {
+        Self::from_messages([message.into()])
     }
 
     /// Several errors that have no position in a file.
-    pub(crate) fn listing(messages: impl IntoIterator<Item = String>) -> Self {
+    pub(crate) fn from_messages(messages: impl IntoIterator<Item = String>) -> Self {
         Self::new(messages.into_iter().map(|message| (None, message)))
     }
 

@@ -16,7 +16,7 @@ mod model;
 use std::path::Path;
 
 pub(crate) use built_in::built_in_names;
-pub(crate) use check::map_size_fault;
+pub(crate) use check::map_size_error;
 pub(crate) use edit::add_remove;
 pub use error::SceneError;
 pub(crate) use format::SceneText;

@@ -71,7 +71,7 @@ pub(crate) fn assigned(
         return goal.clone();
     }
     let (best, radii) = (reassigned(from, goal, &movers), disks.radii());
-    if disks.placement_faults(&best, 1).is_empty() && world.check(&disks.0, &best).is_ok() {
+    if disks.placement_errors(&best, 1).is_empty() && world.check(&disks.0, &best).is_ok() {
         return best;
     }
     movers.sort_by(|&a, &b| radii[a].total_cmp(&radii[b]));

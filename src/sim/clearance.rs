@@ -39,7 +39,7 @@ impl DiskClearance {
         let (before, scaled) = (self.min, [from, to].map(|x| group.height_scaled(x)));
         with_width!(to.dimension(), D => self.measure::<D>(group, tree, [&scaled[0], &scaled[1]]));
         if self.min < before {
-            self.min = group.snapped(self.min, to.coordinates());
+            self.min = group.snap_to_zero(self.min, to.coordinates());
         }
     }
 

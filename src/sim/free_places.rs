@@ -37,7 +37,7 @@ pub(crate) fn free_places(
             .collect()
     };
     let fits = |places: &DiskPoints| {
-        disks.placement_faults(&with_places(x, places), 1).is_empty()
+        disks.placement_errors(&with_places(x, places), 1).is_empty()
             && places
                 .iter()
                 .all(|(disk, point)| world.penetrated_part(&disks.0, *disk, point).is_none())
@@ -66,7 +66,7 @@ pub(super) fn separate_overlaps(
                 world.push_out(&disks.0, disk, x.point_mut(disk));
             }
         }
-        let overlaps = disks.placement_faults(&x, 20 * radii.len());
+        let overlaps = disks.placement_errors(&x, 20 * radii.len());
         if overlaps.is_empty() {
             break;
         }

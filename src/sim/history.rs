@@ -140,7 +140,7 @@ impl History {
             let moved = match switch {
                 Switch::Move(step) => step.crossing,
                 Switch::Jump(_) => run.tree().root(),
-                Switch::Resplit(_, disk) => disk.leaf(),
+                Switch::Recluster(_, disk) => disk.leaf(),
             };
             let detailed = x.disk_count() * x.dimension() <= DETAILED_COORDINATES
                 && self.marks.len() < DETAILED_MARKS;

@@ -11,7 +11,7 @@ use super::{Cluster, Move, Tree};
 
 /// Finds the moves that the law allows. It keeps its buffers, so that planning need not allocate.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Law {
+pub(crate) struct NniLaw {
     /// By cluster of the current tree: its home in the goal tree.
     homes: Vec<Cluster>,
     /// By cluster of the goal tree: whether the current tree has it too.
@@ -19,7 +19,7 @@ pub(crate) struct Law {
     moves: Vec<Move>,
 }
 
-impl Law {
+impl NniLaw {
     /// Every move that the law may return, deepest first; none once `tree` is `goal`.
     ///
     /// The law looks in a shared cluster K, with halves K_L and K_R in the goal, for a cluster I
@@ -152,7 +152,7 @@ impl Tree {
         if self.disk_count() != goal.disk_count() {
             return Vec::new();
         }
-        Law::default().allowed(self, goal).iter().map(|&step| self.after(step)).collect()
+        NniLaw::default().allowed(self, goal).iter().map(|&step| self.after(step)).collect()
     }
 
     /// How many moves the law takes to `goal`: the same whichever allowed moves are chosen, and

@@ -14,7 +14,7 @@ mod space;
 use std::ops::Range;
 
 pub(crate) use ids::{Cluster, Disk};
-pub(crate) use law::Law;
+pub(crate) use law::NniLaw;
 pub use newick::NewickError;
 pub(crate) use nni::Move;
 
@@ -219,7 +219,7 @@ impl Tree {
     }
 
     /// For each cluster of this tree, the cluster of `other` with the same disks, if it has one.
-    pub(crate) fn twins_in(&self, other: &Tree) -> Vec<Option<Cluster>> {
+    pub(crate) fn matching_clusters(&self, other: &Tree) -> Vec<Option<Cluster>> {
         let mut homes = Vec::new();
         self.homes_in(other, &mut homes);
         Cluster::all(homes.len())
@@ -230,7 +230,8 @@ impl Tree {
 
 impl PartialEq for Tree {
     fn eq(&self, other: &Self) -> bool {
-        self.disk_count() == other.disk_count() && self.twins_in(other).iter().all(Option::is_some)
+        self.disk_count() == other.disk_count()
+            && self.matching_clusters(other).iter().all(Option::is_some)
     }
 }
 

@@ -68,7 +68,7 @@ impl Tree {
         if self.disk_count() != next.disk_count() {
             return None;
         }
-        let twins = self.twins_in(next);
+        let twins = self.matching_clusters(next);
         let lost = self.top_down().find(|&cluster| twins[cluster].is_none())?;
         let moves = self.children(lost).into_iter().filter_map(|child| self.move_at(child));
         moves.into_iter().find(|&step| self.after(step) == *next)

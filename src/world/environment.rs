@@ -182,7 +182,7 @@ impl Obstacle {
     }
 
     /// Why its shape is invalid, if it is. Its coordinates must be finite.
-    pub(crate) fn fault(&self) -> Option<&'static str> {
+    pub(crate) fn shape_error(&self) -> Option<&'static str> {
         match *self {
             Self::Box { min, max } => (min.x >= max.x || min.y >= max.y)
                 .then_some("`min` must be below `max` on both axes"),

@@ -48,7 +48,7 @@ impl Selection {
     }
 
     /// Keeps the same disks selected in a new version of the scene, where their indices may differ.
-    pub(in crate::app) fn carry_over(&mut self, old: &Scene, new: &Scene) {
+    pub(in crate::app) fn remap(&mut self, old: &Scene, new: &Scene) {
         let keys = HashSet::<u64>::from_iter(
             self.disks.iter().map(|&disk| old.draft().disks[disk].id.key()),
         );
@@ -181,7 +181,7 @@ mod tests {
                 panic!("no room at step {k}")
             };
             assert_eq!(
-                run.disks().placement_faults(&with_places(run.goal().unwrap(), &places), 1),
+                run.disks().placement_errors(&with_places(run.goal().unwrap(), &places), 1),
                 []
             );
         }

@@ -167,7 +167,7 @@ impl Session {
         self.begin_gesture();
         let same_run = scene.problem() == self.scene.problem();
         let restyled =
-            same_run.then(|| self.origin.edited(|draft| draft.look_like(scene.draft())).ok());
+            same_run.then(|| self.origin.edited(|draft| draft.copy_appearance(scene.draft())).ok());
         self.scene = scene;
         if let Some(origin) = restyled.flatten() {
             (self.styles, self.origin) =
@@ -214,7 +214,8 @@ impl Session {
         if matches!(action, Action::MoveDisks(_)) {
             // After tick 0, moving a disk is a disturbance, which the scene does not store.
             if run.ticks() == 0 {
-                self.scene = Arc::new(self.scene.edited(|draft| draft.adopt(action, run))?);
+                self.scene =
+                    Arc::new(self.scene.edited(|draft| draft.apply_from_start(action, run))?);
                 self.restart();
             }
             return Ok(());
@@ -226,13 +227,14 @@ impl Session {
         let assigns = self.scene.draft().assign;
         let event = match (action, run.goal()) {
             (Action::MoveGoals(_), Some(goal)) => {
-                Event::of(run.ticks(), &Action::Goals(goal.clone(), None), assigns)
+                Event::from_action(run.ticks(), &Action::Goals(goal.clone(), None), assigns)
             }
-            _ => Event::of(run.ticks(), action, assigns),
+            _ => Event::from_action(run.ticks(), action, assigns),
         };
         // A change that is invalid at tick 0, such as a wall over a disk's start, becomes a timed
         // event.
-        let adopted = (!scripted).then(|| self.scene.edited(|draft| draft.adopt(action, run)).ok());
+        let adopted = (!scripted)
+            .then(|| self.scene.edited(|draft| draft.apply_from_start(action, run)).ok());
         let timed = || self.scene.edited(|draft| draft.events.push(event));
         self.scene = Arc::new(adopted.flatten().map_or_else(timed, Ok)?);
         Ok(())

@@ -81,7 +81,7 @@ impl Document {
     /// Treats this document as a later version of `earlier`: each disk that can be matched with an
     /// earlier one keeps its identity.
     pub(in crate::app) fn matched_to(mut self, earlier: &Scene) -> Self {
-        Arc::make_mut(&mut self.scene).recognize_disks(earlier);
+        Arc::make_mut(&mut self.scene).match_disk_ids(earlier);
         self
     }
 
@@ -164,12 +164,12 @@ impl Document {
     }
 
     /// An unused path in the scene's folder, of the form `<scene>-<kind>-<number>.<extension>`.
-    pub(in crate::app) fn fresh_path(&self, kind: &str, extension: &str) -> PathBuf {
-        self.fresh_path_in(&self.folder(), kind, extension)
+    pub(in crate::app) fn unused_path(&self, kind: &str, extension: &str) -> PathBuf {
+        self.unused_path_in(&self.folder(), kind, extension)
     }
 
     /// Like [`Self::fresh_path`], but in the given folder.
-    pub(in crate::app) fn fresh_path_in(
+    pub(in crate::app) fn unused_path_in(
         &self,
         folder: &Path,
         kind: &str,

@@ -12,7 +12,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPostUpdateSet;
 
 pub(super) use document::Document;
-pub(super) use prompt::{Blank, BrokenFile, Intent, Prompt, Purpose, Question};
+pub(super) use prompt::{BrokenFile, Intent, PathField, Prompt, Purpose, Question};
 pub(super) use recovery::Recovery;
 pub(super) use typed_path::typed_path;
 pub(super) use watch::Watcher;

@@ -26,12 +26,12 @@ pub(in crate::app) enum Purpose {
     Save(Option<Intent>),
     SaveTake(Arc<Scene>),
     /// To fill in a path field of a form. The file is not read or written yet.
-    Fill(Blank),
+    Fill(PathField),
 }
 
 /// A path field in one of the forms.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::app) enum Blank {
+pub(in crate::app) enum PathField {
     /// The file of starts (0) or of goals (1).
     Formation(usize),
     /// Holds the file's extension, which is empty for a folder.

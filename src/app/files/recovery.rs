@@ -16,8 +16,8 @@ use bevy::prelude::*;
 
 use super::document::Document;
 use crate::app::editing::Session;
+use crate::app::frame_pacing::FramePacing;
 use crate::app::notice::Notice;
-use crate::app::pace::Pace;
 use crate::app::preferences;
 use crate::app::recording::{Take, Takes};
 use crate::export::write_file;
@@ -192,7 +192,7 @@ pub(super) fn update_copies(
     (session, document, takes): (Res<Session>, Res<Document>, Res<Takes>),
     mut recovery: ResMut<Recovery>,
     mut notice: ResMut<Notice>,
-    mut pace: ResMut<Pace>,
+    mut pace: ResMut<FramePacing>,
 ) {
     let Recovery { folder: Some(folder), writers, take, error_reported, .. } = &mut *recovery
     else {
@@ -215,9 +215,9 @@ pub(super) fn update_copies(
     take.take_if(|_| takes.finished.is_none());
     for writer in writers {
         match writer.poll(folder) {
-            Ok(busy) => pace.keep_up(busy),
+            Ok(busy) => pace.request_frame_if(busy),
             Err(error) if !std::mem::replace(error_reported, true) => {
-                notice.complain(format!("Cannot write a recovery copy, so save often: {error}"))
+                notice.error(format!("Cannot write a recovery copy, so save often: {error}"))
             }
             Err(_) => {}
         }

@@ -106,7 +106,7 @@ impl Takes {
     }
 
     /// Whether closing now would lose a take or a video.
-    pub(super) fn has_work(&self) -> bool {
+    pub(super) fn has_unsaved_work(&self) -> bool {
         self.in_progress.is_some()
             || self.job.is_some()
             || self.finished.as_ref().is_some_and(|take| !take.kept)

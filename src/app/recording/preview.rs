@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::replay::Replay;
 use super::{Take, VideoForm};
-use crate::picture::frames::{Director, Layout};
+use crate::picture::frames::{FrameComposer, Layout};
 use crate::picture::{Color, Picture, Size};
 use crate::platform::Stopwatch;
 
@@ -27,7 +27,7 @@ impl Preview {
     pub(in crate::app) const SIZE: Size = Size { width: 1280, height: 720 };
 
     pub(in crate::app) fn new(take: Arc<Take>) -> Self {
-        let replay = Replay::new(take, Director::new(Self::SIZE, Layout::default()), true);
+        let replay = Replay::new(take, FrameComposer::new(Self::SIZE, Layout::default()), true);
         Self { replay, time: 0.0, playing: false, shown: None, frame: None }
     }
 
@@ -50,7 +50,7 @@ impl Preview {
         let is_new = self.shown != Some(wanted);
         if is_new {
             if !self.playing || self.shown.is_none_or(|shown| shown.1 != layout) {
-                self.replay.director = Director::new(Self::SIZE, layout);
+                self.replay.composer = FrameComposer::new(Self::SIZE, layout);
             }
             self.replay.shows_pointer = form.settings.pointer;
             if let Some(frame) =

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::replay::Replay;
 use super::{Take, VideoForm};
-use crate::app::job::Job;
+use crate::app::background_job::Job;
 use crate::export::{ExportError, Video};
-use crate::picture::frames::{Director, Layout};
+use crate::picture::frames::{FrameComposer, Layout};
 
 pub(in crate::app) struct RenderJob {
     pub(in crate::app) take: Arc<Take>,
@@ -25,7 +25,8 @@ impl RenderJob {
         let ([start, end], shows_pointer) = (form.span, form.settings.pointer);
         let frames = ((end - start) * video.fps) as u64 + 1;
         let work = Job::start(move |status| {
-            let mut replay = Replay::new(played, Director::new(video.size, layout), shows_pointer);
+            let mut replay =
+                Replay::new(played, FrameComposer::new(video.size, layout), shows_pointer);
             recording.write(frames, |index| {
                 status.report("Rendering", index as f64 / frames as f64)?;
                 let frame = replay.frame(start + index as f64 / video.fps, 1.0 / video.fps, || {

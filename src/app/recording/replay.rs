@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::take::Take;
 use crate::geometry::VectorExt;
 use crate::picture::canvas::inspector::Inspection;
-use crate::picture::frames::{Direction, Director, Pointer};
+use crate::picture::frames::{FrameComposer, FrameInputs, Pointer};
 use crate::picture::{Color, Moment, Picture};
 use crate::scene::{CameraMode, Scene};
 use crate::sim::{ComparisonRuns, Player, TimedAction};
 
 pub(super) struct Replay {
     pub(super) take: Arc<Take>,
-    pub(super) director: Director,
+    pub(super) composer: FrameComposer,
     pub(super) shows_pointer: bool,
     /// How many samples have had their script changes applied to `script`.
     applied: usize,
@@ -21,8 +21,8 @@ pub(super) struct Replay {
 }
 
 impl Replay {
-    pub(super) fn new(take: Arc<Take>, director: Director, shows_pointer: bool) -> Self {
-        Self { take, director, shows_pointer, applied: 0, script: Vec::new(), runs: None }
+    pub(super) fn new(take: Arc<Take>, composer: FrameComposer, shows_pointer: bool) -> Self {
+        Self { take, composer, shows_pointer, applied: 0, script: Vec::new(), runs: None }
     }
 
     /// Draws the frame at `time`, with its background colour. `seconds` is the time since the
@@ -83,8 +83,8 @@ impl Replay {
                 .map_or(now.at, |then| now.at.toward(then.at, lag_fraction)),
             ..now
         });
-        let direction = Direction {
-            shot: CameraMode::Fixed(recorded_view.view),
+        let direction = FrameInputs {
+            camera_mode: CameraMode::Fixed(recorded_view.view),
             caption: origin.directives(ticks.ceil() as u64).caption,
             end: comparisons.end(player).max(600),
             seconds,
@@ -92,6 +92,6 @@ impl Replay {
             tree_space: recorded_view.tree_space,
             pointer,
         };
-        Some((self.director.frame(&moment, direction), moment.theme.background))
+        Some((self.composer.frame(&moment, direction), moment.theme.background))
     }
 }

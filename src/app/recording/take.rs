@@ -92,12 +92,15 @@ impl Take {
 
     /// A scene whose events replay, from tick 0, the run that was open when the take ended.
     pub(in crate::app) fn scene(&self) -> Result<Scene, SceneError> {
-        let last = self.samples.last().ok_or_else(|| SceneError::plain("the take is empty"))?;
+        let last =
+            self.samples.last().ok_or_else(|| SceneError::from_message("the take is empty"))?;
         last.origin.edited(|draft| {
             let directives = Vec::from_iter(draft.events.iter().filter_map(Event::directive));
             let assigns = draft.assign;
-            let actions =
-                self.script.iter().map(|event| Event::of(event.tick, &event.action, assigns));
+            let actions = self
+                .script
+                .iter()
+                .map(|event| Event::from_action(event.tick, &event.action, assigns));
             draft.events = directives
                 .into_iter()
                 .chain(self.camera_events(&last.origin))
@@ -156,7 +159,7 @@ mod tests {
     use crate::app::recording::replay::Replay;
     use crate::geometry::Configuration;
     use crate::picture::Size;
-    use crate::picture::frames::{Director, Layout};
+    use crate::picture::frames::{FrameComposer, Layout};
     use crate::scene::ThemeName;
     use crate::sim::Action;
     use crate::strategy::Strategy;
@@ -230,9 +233,9 @@ mod tests {
     #[test]
     fn a_rendered_take_passes_through_the_moments_that_the_window_showed() {
         let (take, trace) = take_with_every_action();
-        let (take, director) =
-            (Arc::new(take), Director::new(Size { width: 640, height: 360 }, Layout::Plots));
-        let mut replay = Replay::new(take.clone(), director, true);
+        let (take, composer) =
+            (Arc::new(take), FrameComposer::new(Size { width: 640, height: 360 }, Layout::Plots));
+        let mut replay = Replay::new(take.clone(), composer, true);
         for tick in (0..400).step_by(7).chain([25, 399, 0, 65, 340, 155]) {
             replay.frame(take.samples[tick].time, 0.1, || false).unwrap();
             assert_eq!(replay.runs.as_ref().unwrap().1.run().positions(), &trace[tick]);

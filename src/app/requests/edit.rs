@@ -7,7 +7,7 @@ use super::ViewRequest;
 use crate::app::editing::selection::{set_goal_tree, set_goals_here};
 use crate::app::editing::{DrawTool, Selection, SelectionTarget, Session, WallSketch, walls};
 use crate::app::notice::Notice;
-use crate::app::view::{LetGo, ViewState, Viewport};
+use crate::app::view::{CancelDrag, ViewState, Viewport};
 use crate::picture::{Projection, Space, ViewOptions};
 use crate::random::Random;
 use crate::scene::{Rgb, SceneError, add_remove};
@@ -113,7 +113,7 @@ impl Editor<'_> {
     fn act_or_report_overlap(&mut self, action: Option<Action>) {
         match action {
             Some(action) => self.act(action),
-            None => self.notice.complain("There is no room: some disks would overlap."),
+            None => self.notice.error("There is no room: some disks would overlap."),
         }
     }
 
@@ -131,7 +131,7 @@ impl Editor<'_> {
     fn set_goal_tree(&mut self, tree: &Tree) {
         let action = set_goal_tree(self.session.run(), tree);
         if matches!(action, Action::GoalTree(_)) && self.session.run().goal().is_some() {
-            self.notice.say("The goal positions do not support that tree, so they were removed and the tree is the only goal. Undo restores them.");
+            self.notice.info("The goal positions do not support that tree, so they were removed and the tree is the only goal. Undo restores them.");
         }
         self.act(action);
         self.commit();
@@ -153,7 +153,7 @@ impl Editor<'_> {
         if let (None, Some(warning)) =
             (self.session.scene().problem().max_speed, Strategy::speed_warning(&all))
         {
-            self.notice.say(format!("{warning} To compare times, set one."));
+            self.notice.info(format!("{warning} To compare times, set one."));
         }
         self.change(|session| session.edit_and_restart(|draft| draft.compare = all));
     }
@@ -164,7 +164,7 @@ impl Editor<'_> {
     }
 }
 
-pub(super) fn carry_out(
+pub(super) fn handle(
     request: On<EditRequest>,
     mut editor: Editor,
     (mut selection, mut sketch): (ResMut<Selection>, ResMut<WallSketch>),
@@ -219,10 +219,10 @@ pub(super) fn carry_out(
         EditRequest::Select(chosen) => *selection = chosen,
         EditRequest::Discrete(edit) => match edit.unsupported_reason(&editor.session, &selection) {
             Some("") => {}
-            Some(reason) => editor.notice.say(reason),
+            Some(reason) => editor.notice.info(reason),
             None => {
                 *editor.notice = Notice::default();
-                commands.trigger(LetGo);
+                commands.trigger(CancelDrag);
                 if edit == Edit::Deselect {
                     commands.trigger(ViewRequest::PortalStage(None));
                     commands.trigger(ViewRequest::EndPresenting);
@@ -233,7 +233,7 @@ pub(super) fn carry_out(
                 *sketch =
                     WallSketch { tool: tool.filter(|_| tool != sketch.tool), corners: Vec::new() };
                 if let Some(tool) = sketch.tool {
-                    editor.notice.say(tool.hint());
+                    editor.notice.info(tool.hint());
                     if !space.is_from_above() {
                         commands.trigger(ViewRequest::Space(Space { axes: Some([0, 1]), ..space }));
                     }
@@ -277,7 +277,7 @@ fn apply(
                 starts && strategy != Strategy::Paper && scene.problem().under(strategy).is_ok()
             });
             if starts && !editor.session.is_comparing() {
-                editor.notice.say("No other strategy supports this scene.");
+                editor.notice.info("No other strategy supports this scene.");
             }
         }
         Edit::Restart => editor.session.restart(),

@@ -9,12 +9,12 @@ use bevy::prelude::*;
 use super::{Editor, FlightRequest, TakeRequest};
 use crate::app::editing::{Selection, Session};
 use crate::app::files::{
-    Blank, BrokenFile, Document, Intent, Prompt, Purpose, Question, Recovery, Watcher,
+    BrokenFile, Document, Intent, PathField, Prompt, Purpose, Question, Recovery, Watcher,
 };
+use crate::app::frame_pacing::FramePacing;
 use crate::app::notice::Notice;
-use crate::app::pace::Pace;
 use crate::app::recording::Takes;
-use crate::app::view::{LetGo, SceneOpened};
+use crate::app::view::{CancelDrag, SceneOpened};
 use crate::formats::input;
 use crate::scene::{Generator, Scene, SceneError};
 use crate::wording::Named;
@@ -30,7 +30,7 @@ pub(in crate::app) enum FileRequest {
     Generate(Generator),
     Imported(Arc<Scene>),
     /// Opens the file dialog to fill in a form's path field.
-    Browse(Blank),
+    Browse(PathField),
     Recent(PathBuf),
     /// A file that was dropped on the window, or that has changed.
     Load(PathBuf),
@@ -41,7 +41,7 @@ pub(in crate::app) enum FileRequest {
     /// The question or file dialog was closed without a choice.
     Cancel,
     /// Hides the message about a file that failed to load.
-    DismissFault,
+    DismissError,
     /// A video has been written.
     Rendered,
 }
@@ -73,14 +73,14 @@ pub(in crate::app) fn watch_files(
     }
 }
 
-pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: ResMut<Pace>) {
-    pace.attend();
+pub(super) fn handle(request: On<FileRequest>, mut files: Files, mut pace: ResMut<FramePacing>) {
+    pace.note_activity();
     if matches!(
         *request,
         FileRequest::Open | FileRequest::Save | FileRequest::SaveAs | FileRequest::Quit
     ) {
         *files.editor.notice = Notice::default();
-        files.commands.trigger(LetGo);
+        files.commands.trigger(CancelDrag);
         files.editor.commit();
     }
     match request.clone() {
@@ -127,7 +127,7 @@ pub(super) fn carry_out(request: On<FileRequest>, mut files: Files, mut pace: Re
             Some(_) => files.confirm_and_perform(Intent::Quit),
             None => {}
         },
-        FileRequest::DismissFault => files.broken.0 = None,
+        FileRequest::DismissError => files.broken.0 = None,
     }
 }
 
@@ -192,13 +192,13 @@ impl Files<'_, '_> {
                 Ok(document) => self.confirm_and_perform(Intent::Open(document)),
                 Err(_) => self.load(path),
             },
-            Purpose::Fill(Blank::Formation(end)) => {
+            Purpose::Fill(PathField::Formation(end)) => {
                 self.commands.trigger(FlightRequest::Formation(path.to_owned(), Some(end)))
             }
-            Purpose::Fill(Blank::Video(_)) => {
+            Purpose::Fill(PathField::Video(_)) => {
                 self.commands.trigger(TakeRequest::Destination(path.to_owned()))
             }
-            Purpose::Fill(Blank::Flight(_)) => {
+            Purpose::Fill(PathField::Flight(_)) => {
                 self.commands.trigger(FlightRequest::Destination(path.to_owned()))
             }
             Purpose::Save(then) => self.write(Some(path), then),
@@ -209,7 +209,7 @@ impl Files<'_, '_> {
                     .check(Document::unsaved("", scene.clone()).write(path, &scene))
                     .is_some()
                 {
-                    self.editor.notice.say(format!("Saved the take as {}.", path.display()));
+                    self.editor.notice.info(format!("Saved the take as {}.", path.display()));
                     self.takes.finished.iter_mut().for_each(|take| take.kept = true);
                 }
             }
@@ -266,17 +266,17 @@ impl Files<'_, '_> {
             Intent::Quit if self.takes.job.is_some() => {
                 *self.prompt = Prompt::Question(Question::Rendering)
             }
-            Intent::Quit if self.takes.has_work() => {
+            Intent::Quit if self.takes.has_unsaved_work() => {
                 *self.prompt = Prompt::Question(Question::TakeLost)
             }
             Intent::Quit => self.quit(),
             Intent::Reload(document) => {
                 let before = self.editor.session.scene().clone();
                 *self.document = document.matched_to(&before);
-                self.selection.carry_over(&before, self.document.scene());
+                self.selection.remap(&before, self.document.scene());
                 self.editor.session.reload(self.document.scene().clone());
-                self.editor.notice.say(format!("Reloaded {}.", self.document.title()));
-                self.commands.trigger(LetGo);
+                self.editor.notice.info(format!("Reloaded {}.", self.document.title()));
+                self.commands.trigger(CancelDrag);
             }
             Intent::Open(document) => {
                 *self.editor.session = Session::new(document.scene().clone());
@@ -301,7 +301,7 @@ impl Files<'_, '_> {
         let Some(path) = path.or(self.document.path()).map(Path::to_owned) else { return };
         let written = self.document.write(&path, self.editor.session.scene());
         if let Some(document) = self.editor.notice.check(written) {
-            self.editor.notice.say(format!("Saved {}.", path.display()));
+            self.editor.notice.info(format!("Saved {}.", path.display()));
             (*self.document, self.broken.0) = (document, None);
             then.into_iter().for_each(|intent| self.perform(intent));
         }

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 
 use super::FileRequest;
+use crate::app::background_job::Job;
 use crate::app::editing::Session;
 use crate::app::files::{Document, typed_path};
-use crate::app::flights::{ExportForm, Flights, ImportForm};
-use crate::app::job::Job;
+use crate::app::flight_forms::{ExportForm, Flights, ImportForm};
+use crate::app::frame_pacing::FramePacing;
 use crate::app::notice::Notice;
-use crate::app::pace::Pace;
 use crate::app::view::SceneOpened;
 use crate::flight::{self, FlightOptions, FlightOutput};
 use crate::formats::flight::FlightFormat;
@@ -34,11 +34,11 @@ pub(in crate::app) enum FlightRequest {
     CancelExport,
 }
 
-fn fresh_path(document: &Document, format: FlightFormat) -> String {
-    document.fresh_path("flight", format.extension()).display().to_string()
+fn unused_path(document: &Document, format: FlightFormat) -> String {
+    document.unused_path("flight", format.extension()).display().to_string()
 }
 
-pub(super) fn carry_out(
+pub(super) fn handle(
     request: On<FlightRequest>,
     (session, document): (Res<Session>, Res<Document>),
     mut flights: ResMut<Flights>,
@@ -59,7 +59,7 @@ pub(super) fn carry_out(
             match input::import_formations([&start, &goal], form.options, &FileSystem) {
                 Ok((scene, notes)) => {
                     if !notes.is_empty() {
-                        notice.say(notes.join(" "));
+                        notice.info(notes.join(" "));
                     }
                     flights.import = None;
                     commands.trigger(FileRequest::Imported(scene.into()));
@@ -70,7 +70,7 @@ pub(super) fn carry_out(
         FlightRequest::OpenExport if flights.export.is_none() => {
             let options = FlightOptions::defaults_for(session.scene(), FlightFormat::Skybrush);
             flights.export =
-                Some(ExportForm { path: fresh_path(&document, options.format), options });
+                Some(ExportForm { path: unused_path(&document, options.format), options });
         }
         FlightRequest::OpenExport => {}
         FlightRequest::ExportForm(mut form) => {
@@ -107,8 +107,8 @@ pub(super) fn carry_out(
 }
 
 /// Keeps the window drawing while an export runs, and stores its result when it finishes.
-pub(in crate::app) fn collect_flight(mut flights: ResMut<Flights>, mut pace: ResMut<Pace>) {
-    pace.keep_up(flights.job.is_some());
+pub(in crate::app) fn poll_export(mut flights: ResMut<Flights>, mut pace: ResMut<FramePacing>) {
+    pace.request_frame_if(flights.job.is_some());
     if let Some(outcome) = flights.job.as_mut().and_then(Job::outcome) {
         (flights.job, flights.outcome) = (None, Some(outcome));
     }

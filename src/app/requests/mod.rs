@@ -14,19 +14,19 @@ use bevy::prelude::*;
 
 pub(super) use edit::{Edit, EditRequest, Editor};
 pub(super) use files::{FileRequest, watch_files};
-pub(super) use flights::{FlightRequest, collect_flight};
+pub(super) use flights::{FlightRequest, poll_export};
 pub(super) use takes::{TakeRequest, update_recording};
 pub(super) use time::TimeRequest;
 pub(super) use view::{HelpOpen, ViewRequest};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<HelpOpen>()
-        .add_observer(edit::carry_out)
-        .add_observer(files::carry_out)
-        .add_observer(flights::carry_out)
+        .add_observer(edit::handle)
+        .add_observer(files::handle)
+        .add_observer(flights::handle)
         .add_observer(flights::close_export)
-        .add_observer(takes::carry_out)
-        .add_observer(time::carry_out)
-        .add_observer(view::carry_out)
+        .add_observer(takes::handle)
+        .add_observer(time::handle)
+        .add_observer(view::handle)
         .add_observer(takes::save_still);
 }

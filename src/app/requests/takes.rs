@@ -7,16 +7,16 @@ use bevy::prelude::*;
 
 use crate::app::editing::Session;
 use crate::app::files::{Document, typed_path};
+use crate::app::frame_pacing::{FramePacing, frame_seconds};
 use crate::app::notice::Notice;
-use crate::app::pace::{Pace, frame_seconds};
 use crate::app::playback::Playback;
 use crate::app::preferences::Preferences;
 use crate::app::recording::{
     FinishedTake, RecordedView, RenderJob, Take, Takes, VideoForm, VideoFormat, VideoSettings,
 };
 use crate::app::view::{ViewState, Viewport};
-use crate::export::{Still, Video, folder_of};
-use crate::picture::frames::{Direction, Director, Layout};
+use crate::export::{ImageFile, Video, folder_of};
+use crate::picture::frames::{FrameComposer, FrameInputs, Layout};
 use crate::picture::{Moment, Size};
 use crate::scene::CameraMode;
 
@@ -51,7 +51,7 @@ fn sync_format_and_extension(form: &mut VideoForm, old: &VideoForm) {
     }
 }
 
-pub(super) fn carry_out(
+pub(super) fn handle(
     request: On<TakeRequest>,
     document: Res<Document>,
     mut takes: ResMut<Takes>,
@@ -69,14 +69,14 @@ pub(super) fn carry_out(
                     .filter(|folder| folder.is_dir())
                     .unwrap_or(document.folder());
                 let path = document
-                    .fresh_path_in(&folder, "take", settings.format.extension())
+                    .unused_path_in(&folder, "take", settings.format.extension())
                     .display()
                     .to_string();
                 let form = VideoForm { path, settings, span: [0.0, take.length()] };
                 takes.finished = Some(FinishedTake { take: Arc::new(take), form, kept: false });
             }
-            None if takes.job.is_none() && takes.has_work() => {
-                notice.complain("Render, save or discard the last take first.")
+            None if takes.job.is_none() && takes.has_unsaved_work() => {
+                notice.error("Render, save or discard the last take first.")
             }
             None => (takes.in_progress, takes.finished) = (Some(Take::default()), None),
         },
@@ -104,7 +104,7 @@ pub(super) fn carry_out(
                 folder.filter(|folder| *folder != document.folder() && folder.to_str().is_some());
             let video = Video::new(path, Some(form.settings.size()), Some(form.settings.fps));
             let job = video.and_then(|video| {
-                video.remarks.iter().for_each(|remark| notice.say(remark));
+                video.warnings.iter().for_each(|remark| notice.info(remark));
                 RenderJob::start(take.clone(), video, form, preferences.video_layout)
             });
             takes.job = notice.check(job);
@@ -122,7 +122,7 @@ pub(super) fn save_still(
     mut notice: ResMut<Notice>,
 ) {
     let Some(camera) = viewport.camera.filter(|_| *request == TakeRequest::Still) else { return };
-    let (path, size) = (document.fresh_path("still", "png"), Size { width: 1920, height: 1080 });
+    let (path, size) = (document.unused_path("still", "png"), Size { width: 1920, height: 1080 });
     let options = view_state.options(session.scene(), preferences.theme);
     let moment = Moment::new(&session.player, playback.lag, &session.styles, options)
         .with_focus(view_state.highlighted())
@@ -133,8 +133,8 @@ pub(super) fn save_still(
         _ => Layout::Canvas,
     };
     let inspection = view_state.inspection(moment.run);
-    let direction = Direction {
-        shot: CameraMode::Fixed(camera.view),
+    let direction = FrameInputs {
+        camera_mode: CameraMode::Fixed(camera.view),
         caption: session.origin().directives(moment.run.ticks()).caption,
         end: playback.end,
         seconds: 0.0,
@@ -142,11 +142,11 @@ pub(super) fn save_still(
         tree_space: view_state.shows_tree_space(&preferences),
         pointer: None,
     };
-    let picture = Director::new(size, layout).frame(&moment, direction);
-    let written =
-        Still::create(&path).and_then(|still| still.write(&picture, size, moment.theme.background));
+    let picture = FrameComposer::new(size, layout).frame(&moment, direction);
+    let written = ImageFile::create(&path)
+        .and_then(|still| still.write(&picture, size, moment.theme.background));
     if notice.check(written).is_some() {
-        notice.say(format!("Saved {}.", path.display()));
+        notice.info(format!("Saved {}.", path.display()));
     }
 }
 
@@ -157,10 +157,10 @@ pub(in crate::app) fn update_recording(
     mouse: Res<ButtonInput<MouseButton>>,
     mut takes: ResMut<Takes>,
     mut notice: ResMut<Notice>,
-    mut pace: ResMut<Pace>,
+    mut pace: ResMut<FramePacing>,
     mut commands: Commands,
 ) {
-    pace.keep_up(takes.in_progress.is_some() || takes.job.is_some());
+    pace.request_frame_if(takes.in_progress.is_some() || takes.job.is_some());
     if let (Some(take), Some(camera)) = (&mut takes.in_progress, viewport.camera) {
         let recorded_view = RecordedView {
             view: camera.view,
@@ -174,11 +174,11 @@ pub(in crate::app) fn update_recording(
         take.add(frame_seconds(&time), &session, playback.lag, recorded_view);
         if take.is_full() {
             commands.trigger(TakeRequest::Record);
-            notice.say("Recording stopped: the take reached its maximum length.");
+            notice.info("Recording stopped: the take reached its maximum length.");
         }
     }
     if let Some(text) = takes.poll_render().and_then(|outcome| notice.check(outcome)) {
-        notice.say(text);
+        notice.info(text);
         commands.trigger(super::FileRequest::Rendered);
     }
 }

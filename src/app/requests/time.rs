@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::{Editor, ViewRequest};
 use crate::app::editing::Session;
 use crate::app::playback::Playback;
-use crate::app::view::LetGo;
+use crate::app::view::CancelDrag;
 
 #[derive(Event, Clone, Copy, Debug, PartialEq)]
 pub(in crate::app) enum TimeRequest {
@@ -42,7 +42,7 @@ fn step_starts(session: &Session) -> Vec<u64> {
     starts
 }
 
-pub(super) fn carry_out(
+pub(super) fn handle(
     request: On<TimeRequest>,
     mut editor: Editor,
     mut playback: ResMut<Playback>,
@@ -61,7 +61,7 @@ pub(super) fn carry_out(
                 if *request == TimeRequest::NextStep { begun } else { begun.saturating_sub(2) };
             let Some(&start) = starts.get(index) else { return };
             playback.step = starts.get(index + 1).map(|next| start..=next - 1);
-            commands.trigger(LetGo);
+            commands.trigger(CancelDrag);
             commands.trigger(ViewRequest::PortalStage(None));
             editor.commit();
             return editor.session.seek = Some(start);
@@ -91,7 +91,7 @@ pub(super) fn carry_out(
             (fraction.clamp(0.0, 1.0) * playback.end as f64).round() as u64
         }
     };
-    commands.trigger(LetGo);
+    commands.trigger(CancelDrag);
     editor.commit();
     (editor.session.seek, playback.playing) = (Some(tick), false);
 }

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::TimeRequest;
 use crate::app::editing::Session;
 use crate::app::preferences::{Preferences, Tab};
-use crate::app::view::{LetGo, PresentationMode, ViewState, Viewport};
+use crate::app::view::{CancelDrag, PresentationMode, ViewState, Viewport};
 use crate::picture::{Focus, Space};
 use crate::scene::{Layers, PortalStage, ThemeName};
 
@@ -41,7 +41,7 @@ pub(in crate::app) enum ViewRequest {
     DismissHint,
 }
 
-pub(super) fn carry_out(
+pub(super) fn handle(
     request: On<ViewRequest>,
     session: Res<Session>,
     mut view_state: ResMut<ViewState>,
@@ -87,7 +87,7 @@ pub(super) fn carry_out(
         ViewRequest::Layers(layers) => view_state.layers = Some(layers),
         ViewRequest::Space(space) => {
             (view_state.space, *viewport) = (Some(space), Viewport::default());
-            commands.trigger(LetGo);
+            commands.trigger(CancelDrag);
         }
         ViewRequest::Highlight(focus) => view_state.hovered = Some(focus),
         ViewRequest::Present => presenting.0 ^= true,

@@ -6,7 +6,7 @@ use bevy::window::WindowCloseRequested;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Button, Event, Key, KeyboardShortcut, Modifiers, Ui};
 
-use super::tags::Tagged;
+use super::test_tags::Tagged;
 use crate::app::editing::{DrawTool, Selection, Session};
 use crate::app::files::Prompt;
 use crate::app::requests::{

@@ -4,11 +4,11 @@ use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Align2, Button, DragValue, Grid, Ui};
 
-use super::form::{self, row};
-use super::tags::Tagged;
+use super::dialog::{self, row};
+use super::test_tags::Tagged;
 use crate::app::editing::Session;
-use crate::app::files::{Blank, typed_path};
-use crate::app::flights::{ExportForm, Flights, ImportForm};
+use crate::app::files::{PathField, typed_path};
+use crate::app::flight_forms::{ExportForm, Flights, ImportForm};
 use crate::app::requests::FlightRequest;
 use crate::app::view::Viewport;
 use crate::flight::MAX_PIECES;
@@ -24,7 +24,7 @@ pub(super) fn show(
     let (ctx, Some(canvas)) = (contexts.ctx_mut()?, viewport.area) else { return Ok(()) };
     if let Some(old) = &flights.import {
         let (mut new, mut open) = (old.clone(), true);
-        let window = form::window("Import formations", canvas, Align2::LEFT_TOP);
+        let window = dialog::window("Import formations", canvas, Align2::LEFT_TOP);
         let shown = window.open(&mut open).show(ctx, |ui| import(ui, &mut new, &flights, &mut out));
         if new != *old || !open {
             out.trigger(FlightRequest::ImportForm(open.then_some(new)));
@@ -37,10 +37,10 @@ pub(super) fn show(
     if let Some(old) = &flights.export {
         let (mut new, mut open) = (old.clone(), true);
         let is_2d = session.run().positions().dimension() == 2;
-        form::window("Export a flight", canvas, Align2::RIGHT_TOP).open(&mut open).show(
+        dialog::window("Export a flight", canvas, Align2::RIGHT_TOP).open(&mut open).show(
             ctx,
             |ui| {
-                ui.set_width(form::WIDTH);
+                ui.set_width(dialog::WIDTH);
                 ui.add_enabled_ui(flights.job.is_none(), |ui| {
                     export_settings(ui, &mut new, is_2d, &mut out)
                 });
@@ -74,18 +74,18 @@ fn optional_number(
 
 /// Draws the import form. Returns whether the user asked to import.
 fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Commands) -> bool {
-    ui.set_width(form::WIDTH);
+    ui.set_width(dialog::WIDTH);
     let formats = input::formation_format_names().join(" or ");
     ui.weak(format!("Choose two {formats} files, or drop them on the window."));
     let mut enter_pressed = false;
     Grid::new("import").num_columns(2).show(ui, |ui| {
         for (index, name) in ["Starts", "Goals"].into_iter().enumerate() {
             row(ui, name, |ui| {
-                enter_pressed |= form::path(
+                enter_pressed |= dialog::path(
                     ui,
                     &name.to_lowercase(),
                     &mut form.paths[index],
-                    Blank::Formation(index),
+                    PathField::Formation(index),
                     out,
                 )
             });
@@ -96,7 +96,7 @@ fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Comma
         optional_number(ui, "Downwash", &mut form.options.downwash, 2.0, [1.0, 100.0]);
     });
     ui.checkbox(&mut form.options.assign, "Any disk may take any goal").tag("assign");
-    flights.import_error.iter().for_each(|error| form::fault(ui, error));
+    flights.import_error.iter().for_each(|error| dialog::error(ui, error));
     let is_filled = form.paths.iter().all(|path| !path.is_empty());
     let button = ui.add_enabled(is_filled, Button::new("Import")).tag("Import");
     button.clicked() || (is_filled && enter_pressed)
@@ -116,7 +116,7 @@ fn export_settings(
         });
         let extension = options.format.extension();
         row(ui, if extension.is_empty() { "Folder" } else { "File" }, |ui| {
-            form::path(ui, "flight", path, Blank::Flight(extension), out);
+            dialog::path(ui, "flight", path, PathField::Flight(extension), out);
         });
         row(ui, "Limits", |ui| {
             ui.add(number_field(&mut options.speed, [0.001, 1000.0], " m/s"));
@@ -138,7 +138,7 @@ fn export_settings(
 /// Draws the Export button or the progress bar, and the result of the last export.
 fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands) {
     if let Some(job) = &flights.job {
-        form::progress(ui, job.progress());
+        dialog::progress(ui, job.progress());
         if ui.button("Cancel").tag("Cancel export").clicked() {
             out.trigger(FlightRequest::CancelExport);
         }
@@ -166,7 +166,7 @@ fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands)
             table.response.tag("measured");
             notes.iter().for_each(|note| _ = ui.label(note));
         }
-        Some(Err(error)) => form::fault(ui, &error.to_string()),
+        Some(Err(error)) => dialog::error(ui, &error.to_string()),
         None => {}
     }
 }

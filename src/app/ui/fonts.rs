@@ -8,7 +8,7 @@ use bevy_egui::egui::{Event, FontData, FontDefinitions, FontFamily};
 
 use crate::app::editing::Session;
 use crate::app::files::{BrokenFile, Document};
-use crate::app::pace::KeepDrawing;
+use crate::app::frame_pacing::KeepDrawing;
 use crate::picture::{font, system_fonts};
 
 pub(super) fn load_needed_fonts(

@@ -10,15 +10,15 @@ use super::tree_panel::{self, TreePanel};
 use super::{menu, playback_bar, presentation, tabs};
 use crate::app::editing::{Selection, Session, WallSketch};
 use crate::app::files::{BrokenFile, Document};
+use crate::app::frame_pacing::frame_seconds;
 use crate::app::notice::Notice;
-use crate::app::pace::frame_seconds;
 use crate::app::playback::Playback;
 use crate::app::preferences::Preferences;
 use crate::app::recording::Takes;
 use crate::app::requests::ViewRequest;
 use crate::app::view::{PresentationMode, ViewState, Viewport};
 use crate::picture::Moment;
-use crate::picture::frames::Aside;
+use crate::picture::frames::ExplanationPanel;
 
 /// Below this window width, in logical pixels, the sidebar becomes a tab of the trees panel.
 const NARROW_WIDTH: f32 = 1000.0;
@@ -67,7 +67,7 @@ pub(super) fn show(
     };
     if presenting.0 {
         if preferences.trees && !session.is_comparing() {
-            let aside = Aside::of(inspection, view_state.shows_tree_space(&preferences));
+            let aside = ExplanationPanel::of(inspection, view_state.shows_tree_space(&preferences));
             presentation::side_panel(root, frame(14), moment, aside, seconds, &mut trees, out);
         }
         let area = root.available_rect_before_wrap();
@@ -183,7 +183,7 @@ pub(super) fn show(
     if let Some((focus, view)) = view_state
         .focus
         .zip(viewport.panes.first().copied())
-        .filter(|_| moment.lit_disks().next().is_some())
+        .filter(|_| moment.highlighted_disks().next().is_some())
     {
         canvas::cluster_card::show(ctx, moment, focus, view);
     }

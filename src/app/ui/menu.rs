@@ -4,7 +4,7 @@ use bevy::prelude::Commands;
 use bevy_egui::egui::{Align, Button, Layout, MenuBar, RichText, Ui};
 
 use super::commands::{Command, MENUS};
-use super::tags::Tagged;
+use super::test_tags::Tagged;
 use crate::app::editing::{Selection, Session};
 use crate::app::preferences::Preferences;
 use crate::app::recording::Takes;

@@ -6,9 +6,9 @@
 
 mod canvas;
 mod commands;
+mod dialog;
 mod flight_windows;
 mod fonts;
-mod form;
 mod help;
 mod layout;
 mod menu;
@@ -21,9 +21,9 @@ mod prompts;
 mod sidebar;
 mod style;
 mod tabs;
-mod tags;
 mod take_preview;
 mod take_window;
+mod test_tags;
 mod tree_panel;
 
 use bevy::prelude::*;
@@ -32,10 +32,10 @@ use bevy_egui::{EguiContexts, EguiPostUpdateSet, EguiPrimaryContextPass};
 
 use super::editing::Session;
 use super::files::Document;
-use super::pace::Pace;
+use super::frame_pacing::FramePacing;
 use super::requests::{self, Editor};
 use super::view::{self, ViewState};
-pub(super) use tags::Tags;
+pub(super) use test_tags::Tags;
 
 pub(super) fn plugin(app: &mut App) {
     let frame = (
@@ -53,7 +53,7 @@ pub(super) fn plugin(app: &mut App) {
         end_gesture,
     );
     let after =
-        (requests::update_recording, requests::collect_flight, requests::watch_files, set_title);
+        (requests::update_recording, requests::poll_export, requests::watch_files, set_title);
     app.add_plugins((modifier_keys::plugin, canvas::plugin, sidebar::plugin, tree_panel::plugin))
         .add_systems(EguiPrimaryContextPass, frame.chain())
         .add_systems(PostUpdate, after.chain().after(EguiPostUpdateSet::EndPass));
@@ -65,13 +65,13 @@ fn end_gesture(
     mut contexts: EguiContexts,
     view_state: Res<ViewState>,
     mut editor: Editor,
-    mut pace: ResMut<Pace>,
+    mut pace: ResMut<FramePacing>,
 ) -> Result {
     let ctx = contexts.ctx_mut()?;
     if !ctx.input(|input| input.pointer.any_down()) && !ctx.text_edit_focused() {
         editor.commit();
     }
-    pace.keep_up(view_state.hovered != view_state.focus);
+    pace.request_frame_if(view_state.hovered != view_state.focus);
     Ok(())
 }
 

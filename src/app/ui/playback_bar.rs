@@ -5,7 +5,7 @@ use bevy_egui::egui::{Button, ComboBox, RichText, Sense, Ui, vec2};
 
 use super::commands::Command;
 use super::paint;
-use super::tags::{Tagged, tag_area};
+use super::test_tags::{Tagged, tag_area};
 use crate::app::playback::{Playback, SPEEDS};
 use crate::app::requests::{Edit, TimeRequest, ViewRequest};
 use crate::picture::plots::{self, timeline};
@@ -106,7 +106,7 @@ pub(super) fn show_plots(ui: &mut Ui, moment: &Moment<'_>, end: u64, out: &mut C
         if let Some(pressed) = pressed.or(ui.input(|input| input.pointer.any_click().then_some(at)))
         {
             let fraction =
-                plots::share_in_strip(rect, paint::to_point(pressed), paint::to_point(at));
+                plots::time_fraction_in_strip(rect, paint::to_point(pressed), paint::to_point(at));
             out.trigger(TimeRequest::Scrub(fraction));
         }
     }

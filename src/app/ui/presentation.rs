@@ -8,7 +8,7 @@ use bevy_egui::egui::{self, Panel, Sense, Ui};
 use super::paint;
 use super::tree_panel::{self, TreePanel};
 use crate::app::view::PresentationMode;
-use crate::picture::frames::Aside;
+use crate::picture::frames::ExplanationPanel;
 use crate::picture::{Moment, Picture};
 
 /// Scales the UI as if the screen were a 1280 by 720 video, so that text is readable from the back
@@ -29,7 +29,7 @@ pub(super) fn side_panel(
     root: &mut Ui,
     frame: egui::Frame,
     moment: &Moment<'_>,
-    aside: Option<Aside<'_>>,
+    aside: Option<ExplanationPanel<'_>>,
     seconds: f64,
     trees: &mut TreePanel,
     out: &mut Commands,

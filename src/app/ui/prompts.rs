@@ -5,8 +5,8 @@ use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Key};
 use egui_file_dialog::{DialogState, FileDialog};
 
-use super::tags::Tagged;
-use crate::app::files::{Blank, Document, Prompt, Purpose, Question};
+use super::test_tags::Tagged;
+use crate::app::files::{Document, PathField, Prompt, Purpose, Question};
 use crate::app::requests::FileRequest;
 use crate::formats::input;
 use crate::wording;
@@ -107,15 +107,15 @@ fn file_dialog(document: &Document, purpose: &Purpose, size: egui::Vec2) -> File
         Purpose::Open => to_read(dialog, "Scenes", &input::scene_extensions()),
         Purpose::Save(_) => to_write(dialog, "", "ron"),
         Purpose::SaveTake(_) => to_write(dialog, "-take", "ron"),
-        Purpose::Fill(Blank::Formation(_)) => {
+        Purpose::Fill(PathField::Formation(_)) => {
             to_read(dialog, "Formations", &input::formation_extensions())
         }
-        Purpose::Fill(Blank::Flight("")) => {
+        Purpose::Fill(PathField::Flight("")) => {
             let mut dialog = dialog;
             dialog.pick_directory();
             dialog
         }
-        Purpose::Fill(Blank::Video(extension)) => to_write(dialog, "-take", extension),
-        Purpose::Fill(Blank::Flight(extension)) => to_write(dialog, "-flight", extension),
+        Purpose::Fill(PathField::Video(extension)) => to_write(dialog, "-take", extension),
+        Purpose::Fill(PathField::Flight(extension)) => to_write(dialog, "-flight", extension),
     }
 }

@@ -7,7 +7,7 @@ use bevy_egui::egui::{FontId, ScrollArea, Sense, TextFormat, Ui};
 use super::paint;
 use crate::app::preferences::Tab;
 use crate::app::requests::ViewRequest;
-use crate::app::ui::tags::Tagged;
+use crate::app::ui::test_tags::Tagged;
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::{Moment, Picture, trees};
 use crate::scene::PortalStage;
@@ -86,7 +86,7 @@ pub(super) fn show(
                 ui.allocate_rect(area, Sense::hover()).on_hover_text(TREE_SPACE_TIP);
             }
             let mut picture = Picture::default();
-            trees::space::draw(&mut picture, moment, paint::to_rect(area));
+            trees::nni_graph::draw(&mut picture, moment, paint::to_rect(area));
             paint::paint(ui, area, &picture);
         }
     }

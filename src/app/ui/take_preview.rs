@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Button, CursorIcon, Sense, Ui, pos2, vec2};
 
 use super::paint;
-use super::tags::Tagged;
+use super::test_tags::Tagged;
 use crate::app::recording::Preview;
 
 /// `span` is the part of the take to keep and `length` is its whole duration, both in seconds.

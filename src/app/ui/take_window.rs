@@ -4,11 +4,11 @@ use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Align2, Grid, Ui};
 
-use super::form::{self, row};
-use super::tags::Tagged;
+use super::dialog::{self, row};
 use super::take_preview;
-use crate::app::files::{Blank, typed_path};
-use crate::app::pace::{KeepDrawing, frame_seconds};
+use super::test_tags::Tagged;
+use crate::app::files::{PathField, typed_path};
+use crate::app::frame_pacing::{KeepDrawing, frame_seconds};
 use crate::app::preferences::Preferences;
 use crate::app::recording::{FinishedTake, Preview, Takes, VideoForm, VideoFormat};
 use crate::app::requests::{FileRequest, TakeRequest};
@@ -33,10 +33,10 @@ pub(super) fn show(
     });
     let wanted = takes.finished.is_some() || takes.job.is_some();
     let Some(canvas) = viewport.area.filter(|_| wanted) else { return Ok(()) };
-    form::window("Take", canvas, Align2::RIGHT_TOP).show(contexts.ctx_mut()?, |ui| {
-        ui.set_width(form::WIDTH + 44.0);
+    dialog::window("Take", canvas, Align2::RIGHT_TOP).show(contexts.ctx_mut()?, |ui| {
+        ui.set_width(dialog::WIDTH + 44.0);
         if let Some(job) = &takes.job {
-            form::progress(ui, job.work.progress());
+            dialog::progress(ui, job.work.progress());
             if takes.quit_after.is_some() {
                 ui.weak("hiernav will quit when this is done.");
             }
@@ -75,7 +75,7 @@ fn settings(
         }
     });
     row(ui, "File", |ui| {
-        form::path(ui, "video", path, Blank::Video(settings.format.extension()), out);
+        dialog::path(ui, "video", path, PathField::Video(settings.format.extension()), out);
     });
     row(ui, "Size", |ui| {
         for height in [540, 720, 1080, 2160] {

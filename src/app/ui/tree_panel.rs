@@ -6,12 +6,12 @@ use bevy_egui::egui::{self, CursorIcon, Key, Sense, TextEdit, Ui};
 
 use super::paint;
 use super::pointer::{self, PointerEvent};
-use super::tags::{Tagged, tag_area};
+use super::test_tags::{Tagged, tag_area};
 use crate::app::editing::{Selection, SelectionTarget};
+use crate::app::frame_pacing::KeepDrawing;
 use crate::app::notice::ShowError;
-use crate::app::pace::KeepDrawing;
 use crate::app::requests::{EditRequest, ViewRequest};
-use crate::app::view::{LetGo, SceneOpened};
+use crate::app::view::{CancelDrag, SceneOpened};
 use crate::picture::trees::TreePair;
 use crate::picture::{Focus, Moment, Pickable, Picture, Point, Side};
 use crate::scene::Scene;
@@ -31,7 +31,7 @@ pub(super) struct TreePanel {
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<TreePanel>()
-        .add_observer(|_: On<LetGo>, mut panel: ResMut<TreePanel>| panel.grafting = None)
+        .add_observer(|_: On<CancelDrag>, mut panel: ResMut<TreePanel>| panel.grafting = None)
         .add_observer(|_: On<SceneOpened>, mut panel: ResMut<TreePanel>| panel.trees = None);
 }
 

@@ -16,7 +16,7 @@ pub(super) use viewport::Viewport;
 
 /// Cancels any drag in progress, because the dragged object may no longer exist.
 #[derive(Event)]
-pub(super) struct LetGo;
+pub(super) struct CancelDrag;
 
 /// Sent when another scene has replaced the open one.
 #[derive(Event)]
@@ -110,7 +110,7 @@ fn reset(_: On<SceneOpened>, mut commands: Commands) {
     commands.insert_resource(Viewport::default());
     commands.insert_resource(Selection::default());
     commands.insert_resource(WallSketch::default());
-    commands.trigger(LetGo);
+    commands.trigger(CancelDrag);
 }
 
 /// Drops references to disks and walls that were removed, and applies the scene's view directives.
@@ -129,7 +129,7 @@ pub(super) fn sync_with_scene(
         view_state.focus = None;
         viewport.forget_disks(shape(origin).1);
         selection.disks.retain(|disk| disk.index() < shape(origin).0);
-        commands.trigger(LetGo);
+        commands.trigger(CancelDrag);
     }
     selection
         .wall

@@ -3,7 +3,7 @@
 
 use std::io::{self, Write};
 
-use super::{Piece, Point, TimedSeries, rows};
+use super::{Piece, Point3, TimedSeries, rows};
 
 pub(super) fn write(durations: &[f64], pieces: &[Piece]) -> io::Result<Vec<u8>> {
     let mut file = b"duration".to_vec();
@@ -23,7 +23,7 @@ pub(super) fn write(durations: &[f64], pieces: &[Piece]) -> io::Result<Vec<u8>> 
 
 pub(super) fn read(file: &[u8]) -> Option<TimedSeries<Piece>> {
     let piece = |row: [f32; 33]| {
-        let term = |power: usize| Point::from_fn(|axis, _| row[1 + 8 * axis + power].into());
+        let term = |power: usize| Point3::from_fn(|axis, _| row[1 + 8 * axis + power].into());
         row.iter()
             .all(|value| value.is_finite())
             .then(|| (f64::from(row[0]), std::array::from_fn(term)))

@@ -11,10 +11,10 @@ use crate::geometry::Vector;
 use crate::scene::Rgb;
 use crate::wording::Named;
 
-pub(crate) type Point = Vector<3>;
+pub(crate) type Point3 = Vector<3>;
 /// One piece of a trajectory: a polynomial of degree 7 in the time since the piece began, as
 /// coefficients in order of rising power.
-pub(crate) type Piece = [Point; 8];
+pub(crate) type Piece = [Point3; 8];
 
 /// The number of decimals written for a coordinate in metres.
 pub(crate) const DECIMALS: usize = 6;
@@ -34,7 +34,7 @@ impl Named for FlightFormat {
 /// Every drone's path. All drones share the same times.
 pub(crate) enum Paths {
     /// Straight segments: the times in seconds, and each drone's points at those times.
-    Lines(Vec<f64>, Vec<Vec<Point>>),
+    Lines(Vec<f64>, Vec<Vec<Point3>>),
     /// Polynomial pieces: their durations in seconds, and each drone's pieces.
     Curves(Vec<f64>, Vec<Vec<Piece>>),
 }
@@ -111,7 +111,7 @@ fn rows<T: std::str::FromStr, const WIDTH: usize>(
 }
 
 /// A point as three CSV cells. Adding 0.0 turns "-0" into "0".
-fn cells(point: Point) -> String {
+fn cells(point: Point3) -> String {
     let scale = 10_f64.powi(DECIMALS as i32);
     let [x, y, z] = [0, 1, 2].map(|axis| (point[axis] * scale).round() / scale + 0.0);
     format!("{x},{y},{z}")

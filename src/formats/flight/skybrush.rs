@@ -7,7 +7,7 @@ use flate2::bufread::DeflateDecoder;
 use flate2::write::DeflateEncoder;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveWriter};
 
-use super::{Point, TimedSeries, cells, rows};
+use super::{Point3, TimedSeries, cells, rows};
 use crate::scene::Rgb;
 
 /// A drone's file name: its number, then the ASCII letters and digits of its label. The number comes
@@ -22,7 +22,7 @@ fn file_name(number: usize, digits: usize, label: Option<&str>) -> String {
 
 pub(super) fn write(
     times: &[f64],
-    paths: &[Vec<Point>],
+    paths: &[Vec<Point3>],
     drones: &[(Option<&str>, Rgb)],
 ) -> io::Result<Vec<u8>> {
     let (mut file, digits) = (Vec::new(), drones.len().to_string().len());
@@ -48,13 +48,13 @@ pub(super) fn write(
     Ok(file)
 }
 
-pub(super) fn read(file: &[u8]) -> Option<Vec<TimedSeries<Point>>> {
+pub(super) fn read(file: &[u8]) -> Option<Vec<TimedSeries<Point3>>> {
     let (archive, mut drones) = (ZipArchive::from_slice(file).ok()?, Vec::new());
     let mut entries = archive.entries();
     while let Some(entry) = entries.next_entry().ok()? {
         let (entry, mut table) = (archive.get_entry(entry.wayfinder()).ok()?, Vec::new());
         entry.verifying_reader(DeflateDecoder::new(entry.data())).read_to_end(&mut table).ok()?;
-        let point = |[time, x, y, z, ..]: [f64; 7]| (time / 1000.0, Point::new(x, y, z));
+        let point = |[time, x, y, z, ..]: [f64; 7]| (time / 1000.0, Point3::new(x, y, z));
         drones.push(rows(&table).map(|row| row.map(point)).collect::<Option<_>>()?);
     }
     Some(drones)

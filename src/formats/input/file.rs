@@ -37,7 +37,7 @@ impl InputFile {
 
     /// An error that names this file.
     pub(super) fn error(&self, message: impl Into<String>) -> SceneError {
-        SceneError::plain(message).in_file(&self.name)
+        SceneError::from_message(message).in_file(&self.name)
     }
 
     /// An error that names this file and one of its lines, counted from 1.

@@ -32,7 +32,7 @@ impl FileSource for FileSystem {
             Ok(None) => format!("a file may be at most {} MB", MAX_FILE_BYTES >> 20),
             Err(error) => format!("cannot read the file: {error}"),
         };
-        Err(SceneError::plain(message).in_file(name))
+        Err(SceneError::from_message(message).in_file(name))
     }
 
     fn contains(&self, name: &Path) -> bool {

@@ -218,7 +218,9 @@ impl Canvas<'_> {
                 self.ring(center, 1.1 * radius + 4.0, moment.theme.text.pen(1.5));
             }
         }
-        if let (&[disk], Some(goal)) = (&Vec::from_iter(moment.lit_disks().take(2))[..], goal) {
+        if let (&[disk], Some(goal)) =
+            (&Vec::from_iter(moment.highlighted_disks().take(2))[..], goal)
+        {
             let [from, to] =
                 [moment.position(disk), moment.place(goal, disk)].map(|at| self.view.screen(at));
             if let Some(along) = (to - from).direction(2.0 * self.radius_pixels(disk) + 16.0) {

@@ -30,7 +30,7 @@ impl Canvas<'_> {
                 );
             }
         }
-        let highlighted = Vec::from_iter(moment.lit_disks());
+        let highlighted = Vec::from_iter(moment.highlighted_disks());
         self.hull(&highlighted, place, 7.0, moment.theme.accent);
     }
 

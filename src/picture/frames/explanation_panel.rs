@@ -9,12 +9,12 @@ const LINE_HEIGHT: f64 = 21.0;
 
 /// What the explanation panel shows.
 #[derive(Clone, Copy)]
-pub(crate) enum Aside<'a> {
+pub(crate) enum ExplanationPanel<'a> {
     Inspector(&'a Inspection),
     TreeSpace,
 }
 
-impl<'a> Aside<'a> {
+impl<'a> ExplanationPanel<'a> {
     pub(crate) fn of(inspection: Option<&'a Inspection>, tree_space: bool) -> Option<Self> {
         inspection.map(Self::Inspector).or(tree_space.then_some(Self::TreeSpace))
     }
@@ -29,7 +29,7 @@ impl<'a> Aside<'a> {
 
     pub(crate) fn draw(self, picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         let Self::Inspector(inspection) = self else {
-            return trees::space::draw(picture, moment, rect);
+            return trees::nni_graph::draw(picture, moment, rect);
         };
         let ((term, rest), theme) = (inspection.explanation(moment.run), moment.theme);
         let step = format!(

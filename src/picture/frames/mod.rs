@@ -5,5 +5,5 @@ pub(crate) mod figure;
 pub(crate) mod panes;
 mod video_frame;
 
-pub(crate) use explanation_panel::Aside;
-pub(crate) use video_frame::{Direction, Director, Layout, Pointer, heading};
+pub(crate) use explanation_panel::ExplanationPanel;
+pub(crate) use video_frame::{FrameComposer, FrameInputs, Layout, Pointer, heading};

@@ -1,7 +1,7 @@
 //! Composes the frames of a video: the canvas, optional tree and plot panels, and a camera that
 //! moves smoothly.
 
-use super::{Aside, panes};
+use super::{ExplanationPanel, panes};
 use crate::geometry::Vector;
 use crate::picture::camera::{Camera, ViewBounds};
 use crate::picture::canvas::inspector::Inspection;
@@ -30,8 +30,8 @@ impl Named for Layout {
 
 /// The inputs for one frame, in addition to the state of the run.
 #[derive(Clone, Copy)]
-pub(crate) struct Direction<'a> {
-    pub(crate) shot: CameraMode,
+pub(crate) struct FrameInputs<'a> {
+    pub(crate) camera_mode: CameraMode,
     /// An empty string between a scene's captions, so that their space stays reserved.
     pub(crate) caption: Option<&'a str>,
     /// The tick at the right edge of the plots.
@@ -53,14 +53,14 @@ pub(crate) struct Pointer {
 }
 
 /// Composes successive frames, and keeps the camera and tree animations between them.
-pub(crate) struct Director {
+pub(crate) struct FrameComposer {
     rect: Rect,
     layout: Layout,
     scale_bar: bool,
     state: Option<(Camera, TreePair)>,
 }
 
-impl Director {
+impl FrameComposer {
     pub(crate) fn new(size: Size, layout: Layout) -> Self {
         Self { rect: size.logical(), layout, scale_bar: false, state: None }
     }
@@ -69,15 +69,15 @@ impl Director {
         Self { scale_bar: true, ..self }
     }
 
-    pub(crate) fn frame(&mut self, moment: &Moment<'_>, direction: Direction<'_>) -> Picture {
+    pub(crate) fn frame(&mut self, moment: &Moment<'_>, direction: FrameInputs<'_>) -> Picture {
         let (whole, theme) = (self.rect, moment.theme);
         let bounds = direction
             .inspection
             .map_or_else(|| ViewBounds::of(moment), |inspection| inspection.subject(moment));
         let (camera, trees) = self.state.get_or_insert_with(|| {
-            (Camera::new(direction.shot, &bounds), TreePair::new(moment.run))
+            (Camera::new(direction.camera_mode, &bounds), TreePair::new(moment.run))
         });
-        camera.follow(direction.shot, &bounds, direction.seconds);
+        camera.follow(direction.camera_mode, &bounds, direction.seconds);
         let side_width = if self.layout == Layout::Canvas {
             0.0
         } else {
@@ -112,7 +112,7 @@ impl Director {
         }
         canvas::caption(&mut picture, moment, canvas_rect, direction.caption);
 
-        let aside = Aside::of(direction.inspection, direction.tree_space);
+        let aside = ExplanationPanel::of(direction.inspection, direction.tree_space);
         if side_width > 0.0 {
             heading(&mut picture, moment, canvas_rect);
             let panel = Rect { left: canvas_rect.right, ..whole };

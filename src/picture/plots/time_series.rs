@@ -73,7 +73,7 @@ pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end:
 
 /// Converts the pointer position `at` to a fraction of the time axis, in the plot of the [`strip`]
 /// where the drag began (`pressed`).
-pub(crate) fn share_in_strip(rect: Rect, pressed: Point, at: Point) -> f64 {
+pub(crate) fn time_fraction_in_strip(rect: Rect, pressed: Point, at: Point) -> f64 {
     let count = Plot::ALL.len() / rows_in_strip(rect.width());
     let index = (((pressed.x - rect.left) / rect.width() * count as f64) as usize).min(count - 1);
     let inner = cell(rect, index).inset(Axes::BORDER);

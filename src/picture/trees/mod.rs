@@ -3,7 +3,7 @@
 mod current_and_goal;
 mod dendrogram;
 mod layout;
-pub(crate) mod space;
+pub(crate) mod nni_graph;
 mod strata_map;
 
 pub(crate) use current_and_goal::TreePair;

@@ -11,7 +11,7 @@ use crate::wording;
 use crate::world::{Arena, Environment, Map, Obstacle, Vector2, World, WorldPart};
 
 /// An error message if a map with this many cells is too large.
-pub(crate) fn map_size_fault(width: usize, height: usize) -> Option<String> {
+pub(crate) fn map_size_error(width: usize, height: usize) -> Option<String> {
     (width.max(height) > MAX_MAP_SIDE || width * height > MAX_CELLS).then(|| {
         format!("it has {width} by {height} cells; the limits are {MAX_MAP_SIDE} a side and {MAX_CELLS} in all")
     })
@@ -99,7 +99,7 @@ impl Checker {
                 _ if corners(obstacle) > MAX_POLYGON_CORNERS => {
                     Some(format!("a polygon may have at most {MAX_POLYGON_CORNERS} points"))
                 }
-                _ => obstacle.fault().map(str::to_owned),
+                _ => obstacle.shape_error().map(str::to_owned),
             };
             match (error, parent) {
                 (Some(error), FieldPath::Scene(_)) => self.error(FieldPath::Obstacle(index), error),
@@ -130,7 +130,7 @@ impl Checker {
                     )
                 }),
             };
-        let error = map_size_fault(map.width(), map.rows.len())
+        let error = map_size_error(map.width(), map.rows.len())
             .or_else(|| map.rows.iter().enumerate().find_map(row_error))
             .or_else(|| (map.width() == 0).then(|| "it has no cells".to_owned()))
             .or_else(|| {

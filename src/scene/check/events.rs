@@ -160,7 +160,7 @@ impl Checker {
             Some(start) => pinned(new_goal, &self.world.environment, start),
             None => new_goal,
         };
-        for error in self.disks.placement_faults(&new_goal, 3) {
+        for error in self.disks.placement_errors(&new_goal, 3) {
             self.error(path, error);
         }
         let is_formation = matches!(points, Points::All(_))

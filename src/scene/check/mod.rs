@@ -9,7 +9,7 @@ mod events;
 
 use std::sync::Arc;
 
-pub(crate) use environment::map_size_fault;
+pub(crate) use environment::map_size_error;
 
 use super::error::FieldPath;
 use super::limits::{MAX_DISKS, MAX_LABEL, MAX_TEXT};
@@ -28,7 +28,7 @@ impl Draft {
     /// Validates a draft that did not come from a file, so its errors have no line numbers.
     pub(crate) fn check(self) -> Result<Scene, SceneError> {
         self.into_scene()
-            .map_err(|errors| SceneError::listing(errors.into_iter().map(|error| error.1)))
+            .map_err(|errors| SceneError::from_messages(errors.into_iter().map(|error| error.1)))
     }
 
     /// Validates the draft. Each error names its field, so that the caller can find it in a file.
@@ -214,7 +214,7 @@ impl Checker {
 
     /// Checks the mean radius, and the margins and speed limit of the scene or event at `path`.
     fn check_settings(&mut self, path: FieldPath, beta_given: bool, max_speed: Option<f64>) {
-        for error in self.disks.faults().into_iter().chain(self.disks.check_speed(max_speed).err())
+        for error in self.disks.errors().into_iter().chain(self.disks.check_speed(max_speed).err())
         {
             let field = match error {
                 InputError::Size(_) => "disks",
@@ -265,7 +265,7 @@ impl Checker {
         let x = Configuration::new(valid.iter().filter_map(|&k| points[k])).ok()?;
         let radii = valid.iter().map(|&k| self.disks.radii()[k]).collect();
         let valid_disks = Disks(Group { radii, ..self.disks.0.clone() });
-        for error in valid_disks.placement_faults(&x, SceneError::MAX_LISTED + 1) {
+        for error in valid_disks.placement_errors(&x, SceneError::MAX_LISTED + 1) {
             if let InputError::Overlap { disks, depth } = error {
                 let disks = disks.map(|k| valid[k]);
                 self.error(path(disks[1]), InputError::Overlap { disks, depth });

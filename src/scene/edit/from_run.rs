@@ -8,7 +8,7 @@ use crate::tree::Disk;
 impl Event {
     /// The event that performs `action` at `tick`. `scene_assigns` is the scene's `assign` field,
     /// which the event overrides if necessary.
-    pub(crate) fn of(tick: u64, action: &Action, scene_assigns: bool) -> Self {
+    pub(crate) fn from_action(tick: u64, action: &Action, scene_assigns: bool) -> Self {
         let mut event = Self { at: seconds(tick), ..Self::default() };
         match action.clone() {
             Action::Goals(goal, tree) => {
@@ -42,7 +42,7 @@ impl Event {
 
 impl Draft {
     /// Makes the setting that `action` has just changed in `run` apply from the start of the scene.
-    pub(crate) fn adopt(&mut self, action: &Action, run: &Simulation) {
+    pub(crate) fn apply_from_start(&mut self, action: &Action, run: &Simulation) {
         match *action {
             Action::Goals(_, ref tree) => self.copy_goals(run, tree.is_some()),
             Action::Formation(_) | Action::MoveGoals(_) | Action::GoalTree(_) => {
@@ -58,7 +58,7 @@ impl Draft {
 
     /// Copies everything that does not affect the simulation, such as labels, colours and captions,
     /// from a scene with the same number of disks.
-    pub(crate) fn look_like(&mut self, other: &Draft) {
+    pub(crate) fn copy_appearance(&mut self, other: &Draft) {
         (self.name, self.description) = (other.name.clone(), other.description.clone());
         (self.theme, self.layers, self.axes) = (other.theme, other.layers, other.axes);
         self.compare = other.compare.clone();

@@ -7,7 +7,7 @@ use crate::scene::{DiskSpec, Scene};
 impl Scene {
     /// Gives each disk the id that it had in `earlier`. Disks are matched by index if their number
     /// is unchanged, and otherwise by start position and then by goal.
-    pub(crate) fn recognize_disks(&mut self, earlier: &Scene) {
+    pub(crate) fn match_disk_ids(&mut self, earlier: &Scene) {
         let (disks, earlier) = (&mut self.draft.disks, &earlier.draft.disks);
         if disks.len() == earlier.len() {
             return disks.iter_mut().zip(earlier).for_each(|(disk, old)| disk.id = old.id);

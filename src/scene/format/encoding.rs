@@ -22,7 +22,10 @@ pub(crate) struct SceneText {
 
 pub(super) fn check_length(bytes: usize) -> Result<(), SceneError> {
     if bytes > MAX_BYTES {
-        return Err(SceneError::plain(format!("a file may be at most {} MB", MAX_BYTES >> 20)));
+        return Err(SceneError::from_message(format!(
+            "a file may be at most {} MB",
+            MAX_BYTES >> 20
+        )));
     }
     Ok(())
 }
@@ -75,7 +78,7 @@ impl SceneText {
         let mut bytes = Vec::new();
         std::fs::File::open(path)
             .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| SceneError::plain(format!("cannot read the file: {error}")))?;
+            .map_err(|error| SceneError::from_message(format!("cannot read the file: {error}")))?;
         Self::decode(bytes)
     }
 
@@ -85,7 +88,7 @@ impl SceneText {
         let text: String = characters(&bytes, encoding).map(|(_, c)| c).collect();
         if text.contains('\0') {
             let message = "this is not a text file, or it is damaged; save it as UTF-8";
-            return Err(SceneError::plain(message));
+            return Err(SceneError::from_message(message));
         }
         Ok(Self { bytes, encoding, text })
     }

@@ -17,7 +17,7 @@ impl FromStr for Scene {
         encoding::check_length(text.len())?;
         let text = scanner::normalized(text);
         if text.trim().is_empty() {
-            return Err(SceneError::plain(format!("the file is empty; {}", SCENE.example)));
+            return Err(SceneError::from_message(format!("the file is empty; {}", SCENE.example)));
         }
         let mut reader = FieldReader::new(&text);
         match read_draft(&mut reader, Node::root(&text)?).map(Draft::into_scene) {

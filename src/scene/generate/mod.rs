@@ -43,7 +43,7 @@ const SPACING: f64 = 3.0;
 impl Generator {
     pub(crate) fn scene(&self) -> Result<Scene, SceneError> {
         if self.disks.is_some_and(|count| !(1..=MAX_DISKS).contains(&count)) {
-            return Err(SceneError::plain(format!(
+            return Err(SceneError::from_message(format!(
                 "the number of disks must be from 1 to {MAX_DISKS}"
             )));
         }
@@ -57,7 +57,8 @@ impl Generator {
             SceneKind::Ring => (ring(count), "change places on a ring"),
             SceneKind::Grid => (grid(count), "change places on a grid"),
             SceneKind::Text => {
-                let dots = dot_font::spell(&self.text, self.disks).map_err(SceneError::plain)?;
+                let dots =
+                    dot_font::spell(&self.text, self.disks).map_err(SceneError::from_message)?;
                 (formation(dots.into_iter()), "spell a text")
             }
         };

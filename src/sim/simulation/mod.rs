@@ -249,10 +249,9 @@ impl Simulation {
             spread: self.metrics.spread(),
             strategy: self.strategy,
             fallbacks: self.log.fallbacks,
-            wall_clearance: self
-                .wall_clearance
-                .min
-                .map(|clearance| self.disks().0.snapped(clearance, self.positions.coordinates())),
+            wall_clearance: self.wall_clearance.min.map(|clearance| {
+                self.disks().0.snap_to_zero(clearance, self.positions.coordinates())
+            }),
             stuck: self.disks_away().map(|disk| disk.index() + 1).collect(),
             peak_speed: self.metrics.peaks[0],
             peak_acceleration: self.metrics.peaks[1],

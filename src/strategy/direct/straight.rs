@@ -41,7 +41,7 @@ impl BlockedPairs {
         }
         if self.0.is_empty() {
             let (tree, mut boxes) = (tree_of_segments(ends), BroadPhase::default());
-            let reach = CLEARANCE * group.mean_radius + group.least_contact(ends[0]);
+            let reach = CLEARANCE * group.mean_radius + group.max_contact_padding(ends[0]);
             boxes.fit(&tree, &group.radii, ends);
             boxes.near_pairs(&tree, reach, |pair| {
                 self.0.extend(Some(pair).filter(blocked));

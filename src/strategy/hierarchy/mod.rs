@@ -107,7 +107,7 @@ impl<const D: usize> Hierarchy<D> {
         self.shown.copy_from_slice(&self.stepper.next);
         let state = &mut self.controller.state;
         std::mem::swap(&mut state.x, &mut self.stepper.next);
-        std::mem::swap(&mut state.survey, &mut self.stepper.survey);
+        std::mem::swap(&mut state.splits, &mut self.stepper.splits);
         self.controller.update();
         self.note_progress();
     }
@@ -142,9 +142,9 @@ impl<const D: usize> Hierarchy<D> {
     /// Abandons the rest of the step, so that the next plan starts where the disks are.
     fn interrupt(&mut self) {
         if self.partial_step.take().is_some() {
-            let State { group, tree, x, survey } = &mut self.controller.state;
+            let State { group, tree, x, splits } = &mut self.controller.state;
             x.copy_from_slice(&self.shown);
-            *survey = SplitGeometry::new(tree, x, &group.radii);
+            *splits = SplitGeometry::new(tree, x, &group.radii);
         }
     }
 }
@@ -172,7 +172,7 @@ impl<const D: usize> Navigator for Hierarchy<D> {
                 moves: &controller.moves,
                 moves_left: controller.moves_left,
                 policy: &controller.policy,
-                margins: &controller.state.survey.margins,
+                margins: &controller.state.splits.margins,
                 target: &self.target,
                 departure: &self.departure,
                 own_portal: (controller.portals == Portals::Compact).then_some(COMPACT_PORTAL),

@@ -17,7 +17,7 @@ const HALVINGS: i32 = 30;
 pub(super) struct Stepper<const D: usize> {
     /// The positions at the end of the last safe step, and their splits' geometry.
     pub(super) next: Vec<Vector<D>>,
-    pub(super) survey: SplitGeometry<D>,
+    pub(super) splits: SplitGeometry<D>,
     /// Per cluster: a bound on how far any of its disks moves relative to its centroid.
     relative_motion: Vec<f64>,
     collisions: CollisionCheck,
@@ -29,7 +29,7 @@ impl<const D: usize> Stepper<D> {
     pub(super) fn new(state: &State<D>) -> Self {
         Self {
             next: state.x.clone(),
-            survey: state.survey.clone(),
+            splits: state.splits.clone(),
             relative_motion: vec![0.0; state.tree.cluster_count()],
             collisions: CollisionCheck::default(),
             ends: Default::default(),
@@ -77,24 +77,24 @@ impl<const D: usize> Stepper<D> {
     ) -> Option<()> {
         for (disk, (&x, &u)) in state.x.iter().zip(u).enumerate() {
             self.next[disk] = x + u * duration;
-            self.survey.centroids[disk] = self.next[disk];
+            self.splits.centroids[disk] = self.next[disk];
         }
         for cluster in state.tree.bottom_up() {
             self.check_split(state, modes[cluster], cluster)?;
         }
         // Pushes at the splits above have moved the clusters below.
-        fill_centroids(&state.tree, &self.next, &mut self.survey.centroids);
+        fill_centroids(&state.tree, &self.next, &mut self.splits.centroids);
         Some(())
     }
 
     /// Restores and checks one split, after those below it. `None` if the step is unsafe.
     fn check_split(&mut self, state: &State<D>, mode: Mode, cluster: Cluster) -> Option<()> {
-        let State { group, tree, x, survey } = state;
-        let before = Bisector::of(&Body::children(tree, &survey.centroids, cluster))?;
-        let bodies = Body::children(tree, &self.survey.centroids, cluster);
+        let State { group, tree, x, splits } = state;
+        let before = Bisector::of(&Body::children(tree, &splits.centroids, cluster))?;
+        let bodies = Body::children(tree, &self.splits.centroids, cluster);
         let mut after = Bisector::of(&bodies)?;
         let mut margin = after.margin(&self.next, &group.radii, &bodies);
-        self.survey.centroids[cluster] = bodies[0].joint_centroid(&bodies[1]);
+        self.splits.centroids[cluster] = bodies[0].joint_centroid(&bodies[1]);
 
         let rounding = group.rounding(after.midpoint);
         let share = bodies[1].mass() / (bodies[0].mass() + bodies[1].mass());
@@ -107,7 +107,7 @@ impl<const D: usize> Stepper<D> {
             after.distance += 2.0 * shortfall;
             margin += shortfall;
         }
-        self.survey.margins[cluster] = margin;
+        self.splits.margins[cluster] = margin;
 
         // Along the step, (x - m) · s is a parabola that dips below its chord by at most ‖Δ(x - m)‖
         // ‖Δs‖ / 4. That gives a lower bound on the margin between the two ticks.
@@ -116,7 +116,7 @@ impl<const D: usize> Stepper<D> {
         self.relative_motion[cluster] =
             (first + share * change).max(second + (1.0 - share) * change);
         let sag = 0.25 * (first.max(second) + 0.5 * change) * change;
-        let chord = (survey.margins[cluster] * before.distance).min(margin * after.distance);
+        let chord = (splits.margins[cluster] * before.distance).min(margin * after.distance);
         let lower_bound = (chord - sag) / before.distance.max(after.distance);
         if lower_bound > 0.0 {
             return Some(());

@@ -52,7 +52,7 @@ impl<const D: usize> LiveTree<D> {
             return;
         };
         self.tree = self.rebuilt(group).unwrap_or_else(|| two_means(x, Some(&self.tree)));
-        log.switch(Switch::Resplit(self.tree.clone(), crossed_disk));
+        log.switch(Switch::Recluster(self.tree.clone(), crossed_disk));
     }
 
     fn line(&self, group: &Group, cluster: Cluster) -> Option<SplitLine<D>> {

@@ -57,7 +57,7 @@ impl<const D: usize> Neighbours<D> {
         pushing.sort_unstable_by_key(|pair| pair.disks);
         let range = (self.near + SPARE) * group.mean_radius;
         let max_pairs = MAX_PAIRS_PER_DISK * x.len() * (self.near / NEAR).powi(3).ceil() as usize;
-        let reach = range + group.least_contact(x);
+        let reach = range + group.max_contact_padding(x);
         x.clone_into(&mut self.listed_at);
         boxes.fit(tree, &group.radii, [x; 2]);
         boxes.near_pairs(tree, reach, |disks @ [a, b]| {

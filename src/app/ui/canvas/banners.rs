@@ -53,7 +53,7 @@ pub(in crate::app::ui) fn file_error(
                         "The file has an error. The last valid scene stays open until it is fixed.",
                     );
                     if ui.button("Dismiss").clicked() {
-                        out.trigger(FileRequest::DismissFault);
+                        out.trigger(FileRequest::DismissError);
                     }
                 });
                 let height = 0.4 * area.height();

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Align2, Area, RichText, vec2};
 
 use super::banners::card;
 use crate::app::ui::paint;
-use crate::app::ui::tags::Tagged;
+use crate::app::ui::test_tags::Tagged;
 use crate::picture::{Focus, Moment, Projection, status};
 
 /// The card's largest size, in logical pixels.
@@ -21,9 +21,11 @@ pub(in crate::app::ui) fn show(
     let hidden = |corner: &Align2| {
         let card = paint::to_rect(corner.align_size_within_rect(MAX_SIZE, bounds));
         let goals = moment.run.goal().into_iter();
-        let goals =
-            goals.flat_map(|goal| moment.lit_disks().map(|disk| (moment.place(goal, disk), disk)));
-        let circles = moment.lit_disks().map(|disk| (moment.position(disk), disk)).chain(goals);
+        let goals = goals.flat_map(|goal| {
+            moment.highlighted_disks().map(|disk| (moment.place(goal, disk), disk))
+        });
+        let circles =
+            moment.highlighted_disks().map(|disk| (moment.position(disk), disk)).chain(goals);
         let pointer =
             ctx.pointer_latest_pos().is_some_and(|at| card.touches(paint::to_point(at), 10.0));
         let covered = circles

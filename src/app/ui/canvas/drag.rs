@@ -12,7 +12,7 @@ use crate::app::editing::{DrawTool, Selection, SelectionTarget, WallSketch};
 use crate::app::requests::{Editor, ViewRequest};
 use crate::app::ui::paint;
 use crate::app::ui::pointer::{self, PointerEvent};
-use crate::app::view::{LetGo, ViewState, Viewport};
+use crate::app::view::{CancelDrag, ViewState, Viewport};
 use crate::geometry::{Vector, VectorExt};
 use crate::picture::{Pickable, Point, Projection, Rect, Space};
 use crate::sim::Action;
@@ -69,7 +69,7 @@ impl Drag {
     }
 }
 
-pub(super) fn cancel_drag(_: On<LetGo>, mut drag: ResMut<Drag>) {
+pub(super) fn cancel_drag(_: On<CancelDrag>, mut drag: ResMut<Drag>) {
     drag.0 = None;
 }
 

@@ -8,10 +8,10 @@ mod walls;
 use bevy::prelude::{App, Commands};
 use bevy_egui::egui::{CursorIcon, Sense, Ui};
 
-use super::tags::Tagged;
+use super::test_tags::Tagged;
 use super::{paint, pointer};
 use crate::app::editing::{Selection, SelectionTarget, WallSketch};
-use crate::app::pace::KeepDrawing;
+use crate::app::frame_pacing::KeepDrawing;
 use crate::app::requests::{Edit, EditRequest, ViewRequest};
 use crate::app::view::Viewport;
 use crate::picture::camera::{Camera, ViewBounds};

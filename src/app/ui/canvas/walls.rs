@@ -125,7 +125,7 @@ impl WallDrag {
             }
             other => other.to_string(),
         };
-        let outcome = match shape.fault() {
+        let outcome = match shape.shape_error() {
             Some(_) if !matches!(shape, Obstacle::Polygon { .. }) => {
                 Err("it would have zero area".to_owned())
             }
@@ -140,7 +140,7 @@ impl WallDrag {
     pub(super) fn finish(&self, editor: &mut Editor<'_>) -> bool {
         match &self.rejected {
             Some((_, reason)) => {
-                editor.notice.complain(format!("The wall cannot go there: {reason}."))
+                editor.notice.error(format!("The wall cannot go there: {reason}."))
             }
             None => *editor.notice = Default::default(),
         }

@@ -8,7 +8,7 @@ use super::strategy::length_field;
 use crate::app::editing::{Selection, SelectionTarget, Session};
 use crate::app::requests::{Edit, EditRequest};
 use crate::app::ui::commands::Command;
-use crate::app::ui::tags::Tagged;
+use crate::app::ui::test_tags::Tagged;
 use crate::scene::{MAX_LABEL, Rgb, ThemeName};
 use crate::tree::Disk;
 

@@ -5,7 +5,7 @@ use bevy::prelude::Commands;
 use bevy_egui::egui::{ComboBox, Grid, Ui};
 
 use crate::app::requests::{EditRequest, ViewRequest};
-use crate::app::ui::tags::Tagged;
+use crate::app::ui::test_tags::Tagged;
 use crate::picture::{Space, ViewOptions};
 use crate::scene::{Layer, Scene};
 use crate::wording::{self, Named};

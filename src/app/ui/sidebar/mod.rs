@@ -10,7 +10,7 @@ use crate::app::view::SceneOpened;
 use bevy::prelude::{App, On, ResMut, Resource};
 use bevy_egui::egui::{CollapsingHeader, ScrollArea, Ui};
 
-use super::tags::{Tagged, tag_area};
+use super::test_tags::{Tagged, tag_area};
 use crate::scene::{Generator, SceneKind};
 
 /// Values that the sidebar remembers but that are not part of the scene.

@@ -1,7 +1,7 @@
 //! The sidebar's scene picker and scene generator.
 
 use crate::app::requests::FileRequest;
-use crate::app::ui::tags::Tagged;
+use crate::app::ui::test_tags::Tagged;
 use bevy::prelude::Commands;
 use bevy_egui::egui::{ComboBox, DragValue, Grid, RichText, TextEdit, Ui};
 

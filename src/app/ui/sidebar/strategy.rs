@@ -5,7 +5,7 @@ use bevy_egui::egui::{Button, DragValue, Ui};
 
 use crate::app::editing::Session;
 use crate::app::requests::EditRequest;
-use crate::app::ui::tags::Tagged;
+use crate::app::ui::test_tags::Tagged;
 use crate::sim::{Action, Simulation, round_to_step};
 use crate::strategy::Strategy;
 use crate::wording::Named;

@@ -8,7 +8,7 @@ use super::strategy::length_field;
 use crate::app::editing::{DrawTool, Selection, Session, WallSketch};
 use crate::app::requests::{Edit, EditRequest};
 use crate::app::ui::commands::Command;
-use crate::app::ui::tags::Tagged;
+use crate::app::ui::test_tags::Tagged;
 use crate::geometry::extent;
 
 pub(in crate::app::ui) fn show(

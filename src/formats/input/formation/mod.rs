@@ -108,7 +108,7 @@ impl Formation {
         if found.is_empty() {
             Ok(())
         } else {
-            Err(SceneError::listing(messages).in_file(&self.file.name))
+            Err(SceneError::from_messages(messages).in_file(&self.file.name))
         }
     }
 

@@ -1,7 +1,7 @@
 //! Parses a MovingAI `.map` file: a header with the grid's size, then one line for each row of cells.
 
 use crate::formats::input::file::{InputFile, numbered_lines};
-use crate::scene::{SceneError, map_size_fault};
+use crate::scene::{SceneError, map_size_error};
 use crate::wording;
 use crate::world::{Map, Vector2};
 
@@ -37,7 +37,7 @@ pub(super) fn parse(file: &InputFile) -> Result<Map, SceneError> {
     let [Some(width), Some(height)] = sides else {
         return Err(file.error_at(last_line, "a map starts with its `height` and its `width`"));
     };
-    map_size_fault(width, height)
+    map_size_error(width, height)
         .map_or(Ok(()), |message| Err(file.error_at(last_line, message)))?;
     let mut rows = Vec::new();
     for (number, line) in lines {

@@ -64,7 +64,7 @@ fn import_map(
     files: &dyn FileSource,
 ) -> Result<Scene, SceneError> {
     if options.disks.is_some_and(|count| !(1..=MAX_DISKS).contains(&count)) {
-        return Err(SceneError::plain(format!(
+        return Err(SceneError::from_message(format!(
             "the number of disks must be from 1 to {MAX_DISKS}"
         )));
     }

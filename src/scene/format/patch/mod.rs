@@ -49,7 +49,9 @@ impl SceneText {
         let patched = SceneText::decode(self.spliced(&edits.finish()))?;
         match patched.scene()?.draft == new.draft {
             true => Ok(patched),
-            false => Err(SceneError::plain("the changed file would not read back as the scene")),
+            false => {
+                Err(SceneError::from_message("the changed file would not read back as the scene"))
+            }
         }
     }
 }

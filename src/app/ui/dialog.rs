@@ -4,8 +4,8 @@ use bevy::prelude::Commands;
 use bevy_egui::egui::{self, Align, Align2, Key, Layout, ProgressBar, TextEdit, Ui, vec2};
 
 use super::paint;
-use super::tags::Tagged;
-use crate::app::files::Blank;
+use super::test_tags::Tagged;
+use crate::app::files::PathField;
 use crate::app::requests::FileRequest;
 use crate::picture::Rect;
 
@@ -31,7 +31,7 @@ pub(super) fn path(
     ui: &mut Ui,
     tag: &str,
     path: &mut String,
-    blank: Blank,
+    blank: PathField,
     out: &mut Commands,
 ) -> bool {
     let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -51,7 +51,7 @@ pub(super) fn progress(ui: &mut Ui, (stage, fraction): (&str, f64)) {
 }
 
 /// Shows an error message.
-pub(super) fn fault(ui: &mut Ui, message: &str) {
+pub(super) fn error(ui: &mut Ui, message: &str) {
     let text = crate::wording::shortened(message, 900);
     ui.colored_label(ui.visuals().error_fg_color, text).tag("fault");
 }

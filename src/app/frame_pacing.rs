@@ -12,19 +12,19 @@ use crate::platform::Stopwatch;
 
 /// Decides whether another frame is drawn right after this one.
 #[derive(Resource)]
-pub(super) struct Pace {
+pub(super) struct FramePacing {
     moving: bool,
     last_input: Stopwatch,
 }
 
-impl Pace {
+impl FramePacing {
     /// Requests another frame if `moving` is true.
-    pub(super) fn keep_up(&mut self, moving: bool) {
+    pub(super) fn request_frame_if(&mut self, moving: bool) {
         self.moving |= moving;
     }
 
     /// Records user activity and requests another frame.
-    pub(super) fn attend(&mut self) {
+    pub(super) fn note_activity(&mut self) {
         (self.last_input, self.moving) = (Stopwatch::start(), true);
     }
 
@@ -34,7 +34,7 @@ impl Pace {
     }
 }
 
-/// Requests another frame. For code that has no access to [`Pace`].
+/// Requests another frame. For code that has no access to [`FramePacing`].
 #[derive(Event)]
 pub(super) struct KeepDrawing;
 
@@ -44,24 +44,26 @@ pub(super) fn frame_seconds(time: &Time<Real>) -> f64 {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.insert_resource(Pace { moving: true, last_input: Stopwatch::start() })
-        .add_systems(Startup, |mut pace: ResMut<Pace>| pace.attend())
+    app.insert_resource(FramePacing { moving: true, last_input: Stopwatch::start() })
+        .add_systems(Startup, |mut pace: ResMut<FramePacing>| pace.note_activity())
         .add_systems(Last, choose_update_mode)
-        .add_observer(|_: On<KeepDrawing>, mut pace: ResMut<Pace>| pace.keep_up(true));
+        .add_observer(|_: On<KeepDrawing>, mut pace: ResMut<FramePacing>| {
+            pace.request_frame_if(true)
+        });
 }
 
 fn choose_update_mode(
-    mut pace: ResMut<Pace>,
+    mut pace: ResMut<FramePacing>,
     mut events: MessageReader<WindowEvent>,
     notice: Res<Notice>,
     frames: Res<FrameCount>,
     mut settings: ResMut<WinitSettings>,
 ) {
     if events.read().count() > 0 {
-        pace.attend();
+        pace.note_activity();
     }
     // The first frames are needed to load shaders and lay out text.
-    pace.keep_up(frames.0 < 20);
+    pace.request_frame_if(frames.0 < 20);
     // While a notice is showing, wake up often enough to remove it when it expires.
     let idle = UpdateMode::reactive_low_power(Duration::from_secs(if notice.current().is_some() {
         3

@@ -1,7 +1,7 @@
 //! The state of the two drone panels: importing formations, and exporting a flight.
 
-use super::job::Job;
-use crate::flight::{self, FlightError, Measured};
+use super::background_job::Job;
+use crate::flight::{self, FlightError, FlightMeasurements};
 use crate::formats::input::FormationOptions;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,7 +18,7 @@ pub(super) struct ExportForm {
 }
 
 /// An exported flight's measurements, and notes for the user.
-pub(super) type FlightReport = (Measured, Vec<String>);
+pub(super) type FlightReport = (FlightMeasurements, Vec<String>);
 
 /// Each form is `Some` while its panel is open.
 #[derive(bevy::prelude::Resource, Default)]

@@ -10,7 +10,7 @@ use crate::strategy::Strategy;
 use crate::wording;
 
 /// One strategy's runs on one scene, or on all generated scenes with the same number of disks.
-pub(crate) struct SweepGroup<'a> {
+pub(crate) struct RunGroup<'a> {
     /// The index of its scene, or of its number of disks, along the horizontal axis.
     pub(crate) scene_index: usize,
     pub(crate) name: String,
@@ -38,7 +38,7 @@ pub(crate) fn median(values: &[f64]) -> Option<f64> {
     quantile(values, 0.5)
 }
 
-impl SweepGroup<'_> {
+impl RunGroup<'_> {
     pub(crate) fn arrived(&self) -> impl Iterator<Item = &Summary> {
         self.runs.iter().copied().filter(|run| run.arrived)
     }
@@ -62,7 +62,7 @@ struct MetricPlot {
     is_logarithmic: bool,
     /// Values that the vertical axis must include.
     must_include: &'static [f64],
-    values: fn(&SweepGroup<'_>) -> Vec<f64>,
+    values: fn(&RunGroup<'_>) -> Vec<f64>,
 }
 
 const PLOTS: [MetricPlot; 4] = [
@@ -112,7 +112,7 @@ fn color(theme: &Theme, strategy: Strategy) -> Color {
     theme.disks[[0, 1, 2, 5][strategy as usize % 4]]
 }
 
-pub(crate) fn draw(picture: &mut Picture, theme: &Theme, rect: Rect, groups: &[SweepGroup<'_>]) {
+pub(crate) fn draw(picture: &mut Picture, theme: &Theme, rect: Rect, groups: &[RunGroup<'_>]) {
     let strategies = Vec::from_iter(
         groups.iter().take_while(|group| group.scene_index == 0).map(|group| group.strategy),
     );
@@ -157,11 +157,11 @@ impl MetricPlot {
         picture: &mut Picture,
         theme: &Theme,
         rect: Rect,
-        groups: &[SweepGroup<'_>],
+        groups: &[RunGroup<'_>],
         strategies: &[Strategy],
     ) {
         let scaled = |value: f64| if self.is_logarithmic { value.log10() } else { value };
-        let quartiles = |group: &SweepGroup<'_>| {
+        let quartiles = |group: &RunGroup<'_>| {
             let mut values = (self.values)(group);
             values.retain(|&value| scaled(value).is_finite());
             Some([quantile(&values, 0.25)?, median(&values)?, quantile(&values, 0.75)?])
@@ -205,12 +205,12 @@ impl MetricPlot {
         picture
             .line([rect.at(0.0, 0.0), rect.at(0.0, 1.0), rect.at(1.0, 1.0)], theme.muted.pen(1.2));
 
-        let along = |group: &SweepGroup<'_>| {
+        let along = |group: &RunGroup<'_>| {
             group.disks.map_or(group.scene_index as f64, |disks| (disks as f64).ln())
         };
         let Some((first, last)) = groups.first().zip(groups.last()) else { return };
         let (scene_count, span) = ((last.scene_index + 1) as f64, along(last) - along(first));
-        let x = |group: &SweepGroup<'_>| {
+        let x = |group: &RunGroup<'_>| {
             let fraction = if span > 0.0 { (along(group) - along(first)) / span } else { 0.0 };
             rect.at((0.5 + fraction * (scene_count - 1.0)) / scene_count, 0.0).x
         };

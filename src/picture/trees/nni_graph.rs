@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use crate::control::Mode;
 use crate::picture::{Align, Moment, Picture, Point, Rect, font, point, status};
-use crate::tree::{Law, Move, Tree};
+use crate::tree::{Move, NniLaw, Tree};
 use crate::wording;
 
 /// The largest number of disks whose NNI graph is drawn. Five disks have 105 trees, and six have
@@ -67,7 +67,7 @@ impl NniGraph {
 
 /// The next moves, at most `max_moves`, each with the tree that it starts from.
 fn route(moment: &Moment<'_>, max_moves: usize) -> Vec<(Tree, Move)> {
-    let (strategy_state, mut law) = (moment.run.strategy_state(), Law::default());
+    let (strategy_state, mut law) = (moment.run.strategy_state(), NniLaw::default());
     let first = strategy_state.lead().map(|step| (strategy_state.tree.clone(), step));
     let next = |(tree, step): &(Tree, Move)| {
         let tree = tree.after(*step);
