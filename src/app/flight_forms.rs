@@ -1,4 +1,4 @@
-//! The state of the two drone panels: importing formations, and exporting a flight.
+//! The state of the two drone dialogs: importing formations, and exporting a flight.
 
 use super::background_job::Job;
 use crate::flight::{self, FlightError, FlightMeasurements};

@@ -222,8 +222,8 @@ impl Files<'_, '_> {
         }
     }
 
-    /// Opens or reloads a file. A formation goes to the import panel instead, and a file with errors
-    /// is reported and watched.
+    /// Opens or reloads a file. A formation goes to the import dialog instead, and a file with
+    /// errors is reported and watched.
     fn load(&mut self, path: &Path) {
         match Document::open(path) {
             Err(_)

@@ -1,4 +1,4 @@
-//! Handles the requests of the panels that import formations and export a flight.
+//! Handles the requests of the dialogs that import formations and export a flight.
 
 use std::path::{Path, PathBuf};
 
@@ -114,7 +114,7 @@ pub(in crate::app) fn poll_export(mut flights: ResMut<Flights>, mut pace: ResMut
     }
 }
 
-/// Closes the export panel when another scene opens, since its values were chosen for the old one.
+/// Closes the export dialog when another scene opens, since its values were chosen for the old one.
 pub(super) fn close_export(_: On<SceneOpened>, mut flights: ResMut<Flights>) {
     if flights.job.is_none() {
         (flights.export, flights.outcome) = (None, None);

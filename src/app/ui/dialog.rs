@@ -1,4 +1,5 @@
-//! Widgets shared by the dialogs that float over the canvas: take, import and export.
+//! Widgets shared by the dialogs that float over the canvas: the ones that render a recording (a
+//! take), import formations and export a flight. The modal dialogs are in `prompts`.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{self, Align, Align2, Key, Layout, ProgressBar, TextEdit, Ui, vec2};

@@ -1,4 +1,4 @@
-//! The panels that import two formations and export a flight.
+//! The dialogs that import two formations and export a flight.
 
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;

@@ -42,7 +42,8 @@ pub(super) fn show(
             let dropped = ctx.input(|state| {
                 Vec::from_iter(state.raw.dropped_files.iter().map(|file| file.path().to_owned()))
             });
-            // A scene needs two formations. Of any other files, only the first is opened.
+            // An import needs two formation files, the starts and the goals. Of any other files,
+            // only the first is opened.
             let file_count =
                 if dropped.iter().all(|path| input::has_formation_extension(path)) { 2 } else { 1 };
             dropped

@@ -43,7 +43,7 @@ struct InputFormat {
     open: Option<SceneReader>,
     /// For `hiernav import --map`.
     import_map: Option<MapReader>,
-    /// For `hiernav import --start --goal`, and the window's import panel.
+    /// For `hiernav import --start --goal`, and the window's import dialog.
     read_formation: Option<FormationReader>,
 }
 

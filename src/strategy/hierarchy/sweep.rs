@@ -1,4 +1,5 @@
-//! Exact checks on one split while its disks move in straight lines from one tick to the next.
+//! Continuous collision checks for one split of the tree. While the disks move in straight lines
+//! from one tick to the next, they must stay on their sides of the bisector and must not collide.
 
 use crate::geometry::{Bisector, Vector, VectorExt};
 use crate::tree::Disk;
@@ -14,7 +15,8 @@ pub(super) struct SplitSweep<'a, const D: usize> {
 }
 
 impl<const D: usize> SplitSweep<'_, D> {
-    /// A disk's offset from the midpoint at both ends, mirrored for the second half.
+    /// A disk's offset from the bisector's midpoint before and after the step. It is negated for
+    /// the second half, so that both halves can use the same test.
     #[inline(always)]
     fn offsets(&self, half: usize, disk: Disk) -> [Vector<D>; 2] {
         let side = if half == 0 { 1.0 } else { -1.0 };
@@ -26,8 +28,13 @@ impl<const D: usize> SplitSweep<'_, D> {
 
     /// Whether every centre, or with `whole_disks` every whole disk, stays on its side throughout.
     ///
-    /// The parabola (1 - t) a + t b - t (1 - t) g stays above zero if g ≤ (√a + √b)². A centre that
-    /// rounding has left slightly across the bisector may stay there, but not go further.
+    /// At fraction t of the step, a disk's signed distance from the bisector, times the distance
+    /// between the centroids, is at least (1 - t) a + t b - t (1 - t) g. Here a and b are its
+    /// values before and after the step, and g is the dot product of the changes in the offset and
+    /// in the vector between the centroids. This parabola stays above zero if g ≤ (√a + √b)².
+    ///
+    /// A centre that rounding has left slightly across the bisector may stay there, but not go
+    /// further.
     pub(super) fn keeps_sides(&self, whole_disks: bool, rounding: f64) -> bool {
         let [s, next_s] = [self.before, self.after].map(|line| line.normal * line.distance);
         let slack = rounding * self.before.distance.max(self.after.distance);
