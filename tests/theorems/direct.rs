@@ -34,6 +34,19 @@ fn paths_are_nearly_straight() {
     }
 }
 
+/// RVO2's standard example. The crowd at its centre is far from all goals, so dilating them cannot help.
+#[test]
+fn a_large_ring_is_crossed_without_spreading() {
+    let start = ring(250, 400.0 * (std::f64::consts::PI / 250.0).sin());
+    let mut run = simulation(Strategy::Direct, &[1.5; 250], &start, &opposite(&start));
+    run.set_max_speed(Some(15.0)).unwrap();
+    let summary = run.run(None);
+    assert!(
+        summary.arrived && summary.detour.unwrap() <= 1.2 && summary.spread <= 1.2,
+        "{summary:?}"
+    );
+}
+
 #[test]
 fn disks_that_are_in_nobodys_way_stay_at_rest() {
     let disturbed = |task: fn(u64) -> (Points, Points)| {
@@ -44,7 +57,7 @@ fn disks_that_are_in_nobodys_way_stay_at_rest() {
     let mut run = scene.simulation();
     run.set_strategy(Strategy::Direct);
     assert_eq!(count_disturbed(&mut run), 0);
-    assert!(run.summary().detour < Some(1.0 + 1e-9));
+    assert!(run.summary().detour.unwrap() < 1.0 + 1e-9);
 }
 
 #[test]
@@ -52,7 +65,7 @@ fn a_formation_that_touches_moves_as_one() {
     let moved = |point: &Vec<f64>| vec![point[0] + 1e3 / 7.0, point[1] - 0.3];
     let start = ring(12, 2.0);
     let summary = audit::arrive(&mut direct(&(start.clone(), start.iter().map(moved).collect())));
-    assert!(summary.detour < Some(1.0 + 1e-9) && summary.fallbacks == 0, "{summary:?}");
+    assert!(summary.detour.unwrap() < 1.0 + 1e-9 && summary.fallbacks == 0, "{summary:?}");
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn its_noise_gets_it_across_a_ring_at_any_place_and_scale() {
         let (start, goal) = (placed(ring(24, 4.0)), placed(opposite(&ring(24, 4.0))));
         assert!(simulation(Strategy::Orca, &[scale; 24], &start, &goal).run(None).arrived);
     }
-    assert!(orca(&random_task(32, 0)).run(None).detour < Some(2.0));
+    assert!(orca(&random_task(32, 0)).run(None).detour.unwrap() < 2.0);
 }
 
 #[test]

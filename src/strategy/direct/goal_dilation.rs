@@ -2,6 +2,7 @@
 //! centroid, which opens gaps between the disks that have already arrived.
 
 use crate::geometry::{Group, Vector, VectorExt};
+use crate::tree::Disk;
 
 /// The group counts as blocked while it achieves less than this fraction of its preferred motion.
 const BLOCKED: f64 = 0.3;
@@ -10,6 +11,9 @@ const BLOCKED: f64 = 0.3;
 const WAIT: f64 = 12.0;
 /// The change in dilation per mean radius of travel at full speed.
 const RATE: f64 = 0.02;
+/// Dilation starts only if some blocked disk is within this many mean radii of its goal. It cannot help
+/// a crowd that is blocked far from all goals, as at the centre of a large ring.
+const NEAR_GOAL: f64 = 8.0;
 
 /// A group larger than `SMALL_GROUP` dilates only if its goals' [`coverage`] exceeds `TIGHT`. Among
 /// sparser goals a blockage is only congestion, which clears sooner than all could move out and
@@ -65,8 +69,14 @@ impl<const D: usize> GoalDilation<D> {
         [x, goal]: [&[Vector<D>]; 2],
         stride: f64,
         achieved: f64,
+        active_constraints: &[[Disk; 2]],
     ) {
+        let is_near_goal =
+            |&disk: &Disk| (x[disk] - goal[disk]).norm() < NEAR_GOAL * group.mean_radius;
         if achieved < BLOCKED {
+            if !self.is_active() && !active_constraints.iter().flatten().any(is_near_goal) {
+                return;
+            }
             self.blocked_for += stride;
             if self.blocked_for > WAIT
                 && (goal.len() <= SMALL_GROUP || coverage(&group.radii, goal) > TIGHT)

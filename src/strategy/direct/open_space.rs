@@ -136,6 +136,7 @@ impl<const D: usize> DirectInOpenSpace<D> {
             [&self.motion.next, &self.goal],
             stride / group.mean_radius,
             achieved,
+            &steering.active_constraints,
         );
         true
     }
