@@ -2,7 +2,7 @@
 //!
 //! Run it with `cargo run --release --no-default-features --example control_loop`.
 
-use hiernav::nalgebra::{DMatrix, Point2, matrix, point};
+use hiernav::nalgebra::{DMatrix, Point2};
 use hiernav::{Configuration, Disks, Simulation};
 
 /// A stand-in for your robots: they are sent toward `waypoints`, fall a little short, and are
@@ -13,8 +13,8 @@ fn drive(robots: &Configuration, waypoints: &Configuration) -> DMatrix<f64> {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     const TICKS_A_COMMAND: usize = 30;
-    let row = Configuration::from_points(&[0.0, 3.0, 6.0, 9.0].map(|x| point![x, 0.0]))?;
-    let shuffled = Configuration::from_matrix(&matrix![3.0, 9.0, 0.0, 6.0; 6.0, 6.0, 6.0, 6.0])?;
+    let row = Configuration::from_points(&[0.0, 3.0, 6.0, 9.0].map(|x| Point2::new(x, 0.0)))?;
+    let shuffled = Configuration::new([[3.0, 6.0], [9.0, 6.0], [0.0, 6.0], [6.0, 6.0]])?;
     let mut robots = row.clone();
     let mut planner = Simulation::new(Disks::new([1.0; 4], 0.2, 1.0)?, row.clone(), row.clone())?;
     planner.set_max_speed(Some(2.0))?;

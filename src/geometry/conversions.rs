@@ -9,11 +9,11 @@ impl Configuration {
     ///
     /// ```
     /// use hiernav::Configuration;
-    /// use hiernav::nalgebra::{matrix, point};
+    /// use hiernav::nalgebra::{Matrix2x3, Point2};
     ///
-    /// let points = [point![0.0, 1.0], point![3.0, 4.0], point![6.0, 7.0]];
+    /// let points = [Point2::new(0.0, 1.0), Point2::new(3.0, 4.0), Point2::new(6.0, 7.0)];
     /// let x = Configuration::from_points(&points)?;
-    /// assert_eq!(x, Configuration::from_matrix(&matrix![0.0, 3.0, 6.0; 1.0, 4.0, 7.0])?);
+    /// assert_eq!(x, Configuration::from_matrix(&Matrix2x3::new(0.0, 3.0, 6.0, 1.0, 4.0, 7.0))?);
     /// assert_eq!(x.to_points::<2>()?, points);
     /// assert_eq!(x.as_matrix().column_sum().as_slice(), [9.0, 12.0]);
     /// # Ok::<(), hiernav::ShapeError>(())
