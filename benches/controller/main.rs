@@ -84,14 +84,20 @@ fn speed() {
 }
 
 fn assignment() {
-    header("Assignment", &["Disks", "Random to random (s)", "Grid to ring (s)"]);
+    header(
+        "Assignment",
+        &["Disks", "Random to random (s)", "Grid to ring (s)", "On a map of 64 by 64 (s)"],
+    );
     for count in [1000, 2000] {
-        let [random, formed] =
-            [random_task(count, 0), (grid(count, 3.0), ring(count, 3.0))].map(|task| {
-                let (text, clock) = (paths::text("assign: true", &task), Instant::now());
-                text.parse::<hiernav::Scene>().expect("the scene is sound");
-                clock.elapsed().as_secs_f64()
-            });
-        println!("| {count} | {random:.2} | {formed:.2} |");
+        let [random, formed] = [random_task(count, 0), (grid(count, 3.0), ring(count, 3.0))]
+            .map(|task| paths::text("assign: true", &task));
+        let (_, rows) = walls::map("random-64-64-10", worlds::random_map(64, 0.1));
+        let mapped = worlds::on_map(&rows, count, 0).text().replacen('(', "(assign: true, ", 1);
+        let [random, formed, mapped] = [random, formed, mapped].map(|text| {
+            let clock = Instant::now();
+            text.parse::<hiernav::Scene>().expect("the scene is valid");
+            clock.elapsed().as_secs_f64()
+        });
+        println!("| {count} | {random:.2} | {formed:.2} | {mapped:.2} |");
     }
 }

@@ -11,7 +11,7 @@ use crate::measure::{header, peak_megabytes};
 use crate::worlds::*;
 
 /// A map's rows, and what to call it.
-fn map(name: &str, own: Vec<String>) -> (String, Vec<String>) {
+pub fn map(name: &str, own: Vec<String>) -> (String, Vec<String>) {
     let path = std::env::var_os("HIERNAV_MAPS")
         .map(|folder| std::path::Path::new(&folder).join(format!("{name}.map")));
     path.and_then(|path| read_map(&path))

@@ -22,7 +22,7 @@ pub(super) const MAX_CELLS: usize = 2_000_000;
 /// Cells along one side of a map.
 pub(super) const MAX_MAP_SIDE: usize = 4096;
 pub(super) const MAX_OBSTACLES: usize = 10_000;
-/// Corners of all obstacles together. A box or a circle counts as four.
+/// Corners of all obstacles together. A box, a circle or a segment counts as four.
 pub(super) const MAX_CORNERS: usize = 100_000;
 /// Corners of one polygon.
 pub(super) const MAX_POLYGON_CORNERS: usize = 1_000;

@@ -6,6 +6,7 @@ use super::{Simulation, assigned, pinned};
 use crate::control::InputError;
 use crate::geometry::Configuration;
 use crate::strategy::Strategy;
+use crate::tick::tick_at;
 use crate::tree::{Disk, Tree};
 use crate::world::{Environment, Obstacle};
 
@@ -30,6 +31,8 @@ pub(crate) enum Action {
     MaxSpeed(Option<f64>),
     /// New walls or fixed disks. A disk that becomes fixed gets its current position as its goal.
     Environment(Environment),
+    /// The disks stand still for this many seconds, while time goes on.
+    Hold(f64),
 }
 
 impl Action {
@@ -72,7 +75,7 @@ impl TimedAction {
                     + 4 * environment.fixed.len()
             }
             Action::GoalTree(tree) => 48 * tree.disk_count(),
-            Action::Strategy(_) | Action::Margins(..) | Action::MaxSpeed(_) => 0,
+            Action::Strategy(_) | Action::Margins(..) | Action::MaxSpeed(_) | Action::Hold(_) => 0,
         };
         script.iter().map(|event| 300 + bytes(event)).sum()
     }
@@ -83,6 +86,23 @@ impl TimedAction {
             a.tick == b.tick && (Arc::ptr_eq(&a.action, &b.action) || a == b)
         };
         a.iter().zip(b).take_while(same).count()
+    }
+}
+
+/// An event that could not act when its time came, such as a new wall where a disk then stood.
+/// Reading a scene cannot foresee that.
+#[derive(Clone, Debug)]
+pub(crate) struct SkippedEvent {
+    /// Its position in the script.
+    index: usize,
+    pub(crate) time: f64,
+    error: InputError,
+}
+
+impl std::fmt::Display for SkippedEvent {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let time = crate::wording::number(self.time);
+        write!(f, "The event at {time} s was skipped: {}.", self.error)
     }
 }
 
@@ -99,10 +119,21 @@ impl Simulation {
         let due = self.script.get(self.scripted).filter(|event| event.tick <= self.ticks());
         let Some(event) = due.cloned() else { return false };
         self.scripted += 1;
-        // A scene's events are checked when it is read. One can fail only if the caller has since
-        // put a goal in its way, and then the caller's goal stands.
-        self.apply(&event.action).ok();
+        if let Err(error) = self.apply(&event.action) {
+            let skipped = SkippedEvent { index: self.scripted - 1, time: self.time(), error };
+            Arc::make_mut(&mut self.skipped).push(skipped);
+        }
         true
+    }
+
+    /// The events so far that could not act, in order.
+    pub(crate) fn skipped_events(&self) -> &[SkippedEvent] {
+        &self.skipped
+    }
+
+    /// Whether the event that was taken last could not act.
+    pub(crate) fn skipped_last_event(&self) -> bool {
+        self.skipped.last().is_some_and(|event| event.index + 1 == self.scripted)
     }
 
     pub(super) fn follow_script(&mut self) {
@@ -147,6 +178,11 @@ impl Simulation {
             Action::Environment(environment) => self.set_environment(environment.clone()),
             Action::Margins(alpha, beta) => self.set_margins(*alpha, *beta),
             Action::MaxSpeed(limit) => self.set_max_speed(*limit),
+            Action::Hold(seconds) => {
+                self.hold_until =
+                    self.hold_until.max(self.ticks().saturating_add(tick_at(*seconds)));
+                Ok(())
+            }
         }
     }
 

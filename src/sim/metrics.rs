@@ -44,6 +44,8 @@ pub struct Summary {
     pub peak_acceleration: f64,
     /// The bounding box of all centres over the run.
     pub extent: Extent,
+    /// The times of the events that could not act, such as a new wall where a disk then stood.
+    pub skipped_events: Vec<f64>,
 }
 
 /// An axis-aligned box.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use geo::{Area, Contains, LineString, TriangulateEarcut, Validation};
 
 use super::{Map, Vector2};
+use crate::geometry::VectorExt;
 use crate::tree::Disk;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,12 +30,58 @@ pub(crate) struct Arena {
     pub(crate) max: Vec<f64>,
 }
 
+/// The plane on which coordinate `axis` equals `at`.
+#[derive(Clone, Copy)]
+pub(crate) struct ArenaSide {
+    pub(crate) axis: usize,
+    /// 1 if the arena lies toward higher values, and -1 if toward lower ones.
+    pub(crate) inward: f64,
+    pub(super) at: f64,
+}
+
+impl ArenaSide {
+    /// Negative outside the arena.
+    pub(crate) fn distance(&self, point: &[f64]) -> f64 {
+        self.inward * (point[self.axis] - self.at)
+    }
+}
+
+impl std::fmt::Display for ArenaSide {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let names =
+            [["left side", "right side"], ["lower side", "upper side"], ["underside", "ceiling"]];
+        let at = crate::wording::number(self.at);
+        match names.get(self.axis) {
+            Some(names) => {
+                let (name, axis) =
+                    (names[usize::from(self.inward < 0.0)], ["x", "y", "z"][self.axis]);
+                write!(f, "the arena's {name} ({axis} = {at})")
+            }
+            None => write!(f, "the arena's side at {at} on axis {}", self.axis + 1),
+        }
+    }
+}
+
 /// A 2D shape. Above 2D it is extruded without limit along the other axes.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Obstacle {
-    Box { min: Vector2, max: Vector2 },
-    Circle { center: Vector2, radius: f64 },
-    Polygon { points: Vec<Vector2> },
+    Box {
+        min: Vector2,
+        max: Vector2,
+    },
+    Circle {
+        center: Vector2,
+        radius: f64,
+    },
+    Polygon {
+        points: Vec<Vector2>,
+    },
+    /// A thin wall with round ends. Its thickness may be 0.
+    Segment {
+        from: Vector2,
+        to: Vector2,
+        thickness: f64,
+    },
 }
 
 /// What a wall belongs to.
@@ -51,7 +98,7 @@ impl std::fmt::Display for WorldPart {
         match self {
             Self::Arena => f.write_str("the arena's wall"),
             Self::Obstacle(index) => write!(f, "obstacle {}", index + 1),
-            Self::Floor => f.write_str("the ground, below `floor`"),
+            Self::Floor => f.write_str("the ground below `floor`"),
             Self::Map => f.write_str("a blocked cell of the map"),
         }
     }
@@ -67,14 +114,26 @@ impl Environment {
         !self.has_walls() && self.fixed.is_empty()
     }
 
+    /// The sides that bound the arena. A floor inside the arena replaces its underside, so that a
+    /// drone can stand on the ground.
+    pub(crate) fn arena_sides(&self) -> impl Iterator<Item = ArenaSide> {
+        let ranges = self.arena.iter().flat_map(|arena| arena.min.iter().zip(&arena.max));
+        ranges.enumerate().flat_map(|(axis, (&min, &max))| {
+            let is_replaced = axis == 2 && self.floor.is_some_and(|floor| floor >= min);
+            let sides =
+                [(1.0, min), (-1.0, max)].map(|(inward, at)| ArenaSide { axis, inward, at });
+            sides.into_iter().skip(usize::from(is_replaced))
+        })
+    }
+
     /// A point's distance from the arena's nearest side, with heights divided by the downwash.
-    /// Negative outside.
+    /// Negative outside. For a planar point, only the first two axes count.
     pub(super) fn depth(&self, point: &[f64]) -> f64 {
-        let Some(Arena { min, max }) = &self.arena else { return f64::INFINITY };
-        let depth = |(axis, value): (usize, &f64)| {
-            (value - min[axis]).min(max[axis] - value) / self.half_extent(axis)
-        };
-        point.iter().enumerate().map(depth).fold(f64::INFINITY, f64::min)
+        let depth = |side: ArenaSide| side.distance(point) / self.half_extent(side.axis);
+        self.arena_sides()
+            .filter(|side| side.axis < point.len())
+            .map(depth)
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// A body's half-extent along an axis, in radii: the downwash factor for height, or else 1.
@@ -130,6 +189,20 @@ impl Obstacle {
                     .map(|angle| center + Vector2::new(angle.cos(), angle.sin()) * radius)
                     .collect()
             }
+            Self::Segment { from, to, thickness } => {
+                // Even with no thickness, the outline needs an inside.
+                let radius = (0.5 * thickness).max(error / 400.0);
+                let sides =
+                    (0.25 * PI * (0.5 * radius / error).sqrt()).clamp(1.0, 64.0).ceil() * 2.0;
+                let along = (to - from).direction(0.0).unwrap_or(Vector2::x());
+                let cap = |end: Vector2, out: Vector2| {
+                    (0..=sides as usize).map(move |corner| {
+                        let (sin, cos) = (PI * corner as f64 / sides).sin_cos();
+                        end + (Vector2::new(out.y, -out.x) * cos + out * sin) * radius
+                    })
+                };
+                cap(to, along).chain(cap(from, -along)).collect()
+            }
             Self::Polygon { ref points } => {
                 let mut points = points.clone();
                 points.dedup();
@@ -164,6 +237,10 @@ impl Obstacle {
                 [center.add_scalar(-radius), center.add_scalar(radius)]
             }
             Self::Polygon { ref points } => bounds(points.iter().copied()),
+            Self::Segment { from, to, thickness } => [
+                from.inf(&to).add_scalar(-0.5 * thickness),
+                from.sup(&to).add_scalar(0.5 * thickness),
+            ],
         }
     }
 
@@ -178,6 +255,9 @@ impl Obstacle {
             Self::Box { min, max } => min <= at && at <= max,
             Self::Circle { center, radius } => (at - center).norm() <= radius,
             Self::Polygon { ref points } => polygon(points).contains(&geo::Point::new(at.x, at.y)),
+            Self::Segment { from, to, thickness } => {
+                (from - at).closest_approach(to - at) <= 0.5 * thickness
+            }
         }
     }
 
@@ -187,6 +267,9 @@ impl Obstacle {
             Self::Box { min, max } => (min.x >= max.x || min.y >= max.y)
                 .then_some("`min` must be below `max` on both axes"),
             Self::Circle { radius, .. } => (radius <= 0.0).then_some("the radius must be above 0"),
+            Self::Segment { from, to, thickness } => (from == to)
+                .then_some("`from` and `to` must differ")
+                .or((thickness < 0.0).then_some("the thickness must not be negative")),
             Self::Polygon { .. } => match self.outline(1.0) {
                 few if few.len() < 3 => Some("a polygon needs at least 3 different points"),
                 points if !polygon(&points).is_valid() || polygon(&points).signed_area() == 0.0 => {

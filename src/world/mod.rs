@@ -3,6 +3,8 @@
 mod environment;
 mod map;
 mod navmesh;
+mod path_lengths;
+mod regions;
 mod walls;
 
 use std::sync::Arc;
@@ -67,6 +69,36 @@ impl World {
             .or_else(|| self.part_at(at))
     }
 
+    /// For a message: what a disk at `point` would penetrate, on which side, and by how much.
+    pub(crate) fn penetration(&self, group: &Group, disk: Disk, point: &[f64]) -> Option<String> {
+        let (part, at) = (self.penetrated_part(group, disk, point)?, Vector2::padded(point));
+        let (environment, radius) = (&self.environment, group.wall_radius(disk));
+        let (place, depth) = match part {
+            WorldPart::Arena => {
+                let depths = environment.arena_sides().map(|side| {
+                    (side, radius * environment.half_extent(side.axis) - side.distance(point))
+                });
+                let (side, depth) = depths.max_by(|a, b| a.1.total_cmp(&b.1))?;
+                (side.to_string(), depth)
+            }
+            WorldPart::Floor => (part.to_string(), environment.floor? - point[2]),
+            _ if self.part_at(at) == Some(part) => {
+                return Some(format!("{part}, which contains its centre"));
+            }
+            _ => {
+                let walls = self.walls.within(at, at, radius).filter(|wall| wall.part == part);
+                let (away, distance) =
+                    walls.map(|wall| wall.away(at)).min_by(|a, b| a.1.total_cmp(&b.1))?;
+                let side = match away.x.abs() > away.y.abs() {
+                    true => ["left", "right"][usize::from(away.x > 0.0)],
+                    false => ["lower", "upper"][usize::from(away.y > 0.0)],
+                };
+                (format!("the {side} side of {part}"), radius - distance)
+            }
+        };
+        Some(format!("{place} by {}", crate::wording::number(depth)))
+    }
+
     /// The obstacle or blocked map cell that contains a point.
     pub(crate) fn part_at(&self, at: Vector2) -> Option<WorldPart> {
         let obstacle = self
@@ -86,7 +118,7 @@ impl World {
 
     pub(crate) fn check(&self, group: &Group, x: &Configuration) -> Result<(), InputError> {
         let error = |disk: Disk| {
-            let wall = self.penetrated_part(group, disk, &x[disk.index()])?.to_string();
+            let wall = self.penetration(group, disk, &x[disk.index()])?;
             Some(InputError::InWall { disk: disk.index(), wall })
         };
         let disks =
@@ -116,12 +148,10 @@ impl World {
             *height = height.max(floor);
         }
         for _ in 0..6 {
-            if let Some(arena) = &self.environment.arena {
-                for (axis, value) in point.iter_mut().enumerate() {
-                    let min_distance = min_distance * self.environment.half_extent(axis);
-                    *value = value
-                        .max(arena.min[axis] + min_distance)
-                        .min(arena.max[axis] - min_distance);
+            for side in self.environment.arena_sides() {
+                let reach = min_distance * self.environment.half_extent(side.axis);
+                if side.distance(point) < reach {
+                    point[side.axis] = side.at + side.inward * reach;
                 }
             }
             let at = Vector2::padded(point);

@@ -244,37 +244,4 @@ impl NavMesh {
         let ([right, left], [min, max]) = (self.ends(edge), self.inputs.frame);
         (left - right).norm() + 1e-7 * (max - min).max()
     }
-
-    /// Given disks with their radii, starts and goals, returns those that cannot reach their goal.
-    pub(crate) fn cut_off(&self, mut disks: Vec<(Disk, f64, [Vector2; 2])>) -> Vec<Disk> {
-        let all = (0..self.edges.len() as u32).map(Edge);
-        let links = all.filter_map(|edge| {
-            Some((self.width(edge), edge, self.back(edge).filter(|&back| back < edge)?))
-        });
-        let mut links = Vec::from_iter(links);
-        links.sort_by(|a, b| a.0.total_cmp(&b.0));
-        disks.sort_by(|a, b| b.1.total_cmp(&a.1));
-        // Union-find over the triangles. Going from the widest disk to the narrowest, each edge
-        // that becomes passable joins two regions.
-        let mut parents = Vec::from_iter(0..self.edges.len() / 3);
-        fn find_root(parents: &mut [usize], mut triangle: usize) -> usize {
-            while parents[triangle] != triangle {
-                parents[triangle] = parents[parents[triangle]];
-                triangle = parents[triangle];
-            }
-            triangle
-        }
-        let is_cut_off = |&(_, radius, places): &(Disk, f64, [Vector2; 2])| {
-            while let Some((_, edge, back)) = links.pop_if(|link| link.0 >= 2.0 * radius) {
-                let [a, b] = [edge, back].map(|edge| find_root(&mut parents, edge.triangle()));
-                parents[a] = b;
-            }
-            let regions = places
-                .map(|at| self.triangle_at(at).map(|triangle| find_root(&mut parents, triangle)));
-            matches!(regions, [Some(from), Some(to)] if from != to)
-        };
-        let mut cut_off = Vec::from_iter(disks.into_iter().filter(is_cut_off).map(|entry| entry.0));
-        cut_off.sort_unstable();
-        cut_off
-    }
 }

@@ -20,7 +20,7 @@ pub(crate) struct Wall {
 
 impl Wall {
     /// The nearest point of the segment.
-    pub(super) fn closest_point(&self, at: Vector2) -> Vector2 {
+    pub(crate) fn closest_point(&self, at: Vector2) -> Vector2 {
         let ([from, to], along) = (self.ends, self.ends[1] - self.ends[0]);
         let share = (at - from).dot(&along) / along.norm_squared();
         if share > 0.0 { from.toward(to, share.min(1.0)) } else { from }
@@ -88,6 +88,9 @@ impl Walls {
             match *obstacle {
                 Obstacle::Circle { center, radius } => {
                     walls.push(Wall { ends: [center; 2], radius, part })
+                }
+                Obstacle::Segment { from, to, thickness } => {
+                    walls.push(Wall { ends: [from, to], radius: 0.5 * thickness, part })
                 }
                 _ => walls.extend(sides(&obstacle.outline(1.0)).map(|ends| Wall {
                     ends,

@@ -34,7 +34,7 @@ fn an_error_gives_its_line_column_and_cause() {
         ("((1,3),2)", "(1,3)", "9:16:", &["disk 2"]),
         ("((1,3),2)", "((1,3),3)", "9:16:", &["disk 3", "twice"]),
         ("((1,3),2)", "((1,2),3)", "9:16:", &["{1,2}", "{3}", "disk 1"]),
-        ("version: 1", "version: 3, wind: 3", "2:14:", &["version", "update"]),
+        ("version: 1", "version: 99, wind: 3", "2:14:", &["version", "update"]),
         ("radius", "raduis", "5:40:", &["did you mean `radius`?"]),
         ("(0, 0)),", "(0, 0))", "7:9:", &["comma"]),
         (", goal: (0, 0)", "", "6:9:", &["disk 2 has no `goal`"]),

@@ -12,6 +12,8 @@ pub enum Shape {
     Box(Point2, Point2),
     Circle(Point2, f64),
     Polygon(Vec<Point2>),
+    /// The ends and the thickness.
+    Segment([Point2; 2], f64),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -46,6 +48,7 @@ impl Shape {
             Self::Box(min, max) => vec![*min, [max[0], min[1]], *max, [min[0], max[1]]],
             Self::Circle(..) => Vec::new(),
             Self::Polygon(points) => points.clone(),
+            Self::Segment(ends, _) => ends.to_vec(),
         }
     }
 
@@ -65,7 +68,11 @@ impl Shape {
             least = nearest.into_iter().fold(if crosses { 0.0 } else { least }, f64::min);
             inside ^= (a[1] > p[1]) != (b[1] > p[1]) && (turn(a, b, p) > 0.0) == (b[1] > a[1]);
         }
-        if inside { -least } else { least }
+        match self {
+            Self::Segment(_, thickness) => least - thickness / 2.0,
+            _ if inside => -least,
+            _ => least,
+        }
     }
 }
 
@@ -84,6 +91,9 @@ impl World {
                 format!("Circle(center: {center:?}, radius: {radius:?}),")
             }
             Shape::Polygon(points) => format!("Polygon(points: {points:?}),"),
+            Shape::Segment([from, to], thickness) => {
+                format!("Segment(from: {from:?}, to: {to:?}, thickness: {thickness:?}),")
+            }
         });
         let disks = (0..self.radii.len()).map(|k| {
             let aim = if k < self.fixed {

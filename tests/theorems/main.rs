@@ -7,8 +7,10 @@ mod layouts;
 #[path = "../support/worlds.rs"]
 mod worlds;
 
+mod assignment;
 mod direct;
 mod drones;
+mod events;
 mod hard_cases;
 mod orca;
 mod portals;

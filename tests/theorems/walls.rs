@@ -30,6 +30,12 @@ fn obstacle(random: &mut Random) -> Shape {
     }
 }
 
+/// A segment at any angle. Half have no thickness.
+fn segment(random: &mut Random) -> Shape {
+    let ends = [(); 2].map(|()| [(); 2].map(|()| HALF * (2.0 * random.unit() - 1.0)));
+    Shape::Segment(ends, (4.0 * random.unit() - 2.0).max(0.0))
+}
+
 /// Free places for all disks, with the fixed ones as they are. Every third touches a wall.
 fn places(random: &mut Random, world: &World, dimension: usize) -> Points {
     let mut points = Points::from(&world.start[..world.fixed.min(world.start.len())]);
@@ -55,7 +61,7 @@ fn places(random: &mut Random, world: &World, dimension: usize) -> Points {
 }
 
 /// Tasks are drawn again until every goal can be reached.
-fn awkward_scene(random: &mut Random) -> (World, Scene) {
+fn awkward_scene(random: &mut Random, obstacle: fn(&mut Random) -> Shape) -> (World, Scene) {
     loop {
         let (count, dimension) = (1 + random.below(20), [2, 2, 2, 3][random.below(4)]);
         let radius = |kind: usize, share: f64| [1.0, 0.1 + 1.7 * share, share.round()][kind];
@@ -104,9 +110,9 @@ fn audited(world: &World, run: &mut Simulation, ticks: u64) -> Summary {
 }
 
 /// Returns whether the run arrived. Some get new goals on the way, which may be out of reach.
-fn soak(seed: u64, ticks: u64) -> bool {
+fn soak(seed: u64, obstacle: fn(&mut Random) -> Shape, ticks: u64) -> bool {
     let mut random = Random(seed);
-    let (world, scene) = awkward_scene(&mut random);
+    let (world, scene) = awkward_scene(&mut random, obstacle);
     let mut run = scene.simulation();
     if random.below(4) == 0 {
         audited(&world, &mut run, random.below(200) as u64);
@@ -120,15 +126,45 @@ proptest! {
 
     #[test]
     fn no_disk_overlaps_a_wall_or_another_disk_and_no_fixed_disk_moves(seed: u64) {
-        soak(seed, 1000);
+        soak(seed, if seed.is_multiple_of(4) { segment } else { obstacle }, 1000);
+    }
+}
+
+#[test]
+fn scenes_among_walls_and_segments_arrive() {
+    for seed in 0..20 {
+        assert!(soak(seed, [obstacle, segment][seed as usize % 2], 12_000), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_floor_replaces_the_underside_of_the_arena() {
+    let text = "(max_speed: 1, floor: 0, downwash: 2, arena: (min: (-2, -2, 0), max: (2, 2, 2.5)),
+        disks: [(start: (-1, 0, 0), goal: (1, 0, 1), radius: 0.15), (start: (1, 0, 1), goal: (-1, 0, 0), radius: 0.15)])";
+    let summary = text.parse::<Scene>().unwrap().simulation().run(Some(20.0));
+    assert!(summary.arrived && summary.extent.min[2] == 0.0, "{summary:?}");
+    assert!(summary.wall_clearance.is_some_and(|clearance| clearance > 0.0));
+    for (from, to, message) in [
+        ("floor: 0,", "", "reaches into the arena's underside (z = 0) by 0.3;"),
+        ("(-1, 0, 0), goal", "(-1.9, 0, 0), goal", "the arena's left side (x = -2) by 0.05;"),
+        ("(-1, 0, 0), goal", "(-1, 0, -0.2), goal", "the ground below `floor` by 0.2;"),
+        (
+            "floor",
+            "obstacles: [Box(min: (-2, -1), max: (-1.1, 1))], floor",
+            "right side of obstacle 1 by 0.05;",
+        ),
+    ] {
+        let error = text.replace(from, to).parse::<Scene>().unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
     }
 }
 
 #[test]
 #[ignore = "takes some minutes"]
 fn three_thousand_scenes_among_walls() {
-    let unfinished = Vec::from_iter((0..3000).filter(|&seed| !soak(seed, 12_000)));
+    let unfinished = Vec::from_iter((0..3000).filter(|&seed| !soak(seed, obstacle, 12_000)));
     println!("{} of 3000 scenes had not arrived after 200 s: {unfinished:?}", unfinished.len());
+    assert!(unfinished.len() <= 3);
 }
 
 #[test]

@@ -66,6 +66,7 @@ pub(in crate::app) fn handles(shape: &Obstacle) -> Vec<Vector2> {
                 .to_vec()
         }
         Obstacle::Polygon { ref points } => points.clone(),
+        Obstacle::Segment { from, to, .. } => vec![from, to],
     }
 }
 
@@ -91,6 +92,13 @@ pub(in crate::app) fn dragged(
             points.iter_mut().for_each(|at| *at = moved(*at))
         }
         (_, Obstacle::Polygon { points }, Some(handle)) => points[handle] = moved(points[handle]),
+        (_, Obstacle::Segment { from, to, .. }, handle) => {
+            for (index, end) in [from, to].into_iter().enumerate() {
+                if handle.is_none_or(|handle| handle == index) {
+                    *end = moved(*end);
+                }
+            }
+        }
     }
     shape
 }

@@ -90,6 +90,9 @@ impl Checker {
                 Obstacle::Polygon { points } => {
                     points.iter().all(|&point| self.in_range([point; 2]))
                 }
+                Obstacle::Segment { from, to, thickness } => {
+                    self.in_range([*from, *to]) && self.disks.in_range(&[*thickness])
+                }
                 _ => self.in_range(obstacle.bounds()),
             };
             let error = match obstacle {
@@ -150,12 +153,12 @@ impl Checker {
         disk: Disk,
         point: &[f64],
     ) -> bool {
-        let Some(part) = self.world.penetrated_part(&self.disks.0, disk, point) else {
-            return true;
+        let Some(wall) = self.world.penetration(&self.disks.0, disk, point) else { return true };
+        let advice = match self.world.penetrated_part(&self.disks.0, disk, point) {
+            Some(WorldPart::Floor) => "raise it",
+            _ => "move it, or make it smaller",
         };
-        let advice =
-            if part == WorldPart::Floor { "raise it" } else { "move it, or make it smaller" };
-        self.error(path, format!("disk {disk} reaches into {part}; {advice}"));
+        self.error(path, format!("disk {disk} reaches into {wall}; {advice}"));
         false
     }
 

@@ -33,10 +33,16 @@ impl Checker {
         script
     }
 
-    /// Checks an event's time, caption and camera.
+    /// Checks an event's time, hold, caption and camera.
     fn check_time_and_view(&mut self, path: FieldPath, event: &Event) {
         if !(0.0..=MAX_EVENT_TIME).contains(&event.at) {
             self.error(path.at("at"), format!("give a time from 0 to {MAX_EVENT_TIME} seconds"));
+        }
+        if event.hold.is_some_and(|hold| !(0.0..=MAX_EVENT_TIME).contains(&hold)) {
+            self.error(
+                path.at("hold"),
+                format!("give a duration from 0 to {MAX_EVENT_TIME} seconds"),
+            );
         }
         self.check_length(
             path.at("caption"),
@@ -75,6 +81,7 @@ impl Checker {
         (*alpha, *beta) = (event.alpha.unwrap_or(*alpha), event.beta.unwrap_or(*beta));
         actions.extend(event.alpha.or(event.beta).map(|_| Action::Margins(*alpha, *beta)));
         actions.extend(event.max_speed.map(Action::MaxSpeed));
+        actions.extend(event.hold.map(Action::Hold));
         if event.alpha.or(event.beta).or(event.max_speed.flatten()).is_some() {
             self.check_settings(path, event.beta.is_some(), event.max_speed.flatten());
         }

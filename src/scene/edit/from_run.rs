@@ -25,6 +25,7 @@ impl Event {
             Action::Strategy(strategy) => event.strategy = Some(strategy),
             Action::Margins(alpha, beta) => (event.alpha, event.beta) = (Some(alpha), Some(beta)),
             Action::MaxSpeed(limit) => event.max_speed = Some(limit),
+            Action::Hold(seconds) => event.hold = Some(seconds),
             Action::Environment(environment) => {
                 (event.arena, event.obstacles, event.fixed) =
                     (Some(environment.arena), Some(environment.obstacles), Some(environment.fixed))
@@ -52,6 +53,7 @@ impl Draft {
             Action::Strategy(strategy) => self.strategy = Some(strategy),
             Action::Margins(alpha, beta) => (self.alpha, self.beta) = (Some(alpha), Some(beta)),
             Action::MaxSpeed(limit) => self.max_speed = limit,
+            Action::Hold(_) => {}
             Action::Environment(_) => self.copy_environment(run),
         }
     }

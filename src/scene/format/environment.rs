@@ -35,6 +35,11 @@ enum_value! {
         since 2, Polygon, "Polygon(points: [(0, 0), (2, 0), (0, 2)])" {
             since 2, points: Required<List<Point2D, MAX_CORNERS>>;
         }
+        since 3, Segment, "Segment(from: (0, 0), to: (4, 0), thickness: 0.1)" {
+            since 3, from: Required<Point2D>;
+            since 3, to: Required<Point2D>;
+            since 3, thickness: OrDefault<Number>;
+        }
     }
 }
 

@@ -19,7 +19,7 @@ use crate::scene::{DiskSpec, Draft, Event, PortalStage, ThemeName};
 use crate::strategy::Strategy;
 
 /// The newest format version that this build reads. No row may have a higher one.
-pub(super) const NEWEST_VERSION: usize = 2;
+pub(super) const NEWEST_VERSION: usize = 3;
 
 /// A field that refers to disks by number or label must come after `disks`.
 pub(super) const SCENE: Table<Draft> = Table {
@@ -66,6 +66,7 @@ const EVENT: Table<Event> = Table {
     example: "an event looks like (at: 5, caption: \"Hello\")",
     fields: &[
         field!("at", since 1, at: Required<Number>),
+        field!("hold", since 3, hold: Optional<Number>),
         field!("caption", since 1, directive.caption: Optional<Text>),
         field!("strategy", since 1, strategy: Optional<Name<Strategy>>),
         field!("alpha", since 1, alpha: Optional<Number>),

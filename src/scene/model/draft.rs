@@ -88,6 +88,8 @@ pub(crate) enum Points {
 pub(crate) struct Event {
     /// In simulated seconds.
     pub(crate) at: f64,
+    /// The disks stand still for this many seconds, while time goes on.
+    pub(crate) hold: Option<f64>,
     pub(crate) goals: Option<Points>,
     /// Overrides the scene's `assign` for this event's `goals`.
     pub(crate) assign: Option<bool>,

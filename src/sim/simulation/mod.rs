@@ -7,6 +7,7 @@ use crate::world::{Vector2, World};
 pub(crate) use changes::pinned;
 use std::sync::Arc;
 
+use super::action::SkippedEvent;
 use super::clearance::DiskClearance;
 use super::metrics::{Metrics, Summary};
 use super::{Problem, TimedAction};
@@ -31,6 +32,9 @@ pub struct Simulation {
     pub(super) script: Arc<[TimedAction]>,
     /// How many entries of the script have been applied.
     pub(super) scripted: usize,
+    pub(super) skipped: Arc<Vec<SkippedEvent>>,
+    /// The disks stand still until this tick.
+    pub(super) hold_until: u64,
     log: Log,
     metrics: Metrics,
     clearance: DiskClearance,
@@ -87,6 +91,8 @@ impl Simulation {
             ticks: 0,
             script: problem.script.clone(),
             scripted: 0,
+            skipped: Arc::default(),
+            hold_until: 0,
             log,
             metrics: Metrics::new(disks.radii(), start, goal.as_ref()),
             clearance: DiskClearance::new(&disks.0, start),
@@ -108,7 +114,9 @@ impl Simulation {
     /// The first half of a step: the motion, without the events that fall on the new tick.
     pub(crate) fn advance(&mut self) {
         self.log.switches.clear();
-        self.navigator.step(&self.task, &mut self.positions, &mut self.log);
+        if !self.is_holding() {
+            self.navigator.step(&self.task, &mut self.positions, &mut self.log);
+        }
         let tree = self.navigator.strategy_state().tree;
         self.clearance.add(&self.task.disks.0, tree, [&self.metrics.last, &self.positions]);
         self.ticks += 1;
@@ -139,8 +147,18 @@ impl Simulation {
             || max_time.is_some_and(|limit| self.ticks >= tick_at(limit))
     }
 
+    /// Whether a `hold` event keeps the disks still.
+    pub(crate) fn is_holding(&self) -> bool {
+        self.ticks < self.hold_until
+    }
+
+    /// Whether no event is still to come, and no hold is in effect.
+    pub(crate) fn is_script_done(&self) -> bool {
+        self.scripted == self.script.len() && !self.is_holding()
+    }
+
     pub(crate) fn stalled(&self) -> bool {
-        self.strategy_state().stalled && self.scripted == self.script.len() && !self.at_goal()
+        self.strategy_state().stalled && self.is_script_done() && !self.at_goal()
     }
 
     /// The radii and margins.
@@ -212,7 +230,7 @@ impl Simulation {
 
     /// Whether every disk is within 0.01 mean radii of its goal, with no event still to come.
     pub fn arrived(&self) -> bool {
-        self.scripted == self.script.len() && self.at_goal()
+        self.is_script_done() && self.at_goal()
     }
 
     pub(crate) fn at_goal(&self) -> bool {
@@ -256,6 +274,7 @@ impl Simulation {
             peak_speed: self.metrics.peaks[0],
             peak_acceleration: self.metrics.peaks[1],
             extent: self.metrics.extent.clone(),
+            skipped_events: self.skipped.iter().map(|event| event.time).collect(),
         }
     }
 

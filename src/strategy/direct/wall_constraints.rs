@@ -56,11 +56,8 @@ impl<const D: usize> WallConstraints<D> {
             if let Some(floor) = world.environment.floor {
                 add(Vector::axis(2), x[disk][2] - floor + radius);
             }
-            if let Some(arena) = &world.environment.arena {
-                for (axis, (min, max)) in arena.min.iter().zip(&arena.max).enumerate() {
-                    add(Vector::axis(axis), x[disk][axis] - min);
-                    add(-Vector::<D>::axis(axis), max - x[disk][axis]);
-                }
+            for side in world.environment.arena_sides() {
+                add(Vector::axis(side.axis) * side.inward, side.distance(x[disk].as_slice()));
             }
         }
     }

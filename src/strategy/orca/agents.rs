@@ -32,7 +32,7 @@ pub(in crate::strategy) trait Avoid: Sized {
     ) -> Self;
 }
 
-/// The wall segments near a disk, relative to its position `at`. A circle is replaced by its
+/// The wall segments near a disk, relative to its position `at`. A round wall is replaced by its
 /// nearest tangent.
 pub(super) fn walls(world: &World, group: &Group, disk: Disk, at: Vector2) -> Vec<[Vector2; 2]> {
     if !world.environment.has_walls() {
@@ -42,11 +42,12 @@ pub(super) fn walls(world: &World, group: &Group, disk: Disk, at: Vector2) -> Ve
         .walls
         .within(at, at, group.radii[disk] + WALL_HORIZON * group.mean_radius)
         .map(|wall| {
+            if wall.radius == 0.0 {
+                return wall.ends;
+            }
             let away = wall.away(at).0 * wall.radius;
-            [
-                wall.ends[0] + away + Vector2::new(away.y, -away.x),
-                wall.ends[1] + away - Vector2::new(away.y, -away.x),
-            ]
+            let (touching, along) = (wall.closest_point(at) + away, Vector2::new(away.y, -away.x));
+            [touching + along, touching - along]
         });
     let corners = world.environment.arena.iter().map(|arena| box_corners(arena.bounds()));
     let sides =

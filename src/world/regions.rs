@@ -1,0 +1,56 @@
+//! Reachability: the connected regions of the navmesh for a disk of a given radius.
+
+use super::{Edge, NavMesh, Vector2};
+use crate::tree::Disk;
+
+/// A union-find over the triangles. It starts with no edge passable, and opens edges as it is asked
+/// about smaller and smaller disks.
+pub(super) struct Regions {
+    /// The edges that are still closed, widest last: the width, and the triangles on both sides.
+    closed: Vec<(f64, [usize; 2])>,
+    parents: Vec<usize>,
+}
+
+impl Regions {
+    pub(super) fn new(mesh: &NavMesh) -> Self {
+        let closed = (0..mesh.edge_count() as u32).map(Edge).filter_map(|edge| {
+            let back = mesh.back(edge).filter(|&back| back < edge)?;
+            Some((mesh.width(edge), [edge.triangle(), back.triangle()]))
+        });
+        let mut closed = Vec::from_iter(closed);
+        closed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Self { closed, parents: Vec::from_iter(0..mesh.edge_count() / 3) }
+    }
+
+    /// Whether a disk can get from one triangle to another. `radius` must not grow between calls.
+    pub(super) fn are_connected(&mut self, radius: f64, [from, to]: [usize; 2]) -> bool {
+        while let Some((_, sides)) = self.closed.pop_if(|edge| edge.0 >= 2.0 * radius) {
+            let [a, b] = sides.map(|triangle| self.root(triangle));
+            self.parents[a] = b;
+        }
+        self.root(from) == self.root(to)
+    }
+
+    fn root(&mut self, mut triangle: usize) -> usize {
+        while self.parents[triangle] != triangle {
+            self.parents[triangle] = self.parents[self.parents[triangle]];
+            triangle = self.parents[triangle];
+        }
+        triangle
+    }
+}
+
+impl NavMesh {
+    /// Given disks with their radii, starts and goals, returns those that cannot reach their goal.
+    pub(crate) fn cut_off(&self, mut disks: Vec<(Disk, f64, [Vector2; 2])>) -> Vec<Disk> {
+        let mut regions = Regions::new(self);
+        disks.sort_by(|a, b| b.1.total_cmp(&a.1));
+        disks.retain(|&(_, radius, ends)| match ends.map(|at| self.triangle_at(at)) {
+            [Some(from), Some(to)] => !regions.are_connected(radius, [from, to]),
+            _ => false,
+        });
+        let mut cut_off = Vec::from_iter(disks.into_iter().map(|entry| entry.0));
+        cut_off.sort_unstable();
+        cut_off
+    }
+}
