@@ -22,7 +22,9 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
     loop {
         trace.iter_mut().try_for_each(|trace| trace.decisions(&run))?;
         while run.take_event() {
-            trace.iter_mut().try_for_each(|trace| trace.event(&run))?;
+            if !run.skipped_last_event() {
+                trace.iter_mut().try_for_each(|trace| trace.event(&run))?;
+            }
         }
         trace.iter_mut().try_for_each(|trace| trace.tick(&run))?;
         let is_over = run.is_over(options.max_time);
@@ -40,6 +42,7 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
     trace.map(Trace::finish).transpose()?;
     csv.map(PositionsCsv::finish).transpose()?;
     drop(progress);
+    run.skipped_events().iter().for_each(|event| eprintln!("Warning: {event}"));
 
     let summary = run.summary();
     let json = serde_json::to_string(&summary).ok().filter(|_| options.json);
