@@ -10,7 +10,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use serde_json::{Value, json};
 
-use super::editing::{Selection, Session};
+use super::editing::{Selection, Session, WallSketch};
 use super::files::{BrokenFile, Document, Prompt};
 use super::notice::Notice;
 use super::playback::Playback;
@@ -24,6 +24,9 @@ use crate::geometry::Configuration;
 /// Scenes with more disks omit per-disk data, which would take longer to write than a frame to
 /// draw.
 const MAX_LISTED_DISKS: usize = 64;
+
+/// Wider maps are omitted, for the same reason.
+const MAX_LISTED_COLUMNS: usize = 128;
 
 #[derive(Resource)]
 struct Report(PathBuf);
@@ -41,7 +44,7 @@ fn write(
     (session, selection, document): (Res<Session>, Res<Selection>, Res<Document>),
     (view_state, viewport, preferences): (Res<ViewState>, Res<Viewport>, Res<Preferences>),
     (prompt, help, broken, notice): (Res<Prompt>, Res<HelpOpen>, Res<BrokenFile>, Res<Notice>),
-    (playback, takes): (Res<Playback>, Res<Takes>),
+    (playback, takes, sketch): (Res<Playback>, Res<Takes>, Res<WallSketch>),
     mut contexts: EguiContexts,
 ) {
     let (run, options) = (session.run(), view_state.options(session.scene(), preferences.theme));
@@ -80,6 +83,8 @@ fn write(
         "selected": selection.disks.len(),
         "obstacles": Vec::from_iter(run.world().environment.obstacles.iter().map(|obstacle| obstacle.bounds().map(|at| [at.x, at.y]))),
         "arena": run.world().environment.arena.as_ref().map(|arena| [&arena.min, &arena.max]),
+        "map": run.world().environment.map.as_ref().filter(|map| map.width() <= MAX_LISTED_COLUMNS).map(|map| json!({ "cell": map.cell, "origin": map.origin.as_slice(), "rows": map.rows })),
+        "tool": sketch.tool.map(|tool| format!("{tool:?}")),
         "fixed": run.world().environment.fixed.len(),
         "theme": options.theme,
         "camera": viewport.camera.map(|camera| json!([camera.view.center, camera.view.size, camera.view.orbit])),

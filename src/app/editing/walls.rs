@@ -9,10 +9,15 @@ use crate::world::{Arena, Environment, Obstacle, Vector2, World, WorldPart, boun
 /// What a drag or click on the canvas draws.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::app) enum DrawTool {
+    Segment,
     Box,
     Circle,
     Polygon,
     Arena,
+    /// Blocks cells of the map.
+    Paint,
+    /// Frees cells of the map.
+    Erase,
 }
 
 /// The active drawing tool, and the corners of an unfinished polygon.
@@ -173,13 +178,17 @@ impl DrawTool {
         };
         match self {
             Self::Circle => (part, Obstacle::Circle { center: at, radius: 0.0 }),
-            Self::Box | Self::Arena | Self::Polygon => (part, Obstacle::Box { min: at, max: at }),
+            Self::Segment => (part, Obstacle::Segment { from: at, to: at, thickness: 0.0 }),
+            _ => (part, Obstacle::Box { min: at, max: at }),
         }
     }
 
     /// Tells the user how to use the tool.
     pub(in crate::app) fn hint(self) -> &'static str {
         match self {
+            Self::Segment => "Drag from one end of the wall to the other.",
+            Self::Paint => "Drag over cells to block them.",
+            Self::Erase => "Drag over cells to free them.",
             Self::Box => "Drag from one corner of the box to the other.",
             Self::Circle => "Drag from the circle's centre to its edge.",
             Self::Polygon => "Click each corner, and the first again to close the polygon.",

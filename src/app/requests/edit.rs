@@ -232,11 +232,8 @@ pub(super) fn handle(
                 let tool = if let Edit::Draw(tool) = edit { Some(tool) } else { None };
                 *sketch =
                     WallSketch { tool: tool.filter(|_| tool != sketch.tool), corners: Vec::new() };
-                if let Some(tool) = sketch.tool {
-                    editor.notice.info(tool.hint());
-                    if !space.is_from_above() {
-                        commands.trigger(ViewRequest::Space(Space { axes: Some([0, 1]), ..space }));
-                    }
+                if sketch.tool.is_some() && !space.is_from_above() {
+                    commands.trigger(ViewRequest::Space(Space { axes: Some([0, 1]), ..space }));
                 }
                 editor.commit();
                 apply(

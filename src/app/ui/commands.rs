@@ -64,7 +64,7 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
         entry(Command::Edit(Edit::Undo), "Undo", CTRL, Key::Z, "Undo the last edit"),
         entry(Command::Edit(Edit::Redo), "Redo", CTRL_SHIFT, Key::Z, "Redo the last undone edit"),
         entry(Command::Edit(Edit::SelectAll), "Select all", CTRL, Key::A, "Select every disk"),
-        entry(Command::Edit(Edit::Deselect), "Select none", PLAIN, Key::Escape, "Clear the selection"),
+        entry(Command::Edit(Edit::Deselect), "Select none", PLAIN, Key::Escape, "Clear the selection, and stop drawing"),
         entry(Command::Edit(Edit::Add), "Add disk", PLAIN, Key::A, "Add a disk, at the pointer if that is on the canvas"),
         entry(Command::Edit(Edit::Remove), "Remove", PLAIN, Key::Delete, "Remove the selected disks, or the selected wall"),
         entry(Command::Edit(Edit::Swap), "Swap goals", PLAIN, Key::X, "Swap the goals of two selected disks"),
@@ -75,10 +75,13 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
         entry(Command::Edit(Edit::Mirror), "Mirror", PLAIN, Key::M, "Flip the selection from left to right"),
     ]),
     ("World", &[
+        entry(Command::Edit(Edit::Draw(DrawTool::Segment)), "Draw segments", PLAIN, Key::Z, "Draw thin walls from point to point"),
         entry(Command::Edit(Edit::Draw(DrawTool::Box)), "Draw a box", PLAIN, Key::B, "Draw an obstacle"),
         entry(Command::Edit(Edit::Draw(DrawTool::Circle)), "Draw a circle", PLAIN, Key::C, "Draw a round obstacle"),
         entry(Command::Edit(Edit::Draw(DrawTool::Polygon)), "Draw a polygon", PLAIN, Key::G, "Draw an obstacle corner by corner"),
         entry(Command::Edit(Edit::Draw(DrawTool::Arena)), "Draw the arena", PLAIN, Key::N, "Draw the box that all disks stay in"),
+        entry(Command::Edit(Edit::Draw(DrawTool::Paint)), "Paint cells", PLAIN, Key::O, "Block cells of the map, or make a map"),
+        entry(Command::Edit(Edit::Draw(DrawTool::Erase)), "Erase cells", SHIFT, Key::O, "Free cells of the map"),
         entry(Command::Edit(Edit::Pin), "Pin or unpin", PLAIN, Key::K, "Fix the selected disks in place, or release them"),
     ]),
     ("Time", &[

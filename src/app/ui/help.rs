@@ -7,11 +7,12 @@ use bevy_egui::egui::{self, Grid, ScrollArea, Ui};
 
 use super::commands::MENUS;
 
-const MOUSE: [(&str, &str); 11] = [
+const MOUSE: [(&str, &str); 12] = [
     ("Drag a ring", "Move a goal"),
     ("Drag a disk", "Move its start; after time 0, disturb it"),
     ("Ctrl-drag", "Drag the disk instead of its goal ring"),
     ("Drag a wall or its handles", "Move or resize it"),
+    ("Ctrl-drag a wall", "Draw, move or resize it without snapping"),
     ("Drag the background", "Pan; in 3D, orbit"),
     ("Right-drag, wheel", "Pan, zoom"),
     ("Shift-click, Shift-drag", "Add to the selection, box select"),

@@ -86,6 +86,7 @@ pub(super) fn show(
     update_camera(moment, overlays, paint::to_rect(area), viewport, out);
     viewport.picture = compose(moment, overlays, paint::to_rect(area), viewport);
     paint::paint(ui, area, &viewport.picture);
+    walls::bar::show(ui.ctx(), area, moment.run, overlays, out);
 }
 
 /// Advances the camera by one frame, and computes each pane's projection.
@@ -100,13 +101,12 @@ fn update_camera(
         Some(inspection) => (CameraMode::Auto, inspection.subject(moment)),
         None => (overlays.directives.camera, ViewBounds::of(moment)),
     };
-    viewport.frozen &= camera_mode == CameraMode::Auto
-        && overlays.inspection.is_none()
-        && viewport.projection().is_some_and(|view| subject.is_within(&view));
-    let is_still = viewport.manual
-        || viewport.frozen
-        || overlays.drag.is_held()
-        || overlays.sketch.tool.is_some();
+    let is_editing = overlays.drag.is_held() || overlays.sketch.tool.is_some();
+    viewport.frozen &= is_editing
+        || (camera_mode == CameraMode::Auto
+            && overlays.inspection.is_none()
+            && viewport.projection().is_some_and(|view| subject.is_within(&view)));
+    let is_still = viewport.manual || viewport.frozen || is_editing;
     let camera = viewport.camera.get_or_insert_with(|| Camera::new(camera_mode, &subject));
     if !is_still && camera.follow(camera_mode, &subject, overlays.seconds) {
         out.trigger(KeepDrawing);
@@ -130,17 +130,7 @@ fn compose(
     }
     let mut picture = Picture::default();
     panes::draw(&mut picture, moment, &viewport.panes, marks);
-    if let Some(top_view) =
-        viewport.projection().and_then(|view| TopView::of(view, moment.look.space))
-    {
-        walls::draw_overlay(
-            &mut picture,
-            moment,
-            top_view,
-            (overlays.selection, overlays.sketch, overlays.drag.wall()),
-            viewport.pointer,
-        );
-    }
+    walls::draw_overlay(&mut picture, moment, overlays, viewport);
     if let Some(selection_box) = overlays.drag.selection_box() {
         picture.fill(selection_box, 0.0, moment.theme.text.faded(0.08));
         picture.outline(selection_box.corners(), moment.theme.text.faded(0.6).pen(1.0));

@@ -1,9 +1,13 @@
 //! Drawing, dragging and resizing walls with the pointer, and the outlines and handles shown
 //! meanwhile.
 
+pub(super) mod bar;
+
+use super::Overlays;
 use crate::app::editing::walls::{self, dragged, handles, rounded, shape_of};
 use crate::app::editing::{DrawTool, Selection, WallSketch};
 use crate::app::requests::Editor;
+use crate::app::view::Viewport;
 use crate::control::InputError;
 use crate::geometry::VectorExt;
 use crate::picture::{Color, Moment, Picture, Point, Projection, Rect, Space};
@@ -152,10 +156,12 @@ impl WallDrag {
 pub(super) fn draw_overlay(
     picture: &mut Picture,
     moment: &Moment<'_>,
-    top_view: TopView,
-    (selection, sketch, wall_drag): (&Selection, &WallSketch, Option<&WallDrag>),
-    pointer: Option<Point>,
+    Overlays { selection, sketch, drag, .. }: Overlays<'_>,
+    viewport: &Viewport,
 ) {
+    let top_view = viewport.projection().and_then(|view| TopView::of(view, moment.look.space));
+    let Some(top_view) = top_view else { return };
+    let (wall_drag, pointer) = (drag.wall(), viewport.pointer);
     let theme = moment.theme;
     let mut outline = |shape: &Obstacle, color: Color| {
         let corners = shape.outline(0.1 / top_view.0.scale).into_iter();
