@@ -120,13 +120,13 @@ impl FieldType for Radius {
 fn read_disks(
     reader: &mut FieldReader<'_>,
     path: FieldPath,
-    _: &Labels<'_>,
+    labels: &Labels<'_>,
     draft: &mut Draft,
 ) -> bool {
     let nodes = reader.get(path, |node| list(node, MAX_DISKS)).unwrap_or_default();
     for (index, node) in nodes.into_iter().enumerate() {
         let path = FieldPath::Disk(index, "");
-        let mut disk = DISK.read(reader, path, node, &[], DiskSpec::new(Vec::new(), None));
+        let mut disk = DISK.read(reader, path, node, labels, DiskSpec::new(Vec::new(), None));
         // The default radius could cause false overlap errors. The checks treat NaN as 0.
         if reader.failed.contains(&path.at("radius")) {
             disk.radius = f64::NAN;
@@ -172,7 +172,7 @@ fn read_obstacles(
     let nodes = reader.get(path, |node| list(node, MAX_OBSTACLES)).unwrap_or_default();
     let obstacles = Vec::from_iter(nodes.into_iter().enumerate().map(|(index, node)| {
         reader.register(FieldPath::Obstacle(index), node);
-        reader.get(FieldPath::Obstacle(index), |node| ObstacleValue::read(node, labels))
+        reader.accept(FieldPath::Obstacle(index), ObstacleValue::read(node, labels))
     }));
     draft.obstacles = obstacles.into_iter().collect::<Option<_>>().unwrap_or_default();
     true
