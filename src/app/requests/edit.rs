@@ -168,7 +168,7 @@ pub(super) fn handle(
     request: On<EditRequest>,
     mut editor: Editor,
     (mut selection, mut sketch): (ResMut<Selection>, ResMut<WallSketch>),
-    (view_state, viewport): (Res<ViewState>, Res<Viewport>),
+    (view_state, mut viewport): (Res<ViewState>, ResMut<Viewport>),
     mut random: Local<Option<Random>>,
     mut commands: Commands,
 ) {
@@ -232,6 +232,7 @@ pub(super) fn handle(
                 let tool = if let Edit::Draw(tool) = edit { Some(tool) } else { None };
                 *sketch =
                     WallSketch { tool: tool.filter(|_| tool != sketch.tool), corners: Vec::new() };
+                viewport.frozen |= sketch.tool.is_some();
                 if sketch.tool.is_some() && !space.is_from_above() {
                     commands.trigger(ViewRequest::Space(Space { axes: Some([0, 1]), ..space }));
                 }

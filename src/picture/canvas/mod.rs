@@ -5,7 +5,7 @@ mod disks;
 mod floor;
 pub(crate) mod inspector;
 mod overlays;
-pub(super) mod scale;
+pub(crate) mod scale;
 mod separating_lines;
 mod trails;
 mod view_3d;

@@ -101,6 +101,10 @@ fn update_camera(
         Some(inspection) => (CameraMode::Auto, inspection.subject(moment)),
         None => (overlays.directives.camera, ViewBounds::of(moment)),
     };
+    // While a tool is on, only Fit ends the freeze. The camera then jumps, and holds still again.
+    if overlays.sketch.tool.is_some() && !std::mem::replace(&mut viewport.frozen, true) {
+        viewport.camera = None;
+    }
     let is_editing = overlays.drag.is_held() || overlays.sketch.tool.is_some();
     viewport.frozen &= is_editing
         || (camera_mode == CameraMode::Auto
