@@ -1,6 +1,12 @@
-//! The state of the two drone dialogs: importing formations, and exporting a flight.
+//! The state of the dialogs that import formations, choose the tasks on a map, and export a flight.
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
 
 use super::background_job::Job;
+use super::files::Document;
+use super::notice::Notice;
 use crate::flight::{self, FlightError, FlightMeasurements};
 use crate::formats::input::FormationOptions;
 
@@ -9,6 +15,16 @@ pub(super) struct ImportForm {
     /// The paths of the start formation and of the goal formation, as typed.
     pub(super) paths: [String; 2],
     pub(super) options: FormationOptions,
+}
+
+/// How many of a task list's tasks to open.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct TasksForm {
+    /// The task list, or its map.
+    pub(super) path: PathBuf,
+    pub(super) count: usize,
+    /// How many tasks the list has.
+    pub(super) listed: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,9 +36,10 @@ pub(super) struct ExportForm {
 /// An exported flight's measurements, and notes for the user.
 pub(super) type FlightReport = (FlightMeasurements, Vec<String>);
 
-/// Each form is `Some` while its panel is open.
-#[derive(bevy::prelude::Resource, Default)]
+/// Each form is `Some` while its dialog is open. Only the first of those is shown.
+#[derive(Resource, Default)]
 pub(super) struct Flights {
+    pub(super) tasks: Option<TasksForm>,
     pub(super) import: Option<ImportForm>,
     pub(super) import_error: Option<String>,
     pub(super) export: Option<ExportForm>,
@@ -30,4 +47,39 @@ pub(super) struct Flights {
     pub(super) job: Option<Job<FlightReport, FlightError>>,
     /// The result of the last export.
     pub(super) outcome: Option<Result<FlightReport, FlightError>>,
+}
+
+impl Flights {
+    pub(super) fn has_open_dialog(&self) -> bool {
+        self.tasks.is_some() || self.import.is_some() || self.export.is_some()
+    }
+
+    /// Closes every dialog, except that of an export that is running.
+    pub(super) fn close_dialogs(&mut self) {
+        (self.tasks, self.import, self.import_error) = (None, None, None);
+        if self.job.is_none() {
+            (self.export, self.outcome) = (None, None);
+        }
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Flights>()
+        .add_systems(Update, report_conversion.run_if(resource_changed::<Document>));
+}
+
+/// If the scene that has opened was converted from another tool's file, says how that was read, and
+/// offers a choice of how many of its tasks to use.
+fn report_conversion(
+    document: Res<Document>,
+    mut flights: ResMut<Flights>,
+    mut notice: ResMut<Notice>,
+) {
+    let Some(conversion) = document.conversion() else { return };
+    notice.info(conversion.notes.join(" "));
+    flights.tasks = conversion.listed_tasks.filter(|&listed| listed > 1).map(|listed| TasksForm {
+        path: conversion.path.clone(),
+        count: document.scene().draft().disks.len(),
+        listed,
+    });
 }

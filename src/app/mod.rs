@@ -64,7 +64,7 @@ pub(crate) fn run(
         .insert_resource(Session::new(document.scene().clone()))
         .insert_resource(document)
         .init_resource::<recording::Takes>()
-        .init_resource::<flight_forms::Flights>()
+        .add_plugins(flight_forms::plugin)
         .add_plugins((
             icon::plugin,
             window::plugin,

@@ -241,8 +241,8 @@ pub(super) struct ImportOptions {
     /// The goal formation; if both files name their points, they are matched by name
     #[arg(long, value_name = "FILE", allow_hyphen_values = true, conflicts_with = "map")]
     pub(super) goal: Option<PathBuf>,
-    /// The radius of every disk [default: one that fits both formations]
-    #[arg(long, value_name = "R", conflicts_with = "map", value_parser = |text: &str| number_in(text, 0.0, 1e9), allow_negative_numbers = true)]
+    /// The radius of every disk [default: one that fits both formations; on a map, 0.3 cells]
+    #[arg(long, value_name = "R", value_parser = |text: &str| number_in(text, 0.0, 1e9), allow_negative_numbers = true)]
     pub(super) radius: Option<f64>,
     /// Let any disk take any goal
     #[arg(long, conflicts_with = "map")]
@@ -259,6 +259,9 @@ pub(super) struct ImportOptions {
     /// Use only the first N tasks [default: all]
     #[arg(long, value_name = "N", conflicts_with = "start")]
     pub(super) disks: Option<usize>,
+    /// The seed for a map's random tasks [default: 1]
+    #[arg(long, value_name = "S", conflicts_with = "start")]
+    pub(super) seed: Option<u64>,
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) output: Option<PathBuf>,
@@ -268,7 +271,7 @@ pub(super) struct ImportOptions {
 pub(super) struct ExportOptions {
     #[command(flatten)]
     pub(super) source: SceneArgs,
-    /// The output format: crazyswarm, skybrush or waypoints
+    /// The output format: crazyswarm, skybrush or waypoints (closely spaced samples, to stream)
     #[arg(long, value_parser = FlightFormat::from_name)]
     pub(super) format: FlightFormat,
     /// A folder for crazyswarm, a ZIP file for skybrush, or a CSV file for waypoints
@@ -277,6 +280,9 @@ pub(super) struct ExportOptions {
     /// Speed limit in m/s [default: the scene's, or else 5 mean radii per second, up to 3 m/s]
     #[arg(long, value_name = "V", value_parser = |text: &str| number_in(text, 0.001, 1000.0), allow_negative_numbers = true)]
     pub(super) max_speed: Option<f64>,
+    /// Limit on climbing and descending, in m/s [default: 2 for skybrush; otherwise only the speed limit]
+    #[arg(long, value_name = "V", value_parser = |text: &str| number_in(text, 0.001, 1000.0), allow_negative_numbers = true)]
+    pub(super) max_vertical_speed: Option<f64>,
     /// Acceleration limit in m/s² [default: 2]
     #[arg(long, value_name = "A", value_parser = |text: &str| number_in(text, 0.001, 1000.0), allow_negative_numbers = true)]
     pub(super) max_acceleration: Option<f64>,

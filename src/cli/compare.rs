@@ -5,8 +5,8 @@ use std::io::Write;
 use super::args::CompareOptions;
 use super::progress::Progress;
 use super::scenes::load_scene;
-use super::{Failure, check_distinct, note, print_summary};
-use crate::compare::{self, Batch, Case, MAX_RUNS};
+use super::{Failure, check_distinct, note, print_summary, warn};
+use crate::compare::{self, Batch, Case, MAX_RUNS, Row};
 use crate::export::{ExportError, ImageFile, Output};
 use crate::picture::plots::comparison;
 use crate::picture::{Picture, Theme};
@@ -68,6 +68,7 @@ pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
     let threads = options.threads.unwrap_or(thread::core_count());
     let rows = sweep.run(threads, |fraction| progress.report("Comparing", fraction))?;
     drop(progress);
+    rows.iter().flat_map(Row::warnings).for_each(warn);
 
     let groups = compare::groups(&rows, &sweep.strategies);
     if let Some(mut csv) = csv {

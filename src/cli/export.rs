@@ -23,6 +23,7 @@ pub(super) fn export(arguments: &ExportOptions) -> Result<(), Failure> {
     let defaults = FlightOptions::defaults_for(&scene, arguments.format);
     let options = FlightOptions {
         speed: arguments.max_speed.unwrap_or(defaults.speed),
+        vertical_speed: arguments.max_vertical_speed.or(defaults.vertical_speed),
         acceleration: arguments.max_acceleration.unwrap_or(defaults.acceleration),
         height: arguments.height.unwrap_or(defaults.height),
         pieces: arguments.pieces.unwrap_or(defaults.pieces),

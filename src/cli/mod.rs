@@ -106,6 +106,11 @@ fn note(text: impl std::fmt::Display) {
     writeln!(std::io::stderr(), "{text}").ok();
 }
 
+/// Prints a warning to standard error.
+fn warn(text: impl std::fmt::Display) {
+    note(format_args!("Warning: {text}"));
+}
+
 /// Fails if two paths name the same file, so that no output overwrites an input or another output.
 fn check_distinct(paths: &[Option<&Path>]) -> Result<(), Failure> {
     let mut seen = Vec::new();

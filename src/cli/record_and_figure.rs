@@ -2,7 +2,7 @@
 
 use super::args::{FigureOptions, RecordOptions, SceneArgs, StyleOptions};
 use super::progress::Progress;
-use super::{Failure, check_distinct, note, print_summary};
+use super::{Failure, check_distinct, note, print_summary, warn};
 use crate::export::{ExportError, ImageFile, Video};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::frames::figure::{self, Figure};
@@ -110,6 +110,17 @@ impl<'a> Playback<'a> {
             direction,
         ))
     }
+
+    /// Removes the progress bar, and warns of the events that were skipped up to the last moment drawn.
+    fn finish(self) {
+        drop(self.progress);
+        self.player.run().skipped_events().iter().for_each(warn);
+        for run in self.comparisons.players().map(Player::run) {
+            for event in run.skipped_events() {
+                warn(format_args!("Under {}: {event}", run.strategy()));
+            }
+        }
+    }
 }
 
 /// Loads the scene, and applies `--compare`.
@@ -158,7 +169,7 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
     });
     // Ctrl-C also reaches ffmpeg and makes it fail. Report the cancellation, not ffmpeg's error.
     written.map_err(|error| playback.progress.check().err().unwrap_or(error))?;
-    drop(playback);
+    playback.finish();
     print_summary(&[Some(&options.output)], video.outcome(frames))
 }
 
@@ -197,6 +208,6 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     let background = moment.theme.background;
     playback.progress.check()?;
     still.write(&picture, size, background)?;
-    drop(playback);
+    playback.finish();
     print_summary(&[Some(&options.output)], format!("Wrote {} ({size}).", options.output.display()))
 }

@@ -2,7 +2,7 @@
 
 use super::args::RunOptions;
 use super::progress::Progress;
-use super::{Failure, check_distinct, print_summary};
+use super::{Failure, check_distinct, print_summary, warn};
 use crate::export::{Output, PositionsCsv, Trace};
 use crate::sim::Simulation;
 use crate::tick::seconds;
@@ -42,7 +42,7 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
     trace.map(Trace::finish).transpose()?;
     csv.map(PositionsCsv::finish).transpose()?;
     drop(progress);
-    run.skipped_events().iter().for_each(|event| eprintln!("Warning: {event}"));
+    run.skipped_events().iter().for_each(warn);
 
     let summary = run.summary();
     let json = serde_json::to_string(&summary).ok().filter(|_| options.json);

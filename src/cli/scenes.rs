@@ -14,7 +14,11 @@ use crate::wording;
 pub(super) fn load_scene(argument: &Path) -> Result<Scene, SceneError> {
     match Scene::built_in_name(argument) {
         Some(name) => Scene::built_in(name),
-        None => input::open(argument, &FileSystem).map(|opened| opened.scene),
+        None => {
+            let opened = input::open(argument, None, &FileSystem)?;
+            opened.notes.iter().for_each(note);
+            Ok(opened.scene)
+        }
     }
 }
 

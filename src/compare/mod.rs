@@ -30,6 +30,8 @@ pub(crate) struct Row<'a> {
     case: &'a Case,
     strategy: Strategy,
     outcome: Result<Summary, String>,
+    /// A sentence for each event that could not act.
+    skipped_events: Vec<String>,
 }
 
 /// A batch of runs: every strategy on every scene.
@@ -72,18 +74,23 @@ impl Batch {
         Ok(runs
             .into_iter()
             .filter_map(|(case, strategy, outcome)| {
-                Some(Row { case, strategy, outcome: outcome.into_inner()? })
+                let (outcome, skipped_events) = match outcome.into_inner()? {
+                    Ok((summary, skipped)) => (Ok(summary), skipped),
+                    Err(error) => (Err(error), Vec::new()),
+                };
+                Some(Row { case, strategy, outcome, skipped_events })
             })
             .collect())
     }
 
-    /// Runs one strategy on one scene. Stops early if `should_continue` returns false.
+    /// Runs one strategy on one scene, and returns its summary and its skipped events. Stops
+    /// early if `should_continue` returns false.
     fn run_one(
         &self,
         case: &Case,
         strategy: Strategy,
         should_continue: impl Fn() -> bool,
-    ) -> Result<Summary, String> {
+    ) -> Result<(Summary, Vec<String>), String> {
         let problem = match case {
             Case::Given(_, scene) => scene.problem().under(strategy)?,
             Case::Generated(generator) => {
@@ -99,6 +106,6 @@ impl Batch {
         {
             run.step();
         }
-        Ok(run.summary())
+        Ok((run.summary(), run.skipped_events().iter().map(ToString::to_string).collect()))
     }
 }

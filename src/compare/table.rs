@@ -47,6 +47,13 @@ impl Case {
 }
 
 impl Row<'_> {
+    /// A sentence for each skipped event, which names the scene and the strategy.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        let warning =
+            |event| format!("{} under {}: {event}", self.case.group_name(), self.strategy);
+        self.skipped_events.iter().map(warning)
+    }
+
     /// The row as a JSON object: the scene and strategy, with the run's summary or its error.
     fn value(&self) -> Value {
         let mut value = match &self.outcome {

@@ -18,11 +18,12 @@ const MAX_DEVIATION: f64 = 1e-4;
 /// The largest number of distinct collisions that are recorded.
 const MAX_COLLISIONS: usize = 1000;
 
-/// The duration (s), peak speed (m/s) and peak acceleration (m/s²) of a flight.
+/// The duration (s), peak speeds (m/s) and peak acceleration (m/s²) of a flight.
 #[derive(Clone, Copy)]
 pub(super) struct Peaks {
     pub(super) duration: f64,
     pub(super) speed: f64,
+    pub(super) vertical_speed: f64,
     pub(super) acceleration: f64,
 }
 
@@ -39,7 +40,7 @@ fn derivative(piece: &Piece) -> Piece {
 
 impl Peaks {
     pub(super) fn of(paths: &Paths) -> Self {
-        let (mut speed, mut acceleration) = (0.0_f64, 0.0_f64);
+        let [mut speed, mut vertical_speed, mut acceleration] = [0.0_f64; 3];
         let duration = match paths {
             Paths::Lines(times, drones) => {
                 for (points, times) in
@@ -48,6 +49,7 @@ impl Peaks {
                     let [before, after] =
                         [0, 1].map(|k| (points[k + 1] - points[k]) / (times[k + 1] - times[k]));
                     speed = speed.max(before.norm()).max(after.norm());
+                    vertical_speed = vertical_speed.max(before.z.abs()).max(after.z.abs());
                     acceleration =
                         acceleration.max(2.0 * (after - before).norm() / (times[2] - times[0]));
                 }
@@ -57,20 +59,23 @@ impl Peaks {
                 for (piece, duration) in
                     drones.iter().flat_map(|pieces| pieces.iter().zip(durations))
                 {
-                    let peak = |piece: &Piece| {
+                    let peak = |piece: &Piece, size: fn(&Point3) -> f64| {
                         (0..=MIN_STEPS)
                             .map(|step| {
-                                evaluate(piece, duration * step as f64 / MIN_STEPS as f64).norm()
+                                size(&evaluate(piece, duration * step as f64 / MIN_STEPS as f64))
                             })
                             .fold(0.0, f64::max)
                     };
-                    speed = speed.max(peak(&derivative(piece)));
-                    acceleration = acceleration.max(peak(&derivative(&derivative(piece))));
+                    let velocity = derivative(piece);
+                    speed = speed.max(peak(&velocity, Point3::norm));
+                    vertical_speed =
+                        vertical_speed.max(peak(&velocity, |velocity| velocity.z.abs()));
+                    acceleration = acceleration.max(peak(&derivative(&velocity), Point3::norm));
                 }
                 durations.iter().sum()
             }
         };
-        Self { duration, speed, acceleration }
+        Self { duration, speed, vertical_speed, acceleration }
     }
 }
 

@@ -24,6 +24,10 @@ pub(super) fn waypoints(
     Some(Paths::Lines(times, drones))
 }
 
+/// A piece lasts a multiple of this many seconds. Sums of such durations are exact in floating point,
+/// so a loader that adds them up finds the flight's last moment inside the last piece.
+const DURATION_STEP: f64 = 1.0 / 1024.0;
+
 /// Coefficients in ascending powers of a parameter that runs from 0 to 1 over one piece.
 type Polynomial = SVector<f64, 8>;
 
@@ -91,6 +95,7 @@ pub(super) fn polynomials(
         normal.view((4, controls - 4), (free, 4)).column_sum(),
     );
     let duration = schedule.duration() / pieces as f64;
+    let flown_duration = (duration * time_scale / DURATION_STEP).ceil() * DURATION_STEP;
     let times = (0..samples_per_piece * pieces)
         .map(|sample| parameter(sample) * duration)
         .chain([0.0, f64::INFINITY]);
@@ -119,14 +124,11 @@ pub(super) fn polynomials(
                 if power == 0 {
                     first + term(0)
                 } else {
-                    term(power) / (duration * time_scale).powi(power as i32)
+                    term(power) / flown_duration.powi(power as i32)
                 }
             })
         };
         bases.iter().enumerate().map(piece).collect()
     };
-    Some(Paths::Curves(
-        vec![duration * time_scale; pieces],
-        schedule.sample(times).map(fit).collect(),
-    ))
+    Some(Paths::Curves(vec![flown_duration; pieces], schedule.sample(times).map(fit).collect()))
 }

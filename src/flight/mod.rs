@@ -47,6 +47,8 @@ pub(crate) struct FlightOptions {
     pub(crate) format: FlightFormat,
     /// The speed limit, in m/s.
     pub(crate) speed: f64,
+    /// The limit on climbing and descending, in m/s.
+    pub(crate) vertical_speed: Option<f64>,
     /// The acceleration limit, in m/s².
     pub(crate) acceleration: f64,
     /// The height at which a 2D scene is flown, in metres.
@@ -57,7 +59,7 @@ pub(crate) struct FlightOptions {
 
 impl FlightOptions {
     /// The default speed is the highest speed limit that the scene sets. Where it sets none, the
-    /// default is capped at 3 m/s, the climb rate that drone shows allow.
+    /// default is capped at 3 m/s, a moderate speed for a show drone.
     pub(crate) fn defaults_for(scene: &Scene, format: FlightFormat) -> Self {
         let problem = scene.problem();
         let later = problem.script.iter().filter_map(|event| match *event.action {
@@ -67,7 +69,15 @@ impl FlightOptions {
         let unlimited = (DEFAULT_SPEED * problem.disks.0.mean_radius).min(3.0);
         let limits = later.chain([problem.max_speed]).map(|limit| limit.unwrap_or(unlimited));
         let speed = limits.fold(0.0, f64::max);
-        Self { format, speed, acceleration: 2.0, height: 1.0, pieces: DEFAULT_PIECES }
+        let vertical_speed = format.max_vertical_speed();
+        Self {
+            format,
+            speed,
+            vertical_speed,
+            acceleration: 2.0,
+            height: 1.0,
+            pieces: DEFAULT_PIECES,
+        }
     }
 }
 
@@ -104,6 +114,10 @@ fn plan(
             Some(Err(cancelled @ FlightError::Output(_))) => return Err(cancelled),
             // The enlarged disks do not fit, or do not arrive.
             Some(Err(_)) => continue,
+            // The enlarged disks would fly another script than the scene's.
+            Some(Ok(route)) if route.skipped_events.len() > unpadded.skipped_events.len() => {
+                continue;
+            }
             padded => padded.and_then(Result::ok),
         };
         let route = padded.as_ref().unwrap_or(&unpadded);
@@ -120,7 +134,8 @@ fn plan(
                     warnings::numbering_mismatch(scene, options.format),
                     warnings::below_start_and_goal(scene, route),
                 ];
-                let warnings = warnings.into_iter().flatten().collect();
+                let skipped = route.skipped_events.iter().map(|event| format!("Warning: {event}"));
+                let warnings = warnings.into_iter().flatten().chain(skipped).collect();
                 return Ok(Flight {
                     files,
                     measured: FlightMeasurements::new(peaks, &clearances),
@@ -183,6 +198,7 @@ impl Planner<'_> {
             }
             let peaks = Peaks::of(&paths);
             let excess = (peaks.speed / options.speed)
+                .max(options.vertical_speed.map_or(0.0, |limit| peaks.vertical_speed / limit))
                 .max((peaks.acceleration / options.acceleration).sqrt());
             if let Some(files) = files.filter(|_| excess <= 0.998) {
                 return Ok(Some((files, paths, peaks)));

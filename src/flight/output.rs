@@ -22,6 +22,7 @@ pub(super) struct Flight {
 pub(crate) struct FlightMeasurements {
     duration: f64,
     peak_speed: f64,
+    peak_vertical_speed: f64,
     peak_acceleration: f64,
     min_clearance: Option<f64>,
     wall_clearance: Option<f64>,
@@ -32,10 +33,12 @@ impl FlightMeasurements {
     pub(super) fn new(peaks: Peaks, clearances: &Clearances) -> Self {
         let [min_clearance, wall_clearance, floor_clearance] =
             clearances.min.map(|clearance| clearance.is_finite().then_some(clearance));
-        let Peaks { duration, speed: peak_speed, acceleration: peak_acceleration } = peaks;
+        let Peaks { duration, speed: peak_speed, vertical_speed, acceleration: peak_acceleration } =
+            peaks;
         Self {
             duration,
             peak_speed,
+            peak_vertical_speed: vertical_speed,
             peak_acceleration,
             min_clearance,
             wall_clearance,
@@ -48,6 +51,7 @@ impl FlightMeasurements {
         let rows = [
             ("duration", Some(self.duration), "s"),
             ("peak speed", Some(self.peak_speed), "m/s"),
+            ("peak vertical", Some(self.peak_vertical_speed).filter(|&speed| speed > 0.0), "m/s"),
             ("peak accel.", Some(self.peak_acceleration), "m/s²"),
             ("min clearance", self.min_clearance, "m"),
             ("wall clearance", self.wall_clearance, "m"),
@@ -116,5 +120,6 @@ pub(crate) fn export(
             }));
         }
     }
+    messages.extend(warnings::how_to_fly(options.format).map(str::to_owned));
     Ok((measured, [messages, warnings].concat()))
 }

@@ -23,6 +23,10 @@ pub(super) struct Route {
     /// Whether the scene has a script. If so, its pauses also add arc length, at the flight's
     /// speed.
     pub(super) is_timed: bool,
+    /// The arc length at which each `hold` ends.
+    pub(super) hold_ends: Vec<f64>,
+    /// A sentence for each event that could not act.
+    pub(super) skipped_events: Vec<String>,
 }
 
 /// Rejects what drones cannot fly: more than three dimensions, teleported disks, and walls that
@@ -95,6 +99,8 @@ impl Route {
             arc_lengths: Vec::new(),
             points: vec![Vec::new(); last.disk_count()],
             is_timed: !problem.script.is_empty(),
+            hold_ends: Vec::new(),
+            skipped_events: Vec::new(),
         };
         let min_step = if route.is_timed { options.speed * TICK } else { 0.0 };
         route.add(0.0, &last, options)?;
@@ -103,10 +109,16 @@ impl Route {
             if run.ticks().is_multiple_of(16) {
                 on_progress("Planning", run.fraction_done())?;
             }
+            let was_holding = run.is_holding();
             run.step();
             arc_length += last.distances(run.positions()).fold(min_step, f64::max);
             last.copy_from(run.positions());
-            if arc_length - last_recorded >= SPACING * problem.disks.0.mean_radius {
+            if was_holding && !run.is_holding() {
+                route.hold_ends.push(arc_length);
+            }
+            if was_holding != run.is_holding()
+                || arc_length - last_recorded >= SPACING * problem.disks.0.mean_radius
+            {
                 route.add(arc_length, &last, options)?;
                 last_recorded = arc_length;
             }
@@ -117,6 +129,7 @@ impl Route {
             });
             return Err(FlightError::NotArrived { time: run.time(), stuck });
         }
+        route.skipped_events.extend(run.skipped_events().iter().map(ToString::to_string));
         let end = run.goal().unwrap_or(&last);
         route.add(
             arc_length + last.distances(end).fold(SPACING * problem.disks.0.mean_radius, f64::max),

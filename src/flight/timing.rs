@@ -55,13 +55,16 @@ where
 fn squared_rates(points: &[Vec<Point3>], max_rate: f64, options: FlightOptions) -> Vec<f64> {
     let count = points[0].len();
     let (mut steps, mut second_differences) = (vec![0.0_f64; count], vec![0.0_f64; count]);
+    let mut vertical_steps = vec![0.0_f64; count];
     for (index, near) in points.iter().flat_map(|points| (1..).zip(points.windows(3))) {
         steps[index] = steps[index].max(0.5 * (near[2] - near[0]).norm());
+        vertical_steps[index] = vertical_steps[index].max(0.5 * (near[2].z - near[0].z).abs());
         second_differences[index] =
             second_differences[index].max(((near[2] - near[1]) - (near[1] - near[0])).norm());
     }
     let allowed = |k: usize| {
         (options.speed / steps[k])
+            .min(options.vertical_speed.map_or(f64::INFINITY, |limit| limit / vertical_steps[k]))
             .min(max_rate)
             .powi(2)
             .min(TURNING_FRACTION * options.acceleration / second_differences[k])
@@ -87,9 +90,16 @@ impl Schedule {
     pub(super) fn new(route: &Route, width: f64, options: FlightOptions) -> Option<Self> {
         let (step, rest_samples) = (width / SAMPLES_PER_WIDTH as f64, 3 * SAMPLES_PER_WIDTH + 2);
         let steps = (route.arc_lengths.last()? / step).ceil();
-        (steps * route.points.len() as f64 <= MAX_POINTS as f64).then_some(())?;
-        let locate = |index: usize| {
-            let arc_length = index.saturating_sub(rest_samples) as f64 * step;
+        // The filter blurs motion into both ends of a hold. Extra samples at rest make up for that.
+        let hold_samples =
+            route.hold_ends.iter().flat_map(|&end| std::iter::repeat_n(end, 2 * rest_samples));
+        let count = steps + (2 * rest_samples * route.hold_ends.len()) as f64;
+        (count * route.points.len() as f64 <= MAX_POINTS as f64).then_some(())?;
+        let even = (0..=steps as usize + 2 * rest_samples)
+            .map(|index| index.saturating_sub(rest_samples) as f64 * step);
+        let mut arc_lengths = Vec::from_iter(even.chain(hold_samples));
+        arc_lengths.sort_by(f64::total_cmp);
+        let locate = |arc_length: f64| {
             let next = route
                 .arc_lengths
                 .partition_point(|&other| other <= arc_length)
@@ -101,7 +111,7 @@ impl Schedule {
                     .min(1.0),
             )
         };
-        let locations = Vec::from_iter((0..=steps as usize + 2 * rest_samples).map(locate));
+        let locations = Vec::from_iter(arc_lengths.into_iter().map(locate));
         let smooth = |points: &Vec<Point3>| {
             smoothed(
                 locations

@@ -52,3 +52,16 @@ pub(super) fn wrong_extension(path: &Path, format: FlightFormat) -> Option<Strin
         .any(matches_extension)
         .then(|| format!("Despite its name, it is a {} file.", format.extension().to_uppercase()))
 }
+
+/// Warns of the ways to play a format that would not fly the checked paths.
+pub(super) fn how_to_fly(format: FlightFormat) -> Option<&'static str> {
+    match format {
+        FlightFormat::Crazyswarm => Some(
+            "Bring each drone to its start, then call startTrajectory with relative=False. The default would shift the checked paths.",
+        ),
+        FlightFormat::Waypoints => Some(
+            "These are samples to stream as setpoints. Do not give them to Crazyswarm's waypoints.py, which stops at every row; use the format crazyswarm.",
+        ),
+        FlightFormat::Skybrush => None,
+    }
+}

@@ -125,7 +125,7 @@ fn orcas_overlaps_and_stalls_are_reported() {
     assert_fails(&mut folder.command("run lane.ron"), 1, &["Stuck: {1,2}", "ORCA"]);
     let summary: Value =
         serde_json::from_str(&folder.run("run ring --strategy orca --json")).unwrap();
-    assert!(summary["strategy"] == "orca" && summary["min_clearance"].as_f64() < Some(0.0));
+    assert!(summary["strategy"] == "orca" && summary["min_clearance"].as_f64().unwrap() < 0.0);
     assert!(folder.trace("three --strategy orca").iter().all(|line| line["field"].is_null()));
 }
 

@@ -48,7 +48,7 @@ fn seeded_flights_keep_their_limits_and_clearance_and_last_at_most_20_s() {
             let flight = export_and_check(&folder, format);
             assert!(flight.min_distance(1.0) >= 2.0 * RADIUS, "{format}, seed {seed}");
             assert!(
-                flight.times.last() <= Some(&20.0),
+                *flight.times.last().unwrap() <= 20.0,
                 "{format}, seed {seed}: {:?}",
                 flight.times.last()
             );
@@ -135,7 +135,8 @@ fn export_warns_of_renumbered_drones_a_dip_in_height_and_a_wrong_extension() {
         String::from_utf8(output.stderr).unwrap()
     };
     let plain = warnings("floor: 0,", ["cf1", "scout"], "waypoints -o a.csv");
-    assert_eq!(plain.lines().count(), 1, "{plain}");
+    assert!(plain.lines().count() == 2 && plain.contains("samples to stream"), "{plain}");
+    assert!(warnings("floor: 0,", ["a", "b"], "crazyswarm -o a").contains("relative=False"));
     let odd = warnings("strategy: Direct,", ["cf7", "2"], "waypoints -o a.zip");
     for phrase in ["not by name: 1 is \"cf7\".", "below its lowest start", "it is a CSV file"] {
         assert!(odd.contains(phrase), "{odd}");
@@ -187,5 +188,72 @@ fn the_commands_in_the_drone_docs_make_a_video_and_a_flight() {
     for (format, name) in [("crazyswarm", "flight"), ("skybrush", "arrow.zip")] {
         let flight = Flight::read(format, &folder.path(name));
         assert!(flight.drones.len() == 5 && flight.min_distance(2.0) >= 2.0 * RADIUS);
+    }
+}
+
+#[test]
+fn crazyswarm_durations_add_up_exactly() {
+    let folder = scene("", &vec![vec![0.0, 0.0]], &vec![vec![1.7, 0.3]]);
+    folder.run("export a.ron --format crazyswarm -o out");
+    let file = folder.read("out/1.csv");
+    let durations = file.lines().skip(1).map(|row| row.split(',').next().unwrap().parse().unwrap());
+    assert_eq!(Vec::from_iter(durations.map(|seconds: f64| (1024.0 * seconds).fract())), [0.0; 31]);
+}
+
+#[test]
+fn the_vertical_speed_is_limited_and_by_default_to_2_for_skybrush() {
+    let text = "(strategy: Direct, floor: 0, disks: [(start: (0, 0, 30), goal: (0, 0, 0))])";
+    let folder = Folder::with("a.ron", text);
+    for (format, option, limit) in [
+        ("skybrush", "", 2.0),
+        ("waypoints", "", 3.0),
+        ("crazyswarm", "--max-vertical-speed 0.5", 0.5),
+    ] {
+        folder.run(&format!("export a.ron --format {format} -o {format} {option}"));
+        let [speed, _] = Flight::read(format, &folder.path(format)).peaks();
+        assert!((0.9 * limit..=limit).contains(&speed), "{format}: {speed}");
+    }
+    // A ZIP entry's date is at byte 12: 7 bits of years since 1980, 4 of the month and 5 of the day.
+    let zip = std::fs::read(folder.path("skybrush")).unwrap();
+    assert_eq!(u16::from_le_bytes([zip[12], zip[13]]), (40 << 9) + (1 << 5) + 1);
+}
+
+#[test]
+fn drones_hover_for_the_duration_of_a_hold() {
+    let fields = "strategy: Direct, max_speed: 0.6, events: [(at: 2.5, hold: 3)],";
+    let folder =
+        scene(fields, &vec![vec![0.0, 0.0], vec![0.0, 1.0]], &vec![vec![3.0, 0.0], vec![3.0, 1.0]]);
+    for format in FORMATS {
+        let flight = export_and_check(&folder, format);
+        let track = &flight.drones[0];
+        let hover = |from: usize| {
+            let still =
+                track[from..].iter().take_while(|&&at| length(minus(at, track[from])) < 0.002);
+            flight.times[from + still.count() - 1] - flight.times[from]
+        };
+        let midway = (0..track.len()).filter(|&k| (0.5..2.5).contains(&track[k][0]));
+        let longest = midway.map(hover).fold(0.0, f64::max);
+        assert!((3.0..4.5).contains(&longest), "{format}: {longest}");
+    }
+}
+
+#[test]
+fn a_flight_goes_around_a_segment_and_measures_its_clearance() {
+    let fields = "obstacles: [Segment(from: (0, -1), to: (0, 1))],";
+    let folder = scene(
+        fields,
+        &vec![vec![-1.0, 0.2], vec![1.0, 3.0]],
+        &vec![vec![1.0, 0.2], vec![2.0, 3.0]],
+    );
+    for format in FORMATS {
+        let printed = folder.run(&format!("export a.ron --format {format} -o {format} --json"));
+        let printed: Value = serde_json::from_str(&printed).unwrap();
+        let clearance = |[x, y, _]: [f64; 3]| x.hypot((y.abs() - 1.0).max(0.0)) - RADIUS;
+        let flight = Flight::read(format, &folder.path(format));
+        let min = flight.moments().flatten().map(clearance).fold(f64::MAX, f64::min);
+        assert!(
+            min >= 0.0 && (printed["wall_clearance"].as_f64().unwrap() - min).abs() < 0.002,
+            "{min}: {printed}"
+        );
     }
 }

@@ -90,3 +90,14 @@ fn a_point_below_zero_lowers_the_floor_with_a_note() {
     assert!(String::from_utf8_lossy(&output.stderr).contains("floor at -0.003"));
     assert!(folder.read("a.ron").contains("floor: -0.003"));
 }
+
+#[test]
+fn an_import_says_in_one_line_what_it_understood() {
+    let folder = formations("id,x (mm),y (mm)\n1,0,0\n2,600,0\n", "0,5\n3,5\n");
+    assert_eq!(
+        folder.notes(&format!("{COMMAND} --radius 0.1")),
+        "Read 2 robots, paired with goals in order. \
+         Starts in start.csv: x, y from columns \"x (mm)\", \"y (mm)\", in millimetres; names from column \"id\". \
+         Goals in goal.csv: no header, so x, y from columns 1, 2, in metres (assumed).\n"
+    );
+}

@@ -11,6 +11,7 @@ mod import;
 mod output_failures;
 mod output_paths;
 mod runs;
+mod skipped_events;
 mod videos;
 mod walls;
 
@@ -72,6 +73,14 @@ impl Folder {
             String::from_utf8_lossy(&output.stderr)
         );
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// Runs a command, checks that it succeeds, and returns its standard error.
+    fn notes(&self, arguments: &str) -> String {
+        let output = self.command(arguments).output().unwrap();
+        let notes = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{arguments}: {notes}");
+        notes
     }
 
     fn trace(&self, scene: &str) -> Vec<Value> {

@@ -53,7 +53,7 @@ fn an_error_in_either_file_names_its_line() {
         ("height 3", "height 4", &["a.map", "3 rows"]),
         ("height 3", "height 99999999", &["a.map", "4096"]),
         ("3\t0\t0", "3\t2\t0", &["a.scen", "line 2", "blocked"]),
-        ("3\t4\t1", "3\t0\t0", &["a.scen", "line 3", "line 2"]),
+        ("5\t3\t4", "6\t3\t4", &["a.scen", "line 3", "6 by 3"]),
         ("3\t4\t1", "3\t9\t1", &["a.scen", "line 3", "off the map"]),
         (".....", "..@..", &["cannot reach"]),
     ];
@@ -80,7 +80,7 @@ fn a_run_that_cannot_finish_ends_with_status_1_and_names_the_stuck_disks() {
         serde_json::from_slice(&folder.command("run lane.ron --json").output().unwrap().stdout)
             .unwrap();
     assert!(
-        summary["stuck"] == serde_json::json!([1, 2]) && summary["time"].as_f64() < Some(400.0),
+        summary["stuck"] == serde_json::json!([1, 2]) && summary["time"].as_f64().unwrap() < 400.0,
         "{summary}"
     );
     folder
@@ -100,4 +100,33 @@ fn a_figure_shows_the_walls() {
         folder.run(&format!("figure {scene} -o a.svg"));
         assert_eq!(folder.read("a.svg").contains("fill=\"#cfd6e0\""), has_walls);
     }
+}
+
+#[test]
+fn lower_case_letters_a_size_of_zero_and_repeated_cells_are_accepted() {
+    let command = "import --map a.map --tasks a.scen";
+    let expected = benchmark(MAP, TASKS).run(command);
+    let repeats = "0\ta.map\t5\t3\t0\t0\t2\t2\t1\n0\ta.map\t5\t3\t2\t2\t4\t0\t1\n";
+    let folder =
+        benchmark(&MAP.replace(".GT.S", "EgteS"), &(TASKS.replace("\t5\t3", "\t0\t0") + repeats));
+    assert_eq!(folder.run(command), expected);
+    let notes = folder.notes(command);
+    for phrase in ["Read 2 robots from the 4 tasks", "5 by 3 cells", "skipped 2 tasks", "line 4"] {
+        assert!(notes.contains(phrase), "{notes}");
+    }
+}
+
+#[test]
+fn a_map_takes_a_radius_and_a_seed() {
+    let folder =
+        benchmark(&format!("height 12\nwidth 12\nmap\n{}", "............\n".repeat(12)), "");
+    let import =
+        |seed: u64| folder.run(&format!("import --map a.map --disks 5 --radius 0.8 --seed {seed}"));
+    assert_eq!(import(2).matches("radius: 0.8").count(), 5);
+    assert!(import(2) == import(2) && import(2) != import(3));
+    assert_fails(
+        &mut folder.command("import --map a.map --radius 7"),
+        2,
+        &["room for only 0 robots"],
+    );
 }

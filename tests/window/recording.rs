@@ -37,8 +37,11 @@ fn a_take_becomes_a_video_and_a_scene_that_replays_it() {
         "{:?}",
         names()
     );
+    app.keys("Escape");
+    app.click("Show take");
+    app.click("Video settings");
     app.click("540p");
-    app.click("Render");
+    app.keys("Return");
     app.until("the video is written", |_| app.path("three-take-1.mp4").is_file());
     let probe =
         "-v error -show_entries stream=width,height,codec_name -of csv=p=0 three-take-1.mp4";
@@ -47,6 +50,10 @@ fn a_take_becomes_a_video_and_a_scene_that_replays_it() {
         b"h264,960,540\n"
     );
 
+    app.click("Show take");
+    app.keys("F11");
+    app.until("presenting hides the take", |state| state["controls"]["Render"].is_null());
+    app.keys("Escape");
     app.click("Save take");
     app.keys("Return");
     app.until("the scene is written", |_| app.path("three-take.ron").is_file());

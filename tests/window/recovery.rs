@@ -88,9 +88,26 @@ fn quitting_can_wait_for_a_render() {
     app.until("the take is long", |state| state["tick"].as_u64() > Some(240));
     app.keys("v space");
     app.until("the take has a copy", |_| copies(&app).len() == 1);
+    app.click("Video settings");
     app.click("2160p");
     app.click("Render");
     app.keys("ctrl+q");
     assert!(app.click_to_exit("Finish, then quit").success());
     assert!(app.path("welcome-take-1.mp4").is_file() && copies(&app).is_empty());
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_take_that_is_still_rolling_survives_a_kill() {
+    let mut app = Desktop::with(&["three", "--paused"]);
+    app.keys("v space");
+    app.until("the run has begun", |state| state["tick"].as_u64() > Some(5));
+    app.keys("space u");
+    app.until("the copy has the shuffle", |_| {
+        copies(&app).iter().any(|copy| copy.contains("events"))
+    });
+    app.start(&["--paused"]);
+    // The take's copy is the newest, so it is offered before that of the edited scene.
+    app.click("Restore");
+    assert_eq!(app.until_idle()["name"], "three-take");
 }

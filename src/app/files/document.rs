@@ -31,6 +31,16 @@ pub(in crate::app) struct Document {
     source: Option<Arc<SceneText>>,
     /// Whether `scene` and `source` come from a recovery copy, and so differ from the file.
     recovered: bool,
+    /// How the scene was made, if it was just converted from another tool's file.
+    conversion: Option<Arc<Conversion>>,
+}
+
+/// How another tool's file was read.
+pub(in crate::app) struct Conversion {
+    pub(in crate::app) path: PathBuf,
+    pub(in crate::app) notes: Vec<String>,
+    /// How many tasks there are to choose from, if the disks come from a task list.
+    pub(in crate::app) listed_tasks: Option<usize>,
 }
 
 fn fingerprint(source: &SceneText) -> Option<u64> {
@@ -41,7 +51,7 @@ impl Document {
     /// A scene that has no file.
     pub(in crate::app) fn unsaved(name: &str, scene: impl Into<Arc<Scene>>) -> Self {
         let origin = Origin { name: name.to_owned(), ..Origin::default() };
-        Self { origin, scene: scene.into(), source: None, recovered: false }
+        Self { origin, scene: scene.into(), source: None, recovered: false, conversion: None }
     }
 
     pub(in crate::app) fn built_in(name: &str) -> Result<Self, SceneError> {
@@ -51,11 +61,19 @@ impl Document {
     /// Opens a file in any input format. A scene that is converted from another tool's format has
     /// no file of its own until it is saved.
     pub(in crate::app) fn open(path: &Path) -> Result<Self, SceneError> {
-        let OpenedScene { scene, text } = input::open(path, &FileSystem)?;
+        let OpenedScene { scene, text, notes, listed_tasks } =
+            input::open(path, None, &FileSystem)?;
         let scene = Arc::new(scene);
         Ok(match text {
             Some(text) => Self::from_file(path, scene, text),
-            None => Self::unsaved(scene.name(), scene.clone()),
+            None => Self {
+                conversion: Some(Arc::new(Conversion {
+                    path: path.to_owned(),
+                    notes,
+                    listed_tasks,
+                })),
+                ..Self::unsaved(scene.name(), scene.clone())
+            },
         })
     }
 
@@ -75,7 +93,7 @@ impl Document {
             path: Some(std::path::absolute(path).unwrap_or(path.to_owned()).into()),
             fingerprint: fingerprint(&source),
         };
-        Self { origin, scene, source: Some(Arc::new(source)), recovered: false }
+        Self { origin, scene, source: Some(Arc::new(source)), recovered: false, conversion: None }
     }
 
     /// Treats this document as a later version of `earlier`: each disk that can be matched with an
@@ -118,6 +136,10 @@ impl Document {
             write_file(path, source.bytes())?;
         }
         Ok(Self::from_file(path, scene.clone(), source))
+    }
+
+    pub(in crate::app) fn conversion(&self) -> Option<&Conversion> {
+        self.conversion.as_deref()
     }
 
     pub(in crate::app) fn name(&self) -> &str {
@@ -168,7 +190,7 @@ impl Document {
         self.unused_path_in(&self.folder(), kind, extension)
     }
 
-    /// Like [`Self::fresh_path`], but in the given folder.
+    /// Like [`Self::unused_path`], but in the given folder.
     pub(in crate::app) fn unused_path_in(
         &self,
         folder: &Path,

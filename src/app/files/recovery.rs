@@ -26,6 +26,9 @@ use crate::scene::Scene;
 
 type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
 
+/// The time between copies of a take that is being recorded, in seconds: about what a crash may lose.
+const ROLLING_INTERVAL: f64 = 2.0;
+
 /// A recovery copy that this window has locked.
 struct LockedCopy {
     lock: File,
@@ -121,14 +124,37 @@ impl CopyWriter {
     }
 }
 
+/// Turns a take that is being recorded into a scene at intervals, on another thread.
+#[derive(Default)]
+struct RollingTake {
+    /// The take's length when the last scene was begun, in seconds.
+    copied_length: Option<f64>,
+    building: Option<JoinHandle<Option<Scene>>>,
+}
+
+impl RollingTake {
+    /// Returns a newer scene when one is ready.
+    fn poll(&mut self, take: &Take) -> Option<Scene> {
+        let is_due =
+            self.copied_length.is_none_or(|length| take.length() >= length + ROLLING_INTERVAL);
+        if is_due && self.building.is_none() {
+            let build = take.scene_builder()?;
+            self.copied_length = Some(take.length());
+            self.building = Some(thread::spawn(move || build().ok()));
+        }
+        self.building.take_if(|thread| thread.is_finished())?.join().ok()?
+    }
+}
+
 #[derive(Resource)]
 pub(in crate::app) struct Recovery {
     /// The folder of the copies. `None` if there is no configuration folder, or once the user quits.
     folder: Option<PathBuf>,
     /// The first is for the edited scene, and the second for a take that is neither rendered nor saved.
     writers: [CopyWriter; 2],
-    /// The take that was last given to the second writer.
+    /// The finished take that was last given to the second writer.
     take: Option<Arc<Take>>,
+    rolling: RollingTake,
     /// The copies that existed when the app started and have not been offered, newest last.
     found: Vec<PathBuf>,
     /// The copy that the user is being asked about.
@@ -146,7 +172,15 @@ impl Default for Recovery {
             files.filter(|path| path.extension().is_some_and(|extension| extension == "ron")),
         );
         found.sort_by_cached_key(|path| path.metadata().and_then(|file| file.modified()).ok());
-        Self { folder, writers: default(), take: None, found, offered: None, error_reported: false }
+        Self {
+            folder,
+            writers: default(),
+            take: None,
+            rolling: default(),
+            found,
+            offered: None,
+            error_reported: false,
+        }
     }
 }
 
@@ -194,7 +228,8 @@ pub(super) fn update_copies(
     mut notice: ResMut<Notice>,
     mut pace: ResMut<FramePacing>,
 ) {
-    let Recovery { folder: Some(folder), writers, take, error_reported, .. } = &mut *recovery
+    let Recovery { folder: Some(folder), writers, take, rolling, error_reported, .. } =
+        &mut *recovery
     else {
         return;
     };
@@ -202,15 +237,23 @@ pub(super) fn update_copies(
         true => writers[0].keep(&document, session.scene()),
         false => writers[0].clear(),
     }
-    match takes.finished.as_ref().filter(|finished| !finished.kept).map(|finished| &finished.take) {
-        None => writers[1].clear(),
-        Some(new) if take.as_ref().is_some_and(|old| Arc::ptr_eq(old, new)) => {}
-        Some(new) => {
-            if let Ok(scene) = take.insert(new.clone()).scene() {
-                let copy = Document::unsaved(&format!("{}-take", document.name()), scene);
-                writers[1].keep(&copy, copy.scene());
-            }
+    let unsaved =
+        takes.finished.as_ref().filter(|finished| !finished.kept).map(|finished| &finished.take);
+    let newer = match (&takes.in_progress, unsaved) {
+        (Some(in_progress), _) => rolling.poll(in_progress),
+        (None, Some(new)) if take.as_ref().is_some_and(|old| Arc::ptr_eq(old, new)) => None,
+        (None, Some(new)) => take.insert(new.clone()).scene().ok(),
+        (None, None) => {
+            writers[1].clear();
+            None
         }
+    };
+    if let Some(scene) = newer {
+        let copy = Document::unsaved(&format!("{}-take", document.name()), scene);
+        writers[1].keep(&copy, copy.scene());
+    }
+    if takes.in_progress.is_none() {
+        *rolling = RollingTake::default();
     }
     take.take_if(|_| takes.finished.is_none());
     for writer in writers {

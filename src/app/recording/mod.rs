@@ -36,6 +36,8 @@ pub(super) struct FinishedTake {
     pub(super) form: VideoForm,
     /// Whether it has been rendered to a video or saved as a scene.
     pub(super) kept: bool,
+    /// Whether its dialog is open. Otherwise a small button stands for it.
+    pub(super) is_shown: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -100,7 +102,9 @@ impl Takes {
         self.quit_after.take_if(|_| outcome.is_err());
         // The user may have recorded another take since the job started.
         if let Some(finished) = self.finished.as_mut().filter(|_| outcome.is_ok()) {
-            finished.kept |= Arc::ptr_eq(&finished.take, &job.take);
+            let is_rendered = Arc::ptr_eq(&finished.take, &job.take);
+            finished.kept |= is_rendered;
+            finished.is_shown &= !is_rendered;
         }
         Some(outcome)
     }

@@ -92,22 +92,29 @@ impl Take {
 
     /// A scene whose events replay, from tick 0, the run that was open when the take ended.
     pub(in crate::app) fn scene(&self) -> Result<Scene, SceneError> {
-        let last =
-            self.samples.last().ok_or_else(|| SceneError::from_message("the take is empty"))?;
-        last.origin.edited(|draft| {
-            let directives = Vec::from_iter(draft.events.iter().filter_map(Event::directive));
-            let assigns = draft.assign;
-            let actions = self
-                .script
-                .iter()
-                .map(|event| Event::from_action(event.tick, &event.action, assigns));
-            draft.events = directives
-                .into_iter()
-                .chain(self.camera_events(&last.origin))
-                .chain(actions)
-                .collect();
-            draft.events.sort_by(|a, b| a.at.total_cmp(&b.at));
-            last.recorded_view.options.write_to(draft);
+        self.scene_builder().ok_or_else(|| SceneError::from_message("the take is empty"))?()
+    }
+
+    /// A function that makes [`Self::scene`] for the take so far. Checking a large scene is slow, so
+    /// it may be called on another thread. `None` if the take is empty.
+    pub(in crate::app) fn scene_builder(
+        &self,
+    ) -> Option<impl FnOnce() -> Result<Scene, SceneError> + Send + use<>> {
+        let last = self.samples.last()?;
+        let (origin, script, options) =
+            (last.origin.clone(), self.script.clone(), last.recorded_view.options);
+        let camera_events = Vec::from_iter(self.camera_events(&origin));
+        Some(move || {
+            origin.edited(|draft| {
+                let directives = Vec::from_iter(draft.events.iter().filter_map(Event::directive));
+                let assigns = draft.assign;
+                let actions = script
+                    .iter()
+                    .map(|event| Event::from_action(event.tick, &event.action, assigns));
+                draft.events = directives.into_iter().chain(camera_events).chain(actions).collect();
+                draft.events.sort_by(|a, b| a.at.total_cmp(&b.at));
+                options.write_to(draft);
+            })
         })
     }
 

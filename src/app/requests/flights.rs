@@ -1,4 +1,4 @@
-//! Handles the requests of the dialogs that import formations and export a flight.
+//! Handles the requests of the dialogs that import formations, choose tasks and export a flight.
 
 use std::path::{Path, PathBuf};
 
@@ -8,7 +8,7 @@ use super::FileRequest;
 use crate::app::background_job::Job;
 use crate::app::editing::Session;
 use crate::app::files::{Document, typed_path};
-use crate::app::flight_forms::{ExportForm, Flights, ImportForm};
+use crate::app::flight_forms::{ExportForm, Flights, ImportForm, TasksForm};
 use crate::app::frame_pacing::FramePacing;
 use crate::app::notice::Notice;
 use crate::app::view::SceneOpened;
@@ -18,6 +18,10 @@ use crate::formats::input::{self, FileSystem};
 
 #[derive(Event, Clone, Debug, PartialEq)]
 pub(in crate::app) enum FlightRequest {
+    /// Replaces the task form's contents. `None` closes the dialog.
+    TasksForm(Option<TasksForm>),
+    /// Opens the task list again, with the chosen number of tasks.
+    OpenTasks,
     OpenImport,
     /// Replaces the import form's contents. `None` closes the panel.
     ImportForm(Option<ImportForm>),
@@ -45,7 +49,25 @@ pub(super) fn handle(
     mut notice: ResMut<Notice>,
     mut commands: Commands,
 ) {
+    // A dialog that opens replaces the one that was open.
+    match *request {
+        FlightRequest::OpenImport | FlightRequest::Formation(..) if flights.import.is_none() => {
+            flights.close_dialogs()
+        }
+        FlightRequest::OpenExport => {
+            (flights.tasks, flights.import, flights.import_error) = (None, None, None)
+        }
+        _ => {}
+    }
     match request.clone() {
+        FlightRequest::TasksForm(form) => flights.tasks = form,
+        FlightRequest::OpenTasks => {
+            let Some(TasksForm { path, count, .. }) = &flights.tasks else { return };
+            if let Some(opened) = notice.check(input::open(path, Some(*count), &FileSystem)) {
+                notice.info(opened.notes.join(" "));
+                commands.trigger(FileRequest::Imported(opened.scene.into()));
+            }
+        }
         FlightRequest::OpenImport => _ = flights.import.get_or_insert_default(),
         FlightRequest::ImportForm(form) => (flights.import, flights.import_error) = (form, None),
         FlightRequest::Formation(path, index) => {
@@ -58,9 +80,7 @@ pub(super) fn handle(
             let [start, goal] = form.paths.each_ref().map(|path| typed_path(path));
             match input::import_formations([&start, &goal], form.options, &FileSystem) {
                 Ok((scene, notes)) => {
-                    if !notes.is_empty() {
-                        notice.info(notes.join(" "));
-                    }
+                    notice.info(notes.join(" "));
                     flights.import = None;
                     commands.trigger(FileRequest::Imported(scene.into()));
                 }
@@ -77,6 +97,9 @@ pub(super) fn handle(
             if let Some((new, old)) = form.as_mut().zip(flights.export.as_ref())
                 && new.options.format != old.options.format
             {
+                if old.options.vertical_speed == old.options.format.max_vertical_speed() {
+                    new.options.vertical_speed = new.options.format.max_vertical_speed();
+                }
                 new.path = Path::new(&old.path)
                     .with_extension(new.options.format.extension())
                     .display()
@@ -114,9 +137,7 @@ pub(in crate::app) fn poll_export(mut flights: ResMut<Flights>, mut pace: ResMut
     }
 }
 
-/// Closes the export dialog when another scene opens, since its values were chosen for the old one.
+/// Closes the dialogs when another scene opens, since their values were chosen for the old one.
 pub(super) fn close_export(_: On<SceneOpened>, mut flights: ResMut<Flights>) {
-    if flights.job.is_none() {
-        (flights.export, flights.outcome) = (None, None);
-    }
+    flights.close_dialogs();
 }

@@ -33,6 +33,9 @@ pub(in crate::app) enum TakeRequest {
     Layout(Layout),
     Render,
     CancelRender,
+    /// Opens or hides the finished take's dialog.
+    Show(bool),
+    /// Drops the finished take.
     Close,
 }
 
@@ -73,9 +76,11 @@ pub(super) fn handle(
                     .display()
                     .to_string();
                 let form = VideoForm { path, settings, span: [0.0, take.length()] };
-                takes.finished = Some(FinishedTake { take: Arc::new(take), form, kept: false });
+                takes.finished =
+                    Some(FinishedTake { take: Arc::new(take), form, kept: false, is_shown: true });
             }
             None if takes.job.is_none() && takes.has_unsaved_work() => {
+                commands.trigger(TakeRequest::Show(true));
                 notice.error("Render, save or discard the last take first.")
             }
             None => (takes.in_progress, takes.finished) = (Some(Take::default()), None),
@@ -110,6 +115,9 @@ pub(super) fn handle(
             takes.job = notice.check(job);
         }
         TakeRequest::CancelRender => takes.job.iter().for_each(|job| job.work.cancel()),
+        TakeRequest::Show(is_shown) => {
+            takes.finished.iter_mut().for_each(|take| take.is_shown = is_shown)
+        }
         TakeRequest::Close => takes.finished = None,
         TakeRequest::Still => {}
     }

@@ -1,8 +1,10 @@
 //! Widgets shared by the dialogs that float over the canvas: the ones that render a recording (a
-//! take), import formations and export a flight. The modal dialogs are in `prompts`.
+//! take), import formations, choose tasks and export a flight. The modal dialogs are in `prompts`.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{self, Align, Align2, Key, Layout, ProgressBar, TextEdit, Ui, vec2};
+use bevy_egui::egui::{
+    self, Align, Align2, Context, Id, Key, Layout, Popup, ProgressBar, TextEdit, Ui, vec2,
+};
 
 use super::paint;
 use super::test_tags::Tagged;
@@ -13,10 +15,48 @@ use crate::picture::Rect;
 /// A dialog's width, in logical pixels.
 pub(super) const WIDTH: f32 = 340.0;
 
-/// A movable window that opens in a corner of the canvas.
-pub(super) fn window<'a>(title: &'static str, canvas: Rect, corner: Align2) -> egui::Window<'a> {
-    let bounds = paint::area(canvas).shrink2(vec2(12.0, 46.0));
-    egui::Window::new(title).pivot(corner).default_pos(corner.pos_in_rect(&bounds)).resizable(false)
+/// What the user asked a dialog to do, other than through its contents.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reply {
+    /// Enter: do what the main button does.
+    Accept,
+    /// Escape, or the close button.
+    Close,
+}
+
+/// Shows a movable window, which opens in the canvas's top right corner.
+pub(super) fn show(
+    ctx: &Context,
+    title: &'static str,
+    canvas: Rect,
+    contents: impl FnOnce(&mut Ui),
+) -> Option<Reply> {
+    let (corner, mut open) = (paint::area(canvas).shrink2(vec2(12.0, 46.0)).right_top(), true);
+    let window = egui::Window::new(title).pivot(Align2::RIGHT_TOP).default_pos(corner);
+    let shown = window.resizable(false).collapsible(false).open(&mut open).show(ctx, contents)?;
+    super::test_tags::tag_area(ctx, format_args!("{title} dialog"), shown.response.rect);
+    key_reply(ctx, shown.response.layer_id).or((!open).then_some(Reply::Close))
+}
+
+/// Reads Enter and Escape, unless they are meant for a prompt, a menu or another widget. Those give
+/// up the keyboard as soon as they see the key, so what counts is who had it in the previous pass.
+fn key_reply(ctx: &Context, layer: egui::LayerId) -> Option<Reply> {
+    let focused = ctx.memory(|memory| memory.focused());
+    let has_focus =
+        focused.and_then(|id| ctx.read_response(id)).is_some_and(|widget| widget.layer_id == layer);
+    let is_covered =
+        ctx.memory(|memory| memory.top_modal_layer().is_some()) || Popup::is_any_open(ctx);
+    let takes_escape = !is_covered && (focused.is_none() || has_focus);
+    // Enter on a focused button presses that button.
+    let takes_enter = takes_escape && (focused.is_none() || ctx.text_edit_focused());
+    let (id, pass) = (Id::new((layer, "keys")), ctx.cumulative_pass_nr());
+    let previous = ctx.data(|data| data.get_temp::<(u64, bool, bool)>(id));
+    ctx.data_mut(|data| data.insert_temp(id, (pass, takes_escape, takes_enter)));
+    let (_, took_escape, took_enter) = previous.filter(|previous| previous.0 + 1 == pass)?;
+    let pressed = |key: Key| ctx.input(|input| input.key_pressed(key));
+    (took_escape && pressed(Key::Escape))
+        .then_some(Reply::Close)
+        .or((took_enter && pressed(Key::Enter)).then_some(Reply::Accept))
 }
 
 /// A labelled row of a two-column grid.
@@ -26,25 +66,23 @@ pub(super) fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     ui.end_row();
 }
 
-/// A text field for a path, with a button that opens the file dialog. Returns whether the user
-/// pressed Enter in it.
+/// A text field for a path, with a button that opens the file dialog.
 pub(super) fn path(
     ui: &mut Ui,
     tag: &str,
     path: &mut String,
     blank: PathField,
     out: &mut Commands,
-) -> bool {
-    let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+) {
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         if ui.button("…").on_hover_text("Choose").tag(format_args!("Choose {tag}")).clicked() {
             out.trigger(FileRequest::Browse(blank));
         }
         let whole = path.clone();
         let field =
             TextEdit::singleline(path).horizontal_align(Align::Max).desired_width(f32::INFINITY);
-        ui.add(field).on_hover_text(whole).tag(tag)
+        ui.add(field).on_hover_text(whole).tag(tag);
     });
-    row.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
 }
 
 pub(super) fn progress(ui: &mut Ui, (stage, fraction): (&str, f64)) {

@@ -1,57 +1,97 @@
-//! The dialogs that import two formations and export a flight.
+//! The dialogs that import two formations, choose the tasks on a map, and export a flight.
 
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
-use bevy_egui::egui::{Align2, Button, DragValue, Grid, Ui};
+use bevy_egui::egui::{Button, DragValue, Grid, Slider, Ui};
 
-use super::dialog::{self, row};
+use super::dialog::{self, Reply, row};
 use super::test_tags::Tagged;
 use crate::app::editing::Session;
-use crate::app::files::{PathField, typed_path};
-use crate::app::flight_forms::{ExportForm, Flights, ImportForm};
+use crate::app::files::{PathField, Prompt, typed_path};
+use crate::app::flight_forms::{ExportForm, Flights, ImportForm, TasksForm};
 use crate::app::requests::FlightRequest;
-use crate::app::view::Viewport;
+use crate::app::view::{PresentationMode, Viewport};
 use crate::flight::MAX_PIECES;
 use crate::formats::flight::FlightFormat;
 use crate::formats::input;
+use crate::scene::MAX_DISKS;
 use crate::wording::Named;
 
 pub(super) fn show(
     mut contexts: EguiContexts,
     (flights, session, viewport): (Res<Flights>, Res<Session>, Res<Viewport>),
+    (presenting, prompt): (Res<PresentationMode>, Res<Prompt>),
     mut out: Commands,
 ) -> Result {
-    let (ctx, Some(canvas)) = (contexts.ctx_mut()?, viewport.area) else { return Ok(()) };
-    if let Some(old) = &flights.import {
-        let (mut new, mut open) = (old.clone(), true);
-        let window = dialog::window("Import formations", canvas, Align2::LEFT_TOP);
-        let shown = window.open(&mut open).show(ctx, |ui| import(ui, &mut new, &flights, &mut out));
-        if new != *old || !open {
-            out.trigger(FlightRequest::ImportForm(open.then_some(new)));
+    let ctx = contexts.ctx_mut()?;
+    let Some(canvas) = viewport.area.filter(|_| !presenting.0) else { return Ok(()) };
+    let is_active = |_: &Reply| !prompt.is_open();
+    // A form's update is sent before its action, since it may have changed in the same frame.
+    if let Some(old) = &flights.tasks {
+        let (mut new, mut clicked) = (old.clone(), false);
+        let reply = dialog::show(ctx, "Tasks", canvas, |ui| clicked = tasks(ui, &mut new))
+            .filter(is_active);
+        if new != *old || reply == Some(Reply::Close) {
+            out.trigger(FlightRequest::TasksForm((reply != Some(Reply::Close)).then_some(new)));
         }
-        // Sent after the form's update, since the form may have changed in the same frame.
-        if shown.and_then(|shown| shown.inner) == Some(true) {
+        if clicked || reply == Some(Reply::Accept) {
+            out.trigger(FlightRequest::OpenTasks);
+        }
+    } else if let Some(old) = &flights.import {
+        let (mut new, mut clicked) = (old.clone(), false);
+        let contents = |ui: &mut Ui| clicked = import(ui, &mut new, &flights, &mut out);
+        let reply = dialog::show(ctx, "Import formations", canvas, contents).filter(is_active);
+        let entered = reply == Some(Reply::Accept) && is_filled(&new);
+        if new != *old || reply == Some(Reply::Close) {
+            out.trigger(FlightRequest::ImportForm((reply != Some(Reply::Close)).then_some(new)));
+        }
+        if clicked || entered {
             out.trigger(FlightRequest::Import);
         }
-    }
-    if let Some(old) = &flights.export {
-        let (mut new, mut open) = (old.clone(), true);
+    } else if let Some(old) = &flights.export {
+        let (mut new, is_idle) = (old.clone(), flights.job.is_none());
         let is_2d = session.run().positions().dimension() == 2;
-        dialog::window("Export a flight", canvas, Align2::RIGHT_TOP).open(&mut open).show(
-            ctx,
-            |ui| {
-                ui.set_width(dialog::WIDTH);
-                ui.add_enabled_ui(flights.job.is_none(), |ui| {
-                    export_settings(ui, &mut new, is_2d, &mut out)
-                });
-                export(ui, old, &flights, &mut out);
-            },
-        );
-        if new != *old || !open {
-            out.trigger(FlightRequest::ExportForm(open.then_some(new)));
+        let contents = |ui: &mut Ui| {
+            ui.set_width(dialog::WIDTH);
+            ui.add_enabled_ui(is_idle, |ui| export_settings(ui, &mut new, is_2d, &mut out));
+            export(ui, old, &flights, &mut out);
+        };
+        let reply = dialog::show(ctx, "Export a flight", canvas, contents).filter(is_active);
+        // Replacing a file takes a click on the button, which then says so.
+        let entered =
+            reply == Some(Reply::Accept) && is_idle && has_path(&new) && !would_replace(&new);
+        if new != *old || reply == Some(Reply::Close) {
+            out.trigger(FlightRequest::ExportForm((reply != Some(Reply::Close)).then_some(new)));
+        }
+        if entered {
+            out.trigger(FlightRequest::Export);
         }
     }
     Ok(())
+}
+
+/// Draws the task form. Returns whether the user clicked Open.
+fn tasks(ui: &mut Ui, form: &mut TasksForm) -> bool {
+    ui.label(format!("The list has {} tasks. How many robots?", form.listed));
+    let row = ui.horizontal(|ui| {
+        ui.add(Slider::new(&mut form.count, 1..=form.listed.min(MAX_DISKS)).logarithmic(true))
+            .tag("task count");
+        ui.button("Open").tag("Open tasks").clicked()
+    });
+    row.inner
+}
+
+fn is_filled(form: &ImportForm) -> bool {
+    form.paths.iter().all(|path| !path.is_empty())
+}
+
+fn has_path(form: &ExportForm) -> bool {
+    !["", "-"].contains(&form.path.as_str())
+}
+
+fn would_replace(form: &ExportForm) -> bool {
+    let path = typed_path(&form.path);
+    path.is_file() || path.join("1.csv").is_file()
 }
 
 fn number_field<'a>(value: &'a mut f64, [min, max]: [f64; 2], unit: &str) -> DragValue<'a> {
@@ -72,16 +112,15 @@ fn optional_number(
     *value = is_given.then_some(number);
 }
 
-/// Draws the import form. Returns whether the user asked to import.
+/// Draws the import form. Returns whether the user clicked Import.
 fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Commands) -> bool {
     ui.set_width(dialog::WIDTH);
     let formats = input::formation_format_names().join(" or ");
     ui.weak(format!("Choose two {formats} files, or drop them on the window."));
-    let mut enter_pressed = false;
     Grid::new("import").num_columns(2).show(ui, |ui| {
         for (index, name) in ["Starts", "Goals"].into_iter().enumerate() {
             row(ui, name, |ui| {
-                enter_pressed |= dialog::path(
+                dialog::path(
                     ui,
                     &name.to_lowercase(),
                     &mut form.paths[index],
@@ -97,9 +136,7 @@ fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Comma
     });
     ui.checkbox(&mut form.options.assign, "Any disk may take any goal").tag("assign");
     flights.import_error.iter().for_each(|error| dialog::error(ui, error));
-    let is_filled = form.paths.iter().all(|path| !path.is_empty());
-    let button = ui.add_enabled(is_filled, Button::new("Import")).tag("Import");
-    button.clicked() || (is_filled && enter_pressed)
+    ui.add_enabled(is_filled(form), Button::new("Import")).tag("Import").clicked()
 }
 
 fn export_settings(
@@ -126,6 +163,16 @@ fn export_settings(
             row(ui, "Height", |ui| {
                 _ = ui.add(number_field(&mut options.height, [0.0, 10_000.0], " m"))
             });
+        } else {
+            row(ui, "", |ui| {
+                optional_number(
+                    ui,
+                    "Vertical limit, m/s",
+                    &mut options.vertical_speed,
+                    2.0,
+                    [0.001, 1000.0],
+                )
+            });
         }
         if options.format == FlightFormat::Crazyswarm {
             row(ui, "Pieces", |ui| {
@@ -144,13 +191,8 @@ fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands)
         }
         return;
     }
-    let path = typed_path(&form.path);
-    let verb = if path.is_file() || path.join("1.csv").is_file() { "Replace" } else { "Export" };
-    if ui
-        .add_enabled(!["", "-"].contains(&form.path.as_str()), Button::new(verb))
-        .tag("Export")
-        .clicked()
-    {
+    let verb = if would_replace(form) { "Replace" } else { "Export" };
+    if ui.add_enabled(has_path(form), Button::new(verb)).tag("Export").clicked() {
         out.trigger(FlightRequest::Export);
     }
     match &flights.outcome {

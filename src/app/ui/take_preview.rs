@@ -8,10 +8,9 @@ use crate::app::recording::Preview;
 
 /// `span` is the part of the take to keep and `length` is its whole duration, both in seconds.
 pub(super) fn show(ui: &mut Ui, preview: &mut Preview, span: &mut [f64; 2], length: f64) {
-    // In a short window, shrink the preview so that the settings still fit.
-    let height = (ui.available_width() * 9.0 / 16.0)
-        .min(ui.ctx().viewport_rect().height() - 330.0)
-        .max(54.0);
+    // In a short window, shrink the preview so that most of the canvas stays in view.
+    let height =
+        (ui.available_width() * 9.0 / 16.0).min(ui.ctx().viewport_rect().height() / 6.0).max(54.0);
     let space = ui.allocate_space(vec2(ui.available_width(), height)).1;
     let screen = egui::Rect::from_center_size(space.center(), vec2(height * 16.0 / 9.0, height));
     if let Some((picture, background)) = &preview.frame {

@@ -2,19 +2,24 @@
 
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
-use bevy_egui::egui::{Align2, Grid, Ui};
+use bevy_egui::egui::{self, Align2, CollapsingHeader, Grid, Ui};
 
-use super::dialog::{self, row};
-use super::take_preview;
+use super::dialog::{self, Reply, row};
 use super::test_tags::Tagged;
-use crate::app::files::{PathField, typed_path};
+use super::{paint, take_preview};
+use crate::app::files::{PathField, Prompt, typed_path};
+use crate::app::flight_forms::Flights;
 use crate::app::frame_pacing::{KeepDrawing, frame_seconds};
 use crate::app::preferences::Preferences;
-use crate::app::recording::{FinishedTake, Preview, Takes, VideoForm, VideoFormat};
+use crate::app::recording::{FinishedTake, Preview, Takes, VideoFormat, VideoSettings};
 use crate::app::requests::{FileRequest, TakeRequest};
-use crate::app::view::Viewport;
+use crate::app::view::{PresentationMode, Viewport};
+use crate::picture::Rect;
 use crate::picture::frames::Layout;
 use crate::wording::Named;
+
+/// The dialog's width, in logical pixels.
+const WIDTH: f32 = 300.0;
 
 pub(super) fn show(
     mut contexts: EguiContexts,
@@ -24,6 +29,7 @@ pub(super) fn show(
         Res<Viewport>,
         Res<Time<Real>>,
     ),
+    (presenting, flights, prompt): (Res<PresentationMode>, Res<Flights>, Res<Prompt>),
     mut preview: Local<Option<Preview>>,
     mut confirming_discard: Local<bool>,
     mut out: Commands,
@@ -31,51 +37,85 @@ pub(super) fn show(
     preview.take_if(|preview| {
         takes.finished.as_ref().is_none_or(|finished| !preview.is_of(&finished.take))
     });
-    let wanted = takes.finished.is_some() || takes.job.is_some();
-    let Some(canvas) = viewport.area.filter(|_| wanted) else { return Ok(()) };
-    dialog::window("Take", canvas, Align2::RIGHT_TOP).show(contexts.ctx_mut()?, |ui| {
-        ui.set_width(dialog::WIDTH + 44.0);
-        if let Some(job) = &takes.job {
-            dialog::progress(ui, job.work.progress());
-            if takes.quit_after.is_some() {
-                ui.weak("hiernav will quit when this is done.");
-            }
+    let is_hidden = presenting.0 || flights.has_open_dialog();
+    let Some(canvas) = viewport.area.filter(|_| !is_hidden) else { return Ok(()) };
+    let ctx = contexts.ctx_mut()?;
+    if let Some(job) = &takes.job {
+        strip(ctx, canvas, |ui| {
             if ui.button("Cancel").tag("Cancel render").clicked() {
                 out.trigger(TakeRequest::CancelRender);
             }
-        } else if let Some(finished) = &takes.finished {
-            let preview = preview.get_or_insert_with(|| Preview::new(finished.take.clone()));
-            let mut form = finished.form.clone();
-            take_preview::show(ui, preview, &mut form.span, finished.take.length());
-            if preview.update(&form, preferences.video_layout, frame_seconds(&time)) {
-                out.trigger(KeepDrawing);
+            if takes.quit_after.is_some() {
+                ui.weak("Will quit when done.");
             }
-            Grid::new("take")
-                .num_columns(2)
-                .show(ui, |ui| settings(ui, &mut form, preferences.video_layout, &mut out));
-            if form != finished.form {
-                out.trigger(TakeRequest::Form(form));
+            ui.allocate_ui(egui::vec2(150.0, 20.0), |ui| dialog::progress(ui, job.work.progress()));
+        });
+        return Ok(());
+    }
+    let Some(finished) = &takes.finished else { return Ok(()) };
+    if !finished.is_shown {
+        strip(ctx, canvas, |ui| {
+            let name = if finished.kept { "Last take…" } else { "Unsaved take…" };
+            if ui.button(name).tag("Show take").clicked() {
+                out.trigger(TakeRequest::Show(true));
             }
-            ui.horizontal(|ui| buttons(ui, finished, &mut confirming_discard, &mut out));
+            if finished.kept && ui.button("Close").tag("Close take").clicked() {
+                out.trigger(TakeRequest::Close);
+            }
+        });
+        return Ok(());
+    }
+    let mut form = finished.form.clone();
+    let reply = dialog::show(ctx, "Take", canvas, |ui| {
+        ui.set_width(WIDTH);
+        let preview = preview.get_or_insert_with(|| Preview::new(finished.take.clone()));
+        take_preview::show(ui, preview, &mut form.span, finished.take.length());
+        if preview.update(&form, preferences.video_layout, frame_seconds(&time)) {
+            out.trigger(KeepDrawing);
         }
+        let field = PathField::Video(form.settings.format.extension());
+        ui.horizontal(|ui| dialog::path(ui, "video", &mut form.path, field, &mut out));
+        let VideoSettings { format, height, fps, .. } = form.settings;
+        let summary = format!("{}, {height}p, {fps} fps", format.extension().to_uppercase());
+        let folded = CollapsingHeader::new(summary).id_salt("settings").show_unindented(ui, |ui| {
+            Grid::new("take").num_columns(2).show(ui, |ui| {
+                settings(ui, &mut form.settings, preferences.video_layout, &mut out)
+            });
+        });
+        folded.header_response.tag("Video settings");
+        if form != finished.form {
+            out.trigger(TakeRequest::Form(form.clone()));
+        }
+        ui.horizontal(|ui| buttons(ui, finished, &mut confirming_discard, &mut out));
     });
+    match reply.filter(|_| !prompt.is_open()) {
+        // Replacing a file takes a click on the button, which then says so.
+        Some(Reply::Accept) if !typed_path(&form.path).is_file() => {
+            out.trigger(TakeRequest::Render)
+        }
+        Some(Reply::Close) => out.trigger(TakeRequest::Show(false)),
+        _ => {}
+    }
     Ok(())
 }
 
-fn settings(
-    ui: &mut Ui,
-    VideoForm { path, settings, .. }: &mut VideoForm,
-    layout: Layout,
-    out: &mut Commands,
-) {
+/// One row of widgets in the canvas's top right corner, which stands in for the dialog.
+fn strip(ctx: &egui::Context, canvas: Rect, contents: impl FnOnce(&mut Ui)) {
+    let corner = paint::area(canvas).shrink2(egui::vec2(12.0, 46.0)).right_top();
+    egui::Area::new("take strip".into()).pivot(Align2::RIGHT_TOP).fixed_pos(corner).show(
+        ctx,
+        |ui| {
+            egui::Frame::popup(ui.style()).show(ui, |ui| ui.horizontal(contents));
+        },
+    );
+}
+
+fn settings(ui: &mut Ui, settings: &mut VideoSettings, layout: Layout, out: &mut Commands) {
     row(ui, "Format", |ui| {
         for (format, name) in VideoFormat::ALL.into_iter().zip(["MP4", "WebM", "GIF", "PNG frames"])
         {
             ui.selectable_value(&mut settings.format, format, name).tag(name);
         }
-    });
-    row(ui, "File", |ui| {
-        dialog::path(ui, "video", path, PathField::Video(settings.format.extension()), out);
     });
     row(ui, "Size", |ui| {
         for height in [540, 720, 1080, 2160] {
@@ -94,8 +134,8 @@ fn settings(
                 out.trigger(TakeRequest::Layout(choice));
             }
         }
-        ui.checkbox(&mut settings.pointer, "Pointer").tag("Pointer");
     });
+    row(ui, "", |ui| _ = ui.checkbox(&mut settings.pointer, "Pointer").tag("Pointer"));
 }
 
 /// Discarding needs two clicks. `confirming_discard` is true between them.

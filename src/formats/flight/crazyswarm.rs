@@ -11,7 +11,8 @@ pub(super) fn write(durations: &[f64], pieces: &[Piece]) -> io::Result<Vec<u8>> 
         (0..8).try_for_each(|power| write!(file, ",{axis}^{power}"))?;
     }
     for (&duration, piece) in durations.iter().zip(pieces) {
-        write!(file, "\n{:?}", duration as f32)?;
+        // All digits are written, so that the value is the same when it is read with 64 bits.
+        write!(file, "\n{:?}", f64::from(duration as f32))?;
         for axis in 0..4 {
             piece.iter().try_for_each(|term| {
                 write!(file, ",{:?}", term.get(axis).map_or(0.0, |&value| value as f32) + 0.0)

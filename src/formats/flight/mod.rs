@@ -52,6 +52,11 @@ impl FlightFormat {
         }
     }
 
+    /// The vertical speed, in m/s, above which the format's own tool warns.
+    pub(crate) fn max_vertical_speed(self) -> Option<f64> {
+        (self == Self::Skybrush).then_some(2.0)
+    }
+
     /// Crazyswarm needs [`Paths::Curves`], and the other formats [`Paths::Lines`]. `drones` holds
     /// each drone's label, if it has one, and its colour.
     pub(crate) fn write(

@@ -5,10 +5,15 @@ use std::io::{self, Read, Write};
 use flate2::Compression;
 use flate2::bufread::DeflateDecoder;
 use flate2::write::DeflateEncoder;
+use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveWriter};
 
 use super::{Point3, TimedSeries, cells, rows};
 use crate::scene::Rgb;
+
+/// The date of every entry, 2020-01-01 12:00 UTC, in Unix time. It is fixed so that the same scene
+/// gives the same file.
+const ENTRY_DATE: i64 = 1_577_880_000;
 
 /// A drone's file name: its number, then the ASCII letters and digits of its label. The number comes
 /// first so that names are distinct and sort in the scene's order.
@@ -36,6 +41,7 @@ pub(super) fn write(
         let (mut entry, config) = archive
             .new_file(&name)
             .compression_method(CompressionMethod::DEFLATE)
+            .last_modified(UtcDateTime::from_unix(ENTRY_DATE))
             .start()
             .map_err(io::Error::other)?;
         let mut writer = config.wrap(DeflateEncoder::new(&mut entry, Compression::fast()));

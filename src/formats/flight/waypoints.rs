@@ -1,4 +1,6 @@
 //! A single CSV file of timed waypoints for all drones, sorted by drone and then by time.
+//!
+//! The rows are closely spaced samples of a smooth path, to be streamed as setpoints.
 
 use std::io::{self, Write};
 

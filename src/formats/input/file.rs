@@ -35,6 +35,11 @@ impl InputFile {
         self.name.file_stem().unwrap_or_default().to_string_lossy().into_owned()
     }
 
+    /// The file's name without its folder.
+    pub(super) fn title(&self) -> String {
+        self.name.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     /// An error that names this file.
     pub(super) fn error(&self, message: impl Into<String>) -> SceneError {
         SceneError::from_message(message).in_file(&self.name)

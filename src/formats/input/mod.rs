@@ -12,13 +12,15 @@ mod movingai;
 mod ron_scene;
 #[cfg(test)]
 mod tests;
+mod unsupported;
+mod yaml;
 
 use std::path::Path;
 
 use file::{FileSource, InputFile, has_extension};
 pub(crate) use file_system::FileSystem;
 pub(crate) use formation::FormationOptions;
-use formation::{Formation, FormationPoint};
+use formation::{Formation, ParsedPoints};
 
 use crate::scene::{Scene, SceneError, SceneText};
 
@@ -47,10 +49,11 @@ struct InputFormat {
     read_formation: Option<FormationReader>,
 }
 
-type SceneReader = fn(&InputFile, &dyn FileSource) -> Result<OpenedScene, SceneError>;
-type MapReader = fn(&InputFile, MapOptions, &dyn FileSource) -> Result<Scene, SceneError>;
-/// Adds any notes for the user to the list that it is given.
-type FormationReader = fn(&InputFile, &mut Vec<String>) -> Result<Vec<FormationPoint>, SceneError>;
+/// The number is how many tasks to use at most, if the file lists tasks.
+type SceneReader =
+    fn(&InputFile, Option<usize>, &dyn FileSource) -> Result<OpenedScene, SceneError>;
+type MapReader = fn(&InputFile, MapOptions, &dyn FileSource) -> Result<OpenedScene, SceneError>;
+type FormationReader = fn(&InputFile) -> Result<ParsedPoints, SceneError>;
 
 impl InputFormat {
     /// A format with no readers, to be completed with struct update syntax.
@@ -65,6 +68,25 @@ impl InputFormat {
     fn matches_extension(&self, name: &Path) -> bool {
         self.extensions.iter().any(|extension| has_extension(name, extension))
     }
+
+    /// The name with the first extension, such as "MovingAI map (.map)".
+    fn label(&self) -> String {
+        format!("{} (.{})", self.name, self.extensions[0])
+    }
+
+    /// The error for a file of this format where another is needed. It says where this one is used.
+    fn misplaced(&self, file: &InputFile, supported: &str) -> SceneError {
+        let usage = match self {
+            Self { read_formation: Some(_), .. } => {
+                "import two formations (`hiernav import --start FILE --goal FILE`)"
+            }
+            _ => "open it as a scene (`hiernav FILE`)",
+        };
+        file.error(format!(
+            "this seems to be a {} file, but {supported}. To use it, {usage}",
+            self.name
+        ))
+    }
 }
 
 /// The scene that a file opened as.
@@ -73,45 +95,79 @@ pub(crate) struct OpenedScene {
     /// The text of a scene file, which saving edits in place. `None` if the scene was converted
     /// from another tool's format, so that saving must not overwrite the file.
     pub(crate) text: Option<SceneText>,
+    /// For a converted scene, a line that says how the file was read, and then any other notes.
+    pub(crate) notes: Vec<String>,
+    /// How many tasks there are to choose from, if the disks come from a task list.
+    pub(crate) listed_tasks: Option<usize>,
 }
 
 /// Which disks to put on an imported map.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct MapOptions<'a> {
     /// A list of starts and goals. Without one, they are chosen with seeded random numbers.
     pub(crate) tasks: Option<&'a Path>,
     /// The exact number of disks. By default, every task in the list is used.
     pub(crate) disks: Option<usize>,
+    /// Every disk's radius, in the map's units.
+    pub(crate) radius: Option<f64>,
+    /// The seed for random tasks.
+    pub(crate) seed: Option<u64>,
+}
+
+/// Picks a file's format, among those that are `wanted`.
+///
+/// The contents decide first, and then the extension. A file of another kind is an error. If nothing
+/// matches, the first wanted format is used, and its reader reports what is wrong with the file.
+fn format_of(
+    file: &InputFile,
+    wanted: impl Fn(&InputFormat) -> bool,
+) -> Result<&'static InputFormat, SceneError> {
+    let (candidates, others): (Vec<_>, Vec<_>) = FORMATS.iter().partition(|format| wanted(format));
+    let recognized = |format: &&InputFormat| (format.recognizes)(file);
+    if let Some(format) = candidates.iter().copied().find(recognized) {
+        return Ok(format);
+    }
+    let labels = Vec::from_iter(candidates.iter().map(|format| format.label()));
+    let supported = format!("what is supported here is: {}", labels.join(", "));
+    if let Some(kind) = unsupported::kind(file) {
+        return Err(file.error(format!("this seems to be {kind}, but {supported}")));
+    }
+    let named = |format: &&InputFormat| format.matches_extension(&file.name);
+    match others.into_iter().find(recognized).or_else(|| FORMATS.iter().find(named)) {
+        Some(format) if wanted(format) => Ok(format),
+        Some(format) => Err(format.misplaced(file, &supported)),
+        None => candidates.first().copied().ok_or_else(|| no_reader(file)),
+    }
+}
+
+fn no_reader(file: &InputFile) -> SceneError {
+    file.error("no input format can read this file")
 }
 
 /// Picks the reader for a file, among the formats that have the kind of reader wanted.
-///
-/// The contents decide first, and then the extension. If neither matches, the first such format
-/// is used, and its reader reports what is wrong with the file.
 fn reader_for<R>(file: &InputFile, reader: fn(&InputFormat) -> Option<R>) -> Result<R, SceneError> {
-    let candidates = || FORMATS.iter().filter(|format| reader(format).is_some());
-    candidates()
-        .find(|format| (format.recognizes)(file))
-        .or_else(|| candidates().find(|format| format.matches_extension(&file.name)))
-        .or_else(|| candidates().next())
-        .and_then(reader)
-        .ok_or_else(|| file.error("no input format can read this file"))
+    reader(format_of(file, |format| reader(format).is_some())?).ok_or_else(|| no_reader(file))
 }
 
-/// Opens a file of any format that describes a whole scene.
-pub(crate) fn open(name: &Path, files: &dyn FileSource) -> Result<OpenedScene, SceneError> {
+/// Opens a file of any format that describes a whole scene. Of a task list, up to `max_tasks` are used.
+pub(crate) fn open(
+    name: &Path,
+    max_tasks: Option<usize>,
+    files: &dyn FileSource,
+) -> Result<OpenedScene, SceneError> {
     let file = files.read(name)?;
-    reader_for(&file, |format| format.open)?(&file, files)
+    reader_for(&file, |format| format.open)?(&file, max_tasks, files)
 }
 
-/// Makes a scene from a map and its tasks.
+/// Makes a scene from a map and its tasks. Also returns notes for the user on how it was made.
 pub(crate) fn import_map(
     name: &Path,
     options: MapOptions,
     files: &dyn FileSource,
-) -> Result<Scene, SceneError> {
+) -> Result<(Scene, Vec<String>), SceneError> {
     let file = files.read(name)?;
-    reader_for(&file, |format| format.import_map)?(&file, options, files)
+    let opened = reader_for(&file, |format| format.import_map)?(&file, options, files)?;
+    Ok((opened.scene, opened.notes))
 }
 
 /// Makes a scene from a start and a goal formation. Also returns notes for the user on how it was
@@ -121,15 +177,12 @@ pub(crate) fn import_formations(
     options: FormationOptions,
     files: &dyn FileSource,
 ) -> Result<(Scene, Vec<String>), SceneError> {
-    let mut notes = Vec::new();
-    let mut read = |name: &Path| {
-        let (file, mut file_notes) = (files.read(name)?, Vec::new());
-        let points = reader_for(&file, |format| format.read_formation)?(&file, &mut file_notes)?;
-        notes.extend(file_notes.iter().map(|note| format!("{}: {note}.", name.display())));
-        Formation::new(file, points)
+    let read = |name: &Path| {
+        let file = files.read(name)?;
+        let parsed = reader_for(&file, |format| format.read_formation)?(&file)?;
+        Formation::new(file, parsed)
     };
-    let formations = [read(start)?, read(goal)?];
-    Ok((formation::scene(&formations, options, &mut notes)?, notes))
+    formation::scene(&[read(start)?, read(goal)?], options)
 }
 
 fn formation_formats() -> impl Iterator<Item = &'static InputFormat> {

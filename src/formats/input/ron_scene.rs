@@ -1,6 +1,6 @@
 //! hiernav's own scene files as an input format. The `scene` module parses and checks them.
 
-use super::file::{FileSource, InputFile};
+use super::file::{FileSource, InputFile, has_extension};
 use super::{InputFormat, OpenedScene};
 use crate::scene::{SceneError, SceneText};
 
@@ -11,10 +11,19 @@ pub(super) const FORMAT: InputFormat =
 fn recognizes(file: &InputFile) -> bool {
     let first = file.lines().find(|line| !line.starts_with("//")).unwrap_or_default();
     ["(", "Scene", "/*", "#!"].iter().any(|start| first.starts_with(start))
+        // A table's title may start in the same way.
+        && (has_extension(&file.name, "ron") || file.text().is_ok_and(|text| text.contains("disks")))
 }
 
-fn open(file: &InputFile, _: &dyn FileSource) -> Result<OpenedScene, SceneError> {
+fn open(file: &InputFile, _: Option<usize>, _: &dyn FileSource) -> Result<OpenedScene, SceneError> {
     SceneText::decode(file.bytes.clone())
-        .and_then(|text| Ok(OpenedScene { scene: text.scene()?, text: Some(text) }))
+        .and_then(|text| {
+            Ok(OpenedScene {
+                scene: text.scene()?,
+                text: Some(text),
+                notes: Vec::new(),
+                listed_tasks: None,
+            })
+        })
         .map_err(|error| error.in_file(&file.name))
 }

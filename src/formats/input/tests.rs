@@ -29,7 +29,7 @@ impl FileSource for Memory<'_> {
 }
 
 fn open_first(files: &[(&str, &str)]) -> Result<OpenedScene, String> {
-    open(files[0].0.as_ref(), &Memory(files)).map_err(|error| error.to_string())
+    open(files[0].0.as_ref(), None, &Memory(files)).map_err(|error| error.to_string())
 }
 
 #[test]
@@ -84,4 +84,29 @@ fn the_two_formations_may_differ_in_format() {
 fn the_file_dialogs_offer_each_formats_extensions() {
     assert_eq!(scene_extensions(), ["ron", "map", "scen"]);
     assert_eq!(formation_extensions(), ["csv", "tsv", "txt", "yaml", "yml"]);
+}
+
+#[test]
+fn a_file_of_the_wrong_kind_is_told_what_it_seems_to_be() {
+    for (file, kind) in [
+        (("a.ron", "%PDF-1.7"), "a PDF document"),
+        (("a.map", "P2\n1 1\n255\n0"), "a PGM or PPM image"),
+        (("a", "{\"disks\": []}"), "a JSON file"),
+        (("a.yaml", "image: a.pgm\nresolution: 0.05"), "a ROS map"),
+        (("a.csv", CSV), "a CSV file"),
+        (("a.ron", YAML), "a Crazyswarm YAML file"),
+    ] {
+        let error = open_first(&[file]).err().unwrap();
+        assert!(error.contains(kind) && error.contains("MovingAI map (.map)"), "{error}");
+    }
+    for (text, kind) in
+        [(MAP, "a MovingAI map"), (SCENE, "a hiernav scene"), ("PK\x03\x04", ".xlsx")]
+    {
+        let (names, files) = ([Path::new("a.csv"); 2], Memory(&[("a.csv", text)]));
+        let error = import_formations(names, FormationOptions::default(), &files)
+            .err()
+            .unwrap()
+            .to_string();
+        assert!(error.contains(kind) && error.contains("CSV (.csv)"), "{error}");
+    }
 }

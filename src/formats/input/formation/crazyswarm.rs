@@ -2,13 +2,13 @@
 
 use serde_norway::Value;
 
-use super::FormationPoint;
-use crate::formats::input::InputFormat;
+use super::{FormationPoint, ParsedPoints};
 use crate::formats::input::file::InputFile;
+use crate::formats::input::{InputFormat, yaml};
 use crate::wording;
 
 pub(in crate::formats::input) const FORMAT: InputFormat = InputFormat {
-    read_formation: Some(|file, _| parse(file.text()?).map_err(|message| file.error(message))),
+    read_formation: Some(|file| parse(file.text()?).map_err(|message| file.error(message))),
     ..InputFormat::new("Crazyswarm YAML", &["yaml", "yml"], recognizes)
 };
 
@@ -44,22 +44,15 @@ fn drone_point(
     Ok(FormationPoint { location, name, position, color: None })
 }
 
-fn parse(text: &str) -> Result<Vec<FormationPoint>, String> {
-    // The parser's time grows with the square of the nesting depth, so the depth is limited first.
-    let depth = |depth: usize, byte: u8| match byte {
-        b'[' | b'{' => (depth < 64).then_some(depth + 1),
-        b']' | b'}' => Some(depth.saturating_sub(1)),
-        _ => Some(depth),
-    };
-    text.bytes().try_fold(0, depth).ok_or("its brackets are nested too deeply")?;
-    let parsed = serde_norway::from_str::<Value>(text)
-        .and_then(|mut file| file.apply_merge().map(|()| file));
-    let file = parsed.map_err(|error| format!("it is not valid YAML: {error}"))?;
+fn parse(text: &str) -> Result<ParsedPoints, String> {
+    let file = yaml::parse(text)?;
+    let reading = |key: &str| format!("x, y, z from `{key}`, in metres");
     if let Some(drones) = file["crazyflies"].as_sequence() {
         let drone = |(drone, entry): (&Value, usize)| {
             drone_point(format!("entry {entry}"), scalar(&drone["id"]), drone, "initialPosition")
         };
-        return drones.iter().zip(1..).map(drone).collect();
+        let points = drones.iter().zip(1..).map(drone).collect::<Result<_, _>>()?;
+        return Ok(ParsedPoints { points, reading: reading("initialPosition"), notes: Vec::new() });
     }
     let robots = file["robots"]
         .as_mapping()
@@ -84,5 +77,11 @@ fn parse(text: &str) -> Result<Vec<FormationPoint>, String> {
             _ => return Err(format!("{location}: `enabled` must be true or false")),
         }
     }
-    (!points.is_empty()).then_some(points).ok_or("no robot is enabled".to_owned())
+    if points.is_empty() {
+        return Err("no robot is enabled".to_owned());
+    }
+    let disabled = robots.len() - points.len();
+    let note =
+        (disabled > 0).then(|| format!("skipped {}", wording::count(disabled, "disabled robot")));
+    Ok(ParsedPoints { points, reading: reading("initial_position"), notes: Vec::from_iter(note) })
 }

@@ -31,6 +31,15 @@ pub(super) struct FormationPoint {
     color: Option<Rgb>,
 }
 
+/// What a format's reader found in a file.
+pub(super) struct ParsedPoints {
+    points: Vec<FormationPoint>,
+    /// Where the coordinates came from, and their unit; for example "x, y from columns 1, 2, in metres".
+    reading: String,
+    /// What was skipped, or could have been read in another way.
+    notes: Vec<String>,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct FormationOptions {
     /// Every disk's radius. By default, one that fits both formations is chosen.
@@ -46,10 +55,13 @@ pub(super) struct Formation {
     file: InputFile,
     points: Vec<FormationPoint>,
     configuration: Configuration,
+    reading: String,
+    notes: Vec<String>,
 }
 
 impl Formation {
-    pub(super) fn new(file: InputFile, points: Vec<FormationPoint>) -> Result<Self, SceneError> {
+    pub(super) fn new(file: InputFile, parsed: ParsedPoints) -> Result<Self, SceneError> {
+        let ParsedPoints { points, reading, notes } = parsed;
         if points.len() > MAX_DISKS {
             return Err(file.error(format!("a formation may have at most {MAX_DISKS} points")));
         }
@@ -71,7 +83,7 @@ impl Formation {
         }
         let configuration = Configuration::new(points.iter().map(|point| &point.position))
             .map_err(|error| file.error(error.to_string()))?;
-        Ok(Self { file, points, configuration })
+        Ok(Self { file, points, configuration, reading, notes })
     }
 
     /// The bodies at these points, all with one radius.
@@ -152,14 +164,30 @@ impl Formation {
     }
 }
 
-/// The scene that moves the first formation to the second. Choices that were made for the user are
-/// added to `notes`.
+/// The scene that moves the first formation to the second, and notes for the user. The first note says
+/// how the files were read.
 pub(super) fn scene(
     both @ [start, goal]: &[Formation; 2],
     options: FormationOptions,
-    notes: &mut Vec<String>,
-) -> Result<Scene, SceneError> {
+) -> Result<(Scene, Vec<String>), SceneError> {
     let goals = goal.paired_with(start, options)?;
+    let pairing = match start.points[0].name.is_some() && goals[0].name.is_some() {
+        _ if options.assign => "which may take any goal",
+        true => "paired with goals by name",
+        false => "paired with goals in order",
+    };
+    let mut notes = vec![format!(
+        "Read {}, {pairing}. Starts in {}: {}. Goals in {}: {}.",
+        wording::count(goals.len(), "robot"),
+        start.file.title(),
+        start.reading,
+        goal.file.title(),
+        if goal.reading == start.reading { "the same" } else { &goal.reading }
+    )];
+    for Formation { file, notes: file_notes, .. } in both {
+        notes.extend(file_notes.iter().map(|note| format!("{}: {note}.", file.title())));
+    }
+    notes.dedup();
     both.iter().try_for_each(|formation| {
         formation.check_no_overlap(options.radius.unwrap_or(0.0), options)
     })?;
@@ -199,5 +227,5 @@ pub(super) fn scene(
         disks: start.points.iter().zip(goals).map(disk).collect(),
         ..Draft::default()
     };
-    draft.check()
+    Ok((draft.check()?, notes))
 }

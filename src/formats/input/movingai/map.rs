@@ -18,7 +18,7 @@ pub(super) fn parse(file: &InputFile) -> Result<Map, SceneError> {
         let (lower, parse_side) =
             (line.to_lowercase(), |text: &str| text.parse::<usize>().ok().filter(|&side| side > 0));
         last_line = number;
-        match Vec::from_iter(lower.split_whitespace())[..] {
+        match Vec::from_iter(lower.split_whitespace().take(3))[..] {
             ["map"] => break,
             ["type", _] => {}
             ["width", value] if parse_side(value).is_some() => sides[0] = parse_side(value),
@@ -41,12 +41,20 @@ pub(super) fn parse(file: &InputFile) -> Result<Map, SceneError> {
         .map_or(Ok(()), |message| Err(file.error_at(last_line, message)))?;
     let mut rows = Vec::new();
     for (number, line) in lines {
-        let cell = |letter: char| match letter {
-            _ if Map::FREE.contains(letter) => Ok('.'),
-            _ if Map::BLOCKED.contains(letter) => Ok('#'),
+        if rows.len() == height {
+            return Err(
+                file.error_at(number, format!("the map has more rows than its height of {height}"))
+            );
+        }
+        let cell = |letter: char| match letter.to_ascii_uppercase() {
+            // League of Robot Runners maps mark the free cells where tasks appear with E and S.
+            upper if upper == 'E' || Map::FREE.contains(upper) => Ok('.'),
+            upper if Map::BLOCKED.contains(upper) => Ok('#'),
             _ => Err(file.error_at(
                 number,
-                format!("{letter:?} is not a valid cell; . G S are free, and @ O T W are blocked"),
+                format!(
+                    "{letter:?} is not a valid cell; . G S E are free, and @ O T W are blocked"
+                ),
             )),
         };
         let row: String = line.chars().map(cell).collect::<Result<_, _>>()?;

@@ -2,13 +2,16 @@
 
 use super::numbers::is_number;
 use super::rows::TableRow;
+use super::titles::{METRES, TITLES, Title, Unit, title};
 use crate::scene::Rgb;
 use crate::wording;
 
-#[derive(Default)]
+/// How many unused columns a note names.
+const MAX_LISTED_COLUMNS: usize = 8;
+
 pub(super) struct Columns {
-    /// Each coordinate's column, and how many of its units make a metre.
-    pub(super) axes: Vec<(usize, f64)>,
+    /// Each coordinate's column, and its unit if the header gives one.
+    pub(super) axes: Vec<(usize, Option<Unit>)>,
     pub(super) name: Option<usize>,
     /// The colour columns: none, one in hexadecimal, or three for red, green and blue.
     pub(super) color: Vec<usize>,
@@ -16,64 +19,42 @@ pub(super) struct Columns {
     pub(super) width: usize,
 }
 
-/// The accepted column titles for x, y, z, red, green, blue and a hexadecimal colour, followed by
-/// three groups of titles for the name, in order of preference.
-const TITLES: [&[&str]; 10] = [
-    &["x", "posx", "positionx", "xpos"],
-    &["y", "posy", "positiony", "ypos"],
-    &["z", "posz", "positionz", "zpos", "height", "altitude", "alt"],
-    &["red", "r"],
-    &["green", "g"],
-    &["blue", "b"],
-    &["color", "colour", "hex", "rgb"],
-    &["name", "label", "dronename", "robotname"],
-    &["id", "droneid", "robotid"],
-    &["drone", "robot", "agent", "disk", "uav"],
-];
-/// The spellings of each unit of length, and how many of it make a metre.
-const UNITS: [(&[&str], f64); 4] = [
-    (&["m", "metre", "metres", "meter", "meters"], 1.0),
-    (&["cm"], 100.0),
-    (&["mm"], 1000.0),
-    (&["ft", "feet"], 1.0 / 0.3048),
-];
-/// Words that are skipped in a title, so that "start position x" means x.
-const IGNORED_WORDS: [&str; 10] =
-    ["pos", "position", "coord", "coordinate", "start", "goal", "initial", "target", "led", "in"];
-
-/// A header cell's index in [`TITLES`], and how many of its units make a metre.
-fn title(cell: &str) -> Option<(usize, f64)> {
-    let lower = cell.to_lowercase();
-    let unit = |word: &str| UNITS.iter().find(|unit| unit.0.contains(&word)).map(|unit| unit.1);
-    let words =
-        lower.split(|c: char| !c.is_alphabetic()).filter(|word| !IGNORED_WORDS.contains(word));
-    let rest = String::from_iter(words.clone().filter(|word| unit(word).is_none()));
-    Some((
-        TITLES.iter().position(|names| names.contains(&rest.as_str()))?,
-        words.filter_map(unit).next().unwrap_or(1.0),
-    ))
-}
-
-/// A header is a row with titles for both x and y.
-pub(super) fn is_header(row: &TableRow) -> bool {
-    [0, 1]
-        .iter()
-        .all(|axis| row.cells.iter().any(|cell| title(cell).is_some_and(|title| title.0 == *axis)))
-}
-
 impl Columns {
     /// Reads the columns from a header. Columns that are not used are reported in `notes`.
     pub(super) fn from_header(header: &TableRow, notes: &mut Vec<String>) -> Result<Self, String> {
-        let mut found: [Option<(usize, f64)>; TITLES.len()] = Default::default();
+        let row = header.number;
+        let mut found: [Option<(usize, Option<Unit>)>; TITLES.len()] = Default::default();
+        let mut unclear = [None; 3];
         for (column, cell) in header.cells.iter().enumerate() {
-            let Some((kind, unit)) = title(cell) else { continue };
-            if let Some((first, _)) = found[kind].replace((column, unit)).filter(|_| kind < 3) {
+            match title(cell) {
+                Some(Title::Known(kind, unit)) => {
+                    if let Some((first, _)) =
+                        found[kind].replace((column, unit)).filter(|_| kind < 3)
+                    {
+                        return Err(format!(
+                            "row {row}: the header is ambiguous, since columns {} and {} could both be {}; keep one",
+                            first + 1,
+                            column + 1,
+                            wording::axis(kind)
+                        ));
+                    }
+                }
+                Some(Title::UnclearAxis(axis)) => _ = unclear[axis].get_or_insert(cell),
+                None => {}
+            }
+        }
+        for axis in (0..3).filter(|&axis| found[axis].is_none()) {
+            let name = wording::axis(axis);
+            if let Some(cell) = unclear[axis] {
                 return Err(format!(
-                    "row {}: the header is ambiguous, since columns {} and {} could both be {}; keep one",
-                    header.number,
-                    first + 1,
-                    column + 1,
-                    wording::axis(kind)
+                    "row {row}: the column {} may be {name}, but its unit or meaning is unknown; call it `{name}` or `{name} (mm)`, with one of m, cm, mm, km, in, ft or yd, or delete it",
+                    wording::quoted(cell)
+                ));
+            }
+            if axis < 2 {
+                return Err(format!(
+                    "row {row} looks like a header, but none of its columns ({}) is known as {name}; call the coordinates x, y and z, or delete the row if it is a title",
+                    listed(header.cells.iter())
                 ));
             }
         }
@@ -85,19 +66,67 @@ impl Columns {
             color: channels.unwrap_or(column(6).into_iter().collect()),
             width: header.cells.len(),
         };
-        let is_used = |at: usize| {
-            columns.axes.iter().any(|axis| axis.0 == at)
-                || columns.name == Some(at)
-                || columns.color.contains(&at)
-        };
-        let unused =
-            header.cells.iter().enumerate().filter(|(at, cell)| !is_used(*at) && !cell.is_empty());
-        notes.extend(
-            unused
-                .take(8)
-                .map(|(_, cell)| format!("the column {} is not used", wording::quoted(cell))),
-        );
+        let unused = header.cells.iter().enumerate();
+        let unused = unused.filter(|(at, cell)| !columns.uses(*at) && !cell.is_empty());
+        let unused = Vec::from_iter(unused.map(|(_, cell)| cell));
+        notes.extend(match unused[..] {
+            [] => None,
+            [cell] => Some(format!("the column {} is not used", wording::quoted(cell))),
+            _ => Some(format!("the columns {} are not used", listed(unused.into_iter()))),
+        });
         Ok(columns)
+    }
+
+    pub(super) fn uses(&self, column: usize) -> bool {
+        self.axes.iter().any(|axis| axis.0 == column)
+            || self.name == Some(column)
+            || self.color.contains(&column)
+    }
+
+    /// Fails if one coordinate is not in metres and another has no unit, since it could be either.
+    pub(super) fn check_units(&self, header: &TableRow) -> Result<(), String> {
+        let stated = self.axes.iter().find_map(|axis| axis.1.filter(|&unit| unit != METRES));
+        match (stated, self.axes.iter().find(|axis| axis.1.is_none())) {
+            (Some(unit), Some(&(column, _))) => Err(format!(
+                "row {}: the column {} has no unit, but another is in {}; give each coordinate its unit",
+                header.number,
+                wording::quoted(header.cell(column)),
+                unit.name
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// Says which columns are read, and in which unit.
+    pub(super) fn describe(&self, header: Option<&TableRow>) -> String {
+        let list = |columns: &[usize]| {
+            let name = |&column: &usize| match header {
+                Some(header) => wording::quoted(header.cell(column)),
+                None => (column + 1).to_string(),
+            };
+            let noun = if columns.len() == 1 { "column" } else { "columns" };
+            format!("{noun} {}", Vec::from_iter(columns.iter().map(name)).join(", "))
+        };
+        let mut units = Vec::from_iter(self.axes.iter().map(|axis| axis.1.unwrap_or(METRES).name));
+        if units.iter().all(|&unit| unit == units[0]) {
+            units.truncate(1);
+        }
+        let mut text = format!(
+            "{}{} from {}, in {}",
+            if header.is_none() { "no header, so " } else { "" },
+            Vec::from_iter((0..self.axes.len()).map(wording::axis)).join(", "),
+            list(&Vec::from_iter(self.axes.iter().map(|axis| axis.0))),
+            units.join(", ")
+        );
+        if self.axes.iter().all(|axis| axis.1.is_none()) {
+            text += " (assumed)";
+        }
+        for (what, columns) in [("names", self.name.as_slice()), ("colours", &self.color)] {
+            if !columns.is_empty() {
+                text += &format!("; {what} from {}", list(columns));
+            }
+        }
+        text
     }
 
     /// Guesses the columns of a table with no header: an optional name, x, y, an optional z and an
@@ -109,18 +138,10 @@ impl Columns {
         let is_text = |column: &usize| !is_number(first.cell(*column));
         let mut color =
             Vec::from_iter(used.pop_if(|last| first.cell(*last).parse::<Rgb>().is_ok()));
-        let is_row_counter = |column: usize| {
-            let ids: Option<Vec<u32>> =
-                rows.iter().map(|row| row.cell(column).parse().ok()).collect();
-            ids.is_some_and(|ids| {
-                ids.len() > 1
-                    && ids[0] <= 1
-                    && ids.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1))
-            })
-        };
         let name = match used[..] {
             [name, _, _, ..]
-                if is_text(&name) || ([4, 7].contains(&used.len()) && is_row_counter(name)) =>
+                if is_text(&name)
+                    || ([4, 7].contains(&used.len()) && is_row_counter(rows, name)) =>
             {
                 Some(used.remove(0))
             }
@@ -142,10 +163,30 @@ impl Columns {
             ));
         }
         Ok(Self {
-            axes: used.into_iter().map(|column| (column, 1.0)).collect(),
+            axes: used.into_iter().map(|column| (column, None)).collect(),
             name,
             color,
             width: first.cells.len(),
         })
+    }
+}
+
+/// Whether a column counts the rows, from 0 or from 1.
+pub(super) fn is_row_counter(rows: &[TableRow], column: usize) -> bool {
+    let ids: Option<Vec<u32>> = rows.iter().map(|row| row.cell(column).parse().ok()).collect();
+    ids.is_some_and(|ids| {
+        ids.len() > 1
+            && ids[0] <= 1
+            && ids.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1))
+    })
+}
+
+/// The first few cells, quoted.
+fn listed<'a>(mut cells: impl Iterator<Item = &'a String>) -> String {
+    let shown =
+        Vec::from_iter(cells.by_ref().take(MAX_LISTED_COLUMNS).map(|cell| wording::quoted(cell)));
+    match cells.count() {
+        0 => shown.join(", "),
+        rest => format!("{} and {rest} more", shown.join(", ")),
     }
 }

@@ -3,6 +3,18 @@
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use super::numbers::is_number;
+use crate::scene::MAX_DISKS;
+
+/// The most rows that are not empty: enough for the largest formation with comments between its
+/// points.
+const MAX_ROWS: usize = 4 * MAX_DISKS;
+/// The most lines, empty ones included: twice a spreadsheet's height.
+const MAX_LINES: usize = 1 << 21;
+/// The most columns, and the most cells in all. They bound the time and the memory that a table takes.
+const MAX_COLUMNS: usize = 1000;
+const MAX_CELLS: usize = 50 * MAX_DISKS;
+/// How many rows, and how many cells of each, decide the delimiter.
+const SAMPLE: [usize; 2] = [200, 50];
 
 pub(super) struct TableRow {
     /// The line on which the row starts, counted from 1.
@@ -20,13 +32,31 @@ impl TableRow {
     pub(super) fn numbers(&self) -> usize {
         self.cells.iter().filter(|cell| is_number(cell)).count()
     }
+
+    /// Repairs a header that was split at spaces: drops a leading `#`, and joins a unit in brackets
+    /// to the title before it.
+    pub(super) fn join_spaced_titles(&mut self) {
+        self.cells.drain(..usize::from(self.cell(0) == "#"));
+        self.cells.dedup_by(|cell, before| {
+            let is_unit = cell.starts_with(['(', '[']);
+            if is_unit {
+                before.extend([" ", cell]);
+            }
+            is_unit
+        });
+    }
 }
 
+/// The rows that are not empty. A row that is too wide is cut off after [`MAX_COLUMNS`] + 1 cells, and
+/// is the last.
 fn split(text: &str, delimiter: u8) -> impl Iterator<Item = TableRow> {
     let mut reader =
         ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
     let (mut rest, mut field) = (text.as_bytes(), vec![0; text.len() + 1]);
+    let mut is_cut_off = false;
     let rows = std::iter::from_fn(move || {
+        (!is_cut_off).then_some(())?;
+        let mut column = 0;
         let blank = rest.iter().take_while(|&&byte| byte == b'\n').count();
         let (mut row, mut length) =
             (TableRow { number: reader.line() as usize + blank, cells: Vec::new() }, 0);
@@ -44,9 +74,13 @@ fn split(text: &str, delimiter: u8) -> impl Iterator<Item = TableRow> {
             // The CSV reader does not remove quotes that follow a space.
             let cell =
                 cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell);
-            row.cells.extend((delimiter != b' ' || !cell.is_empty()).then(|| cell.to_owned()));
-            if record_end {
-                while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
+            if !cell.is_empty() {
+                row.cells.resize(column.min(MAX_COLUMNS), String::new());
+                row.cells.push(cell.to_owned());
+            }
+            column += usize::from(delimiter != b' ' || !cell.is_empty());
+            is_cut_off = row.cells.len() > MAX_COLUMNS;
+            if record_end || is_cut_off {
                 return Some(row);
             }
         }
@@ -54,16 +88,40 @@ fn split(text: &str, delimiter: u8) -> impl Iterator<Item = TableRow> {
     rows.filter(|row| !row.cells.is_empty())
 }
 
-/// The delimiter, and the first `max_rows` rows. The delimiter chosen is the one that gives the most
-/// rows of numbers, and then the fewest cells that are not numbers.
-pub(super) fn parse(text: &str, max_rows: usize) -> (u8, Vec<TableRow>) {
+/// The delimiter, and the rows. The delimiter chosen is the one that gives the most rows of numbers,
+/// and then the fewest cells that are not numbers.
+pub(super) fn parse(text: &str) -> Result<(u8, Vec<TableRow>), String> {
+    let too_long =
+        || format!("it has too many rows; a formation may have at most {MAX_DISKS} points");
+    if text.bytes().filter(|&byte| byte == b'\n').count() > MAX_LINES {
+        return Err(too_long());
+    }
     let score = |&delimiter: &u8| {
-        let data = split(text, delimiter).take(200).filter(|row| row.numbers() >= 2);
+        let sample = split(text, delimiter).take(SAMPLE[0]).map(|mut row| {
+            row.cells.truncate(SAMPLE[1]);
+            row
+        });
+        let data = sample.filter(|row| row.numbers() >= 2);
         data.fold((0, 0), |(rows, rest), row| {
             (rows + 1, rest + row.numbers() as i64 - row.cells.len() as i64)
         })
     };
     // A tie goes to the later delimiter, so a comma is read as a decimal mark wherever possible.
     let delimiter = (*b", |;\t").into_iter().max_by_key(score).unwrap_or(b',');
-    (delimiter, split(text, delimiter).take(max_rows).collect())
+    let (mut rows, mut cells) = (Vec::new(), 0);
+    for row in split(text, delimiter) {
+        cells += row.cells.len();
+        if row.cells.len() > MAX_COLUMNS {
+            return Err(format!(
+                "row {}: a table may have at most {MAX_COLUMNS} columns",
+                row.number
+            ));
+        } else if cells > MAX_CELLS {
+            return Err(format!("a table may have at most {MAX_CELLS} cells"));
+        } else if rows.len() == MAX_ROWS {
+            return Err(too_long());
+        }
+        rows.push(row);
+    }
+    Ok((delimiter, rows))
 }
