@@ -1,7 +1,8 @@
 //! An occupancy grid, and its blocked cells merged into rectangles and edges.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Vector2;
 
@@ -31,6 +32,16 @@ impl Map {
 
     pub(crate) fn width(&self) -> usize {
         self.rows.first().map_or(0, String::len)
+    }
+
+    /// The memory in bytes of those `maps` that are not among the `shared` ones. Each counts once.
+    pub(crate) fn bytes_beyond<'a>(
+        maps: impl Iterator<Item = &'a Arc<Self>>,
+        shared: impl Iterator<Item = &'a Arc<Self>>,
+    ) -> usize {
+        let mut seen = HashSet::<*const Self>::from_iter(shared.map(Arc::as_ptr));
+        let new = maps.filter(|map| seen.insert(Arc::as_ptr(map)));
+        new.map(|map| map.rows.len() * (size_of::<String>() + map.width())).sum()
     }
 
     /// Cells outside the grid are free.

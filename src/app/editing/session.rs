@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 use bevy::prelude::Resource;
 
-use super::undo::{Snapshot, Undo};
+use super::undo::{Snapshot, Undo, maps_in, maps_of};
 use crate::control::InputError;
 use crate::picture::DiskStyles;
-use crate::scene::{Draft, Event, Scene, SceneError};
+use crate::scene::{Draft, Scene, SceneError};
 use crate::sim::{Action, ComparisonRuns, Player, Simulation, TimedAction};
+use crate::world::Map;
 
 /// When live edits grow the script by more than this, it is dropped and the timeline restarts from
 /// the current state.
@@ -203,8 +204,9 @@ impl Session {
     pub(in crate::app) fn commit(&mut self) -> Result<(), SceneError> {
         let Some((before, action)) = self.gesture.take() else { return Ok(()) };
         let written = action.map_or(Ok(()), |action| self.write_to_scene(&action));
-        self.undo.push(before, &self.player.problem().script);
-        written.and_then(|()| self.bound_script())
+        let bounded = written.and_then(|()| self.bound_script());
+        self.undo.push(before, &self.snapshot());
+        bounded
     }
 
     /// Writes a live action into the scene: into its initial state if possible, and else as a timed
@@ -220,30 +222,53 @@ impl Session {
             }
             return Ok(());
         }
+        let (tick, mut scene) = (run.ticks(), self.scene.draft().clone());
+        let replaces = scene.remove_replaced_event(tick, action);
         // If an earlier event in the scene sets the same thing, only a new event can override it.
-        let mut past =
-            self.scene.problem().script.iter().take_while(|event| event.tick <= run.ticks());
-        let scripted = past.any(|event| event.action.overrides(action));
-        let assigns = self.scene.draft().assign;
-        let event = match (action, run.goal()) {
-            (Action::MoveGoals(_), Some(goal)) => {
-                Event::from_action(run.ticks(), &Action::Goals(goal.clone(), None), assigns)
-            }
-            _ => Event::from_action(run.ticks(), action, assigns),
+        let past = self.scene.problem().script.iter().take_while(|event| event.tick <= tick);
+        let scripted =
+            past.filter(|event| event.action.overrides(action)).count() > usize::from(replaces);
+        let edited = |change: &dyn Fn(&mut Draft)| {
+            self.scene.edited(|draft| {
+                draft.clone_from(&scene);
+                change(draft)
+            })
         };
         // A change that is invalid at tick 0, such as a wall over a disk's start, becomes a timed
         // event.
-        let adopted = (!scripted)
-            .then(|| self.scene.edited(|draft| draft.apply_from_start(action, run)).ok());
-        let timed = || self.scene.edited(|draft| draft.events.push(event));
+        let adopted =
+            (!scripted).then(|| edited(&|draft| draft.apply_from_start(action, run)).ok());
+        let timed = || {
+            edited(&|draft| match (action, run.goal()) {
+                (Action::MoveGoals(_), Some(goal)) => {
+                    draft.add_action(tick, &Action::Goals(goal.clone(), None))
+                }
+                _ => draft.add_action(tick, action),
+            })
+        };
         self.scene = Arc::new(adopted.flatten().map_or_else(timed, Ok)?);
+        if matches!(action, Action::Environment(_)) {
+            self.reload_future();
+        }
         Ok(())
+    }
+
+    /// Takes the run's later events from the scene again. An event that changes some walls carries
+    /// all the others with it, so an outdated one would undo the user's edit.
+    fn reload_future(&mut self) {
+        let (taken, now) = (self.run().events_taken(), self.run().ticks());
+        let future = self.scene.problem().script.iter().filter(|event| event.tick > now);
+        let script = self.player.problem().script[..taken].iter().chain(future).cloned().collect();
+        self.player.set_script(script);
+        self.sync_comparisons();
     }
 
     /// Restarts the timeline from the current state if the script exceeds [`MAX_SCRIPT_BYTES`].
     pub(in crate::app) fn bound_script(&mut self) -> Result<(), SceneError> {
-        if TimedAction::memory_bytes(&self.player.problem().script)
-            > MAX_SCRIPT_BYTES + TimedAction::memory_bytes(&self.origin.problem().script)
+        let (script, origin) = (&self.player.problem().script, self.origin.problem());
+        let new_maps = Map::bytes_beyond(maps_in(script), maps_of(&self.origin));
+        if TimedAction::memory_bytes(script) + new_maps
+            > MAX_SCRIPT_BYTES + TimedAction::memory_bytes(&origin.script)
         {
             let present = self.scene.edited(|draft| draft.resume_from(self.player.run()))?;
             self.start_from(Arc::new(present));
@@ -281,7 +306,7 @@ impl Session {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scene::ViewDirective;
+    use crate::scene::{Event, ViewDirective};
     use crate::strategy::Strategy;
     use crate::tree::Disk;
     use crate::world::{Environment, Obstacle};
@@ -371,6 +396,72 @@ mod tests {
             assert_eq!((draft.obstacles.len(), draft.events.len()), (1 - events, events));
             assert!(session.scene().simulation().run(None).wall_clearance.is_some());
         }
+    }
+
+    /// Replaces the map, as one stroke of painting does.
+    fn paint(session: &mut Session, origin: [f64; 2], rows: Vec<String>) {
+        let map = Some(Arc::new(Map { origin: origin.into(), cell: 0.2, rows }));
+        let environment = Environment { map, ..session.run().world().environment.clone() };
+        session.act(Action::Environment(environment)).unwrap();
+        session.commit().unwrap();
+    }
+
+    #[test]
+    fn a_painted_map_is_saved_from_the_start_or_else_as_one_event_and_is_undone() {
+        for (origin, version, events) in [([40.0, 40.0], 2, 0), ([0.5, 3.5], 3, 1)] {
+            let mut session = session("welcome", 2000);
+            for row in ["#..", "##.", "###"] {
+                paint(&mut session, origin, vec![row.to_owned()]);
+            }
+            let text = session.scene().to_string();
+            assert!(text.contains(&format!("version: {version}")), "{text}");
+            let saved: Scene = text.parse().unwrap();
+            let mut run = saved.simulation();
+            (0..2001).for_each(|_| run.step());
+            assert_eq!((saved.draft().events.len(), run.world()), (events, session.run().world()));
+            session.undo();
+            finish_seek(&mut session);
+            assert_eq!(session.run().world().environment.map.as_ref().unwrap().rows, ["##."]);
+        }
+    }
+
+    #[test]
+    fn an_event_has_a_map_only_if_the_map_changes() {
+        let mut session = session("welcome", 2000);
+        paint(&mut session, [0.5, 3.5], vec!["#".to_owned()]);
+        for keeps_map in [true, false] {
+            session.step();
+            let mut environment = session.run().world().environment.clone();
+            environment.obstacles.push(Obstacle::Circle { center: [40.0; 2].into(), radius: 1.0 });
+            environment.map.take_if(|_| !keeps_map);
+            session.act(Action::Environment(environment)).unwrap();
+            session.commit().unwrap();
+        }
+        let saved: Scene = session.scene().to_string().parse().unwrap();
+        let maps = saved.draft().events.iter().map(|event| event.map.as_ref().map(Option::is_some));
+        assert_eq!(Vec::from_iter(maps), [Some(true), None, Some(false)]);
+    }
+
+    #[test]
+    fn a_later_event_keeps_the_walls_that_it_does_not_mention() {
+        let text = "(version: 2, disks: [(start: (0, 0), goal: (5, 0))], events: [(at: 1, obstacles: [])])";
+        let mut session = Session::new(Arc::new(text.parse().unwrap()));
+        paint(&mut session, [40.0, 40.0], vec!["#".to_owned()]);
+        (0..100).for_each(|_| session.step());
+        assert!(session.run().world().environment.map.is_some());
+    }
+
+    #[test]
+    fn endless_painting_keeps_the_script_and_undo_bounded() {
+        let (mut session, mut maps) = (session("welcome", 0), Vec::new());
+        for stroke in 0..70 {
+            let mut rows = vec![".".repeat(1000); 1000];
+            rows[stroke].replace_range(..1, "#");
+            paint(&mut session, [40.0, 40.0], rows);
+            maps.extend(session.run().world().environment.map.as_ref().map(Arc::downgrade));
+        }
+        let megabytes = maps.iter().filter(|map| map.strong_count() > 0).count();
+        assert!((20..=55).contains(&megabytes), "{megabytes}");
     }
 
     #[test]

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::scene::Scene;
-use crate::sim::TimedAction;
+use crate::sim::{Action, TimedAction};
+use crate::world::Map;
 
 /// The oldest undo steps are dropped beyond this count, or beyond [`MAX_BYTES`].
 const MAX_STEPS: usize = 500;
@@ -18,6 +19,25 @@ pub(super) struct Snapshot {
     pub(super) tick: u64,
 }
 
+/// The map of each action that has one. Actions that do not change the map share it.
+pub(in crate::app) fn maps_in(script: &[TimedAction]) -> impl Iterator<Item = &Arc<Map>> {
+    script.iter().filter_map(|event| match &*event.action {
+        Action::Environment(environment) => environment.map.as_ref(),
+        _ => None,
+    })
+}
+
+/// The maps of a scene and of its events.
+pub(super) fn maps_of(scene: &Scene) -> impl Iterator<Item = &Arc<Map>> {
+    scene.draft().map.iter().chain(maps_in(&scene.problem().script))
+}
+
+impl Snapshot {
+    fn maps(&self) -> impl Iterator<Item = &Arc<Map>> {
+        maps_of(&self.scene).chain(maps_of(&self.origin)).chain(maps_in(&self.script))
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Undo {
     /// Each snapshot, with an estimate of the memory that it does not share with later ones.
@@ -26,20 +46,21 @@ pub(super) struct Undo {
 }
 
 impl Undo {
-    /// Records the state before an edit. `script` is the run's script after the edit.
-    pub(super) fn push(&mut self, before: Snapshot, script: &[TimedAction]) {
+    /// Records the state before an edit. `after` is the state after it.
+    pub(super) fn push(&mut self, before: Snapshot, after: &Snapshot) {
         self.future.clear();
-        self.remember(before, script);
+        self.remember(before, after);
     }
 
-    fn remember(&mut self, state: Snapshot, script: &[TimedAction]) {
+    fn remember(&mut self, state: Snapshot, next: &Snapshot) {
         let problem = state.scene.problem();
-        let shared = TimedAction::common_prefix(&state.script, script);
+        let shared = TimedAction::common_prefix(&state.script, &next.script);
         let scene = problem.start.disk_count() * (400 + 32 * problem.start.dimension())
             + 2 * TimedAction::memory_bytes(&problem.script);
         let bytes = scene
             + size_of_val(&*state.script)
-            + TimedAction::memory_bytes(&state.script[shared..]);
+            + TimedAction::memory_bytes(&state.script[shared..])
+            + Map::bytes_beyond(state.maps(), next.maps());
         self.past.push_back((state, bytes));
         let mut total: usize = self.past.iter().map(|step| step.1).sum();
         while self.past.len() > MAX_STEPS || (total > MAX_BYTES && self.past.len() > 1) {
@@ -55,7 +76,7 @@ impl Undo {
 
     pub(super) fn redo(&mut self, now: Snapshot) -> Option<Snapshot> {
         let state = self.future.pop()?;
-        self.remember(now, &state.script);
+        self.remember(now, &state);
         Some(state)
     }
 

@@ -1,36 +1,15 @@
 //! The geometry of drawing, moving and resizing obstacles and the arena. Each edit maps an
 //! `Environment` to a new one.
 
+use crate::control::InputError;
 use crate::geometry::extent;
 use crate::sim::{Simulation, round_to_step};
 use crate::tree::Disk;
-use crate::world::{Arena, Environment, Obstacle, Vector2, World, WorldPart, bounds, box_corners};
+use crate::world::{Arena, Environment, Obstacle, Vector2, World, WorldPart, box_corners};
 
-/// What a drag or click on the canvas draws.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::app) enum DrawTool {
-    Segment,
-    Box,
-    Circle,
-    Polygon,
-    Arena,
-    /// Blocks cells of the map.
-    Paint,
-    /// Frees cells of the map.
-    Erase,
-}
-
-/// The active drawing tool, and the corners of an unfinished polygon.
-#[derive(bevy::prelude::Resource, Clone, Debug, Default)]
-pub(in crate::app) struct WallSketch {
-    pub(in crate::app) tool: Option<DrawTool>,
-    pub(in crate::app) corners: Vec<Vector2>,
-}
-
-/// Rounds a point to about a hundredth of the mean radius, so that it has few digits in a scene
-/// file.
-pub(in crate::app) fn rounded(at: Vector2, mean_radius: f64) -> Vector2 {
-    at.map(|value| round_to_step(value, 0.01 * mean_radius))
+/// Removes the rounding error of a sum, so that 0.1 + 0.2 is saved as 0.3.
+pub(super) fn tidy(value: f64) -> f64 {
+    round_to_step(value, 1e-12 * value.abs().max(1.0))
 }
 
 /// The shape of an obstacle, or of the arena as a box. `None` for parts that cannot be edited.
@@ -75,37 +54,63 @@ pub(in crate::app) fn handles(shape: &Obstacle) -> Vec<Vector2> {
     }
 }
 
-/// The shape after moving one resize handle by `shift`, or the whole shape if `handle` is `None`.
-pub(in crate::app) fn dragged(
-    shape: &Obstacle,
-    handle: Option<usize>,
-    shift: Vector2,
-    mean_radius: f64,
-) -> Obstacle {
-    let moved = |at: Vector2| rounded(at + shift, mean_radius);
+/// The shape with `change` applied to each of the points that define it.
+pub(super) fn mapped(shape: &Obstacle, change: impl Fn(Vector2) -> Vector2) -> Obstacle {
     let mut shape = shape.clone();
-    match (handles(&shape), &mut shape, handle) {
-        (_, Obstacle::Box { min, max }, None) => (*min, *max) = (moved(*min), moved(*max)),
-        (handles, Obstacle::Box { min, max }, Some(handle)) => {
-            [*min, *max] = bounds([moved(handles[handle]), handles[(handle + 2) % 4]].into_iter())
-        }
-        (_, Obstacle::Circle { center, .. }, None) => *center = moved(*center),
-        (handles, Obstacle::Circle { center, radius }, Some(handle)) => {
-            *radius = round_to_step((handles[handle] + shift - *center).norm(), 0.01 * mean_radius)
-        }
-        (_, Obstacle::Polygon { points }, None) => {
-            points.iter_mut().for_each(|at| *at = moved(*at))
-        }
-        (_, Obstacle::Polygon { points }, Some(handle)) => points[handle] = moved(points[handle]),
-        (_, Obstacle::Segment { from, to, .. }, handle) => {
-            for (index, end) in [from, to].into_iter().enumerate() {
-                if handle.is_none_or(|handle| handle == index) {
-                    *end = moved(*end);
-                }
-            }
-        }
-    }
+    let points = match &mut shape {
+        Obstacle::Box { min: a, max: b } | Obstacle::Segment { from: a, to: b, .. } => vec![a, b],
+        Obstacle::Circle { center, .. } => vec![center],
+        Obstacle::Polygon { points } => points.iter_mut().collect(),
+    };
+    points.into_iter().for_each(|at| *at = change(*at).map(tidy));
     shape
+}
+
+/// Why a change of walls was refused, as a phrase.
+pub(in crate::app) fn explain(error: InputError) -> String {
+    match error {
+        InputError::InWall { disk, .. } => format!("disk {} or its goal is in the way", disk + 1),
+        other => other.to_string(),
+    }
+}
+
+/// Checks that `part` can have this shape now. The error is a phrase.
+pub(in crate::app) fn check(
+    run: &Simulation,
+    part: WorldPart,
+    shape: &Obstacle,
+) -> Result<(), String> {
+    if !handles(shape).iter().chain(&shape.bounds()).all(|at| run.disks().in_range(at.as_slice()))
+        || matches!(shape, Obstacle::Segment { thickness, .. } if !thickness.is_finite())
+    {
+        return Err("it must be within 1e9 mean radii of the origin".to_owned());
+    }
+    if let Some(error) = shape.shape_error() {
+        return Err(match shape {
+            Obstacle::Box { .. } | Obstacle::Circle { .. } => {
+                "it would have no area. Zoom in for a finer grid, or draw a segment"
+            }
+            Obstacle::Segment { from, to, .. } if from == to => "it would have no length",
+            _ => error,
+        }
+        .to_owned());
+    }
+    let current = &run.world().environment;
+    let others = Environment {
+        arena: current.arena.clone(),
+        floor: current.floor,
+        downwash: current.downwash,
+        ..Environment::default()
+    };
+    let world = World::new(with_part(run, &others, part, Some(shape.clone())));
+    let positions = run.overlap_free_positions();
+    let mut placements = run.goal().into_iter().chain([&*positions]);
+    placements.try_for_each(|x| world.check(&run.disks().0, x)).map_err(|error| match error {
+        InputError::InWall { disk, .. } if part == WorldPart::Arena => {
+            format!("disk {} and its goal must be inside the arena", disk + 1)
+        }
+        other => explain(other),
+    })
 }
 
 /// A copy of `environment` in which `part` has the given shape, or is removed if `shape` is `None`.
@@ -137,7 +142,7 @@ pub(in crate::app) fn with_part(
 
 /// A box around all disks and their targets. It gives a new arena its extent on the axes that the
 /// user does not draw, such as z.
-fn arena_around(run: &Simulation) -> Arena {
+pub(super) fn arena_around(run: &Simulation) -> Arena {
     let (mean_radius, max_radius) =
         (run.disks().0.mean_radius, run.disks().radii().iter().copied().fold(0.0, f64::max));
     let max_radius = max_radius * run.disks().0.downwash;
@@ -164,51 +169,31 @@ pub(in crate::app) fn with_pins_toggled(environment: &Environment, disks: &[Disk
     environment
 }
 
-impl DrawTool {
-    /// The new part, of zero size, when a drag starts at `at`. The drag moves its first handle.
-    pub(in crate::app) fn start(
-        self,
-        environment: &Environment,
-        at: Vector2,
-    ) -> (WorldPart, Obstacle) {
-        let part = if self == Self::Arena {
-            WorldPart::Arena
-        } else {
-            WorldPart::Obstacle(environment.obstacles.len())
-        };
-        match self {
-            Self::Circle => (part, Obstacle::Circle { center: at, radius: 0.0 }),
-            Self::Segment => (part, Obstacle::Segment { from: at, to: at, thickness: 0.0 }),
-            _ => (part, Obstacle::Box { min: at, max: at }),
-        }
-    }
-
-    /// Tells the user how to use the tool.
-    pub(in crate::app) fn hint(self) -> &'static str {
-        match self {
-            Self::Segment => "Drag from one end of the wall to the other.",
-            Self::Paint => "Drag over cells to block them.",
-            Self::Erase => "Drag over cells to free them.",
-            Self::Box => "Drag from one corner of the box to the other.",
-            Self::Circle => "Drag from the circle's centre to its edge.",
-            Self::Polygon => "Click each corner, and the first again to close the polygon.",
-            Self::Arena => "Drag a box around all disks and goals.",
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scene::Scene;
 
     #[test]
-    fn a_box_is_resized_about_its_opposite_corner_and_past_it() {
-        let shape = Obstacle::Box { min: Vector2::new(0.0, 0.0), max: Vector2::new(2.0, 1.0) };
-        let bounds = |handle, shift: [f64; 2]| {
-            dragged(&shape, handle, shift.into(), 1.0).bounds().map(|at| [at.x, at.y])
+    fn a_wall_that_cannot_be_placed_says_why() {
+        let run = "(disks: [(start: (0, 0), goal: (5, 0))])".parse::<Scene>().unwrap().simulation();
+        let segment = |x: f64, thickness: f64| Obstacle::Segment {
+            from: [x, -1.0].into(),
+            to: [x, 1.0].into(),
+            thickness,
         };
-        assert_eq!(bounds(Some(2), [1.0, 1.0]), [[0.0, 0.0], [3.0, 2.0]]);
-        assert_eq!(bounds(Some(0), [5.0, 0.0]), [[2.0, 0.0], [5.0, 1.0]]);
-        assert_eq!(bounds(None, [0.1234, -1.0]), [[0.12, -1.0], [2.12, 0.0]]);
+        let (new, flat) = (WorldPart::Obstacle(0), Vector2::new(9.0, 9.0));
+        assert_eq!(check(&run, new, &segment(2.5, 0.0)), Ok(()));
+        for (part, shape, reason) in [
+            (new, segment(4.5, 0.0), "in the way"),
+            (new, segment(2.5, -1.0), "negative"),
+            (new, segment(2.5, f64::NAN), "within"),
+            (new, segment(f64::NAN, 0.0), "within"),
+            (new, segment(1e300, 0.0), "within"),
+            (new, Obstacle::Box { min: flat, max: flat }, "no area"),
+            (WorldPart::Arena, Obstacle::Box { min: flat, max: 2.0 * flat }, "inside the arena"),
+        ] {
+            assert!(check(&run, part, &shape).unwrap_err().contains(reason), "{shape:?}");
+        }
     }
 }

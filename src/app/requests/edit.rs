@@ -1,13 +1,19 @@
 //! Requests that edit the scene, its run or the selection.
 
+use std::sync::Arc;
+
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::ViewRequest;
+use crate::app::editing::dimensions::{self, Dimension};
 use crate::app::editing::selection::{set_goal_tree, set_goals_here};
-use crate::app::editing::{DrawTool, Selection, SelectionTarget, Session, WallSketch, walls};
+use crate::app::editing::{
+    DrawTool, Selection, SelectionTarget, Session, ToolSettings, WallSketch, cells, walls,
+};
 use crate::app::notice::Notice;
 use crate::app::view::{CancelDrag, ViewState, Viewport};
+use crate::control::InputError;
 use crate::picture::{Projection, Space, ViewOptions};
 use crate::random::Random;
 use crate::scene::{Rgb, SceneError, add_remove};
@@ -15,6 +21,7 @@ use crate::sim::{Action, MAX_ASSIGNED};
 use crate::strategy::Strategy;
 use crate::tree::{Disk, Tree};
 use crate::wording::Named;
+use crate::world::{Environment, Map, Obstacle, WorldPart};
 
 /// An edit command that completes at once and is one undo step.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +43,11 @@ pub(in crate::app) enum Edit {
     SetGoalsHere,
     /// Fixes the selected disks in place, or releases them.
     Pin,
+    /// Turns a drawing tool on, or off if it is on.
     Draw(DrawTool),
+    /// Replaces the map with an empty one.
+    NewMap,
+    RemoveMap,
     /// Turns the side-by-side comparison of strategies on or off.
     Compare,
 }
@@ -44,7 +55,7 @@ pub(in crate::app) enum Edit {
 #[derive(Event, Clone)]
 pub(in crate::app) enum EditRequest {
     Discrete(Edit),
-    /// A live action within a gesture, such as a slider drag. The next five variants are also parts
+    /// A live action within a gesture, such as a slider drag. The next seven variants are also parts
     /// of a gesture, which becomes one undo step when it ends.
     Act(Action),
     Color(Rgb),
@@ -52,11 +63,16 @@ pub(in crate::app) enum EditRequest {
     /// The floor's height and the downwash factor of a 3D scene.
     FloorAndDownwash(Option<f64>, Option<f64>),
     Label(String),
+    /// Sets one number of a wall's position or size.
+    Dimension(WorldPart, Dimension, f64),
+    /// The lowest and highest z of a 3D arena.
+    ArenaHeights([f64; 2]),
     SaveViewOptions(ViewOptions),
     GoalTree(Tree),
     /// Adds a strategy to the side-by-side comparison, or removes it.
     ToggleComparison(Strategy),
     Select(Selection),
+    ToolSettings(ToolSettings),
 }
 
 impl Edit {
@@ -99,8 +115,75 @@ pub(in crate::app) struct Editor<'w> {
 
 impl Editor<'_> {
     pub(in crate::app) fn act(&mut self, action: Action) {
-        let done = self.session.act(action);
+        let done = self.try_act(action);
         self.notice.check(done);
+    }
+
+    /// Applies an action. If that makes another strategy take over, tells the user why.
+    fn try_act(&mut self, action: Action) -> Result<(), InputError> {
+        let before = self.session.run().strategy();
+        self.session.act(action)?;
+        let run = self.session.run();
+        if let Some(reason) = before.unsupported_reason(run.requirements()) {
+            let now = run.strategy();
+            self.notice.info(format!("The strategy changed to {now}, because {before} {reason}."));
+        }
+        Ok(())
+    }
+
+    /// Changes the walls, unless they are the same. The error is a phrase.
+    pub(in crate::app) fn set_walls(&mut self, environment: Environment) -> Result<(), String> {
+        // An earlier refusal would seem to be about this change.
+        if self.notice.current().is_some_and(|notice| notice.is_error) {
+            *self.notice = Notice::default();
+        }
+        if environment == self.session.run().world().environment {
+            return Ok(());
+        }
+        self.try_act(Action::Environment(environment)).map_err(walls::explain)
+    }
+
+    /// Gives `part` a shape, or tells the user why not. Returns whether it did.
+    pub(in crate::app) fn place_wall(&mut self, part: WorldPart, shape: Obstacle) -> bool {
+        let run = self.session.run();
+        let environment = walls::check(run, part, &shape)
+            .map(|()| walls::with_part(run, &run.world().environment, part, Some(shape)));
+        let done = environment.and_then(|environment| self.set_walls(environment));
+        done.map_err(|reason| self.refuse_wall(&reason)).is_ok()
+    }
+
+    pub(in crate::app) fn refuse_wall(&mut self, reason: &str) {
+        self.notice.error(format!("The wall cannot go there: {reason}."));
+    }
+
+    pub(in crate::app) fn set_map(&mut self, map: Option<Map>) {
+        let others = self.session.run().world().environment.clone();
+        let done = self.set_walls(Environment { map: map.map(Arc::new), ..others });
+        done.unwrap_or_else(|reason| self.refuse_wall(&reason));
+    }
+
+    fn set_dimension(&mut self, part: WorldPart, dimension: Dimension, value: f64) {
+        let shape = walls::shape_of(&self.session.run().world().environment, part);
+        match shape.map(|shape| dimensions::with(&shape, dimension, value)) {
+            Some(Ok(shape)) => _ = self.place_wall(part, shape),
+            Some(Err(reason)) => self.notice.error(format!("The wall is unchanged: {reason}.")),
+            None => {}
+        }
+    }
+
+    fn set_arena_heights(&mut self, [low, high]: [f64; 2]) {
+        let mut environment = self.session.run().world().environment.clone();
+        let Some(arena) = environment.arena.as_mut().filter(|arena| arena.min.len() > 2) else {
+            return;
+        };
+        (arena.min[2], arena.max[2]) = (low, high);
+        let done = match low < high && self.session.run().disks().in_range(&[low, high]) {
+            true => self.set_walls(environment),
+            false => {
+                Err("its lowest z must be below its highest, within 1e9 mean radii of 0".into())
+            }
+        };
+        self.notice.check(done.map_err(|reason| format!("The arena is unchanged: {reason}.")));
     }
 
     pub(in crate::app) fn commit(&mut self) {
@@ -172,7 +255,7 @@ pub(super) fn handle(
     mut random: Local<Option<Random>>,
     mut commands: Commands,
 ) {
-    let selected = &selection.disks;
+    let (selected, walls_before) = (&selection.disks, wall_state(&editor.session));
     match request.clone() {
         // Restart, because a comparison is fair only if each strategy runs from the start.
         EditRequest::Act(Action::Strategy(strategy)) if editor.session.is_comparing() => {
@@ -217,6 +300,19 @@ pub(super) fn handle(
 
         EditRequest::GoalTree(tree) => editor.set_goal_tree(&tree),
         EditRequest::Select(chosen) => *selection = chosen,
+        EditRequest::Dimension(part, dimension, value) => {
+            editor.set_dimension(part, dimension, value)
+        }
+        EditRequest::ArenaHeights(heights) => editor.set_arena_heights(heights),
+        EditRequest::ToolSettings(settings) => sketch.settings = settings,
+        // These take back the last click of a polygon or a chain, with the segment that it made.
+        EditRequest::Discrete(Edit::Undo | Edit::Remove) if !sketch.corners.is_empty() => {
+            sketch.corners.pop();
+            if sketch.tool == Some(DrawTool::Segment) && !sketch.corners.is_empty() {
+                editor.commit();
+                editor.session.undo();
+            }
+        }
         EditRequest::Discrete(edit) => match edit.unsupported_reason(&editor.session, &selection) {
             Some("") => {}
             Some(reason) => editor.notice.info(reason),
@@ -229,9 +325,14 @@ pub(super) fn handle(
                     commands.trigger(ViewRequest::CloseHelp);
                 }
                 let space = view_state.space(editor.session.scene());
-                let tool = if let Edit::Draw(tool) = edit { Some(tool) } else { None };
-                *sketch =
-                    WallSketch { tool: tool.filter(|_| tool != sketch.tool), corners: Vec::new() };
+                sketch.corners.clear();
+                match edit {
+                    Edit::Draw(tool) => {
+                        sketch.tool = Some(tool).filter(|_| sketch.tool != Some(tool))
+                    }
+                    Edit::Deselect => sketch.tool = None,
+                    _ => {}
+                }
                 viewport.frozen |= sketch.tool.is_some();
                 if sketch.tool.is_some() && !space.is_from_above() {
                     commands.trigger(ViewRequest::Space(Space { axes: Some([0, 1]), ..space }));
@@ -242,17 +343,27 @@ pub(super) fn handle(
                     &mut editor,
                     &mut selection,
                     (space, &viewport),
+                    sketch.settings,
                     random.get_or_insert(Random(1)),
                 );
                 editor.commit();
             }
         },
     }
+    viewport.frozen |= wall_state(&editor.session) != walls_before;
     let count = editor.session.run().positions().disk_count();
     selection.disks.retain(|disk| disk.index() < count);
     if !selection.disks.is_empty() {
         selection.wall = None;
     }
+}
+
+/// A value that changes with every edit of the walls, and with its undo: the scene's walls, and how
+/// often the run changes them.
+fn wall_state(session: &Session) -> (Environment, usize) {
+    let script = session.player.problem().script.iter();
+    let changes = script.filter(|event| matches!(*event.action, Action::Environment(_)));
+    (session.scene().draft().environment(), changes.count())
 }
 
 /// Performs an edit that is known to be available.
@@ -261,6 +372,7 @@ fn apply(
     editor: &mut Editor<'_>,
     selection: &mut Selection,
     (space, viewport): (Space, &Viewport),
+    settings: ToolSettings,
     random: &mut Random,
 ) {
     let Some(view) = viewport.projection() else { return };
@@ -283,6 +395,13 @@ fn apply(
         Edit::Redo => editor.session.redo(),
         Edit::SelectAll => selection.disks = Disk::all(count).collect(),
         Edit::Deselect | Edit::Draw(_) => *selection = Selection::of(selection.target, Vec::new()),
+        Edit::NewMap => {
+            let map = cells::empty_map(run, settings.cell(run));
+            if let Some(map) = editor.notice.check(map) {
+                editor.set_map(Some(map));
+            }
+        }
+        Edit::RemoveMap => editor.set_map(None),
         Edit::Pin => editor.act(Action::Environment(walls::with_pins_toggled(
             &run.world().environment,
             &selection.disks,

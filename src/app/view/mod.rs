@@ -114,11 +114,12 @@ fn reset(_: On<SceneOpened>, mut commands: Commands) {
 }
 
 /// Drops references to disks and walls that were removed, and applies the scene's view directives.
+/// Drawing ends when the view leaves the xy plane.
 pub(super) fn sync_with_scene(
     session: Res<Session>,
     mut view_state: ResMut<ViewState>,
     mut viewport: ResMut<Viewport>,
-    mut selection: ResMut<Selection>,
+    (mut selection, mut sketch): (ResMut<Selection>, ResMut<WallSketch>),
     mut commands: Commands,
 ) {
     let origin = session.origin();
@@ -134,6 +135,9 @@ pub(super) fn sync_with_scene(
     selection
         .wall
         .take_if(|part| walls::shape_of(&session.run().world().environment, *part).is_none());
+    if sketch.tool.is_some() && !view_state.space(session.scene()).is_from_above() {
+        (sketch.tool, sketch.corners) = (None, Vec::new());
+    }
     let directives = origin.directives(session.run().ticks());
     if std::mem::replace(&mut view_state.scripted_layers, directives.layers) != directives.layers {
         view_state.layers = None;

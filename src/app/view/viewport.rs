@@ -12,8 +12,8 @@ pub(in crate::app) struct Viewport {
     pub(in crate::app) camera: Option<Camera>,
     /// Set when the user pans or zooms. The camera then stops following the disks.
     pub(in crate::app) manual: bool,
-    /// Set when disks are added or removed. The camera then stays still until something would leave
-    /// the view.
+    /// Set when walls are edited, or disks are added or removed. The camera then stays still until
+    /// a disk or a goal would leave the view.
     pub(in crate::app) frozen: bool,
     /// The whole canvas, in window coordinates.
     pub(in crate::app) area: Option<Rect>,

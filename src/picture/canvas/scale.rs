@@ -5,9 +5,15 @@ use crate::picture::primitives::axis_ticks;
 use crate::picture::{Align, Moment, Picture, Projection, Rect, point};
 use crate::wording;
 
+/// The smallest length of at least `min` that is 1, 2 or 5 times a power of ten.
+pub(crate) fn round_length(min: f64) -> f64 {
+    let length = axis_ticks(0.0, 4.0 * min, 4.0).nth(1).unwrap_or(min);
+    crate::sim::round_to_step(length, 0.1 * length)
+}
+
 /// Draws a scale bar of a round length in the lower left corner of `rect`.
 pub(crate) fn bar(picture: &mut Picture, moment: &Moment<'_>, view: Projection, rect: Rect) {
-    let Some(length) = axis_ticks(0.0, 160.0 / view.scale, 3.0).nth(1) else { return };
+    let length = round_length(160.0 / 3.0 / view.scale);
     let (from, ink) = (rect.at(0.0, 1.0) + point(20.0, -16.0), moment.theme.muted);
     let (to, tick) = (from + point(length * view.scale, 0.0), point(0.0, -5.0));
     picture.line([from + tick, from, to, to + tick], ink.pen(1.3));

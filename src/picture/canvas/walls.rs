@@ -5,18 +5,31 @@ use super::Canvas;
 use crate::geometry::{Vector, VectorExt, extent};
 use crate::picture::convex::cut;
 use crate::picture::{Moment, Point, Rect};
-use crate::world::{Arena, Vector2, WorldPart, bounds, box_corners};
+use crate::world::{Arena, Obstacle, Vector2, WorldPart, bounds, box_corners};
 
 /// A grid map is outlined only if its cells are at least this many pixels wide.
 const MIN_OUTLINED_CELL: f64 = 5.0;
 /// More translucent columns than this would obscure the scene, so only their footprints are drawn.
 const MAX_COLUMNS: usize = 400;
 
+/// A segment that is thinner than this many pixels is drawn as a line.
+const MIN_FILLED_THICKNESS: f64 = 1.5;
+
 impl Moment<'_> {
+    /// The arena as it bounds the disks: a floor inside it replaces its underside.
+    fn arena(&self) -> Option<Arena> {
+        let environment = &self.run.world().environment;
+        let mut arena = environment.arena.clone()?;
+        if let Some((floor, underside)) = environment.floor.zip(arena.min.get_mut(2)) {
+            *underside = underside.max(floor);
+        }
+        Some(arena)
+    }
+
     /// The box that gives the columns their extent: the arena, or else a box around the starts and
     /// goals.
     fn column_span(&self) -> Arena {
-        self.run.world().environment.arena.clone().unwrap_or_else(|| {
+        self.arena().unwrap_or_else(|| {
             let (start, padding) =
                 (&self.player.problem().start, 2.0 * self.run.disks().0.mean_radius);
             let [min, max] = extent([start, self.run.goal().unwrap_or(start)]);
@@ -84,7 +97,7 @@ impl Canvas<'_> {
 
     /// Draws the arena's background, which lies under the lines and trails.
     pub(super) fn ground(&mut self) {
-        let Some(Arena { min, max }) = &self.moment.run.world().environment.arena else { return };
+        let Some(Arena { min, max }) = &self.moment.arena() else { return };
         let (moment, view) = (self.moment, self.view);
         let [low, high] = [min, max].map(|corner| moment.look.space.show(corner));
         let face = |z: f64| box_corners([low.xy(), high.xy()]).map(|at| view.screen(at.push(z)));
@@ -140,9 +153,22 @@ impl Canvas<'_> {
                 theme.wall_edge,
             );
         }
+        let mut segment_fills = Vec::new();
         for obstacle in
             world.environment.obstacles.iter().filter(|obstacle| is_visible(obstacle.bounds()))
         {
+            if let Obstacle::Segment { from, to, thickness } = *obstacle {
+                // A stroked outline would fold over on itself when the segment is thin.
+                let ([from, to], pixels) =
+                    ([from, to].map(|at| self.screen_from_above(at)), thickness * view.scale);
+                let capsule = |thickness: f64| {
+                    let outline = Obstacle::Segment { from, to, thickness }.outline(0.1);
+                    clipped(&outline, view.rect.inset([-4.0; 4]))
+                };
+                self.picture.polygon(capsule(pixels + width), theme.wall_edge);
+                segment_fills.extend((pixels >= MIN_FILLED_THICKNESS).then(|| capsule(pixels)));
+                continue;
+            }
             let outline = Vec::from_iter(
                 obstacle.outline(tolerance).into_iter().map(|at| self.screen_from_above(at)),
             );
@@ -154,6 +180,7 @@ impl Canvas<'_> {
             pieces.into_iter().map(|piece| piece.map(|at| self.screen_from_above(at))).collect(),
             fill,
         );
+        segment_fills.into_iter().for_each(|outline| self.picture.polygon(outline, fill));
         if let Some([min, max]) = world.environment.arena.as_ref().map(Arena::bounds) {
             let half = 0.5 * width / view.scale;
             let corners = box_corners([min.add_scalar(-half), max.add_scalar(half)])
@@ -174,22 +201,43 @@ impl Canvas<'_> {
             world.environment.obstacles.iter().flat_map(|obstacle| obstacle.pieces(tolerance)),
         ));
         self.picture.area(pieces.iter().map(|piece| piece.map(foot)).collect(), theme.wall);
-        if world.walls.blocks.len() + world.environment.obstacles.len() > MAX_COLUMNS {
+        let outline = |obstacle: &Obstacle| match *obstacle {
+            Obstacle::Segment { from, to, thickness }
+                if thickness * view.scale < MIN_FILLED_THICKNESS =>
+            {
+                vec![from, to]
+            }
+            _ => obstacle.outline(tolerance),
+        };
+        let outlines = Vec::from_iter(world.environment.obstacles.iter().map(outline));
+        for line in outlines.iter().filter(|outline| outline.len() == 2) {
+            self.picture.line(line.iter().copied().map(foot), theme.wall_edge.pen(2.0));
+        }
+        if world.walls.blocks.len() + outlines.len() > MAX_COLUMNS {
             return;
         }
-        for outline in blocks
-            .map(Vec::from)
-            .chain(world.environment.obstacles.iter().map(|obstacle| obstacle.outline(tolerance)))
-        {
+        let pen = theme.wall_edge.faded(0.8).pen(1.0);
+        for outline in blocks.map(Vec::from).chain(outlines) {
+            if let [a, b] = outline[..] {
+                let face = [foot(a), foot(b), top(b), top(a)];
+                self.picture.area(vec![face], theme.wall_edge.faded(0.3));
+                (0..4).for_each(|k| self.picture.line([face[k], face[(k + 1) % 4]], pen));
+                continue;
+            }
             let sides = outline.iter().zip(outline.iter().cycle().skip(1));
             let sides = sides.map(|(&a, &b)| [foot(a), foot(b), top(b), top(a)]);
             self.picture.area(sides.collect(), theme.wall_edge.faded(0.2));
-            let pen = theme.wall_edge.faded(0.8).pen(1.0);
             self.picture.outline(outline.iter().copied().map(foot), pen);
             self.picture.outline(outline.iter().copied().map(top), pen);
-            for &corner in outline.iter().filter(|_| outline.len() < 8) {
-                self.picture.line([foot(corner), top(corner)], pen);
-            }
+            // A rounded column has upright edges only at its silhouette.
+            let across = |at: &&Vector2| (top(**at) - foot(**at)).perp(&foot(**at));
+            let order = |a: &&Vector2, b: &&Vector2| across(a).total_cmp(&across(b));
+            let silhouette = [outline.iter().min_by(order), outline.iter().max_by(order)];
+            let uprights = match outline.len() < 8 {
+                true => Vec::from_iter(&outline),
+                false => silhouette.into_iter().flatten().collect(),
+            };
+            uprights.into_iter().for_each(|&at| self.picture.line([foot(at), top(at)], pen));
         }
     }
 

@@ -103,7 +103,7 @@ impl Checker {
         actions
     }
 
-    /// Checks and applies the event's changes to the arena, obstacles and fixed disks, if any.
+    /// Checks and applies the event's changes to the walls and fixed disks, if any.
     fn change_environment(
         &mut self,
         path: FieldPath,
@@ -117,6 +117,7 @@ impl Checker {
         let environment = Environment {
             arena: event.arena.as_ref().unwrap_or(&old.arena).clone(),
             obstacles: event.obstacles.as_ref().unwrap_or(&old.obstacles).clone(),
+            map: event.map.as_ref().unwrap_or(&old.map).clone(),
             fixed: event.fixed.as_ref().unwrap_or(&old.fixed).clone(),
             ..old.clone()
         };

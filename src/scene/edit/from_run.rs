@@ -2,12 +2,12 @@
 
 use crate::scene::{Draft, Event, Points, ViewDirective};
 use crate::sim::{Action, Simulation};
-use crate::tick::seconds;
+use crate::tick::{seconds, tick_at};
 use crate::tree::Disk;
 
 impl Event {
     /// The event that performs `action` at `tick`. `scene_assigns` is the scene's `assign` field,
-    /// which the event overrides if necessary.
+    /// which the event overrides if necessary. It leaves out the map: see [`Draft::add_action`].
     pub(crate) fn from_action(tick: u64, action: &Action, scene_assigns: bool) -> Self {
         let mut event = Self { at: seconds(tick), ..Self::default() };
         match action.clone() {
@@ -42,6 +42,37 @@ impl Event {
 }
 
 impl Draft {
+    /// Adds an event that performs `action` at `tick`, after any others at that tick. The event has
+    /// a map only if the map changes: maps are large, and need version 3 of the format in an event.
+    pub(crate) fn add_action(&mut self, tick: u64, action: &Action) {
+        let mut event = Event::from_action(tick, action, self.assign);
+        if let Action::Environment(environment) = action {
+            let maps = self.events.iter().filter_map(|event| Some((event.at, event.map.as_ref()?)));
+            let earlier = maps.map(|(at, map)| (tick_at(at), map)).filter(|entry| entry.0 <= tick);
+            let current = earlier.max_by_key(|entry| entry.0).map_or(&self.map, |entry| entry.1);
+            event.map = (*current != environment.map).then(|| environment.map.clone());
+        }
+        self.events.push(event);
+    }
+
+    /// Removes the last event if it only changes walls at `tick`, and `action` replaces its effect.
+    /// Many edits of the walls at one instant then need one event at most. Returns whether it did.
+    pub(crate) fn remove_replaced_event(&mut self, tick: u64, action: &Action) -> bool {
+        let Action::Environment(environment) = action else { return false };
+        let removed = self.events.pop_if(|last| {
+            let walls_only = Event {
+                at: seconds(tick),
+                arena: last.arena.clone(),
+                obstacles: last.obstacles.clone(),
+                map: last.map.clone(),
+                fixed: Some(environment.fixed.clone()),
+                ..Event::default()
+            };
+            environment.has_walls() && *last == walls_only
+        });
+        removed.is_some()
+    }
+
     /// Makes the setting that `action` has just changed in `run` apply from the start of the scene.
     pub(crate) fn apply_from_start(&mut self, action: &Action, run: &Simulation) {
         match *action {
@@ -75,7 +106,7 @@ impl Draft {
         self.events.extend(other.events.iter().filter_map(Event::directive));
     }
 
-    /// Copies the arena, obstacles and fixed disks of `run`. A disk that was fixed during the run
+    /// Copies the walls and fixed disks of `run`. A disk that was fixed during the run
     /// gets its current position as its start, and one that was released gets it as its goal.
     fn copy_environment(&mut self, run: &Simulation) {
         let environment = &run.world().environment;
@@ -83,6 +114,7 @@ impl Draft {
             self.strategy = Some(run.strategy());
         }
         (self.arena, self.obstacles) = (environment.arena.clone(), environment.obstacles.clone());
+        self.map = environment.map.clone();
         self.strategy = self.strategy.map(|strategy| strategy.suited_to(run.requirements()));
         for (disk, spec) in Disk::all(self.disks.len()).zip(&mut self.disks) {
             let (fixed, position) =

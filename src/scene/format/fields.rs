@@ -74,6 +74,7 @@ const EVENT: Table<Event> = Table {
         field!("max_speed", since 1, max_speed: Clearable<Number>),
         field!("arena", since 2, arena: Clearable<ArenaValue>),
         field!("obstacles", since 2, obstacles: Optional<ObstacleList>),
+        field!("map", since 3, map: Clearable<Shared<MapValue>>),
         field!("fixed", since 2, fixed: Optional<DiskSet>),
         field!("camera", since 1, directive.camera: Optional<Camera>),
         field!("layers", since 1, directive.layers: Optional<LayerSet>),

@@ -105,6 +105,8 @@ pub(crate) struct Event {
     pub(crate) arena: Option<Option<Arena>>,
     /// Replaces all obstacles.
     pub(crate) obstacles: Option<Vec<Obstacle>>,
+    /// Replaces the map. `Some(None)` removes it.
+    pub(crate) map: Option<Option<Arc<Map>>>,
     /// Replaces the set of fixed disks.
     pub(crate) fixed: Option<Vec<Disk>>,
     pub(crate) directive: ViewDirective,
@@ -112,7 +114,10 @@ pub(crate) struct Event {
 
 impl Event {
     pub(in crate::scene) fn changes_environment(&self) -> bool {
-        self.arena.is_some() || self.obstacles.is_some() || self.fixed.is_some()
+        self.arena.is_some()
+            || self.obstacles.is_some()
+            || self.map.is_some()
+            || self.fixed.is_some()
     }
 }
 

@@ -5,10 +5,10 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::{Commands, On, Res, ResMut, Resource, Result};
 use bevy_egui::EguiContexts;
-use bevy_egui::egui::{Modifiers, PointerButton};
+use bevy_egui::egui::{Key, Modifiers, PointerButton};
 
-use super::walls::{TopView, WallDrag};
-use crate::app::editing::{DrawTool, Selection, SelectionTarget, WallSketch};
+use super::walls::{TopView, WallDrag, WallEditor};
+use crate::app::editing::{Selection, SelectionTarget, WallSketch};
 use crate::app::requests::{Editor, ViewRequest};
 use crate::app::ui::paint;
 use crate::app::ui::pointer::{self, PointerEvent};
@@ -25,8 +25,6 @@ enum DragKind {
     /// Moves the selected disks or goals. Holds their positions at the start of the drag.
     MoveSelection(Vec<Vector<3>>),
     Wall(Box<WallDrag>),
-    /// A click that adds a corner to a polygon.
-    Corner,
     BoxSelect,
     Pan,
     Orbit,
@@ -35,6 +33,7 @@ enum DragKind {
 /// A mouse button that is down.
 struct Press {
     kind: DragKind,
+    button: PointerButton,
     pressed: Option<Pickable>,
     modifiers: Modifiers,
     from: Point,
@@ -90,9 +89,24 @@ pub(in crate::app::ui) fn handle_pointer(
     mut context: DragContext,
 ) -> Result {
     let Some(area) = context.viewport.area else { return Ok(()) };
-    for event in pointer::events(contexts.ctx_mut()?, paint::area(area)) {
-        if let (PointerEvent::Press(at, ..), None) = (event, &drag.0) {
+    let ctx = contexts.ctx_mut()?;
+    // On a slow machine, the key may go down or up in the same frame as the mouse button.
+    let is_snapping_off = ctx.input(|input| input.modifiers.command);
+    context.sketch.is_snapping_off |= is_snapping_off;
+    if ctx.input(|input| input.key_pressed(Key::Enter)) && !ctx.text_edit_focused() {
+        context.wall_editor().end_chain();
+    }
+    for event in pointer::events(ctx, paint::area(area)) {
+        if let (PointerEvent::Press(at, _, modifiers), None) = (event, &drag.0) {
             context.viewport.select_pane_at(at);
+            context.sketch.is_snapping_off |= modifiers.command;
+            if ctx.text_edit_focused() {
+                ctx.memory_mut(|memory| memory.stop_text_input());
+                // The wall must stay selected until its field has applied the typed number.
+                if context.selection.wall.is_some() && context.sketch.tool.is_none() {
+                    continue;
+                }
+            }
         }
         let Some(view) = context.viewport.projection() else { break };
         match (event, &mut drag.0) {
@@ -113,6 +127,7 @@ pub(in crate::app::ui) fn handle_pointer(
     if let Some((press, view)) = drag.0.as_mut().zip(context.viewport.projection()) {
         context.move_dragged(press, &view);
     }
+    context.sketch.is_snapping_off = is_snapping_off;
     Ok(())
 }
 
@@ -124,23 +139,24 @@ fn draggable(target: Pickable) -> Option<(SelectionTarget, Disk)> {
     }
 }
 
-impl DragContext<'_, '_> {
+impl<'w> DragContext<'w, '_> {
     fn space(&self) -> Space {
         self.view_state.space(self.editor.session.scene())
     }
 
-    /// The wall edit that a press starts, if any. Resize handles take precedence over disks and
-    /// goals, which take precedence over the rest of a wall.
-    fn press_wall(&self, top_view: TopView, at: Point, is_on_disk: bool) -> Option<DragKind> {
+    fn wall_editor(&mut self) -> WallEditor<'_, 'w> {
+        let (editor, sketch, selection) =
+            (&mut self.editor, &mut *self.sketch, &mut *self.selection);
+        WallEditor { editor, sketch, selection }
+    }
+
+    /// The wall edit that a press starts, if any. A tool comes first. Resize handles take precedence
+    /// over disks and goals, which take precedence over the rest of a wall.
+    fn press_wall(&self, top_view: TopView, at: Point, is_on_disk: bool) -> Option<WallDrag> {
         let run = self.editor.session.run();
-        let wall_drag = match self.sketch.tool {
-            Some(DrawTool::Polygon) => return Some(DragKind::Corner),
-            Some(tool) => top_view.start(run, tool, at),
-            None => top_view
-                .handle_at(run, &self.selection, at)
-                .or_else(|| top_view.wall_at(run, at).filter(|_| !is_on_disk))?,
-        };
-        Some(DragKind::Wall(Box::new(wall_drag)))
+        WallDrag::with_tool(run, &self.sketch, top_view, at)
+            .or_else(|| top_view.handle_at(run, &self.selection, at))
+            .or_else(|| top_view.wall_at(run, at).filter(|_| !is_on_disk))
     }
 
     fn press(
@@ -161,14 +177,13 @@ impl DragContext<'_, '_> {
         });
         let kind = match pressed.and_then(draggable) {
             _ if button != PointerButton::Primary => DragKind::Pan,
-            _ if modifiers.shift => DragKind::BoxSelect,
-            _ if let Some(kind) = on_wall => {
+            _ if modifiers.shift && self.sketch.tool.is_none() => DragKind::BoxSelect,
+            _ if let Some(wall_drag) = on_wall => {
                 self.editor.commit();
-                if let DragKind::Wall(wall_drag) = &kind {
-                    *self.selection =
-                        Selection { wall: Some(wall_drag.part), ..Selection::default() };
+                if let Some(part) = wall_drag.grabbed_part() {
+                    *self.selection = Selection { wall: Some(part), ..Selection::default() };
                 }
-                kind
+                DragKind::Wall(Box::new(wall_drag))
             }
             Some((selected, disk)) => {
                 self.editor.commit();
@@ -183,7 +198,7 @@ impl DragContext<'_, '_> {
             None if self.space().is_3d() => DragKind::Orbit,
             None => DragKind::Pan,
         };
-        Press { kind, pressed, modifiers, from: at, at, has_moved: false }
+        Press { kind, button, pressed, modifiers, from: at, at, has_moved: false }
     }
 
     /// Records the pointer's position, and pans or orbits the camera.
@@ -203,10 +218,7 @@ impl DragContext<'_, '_> {
                 camera.view.orbit =
                     [azimuth - 0.4 * shift.x, (tilt - 0.4 * shift.y).clamp(0.1, 179.9)];
             }
-            DragKind::MoveSelection(_)
-            | DragKind::Wall(_)
-            | DragKind::Corner
-            | DragKind::BoxSelect => {}
+            DragKind::MoveSelection(_) | DragKind::Wall(_) | DragKind::BoxSelect => {}
         }
     }
 
@@ -215,8 +227,8 @@ impl DragContext<'_, '_> {
         if let (DragKind::Wall(wall_drag), true, Some(top_view)) =
             (&mut press.kind, press.has_moved, TopView::of(*view, self.space()))
         {
-            wall_drag.drag(&mut self.editor, top_view, [press.from, press.at]);
-            self.selection.wall = Some(wall_drag.part);
+            self.viewport.frozen = true;
+            self.wall_editor().drag(wall_drag, top_view, press.at);
         }
         let (DragKind::MoveSelection(origins), true) = (&press.kind, press.has_moved) else {
             return;
@@ -242,16 +254,14 @@ impl DragContext<'_, '_> {
 
     fn release(&mut self, press: &mut Press, view: &Projection) {
         self.move_dragged(press, view);
-        if let DragKind::Wall(wall_drag) = &press.kind {
-            if press.has_moved && wall_drag.finish(&mut self.editor) {
-                self.sketch.tool = None;
-            }
-        } else if let (DragKind::Corner, Some(top_view)) =
-            (&press.kind, TopView::of(*view, self.space()))
+        if let (DragKind::Wall(wall_drag), Some(top_view)) =
+            (&mut press.kind, TopView::of(*view, self.space()))
         {
-            self.selection.wall =
-                top_view.add_corner(&mut self.editor, &mut self.sketch, press.from);
-            self.sketch.tool.take_if(|_| self.selection.wall.is_some());
+            self.wall_editor().release(wall_drag, top_view, [press.from, press.at]);
+        } else if self.sketch.tool.is_some() {
+            if press.button == PointerButton::Secondary && !press.has_moved {
+                self.wall_editor().end_chain();
+            }
         } else if let Some(selection_box) = press.selection_box() {
             *self.selection = self.within(view, selection_box, press.modifiers.command);
         } else if !press.has_moved {

@@ -1,5 +1,4 @@
-//! The sidebar's Walls section: tools that draw obstacles and the arena, and a 3D scene's floor and
-//! downwash.
+//! The sidebar's Walls section: the tools that draw walls, and a 3D scene's floor and downwash.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{Button, DragValue, Ui};
@@ -18,21 +17,17 @@ pub(in crate::app::ui) fn show(
     sketch: &WallSketch,
     out: &mut Commands,
 ) {
-    ui.horizontal_wrapped(|ui| {
-        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 6.0);
-        for tool in [DrawTool::Box, DrawTool::Circle, DrawTool::Polygon, DrawTool::Arena] {
-            let (command, button) =
-                (Command::Edit(Edit::Draw(tool)), Button::new(format!("{tool:?}")));
-            command.control(
-                ui,
-                button.selected(sketch.tool == Some(tool)),
-                command.is_allowed(session, selection),
-                out,
-            );
-        }
-    });
-    if selection.wall.is_some() {
-        Command::Edit(Edit::Remove).button(ui, true, out);
+    use DrawTool::*;
+    for tools in [&[Segment, Box, Circle, Polygon][..], &[Arena, Paint, Erase]] {
+        ui.horizontal_wrapped(|ui| {
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 4.0);
+            for &tool in tools {
+                let name = format!("{tool:?}{}", if tool.edits_cells() { " cells" } else { "" });
+                let (command, button) = (Command::Edit(Edit::Draw(tool)), Button::new(name));
+                let allowed = command.is_allowed(session, selection);
+                command.control(ui, button.selected(sketch.tool == Some(tool)), allowed, out);
+            }
+        });
     }
     ui.weak("Among walls nothing collides, but disks may get stuck.");
     if session.run().positions().dimension() == 3 {
