@@ -7,6 +7,7 @@ use bevy::prelude::*;
 
 use crate::app::editing::Session;
 use crate::app::files::{Document, typed_path};
+use crate::app::flight_forms::Flights;
 use crate::app::frame_pacing::{FramePacing, frame_seconds};
 use crate::app::notice::Notice;
 use crate::app::playback::Playback;
@@ -57,7 +58,7 @@ fn sync_format_and_extension(form: &mut VideoForm, old: &VideoForm) {
 pub(super) fn handle(
     request: On<TakeRequest>,
     document: Res<Document>,
-    mut takes: ResMut<Takes>,
+    (mut takes, mut flights): (ResMut<Takes>, ResMut<Flights>),
     mut preferences: ResMut<Preferences>,
     mut notice: ResMut<Notice>,
     mut commands: Commands,
@@ -65,6 +66,7 @@ pub(super) fn handle(
     match request.clone() {
         TakeRequest::Record => match takes.in_progress.take() {
             Some(take) => {
+                flights.close_dialogs();
                 let settings = VideoSettings::or_default(preferences.video);
                 let folder = preferences
                     .video_folder
@@ -80,6 +82,7 @@ pub(super) fn handle(
                     Some(FinishedTake { take: Arc::new(take), form, kept: false, is_shown: true });
             }
             None if takes.job.is_none() && takes.has_unsaved_work() => {
+                flights.close_dialogs();
                 commands.trigger(TakeRequest::Show(true));
                 notice.error("Render, save or discard the last take first.")
             }

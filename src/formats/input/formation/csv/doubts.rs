@@ -2,6 +2,7 @@
 //! one gets a note.
 
 use super::columns::{Columns, is_row_counter};
+use super::numbers::is_number;
 use super::rows::TableRow;
 use super::titles::Unit;
 use crate::formats::input::formation::FormationPoint;
@@ -120,6 +121,17 @@ pub(super) fn check_guess(
                 first.number
             ));
         }
+    }
+    // Among numbers, a first cell such as "NaN" is a damaged coordinate rather than a name.
+    if let Some(name) = columns.name.filter(|&name| !is_number(first.cell(name)))
+        && !rest.is_empty()
+        && rest.iter().all(|row| is_number(row.cell(name)))
+    {
+        return Err(format!(
+            "row {}: {} is not a number, unlike the cells below it; if they are all names, add a header such as name,x,y",
+            first.number,
+            wording::quoted(first.cell(name))
+        ));
     }
     let x = columns.axes[0].0;
     if columns.name.is_none() && columns.axes.len() == 3 && is_row_counter(rows, x) {

@@ -37,7 +37,7 @@ struct Table {
 }
 
 fn is_comment(row: &TableRow) -> bool {
-    let rest = ["#", "//"].iter().find_map(|marker| row.cell(0).strip_prefix(marker));
+    let rest = ["#", "//", "```"].iter().find_map(|marker| row.cell(0).strip_prefix(marker));
     // A name such as `#1` also starts with a comment marker, but its row has coordinates.
     rest.is_some_and(|rest| row.numbers() < 2 || !rest.starts_with(char::is_alphanumeric))
 }

@@ -3,6 +3,7 @@
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use super::numbers::is_number;
+use super::titles::is_header;
 use crate::scene::MAX_DISKS;
 
 /// The most rows that are not empty: enough for the largest formation with comments between its
@@ -89,7 +90,7 @@ fn split(text: &str, delimiter: u8) -> impl Iterator<Item = TableRow> {
 }
 
 /// The delimiter, and the rows. The delimiter chosen is the one that gives the most rows of numbers,
-/// and then the fewest cells that are not numbers.
+/// then the fewest cells that are not numbers, and then a header.
 pub(super) fn parse(text: &str) -> Result<(u8, Vec<TableRow>), String> {
     let too_long =
         || format!("it has too many rows; a formation may have at most {MAX_DISKS} points");
@@ -101,9 +102,9 @@ pub(super) fn parse(text: &str) -> Result<(u8, Vec<TableRow>), String> {
             row.cells.truncate(SAMPLE[1]);
             row
         });
-        let data = sample.filter(|row| row.numbers() >= 2);
-        data.fold((0, 0), |(rows, rest), row| {
-            (rows + 1, rest + row.numbers() as i64 - row.cells.len() as i64)
+        sample.fold((0, 0, false), |(rows, rest, has_header), row| match row.numbers() {
+            0 | 1 => (rows, rest, has_header || is_header(&row)),
+            numbers => (rows + 1, rest + numbers as i64 - row.cells.len() as i64, has_header),
         })
     };
     // A tie goes to the later delimiter, so a comma is read as a decimal mark wherever possible.

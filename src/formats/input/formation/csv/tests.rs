@@ -43,6 +43,7 @@ fn what_could_be_misread_is_refused() {
         ("x;y\n600;0\n1.200;0", "row 3: x is \"1.200\", which is ambiguous"),
         ("0,1,2\n0.5,0.0,1.0\n1.5,0.0,1.0", "row 1 is ambiguous"),
         (",0,1\n0,5,7\n1,8,9", "row 2: column 1"),
+        ("NaN,0,1\n1.5,2,1", "row 1: \"NaN\" is not a number"),
         ("name,x,y\na,0,0\nb,2,1\nTotal,2,1", "row 4: \"Total\""),
         ("x,y\n1,2\ny,x\n3,4", "row 3 is a second header"),
     ];
