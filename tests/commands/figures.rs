@@ -138,7 +138,7 @@ fn the_status_line_names_each_phase_of_direct() {
     let folder = Folder::new();
     for (scene, time, words) in [
         ("crossing", 4, "steer locally"),
-        ("errands", 1, "go straight home"),
+        ("errands", 1, "go straight to their goals"),
         ("teams", 1, "follow the hierarchy"),
     ] {
         folder

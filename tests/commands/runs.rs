@@ -105,6 +105,7 @@ fn the_summary_the_csv_and_the_trace_agree() {
             "min_clearance",
             "peak_acceleration",
             "peak_speed",
+            "skipped_events",
             "spread",
             "strategy",
             "stuck",

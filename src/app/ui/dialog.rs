@@ -1,14 +1,16 @@
 //! Widgets shared by the dialogs that float over the canvas: the ones that render a recording (a
 //! take), import formations, choose tasks and export a flight. The modal dialogs are in `prompts`.
 
-use bevy::prelude::Commands;
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::{Commands, Res};
 use bevy_egui::egui::{
     self, Align, Align2, Context, Id, Key, Layout, Popup, ProgressBar, TextEdit, Ui, vec2,
 };
 
 use super::paint;
 use super::test_tags::Tagged;
-use crate::app::files::PathField;
+use crate::app::editing::{DrawTool, WallSketch};
+use crate::app::files::{PathField, Prompt};
 use crate::app::requests::FileRequest;
 use crate::picture::Rect;
 
@@ -22,6 +24,21 @@ pub(super) enum Reply {
     Accept,
     /// Escape, or the close button.
     Close,
+}
+
+/// The other users of Enter and Escape, which come before a dialog.
+#[derive(SystemParam)]
+pub(super) struct KeyUsers<'w> {
+    prompt: Res<'w, Prompt>,
+    sketch: Res<'w, WallSketch>,
+}
+
+impl KeyUsers<'_> {
+    /// Whether a dialog may act on `reply`. Enter also ends a chain of segments.
+    pub(super) fn allow(&self, reply: &Reply) -> bool {
+        !self.prompt.is_open()
+            && (*reply == Reply::Close || self.sketch.tool != Some(DrawTool::Segment))
+    }
 }
 
 /// Shows a movable window, which opens in the canvas's top right corner.

@@ -4,10 +4,10 @@ use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Button, DragValue, Grid, Slider, Ui};
 
-use super::dialog::{self, Reply, row};
+use super::dialog::{self, KeyUsers, Reply, row};
 use super::test_tags::Tagged;
 use crate::app::editing::Session;
-use crate::app::files::{PathField, Prompt, typed_path};
+use crate::app::files::{PathField, typed_path};
 use crate::app::flight_forms::{ExportForm, Flights, ImportForm, TasksForm};
 use crate::app::requests::FlightRequest;
 use crate::app::view::{PresentationMode, Viewport};
@@ -20,12 +20,12 @@ use crate::wording::Named;
 pub(super) fn show(
     mut contexts: EguiContexts,
     (flights, session, viewport): (Res<Flights>, Res<Session>, Res<Viewport>),
-    (presenting, prompt): (Res<PresentationMode>, Res<Prompt>),
+    (presenting, key_users): (Res<PresentationMode>, KeyUsers),
     mut out: Commands,
 ) -> Result {
     let ctx = contexts.ctx_mut()?;
     let Some(canvas) = viewport.area.filter(|_| !presenting.0) else { return Ok(()) };
-    let is_active = |_: &Reply| !prompt.is_open();
+    let is_active = |reply: &Reply| key_users.allow(reply);
     // A form's update is sent before its action, since it may have changed in the same frame.
     if let Some(old) = &flights.tasks {
         let (mut new, mut clicked) = (old.clone(), false);

@@ -4,10 +4,10 @@ use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Align2, CollapsingHeader, Grid, Ui};
 
-use super::dialog::{self, Reply, row};
+use super::dialog::{self, KeyUsers, Reply, row};
 use super::test_tags::Tagged;
 use super::{paint, take_preview};
-use crate::app::files::{PathField, Prompt, typed_path};
+use crate::app::files::{PathField, typed_path};
 use crate::app::flight_forms::Flights;
 use crate::app::frame_pacing::{KeepDrawing, frame_seconds};
 use crate::app::preferences::Preferences;
@@ -29,7 +29,7 @@ pub(super) fn show(
         Res<Viewport>,
         Res<Time<Real>>,
     ),
-    (presenting, flights, prompt): (Res<PresentationMode>, Res<Flights>, Res<Prompt>),
+    (presenting, flights, key_users): (Res<PresentationMode>, Res<Flights>, KeyUsers),
     mut preview: Local<Option<Preview>>,
     mut confirming_discard: Local<bool>,
     mut out: Commands,
@@ -88,7 +88,7 @@ pub(super) fn show(
         }
         ui.horizontal(|ui| buttons(ui, finished, &mut confirming_discard, &mut out));
     });
-    match reply.filter(|_| !prompt.is_open()) {
+    match reply.filter(|reply| key_users.allow(reply)) {
         // Replacing a file takes a click on the button, which then says so.
         Some(Reply::Accept) if !typed_path(&form.path).is_file() => {
             out.trigger(TakeRequest::Render)
