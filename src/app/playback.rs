@@ -10,7 +10,9 @@ use bevy::prelude::*;
 
 use super::editing::Session;
 use super::frame_pacing::FramePacing;
+use super::notice::Notice;
 use super::prefetch::Prefetch;
+use super::view::SceneOpened;
 use crate::platform::Stopwatch;
 use crate::tick::{TICK, TICKS_PER_SECOND};
 
@@ -56,6 +58,8 @@ pub(super) struct Playback {
     dropped: u32,
     /// How long looped playback has waited at the end.
     seconds_at_end: f64,
+    /// How many events each pane's run had skipped in the previous frame.
+    skipped_counts: Vec<usize>,
 }
 
 impl Playback {
@@ -90,8 +94,14 @@ pub(super) fn plugin(paused: bool) -> impl Plugin {
             ..default()
         })
         .insert_resource(Time::<Fixed>::from_hz(TICKS_PER_SECOND))
+        .add_observer(|_: On<SceneOpened>, mut playback: ResMut<Playback>| {
+            (playback.step, playback.skipped_counts) = (None, Vec::new());
+        })
         .add_systems(FixedUpdate, advance)
-        .add_systems(Update, (update_clock, restart_loop, seek, look_ahead).chain());
+        .add_systems(
+            Update,
+            (update_clock, restart_loop, seek, warn_of_skipped_events, look_ahead).chain(),
+        );
     }
 }
 
@@ -188,6 +198,34 @@ fn seek(mut playback: ResMut<Playback>, mut session: ResMut<Session>, real: Res<
     }
     let now = session.seek.unwrap_or(session.run().ticks());
     playback.step.take_if(|step| session.is_editing() || !step.contains(&now));
+}
+
+/// Shows a warning whenever the playhead passes an event that could not act, in any pane.
+fn warn_of_skipped_events(
+    mut playback: ResMut<Playback>,
+    session: Res<Session>,
+    mut notice: ResMut<Notice>,
+) {
+    // A seek backward replays earlier events, which the user does not see pass.
+    if session.seek.is_some() {
+        return;
+    }
+    let comparisons = session.comparisons.players().map(|player| player.run());
+    let runs = Vec::from_iter([session.run()].into_iter().chain(comparisons));
+    let counts = runs.iter().map(|run| run.skipped_events().len()).collect();
+    let before = std::mem::replace(&mut playback.skipped_counts, counts);
+    let mut warnings = runs.iter().enumerate().flat_map(|(pane, run)| {
+        let prefix = if runs.len() > 1 { format!("{}: ", run.strategy()) } else { String::new() };
+        let passed = run.skipped_events().iter().skip(before.get(pane).copied().unwrap_or(0));
+        passed.map(move |event| format!("{prefix}{event}"))
+    });
+    if let Some(first) = warnings.next() {
+        notice.error(match warnings.count() {
+            0 => first,
+            1 => format!("{first} So was 1 more."),
+            more => format!("{first} So were {more} more."),
+        });
+    }
 }
 
 /// Simulates beyond the playhead, so that the timeline and plots show the whole run.

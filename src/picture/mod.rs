@@ -13,6 +13,8 @@ pub(crate) mod plots;
 mod primitives;
 mod projection;
 pub(crate) mod status;
+#[cfg(test)]
+mod tests;
 mod theme;
 pub(crate) mod trees;
 

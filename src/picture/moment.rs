@@ -7,6 +7,10 @@ use crate::sim::{ComparisonRuns, Player, Simulation};
 use crate::strategy::Strategy;
 use crate::tree::{Cluster, Disk, Tree};
 
+/// The contrast ratio of a goal's colour with the background. It leaves WCAG's minimum for graphics,
+/// 3, to the translucent rings of a crowd.
+const MIN_GOAL_CONTRAST: f64 = 4.0;
+
 /// How a run is shown: the theme, the visible layers and the displayed axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ViewOptions {
@@ -21,7 +25,7 @@ impl ViewOptions {
         let draft = scene.draft();
         Self {
             theme: draft.theme.unwrap_or(default_theme),
-            layers: draft.layers.unwrap_or_default(),
+            layers: draft.layers.unwrap_or(Layers::unchosen()),
             space: Space::new(scene.problem().start.dimension(), draft.axes),
         }
     }
@@ -142,7 +146,9 @@ impl<'a> Moment<'a> {
     }
 
     pub(crate) fn shows(&self, layer: Layer) -> bool {
-        self.look.layers.has(layer)
+        let uses_hierarchy =
+            self.run.strategy() != Strategy::Orca && self.run.world().environment.is_open();
+        self.look.layers.for_run(uses_hierarchy).has(layer)
     }
 
     /// A disk's position, in display coordinates.
@@ -190,7 +196,16 @@ impl<'a> Moment<'a> {
 
     /// A disk's colour. It is dimmed while a cluster of several other disks is highlighted.
     pub(crate) fn color(&self, disk: Disk) -> Color {
+        self.dimmed(disk, self.styles.color(self.look.theme, disk))
+    }
+
+    /// The colour of a disk's goal. A thin ring needs more contrast than a filled disk to be seen.
+    pub(super) fn goal_color(&self, disk: Disk) -> Color {
         let color = self.styles.color(self.look.theme, disk);
+        self.dimmed(disk, self.theme.with_contrast(color, MIN_GOAL_CONTRAST))
+    }
+
+    fn dimmed(&self, disk: Disk, color: Color) -> Color {
         let single =
             self.highlighted_clusters[0].is_some_and(|cluster| self.run.tree().is_leaf(cluster));
         if single || self.highlighted.is_empty() || self.highlighted[disk] {

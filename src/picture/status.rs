@@ -9,6 +9,7 @@ use crate::wording;
 /// The status line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
 pub(crate) fn line(moment: &Moment<'_>) -> String {
     let (run, strategy_state) = (moment.run, moment.run.strategy_state());
+    let shows_moves = moment.look.layers.shows_moves();
     match strategy_state.phase.filter(|_| !run.at_goal()) {
         _ if run.stalled() => {
             let stuck = wording::named_set(run.disks_away().map(Disk::index), |disk| {
@@ -16,6 +17,14 @@ pub(crate) fn line(moment: &Moment<'_>) -> String {
             });
             format!("Stuck: {stuck}. {}", run.strategy().profile().about_stalls)
         }
+        _ if run.is_holding() && shows_moves && strategy_state.lead().is_some() => {
+            format!("Holding still. {}", progress(moment))
+        }
+        _ if run.is_holding() => "The disks hold still".to_owned(),
+        _ if run.at_goal() && !run.arrived() => {
+            "In position, waiting for the next event".to_owned()
+        }
+        _ if !run.at_goal() && !shows_moves => "The disks are moving".to_owned(),
         None => progress(moment),
         Some(phase) if strategy_state.plan.is_some() => {
             format!("{}. {}", phase.sentence, progress(moment))
@@ -102,6 +111,9 @@ pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
             )
         }
     }];
+    if moment.look.layers.withholds_anything() {
+        return lines;
+    }
     let twin = |side: Side| tree.matching_clusters(moment.tree(side))[focus.cluster];
     let Some(cluster) = twin(Side::Current) else {
         lines.push("The current tree does not have it yet.".to_owned());
@@ -133,7 +145,7 @@ pub(crate) fn about(moment: &Moment<'_>, focus: Focus) -> Vec<String> {
 }
 
 /// Describes a split's control mode and margin.
-fn policy(moment: &Moment<'_>, plan: Plan<'_>, split: Cluster) -> [String; 2] {
+fn policy(moment: &Moment<'_>, plan: Plan<'_>, split: Cluster) -> Vec<String> {
     let mode = plan.policy.modes[split];
     let meaning = match mode {
         _ if mode == Mode::Separate && !plan.policy.visits(moment.run.tree(), split) => {
@@ -145,8 +157,12 @@ fn policy(moment: &Moment<'_>, plan: Plan<'_>, split: Cluster) -> [String; 2] {
     };
 
     let [margin, alpha] = [plan.margins[split], moment.run.disks().alpha()].map(wording::number);
-    [
+    let mut lines = vec![
         format!("Mode {mode}: {meaning}."),
         format!("Margin {margin}, from disk surface to line; α is {alpha}."),
-    ]
+    ];
+    if plan.margins[split] < 0.0 {
+        lines.push("Below 0 is no collision: only centres must stay on their side.".to_owned());
+    }
+    lines
 }

@@ -49,8 +49,17 @@ impl Theme {
     /// A user's colour, blended toward the text colour if it has too little contrast with the
     /// background.
     pub(crate) fn legible(&self, color: Color) -> Color {
+        self.with_contrast(color, 1.7)
+    }
+
+    /// `color`, blended toward the text colour until its contrast ratio with the background is at
+    /// least `min_ratio`.
+    pub(super) fn with_contrast(&self, color: Color, min_ratio: f64) -> Color {
         let mixes = (0..=10).map(|tenths| color.mixed(self.text, f64::from(tenths) / 10.0));
-        mixes.into_iter().find(|mix| mix.contrast(self.background) >= 1.7).unwrap_or(self.text)
+        mixes
+            .into_iter()
+            .find(|mix| mix.contrast(self.background) >= min_ratio)
+            .unwrap_or(self.text)
     }
 
     pub(crate) fn mode(&self, mode: Mode) -> Color {

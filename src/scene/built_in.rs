@@ -12,40 +12,34 @@ macro_rules! embed_scenes {
     };
 }
 
-/// Each scene's name and text. The app opens the first one at startup.
-const BUILT_IN: &[(&str, &str)] = embed_scenes![
-    "welcome",
-    "tour",
-    "three",
-    "paper-4",
-    "paper-6",
-    "paper-8",
-    "paper-16",
-    "head-on",
-    "mixed-radii",
-    "teams",
-    "ring",
-    "tight-grid",
-    "show",
-    "errands",
-    "crossing",
-    "side-by-side",
-    "doorway",
-    "warehouse",
-    "small-arena",
-    "cube",
-    "drone-show",
-    "swarm-256",
+/// A built-in scene's name and text.
+type Source = (&'static str, &'static str);
+
+/// The scenes in groups, each with a title. The app opens the first scene at startup.
+const GROUPS: &[(&str, &[Source])] = &[
+    ("Start here", embed_scenes!["welcome", "tour", "three"]),
+    ("The paper's examples", embed_scenes!["paper-4", "paper-6", "paper-8", "paper-16"]),
+    (
+        "The hierarchy at work",
+        embed_scenes!["head-on", "mixed-radii", "teams", "ring", "tight-grid", "swarm-256"],
+    ),
+    ("Shows and crowds", embed_scenes!["show", "errands", "crossing", "side-by-side"]),
+    ("Among walls", embed_scenes!["doorway", "warehouse", "small-arena"]),
+    ("3D and drones", embed_scenes!["cube", "drone-show"]),
 ];
 
+fn sources() -> impl Iterator<Item = &'static Source> {
+    GROUPS.iter().flat_map(|group| group.1)
+}
+
 pub(crate) fn built_in_names() -> impl Iterator<Item = &'static str> {
-    BUILT_IN.iter().map(|entry| entry.0)
+    sources().map(|source| source.0)
 }
 
 impl Scene {
     /// The built-in scene with this name, as `hiernav list` prints it.
     pub fn built_in(name: &str) -> Result<Self, SceneError> {
-        let entry = BUILT_IN.iter().find(|entry| entry.0 == name).ok_or_else(|| {
+        let entry = sources().find(|entry| entry.0 == name).ok_or_else(|| {
             let advice = match format!("{name}.ron") {
                 file if Path::new(&file).is_file() => format!("did you mean `{file}`?"),
                 _ => wording::suggestion(name, &Vec::from_iter(built_in_names())),
@@ -53,6 +47,11 @@ impl Scene {
             SceneError::from_message(format!("there is no such file or built-in scene; {advice}"))
         });
         entry.and_then(|entry| entry.1.parse()).map_err(|error| error.in_file(Path::new(name)))
+    }
+
+    /// The title of each group of built-in scenes, and the names of its scenes.
+    pub(crate) fn built_in_groups() -> impl Iterator<Item = (&'static str, Vec<&'static str>)> {
+        GROUPS.iter().map(|(title, scenes)| (*title, scenes.iter().map(|scene| scene.0).collect()))
     }
 
     /// Returns a SCENE argument as a name if it should be looked up among the built-in scenes: it

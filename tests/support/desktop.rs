@@ -194,6 +194,17 @@ impl Desktop {
         self.input("click 1");
     }
 
+    /// Clicks a built-in scene in the sidebar's list, after unfolding its group.
+    pub fn open_built_in(&self, name: &str) {
+        let controls = self.state()["controls"].clone();
+        for group in controls.as_object().unwrap().keys().filter(|key| key.starts_with("Group ")) {
+            if self.state()["controls"][name].is_null() {
+                self.click(group);
+            }
+        }
+        self.click(name);
+    }
+
     pub fn click_to_exit(&mut self, name: &str) -> std::process::ExitStatus {
         (0..2).for_each(|_| self.point(self.within(name, [0.5; 2])));
         self.xdo("click 1");

@@ -29,6 +29,7 @@ fn space_plays_only_if_no_control_has_the_focus() {
 #[ignore = "needs Xvfb"]
 fn switching_the_speed_limit_back_on_restores_its_value() {
     let app = Desktop::with(&["welcome", "--paused"]);
+    app.click("Margins and speed");
     for wanted in [None, Some(3.0)] {
         app.click("Speed limit");
         assert_eq!(app.state()["max_speed"].as_f64(), wanted);

@@ -29,6 +29,25 @@ fn a_narrow_window_shows_every_panel_and_widening_restores_the_layout() {
 
 #[test]
 #[ignore = "needs Xvfb"]
+fn the_first_view_lists_the_scenes_and_keeps_the_settings_one_click_away() {
+    let app = Desktop::with(&["--paused"]);
+    app.resize([1024, 640]);
+    let is_in_view =
+        |name: &str| app.within(name, [1.0; 2])[1] <= app.within("sidebar", [1.0; 2])[1];
+    assert!(["tour", "Group 3D and drones", "Paper", "New scene"].into_iter().all(is_in_view));
+    for (section, control) in [("Layers", "Planned path"), ("Margins and speed", "alpha")] {
+        assert!(app.state()["controls"][control].is_null());
+        app.click(section);
+        app.until_idle();
+        assert!(is_in_view(control));
+    }
+    app.resize([1280, 1000]);
+    app.open_built_in("doorway");
+    app.until("the scene opens", |state| state["name"] == "doorway");
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
 fn the_window_opens_within_the_screen() {
     let mut app = Desktop::new();
     app.scale = 3.0;

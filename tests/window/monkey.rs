@@ -58,13 +58,6 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
             _ if visible.contains_key("Discard") => click("Discard"),
             _ if state["asking"] == true => "key Escape".to_owned(),
             _ if visible.contains_key("Close take") => click("Close take") + " click 1",
-            0 if step % 5 == 0 && visible.contains_key("scene") => {
-                format!(
-                    "{} mousemove 90 {} sleep 0.1 click 1",
-                    click("scene"),
-                    random.random_range(70..590)
-                )
-            }
             0..=2 => format!("{from} click 1"),
             3..=5 => format!("{from} mousedown 1 sleep 0.05 {to} sleep 0.05 mouseup 1"),
             6 => format!("keydown shift {from} mousedown 1 {to} sleep 0.05 mouseup 1 keyup shift"),

@@ -57,6 +57,40 @@ fn page_keys_step_through_the_tour_in_presentation_mode() {
 
 #[test]
 #[ignore = "needs Xvfb"]
+fn the_first_screen_offers_the_tour_and_its_buttons_step_through_it() {
+    let app = Desktop::with(&["--paused"]);
+    let shows = |name: &str| app.state()["controls"][name].is_array();
+    app.click("Take the tour");
+    app.until("the tour plays", |state| state["name"] == "tour" && state["playing"] == true);
+    app.keys("space r");
+    app.until_idle();
+    assert!(shows("Step 1 of 17") && !shows("trees") && !shows("Take the tour"));
+    ["Next step", "Next step"].into_iter().for_each(|button| app.click(button));
+    app.keys("Up Up Up");
+    assert_eq!(app.until_idle()["tick"], 20 * 60 - 1);
+    assert!(shows("Step 3 of 17") && shows("trees") && !shows("newick") && !shows("Guide"));
+    app.click("Previous step");
+    app.until_idle();
+    assert!(shows("Step 2 of 17") && !shows("trees"));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_skipped_event_gets_a_warning_when_the_playhead_passes_it() {
+    let mut app = Desktop::new();
+    let scene =
+        "(version: 2, strategy: Direct, max_speed: 2, disks: [(start: (0, 0), goal: (6, 0))],
+        events: [(at: 1, obstacles: [Box(min: (1.5, -1), max: (3, 1))])])";
+    std::fs::write(app.path("skip.ron"), scene).unwrap();
+    app.start(&["skip.ron", "--paused"]);
+    assert!(app.until_idle()["notice"].is_null());
+    app.keys("space");
+    let state = app.until("it warns", |state| state["notice"].is_string());
+    assert!(state["notice"].as_str().unwrap().starts_with("The event at 1 s was skipped"));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
 fn recent_files_and_the_size_are_remembered() {
     let mut app = Desktop::new();
     std::fs::write(app.path("mine.ron"), "(disks: [(start: (0, 0), goal: (5, 0))])").unwrap();

@@ -16,7 +16,7 @@ pub(super) use edit::{Edit, EditRequest, Editor};
 pub(super) use files::{FileRequest, watch_files};
 pub(super) use flights::{FlightRequest, poll_export};
 pub(super) use takes::{TakeRequest, update_recording};
-pub(super) use time::TimeRequest;
+pub(super) use time::{TimeRequest, step_starts};
 pub(super) use view::{HelpOpen, ViewRequest};
 
 pub(super) fn plugin(app: &mut App) {

@@ -11,6 +11,8 @@ use crate::app::view::CancelDrag;
 pub(in crate::app) enum TimeRequest {
     Play,
     Pause,
+    /// Plays, whether or not playback was paused.
+    Resume,
     StepBack,
     StepForward,
     PreviousTransition,
@@ -29,7 +31,7 @@ pub(in crate::app) enum TimeRequest {
 }
 
 /// The first tick of each presentation step, in ascending order from 0.
-fn step_starts(session: &Session) -> Vec<u64> {
+pub(in crate::app) fn step_starts(session: &Session) -> Vec<u64> {
     let (mut starts, history) =
         (Vec::from_iter(session.origin().caption_ticks()), session.player.history());
     if starts.len() < 2 {
@@ -74,6 +76,7 @@ pub(super) fn handle(
             return commands.trigger(ViewRequest::PortalStage(None));
         }
         TimeRequest::Pause => return playback.playing = false,
+        TimeRequest::Resume => return playback.playing = true,
         TimeRequest::Slower => return playback.shift_speed(-1),
         TimeRequest::Faster => return playback.shift_speed(1),
         TimeRequest::Speed(speed) => return playback.speed = speed,

@@ -4,7 +4,7 @@
 use bevy::prelude::{Commands, MessageReader, Res, Result};
 use bevy::window::WindowCloseRequested;
 use bevy_egui::EguiContexts;
-use bevy_egui::egui::{self, Button, Event, Key, KeyboardShortcut, Modifiers, Ui};
+use bevy_egui::egui::{self, Button, Event, Key, KeyboardShortcut, ModifierNames, Modifiers, Ui};
 
 use super::test_tags::Tagged;
 use crate::app::editing::{DrawTool, Selection, Session};
@@ -86,10 +86,10 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
     ]),
     ("Time", &[
         entry(Command::Time(TimeRequest::Play), "Play or pause", PLAIN, Key::Space, "Play or pause"),
-        entry(Command::Time(TimeRequest::StepBack), "Step back", PLAIN, Key::ArrowLeft, "Go back one tick"),
-        entry(Command::Time(TimeRequest::StepForward), "Step forward", PLAIN, Key::ArrowRight, "Go forward one tick"),
-        entry(Command::Time(TimeRequest::PreviousTransition), "Previous transition", SHIFT, Key::ArrowLeft, "Go to the previous change of tree"),
-        entry(Command::Time(TimeRequest::NextTransition), "Next transition", SHIFT, Key::ArrowRight, "Go to the next change of tree"),
+        entry(Command::Time(TimeRequest::StepBack), "Previous tick", PLAIN, Key::ArrowLeft, "Go back one tick"),
+        entry(Command::Time(TimeRequest::StepForward), "Next tick", PLAIN, Key::ArrowRight, "Go forward one tick"),
+        entry(Command::Time(TimeRequest::PreviousTransition), "Previous move", SHIFT, Key::ArrowLeft, "Go to the previous change of tree"),
+        entry(Command::Time(TimeRequest::NextTransition), "Next move", SHIFT, Key::ArrowRight, "Go to the next change of tree"),
         entry(Command::Time(TimeRequest::PreviousStep), "Previous step", PLAIN, Key::PageUp, "Go to the previous caption, or the previous move if there are no captions"),
         entry(Command::Time(TimeRequest::NextStep), "Next step", PLAIN, Key::PageDown, "Go to the next caption, or the next move if there are no captions"),
         entry(Command::Edit(Edit::Restart), "Restart", PLAIN, Key::R, "Run the scene, with your edits, from its start"),
@@ -155,9 +155,15 @@ pub(super) fn handle_keys(
     Ok(())
 }
 
+/// `text` with each "Ctrl" replaced by "Cmd" on macOS, where that key does its job.
+pub(super) fn with_platform_keys(ctx: &egui::Context, text: &str) -> String {
+    text.replace("Ctrl", &ModifierNames::NAMES.format(&CTRL, ctx.os().is_mac()))
+}
+
 impl Entry {
     pub(super) fn keys(&self, ctx: &egui::Context) -> String {
-        ctx.format_shortcut(&KeyboardShortcut::new(self.modifiers, self.key))
+        let shortcut = KeyboardShortcut::new(self.modifiers, self.key);
+        shortcut.format(&ModifierNames::NAMES, ctx.os().is_mac())
     }
 }
 
@@ -195,19 +201,39 @@ impl Command {
         self.control(ui, Button::new(self.entry().map_or("", |entry| entry.name)), enabled, out);
     }
 
-    /// Adds `button` with the command's tooltip, and sends the command when it is clicked.
+    /// Adds `button` with the command's tooltip, and sends the command when it is clicked. Returns
+    /// whether it was.
     pub(super) fn control(
         &self,
         ui: &mut Ui,
         button: Button<'_>,
         enabled: bool,
         out: &mut Commands,
-    ) {
-        let Some(entry) = self.entry() else { return };
+    ) -> bool {
+        let Some(entry) = self.entry() else { return false };
         let tip = format!("{} ({})", entry.tip, entry.keys(ui.ctx()));
         let response = ui.add_enabled(enabled, button).tag(entry.name);
-        if response.on_hover_text(&tip).on_disabled_hover_text(&tip).clicked() {
+        let is_clicked = response.on_hover_text(&tip).on_disabled_hover_text(&tip).clicked();
+        if is_clicked {
             self.send(out);
+        }
+        is_clicked
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::os::OperatingSystem;
+
+    use super::*;
+
+    #[test]
+    fn keys_are_named_as_on_the_users_keyboard() {
+        let (ctx, undo) = (egui::Context::default(), Command::Edit(Edit::Undo).entry().unwrap());
+        for (os, key) in [(OperatingSystem::Mac, "Cmd"), (OperatingSystem::Windows, "Ctrl")] {
+            ctx.set_os(os);
+            assert_eq!(undo.keys(&ctx), format!("{key}+Z"));
+            assert_eq!(with_platform_keys(&ctx, "Ctrl-drag"), format!("{key}-drag"));
         }
     }
 }

@@ -5,7 +5,7 @@ use bevy::prelude::{Commands, Res, Result};
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Grid, ScrollArea, Ui};
 
-use super::commands::MENUS;
+use super::commands::{MENUS, with_platform_keys};
 
 const MOUSE: [(&str, &str); 12] = [
     ("Drag a ring", "Move a goal"),
@@ -55,7 +55,9 @@ pub(super) fn show(mut contexts: EguiContexts, help: Res<HelpOpen>, mut out: Com
                                 table(
                                     ui,
                                     "Mouse",
-                                    MOUSE.into_iter().map(|(how, what)| (how.to_owned(), what)),
+                                    MOUSE
+                                        .into_iter()
+                                        .map(|(how, what)| (with_platform_keys(ctx, how), what)),
                                 );
                             }
                             for (title, entries) in column.iter().map(|&menu| MENUS[menu]) {

@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, LayerId, Panel, Ui, UiBuilder};
 use super::canvas::{self, Drag};
 use super::sidebar::{self, SidebarState};
 use super::tree_panel::{self, TreePanel};
-use super::{menu, playback_bar, presentation, tabs};
+use super::{menu, playback_bar, presentation, step_bar, tabs};
 use crate::app::editing::{Selection, Session, WallSketch};
 use crate::app::files::{BrokenFile, Document};
 use crate::app::frame_pacing::frame_seconds;
@@ -65,17 +65,26 @@ pub(super) fn show(
         drag: &drag,
         seconds,
     };
+    let has_trees = preferences.trees && options.layers.shows_trees();
     if presenting.0 {
-        if preferences.trees && !session.is_comparing() {
+        if has_trees && !session.is_comparing() {
             let aside = ExplanationPanel::of(inspection, view_state.shows_tree_space(&preferences));
             presentation::side_panel(root, frame(14), moment, aside, seconds, &mut trees, out);
+        }
+        if session.origin().is_lesson() {
+            step_bar::show(root, frame(5), &session, &playback, out);
         }
         let area = root.available_rect_before_wrap();
         canvas::show(root, moment, overlays, &mut viewport, out);
         canvas::banners::notice(ctx, area, directives, &notice, &playback, false, out);
         return Ok(());
     }
-    let (width, tab) = (ctx.viewport_rect().width(), view_state.scripted_tab().or(preferences.tab));
+    let width = ctx.viewport_rect().width();
+    let merged = preferences.sidebar && has_trees && width < NARROW_WIDTH;
+    // While a lesson withholds topics, only what it or the user opens is shown below the trees.
+    let is_withholding = options.layers.withholds_anything();
+    let is_tab_wanted = !is_withholding || view_state.is_tab_chosen || view_state.stage.is_some();
+    let tab = view_state.scripted_tab().or(preferences.tab.filter(|_| is_tab_wanted));
 
     Panel::top("menu").frame(frame(5)).show(root, |ui| {
         menu::show(ui, &session, &selection, &preferences, &takes, viewport.manual, out)
@@ -89,37 +98,47 @@ pub(super) fn show(
             .frame(frame(4))
             .show(root, |ui| playback_bar::show_plots(ui, moment, playback.end, out));
     }
-    let SidebarState { generator, speed, is_open_tab } = &mut *sidebar_state;
+    let SidebarState { scene_list, generator, speed, is_open_tab } = &mut *sidebar_state;
     let mut settings = |ui: &mut Ui, out: &mut Commands| {
         sidebar::scroll(ui, |ui| {
-            sidebar::scenes::picker(ui, session.scene(), &document, out);
-            sidebar::section(ui, "New scene", false, |ui| {
-                sidebar::scenes::generator(ui, generator, out)
+            // As a tab, the sidebar is short, so the list starts folded.
+            if merged {
+                sidebar::section(ui, "Scenes", false, |ui| scene_list.show(ui, &document, out));
+            } else {
+                ui.weak("Scenes");
+                ui.scope(|ui| scene_list.show(ui, &document, out));
+                ui.separator();
+            }
+            sidebar::scenes::about(ui, session.scene(), &document);
+            ui.separator();
+            ui.weak("Strategy");
+            sidebar::strategy::choice(ui, moment.run, out);
+            ui.separator();
+            ui.spacing_mut().item_spacing.y = 3.0;
+            sidebar::section(ui, "Margins and speed", false, |ui| {
+                sidebar::strategy::margins_and_speed(ui, moment.run, speed, out)
             });
-            sidebar::section(ui, "Strategy", true, |ui| {
-                sidebar::strategy::show(ui, moment.run, speed, out)
+            sidebar::section(ui, "Layers", false, |ui| {
+                let chosen = view_state.has_user_choices();
+                sidebar::layers::show(ui, session.scene(), moment, chosen, out)
             });
             sidebar::section(ui, "Side by side", false, |ui| {
                 sidebar::strategy::compare(ui, &session, out)
             });
-            sidebar::section(ui, "Disks", true, |ui| {
+            sidebar::section(ui, "Disks", !selection.disks.is_empty(), |ui| {
                 sidebar::disks::show(ui, &session, &selection, options.theme, out)
             });
-            sidebar::section(ui, "Walls", false, |ui| {
-                sidebar::walls::show(ui, &session, &selection, &sketch, out)
-            });
-            sidebar::section(ui, "Layers", true, |ui| {
-                sidebar::layers::show(
-                    ui,
-                    session.scene(),
-                    options,
-                    view_state.has_user_choices(),
-                    out,
-                )
+            sidebar::section(
+                ui,
+                "Walls",
+                selection.wall.is_some() || sketch.tool.is_some(),
+                |ui| sidebar::walls::show(ui, &session, &selection, &sketch, out),
+            );
+            sidebar::section(ui, "New scene", false, |ui| {
+                sidebar::scenes::generator(ui, generator, out)
             });
         })
     };
-    let merged = preferences.sidebar && preferences.trees && width < NARROW_WIDTH;
     *is_open_tab &= (inspection.is_none() && view_state.scripted_tab().is_none()) || !merged;
     if preferences.sidebar && !merged {
         let panel = Panel::left("sidebar").frame(frame(8)).resizable(false).exact_size(236.0);
@@ -127,7 +146,9 @@ pub(super) fn show(
     }
     // `height` is the height of the open tab's contents.
     let mut show_tabs = |ui: &mut Ui, height: f32, out: &mut Commands| {
-        tabs::bar(ui, tab, merged.then_some(&mut *is_open_tab), out);
+        if merged || !is_withholding {
+            tabs::bar(ui, tab, merged.then_some(&mut *is_open_tab), out);
+        }
         let is_settings = merged && *is_open_tab;
         if is_settings || tab.is_some() {
             let page = ui.allocate_space(egui::vec2(ui.available_width(), height)).1;
@@ -156,29 +177,31 @@ pub(super) fn show(
                 .show(ui, |_| {});
         }
         Panel::bottom("tabs").frame(default()).show_separator_line(false).show(ui, |ui| {
-            tree_panel::newick(ui, session.scene(), moment.run, &mut trees, out);
+            if !is_withholding {
+                tree_panel::newick(ui, session.scene(), moment.run, &mut trees, out);
+            }
             if !side_by_side {
                 ui.separator();
-                show_tabs(ui, height - 50.0, out);
+                show_tabs(ui, height - 68.0, out);
             }
         });
         tree_panel::show(ui, moment, seconds, &mut trees, out);
     };
     let tall = width < NARROW_WIDTH && ctx.viewport_rect().height() > 0.8 * width;
-    if preferences.trees && tall {
+    if has_trees && tall {
         let height = (0.42 * root.available_height()).max(200.0);
         let panel =
             Panel::bottom("trees below").frame(frame(8)).resizable(false).exact_size(height);
         panel.show(root, |ui| show_trees(ui, true, out));
-    } else if preferences.trees {
+    } else if has_trees {
         let dragged = show_resizable(root, frame(8), preferences.trees_width, |ui| {
             show_trees(ui, false, out)
         });
         dragged.into_iter().for_each(|width| out.trigger(ViewRequest::TreesWidth(width)));
     }
+    step_bar::show(root, frame(5), &session, &playback, out);
 
     let area = root.available_rect_before_wrap();
-
     canvas::show(root, moment, overlays, &mut viewport, out);
     if let Some((focus, view)) = view_state
         .focus
@@ -194,7 +217,7 @@ pub(super) fn show(
         directives,
         &notice,
         &playback,
-        preferences.hint && view_state.focus.is_none(),
+        preferences.hint && view_state.focus.is_none() && !session.origin().is_lesson(),
         out,
     );
     Ok(())

@@ -19,6 +19,7 @@ mod pointer;
 mod presentation;
 mod prompts;
 mod sidebar;
+mod step_bar;
 mod style;
 mod tabs;
 mod take_preview;

@@ -66,7 +66,7 @@ pub(super) fn show(
         let looping = Button::selectable(playback.looping, "Loop");
         Command::Time(TimeRequest::Loop).control(ui, looping, true, out);
         let stops = ui.selectable_label(playback.pause_at_transitions, "Stop at moves");
-        if stops.on_hover_text("Pause at each transition").tag("Stops").clicked() {
+        if stops.on_hover_text("Pause whenever the tree changes").tag("Stops").clicked() {
             out.trigger(TimeRequest::StopAtMoves);
         }
         Command::View(ViewRequest::Plots).control(
@@ -87,7 +87,7 @@ fn show_timeline(ui: &mut Ui, moment: &Moment<'_>, end: u64, width: f32, out: &m
         out.trigger(TimeRequest::Scrub(f64::from((at.x - inner.left()) / inner.width())));
     }
     response.on_hover_text(
-        "Each colour is one controller or phase, and each mark a change of tree. Drag to scrub.",
+        "Each colour is one controller or phase, and each mark a move. A red ! is a skipped event. Drag to scrub.",
     );
     let mut picture = Picture::default();
     timeline::draw(&mut picture, moment, paint::to_rect(inner), end);
@@ -97,6 +97,8 @@ fn show_timeline(ui: &mut Ui, moment: &Moment<'_>, end: u64, width: f32, out: &m
 pub(super) fn show_plots(ui: &mut Ui, moment: &Moment<'_>, end: u64, out: &mut Commands) {
     let rows = plots::rows_in_strip(ui.available_width().into()) as f32;
     let height = (0.19 * ui.ctx().viewport_rect().height()).clamp(110.0, 210.0).max(85.0 * rows);
+    let height =
+        height + if moment.comparisons.is_empty() { 0.0 } else { plots::HEADING_HEIGHT as f32 };
     let (area, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK | Sense::DRAG);
     let rect = paint::to_rect(area);

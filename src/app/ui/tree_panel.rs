@@ -142,10 +142,11 @@ pub(super) fn newick(
     out: &mut Commands,
 ) {
     let labels = scene.draft().labels();
+    ui.weak("Goal tree, in Newick notation");
     let field = TextEdit::singleline(&mut panel.newick)
-        .hint_text("Type a goal tree in Newick")
+        .hint_text("such as ((1,2),3);")
         .desired_width(f32::INFINITY);
-    let field = ui.add(field).on_hover_text("The goal tree in Newick. Type another and press Enter, or drag a subtree of the goal tree onto a new sibling.");
+    let field = ui.add(field).on_hover_text("Each pair of brackets is a cluster. Type another tree and press Enter, or drag a subtree of the goal tree onto a new sibling.");
     let field = field.tag("newick");
     if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
         match Tree::parse_labelled(&panel.newick, &labels) {

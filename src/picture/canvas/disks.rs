@@ -10,6 +10,9 @@ use crate::tree::Disk;
 /// The minimum radius for picking with the pointer, in pixels, so that tiny disks can be grabbed.
 const MIN_PICK_RADIUS: f64 = 7.0;
 
+/// Where there is room, a goal's ring has at least this radius in pixels, so that it has a hole.
+const MIN_GOAL_RADIUS: f64 = 4.5;
+
 impl Canvas<'_> {
     pub(super) fn disk(&mut self, disk: Disk) {
         let Some((center, radius)) = self.circle(self.moment.position(disk), disk) else { return };
@@ -97,18 +100,18 @@ impl Canvas<'_> {
             let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
                 continue;
             };
-            let (color, (ring, width)) = (moment.color(disk), self.goal_ring(radius));
-            if radius < 2.5 {
-                self.picture.dot(center, radius, color.faded(0.25));
+            let (color, (ring, width)) = (moment.goal_color(disk), self.goal_ring(radius));
+            if ring < 2.5 {
+                self.picture.dot(center, radius, color.faded(0.45));
             } else {
-                self.ring(center, ring, color.faded(if crowded { 0.42 } else { 0.9 }).pen(width));
+                self.ring(center, ring, color.faded(if crowded { 0.85 } else { 1.0 }).pen(width));
             }
             if !crowded
                 && (center - self.view.screen(moment.position(disk))).norm() > radius
-                && !self.label(disk, center, 0.85 * radius, color.faded(0.85))
+                && !self.label(disk, center, 0.85 * radius, color)
                 && radius > 12.0
             {
-                self.label_below(disk, center, radius, color.faded(0.85));
+                self.label_below(disk, center, radius, color);
             }
             self.picture.hit(
                 self.long_axis(center, radius),
@@ -135,15 +138,19 @@ impl Canvas<'_> {
             {
                 let (radius, width) = self.goal_ring(radius);
                 self.ring(center, radius, moment.theme.background.faded(0.7).pen(width + 1.5));
-                self.ring(center, radius, moment.color(disk).pen(width));
+                self.ring(center, radius, moment.goal_color(disk).pen(width));
             }
         }
     }
 
     /// The radius and line width of the goal ring for a disk of this radius, in pixels.
     fn goal_ring(&self, radius: f64) -> (f64, f64) {
-        let width = (0.11 * radius).clamp(1.0, 2.4);
-        (radius + 1.2 * width * f64::from(!self.is_crowded(32)), width)
+        let width = (0.11 * radius).clamp(1.4, 2.4);
+        // Enlarged rings may cover about a tenth of the view. More would hide the disks.
+        let area_per_disk =
+            self.view.rect.width() * self.view.rect.height() / self.moment.count() as f64;
+        let min_radius = (0.17 * area_per_disk.max(0.0).sqrt()).min(MIN_GOAL_RADIUS);
+        ((radius + 1.2 * width * f64::from(!self.is_crowded(32))).max(min_radius), width)
     }
 
     /// Draws each disk's position in the portal as a dashed outline. In a crowded scene, only the

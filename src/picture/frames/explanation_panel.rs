@@ -33,7 +33,7 @@ impl<'a> ExplanationPanel<'a> {
         };
         let ((term, rest), theme) = (inspection.explanation(moment.run), moment.theme);
         let step = format!(
-            "The portal, step {} of {}",
+            "The portal, stage {} of {}",
             inspection.stage as usize + 1,
             PortalStage::all(moment.run).len()
         );

@@ -7,7 +7,7 @@ use crate::strategy::{PhaseKind, Strategy};
 use crate::tick::seconds;
 
 /// The height of a pane's header, which shows its strategy and metrics, in pixels.
-const HEADER_HEIGHT: f64 = 52.0;
+const HEADER_HEIGHT: f64 = 58.0;
 /// The height reserved for a caption below the panes, in pixels.
 const CAPTION_HEIGHT: f64 = 74.0;
 
@@ -71,6 +71,7 @@ pub(super) fn each(
 ) {
     let comparisons = moment.comparisons.iter().map(|(strategy, pane)| (*strategy, pane.as_ref()));
     let panes = [(moment.run.strategy(), Ok(moment))].into_iter().chain(comparisons);
+    let mut borders = Vec::new();
     for (index, (cell, (strategy, pane))) in cells.zip(panes).enumerate() {
         let (mut part, theme) = (Picture::default(), moment.theme);
         let whole = cell.inset([0.0, -HEADER_HEIGHT, 0.0, 0.0]);
@@ -94,8 +95,10 @@ pub(super) fn each(
         }
         header(&mut part, moment, Rect { bottom: cell.top, ..whole }, strategy, pane.ok());
         picture.add_clipped(whole, part);
-        picture.outline(whole.corners(), theme.border.pen(1.5));
+        borders.push(whole.corners());
     }
+    // Draw the borders last, so that no pane covers half of its neighbour's.
+    borders.into_iter().for_each(|corners| picture.outline(corners, moment.theme.muted.pen(1.5)));
 }
 
 fn header(
@@ -107,20 +110,18 @@ fn header(
 ) {
     let (theme, left) = (moment.theme, rect.left + 12.0);
     picture.fill(rect, 0.0, theme.panel);
-    picture.text(
-        point(left, rect.top + 17.0),
-        Align::Left,
-        16.0,
-        theme.text,
-        &strategy.to_string(),
-    );
+    let (name, width) = (strategy.to_string(), rect.width() - 24.0);
+    picture.text(point(left, rect.top + 16.0), Align::Left, 16.0, theme.text, &name);
     let Some(Moment { run, player, .. }) = pane else { return };
     let (status, color) = match (run.at_goal(), run.stalled()) {
+        (true, _) if !run.arrived() => ("in position".to_owned(), theme.muted),
         (true, _) => ("arrived".to_owned(), theme.phase_color(PhaseKind::Straight)),
         (_, true) => (format!("{} stuck", run.disks_away().count()), theme.danger),
+        _ if run.is_holding() => ("holding still".to_owned(), theme.muted),
         _ => (format!("{} on the way", run.disks_away().count()), theme.muted),
     };
-    picture.text(point(rect.right - 12.0, rect.top + 17.0), Align::Right, 13.0, color, &status);
+    let status = font::fitted(&status, 13.0, width - font::width(&name, 16.0) - 8.0);
+    picture.text(point(rect.right - 12.0, rect.top + 16.0), Align::Right, 13.0, color, &status);
 
     let ticks = player.history().finish().unwrap_or(u64::MAX).min(run.ticks());
     let overlaps = run.min_clearance().is_some_and(|clearance| clearance < 0.0);
@@ -140,17 +141,21 @@ fn header(
             if overlaps { theme.danger } else { theme.text },
         ),
     ];
-    let (step, size) =
-        (((rect.width() - 24.0) / 3.0).min(110.0), (rect.width() / 24.0).floor().clamp(9.0, 13.0));
+    // Each value goes beside its name if the columns are wide enough, and otherwise below it.
+    let column_width = (width / 3.0).min(120.0);
+    let is_one_row = column_width > font::width("clearance -0.000", 13.0) + 8.0;
     for (column, (name, value, ink)) in metrics.into_iter().enumerate() {
-        let at = point(left + step * column as f64, rect.top + 38.0);
-        picture.text(at, Align::Left, size, theme.muted, name);
-        picture.text(
-            at + point(font::width(name, size) + 5.0, 0.0),
-            Align::Left,
-            size,
-            ink,
-            value.as_deref().unwrap_or("–"),
-        );
+        let at = point(left + column_width * column as f64, rect.top);
+        let (name_size, name_offset, value_offset) = match is_one_row {
+            true => (13.0, point(0.0, 41.0), point(font::width(name, 13.0) + 5.0, 41.0)),
+            false => (10.0, point(0.0, 34.0), point(0.0, 47.0)),
+        };
+        for (text, size, offset, ink) in [
+            (name, name_size, name_offset, theme.muted),
+            (value.as_deref().unwrap_or("–"), 13.0, value_offset, ink),
+        ] {
+            let text = font::fitted(text, size, column_width - offset.x - 2.0);
+            picture.text(at + offset, Align::Left, size, ink, &text);
+        }
     }
 }

@@ -78,7 +78,8 @@ impl FrameComposer {
             (Camera::new(direction.camera_mode, &bounds), TreePair::new(moment.run))
         });
         camera.follow(direction.camera_mode, &bounds, direction.seconds);
-        let side_width = if self.layout == Layout::Canvas {
+        let has_heading = self.layout != Layout::Canvas;
+        let side_width = if self.layout == Layout::Canvas || !moment.look.layers.shows_trees() {
             0.0
         } else {
             (0.26 * whole.width()).clamp(240.0, 340.0)
@@ -87,6 +88,7 @@ impl FrameComposer {
             (0.24 * whole.height())
                 .clamp(120.0, 190.0)
                 .max(90.0 * plots::rows_in_strip(whole.width() - 12.0) as f64)
+                + plots::HEADING_HEIGHT * f64::from(!moment.comparisons.is_empty())
         } else {
             0.0
         };
@@ -97,7 +99,7 @@ impl FrameComposer {
             moment,
             camera.view,
             canvas_rect,
-            side_width > 0.0,
+            has_heading,
             direction.caption.is_some(),
         );
         let marks = Marks { inspection: direction.inspection, ..Marks::default() };
@@ -113,8 +115,10 @@ impl FrameComposer {
         canvas::caption(&mut picture, moment, canvas_rect, direction.caption);
 
         let aside = ExplanationPanel::of(direction.inspection, direction.tree_space);
-        if side_width > 0.0 {
+        if has_heading {
             heading(&mut picture, moment, canvas_rect);
+        }
+        if side_width > 0.0 {
             let panel = Rect { left: canvas_rect.right, ..whole };
             picture.fill(panel, 0.0, theme.panel);
             let mut area = panel.inset([16.0, 14.0, 16.0, plots_height + 10.0]);

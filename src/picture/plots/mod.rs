@@ -6,5 +6,5 @@ pub(super) mod space_time;
 mod time_series;
 pub(crate) mod timeline;
 
+pub(crate) use time_series::{HEADING_HEIGHT, rows_in_strip, strip, time_fraction_in_strip};
 pub(super) use time_series::{Plot, draw};
-pub(crate) use time_series::{rows_in_strip, strip, time_fraction_in_strip};

@@ -10,6 +10,9 @@ use crate::wording;
 /// With more disks than this, only the minimum clearance is plotted, and not every pair.
 const MAX_DISKS_FOR_PAIRS: usize = 8;
 
+/// The height of the heading that names the plots' strategy, in pixels.
+pub(crate) const HEADING_HEIGHT: f64 = 16.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Plot {
     Distances,
@@ -59,8 +62,15 @@ fn cell(rect: Rect, index: usize) -> Rect {
     rect.cell(index, Plot::ALL.len() / rows, rows)
 }
 
-/// Draws all plots side by side, each with a vertical line at the current time.
-pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: u64) {
+/// Draws all plots side by side, each with a vertical line at the current time. If strategies
+/// are compared, a heading says which of them the plots show.
+pub(crate) fn strip(picture: &mut Picture, moment: &Moment<'_>, mut rect: Rect, end: u64) {
+    if !moment.comparisons.is_empty() {
+        let heading = format!("Plots of {} (the first pane)", moment.run.strategy());
+        let at = point(rect.left + Axes::BORDER[0], rect.top + 8.0);
+        picture.text(at, Align::Left, 13.0, moment.theme.accent, &heading);
+        rect.top += HEADING_HEIGHT;
+    }
     for (index, &plot) in Plot::ALL.iter().enumerate() {
         let axes = draw(picture, moment, cell(rect, index), plot, end);
         let x = axes.at(moment.ticks, 0.0).x;

@@ -1,5 +1,5 @@
 //! The playback timeline: a coloured span for each controller or phase, a mark for each tree
-//! transition, and the playhead.
+//! transition and each skipped event, and the playhead.
 
 use crate::picture::primitives::axis_ticks;
 use crate::picture::{Align, Moment, Picture, Rect, font, point};
@@ -16,7 +16,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
     let bar = Rect { top: rect.top + 7.0, bottom: rect.top + 19.0, ..rect };
     picture.fill(bar, 0.0, theme.border);
     let mut starts = vec![(bar.left, 0)];
-    for mark in history.marks() {
+    for mark in history.marks().iter().filter(|_| moment.look.layers.shows_moves()) {
         let left = x(mark.tick as f64);
         if starts.last().is_some_and(|last| left - last.0 >= MIN_SPAN_WIDTH) {
             starts.push((left, mark.controller));
@@ -56,6 +56,15 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
     for time in axis_ticks(0.0, seconds(end), rect.width() / 70.0) {
         let at = point(x(time * TICKS_PER_SECOND), bar.bottom + 10.0);
         picture.text(at, Align::Center, 10.0, theme.muted, &wording::number(time));
+    }
+    let mut skipped = Vec::from_iter(
+        moment.run.skipped_events().iter().map(|event| x(event.time * TICKS_PER_SECOND).round()),
+    );
+    skipped.dedup();
+    for at in skipped.into_iter().map(|x| point(x, bar.center().y)) {
+        picture.dot(at, 8.5, theme.panel);
+        picture.dot(at, 7.0, theme.danger);
+        picture.text(at, Align::Center, 11.0, theme.danger.ink(), "!");
     }
     picture.dot(point(now, bar.center().y), 8.5, theme.panel);
     picture.dot(point(now, bar.center().y), 6.5, theme.text);

@@ -35,13 +35,11 @@ impl TreePair {
 
     pub(crate) fn draw(&self, picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         let theme = moment.theme;
-        picture.text(
-            point(rect.left, rect.top + 9.0),
-            Align::Left,
-            13.0,
-            theme.text,
-            "Current tree",
-        );
+        let title = match moment.comparisons.is_empty() {
+            true => "Current tree".to_owned(),
+            false => format!("Current tree ({})", moment.run.strategy()),
+        };
+        picture.text(point(rect.left, rect.top + 9.0), Align::Left, 13.0, theme.text, &title);
         picture.text(
             point(rect.right, rect.top + 9.0),
             Align::Right,
@@ -73,7 +71,9 @@ impl TreePair {
             tree.nodes(picture);
             tree.leaves(picture);
         }
-        current.badges(picture);
+        if moment.look.layers.shows_moves() {
+            current.badges(picture);
+        }
         legend(picture, moment, point(rect.left, rect.bottom - 25.0));
     }
 }
@@ -82,7 +82,7 @@ fn legend(picture: &mut Picture, moment: &Moment<'_>, at: Point) {
     let theme = moment.theme;
     let modes =
         [(Mode::Attract, "attract"), (Mode::Separate, "separate"), (Mode::Preserve, "preserve")];
-    if moment.run.strategy_state().plan.is_some() {
+    if moment.run.strategy_state().plan.is_some() && moment.look.layers.shows_modes() {
         picture.legend(at, theme.muted, &modes.map(|(mode, name)| (theme.mode(mode), name)));
     }
     let mut at = at + point(0.0, 17.0);

@@ -125,7 +125,8 @@ impl<'a> Dendrogram<'a> {
     pub(super) fn nodes(&self, picture: &mut Picture) {
         let (theme, strategy_state) = (self.moment.theme, self.moment.run.strategy_state());
         let radius = (0.25 * self.row).clamp(2.2, 4.5);
-        if self.side == Side::Current {
+        let (is_current, layers) = (self.side == Side::Current, self.moment.look.layers);
+        if is_current && layers.shows_moves() {
             for step in strategy_state.moves().iter().filter(|step| self.is_expanded(step.parent)) {
                 for (cluster, color) in step.triplet().into_iter().zip(theme.triplet) {
                     self.branch(picture, cluster, color.pen((0.2 * self.row).clamp(1.4, 3.0)));
@@ -135,7 +136,7 @@ impl<'a> Dendrogram<'a> {
         for cluster in
             self.layout.tree.top_down().filter(|&cluster| self.cluster_height(cluster) >= 20.0)
         {
-            let color = match strategy_state.plan.filter(|_| self.side == Side::Current) {
+            let color = match strategy_state.plan.filter(|_| is_current && layers.shows_modes()) {
                 Some(plan) => theme.mode(plan.policy.modes[cluster]),
                 None => theme.line,
             };

@@ -97,6 +97,9 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
         Some(graph) => {
             match graph.trees.len() {
                 1 => title(picture, "So few disks have only one tree"),
+                count if !moment.look.layers.shows_moves() => {
+                    title(picture, &format!("All {count} trees"))
+                }
                 count => title(picture, &format!("All {count} trees, joined by moves")),
             }
             draw_graph(picture, moment, graph, rect.inset([0.0, 20.0, 0.0, 0.0]));
@@ -128,7 +131,7 @@ fn draw_graph(picture: &mut Picture, moment: &Moment<'_>, graph: &NniGraph, rect
     let taken = Vec::from_iter(taken.chain([run.tree()]).filter_map(position));
     picture.line(taken.iter().copied(), theme.accent.pen(2.2));
     taken.iter().for_each(|&at| picture.dot(at, 3.5, theme.accent));
-    let ahead = route(moment, usize::MAX);
+    let ahead = route(moment, if moment.look.layers.shows_moves() { usize::MAX } else { 0 });
     picture.line(
         ahead.iter().map(|(tree, _)| tree).chain([run.goal_tree()]).filter_map(position),
         theme.text.pen(1.5).dashed(4.0),

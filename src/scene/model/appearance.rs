@@ -100,28 +100,97 @@ impl Named for Layer {
     ];
 }
 
-/// A set of layers, with one bit for each.
+/// A part of the method that the panels and the status line show. A lesson withholds it until one
+/// of its layers is first turned on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Layers(u16);
+pub(super) enum Topic {
+    Trees,
+    Moves,
+    Modes,
+}
+
+impl Topic {
+    pub(super) const ALL: [Self; 3] = [Self::Trees, Self::Moves, Self::Modes];
+
+    pub(super) fn is_introduced_by(self, layers: Layers) -> bool {
+        match self {
+            Self::Trees => layers.has(Layer::Hulls) || layers.has(Layer::Lines),
+            Self::Moves => layers.has(Layer::Transitions) || layers.has(Layer::Portal),
+            Self::Modes => layers.has(Layer::Velocities),
+        }
+    }
+}
+
+/// What is shown: a set of layers, and the topics that a lesson still withholds. A scene file holds
+/// only the set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Layers {
+    /// One bit for each [`Layer`].
+    bits: u16,
+    /// Whether [`Layer::Lines`] is in the set only by default, and not by anyone's choice.
+    has_default_lines: bool,
+    /// One flag for each [`Topic`].
+    withheld: [bool; 3],
+}
 
 impl Layers {
+    const NONE: Self = Self { bits: 0, has_default_lines: false, withheld: [false; 3] };
+
+    /// The default layers, for when nobody has chosen any. See [`Self::for_run`].
+    pub(crate) fn unchosen() -> Self {
+        Self { has_default_lines: true, ..Self::default() }
+    }
+
+    /// The layers to draw for a run. Lines that nobody chose are left out if the run never uses the
+    /// hierarchy, because they would suggest that they steer the disks.
+    pub(crate) fn for_run(self, uses_hierarchy: bool) -> Self {
+        if self.has_default_lines { self.with(Layer::Lines, uses_hierarchy) } else { self }
+    }
+
     pub(crate) fn has(self, layer: Layer) -> bool {
-        self.0 & (1 << layer as u16) != 0
+        self.bits & (1 << layer as u16) != 0
     }
 
     /// This set with one layer turned on or off.
     pub(crate) fn with(self, layer: Layer, on: bool) -> Self {
-        Self(self.0 & !(1 << layer as u16) | (u16::from(on) << layer as u16))
+        Self {
+            bits: self.bits & !(1 << layer as u16) | (u16::from(on) << layer as u16),
+            has_default_lines: self.has_default_lines && layer != Layer::Lines,
+            ..self
+        }
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = Layer> {
         Layer::ALL.iter().copied().filter(move |&layer| self.has(layer))
     }
+
+    pub(super) fn withholding(self, is_withheld: impl Fn(Topic) -> bool) -> Self {
+        Self { withheld: Topic::ALL.map(is_withheld), ..self }
+    }
+
+    /// Whether to show the current tree and the goal tree.
+    pub(crate) fn shows_trees(self) -> bool {
+        !self.withheld[Topic::Trees as usize]
+    }
+
+    /// Whether to show moves: in the status line, on the trees, in tree space and on the timeline.
+    pub(crate) fn shows_moves(self) -> bool {
+        !self.withheld[Topic::Moves as usize]
+    }
+
+    /// Whether to show each cluster's control mode.
+    pub(crate) fn shows_modes(self) -> bool {
+        !self.withheld[Topic::Modes as usize]
+    }
+
+    pub(crate) fn withholds_anything(self) -> bool {
+        self.withheld.contains(&true)
+    }
 }
 
 impl FromIterator<Layer> for Layers {
     fn from_iter<I: IntoIterator<Item = Layer>>(layers: I) -> Self {
-        layers.into_iter().fold(Self(0), |set, layer| set.with(layer, true))
+        layers.into_iter().fold(Self::NONE, |set, layer| set.with(layer, true))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Finds the view directives (caption, camera, layers and so on) in effect at a given tick.
 
-use super::appearance::{CameraMode, Layers, PortalStage};
+use super::appearance::{CameraMode, Layers, PortalStage, Topic};
 use super::draft::{Event, ViewDirective};
 use crate::scene::Scene;
 use crate::tick::tick_at;
@@ -38,11 +38,36 @@ impl Scene {
             caption: latest(events, tick, |directive| directive.caption.as_deref())
                 .or(events.iter().any(|event| event.directive.caption.is_some()).then_some("")),
             camera: latest(events, tick, |directive| directive.camera).unwrap_or(CameraMode::Auto),
-            layers: latest(events, tick, |directive| directive.layers).or(self.draft.layers),
+            layers: self.layers_at(tick),
             stage: latest(events, tick, |directive| directive.inspect).flatten(),
             light: latest(events, tick, |directive| directive.light.as_deref()).unwrap_or_default(),
             tree_space: latest(events, tick, |directive| directive.tree_space).unwrap_or_default(),
         }
+    }
+
+    /// Whether the scene is a lesson: one that begins with a caption and a hold.
+    pub(crate) fn is_lesson(&self) -> bool {
+        let holds_at_start = |event: &Event| event.hold.is_some() && tick_at(event.at) == 0;
+        self.draft.events.iter().any(holds_at_start) && self.caption_ticks().any(|tick| tick == 0)
+    }
+
+    /// The scene's choice of layers. A lesson withholds each topic that it introduces later.
+    fn layers_at(&self, tick: u64) -> Option<Layers> {
+        let events = &self.draft.events;
+        let at =
+            |tick: u64| latest(events, tick, |directive| directive.layers).or(self.draft.layers);
+        if !self.is_lesson() {
+            return at(tick);
+        }
+        let is_withheld = |topic: Topic| {
+            let scripted = events
+                .iter()
+                .filter_map(|event| Some((tick_at(event.at), event.directive.layers?)));
+            let all = scripted.chain([(0, at(0).unwrap_or_default())]);
+            let introductions = all.filter(|&(_, layers)| topic.is_introduced_by(layers));
+            introductions.map(|(at, _)| at).min().is_some_and(|first| tick < first)
+        };
+        at(tick).map(|layers| layers.withholding(is_withheld))
     }
 
     /// The ticks at which a caption appears, unsorted.

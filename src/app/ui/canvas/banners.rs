@@ -1,13 +1,14 @@
 //! Banners over the canvas: an error in the scene file, notices, and the hint for first-time users.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{self, Align2, Area, Frame, RichText, ScrollArea, Stroke, Ui, vec2};
+use bevy_egui::egui::{self, Align2, Area, Button, Frame, RichText, ScrollArea, Stroke, Ui, vec2};
 
 use crate::app::files::BrokenFile;
 use crate::app::notice::Notice;
 use crate::app::playback::Playback;
-use crate::app::requests::{FileRequest, ViewRequest};
+use crate::app::requests::{FileRequest, TimeRequest, ViewRequest};
 use crate::app::ui::paint;
+use crate::app::ui::test_tags::Tagged;
 use crate::picture::canvas::caption_height;
 use crate::scene::ActiveDirectives;
 use crate::wording;
@@ -96,11 +97,16 @@ pub(in crate::app::ui) fn notice(
         floating("hint", area, Align2::CENTER_BOTTOM, above_caption).show(ctx, |ui| {
             card(ui, false, |ui| {
                 ui.set_max_width(width.min(460.0));
+                ui.label("Drag a ring to move that disk's goal. Space pauses. F1 lists all keys.");
                 ui.horizontal_wrapped(|ui| {
-                    ui.label(
-                        "Drag a ring to move that disk's goal. Space pauses. F1 lists all keys.",
-                    );
-                    if ui.button("OK").clicked() {
+                    ui.label("New here?");
+                    let tour = ui.add(Button::new("Take the two-minute tour").selected(true));
+                    if tour.tag("Take the tour").clicked() {
+                        out.trigger(FileRequest::BuiltIn("tour"));
+                        out.trigger(TimeRequest::Resume);
+                        out.trigger(ViewRequest::DismissHint);
+                    }
+                    if ui.button("Not now").tag("Not now").clicked() {
                         out.trigger(ViewRequest::DismissHint);
                     }
                 });

@@ -9,7 +9,7 @@ use crate::app::ui::test_tags::Tagged;
 use crate::picture::{Focus, Moment, Projection, status};
 
 /// The card's largest size, in logical pixels.
-const MAX_SIZE: egui::Vec2 = vec2(300.0, 112.0);
+const MAX_SIZE: egui::Vec2 = vec2(300.0, 140.0);
 
 pub(in crate::app::ui) fn show(
     ctx: &egui::Context,

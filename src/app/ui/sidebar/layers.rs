@@ -6,14 +6,30 @@ use bevy_egui::egui::{ComboBox, Grid, Ui};
 
 use crate::app::requests::{EditRequest, ViewRequest};
 use crate::app::ui::test_tags::Tagged;
-use crate::picture::{Space, ViewOptions};
+use crate::picture::{Moment, Space, ViewOptions};
 use crate::scene::{Layer, Scene};
 use crate::wording::{self, Named};
+
+/// A layer's name in the window. Scene files and the command line use the variant's own name.
+fn label(layer: Layer) -> String {
+    match layer {
+        Layer::Trails => "Fading trails",
+        Layer::Paths => "Path so far",
+        Layer::Ways => "Planned path",
+        Layer::ByController => "By controller",
+        Layer::Transitions => "Dots at moves",
+        Layer::Margins => "Margin bands",
+        _ => return layer.name(),
+    }
+    .to_owned()
+}
 
 fn tip(layer: Layer) -> &'static str {
     match layer {
         Layer::Goals => "A ring at each disk's goal",
-        Layer::Lines => "The line that keeps each cluster's two halves apart",
+        Layer::Lines => {
+            "The line that keeps each cluster's two halves apart. Off by default under Orca and among walls, where it steers nothing"
+        }
         Layer::Portal => "Dashed outlines of the configuration at which the next move is possible",
         Layer::Labels => "Each disk's label, where it fits",
         Layer::Trails => "The last few seconds of each path",
@@ -35,19 +51,16 @@ fn tip(layer: Layer) -> &'static str {
 pub(in crate::app::ui) fn show(
     ui: &mut Ui,
     scene: &Scene,
-    options: ViewOptions,
+    moment: &Moment<'_>,
     chosen: bool,
     out: &mut Commands,
 ) {
-    Grid::new("layers").num_columns(2).spacing([8.0, 1.0]).show(ui, |ui| {
+    let options = moment.look;
+    Grid::new("layers").num_columns(2).spacing([4.0, 1.0]).show(ui, |ui| {
         for (index, &layer) in Layer::ALL.iter().enumerate() {
-            let name = match layer {
-                Layer::ByController => "By controller".to_owned(),
-                Layer::Ways => "Planned paths".to_owned(),
-                _ => layer.name(),
-            };
-            let mut on = options.layers.has(layer);
-            if ui.checkbox(&mut on, &name).on_hover_text(tip(layer)).tag(&name).changed() {
+            let (name, mut on) = (label(layer), moment.shows(layer));
+            let tip = format!("{}. In a scene file: {}", tip(layer), layer.name());
+            if ui.checkbox(&mut on, &name).on_hover_text(tip).tag(&name).changed() {
                 // Colouring by controller is visible only on trails and paths, so turn trails on
                 // with it.
                 let trails =
@@ -68,7 +81,8 @@ pub(in crate::app::ui) fn show(
             .button("Keep this look in the scene")
             .on_hover_text("Write the layers, theme and axes into the scene");
         if keep.clicked() {
-            out.trigger(EditRequest::SaveViewOptions(options));
+            let layers = Layer::ALL.iter().copied().filter(|&layer| moment.shows(layer)).collect();
+            out.trigger(EditRequest::SaveViewOptions(ViewOptions { layers, ..options }));
         }
     }
 }

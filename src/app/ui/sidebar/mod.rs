@@ -16,6 +16,7 @@ use crate::scene::{Generator, SceneKind};
 /// Values that the sidebar remembers but that are not part of the scene.
 #[derive(Resource)]
 pub(super) struct SidebarState {
+    pub(super) scene_list: scenes::SceneList,
     pub(super) generator: Generator,
     /// The last speed limit, for when it is switched on again.
     pub(super) speed: Option<f64>,
@@ -29,6 +30,7 @@ impl Default for SidebarState {
         let text = "HELLO".to_owned();
         Self {
             generator: Generator { kind: SceneKind::Random, disks: Some(16), seed: 1, text },
+            scene_list: scenes::SceneList::default(),
             speed: None,
             is_open_tab: true,
         }
@@ -46,8 +48,22 @@ pub(super) fn scroll(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     ScrollArea::vertical().auto_shrink(false).show(ui, contents);
 }
 
-pub(super) fn section(ui: &mut Ui, title: &str, open: bool, contents: impl FnOnce(&mut Ui)) {
-    ui.separator();
-    let header = CollapsingHeader::new(title).default_open(open).show_unindented(ui, contents);
-    header.header_response.tag(title);
+/// A section that starts folded. It unfolds and scrolls into view when `is_needed` becomes true, as
+/// when the user selects something that it edits.
+pub(super) fn section(ui: &mut Ui, title: &str, is_needed: bool, contents: impl FnOnce(&mut Ui)) {
+    let id = ui.id().with((title, "is needed"));
+    let was_needed =
+        ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, false), is_needed));
+    let unfolds = is_needed && !was_needed;
+    // Without animation the section has its full height at once, so all of it is scrolled to.
+    ui.style_mut().animation_time = 0.0;
+    let header = CollapsingHeader::new(title).open(unfolds.then_some(true));
+    let section = header.show_unindented(ui, |ui| {
+        contents(ui);
+        ui.separator();
+    });
+    let header = section.header_response.tag(title);
+    if let Some(body) = section.body_response.filter(|_| unfolds || header.clicked()) {
+        ui.scroll_to_rect(header.rect.union(body.rect), None);
+    }
 }

@@ -1,42 +1,77 @@
-//! The sidebar's scene picker and scene generator.
+//! The sidebar's list of built-in scenes, the open scene's description, and the scene generator.
 
-use crate::app::requests::FileRequest;
-use crate::app::ui::test_tags::Tagged;
+use std::collections::BTreeMap;
+
 use bevy::prelude::Commands;
-use bevy_egui::egui::{ComboBox, DragValue, Grid, RichText, TextEdit, Ui};
+use bevy_egui::egui::{
+    Align, CollapsingHeader, DragValue, Grid, Label, Layout, RichText, TextEdit, Ui,
+};
 
 use crate::app::files::Document;
-use crate::scene::{Generator, MAX_DISKS, Scene, SceneKind, built_in_names};
+use crate::app::requests::FileRequest;
+use crate::app::ui::test_tags::Tagged;
+use crate::scene::{Generator, MAX_DISKS, Scene, SceneKind};
 use crate::wording::{self, Named};
 
-pub(in crate::app::ui) fn picker(
-    ui: &mut Ui,
-    scene: &Scene,
-    document: &Document,
-    out: &mut Commands,
-) {
-    let title = wording::shortened(
-        if scene.name().is_empty() { document.name() } else { scene.name() },
-        24,
-    );
-    let picker = ComboBox::from_id_salt("scene").width(ui.available_width()).truncate();
-    let picker = picker.selected_text(RichText::new(title).size(14.0)).show_ui(ui, |ui| {
-        // Use two columns, so that all scenes are visible without scrolling.
-        let names = Vec::from_iter(built_in_names());
-        ui.columns(2, |columns| {
-            for (index, &name) in names.iter().enumerate() {
-                let ui = &mut columns[2 * index / names.len()];
-                let open = document.path().is_none() && document.name() == name;
-                let about = |ui: &mut Ui| {
-                    _ = Scene::built_in(name).map(|scene| ui.label(scene.description()))
-                };
-                if ui.selectable_label(open, name).on_hover_ui(about).tag(name).clicked() {
-                    out.trigger(FileRequest::BuiltIn(name));
-                }
+/// The list of built-in scenes. One group is unfolded at a time, so that the list stays short.
+#[derive(Default)]
+pub(in crate::app::ui) struct SceneList {
+    /// The title of the unfolded group.
+    unfolded: Option<&'static str>,
+    /// The built-in scene that was open in the previous frame.
+    open_scene: Option<String>,
+    /// The title and description of each scene listed so far, so that it is read only once.
+    texts: BTreeMap<&'static str, [String; 2]>,
+}
+
+impl SceneList {
+    pub(in crate::app::ui) fn show(
+        &mut self,
+        ui: &mut Ui,
+        document: &Document,
+        out: &mut Commands,
+    ) {
+        let open_scene = document.path().is_none().then(|| document.name());
+        if open_scene != self.open_scene.as_deref() {
+            self.open_scene = open_scene.map(str::to_owned);
+            self.unfolded = Scene::built_in_groups()
+                .find(|(_, names)| open_scene.is_some_and(|name| names.contains(&name)))
+                .map(|(title, _)| title);
+        }
+        (ui.spacing_mut().item_spacing.y, ui.style_mut().animation_time) = (0.0, 0.0);
+        for (title, names) in Scene::built_in_groups() {
+            let is_unfolded = self.unfolded == Some(title);
+            let group = CollapsingHeader::new(title).open(Some(is_unfolded)).show(ui, |ui| {
+                ui.with_layout(Layout::top_down_justified(Align::LEFT), |ui| {
+                    for name in names {
+                        self.row(ui, name, open_scene == Some(name), out);
+                    }
+                })
+            });
+            if group.header_response.tag(format_args!("Group {title}")).clicked() {
+                self.unfolded = (!is_unfolded).then_some(title);
             }
+        }
+    }
+
+    fn row(&mut self, ui: &mut Ui, name: &'static str, is_open: bool, out: &mut Commands) {
+        let [title, description] = self.texts.entry(name).or_insert_with(|| {
+            Scene::built_in(name).map_or_else(
+                |error| [name.to_owned(), error.to_string()],
+                |scene| [scene.name(), scene.description()].map(str::to_owned),
+            )
         });
-    });
-    picker.response.on_hover_text("The built-in scenes").tag("scene");
+        let row = ui.selectable_label(is_open, title.as_str()).tag(name);
+        if row.on_hover_text(format!("{description}\n\nOn the command line: {name}")).clicked() {
+            out.trigger(FileRequest::BuiltIn(name));
+        }
+    }
+}
+
+/// The open scene's title and description.
+pub(in crate::app::ui) fn about(ui: &mut Ui, scene: &Scene, document: &Document) {
+    let title = if scene.name().is_empty() { document.name() } else { scene.name() };
+    ui.add(Label::new(RichText::new(wording::shortened(title, 80)).size(14.0)).truncate());
     if !scene.description().is_empty() {
         ui.weak(wording::shortened(scene.description(), 400));
     }

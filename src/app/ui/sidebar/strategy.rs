@@ -1,4 +1,4 @@
-//! The sidebar's Strategy and Side by side sections. Changes take effect at once.
+//! The sidebar's choice of strategy, its settings, and the Side by side section. Changes take effect at once.
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::{Button, DragValue, Ui};
@@ -19,16 +19,8 @@ pub(super) fn length_field(value: &mut f64, mean_radius: f64) -> DragValue<'_> {
     field.custom_formatter(move |value, _| round_to_step(value, 1e-4 * mean_radius).to_string())
 }
 
-pub(in crate::app::ui) fn show(
-    ui: &mut Ui,
-    run: &Simulation,
-    last_speed: &mut Option<f64>,
-    out: &mut Commands,
-) {
-    let mut act = |action: Action| out.trigger(EditRequest::Act(action));
-    let (strategy, mean_radius, limit) =
-        (run.strategy(), run.disks().0.mean_radius, run.max_speed());
-    let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
+pub(in crate::app::ui) fn choice(ui: &mut Ui, run: &Simulation, out: &mut Commands) {
+    let strategy = run.strategy();
     ui.horizontal_wrapped(|ui| {
         (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 6.0);
         for &choice in Strategy::ALL {
@@ -42,10 +34,22 @@ pub(in crate::app::ui) fn show(
             let label = label
                 .on_disabled_hover_text(format!("It {}", unsupported_reason.unwrap_or_default()));
             if label.on_hover_text(choice.profile().about).clicked() && choice != strategy {
-                act(Action::Strategy(choice));
+                out.trigger(EditRequest::Act(Action::Strategy(choice)));
             }
         }
     });
+}
+
+pub(in crate::app::ui) fn margins_and_speed(
+    ui: &mut Ui,
+    run: &Simulation,
+    last_speed: &mut Option<f64>,
+    out: &mut Commands,
+) {
+    let mut act = |action: Action| out.trigger(EditRequest::Act(action));
+    let (strategy, mean_radius, limit) =
+        (run.strategy(), run.disks().0.mean_radius, run.max_speed());
+    let (mut alpha, mut beta) = (run.disks().alpha(), run.disks().beta());
     ui.horizontal(|ui| {
         ui.weak("Margins");
         let range = 1e-3 * mean_radius..=0.99 * beta;
