@@ -9,6 +9,8 @@ pub(super) const MAX_EVENT_TIME: f64 = 86_400.0;
 pub(crate) const MAX_LABEL: usize = 64;
 /// Characters in a scene's name, its description or a caption.
 pub(super) const MAX_TEXT: usize = 2_000;
+/// Characters in a tree. This allows every disk a label and branch lengths.
+pub(super) const MAX_TREE_TEXT: usize = 2_000_000;
 /// Entries in a list of layers or strategies.
 pub(super) const MAX_NAMES: usize = 100;
 
@@ -26,3 +28,12 @@ pub(super) const MAX_OBSTACLES: usize = 10_000;
 pub(super) const MAX_CORNERS: usize = 100_000;
 /// Corners of one polygon.
 pub(super) const MAX_POLYGON_CORNERS: usize = 1_000;
+/// Corners of the outlines from which one navmesh is built. Each takes about 1 kB.
+pub(super) const MAX_OUTLINE_CORNERS: usize = 1_000_000;
+/// Pairs of sides of different outlines that cross or touch. Each can become a corner.
+pub(super) const MAX_CROSSINGS: usize = 1_000_000;
+/// Pairs of a side and another side or a disk whose bounding boxes overlap, in the scene and all of
+/// its events. Every such pair has to be tested.
+pub(super) const MAX_NEAR_PAIRS: usize = 20_000_000;
+/// The work of checking all events, in the steps of `check::work`. A step takes about 0.1 µs.
+pub(super) const MAX_EVENT_WORK: usize = 100_000_000;

@@ -151,6 +151,11 @@ impl Environment {
         Self { downwash: None, ..environment }
     }
 
+    /// The map's blocked cells as rectangles, each given by its minimum and maximum corners.
+    pub(crate) fn blocks(&self) -> Vec<[Vector2; 2]> {
+        self.map.as_ref().map_or(Vec::new(), |map| map.rectangles())
+    }
+
     /// The lowest and the highest corner of the map and of each obstacle.
     pub(crate) fn extremes(&self) -> impl Iterator<Item = Vector2> {
         let map = self.map.iter().map(|map| map.bounds());

@@ -3,6 +3,7 @@
 mod environment;
 mod map;
 mod navmesh;
+mod outlines;
 mod path_lengths;
 mod regions;
 mod walls;
@@ -15,6 +16,7 @@ use crate::tree::Disk;
 pub(crate) use environment::{Arena, Environment, Obstacle, WorldPart, bounds, box_corners};
 pub(crate) use map::Map;
 pub(crate) use navmesh::{Edge, NavMesh};
+pub(crate) use outlines::{SidePairs, outline_corners};
 pub(crate) use walls::Wall;
 use walls::Walls;
 

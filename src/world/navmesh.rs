@@ -7,14 +7,16 @@
 //! by inscribed polygons. Collision avoidance does not depend on the navmesh.
 
 use std::collections::BTreeMap;
+use std::f64::consts::PI;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use geo::{BooleanOps, unary_union};
+use geo::{Area, BooleanOps, BoundingRect, unary_union};
 use rstar::RTree;
 use spade::handles::{FixedVertexHandle, VertexHandle};
 use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation};
 
 use super::environment::{bounds, box_corners, polygon};
+use super::outlines::OUTLINE_ERROR;
 use super::{Environment, Obstacle, Vector2, Wall, World, WorldPart};
 use crate::geometry::{Configuration, Group, VectorExt};
 use crate::tree::Disk;
@@ -37,7 +39,9 @@ struct MeshInputs {
     fixed_disks: Vec<Obstacle>,
     frame: [Vector2; 2],
     mean_radius: f64,
+    /// The diameters of the largest and the smallest disk that can move.
     widest: f64,
+    narrowest: f64,
 }
 
 pub(crate) struct NavMesh {
@@ -58,7 +62,9 @@ impl World {
     ) -> Arc<NavMesh> {
         static LAST: Mutex<Option<Arc<NavMesh>>> = Mutex::new(None);
         let movers = Disk::all(x.disk_count()).filter(|&disk| !self.is_fixed(disk));
-        let widest = movers.map(|disk| 2.0 * group.radii[disk]).fold(group.mean_radius, f64::max);
+        let diameters = Vec::from_iter(movers.map(|disk| 2.0 * group.radii[disk]));
+        let widest = diameters.iter().copied().fold(group.mean_radius, f64::max);
+        let narrowest = diameters.iter().copied().fold(widest, f64::min);
         // Above 2D a fixed disk is a ball that others can pass over, so it is left out.
         let fixed_disks = self
             .environment
@@ -88,6 +94,7 @@ impl World {
             frame,
             mean_radius: group.mean_radius,
             widest,
+            narrowest,
         };
         let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
         let known = last().clone().filter(|mesh| mesh.inputs == inputs);
@@ -109,10 +116,12 @@ impl MeshInputs {
             polygon(&Vec::from_iter(corners.iter().map(|&at| self.local(at))))
         };
         let shapes = self.environment.obstacles.iter().chain(&self.fixed_disks);
-        let shapes = shapes.map(|obstacle| local(&obstacle.outline(0.02 * self.mean_radius)));
+        let shapes =
+            shapes.map(|obstacle| local(&obstacle.outline(OUTLINE_ERROR * self.mean_radius)));
         let blocked =
             Vec::from_iter(shapes.chain(blocks.iter().map(|&block| local(&box_corners(block)))));
-        let free = local(&box_corners(self.frame)).difference(&unary_union(&blocked));
+        let blocked = without_pockets(unary_union(&blocked), self.narrowest / self.mean_radius);
+        let free = local(&box_corners(self.frame)).difference(&blocked);
         let rings = free.iter().flat_map(|part| part.interiors().iter().chain([part.exterior()]));
         let ends = |line: geo::Line| [line.start, line.end].map(|at| Vector2::new(at.x, at.y));
         rings
@@ -120,6 +129,29 @@ impl MeshInputs {
             .map(|line| Wall { ends: ends(line), radius: 0.0, part: WorldPart::Map })
             .collect()
     }
+}
+
+/// Fills the holes in which no disk of this diameter fits, if there are many. Walls that cross each
+/// other can enclose far more such pockets than they have corners.
+fn without_pockets(blocked: geo::MultiPolygon, diameter: f64) -> geo::MultiPolygon {
+    /// Fewer holes than this cost too little to matter.
+    const MIN_HOLES: usize = 1000;
+    if blocked.iter().map(|part| part.interiors().len()).sum::<usize>() < MIN_HOLES {
+        return blocked;
+    }
+    // A disk that fits exactly must keep its hole, although the boundary is rounded.
+    let diameter = 0.9 * diameter;
+    let may_fit = |hole: &geo::LineString| {
+        hole.bounding_rect().is_some_and(|bounds| bounds.width().min(bounds.height()) >= diameter)
+            && geo::Polygon::new(hole.clone(), Vec::new()).unsigned_area()
+                >= 0.25 * PI * diameter * diameter
+    };
+    let fill = |part: geo::Polygon| {
+        let (exterior, mut holes) = part.into_inner();
+        holes.retain(may_fit);
+        geo::Polygon::new(exterior, holes)
+    };
+    blocked.into_iter().map(fill).collect()
 }
 
 /// The triangulation refuses numbers that are tiny but not 0.
@@ -201,10 +233,16 @@ impl NavMesh {
 
     /// Whether a point is inside the triangulated area. Without an arena, it must be well inside.
     pub(crate) fn covers(&self, at: Vector2) -> bool {
+        self.nearest_covered(at) == at
+    }
+
+    /// The nearest point that the navmesh covers. Without an arena, all space between the two
+    /// points is free.
+    pub(super) fn nearest_covered(&self, at: Vector2) -> Vector2 {
         let [min, max] = self.inputs.frame;
         let padding =
             if self.inputs.environment.arena.is_some() { 0.0 } else { 2.0 * self.inputs.widest };
-        min.add_scalar(padding) <= at && at <= max.add_scalar(-padding)
+        at.sup(&min.add_scalar(padding)).inf(&max.add_scalar(-padding))
     }
 
     pub(crate) fn triangle_at(&self, at: Vector2) -> Option<usize> {

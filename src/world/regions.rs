@@ -1,7 +1,6 @@
 //! Reachability: the connected regions of the navmesh for a disk of a given radius.
 
 use super::{Edge, NavMesh, Vector2};
-use crate::tree::Disk;
 
 /// A union-find over the triangles. It starts with no edge passable, and opens edges as it is asked
 /// about smaller and smaller disks.
@@ -41,16 +40,19 @@ impl Regions {
 }
 
 impl NavMesh {
-    /// Given disks with their radii, starts and goals, returns those that cannot reach their goal.
-    pub(crate) fn cut_off(&self, mut disks: Vec<(Disk, f64, [Vector2; 2])>) -> Vec<Disk> {
-        let mut regions = Regions::new(self);
-        disks.sort_by(|a, b| b.1.total_cmp(&a.1));
-        disks.retain(|&(_, radius, ends)| match ends.map(|at| self.triangle_at(at)) {
-            [Some(from), Some(to)] => !regions.are_connected(radius, [from, to]),
-            _ => false,
+    /// Given disks' radii with their starts and goals, returns the indices of those that cannot
+    /// reach their goal, in ascending order.
+    pub(crate) fn cut_off(&self, trips: &[(f64, [Vector2; 2])]) -> Vec<usize> {
+        let (mut regions, mut indices) = (Regions::new(self), Vec::from_iter(0..trips.len()));
+        indices.sort_by(|&a, &b| trips[b].0.total_cmp(&trips[a].0));
+        indices.retain(|&index| {
+            let (radius, ends) = trips[index];
+            match ends.map(|at| self.triangle_at(self.nearest_covered(at))) {
+                [Some(from), Some(to)] => !regions.are_connected(radius, [from, to]),
+                _ => false,
+            }
         });
-        let mut cut_off = Vec::from_iter(disks.into_iter().map(|entry| entry.0));
-        cut_off.sort_unstable();
-        cut_off
+        indices.sort_unstable();
+        indices
     }
 }

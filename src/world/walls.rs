@@ -72,7 +72,7 @@ pub(crate) struct Walls {
 }
 
 /// The sides of a closed outline.
-fn sides(corners: &[Vector2]) -> impl Iterator<Item = [Vector2; 2]> {
+pub(super) fn sides(corners: &[Vector2]) -> impl Iterator<Item = [Vector2; 2]> {
     corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
@@ -99,7 +99,7 @@ impl Walls {
                 })),
             }
         }
-        let blocks = environment.map.as_ref().map_or(Vec::new(), |map| map.rectangles());
+        let blocks = environment.blocks();
         Self { walls: RTree::bulk_load(walls), obstacles: RTree::bulk_load(boxes), blocks }
     }
 

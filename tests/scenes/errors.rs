@@ -13,7 +13,7 @@ const VALID: &str = r##"Scene(
     goal_tree: "((1,3),2);",
 )"##;
 
-fn error_message(text: &str) -> String {
+pub fn error_message(text: &str) -> String {
     text.parse::<Scene>().unwrap_err().to_string()
 }
 
@@ -159,6 +159,47 @@ fn one_mistake_gives_one_error() {
     ];
     for (text, phrase) in cases {
         let message = error_message(text);
+        assert!(message.contains(phrase) && message.lines().count() == 3, "{message}");
+    }
+}
+
+#[test]
+fn an_error_in_a_segment_or_a_hold_gives_its_line() {
+    let cases: [(&str, &str, usize, &[&str]); 10] = [
+        ("to: (0, 2)", "to: (0, -2)", 5, &["obstacle 1", "must differ"]),
+        ("0.1", "-0.1", 5, &["obstacle 1", "negative"]),
+        ("0.1", "NaN", 5, &["obstacle 1", "finite"]),
+        ("thickness: 0.1", "thikness: 0.1", 5, &["did you mean `thickness`?"]),
+        (", to: (5, 4))", ")", 6, &["obstacle 2", "`to` is missing"]),
+        ("(-4, 0)", "(-0.5, 0)", 9, &["left side of obstacle 1 by 0.05"]),
+        ("hold: 2", "hold: -2", 12, &["`hold` of event 1", "0 to 86400"]),
+        ("hold: 2", "hold: inf", 12, &["`hold` of event 1", "0 to 86400"]),
+        ("hold: 2", "hold: true", 12, &["`hold` of event 1", "a number"]),
+        ("0.2", "-0.2", 13, &["`obstacles` of event 2", "negative"]),
+    ];
+    for (good, bad, line, phrases) in cases {
+        let message = error_message(&crate::VERSION_3.replacen(good, bad, 1));
+        assert!(message.starts_with(&format!("{line}:")), "{bad}: {message}");
+        assert!(phrases.iter().all(|phrase| message.contains(phrase)), "{bad}: {message}");
+    }
+}
+
+#[test]
+fn no_entry_is_dropped_in_silence() {
+    let cases = [
+        ("obstacles: [None, Box(min: (5, 5), max: (6, 6))]", "obstacle 1: there is no kind"),
+        ("obstacles: [Some(None)]", "obstacle 1: there is no kind"),
+        ("obstacles: [Polygon(points: [(5, 5), None, (6, 5), (6, 6)])]", "found `None`"),
+        ("map: (origin: (5, 5), cell: 1, rows: [None])", "found `None`"),
+        ("layers: [None]", "there is no layer"),
+        ("events: [None]", "event 1 needs named fields"),
+        ("events: [(at: 1, obstacles: [None])]", "there is no kind"),
+        ("events: [(at: 1, goals: {1: None})]", "found `None`"),
+        ("events: [(at: 1, fixed: [None])]", "there is no disk"),
+        ("events: [(at: 1, camera: (center: (0, 0), size: (1, 1), size: (2, 2)))]", "given twice"),
+    ];
+    for (field, phrase) in cases {
+        let message = error_message(&crate::large::with(field));
         assert!(message.contains(phrase) && message.lines().count() == 3, "{message}");
     }
 }

@@ -2,6 +2,8 @@
 
 mod errors;
 mod fuzz;
+mod large;
+mod limits;
 mod spellings;
 mod versions;
 
@@ -10,10 +12,11 @@ use hiernav::Scene;
 /// A file in format version 1 that uses every field. Every later release must still open it.
 const VERSION_1: &str = include_str!("../data/version-1.ron");
 const VERSION_2: &str = include_str!("../data/version-2.ron");
+const VERSION_3: &str = include_str!("../data/version-3.ron");
 
 #[test]
 fn a_file_of_each_version_loads_and_prints_back_unchanged() {
-    for text in [VERSION_1, VERSION_2, include_str!("../data/version-2-solid.ron")] {
+    for text in [VERSION_1, VERSION_2, include_str!("../data/version-2-solid.ron"), VERSION_3] {
         let scene: Scene = text.parse().unwrap();
         assert_eq!(scene.to_string(), text.replace("\r\n", "\n"));
         assert!(scene.simulation().run(None).arrived);

@@ -43,7 +43,15 @@ fn each_field_and_value_of_version_2_needs_version_2() {
 }
 
 #[test]
+fn each_field_and_value_of_version_3_needs_version_3() {
+    let segment = "obstacles: [Segment(from: (9, 9), to: (9, 12))]";
+    assert_version(3, segment, "", "");
+    assert_version(3, "", "", segment);
+    assert_version(3, "", "", "hold: 2");
+}
+
+#[test]
 fn newer_fields_with_their_default_values_do_not_raise_the_version() {
     let scene = "version: 2, compare: [], obstacles: [], arena: None, assign: false";
-    assert_version(1, scene, "fixed: false", "light: None, max_speed: None");
+    assert_version(1, scene, "fixed: false", "light: None, hold: None, max_speed: None");
 }

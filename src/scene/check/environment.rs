@@ -2,13 +2,17 @@
 
 use super::Checker;
 use crate::geometry::{Configuration, VectorExt};
+use crate::scene::SceneError;
 use crate::scene::error::FieldPath;
 use crate::scene::limits::{
-    MAX_CELLS, MAX_CORNERS, MAX_MAP_SIDE, MAX_OBSTACLES, MAX_POLYGON_CORNERS,
+    MAX_CELLS, MAX_CORNERS, MAX_CROSSINGS, MAX_MAP_SIDE, MAX_NEAR_PAIRS, MAX_OBSTACLES,
+    MAX_OUTLINE_CORNERS, MAX_POLYGON_CORNERS,
 };
 use crate::tree::Disk;
 use crate::wording;
-use crate::world::{Arena, Environment, Map, Obstacle, Vector2, World, WorldPart};
+use crate::world::{
+    Arena, Environment, Map, Obstacle, SidePairs, Vector2, World, WorldPart, outline_corners,
+};
 
 /// An error message if a map with this many cells is too large.
 pub(crate) fn map_size_error(width: usize, height: usize) -> Option<String> {
@@ -17,15 +21,31 @@ pub(crate) fn map_size_error(width: usize, height: usize) -> Option<String> {
     })
 }
 
+/// The goals that must be reachable from the start positions, in the scene's own environment. They
+/// are collected first, so that one navmesh answers for all of them.
+#[derive(Default)]
+pub(super) struct Reachability {
+    goals: Vec<(FieldPath, Disk, Vector2)>,
+    /// The latest goals, so that an event adds only those that it changes.
+    latest: Option<Configuration>,
+}
+
 impl Checker {
     /// Checks `environment` and makes it the current one, without its invalid parts. `path` is the
     /// scene or event that gives it.
     pub(super) fn check_environment(&mut self, path: FieldPath, mut environment: Environment) {
         environment.arena =
             environment.arena.filter(|arena| self.check_arena(path.at("arena"), arena));
-        environment.map = environment.map.filter(|map| self.check_map(path.at("map"), map));
-        if !self.check_obstacles(path, &environment.obstacles) {
+        let current = &self.world.environment;
+        let (is_new_map, are_new_obstacles) =
+            (environment.map != current.map, environment.obstacles != current.obstacles);
+        environment.map =
+            environment.map.filter(|map| !is_new_map || self.check_map(path.at("map"), map));
+        if are_new_obstacles && !self.check_obstacles(path, &environment.obstacles) {
             environment.obstacles.clear();
+        }
+        if (is_new_map || are_new_obstacles) && !self.check_outlines(path, &environment) {
+            (environment.obstacles, environment.map) = (Vec::new(), None);
         }
         environment.floor = environment.floor.filter(|&floor| {
             self.check_3d_field(
@@ -115,6 +135,44 @@ impl Checker {
         self.errors.len() == errors_before
     }
 
+    /// Returns whether the obstacles and the map together are simple enough for a navmesh.
+    fn check_outlines(&mut self, parent: FieldPath, environment: &Environment) -> bool {
+        let (obstacles, mean_radius) = (&environment.obstacles, self.disks.0.mean_radius);
+        let path = parent.at(if obstacles.is_empty() { "map" } else { "obstacles" });
+        let blocks = environment.blocks();
+        let corners = outline_corners(obstacles, &blocks, mean_radius);
+        if corners > MAX_OUTLINE_CORNERS {
+            let limit = format!("the limit is {MAX_OUTLINE_CORNERS}; simplify them");
+            self.error(path, format!("the walls' outlines have {corners} corners, and {limit}"));
+            return false;
+        }
+        // Outlines need a valid mean radius, and after an error no navmesh is built.
+        if !self.errors.is_empty() {
+            return true;
+        }
+        let limits = SidePairs { near: MAX_NEAR_PAIRS - self.near_pairs, crossing: MAX_CROSSINGS };
+        let pairs = SidePairs::count(obstacles, &blocks, mean_radius, limits);
+        if pairs.crossing > MAX_CROSSINGS {
+            let advice = "merge the walls that overlap, or remove some";
+            self.error(path, format!("walls may cross at most {MAX_CROSSINGS} times; {advice}"));
+            return false;
+        }
+        self.add_near_pairs(path, pairs.near)
+    }
+
+    /// Counts pairs against the limit, and returns whether they are within it.
+    fn add_near_pairs(&mut self, path: FieldPath, pairs: usize) -> bool {
+        self.near_pairs += pairs;
+        if self.near_pairs > MAX_NEAR_PAIRS {
+            let message = format!(
+                "the bounding boxes of walls overlap each other or disks over {MAX_NEAR_PAIRS} \
+                 times; use fewer long, slanted walls"
+            );
+            self.error(path, message);
+        }
+        self.near_pairs <= MAX_NEAR_PAIRS
+    }
+
     /// Returns whether the map is valid.
     fn check_map(&mut self, path: FieldPath, map: &Map) -> bool {
         let known = |letter: char| Map::FREE.contains(letter) || Map::BLOCKED.contains(letter);
@@ -153,6 +211,12 @@ impl Checker {
         disk: Disk,
         point: &[f64],
     ) -> bool {
+        let (at, radius) = (Vector2::padded(point), self.disks.0.wall_radius(disk));
+        if self.near_pairs > MAX_NEAR_PAIRS
+            || !self.add_near_pairs(path, self.world.penetration_tests(at, radius))
+        {
+            return false;
+        }
         let Some(wall) = self.world.penetration(&self.disks.0, disk, point) else { return true };
         let advice = match self.world.penetrated_part(&self.disks.0, disk, point) {
             Some(WorldPart::Floor) => "raise it",
@@ -162,8 +226,8 @@ impl Checker {
         false
     }
 
-    /// Checks that each disk has a path from `x` to its goal that is wide enough. This builds a
-    /// navmesh, which needs a valid scene, so it is skipped after any error.
+    /// Notes that each disk needs a path from the start positions `x` to its goal.
+    /// [`Self::report_unreachable`] gives the errors.
     pub(super) fn check_reachable(
         &mut self,
         path: impl Fn(usize) -> FieldPath,
@@ -173,14 +237,35 @@ impl Checker {
         if self.world.environment.is_open() || !self.errors.is_empty() {
             return;
         }
-        let (group, moves) = (&self.disks.0, |disk: &Disk| x[disk.index()] != goal[disk.index()]);
-        let entry = |disk: Disk| {
-            (disk, group.radii[disk], [x, goal].map(|all| Vector2::padded(&all[disk.index()])))
-        };
-        let disks = Disk::all(x.disk_count()).filter(moves).map(entry).collect();
-        for disk in self.world.mesh(group, x, goal).cut_off(disks) {
-            let message = format!("disk {disk} cannot reach it: no path to it is wide enough");
-            self.error(path(disk.index()), message);
+        let Reachability { goals, latest } = &mut self.reachability;
+        let is_new =
+            |&k: &usize| goal[k] != x[k] && latest.as_ref().is_none_or(|old| goal[k] != old[k]);
+        let entry = |k: usize| (path(k), Disk::new(k), Vector2::padded(&goal[k]));
+        goals.extend((0..x.disk_count()).filter(is_new).map(entry));
+        *latest = Some(goal.clone());
+    }
+
+    /// Reports each noted goal to which no path is wide enough. The arguments are the scene's own.
+    /// This builds a navmesh, which is slow and needs a valid scene, so it is skipped after any
+    /// error.
+    pub(super) fn report_unreachable(
+        &mut self,
+        world: &World,
+        start: &Configuration,
+        goal: &Configuration,
+    ) {
+        let goals = std::mem::take(&mut self.reachability.goals);
+        if goals.is_empty() || !self.errors.is_empty() {
+            return;
+        }
+        let group = &self.disks.0;
+        let trips = Vec::from_iter(goals.iter().map(|&(_, disk, goal)| {
+            (group.radii[disk], [Vector2::padded(&start[disk.index()]), goal])
+        }));
+        let cut_off = world.mesh(group, start, goal).cut_off(&trips);
+        for index in cut_off.into_iter().take(SceneError::MAX_LISTED + 1) {
+            let (path, disk, _) = goals[index];
+            self.error(path, format!("disk {disk} cannot reach it: no path to it is wide enough"));
         }
     }
 }

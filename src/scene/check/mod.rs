@@ -2,13 +2,16 @@
 //! overlapping disks or unreachable goals; syntax and types are checked when a file is read.
 //!
 //! Checking continues after an error, so that all errors are reported at once. This file checks
-//! the disks and settings, `environment` the walls, and `events` the timed events.
+//! the disks and settings, `environment` the walls, and `events` the timed events. `work` limits
+//! what the events may cost to check.
 
 mod environment;
 mod events;
+mod work;
 
 use std::sync::Arc;
 
+use environment::Reachability;
 pub(crate) use environment::map_size_error;
 
 use super::error::FieldPath;
@@ -62,6 +65,9 @@ struct Checker {
     scene_assigns: bool,
     /// Whether any event changes the goals of only some disks.
     moves_some_goals: bool,
+    /// The pairs counted so far against `MAX_NEAR_PAIRS`.
+    near_pairs: usize,
+    reachability: Reachability,
     errors: Errors,
 }
 
@@ -84,6 +90,8 @@ impl Checker {
                 .events
                 .iter()
                 .any(|event| matches!(event.goals, Some(Points::Subset(_)))),
+            near_pairs: 0,
+            reachability: Reachability::default(),
             errors: errors.collect(),
         }
     }
@@ -111,6 +119,7 @@ impl Checker {
         self.check_settings(FieldPath::ROOT, draft.beta.is_some(), draft.max_speed);
 
         self.check_environment(FieldPath::ROOT, draft.environment());
+        let events = if self.check_work(&draft.events) { &draft.events[..] } else { &[] };
         let (world, is_open) = (self.world.clone(), draft.environment().is_open());
         let has_goal = draft.goal_tree.is_none()
             || draft.disks.iter().any(|disk| disk.effective_goal().is_some());
@@ -165,7 +174,10 @@ impl Checker {
         self.start = start.clone();
 
         let disks = self.disks.clone();
-        let script = self.script(&draft.events, goal.clone());
+        let script = self.script(events, goal.clone());
+        if let Some((start, goal)) = start.as_ref().zip(goal.as_ref()) {
+            self.report_unreachable(&world, start, goal);
+        }
         Some(Problem {
             disks,
             start: start?,

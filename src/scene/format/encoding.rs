@@ -39,6 +39,7 @@ fn detect_encoding(bytes: &[u8]) -> &'static Encoding {
     Encoding::for_bom(bytes).map(|found| found.0).unwrap_or_else(|| match bytes {
         [0, 1..=255, ..] => UTF_16BE,
         [1..=255, 0, ..] => UTF_16LE,
+        _ if bytes.is_ascii() => UTF_8,
         // Windows-1252 text such as `ß“` can be valid UTF-8 by accident, but almost never decodes
         // to a Latin letter (below U+0180). Such a letter, or mostly valid sequences, means UTF-8.
         _ if non_ascii().any(|c| c < '\u{180}') || non_ascii().count() >= invalid_bytes() => UTF_8,
@@ -85,7 +86,10 @@ impl SceneText {
     pub(crate) fn decode(bytes: Vec<u8>) -> Result<Self, SceneError> {
         check_length(bytes.len())?;
         let encoding = detect_encoding(&bytes);
-        let text: String = characters(&bytes, encoding).map(|(_, c)| c).collect();
+        let text: String = match str::from_utf8(&bytes) {
+            Ok(text) if encoding == UTF_8 => text.to_owned(),
+            _ => characters(&bytes, encoding).map(|(_, c)| c).collect(),
+        };
         if text.contains('\0') {
             let message = "this is not a text file, or it is damaged; save it as UTF-8";
             return Err(SceneError::from_message(message));

@@ -56,6 +56,11 @@ impl<'a> FieldReader<'a> {
         example: &str,
     ) -> bool {
         self.register(path, node);
+        // There are far more errors than are shown, and finding the rest could take long.
+        if self.errors.len() > 100 * SceneError::MAX_LISTED {
+            self.failed.insert(path);
+            return false;
+        }
         let Some(Contents::Fields(fields)) = node.given().and_then(Node::contents) else {
             self.error_at(node.text(), format!("{path} needs named fields; {example}"));
             self.failed.insert(path);

@@ -1,16 +1,16 @@
-//! Parses RON one level of brackets at a time. Every value remains a slice of the original text, so
+//! Splits RON one level of brackets at a time. Every value remains a slice of the original text, so
 //! errors can point at it and saving can replace it.
+//!
+//! The `ron` crate checks the syntax once, and reads numbers and strings. The splitting is left to
+//! `scanner`, because `ron` would parse each value three more times for every level around it.
 
-use std::fmt;
+use serde::de::IgnoredAny;
 
-use ron::value::RawValue;
-use serde::de::{self, Deserializer, IgnoredAny, MapAccess, SeqAccess};
-
-use super::scanner::first_excess_nesting;
+use super::scanner::{Token, first_excess_nesting, tokens, trimmed};
 use crate::scene::SceneError;
 use crate::scene::limits::MAX_NESTING;
 
-/// A slice of the scene's text that holds one well-formed value.
+/// A slice of the scene's text that holds one value.
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a>(&'a str);
 
@@ -25,42 +25,90 @@ pub(super) enum Contents<'a> {
     Some(Node<'a>),
 }
 
+impl<'a> Contents<'a> {
+    /// `head` is the opening bracket, with any name before it.
+    fn new(head: &str, items: Vec<Node<'a>>, entries: Vec<(Node<'a>, Node<'a>)>) -> Self {
+        let field = |(name, value): (Node<'a>, _)| (name.0.trim_start_matches("r#"), value);
+        match items[..] {
+            _ if head.ends_with('{') => Self::Entries(entries),
+            [inner] if head.strip_suffix('(').map(trimmed) == Some("Some") => Self::Some(inner),
+            _ if entries.is_empty() => Self::Items(items),
+            _ => Self::Fields(entries.into_iter().map(field).collect()),
+        }
+    }
+}
+
 impl<'a> Node<'a> {
     /// Checks the syntax of the whole text, and returns it as one node.
     pub(super) fn root(text: &'a str) -> Result<Self, SceneError> {
-        let error_at = |at: usize, message: String| SceneError::located(text, vec![(at, message)]);
-        if let Some(at) = first_excess_nesting(text) {
-            return Err(error_at(at, format!("brackets may nest at most {MAX_NESTING} deep")));
-        }
-        match ron::from_str::<IgnoredAny>(text) {
-            Ok(_) => Ok(Self(text)),
-            Err(error) => {
-                let ron::error::Position { line, col } = error.span.end;
-                let start: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
-                let within = text[start..].char_indices().nth(col - 1);
-                let at = within.map_or(text.len(), |(at, _)| start + at).min(text.trim_end().len());
-                // The parser takes `#` for the start of an attribute and fails after it. The user
-                // probably meant a comment, so point at the `#` itself.
-                let hash =
-                    text[..at].rfind('#').filter(|_| error.code == ron::Error::ExpectedAttribute);
-                let at = hash.unwrap_or(at);
-                Err(error_at(at, syntax_advice(&error.code, &text[at..])))
-            }
-        }
+        let root = Self::unchecked_root(text)?;
+        root.check_syntax(text.len()).map(|()| root)
     }
 
-    fn of(raw: &'a RawValue) -> Self {
-        Self(raw.trim().get_ron())
+    /// The whole text as one node. What is read from it counts only after [`Self::check_syntax`].
+    pub(super) fn unchecked_root(text: &'a str) -> Result<Self, SceneError> {
+        let message = format!("brackets may nest at most {MAX_NESTING} deep");
+        first_excess_nesting(text)
+            .map_or(Ok(Self(text)), |at| Err(SceneError::located(text, vec![(at, message)])))
+    }
+
+    /// Checks the syntax of a root node, at least up to the byte offset `end`.
+    pub(super) fn check_syntax(self, end: usize) -> Result<(), SceneError> {
+        let comma = tokens(self.0).find(|(at, token)| *token == Token::Comma && at.start >= end);
+        let text = comma.as_ref().map_or(self.0, |(at, _)| &self.0[..at.end]);
+        let Err(error) = ron::from_str::<IgnoredAny>(text) else { return Ok(()) };
+        let ron::error::Position { line, col } = error.span.end;
+        let start: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+        let within = text[start..].char_indices().nth(col - 1);
+        let at = within.map_or(text.len(), |(at, _)| start + at).min(text.trim_end().len());
+        if comma.is_some() && at == text.len() {
+            // The parser only ran into the cut.
+            return Ok(());
+        }
+        // The parser takes `#` for the start of an attribute and fails after it. The user probably
+        // meant a comment, so point at the `#` itself.
+        let hash = text[..at].rfind('#').filter(|_| error.code == ron::Error::ExpectedAttribute);
+        let at = hash.unwrap_or(at);
+        Err(SceneError::located(self.0, vec![(at, syntax_advice(&error.code, &text[at..]))]))
     }
 
     pub(super) fn text(self) -> &'a str {
         self.0
     }
 
-    /// Parses one level of brackets. Returns `None` for a number, a string or a bare name.
+    /// Splits one level of brackets. Returns `None` for a number, a string, a bare name or `()`.
     pub(super) fn contents(self) -> Option<Contents<'a>> {
-        let mut deserializer = ron::Deserializer::from_str(self.0).ok()?;
-        deserializer.deserialize_any(ContentsVisitor { is_map: self.0.starts_with('{') }).ok()
+        let text = self.0;
+        let (mut items, mut entries) = (Vec::new(), Vec::new());
+        // `start` is where the current entry, or the value after its key, begins.
+        let (mut depth, mut start, mut key, mut head) = (0_usize, 0, None, "");
+        for (range, token) in tokens(text) {
+            match (token, depth) {
+                (Token::Open, 0) => (depth, head) = (1, &text[start..range.end]),
+                (Token::Colon, 1) => key = Some(Self(trimmed(&text[start..range.start]))),
+                (Token::Comma | Token::Close, 1) => {
+                    let value = Self(trimmed(&text[start..range.start]));
+                    match key.take() {
+                        Some(key) => entries.push((key, value)),
+                        None => items.extend(Some(value).filter(|value| !value.0.is_empty())),
+                    }
+                    if token == Token::Close {
+                        if trimmed(&text[range.end..]).is_empty() {
+                            return (text != "()").then(|| Contents::new(head, items, entries));
+                        }
+                        // This was an attribute before the scene, such as `#![enable(...)]`.
+                        (depth, items, entries) = (0, Vec::new(), Vec::new());
+                    }
+                }
+                (_, _) => {
+                    depth += usize::from(token == Token::Open);
+                    depth = depth.saturating_sub(usize::from(token == Token::Close));
+                    continue;
+                }
+            }
+            start = range.end;
+        }
+        None
     }
 
     /// This value without any `Some(...)` around it, or `None` if it is RON's `None`.
@@ -73,6 +121,13 @@ impl<'a> Node<'a> {
 
     /// The value as a number, in any of RON's notations, such as `0x2`, `1u8` or `1.5f32`.
     pub(super) fn number(self) -> Option<f64> {
+        if self.0.ends_with([')', ']', '}']) {
+            return None;
+        }
+        let is_decimal = self.0.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-'));
+        if let Some(Ok(number)) = is_decimal.then(|| self.0.parse()) {
+            return Some(number);
+        }
         let typed = || match ron::from_str(self.0) {
             Ok(ron::Value::Number(number)) => Some(number.into_f64()),
             _ => None,
@@ -82,6 +137,7 @@ impl<'a> Node<'a> {
 
     /// The value of a string or a character literal.
     pub(super) fn string(self) -> Option<String> {
+        self.0.ends_with(['"', '\'', '#']).then_some(())?;
         ron::from_str(self.0).or_else(|_| ron::from_str::<char>(self.0).map(String::from)).ok()
     }
 
@@ -130,41 +186,4 @@ fn syntax_advice(error: &ron::Error, rest: &str) -> String {
         }
     };
     advice.to_owned()
-}
-
-/// A serde visitor that splits one level of brackets and leaves the values inside unparsed.
-struct ContentsVisitor {
-    /// Whether the brackets are `{}`. Serde presents both maps and structs as maps.
-    is_map: bool,
-}
-
-impl<'a> de::Visitor<'a> for ContentsVisitor {
-    type Value = Contents<'a>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("brackets")
-    }
-
-    fn visit_some<D: Deserializer<'a>>(self, inner: D) -> Result<Contents<'a>, D::Error> {
-        Ok(Contents::Some(Node::of(de::Deserialize::deserialize(inner)?)))
-    }
-
-    fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Contents<'a>, A::Error> {
-        let items = std::iter::from_fn(|| list.next_element().transpose());
-        items.map(|item| item.map(Node::of)).collect::<Result<_, _>>().map(Contents::Items)
-    }
-
-    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Contents<'a>, A::Error> {
-        let (mut entries, mut fields) = (Vec::new(), Vec::new());
-        if self.is_map {
-            while let Some((key, value)) = map.next_entry()? {
-                entries.push((Node::of(key), Node::of(value)));
-            }
-            return Ok(Contents::Entries(entries));
-        }
-        while let Some((name, value)) = map.next_entry()? {
-            fields.push((name, Node::of(value)));
-        }
-        Ok(Contents::Fields(fields))
-    }
 }

@@ -5,10 +5,14 @@ use std::str::FromStr;
 use super::field_reader::FieldReader;
 use super::fields::{NEWEST_VERSION, SCENE};
 use super::node::Node;
-use super::values::positive_integer;
+use super::values::{Labels, positive_integer};
 use super::{encoding, scanner};
 use crate::scene::error::FieldPath;
 use crate::scene::{Draft, Scene, SceneError};
+
+/// How many bytes beyond the first error the syntax is checked. Checking all of the largest file
+/// would delay its refusal by seconds.
+const SYNTAX_LOOKAHEAD: usize = 1 << 20;
 
 impl FromStr for Scene {
     type Err = SceneError;
@@ -19,14 +23,23 @@ impl FromStr for Scene {
         if text.trim().is_empty() {
             return Err(SceneError::from_message(format!("the file is empty; {}", SCENE.example)));
         }
-        let mut reader = FieldReader::new(&text);
-        match read_draft(&mut reader, Node::root(&text)?).map(Draft::into_scene) {
-            Some(Ok(scene)) if reader.errors.is_empty() => return Ok(scene),
-            Some(Err(errors)) => {
+        let (root, mut reader) = (Node::unchecked_root(&text)?, FieldReader::new(&text));
+        let Some(draft) = read_draft(&mut reader, root) else {
+            root.check_syntax(text.len())?;
+            return Err(SceneError::located(&text, reader.errors));
+        };
+        match draft.into_scene() {
+            Ok(scene) if reader.errors.is_empty() => {
+                return root.check_syntax(text.len()).map(|()| scene);
+            }
+            Ok(_) => {}
+            Err(errors) => {
                 errors.into_iter().for_each(|(path, message)| reader.report(path, message))
             }
-            _ => {}
         }
+        // A syntax error replaces the others, since it may have caused them.
+        let first_error = reader.errors.iter().map(|error| error.0).min();
+        root.check_syntax(first_error.map_or(text.len(), |at| at + SYNTAX_LOOKAHEAD))?;
         Err(SceneError::located(&text, reader.errors))
     }
 }
@@ -40,13 +53,13 @@ fn read_draft<'a>(reader: &mut FieldReader<'a>, root: Node<'a>) -> Option<Draft>
     let disks_row = SCENE.fields.iter().position(|field| field.name == "disks");
     let (up_to_disks, after_disks) = SCENE.fields.split_at(disks_row.map_or(0, |row| row + 1));
     let mut draft = Draft::default();
-    SCENE.read_rows(up_to_disks, reader, FieldPath::ROOT, &[], &mut draft);
+    SCENE.read_rows(up_to_disks, reader, FieldPath::ROOT, &Labels::default(), &mut draft);
     if draft.disks.is_empty() {
         return Some(draft);
     }
     let owned_labels = Vec::from_iter(draft.disks.iter().map(|disk| disk.label.clone()));
     let labels = Vec::from_iter(owned_labels.iter().map(Option::as_deref));
-    SCENE.read_rows(after_disks, reader, FieldPath::ROOT, &labels, &mut draft);
+    SCENE.read_rows(after_disks, reader, FieldPath::ROOT, &Labels::new(&labels), &mut draft);
 
     // If the only goal is an unreadable `goal_tree`, do not also say that every disk lacks a goal.
     if reader.failed.contains(&FieldPath::Scene("goal_tree"))

@@ -1,4 +1,4 @@
-//! Finds the brackets, commas and comments in RON text, whose positions the `ron` crate does not
+//! Finds the brackets, commas, colons and comments in RON text, whose positions the `ron` crate does not
 //! report.
 
 use std::ops::Range;
@@ -11,6 +11,7 @@ pub(super) enum Token {
     Open,
     Close,
     Comma,
+    Colon,
     /// A line comment includes its newline.
     Comment,
     NoBreakSpace,
@@ -59,7 +60,9 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = (Range<usize>, Token)> 
                 [b'(' | b'[' | b'{', ..] => (start + 1, Some(Token::Open)),
                 [b')' | b']' | b'}', ..] => (start + 1, Some(Token::Close)),
                 [b',', ..] => (start + 1, Some(Token::Comma)),
+                [b':', ..] => (start + 1, Some(Token::Colon)),
                 [0xc2, 0xa0, ..] => (start + 2, Some(Token::NoBreakSpace)),
+                [b'\'', b'\'', b'\'', ..] => (start + 3, None),
                 [b'"' | b'\'', ..] => (quoted_end(text, start), None),
                 _ => (start + 1, None),
             };
@@ -69,6 +72,27 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = (Range<usize>, Token)> 
             }
         }
     })
+}
+
+/// `text` without the white space and comments at its ends.
+pub(super) fn trimmed(text: &str) -> &str {
+    // RON also counts the left-to-right and right-to-left marks as white space.
+    let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{200e}' | '\u{200f}');
+    if !text.contains('/') {
+        return text.trim_matches(is_space);
+    }
+    let comments = tokens(text).filter(|token| token.1 == Token::Comment).map(|token| token.0);
+    let (mut kept, mut from) = (None::<Range<usize>>, 0);
+    for comment in comments.chain(std::iter::once(text.len()..text.len())) {
+        let code = text[from..comment.start].trim_start_matches(is_space);
+        if !code.is_empty() {
+            let start = comment.start - code.len();
+            let end = start + code.trim_end_matches(is_space).len();
+            kept = Some(kept.map_or(start, |kept| kept.start)..end);
+        }
+        from = comment.end;
+    }
+    &text[kept.unwrap_or_default()]
 }
 
 /// `text` with `\n` line endings and no byte-order mark.

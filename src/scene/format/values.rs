@@ -1,24 +1,49 @@
 //! The types of value that a field can hold, such as numbers, points and trees. Each type says how
 //! it is read and how it is written.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::node::{Contents, Node};
 use super::serialized::{Serialized, Versioned, point_text};
 use crate::geometry::MAX_DIMENSION;
-use crate::scene::limits::{MAX_DISKS, MAX_NAMES};
+use crate::scene::limits::{MAX_DISKS, MAX_NAMES, MAX_TREE_TEXT};
 use crate::scene::{CameraMode, Layer, Layers, Points, Rgb, View};
-use crate::tree::{Disk, Tree};
+use crate::tree::{Disk, NewickError, Tree};
 use crate::wording;
 
 /// A value that cannot be read, and a message that says why.
 pub(super) type ValueError<'a> = (Node<'a>, String);
 pub(super) type ReadResult<'a, T> = Result<T, ValueError<'a>>;
 
-/// Each disk's label, if it has one. Values may refer to a disk by its label or its number.
-pub(super) type Labels<'a> = [Option<&'a str>];
+/// The disks' labels. Values may refer to a disk by its label or its number.
+#[derive(Default)]
+pub(super) struct Labels<'a> {
+    by_disk: &'a [Option<&'a str>],
+    /// Each label's disk, or `None` if several disks have it.
+    disks: HashMap<&'a str, Option<Disk>>,
+}
+
+impl<'a> Labels<'a> {
+    pub(super) fn new(by_disk: &'a [Option<&'a str>]) -> Self {
+        let mut disks = HashMap::new();
+        for (disk, label) in Disk::all(by_disk.len()).filter_map(|k| Some((k, by_disk[k]?))) {
+            disks.entry(label).and_modify(|shared| *shared = None).or_insert(Some(disk));
+        }
+        Self { by_disk, disks }
+    }
+
+    /// The same disk as [`Disk::named`] finds, without a search through all labels.
+    fn disk(&self, name: &str) -> Result<Disk, NewickError> {
+        let is_number = name.parse().is_ok_and(|number| (1..=self.by_disk.len()).contains(&number));
+        let labelled = || self.disks.get(name).or_else(|| self.disks.get(&*name.replace('_', " ")));
+        match (!is_number).then(labelled).flatten() {
+            Some(&Some(disk)) => Ok(disk),
+            _ => Disk::named(name, self.by_disk),
+        }
+    }
+}
 
 /// How one type of value is read and written. It is implemented by marker types, because one Rust
 /// type can have several notations: both [`Text`] and [`Label`] are stored as a `String`.
@@ -59,13 +84,15 @@ pub(super) fn list(node: Node<'_>, max: usize) -> ReadResult<'_, Vec<Node<'_>>> 
 
 /// A disk, given by number or label.
 fn disk<'a>(node: Node<'a>, labels: &Labels<'_>) -> ReadResult<'a, Disk> {
-    Disk::named(&node.word(), labels).map_err(|error| (node, error.to_string()))
+    labels.disk(&node.word()).map_err(|error| (node, error.to_string()))
 }
 
 /// Writes `value` as `text`. Any spelling that `V` reads as the same value matches it.
 fn literal<V: ValueType<Value: PartialEq>>(value: &V::Value, text: String) -> Serialized<'_> {
     let read: for<'a> fn(Node<'a>, &Labels<'_>) -> ReadResult<'a, V::Value> = V::read;
-    Serialized::literal(text, move |node| read(node, &[]).is_ok_and(|read| read == *value))
+    Serialized::literal(text, move |node| {
+        read(node, &Labels::default()).is_ok_and(|read| read == *value)
+    })
 }
 
 pub(super) struct Number;
@@ -156,7 +183,7 @@ impl<T: Versioned> ValueType for Name<T> {
         Serialized::Literal {
             text: value.name(),
             since: value.since_version(),
-            matches: Box::new(move |node| Self::read(node, &[]).ok() == Some(value)),
+            matches: Box::new(move |node| Self::read(node, &Labels::default()).ok() == Some(value)),
         }
     }
 }
@@ -204,7 +231,12 @@ impl ValueType for Point {
 
     fn read<'a>(node: Node<'a>, labels: &Labels<'_>) -> ReadResult<'a, Vec<f64>> {
         let coordinates = items(node, MAX_DIMENSION, "a point such as (0, 0)")?;
-        coordinates.into_iter().map(|item| Number::read(item, labels)).collect()
+        // A file can hold millions of points, so none gets spare capacity.
+        let mut point = Vec::with_capacity(coordinates.len());
+        for item in coordinates {
+            point.push(Number::read(item, labels)?);
+        }
+        Ok(point)
     }
 
     fn write(point: &Vec<f64>) -> Serialized<'_> {
@@ -219,7 +251,8 @@ impl ValueType for PointsByDisk {
     type Value = Points;
 
     fn read<'a>(node: Node<'a>, labels: &Labels<'_>) -> ReadResult<'a, Points> {
-        let Some(Contents::Entries(entries)) = node.contents() else {
+        let entries = node.text().starts_with('{').then(|| node.contents()).flatten();
+        let Some(Contents::Entries(entries)) = entries else {
             let all = items(node, MAX_DISKS, "[a point for every disk] or {disk: point}")?;
             let points = all.into_iter().map(|item| Point::read(item, labels));
             return points.collect::<Result<_, _>>().map(Points::All);
@@ -268,7 +301,10 @@ impl ValueType for Newick {
     fn read<'a>(node: Node<'a>, labels: &Labels<'_>) -> ReadResult<'a, Tree> {
         let newick =
             node.string().ok_or_else(|| expected(node, "a tree in quotes, as \"((1,2),3);\""))?;
-        Tree::parse_labelled(&newick, labels).map_err(|error| (node, error.to_string()))
+        if newick.chars().nth(MAX_TREE_TEXT).is_some() {
+            return Err((node, format!("a tree may have at most {MAX_TREE_TEXT} characters")));
+        }
+        Tree::parse_labelled(&newick, labels.by_disk).map_err(|error| (node, error.to_string()))
     }
 
     fn write(tree: &Tree) -> Serialized<'_> {
@@ -324,12 +360,16 @@ impl ValueType for Camera {
         let error = || expected(node, "Auto or a view such as (center: (0, 0), size: (40, 30))");
         let Some(Contents::Fields(fields)) = node.contents() else { return Err(error()) };
         let (mut center, mut size, mut orbit) = (None, None, [0.0; 2]);
+        let mut seen = HashSet::new();
         for (name, value) in fields {
             if !FIELDS.contains(&name) {
                 let (quoted, advice) = (wording::quoted(name), wording::suggestion(name, &FIELDS));
                 return Err((value, format!("a view has no field {quoted}; {advice}")));
             }
             let Some(value) = value.given() else { continue };
+            if !seen.insert(name) {
+                return Err((value, format!("`{name}` is given twice; keep one")));
+            }
             match (name, &Point::read(value, labels)?[..]) {
                 ("center", &[x, y]) => center = Some([x, y, 0.0]),
                 ("center", &[x, y, z]) => center = Some([x, y, z]),

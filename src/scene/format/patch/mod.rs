@@ -18,7 +18,7 @@ use super::fields;
 use super::node::{Contents, Node};
 use super::scanner::{self, Token};
 use super::serialized::{Presence, Serialized, SerializedField, number_text, point_text};
-use super::values::{DiskSet, Name, Newick, ValueType};
+use super::values::{DiskSet, Labels, Name, Newick, ValueType};
 use super::write::Printer;
 use crate::scene::{DiskId, Draft, Layer, Scene, SceneError};
 use crate::tree::{Disk, Tree};
@@ -40,6 +40,7 @@ impl SceneText {
         let patch = Patch {
             old: &old.draft,
             old_labels,
+            labels: &Labels::new(labels),
             new: &new.draft,
             printer: Printer { labels, tab },
         };
@@ -59,6 +60,8 @@ impl SceneText {
 struct Patch<'a> {
     old: &'a Draft,
     old_labels: &'a [Option<&'a str>],
+    /// The labels of `new`.
+    labels: &'a Labels<'a>,
     new: &'a Draft,
     printer: Printer<'a>,
 }
@@ -146,7 +149,7 @@ impl Patch<'_> {
                     .for_each(|(item, wanted)| self.value(edits, item, wanted));
             }
             (Serialized::DiskSet(disks), _)
-                if DiskSet::read(node, self.printer.labels).is_ok_and(|read| read == *disks) =>
+                if DiskSet::read(node, self.labels).is_ok_and(|read| read == *disks) =>
             {
                 return;
             }
@@ -156,8 +159,9 @@ impl Patch<'_> {
                 return self.obstacles(edits, node, &old, all);
             }
             (Serialized::Layers(layers), Some(Contents::Items(old))) => {
-                let read =
-                    Vec::from_iter(old.iter().map(|&item| Name::<Layer>::read(item, &[]).ok()));
+                let read = Vec::from_iter(
+                    old.iter().map(|&item| Name::<Layer>::read(item, self.labels).ok()),
+                );
                 let kept =
                     (0..old.len()).filter(|&k| read[k].is_some_and(|layer| layers.has(layer)));
                 let added = layers.iter().filter(|&layer| !read.contains(&Some(layer)));
@@ -173,7 +177,7 @@ impl Patch<'_> {
 
     /// Edits a tree. One that was written with disk numbers only does not gain labels.
     fn tree(&self, edits: &mut Edits<'_>, node: Node<'_>, tree: &Tree) {
-        if Newick::read(node, self.printer.labels).is_ok_and(|read| read == *tree) {
+        if Newick::read(node, self.labels).is_ok_and(|read| read == *tree) {
             return;
         }
         let numbered = node.string().is_some_and(|text| text.parse::<Tree>().is_ok());
@@ -268,8 +272,9 @@ impl Patch<'_> {
         old: &[Node<'_>],
         new: &[(&Obstacle, Serialized<'_>)],
     ) {
-        let read =
-            Vec::from_iter(old.iter().map(|&item| ObstacleValue::read(item.given()?, &[]).ok()));
+        let read = Vec::from_iter(
+            old.iter().map(|&item| ObstacleValue::read(item.given()?, self.labels).ok()),
+        );
         let keys = read.iter().map(|previous| format!("{:?}", previous.as_ref()));
         let mut old_indices =
             align(keys, new.iter().map(|(obstacle, _)| format!("{:?}", Some(obstacle))));

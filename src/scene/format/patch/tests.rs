@@ -89,6 +89,29 @@ fn edits_of_the_environment_change_only_their_own_text() {
 }
 
 #[test]
+fn edits_of_segments_and_holds_change_only_their_own_text() {
+    let text = include_str!("../../../../tests/data/version-3.ron")
+        .replace("(5, 4)),", "(5.0, 4)), // screen");
+    fn segment(x: f64, thickness: f64) -> Obstacle {
+        Obstacle::Segment { from: [3.0, 1.0].into(), to: [x, 4.0].into(), thickness }
+    }
+    let cases: [(Change, &str, &str); 4] = [
+        (|draft| draft.obstacles[1] = segment(6.0, 0.0), "(5.0, 4)", "(6.0, 4)"),
+        (|draft| draft.obstacles[1] = segment(5.0, 0.3), "(5.0, 4)", "(5.0, 4), thickness: 0.3"),
+        (|draft| draft.events[0].hold = Some(2.5), "hold: 2", "hold: 2.5"),
+        (|draft| draft.events[0].hold = None, ", hold: 2", ""),
+    ];
+    for (change, old, new) in cases {
+        assert_eq!(saved(&text, change), text.replacen(old, new, 1));
+    }
+    let older = include_str!("../../../../tests/data/version-2.ron");
+    assert_eq!(
+        saved(older, |draft| draft.events[2].hold = Some(1.0)),
+        older.replace("version: 2", "version: 3").replace("(at: 3,", "(at: 3, hold: 1,")
+    );
+}
+
+#[test]
 fn a_new_disk_copies_the_layout_of_its_neighbour() {
     let cases = [
         (
