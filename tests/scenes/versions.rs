@@ -48,6 +48,7 @@ fn each_field_and_value_of_version_3_needs_version_3() {
     assert_version(3, segment, "", "");
     assert_version(3, "", "", segment);
     assert_version(3, "", "", "hold: 2");
+    assert_version(3, "", "", "map: None");
 }
 
 #[test]

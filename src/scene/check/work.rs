@@ -1,13 +1,15 @@
 //! Limits the work that a scene's events ask for. A short event can cost as much to check as the
 //! whole scene, so the work is estimated before any of it is done. docs/scenes.md states the formula.
 
-use super::Checker;
+use std::sync::Arc;
+
+use super::{Checker, map_size_error};
 use crate::scene::error::FieldPath;
 use crate::scene::limits::MAX_EVENT_WORK;
 use crate::scene::{Event, Points};
 use crate::tick::tick_at;
 use crate::tree::Tree;
-use crate::world::{Obstacle, outline_corners};
+use crate::world::{Environment, Map, Obstacle, outline_corners};
 
 /// Steps to validate and index one corner of a wall.
 const STEPS_PER_CORNER: usize = 20;
@@ -20,21 +22,28 @@ const MAX_SEARCH_STEPS: usize = 30_000_000;
 /// How many coordinates are tested against a bisector in one step.
 const COORDINATES_PER_STEP: usize = 50;
 
+/// A map's cells and corners. One that is too large counts as none, since it is refused at once.
+fn map_size(map: &Option<Arc<Map>>) -> (usize, usize) {
+    let map = map.clone().filter(|map| map_size_error(map.width(), map.rows.len()).is_none());
+    let cells = map.as_ref().map_or(0, |map| map.width() * map.rows.len());
+    (cells, 4 * Environment { map, ..Environment::default() }.blocks().len())
+}
+
 impl Checker {
     /// Returns whether the events are within the limit. Otherwise the error names the first event
     /// beyond it. The scene's own environment must be the current one.
     pub(super) fn check_work(&mut self, events: &[Event]) -> bool {
         let (disks, mean_radius) = (self.disks.radii().len(), self.disks.0.mean_radius);
         let environment = &self.world.environment;
-        let cells = environment.map.as_ref().map_or(0, |map| map.width() * map.rows.len());
-        let count_corners = |obstacles: &[Obstacle]| {
-            outline_corners(obstacles, &self.world.walls.blocks, mean_radius)
-        };
+        let count_corners = |obstacles: &[Obstacle]| outline_corners(obstacles, &[], mean_radius);
         let mut order = Vec::from_iter(events.iter().enumerate());
         order.sort_by_key(|(_, event)| tick_at(event.at));
-        let (mut corners, mut work) = (count_corners(&environment.obstacles), 0);
+        let mut obstacle_corners = count_corners(&environment.obstacles);
+        let (mut map, mut work) = (map_size(&environment.map), 0);
         let excess = order.into_iter().find(|(_, event)| {
-            corners = event.obstacles.as_deref().map_or(corners, count_corners);
+            obstacle_corners = event.obstacles.as_deref().map_or(obstacle_corners, count_corners);
+            map = event.map.as_ref().map_or(map, map_size);
+            let (cells, corners) = (map.0, map.1 + obstacle_corners);
             if event.changes_environment() {
                 work += disks * self.dimension + cells + STEPS_PER_CORNER * corners;
             }
