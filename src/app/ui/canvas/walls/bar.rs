@@ -2,14 +2,13 @@
 //! tool's settings and for the selected wall's position and size.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{
-    self, Align2, Area, DragValue, Frame, Key, KeyboardShortcut, Modifiers, RichText, Ui, vec2,
-};
+use bevy_egui::egui::{self, Align2, Area, DragValue, Frame, RichText, Ui, vec2};
 
 use crate::app::editing::dimensions::{self, Dimension};
 use crate::app::editing::{DrawTool, ToolSettings, walls};
 use crate::app::requests::{Edit, EditRequest};
 use crate::app::ui::canvas::Overlays;
+use crate::app::ui::commands::with_platform_keys;
 use crate::app::ui::test_tags::Tagged;
 use crate::sim::{Simulation, round_to_step};
 use crate::world::{Obstacle, WorldPart};
@@ -64,7 +63,7 @@ pub(in crate::app::ui::canvas) fn show(
 fn hint(ui: &mut Ui, tool: DrawTool) {
     ui.label(tool.hint());
     if !tool.edits_cells() {
-        ui.weak(format!("Hold {} not to snap.", ui.ctx().format_modifiers(Modifiers::COMMAND)));
+        ui.weak(with_platform_keys(ui.ctx(), "Hold Ctrl to turn snapping off."));
     }
     ui.weak("Esc stops drawing.");
 }
@@ -120,8 +119,7 @@ fn wall_fields(
             out.trigger(EditRequest::ArenaHeights([new[0].unwrap_or(low), new[1].unwrap_or(high)]));
         }
     }
-    let key = ui.ctx().format_shortcut(&KeyboardShortcut::new(Modifiers::NONE, Key::Delete));
-    button(ui, "Remove", &format!("Remove this wall ({key})"), Edit::Remove, out);
+    button(ui, "Remove", "Remove this wall (Delete)", Edit::Remove, out);
 }
 
 fn map_fields(ui: &mut Ui, run: &Simulation, settings: &mut ToolSettings, out: &mut Commands) {
