@@ -9,6 +9,8 @@ mod files;
 mod flight_forms;
 mod frame_pacing;
 mod icon;
+#[cfg(target_os = "macos")]
+mod macos;
 mod notice;
 mod playback;
 mod preferences;
@@ -68,6 +70,8 @@ pub(crate) fn run(
         .add_plugins((
             icon::plugin,
             window::plugin,
+            #[cfg(target_os = "macos")]
+            macos::plugin,
             shutdown::plugin,
             preferences::plugin,
             playback::plugin(paused),

@@ -48,7 +48,7 @@ impl Default for Preferences {
             trees: true,
             plots: false,
             trees_width: 310,
-            tab: Some(Tab::Guide),
+            tab: None,
             hint: true,
             video_layout: Layout::Trees,
             video: None,

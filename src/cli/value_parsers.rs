@@ -36,8 +36,8 @@ pub(super) fn axes(text: &str) -> Result<[usize; 2], &'static str> {
 /// A list of layers. With a leading `+`, they are added to the default layers.
 pub(super) fn layers(text: &str) -> Result<Layers, String> {
     let names = text.split([',', '+']).filter(|name| !["", "none"].contains(&name.trim()));
-    let defaults = Layers::default().iter().filter(|_| text.starts_with('+'));
-    names.map(Layer::from_name).chain(defaults.map(Ok)).collect()
+    let base = if text.starts_with('+') { Layers::unchosen() } else { Layers::from_iter([]) };
+    names.map(Layer::from_name).try_fold(base, |layers, layer| Ok(layers.with(layer?, true)))
 }
 
 /// clap treats a field of type `Vec` as a repeated option. This alias makes it parse one value.

@@ -64,8 +64,7 @@ fn every_built_in_scene_opens_from_the_picker_and_a_generated_one_too() {
     app.keys("Up Up Up Up Up");
     let list = app.command(env!("CARGO_BIN_EXE_hiernav")).arg("list").output().unwrap().stdout;
     for name in String::from_utf8(list).unwrap().lines().filter_map(|line| line.split(' ').next()) {
-        app.click("scene");
-        app.click(name);
+        app.open_built_in(name);
         app.until("the scene arrives", |state| state["name"] == name && arrived(state));
     }
     app.click("New scene");

@@ -52,8 +52,7 @@ fn save_as_and_open_go_through_the_dialog() {
     app.write("take 1.5");
     app.keys("Return");
     app.until("the name gets its extension", |_| app.path("take 1.5.ron").is_file());
-    app.click("scene");
-    app.click("ring");
+    app.open_built_in("ring");
     app.keys("ctrl+o");
     app.write("three");
     app.keys("Return Return");

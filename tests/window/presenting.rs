@@ -114,16 +114,19 @@ fn a_take_is_trimmed_and_its_format_and_folder_are_remembered() {
         app.keys("v space");
     };
     take(&app);
-    ["PNG frames", "540p", "video"].into_iter().for_each(|control| app.click(control));
+    for control in ["Video settings", "PNG frames", "540p", "video"] {
+        app.click(control);
+    }
     app.keys("ctrl+a");
     app.write("talk/a.png");
     let render = |app: &Desktop| {
         let before = app.path("talk").read_dir().unwrap().count();
         app.click("Render");
         app.until("it is written", |state| {
-            state["controls"]["Render"].is_array()
+            state["controls"]["Show take"].is_array()
                 && app.path("talk").read_dir().unwrap().count() > before
         });
+        app.click("Show take");
         app.until_idle();
         app.path("talk").read_dir().unwrap().count() - before
     };

@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use crate::app::editing::Session;
+use crate::app::editing::undo::maps_in;
 use crate::picture::frames::Pointer;
 use crate::picture::{DiskStyles, Focus, ViewOptions};
 use crate::scene::{CameraMode, Event, PortalStage, Scene, SceneError, View, ViewDirective};
 use crate::sim::{TimedAction, round_to_step};
 use crate::tick::seconds;
+use crate::world::Map;
 
 /// Recording stops at this memory use, which is about an hour with few drags.
 const MAX_BYTES: usize = 40 << 20;
@@ -69,6 +71,9 @@ impl Take {
         let new_scene = last.is_none_or(|last| !Arc::ptr_eq(&last.origin, session.origin()));
         self.bytes += size_of::<Sample>()
             + change.as_ref().map_or(0, |change| TimedAction::memory_bytes(&change.1));
+        if change.is_some() {
+            self.bytes += Map::bytes_beyond(maps_in(script), maps_in(&self.script));
+        }
         self.bytes += usize::from(new_scene) * 500 * session.styles.labels.len();
         self.samples.push(Sample {
             time: last.map_or(0.0, |last| last.time + seconds),
@@ -107,11 +112,8 @@ impl Take {
         Some(move || {
             origin.edited(|draft| {
                 let directives = Vec::from_iter(draft.events.iter().filter_map(Event::directive));
-                let assigns = draft.assign;
-                let actions = script
-                    .iter()
-                    .map(|event| Event::from_action(event.tick, &event.action, assigns));
-                draft.events = directives.into_iter().chain(camera_events).chain(actions).collect();
+                draft.events = directives.into_iter().chain(camera_events).collect();
+                script.iter().for_each(|event| draft.add_action(event.tick, &event.action));
                 draft.events.sort_by(|a, b| a.at.total_cmp(&b.at));
                 options.write_to(draft);
             })
@@ -194,6 +196,11 @@ mod tests {
                 300 => set_goals_here(session.run()),
                 330 => Some(Action::Environment(Environment {
                     obstacles: vec![Obstacle::Circle { center: [50.0, 0.0].into(), radius: 2.0 }],
+                    map: Some(Arc::new(Map {
+                        origin: [0.0, 50.0].into(),
+                        cell: 1.0,
+                        rows: vec!["#.".to_owned()],
+                    })),
                     fixed: vec![Disk::new(1)],
                     ..Environment::default()
                 })),
@@ -231,6 +238,7 @@ mod tests {
             assert_eq!(run.positions(), x, "at tick {}", run.ticks());
             run.step();
         }
+        assert!(run.world().environment.map.is_some());
         assert!(matches!(
             [50, 150, 250].map(|tick| scene.directives(tick).camera),
             [CameraMode::Auto, CameraMode::Fixed(_), CameraMode::Auto]

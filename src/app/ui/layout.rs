@@ -217,7 +217,10 @@ pub(super) fn show(
         directives,
         &notice,
         &playback,
-        preferences.hint && view_state.focus.is_none() && !session.origin().is_lesson(),
+        preferences.hint
+            && sketch.tool.is_none()
+            && view_state.focus.is_none()
+            && !session.origin().is_lesson(),
         out,
     );
     Ok(())
