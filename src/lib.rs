@@ -56,7 +56,7 @@ pub use geometry::{Configuration, ShapeError};
 /// The version of nalgebra whose types [`Configuration`] takes and gives.
 pub use nalgebra;
 pub use scene::{Scene, SceneError};
-pub use sim::{Extent, Simulation, Summary};
-pub use strategy::Strategy;
+pub use sim::{Extent, Simulation, Status, Summary};
+pub use strategy::{NoPlan, Strategy};
 pub use tick::TICK;
 pub use tree::{NewickError, Tree};

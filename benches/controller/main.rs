@@ -1,10 +1,13 @@
 //! Prints the controller's tables in docs/benchmarks.md.
 
+mod deadlocks;
 #[path = "../../tests/support/layouts.rs"]
 mod layouts;
 #[path = "../support/measure.rs"]
 mod measure;
 mod paths;
+#[path = "../../tests/support/puzzles.rs"]
+mod puzzles;
 mod walls;
 #[path = "../../tests/support/worlds.rs"]
 mod worlds;
@@ -30,12 +33,14 @@ fn timed(strategy: Strategy, task: &Task) -> (Summary, f64) {
 /// Runs the sections that are named on the command line, or all.
 fn main() {
     // The large runs come first, so that the peak of memory is theirs.
-    let sections: [(&str, fn()); 5] = [
+    let sections: [(&str, fn()); 7] = [
         ("speed", speed),
         ("maps", walls::speed),
         ("assign", assignment),
         ("open", paths::open),
         ("walls", walls::paths),
+        ("puzzles", deadlocks::puzzles),
+        ("crowds", deadlocks::crowds),
     ];
     let wanted = Vec::from_iter(std::env::args().skip(1).filter(|word| !word.starts_with('-')));
     let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|word| word == name);

@@ -60,10 +60,7 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
             format!("Not arrived: {cause}, with {} left.", wording::count(plan.moves_left, "move"))
         }
         None if run.stalled() => {
-            format!(
-                "Not arrived: {cause}. Stuck: {not_arrived}. {}.",
-                run.strategy().profile().about_stalls
-            )
+            format!("Not arrived: {cause}. Stuck: {not_arrived}. {}.", run.stall_reason())
         }
         None => format!("Not arrived: {cause}. Not yet at their goals: {not_arrived}."),
     }))
@@ -86,6 +83,7 @@ fn summary_table(run: &Simulation) -> String {
         ("time", format!("{:.2} s ({} ticks)", summary.time, summary.ticks)),
         ("transitions", summary.transitions.to_string()),
         ("fallbacks", summary.fallbacks.to_string()),
+        ("deadlocks", summary.deadlocks.to_string()),
         ("min clearance", number(summary.min_clearance)),
         ("wall clearance", number(summary.wall_clearance)),
         ("peak speed", number(Some(summary.peak_speed))),

@@ -2,20 +2,20 @@
 
 use super::{Focus, Moment, Side};
 use crate::control::Mode;
-use crate::strategy::Plan;
+use crate::strategy::{DeadlockStage, DeadlockState, Plan};
 use crate::tree::{Cluster, Disk, Move, Tree};
 use crate::wording;
 
 /// The status line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
 pub(crate) fn line(moment: &Moment<'_>) -> String {
     let (run, strategy_state) = (moment.run, moment.run.strategy_state());
-    let shows_moves = moment.look.layers.shows_moves();
+    let (shows_moves, deadlocks) = (moment.look.layers.shows_moves(), run.deadlocks());
     match strategy_state.phase.filter(|_| !run.at_goal()) {
         _ if run.stalled() => {
             let stuck = wording::named_set(run.disks_away().map(Disk::index), |disk| {
                 wording::shortened(&moment.styles.labels[disk], 20)
             });
-            format!("Stuck: {stuck}. {}", run.strategy().profile().about_stalls)
+            format!("Stuck: {stuck}. {}", run.stall_reason())
         }
         _ if run.is_holding() && shows_moves && strategy_state.lead().is_some() => {
             format!("Holding still. {}", progress(moment))
@@ -25,6 +25,7 @@ pub(crate) fn line(moment: &Moment<'_>) -> String {
             "In position, waiting for the next event".to_owned()
         }
         _ if !run.at_goal() && !shows_moves => "The disks are moving".to_owned(),
+        _ if !deadlocks.is_empty() && !run.at_goal() => about_deadlocks(moment, &deadlocks),
         None => progress(moment),
         Some(phase) if strategy_state.plan.is_some() => {
             format!("{}. {}", phase.sentence, progress(moment))
@@ -38,6 +39,36 @@ pub(crate) fn line(moment: &Moment<'_>) -> String {
             format!("{} ({away} of {} still on the way){overlaps}", phase.sentence, moment.count())
         }
     }
+}
+
+/// Describes the oldest deadlock, such as "Joint plan for {1,2,3}: 3 waits for 1".
+fn about_deadlocks(moment: &Moment<'_>, deadlocks: &[DeadlockState]) -> String {
+    const MAX_WAITS: usize = 3;
+    let DeadlockState { disks, stage, waits } = &deadlocks[0];
+    let label = |disk: usize| wording::shortened(&moment.styles.labels[disk], 20);
+    let group = match disks.len() {
+        many if many > max_listed(moment) => format!("{many} disks"),
+        _ => wording::named_set(disks.iter().map(|disk| disk.index()), label),
+    };
+    let mut text = match stage {
+        DeadlockStage::Searching => format!("Deadlock of {group}, searching for a joint plan"),
+        DeadlockStage::Running => format!("Joint plan for {group}"),
+        DeadlockStage::Unsolvable(reason) => format!("Deadlock of {group}, {reason}"),
+    };
+    let wait = |pair: &[Disk; 2]| {
+        format!("{} waits for {}", label(pair[0].index()), label(pair[1].index()))
+    };
+    match waits.len() {
+        0 => {}
+        1..=MAX_WAITS => {
+            text += &format!(": {}", Vec::from_iter(waits.iter().map(wait)).join(", "))
+        }
+        many => text += &format!(": {many} wait for others"),
+    }
+    if deadlocks.len() > 1 {
+        text += &format!(" ({} elsewhere)", wording::count(deadlocks.len() - 1, "more deadlock"));
+    }
+    text
 }
 
 fn progress(moment: &Moment<'_>) -> String {

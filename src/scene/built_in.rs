@@ -24,7 +24,7 @@ const GROUPS: &[(&str, &[Source])] = &[
         embed_scenes!["head-on", "mixed-radii", "teams", "ring", "tight-grid", "swarm-256"],
     ),
     ("Shows and crowds", embed_scenes!["show", "errands", "crossing", "side-by-side"]),
-    ("Among walls", embed_scenes!["doorway", "warehouse", "small-arena"]),
+    ("Among walls", embed_scenes!["doorway", "passing-bay", "warehouse", "small-arena"]),
     ("3D and drones", embed_scenes!["cube", "drone-show"]),
 ];
 

@@ -4,7 +4,7 @@
 use serde::Serialize;
 
 use crate::geometry::{Configuration, MAX_DIMENSION, distance, extent};
-use crate::strategy::Strategy;
+use crate::strategy::{NoPlan, Strategy};
 use crate::tick::TICK;
 
 /// The metrics of a run so far. It serialises to what `hiernav run --json` prints.
@@ -46,6 +46,25 @@ pub struct Summary {
     pub extent: Extent,
     /// The times of the events that could not act, such as a new wall where a disk then stood.
     pub skipped_events: Vec<f64>,
+    /// How the run stands.
+    pub status: Status,
+    /// How many deadlocks among walls the joint search of [`Strategy::Direct`] has resolved.
+    pub deadlocks: u64,
+    /// Why that search has no plan, if the run is stuck for that reason.
+    pub no_plan: Option<NoPlan>,
+}
+
+/// How a run stands. It serialises as its name in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// Some disks are on their way, or an event is still to come.
+    Moving,
+    /// Every disk is at its goal.
+    Arrived,
+    /// The strategy has given up.
+    Stuck,
 }
 
 /// An axis-aligned box.

@@ -18,7 +18,7 @@ pub(crate) use assign::{MAX_ASSIGNED, assigned};
 pub(crate) use comparison::ComparisonRuns;
 pub(crate) use free_places::{free_places, round_to_step};
 pub(crate) use history::Sample;
-pub use metrics::{Extent, Summary};
+pub use metrics::{Extent, Status, Summary};
 pub(crate) use player::{Player, TRAIL_TICKS};
 pub(crate) use problem::Problem;
 pub use simulation::Simulation;

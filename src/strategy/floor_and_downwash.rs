@@ -5,7 +5,9 @@
 //! the bodies are spheres. If it moves a centre below the floor, the whole group is lifted, which
 //! changes no distance between disks.
 
-use super::{Change, Log, Navigator, Plan, Start, Strategy, StrategyState, Task};
+use super::{
+    Change, DeadlockState, Log, Navigator, NoPlan, Plan, Start, Strategy, StrategyState, Task,
+};
 use crate::control::Disks;
 use crate::geometry::{Configuration, Group};
 use crate::tick::TICK;
@@ -141,6 +143,14 @@ impl Navigator for FloorAndDownwash {
 
     fn planned_path(&self, _: &Task, disk: Disk) -> Option<Vec<Vector2>> {
         self.inner.planned_path(&self.task, disk)
+    }
+
+    fn deadlocks(&self) -> Vec<DeadlockState> {
+        self.inner.deadlocks()
+    }
+
+    fn no_plan(&self) -> Option<NoPlan> {
+        self.inner.no_plan()
     }
 
     fn memory_bytes(&self) -> usize {

@@ -3,6 +3,7 @@
 mod direct;
 mod floor_and_downwash;
 mod hierarchy;
+mod joint;
 mod local;
 mod navigator;
 mod orca;
@@ -17,8 +18,9 @@ use crate::control::Portals;
 use crate::geometry::with_width;
 use crate::wording::Named;
 use crate::world::Environment;
+pub use joint::NoPlan;
 pub(crate) use navigator::{Change, Log, Navigator, Start, Task};
-pub(crate) use state::{Phase, PhaseKind, Plan, StrategyState};
+pub(crate) use state::{DeadlockStage, DeadlockState, Phase, PhaseKind, Plan, StrategyState};
 
 /// The speed limit of Direct and Orca when the task sets none, in mean radii per second.
 pub(crate) const DEFAULT_SPEED: f64 = 5.0;
@@ -35,7 +37,8 @@ pub enum Strategy {
     /// Nearly straight paths: the disks avoid each other locally, and fall back on Compact only if
     /// they stop making progress. With no speed limit, they move at 5 mean radii per second.
     ///
-    /// It also works among walls and fixed disks. There nothing collides, but it may not arrive.
+    /// It also works among walls and fixed disks. There nothing collides, and a joint search
+    /// resolves deadlocks. If that finds no plan, the run says so: see [`NoPlan`].
     Direct,
     /// ORCA (optimal reciprocal collision avoidance), a baseline with no guarantee: disks may
     /// overlap, and a run may stall. Its speed limit is Direct's. It needs goal positions, and
@@ -75,7 +78,7 @@ pub(crate) struct Profile {
     pub(crate) follows_field: bool,
     /// Whether it guarantees that no disks overlap.
     pub(crate) is_safe: bool,
-    /// The explanation shown when it gives up.
+    /// The explanation shown when it gives up, unless it has a more exact one.
     pub(crate) about_stalls: &'static str,
     /// The first version of the scene format that can name it.
     pub(crate) since_version: usize,
@@ -98,12 +101,12 @@ impl Strategy {
                 hierarchy("Tight portals and several moves at once, with the same guarantees")
             }
             Self::Direct => Profile {
-                about: "Nearly straight paths, with the same guarantees in open space. Among walls it may not arrive",
+                about: "Nearly straight paths, with the same guarantees in open space. Among walls, a joint search resolves deadlocks",
                 about_speed: "Applies to each disk separately. The default is 5 mean radii per second",
                 guide: direct::GUIDE,
                 follows_field: false,
                 is_safe: true,
-                about_stalls: "Among walls, arrival is not guaranteed",
+                about_stalls: "The disks are heaped too densely to steer",
                 since_version: 2,
             },
             Self::Orca => Profile {

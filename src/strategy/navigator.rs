@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::StrategyState;
+use super::{DeadlockState, NoPlan, StrategyState};
 use crate::control::{Disks, Switch};
 use crate::geometry::Configuration;
 use crate::tree::{Disk, Tree};
@@ -22,6 +22,16 @@ pub(crate) trait Navigator: Send + Sync {
 
     /// The waypoints of a disk's planned path. `None` if it heads straight for its target.
     fn planned_path(&self, _: &Task, _: Disk) -> Option<Vec<Vector2>> {
+        None
+    }
+
+    /// The deadlocks that it is resolving, or has found that it cannot.
+    fn deadlocks(&self) -> Vec<DeadlockState> {
+        Vec::new()
+    }
+
+    /// Why it has given up, if that is because a search found no plan.
+    fn no_plan(&self) -> Option<NoPlan> {
         None
     }
 
@@ -79,6 +89,8 @@ pub(crate) struct Log {
     pub(crate) targets: u64,
     /// How often Direct has fallen back on the hierarchy.
     pub(crate) fallbacks: u64,
+    /// How many joint plans have been run to their end.
+    pub(crate) deadlocks: u64,
 }
 
 impl Log {

@@ -1,5 +1,6 @@
 //! A strategy's visible state at one tick. Pictures, panels and exporters read nothing else of it.
 
+use super::NoPlan;
 use crate::control::Policy;
 use crate::geometry::Configuration;
 use crate::tree::{Disk, Move, Tree};
@@ -19,6 +20,23 @@ pub(crate) struct StrategyState<'a> {
     pub(crate) overlapping: &'a [[Disk; 2]],
     /// Whether the strategy has given up.
     pub(crate) stalled: bool,
+}
+
+/// A group of disks that block each other among walls.
+#[derive(Clone, Debug)]
+pub(crate) struct DeadlockState {
+    pub(crate) disks: Vec<Disk>,
+    pub(crate) stage: DeadlockStage,
+    /// Each disk that is held up by another, and that other.
+    pub(crate) waits: Vec<[Disk; 2]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum DeadlockStage {
+    Searching,
+    /// The disks follow a joint plan.
+    Running,
+    Unsolvable(NoPlan),
 }
 
 /// A mode of operation of a strategy, such as steering locally or following the hierarchy.

@@ -36,7 +36,7 @@ pub(crate) struct ArenaSide {
     pub(crate) axis: usize,
     /// 1 if the arena lies toward higher values, and -1 if toward lower ones.
     pub(crate) inward: f64,
-    pub(super) at: f64,
+    pub(crate) at: f64,
 }
 
 impl ArenaSide {

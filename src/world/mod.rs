@@ -17,8 +17,8 @@ pub(crate) use environment::{Arena, Environment, Obstacle, WorldPart, bounds, bo
 pub(crate) use map::Map;
 pub(crate) use navmesh::{Edge, NavMesh};
 pub(crate) use outlines::{SidePairs, outline_corners};
-pub(crate) use walls::Wall;
 use walls::Walls;
+pub(crate) use walls::{Wall, walls_around};
 
 /// A point or vector in the plane of the first two axes, where all obstacles are defined.
 pub(crate) type Vector2 = Vector<2>;

@@ -227,6 +227,11 @@ impl NavMesh {
         Self { inputs, triangulation, edges }
     }
 
+    /// The triangulated box.
+    pub(crate) fn frame(&self) -> [Vector2; 2] {
+        self.inputs.frame
+    }
+
     pub(crate) fn edge_count(&self) -> usize {
         self.edges.len()
     }

@@ -1,5 +1,7 @@
 //! Reachability: the connected regions of the navmesh for a disk of a given radius.
 
+use rustc_hash::FxHashSet;
+
 use super::{Edge, NavMesh, Vector2};
 
 /// A union-find over the triangles. It starts with no edge passable, and opens edges as it is asked
@@ -40,6 +42,28 @@ impl Regions {
 }
 
 impl NavMesh {
+    /// The triangles that a disk can reach from some others. `None` if their area exceeds `max_area`.
+    pub(crate) fn flood(
+        &self,
+        seeds: impl Iterator<Item = usize>,
+        radius: f64,
+        max_area: f64,
+    ) -> Option<FxHashSet<usize>> {
+        let (mut pending, mut reached, mut area) =
+            (Vec::from_iter(seeds), FxHashSet::default(), 0.0);
+        while let Some(triangle) = pending.pop() {
+            if reached.insert(triangle) {
+                let edges = Self::edges_of(triangle);
+                let [a, b, c] = edges.map(|edge| self.ends(edge)[0]);
+                area += 0.5 * (b - a).perp(&(c - a)).abs();
+                (area <= max_area).then_some(())?;
+                let open = edges.into_iter().filter(|&edge| self.width(edge) >= 2.0 * radius);
+                pending.extend(open.filter_map(|edge| self.back(edge)).map(Edge::triangle));
+            }
+        }
+        Some(reached)
+    }
+
     /// Given disks' radii with their starts and goals, returns the indices of those that cannot
     /// reach their goal, in ascending order.
     pub(crate) fn cut_off(&self, trips: &[(f64, [Vector2; 2])]) -> Vec<usize> {

@@ -35,7 +35,7 @@ impl Wall {
     }
 
     /// The distance from the segment between two points.
-    pub(super) fn distance(&self, from: Vector2, to: Vector2) -> f64 {
+    pub(crate) fn distance(&self, from: Vector2, to: Vector2) -> f64 {
         if from == to {
             return self.away(from).1;
         }
@@ -46,6 +46,16 @@ impl Wall {
 
 fn envelope([a, b]: [Vector2; 2], reach: f64) -> AABB<[f64; 2]> {
     AABB::from_corners(a.inf(&b).add_scalar(-reach).into(), a.sup(&b).add_scalar(reach).into())
+}
+
+/// The walls of an index whose bounding box is within `reach` of a segment's bounding box.
+pub(crate) fn walls_around(
+    walls: &RTree<Wall>,
+    from: Vector2,
+    to: Vector2,
+    reach: f64,
+) -> impl Iterator<Item = &Wall> {
+    walls.locate_in_envelope_intersecting(envelope([from, to], reach.clamp(0.0, 1e300)))
 }
 
 impl RTreeObject for Wall {
@@ -114,7 +124,7 @@ impl Walls {
         to: Vector2,
         reach: f64,
     ) -> impl Iterator<Item = &Wall> {
-        self.walls.locate_in_envelope_intersecting(envelope([from, to], reach.clamp(0.0, 1e300)))
+        walls_around(&self.walls, from, to, reach)
     }
 
     /// The walls that are nearer than `reach` to a segment.

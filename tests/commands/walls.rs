@@ -75,7 +75,11 @@ fn a_run_that_cannot_finish_ends_with_status_1_and_names_the_stuck_disks() {
         "lane.ron",
         "(arena: (min: (0, 0), max: (40, 3)), disks: [(start: (2, 1.5), goal: (20, 1.5)), (start: (20, 1.5), goal: (2, 1.5)), (start: (38, 1.5), fixed: true)])",
     );
-    assert_fails(&mut folder.command("run lane.ron"), 1, &["Stuck: {1,2}", "not guaranteed"]);
+    assert_fails(
+        &mut folder.command("run lane.ron"),
+        1,
+        &["Stuck: {1,2}", "no plan on the finest roadmap"],
+    );
     let summary: Value =
         serde_json::from_slice(&folder.command("run lane.ron --json").output().unwrap().stdout)
             .unwrap();

@@ -4,10 +4,13 @@
 mod audit;
 #[path = "../support/layouts.rs"]
 mod layouts;
+#[path = "../support/puzzles.rs"]
+mod puzzles;
 #[path = "../support/worlds.rs"]
 mod worlds;
 
 mod assignment;
+mod deadlocks;
 mod direct;
 mod drones;
 mod events;

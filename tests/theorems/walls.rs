@@ -1,6 +1,6 @@
 //! Among walls nothing overlaps. Every tick is checked with the tests' own geometry code.
 
-use hiernav::{Scene, Simulation, Summary};
+use hiernav::{NoPlan, Scene, Simulation, Status, Summary};
 use proptest::prelude::*;
 
 use crate::layouts::{Points, Random, configuration, distance, mean_radius};
@@ -84,11 +84,11 @@ fn awkward_scene(random: &mut Random, obstacle: fn(&mut Random) -> Shape) -> (Wo
     }
 }
 
-/// Steps with checks until the run arrives, for at most `ticks`.
-fn audited(world: &World, run: &mut Simulation, ticks: u64) -> Summary {
+/// Steps with checks until the run ends, for at most `ticks`.
+pub fn audited(world: &World, run: &mut Simulation, ticks: u64) -> Summary {
     let mut least = f64::INFINITY;
     for _ in 0..ticks {
-        if run.arrived() {
+        if run.status() != Status::Moving {
             break;
         }
         let before = run.positions().clone();
@@ -109,16 +109,27 @@ fn audited(world: &World, run: &mut Simulation, ticks: u64) -> Summary {
     summary
 }
 
-/// Returns whether the run arrived. Some get new goals on the way, which may be out of reach.
-fn soak(seed: u64, obstacle: fn(&mut Random) -> Shape, ticks: u64) -> bool {
+/// Returns the scene's text if the run neither arrived nor showed that it has no solution. Some runs get
+/// new goals on the way, which may be out of reach.
+fn soak(seed: u64, obstacle: fn(&mut Random) -> Shape, ticks: u64) -> Option<String> {
     let mut random = Random(seed);
-    let (world, scene) = awkward_scene(&mut random, obstacle);
+    let (mut world, scene) = awkward_scene(&mut random, obstacle);
     let mut run = scene.simulation();
     if random.below(4) == 0 {
         audited(&world, &mut run, random.below(200) as u64);
-        run.set_goal(configuration(&places(&mut random, &world, world.start[0].len()))).unwrap();
+        world.goal = places(&mut random, &world, world.start[0].len());
+        world.start = run.positions().points().map(<[f64]>::to_vec).collect();
+        run.set_goal(configuration(&world.goal)).unwrap();
     }
-    audited(&world, &mut run, ticks).arrived
+    let summary = audited(&world, &mut run, ticks);
+    if summary.no_plan == Some(NoPlan::FinestRoadmap) {
+        println!(
+            "seed {seed} has no plan on the finest roadmap: {}",
+            world.text().replace('\n', "")
+        );
+        return None;
+    }
+    (!summary.arrived).then(|| format!("seed {seed}: {}", world.text().replace('\n', "")))
 }
 
 proptest! {
@@ -133,7 +144,7 @@ proptest! {
 #[test]
 fn scenes_among_walls_and_segments_arrive() {
     for seed in 0..20 {
-        assert!(soak(seed, [obstacle, segment][seed as usize % 2], 12_000), "seed {seed}");
+        assert_eq!(soak(seed, [obstacle, segment][seed as usize % 2], 12_000), None);
     }
 }
 
@@ -162,9 +173,8 @@ fn a_floor_replaces_the_underside_of_the_arena() {
 #[test]
 #[ignore = "takes some minutes"]
 fn three_thousand_scenes_among_walls() {
-    let unfinished = Vec::from_iter((0..3000).filter(|&seed| !soak(seed, obstacle, 12_000)));
-    println!("{} of 3000 scenes had not arrived after 200 s: {unfinished:?}", unfinished.len());
-    assert!(unfinished.len() <= 3);
+    let failed = Vec::from_iter((0..3000).filter_map(|seed| soak(seed, obstacle, 12_000)));
+    assert!(failed.is_empty(), "{}", failed.join("\n"));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Draws the canvas, the main view of the scene: disks, goals, walls, the portal, separating lines
 //! and the optional layers.
 
+mod deadlocks;
 mod disks;
 mod floor;
 pub(crate) mod inspector;
@@ -62,6 +63,9 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     }
     canvas.walls();
     canvas.trails();
+    // A figure of whole paths shows no single moment.
+    let deadlocks = if marks.paths_on_top { Vec::new() } else { moment.run.deadlocks() };
+    canvas.joint_plans(&deadlocks);
     if shows(Layer::Ways) {
         canvas.planned_paths();
     }
@@ -94,6 +98,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
         canvas.velocities();
     }
     canvas.overlaps();
+    canvas.deadlock_marks(&deadlocks);
     canvas.stuck();
     canvas.selection(marks);
 }

@@ -9,11 +9,11 @@ use std::sync::Arc;
 
 use super::action::SkippedEvent;
 use super::clearance::DiskClearance;
-use super::metrics::{Metrics, Summary};
+use super::metrics::{Metrics, Status, Summary};
 use super::{Problem, TimedAction};
 use crate::control::{Disks, InputError, Switch};
 use crate::geometry::{Configuration, with_width};
-use crate::strategy::{Log, Navigator, Start, Strategy, StrategyState, Task};
+use crate::strategy::{DeadlockState, Log, Navigator, Start, Strategy, StrategyState, Task};
 use crate::tick::{seconds, tick_at};
 use crate::tree::{Disk, Tree};
 
@@ -233,6 +233,27 @@ impl Simulation {
         self.is_script_done() && self.at_goal()
     }
 
+    /// Whether the disks have arrived, are stuck, or are still moving. A loop that steps while this is
+    /// [`Status::Moving`] ends.
+    pub fn status(&self) -> Status {
+        match (self.arrived(), self.stalled()) {
+            (true, _) => Status::Arrived,
+            (_, true) => Status::Stuck,
+            _ => Status::Moving,
+        }
+    }
+
+    /// Why the strategy has given up, as a sentence without its full stop.
+    pub(crate) fn stall_reason(&self) -> String {
+        let about = || self.strategy.profile().about_stalls.to_owned();
+        self.navigator.no_plan().map_or_else(about, |reason| format!("Joint search: {reason}"))
+    }
+
+    /// The deadlocks that the strategy is resolving, or has found that it cannot.
+    pub(crate) fn deadlocks(&self) -> Vec<DeadlockState> {
+        self.navigator.deadlocks()
+    }
+
     pub(crate) fn at_goal(&self) -> bool {
         let near = |y: &Configuration| {
             let reach = self.disks().0.arrival_distance();
@@ -274,6 +295,9 @@ impl Simulation {
             peak_speed: self.metrics.peaks[0],
             peak_acceleration: self.metrics.peaks[1],
             extent: self.metrics.extent.clone(),
+            status: self.status(),
+            deadlocks: self.log.deadlocks,
+            no_plan: self.navigator.no_plan().filter(|_| self.stalled()),
             skipped_events: self.skipped.iter().map(|event| event.time).collect(),
         }
     }

@@ -1,21 +1,28 @@
-//! Direct among walls and fixed disks: each disk steers along its own planned path. Nothing
-//! overlaps, but neither goal dilation nor the hierarchy works among walls, so a run may end in a
-//! deadlock.
+//! Direct among walls and fixed disks: each disk steers along its own planned path, and a joint search
+//! resolves deadlocks.
 
+use super::deadlock::{Resolver, Snapshot};
+use super::safety_filter::is_clear_of_walls;
 use super::steering::{Positions, SLOWING, Steering, Surroundings};
 use super::straight::{BlockedPairs, Straight};
 use super::wall_constraints::WallConstraints;
-use super::{STEERING, STRAIGHT};
+use super::{JOINT_PLAN, SEARCHING, STEERING, STRAIGHT};
 use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::strategy::local::motion::Motion;
 use crate::strategy::local::neighbours::Neighbours;
-use crate::strategy::local::paths::{Context, PlannedPaths};
+use crate::strategy::local::paths::PlannedPaths;
 use crate::strategy::local::progress_timeout::{GIVE_UP_TIMEOUT, ProgressTimeout};
 use crate::strategy::local::{LONGEST_STRIDE, speed};
-use crate::strategy::{Change, Log, Navigator, Start, StrategyState, Task};
+use crate::strategy::{Change, DeadlockState, Log, Navigator, NoPlan, Start, StrategyState, Task};
 use crate::tick::TICK;
 use crate::tree::Disk;
 use crate::world::Vector2;
+
+/// The cap on the preferred speed of a disk that has been at its goal, so that others can push past it.
+const YIELDING: f64 = 0.3;
+/// When the run as a whole has made no progress for this long, the last resort starts, whether or not any
+/// disk seems stalled. As distance at full speed in mean radii: 20 s at the default speed.
+const LAST_RESORT_TIMEOUT: f64 = 100.0;
 
 #[derive(Clone)]
 pub(in crate::strategy) struct DirectAmongWalls<const D: usize> {
@@ -27,8 +34,18 @@ pub(in crate::strategy) struct DirectAmongWalls<const D: usize> {
     neighbours: Neighbours<D>,
     walls: WallConstraints<D>,
     steering: Steering<D>,
-    progress_timeout: ProgressTimeout,
-    has_given_up: bool,
+    /// Per disk, for the solver. See [`Surroundings`].
+    prescribed: Vec<Option<Vector<D>>>,
+    speed_caps: Vec<f64>,
+    resolver: Resolver,
+    /// Until the last resort, and until the run gives up.
+    timeouts: [ProgressTimeout; 2],
+    /// How many disks had been at their goals when the timeouts were last restarted.
+    arrivals: usize,
+    /// Why the run has given up, if it has.
+    no_plan: Option<NoPlan>,
+    /// Whether it has given up because there are too many neighbours to steer by.
+    is_overcrowded: bool,
     blocked: BlockedPairs,
     straight: Option<Straight<D>>,
 }
@@ -47,8 +64,13 @@ impl<const D: usize> DirectAmongWalls<D> {
             neighbours: Neighbours::default(),
             walls: WallConstraints::default(),
             steering: Steering::default(),
-            progress_timeout: ProgressTimeout::default(),
-            has_given_up: false,
+            prescribed: Vec::new(),
+            speed_caps: Vec::new(),
+            resolver: Resolver::new(goal.disk_count()),
+            timeouts: Default::default(),
+            arrivals: 0,
+            no_plan: None,
+            is_overcrowded: false,
             blocked: BlockedPairs::default(),
             straight: None,
         }
@@ -65,61 +87,155 @@ impl<const D: usize> DirectAmongWalls<D> {
         let likely = self.neighbours.pairs.iter().map(|pair| pair.disks);
         !self.blocked.any(group, [x, goal], likely) && Disk::all(x.len()).all(sees_goal)
     }
+
+    /// Computes the next positions: by the joint plans for their disks, and by steering for the rest.
+    fn steer(&mut self, task: &Task, stride: f64, log: &mut Log) {
+        let (group, world, Motion { x, next, .. }) =
+            (&task.disks.0, &*task.world, &mut self.motion);
+        self.prescribed.clear();
+        self.prescribed.extend(self.fixed.iter().map(|&is_fixed| is_fixed.then(Vector::zeros)));
+        self.speed_caps.clear();
+        self.speed_caps.extend(
+            Disk::all(x.len()).map(|disk| if self.resolver.yields(disk) { YIELDING } else { 1.0 }),
+        );
+        self.resolver.prescribe(x, stride, &mut self.prescribed);
+        let mut is_moving = vec![false; if self.resolver.is_busy() { x.len() } else { 0 }];
+        for (disk, is_moving) in Disk::all(x.len()).zip(&mut is_moving) {
+            let Some(step) = &mut self.prescribed[disk] else { continue };
+            *is_moving = *step != Vector::<D>::zeros();
+            self.paths.targets[disk] = x[disk] + *step * (SLOWING * group.mean_radius / stride);
+            if *is_moving && !is_clear_of_walls((world, group), disk, [x[disk], x[disk] + *step]) {
+                *step = Vector::zeros();
+            }
+        }
+        self.walls.update(world, group, x, |disk| self.prescribed[disk].is_none());
+        let surroundings = Surroundings {
+            prescribed: &self.prescribed,
+            speed_caps: &self.speed_caps,
+            walls: &mut self.walls.constraints,
+        };
+        let positions = Positions { x, targets: &self.paths.targets, goal: &self.goal };
+        self.steering.step(
+            group,
+            positions,
+            surroundings,
+            &mut self.neighbours.pairs,
+            stride,
+            next,
+        );
+        let was_stopped = |disk: Disk| is_moving[disk] && self.steering.stood_still(disk);
+        self.resolver.confirm(was_stopped, stride / group.mean_radius, log);
+    }
+
+    /// Plans new paths for the disks that have gone back to steering.
+    fn resume_steering(&mut self, task: &Task) {
+        for disk in self.resolver.released.drain(..) {
+            self.paths.restart(&task.disks.0, disk, &self.motion.x[disk]);
+        }
+    }
+
+    /// Looks for deadlocks after a tick, and decides whether to give up.
+    fn watch_progress(&mut self, task: &Task, stride: f64) {
+        let (group, x, goal) = (&task.disks.0, &self.motion.x[..], &self.goal[..]);
+        let distances = self.paths.distances(group.mean_radius, [x, goal]);
+        let stride = stride / group.mean_radius;
+        // No plan can help a disk that is cut off from its goal, so it counts as parked.
+        let is_cut_off = |disk: Disk| self.paths.is_cut_off(disk);
+        let distances = Disk::all(x.len()).zip(distances).map(|(disk, distance)| {
+            if is_cut_off(disk) { 0.0 } else { distance / group.mean_radius }
+        });
+        self.resolver.observe(distances, stride);
+        let arrivals = self.resolver.arrivals();
+        if std::mem::replace(&mut self.arrivals, arrivals) < arrivals {
+            self.timeouts = Default::default();
+        }
+        // A last resort is finite, and it may have to take the disks far from their goals.
+        let stride = if self.resolver.is_in_last_resort() { 0.0 } else { stride };
+        let distances = &self.resolver.distances;
+        let [is_slow, is_hopeless] =
+            [(0, LAST_RESORT_TIMEOUT), (1, GIVE_UP_TIMEOUT)].map(|(which, timeout)| {
+                self.timeouts[which].has_expired(distances.iter().copied(), timeout, stride)
+            });
+        let snapshot = Snapshot {
+            world: &task.world,
+            group,
+            x,
+            goal,
+            paths: &self.paths,
+            pairs: &self.neighbours.pairs,
+        };
+        // Once the time is up no search starts, and those that are running may finish.
+        if is_slow && !is_hopeless {
+            self.timeouts[0] = ProgressTimeout::default();
+            self.resolver.escalate(snapshot);
+        } else if !is_hopeless {
+            self.resolver.detect(snapshot);
+        }
+        self.no_plan = self
+            .resolver
+            .verdict(|| Disk::all(x.len()).any(is_cut_off))
+            .or((is_hopeless && !self.resolver.is_busy()).then_some(NoPlan::Budget));
+    }
 }
 
 impl<const D: usize> Navigator for DirectAmongWalls<D> {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
         let (group, world, stride) = (&task.disks.0, &*task.world, speed(task) * TICK);
+        let steered = Disk::all(self.goal.len()).filter(|&disk| !self.resolver.is_held(disk));
         if self.straight.is_none()
-            && self.paths.aim(world, group, [&self.motion.x, &self.goal], SLOWING)
+            && self.paths.aim(world, group, [&self.motion.x, &self.goal], SLOWING, steered)
+            && !self.resolver.is_busy()
             && self.is_clear(task)
         {
             self.straight = Some(Straight::new(&self.motion.x, &self.goal));
         }
-        let (motion, goal) = (&mut self.motion, &self.goal[..]);
+        let motion = &mut self.motion;
         if let Some(straight) = &mut self.straight {
-            straight.step(group.mean_radius, stride, goal, &mut motion.next);
+            straight.step(group.mean_radius, stride, &self.goal, &mut motion.next);
             return motion.commit(group, x, log);
         }
         if !self.neighbours.update(group, &motion.live.tree, &motion.x, &mut motion.boxes) {
-            return self.has_given_up = true;
+            return self.is_overcrowded = true;
         }
-        let (stride, pairs) =
-            (stride.min(LONGEST_STRIDE * group.mean_radius), &mut self.neighbours.pairs);
-        self.walls.update(world, group, &motion.x);
-        let around = Surroundings {
-            fixed: &self.fixed,
-            priority_weight: &self.paths.priority_weight,
-            walls: &mut self.walls.constraints,
-        };
-        let places = Positions { x: &motion.x, targets: &self.paths.targets, goal };
-        self.steering.step(group, places, around, pairs, stride, &mut motion.next);
-        motion.commit(group, x, log);
-        self.paths.follow(group, &motion.x, stride / group.mean_radius);
-        self.paths.recover(group, Context { world, near: pairs });
-        let distances = self.paths.distances(group.mean_radius, [&motion.x, goal]);
-        self.has_given_up = self.progress_timeout.has_expired(
-            distances,
-            GIVE_UP_TIMEOUT * group.mean_radius,
-            stride,
-        );
+        let stride = stride.min(LONGEST_STRIDE * group.mean_radius);
+        self.steer(task, stride, log);
+        self.motion.commit(group, x, log);
+        self.resume_steering(task);
+        let steered = Disk::all(self.goal.len()).filter(|&disk| !self.resolver.is_held(disk));
+        self.paths.follow(group, &self.motion.x, steered);
+        self.watch_progress(task, stride);
     }
 
     fn strategy_state(&self) -> StrategyState<'_> {
         let steers = self.straight.is_none();
+        let phase = match steers {
+            false => &STRAIGHT,
+            true if self.resolver.is_following_plan() => &JOINT_PLAN,
+            true if self.resolver.is_busy() => &SEARCHING,
+            true => &STEERING,
+        };
         StrategyState {
             tree: &self.motion.live.tree,
             goal_tree: &self.motion.goal_tree,
             plan: None,
-            phase: Some(if steers { &STEERING } else { &STRAIGHT }),
+            phase: Some(phase),
             active_constraints: if steers { &self.steering.active_constraints } else { &[] },
             overlapping: &[],
-            stalled: steers && self.has_given_up,
+            stalled: steers && (self.is_overcrowded || self.no_plan.is_some()),
         }
     }
 
     fn planned_path(&self, task: &Task, disk: Disk) -> Option<Vec<Vector2>> {
-        self.straight.is_none().then(|| self.paths.line(&task.disks.0, disk))
+        let own = || self.paths.line(&task.disks.0, disk);
+        self.straight.is_none().then(|| self.resolver.path(disk).unwrap_or_else(own))
+    }
+
+    fn deadlocks(&self) -> Vec<DeadlockState> {
+        self.resolver.states()
+    }
+
+    fn no_plan(&self) -> Option<NoPlan> {
+        self.no_plan.filter(|_| self.straight.is_none())
     }
 
     fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log) {
@@ -127,14 +243,21 @@ impl<const D: usize> Navigator for DirectAmongWalls<D> {
             return;
         }
         let (group, goal) = (&task.disks.0, task.goal.as_ref().unwrap_or(x));
-        self.goal = goal.padded();
+        let (old_x, old_goal) =
+            (self.motion.x.clone(), std::mem::replace(&mut self.goal, goal.padded()));
         self.motion.adapt(change, x, log);
-        (self.progress_timeout, self.has_given_up, self.straight) = Default::default();
+        let has_changed =
+            |disk: Disk| old_x[disk] != self.motion.x[disk] || old_goal[disk] != self.goal[disk];
+        // A fixed disk is part of the walls, which every plan depends on.
+        let walls_changed = task.world.environment.fixed.iter().any(|&disk| has_changed(disk));
+        self.resolver.forget(|disk| walls_changed || has_changed(disk));
+        (self.timeouts, self.no_plan, self.is_overcrowded, self.straight) = Default::default();
         self.paths.adapt(&task.world, group, [x, goal]);
+        self.resume_steering(task);
     }
 
     fn memory_bytes(&self) -> usize {
-        self.paths.memory_bytes() + 400 * self.goal.len()
+        self.paths.memory_bytes() + (700 + 16 * D) * self.goal.len()
     }
 
     fn boxed_clone(&self) -> Box<dyn Navigator> {

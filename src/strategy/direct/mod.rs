@@ -3,6 +3,7 @@
 //! controller takes over if progress stops. See docs/direct.md.
 
 mod among_walls;
+mod deadlock;
 mod goal_dilation;
 mod open_space;
 mod safety_filter;
@@ -21,7 +22,7 @@ pub(super) const GUIDE: &[(&str, &str)] = &[
     ),
     (
         "Among walls,",
-        "each follows its own planned path around them. Nothing collides, but some may get stuck for good.",
+        "each follows its own planned path around them. If some block each other, a joint search finds them a plan. Nothing collides.",
     ),
     (
         "In open space,",
@@ -35,6 +36,16 @@ static MAKING_ROOM: Phase = Phase {
     name: "make room",
     sentence: "The disks steer locally, and spread out to make room",
     kind: PhaseKind::Recovering,
+};
+static SEARCHING: Phase = Phase {
+    name: "search for a joint plan",
+    sentence: "Deadlock: searching for a joint plan",
+    kind: PhaseKind::Recovering,
+};
+static JOINT_PLAN: Phase = Phase {
+    name: "follow a joint plan",
+    sentence: "The deadlocked disks follow a joint plan",
+    kind: PhaseKind::Planned,
 };
 static STRAIGHT: Phase = Phase {
     name: "go straight to the goals",

@@ -116,7 +116,7 @@ impl<const D: usize> DirectInOpenSpace<D> {
         }
         let has_floor = self.task.world.environment.floor.is_some();
         if has_floor {
-            floor.update(&self.task.world, group, &self.motion.x);
+            floor.update(&self.task.world, group, &self.motion.x, |_| true);
         }
         let positions = Positions {
             x: &self.motion.x,

@@ -3,8 +3,9 @@
 //! accuracy.
 
 use super::wall_constraints::WallConstraint;
-use crate::geometry::Vector;
+use crate::geometry::{Group, Vector, VectorExt};
 use crate::tree::Disk;
+use crate::world::World;
 
 /// The largest fraction of its clearance that a pair may close in one tick.
 const MAX_CLOSING: f64 = 0.9;
@@ -16,6 +17,9 @@ pub(super) struct ClosePair<const D: usize> {
     /// The unit vector from the second to the first.
     pub(super) normal: Vector<D>,
     pub(super) clearance: f64,
+    /// If one of them follows a joint plan: the distance between their centres, and the least that is
+    /// allowed. A plan may graze another disk, so its steps are tested exactly.
+    pub(super) exact: Option<(f64, f64)>,
 }
 
 impl<const D: usize> ClosePair<D> {
@@ -24,6 +28,10 @@ impl<const D: usize> ClosePair<D> {
     fn would_cross(&self, steps: &[Vector<D>]) -> bool {
         let [a, b] = self.disks;
         let opening = self.normal.dot(&(steps[a] - steps[b]));
+        if let Some((distance, least)) = self.exact.filter(|_| opening < 0.0) {
+            let apart = self.normal * distance;
+            return apart.closest_approach(apart + steps[a] - steps[b]) < least;
+        }
         opening.is_nan() || opening < -MAX_CLOSING * self.clearance.max(0.0)
     }
 }
@@ -66,4 +74,16 @@ pub(super) fn stop_at_walls<const D: usize>(
             steps[wall.disk] = Vector::zeros();
         }
     }
+}
+
+/// Whether a step of a joint plan keeps its disk out of the walls and above the floor. A plan may graze a
+/// wall, so this measures the swept disk exactly.
+pub(super) fn is_clear_of_walls<const D: usize>(
+    (world, group): (&World, &Group),
+    disk: Disk,
+    [from, to]: [Vector<D>; 2],
+) -> bool {
+    let (radius, rounding) = (group.wall_radius(disk), group.rounding(from));
+    world.distance(from.as_slice(), to.as_slice(), radius) >= radius - 0.75 * rounding
+        && world.environment.floor.is_none_or(|floor| to[2] >= floor.min(from[2]) - 0.01 * rounding)
 }

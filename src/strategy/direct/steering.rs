@@ -49,7 +49,7 @@ struct PairConstraint<const D: usize> {
     allowance: f64,
     push: f64,
     pair: u32,
-    /// Each disk's share of the correction: 1, or 0 if it is fixed.
+    /// Each disk's share of the correction: 1, or 0 if its step is prescribed.
     shares: [f32; 2],
 }
 
@@ -64,9 +64,12 @@ pub(super) struct Positions<'a, const D: usize> {
 /// What constrains the disks besides each other. In open space that is at most a floor.
 #[derive(Default)]
 pub(super) struct Surroundings<'a, const D: usize> {
-    /// Both per disk: whether it is fixed, and the cap on its preferred speed.
-    pub(super) fixed: &'a [bool],
-    pub(super) priority_weight: &'a [f64],
+    /// Per disk: its step, if that is not the solver's to choose, because the disk is fixed or follows
+    /// a joint plan. Empty in open space.
+    pub(super) prescribed: &'a [Option<Vector<D>>],
+    /// Per disk: the cap on its preferred speed. Empty in open space.
+    pub(super) speed_caps: &'a [f64],
+    /// For the disks whose steps are not prescribed.
     pub(super) walls: &'a mut [WallConstraint<D>],
 }
 
@@ -120,7 +123,7 @@ impl<const D: usize> Steering<D> {
         &mut self,
         group: &Group,
         positions: Positions<'_, D>,
-        Surroundings { fixed, priority_weight, walls }: Surroundings<'_, D>,
+        Surroundings { prescribed, speed_caps, walls }: Surroundings<'_, D>,
         pairs: &mut [Pair],
         stride: f64,
         next: &mut [Vector<D>],
@@ -131,19 +134,21 @@ impl<const D: usize> Steering<D> {
             let remaining = offset.norm();
             PreferredVelocity { velocity: offset / remaining.max(SLOWING), remaining }
         }));
-        for (preferred, &priority_weight) in self.preferred.iter_mut().zip(priority_weight) {
-            preferred.velocity *= priority_weight / preferred.velocity.norm().max(priority_weight);
+        for ((preferred, &cap), step) in self.preferred.iter_mut().zip(speed_caps).zip(prescribed) {
+            let capped = || preferred.velocity * (cap / preferred.velocity.norm().max(cap));
+            preferred.velocity = step.map_or_else(capped, |step| step / stride);
         }
         self.u.clear();
         self.u.extend(self.preferred.iter().map(|preferred| preferred.velocity));
-        self.add_pair_terms(group, positions, fixed, pairs, stride / group.mean_radius);
-        for wall in walls.iter().filter(|wall| fixed.is_empty() || !fixed[wall.disk]) {
+        self.add_pair_terms(group, positions, prescribed, pairs, stride / group.mean_radius);
+        for wall in &*walls {
             let margin = WALL_MARGIN.min(SHRINKING * self.preferred[wall.disk].remaining);
             self.u[wall.disk] += wall.normal * (3.0 * CLOSING * (margin - wall.clearance).max(0.0));
         }
         self.u.iter_mut().for_each(|u| *u = limited(*u));
         self.solve(pairs, walls, stride / group.mean_radius);
         self.u.iter_mut().for_each(|u| *u = limited(*u) * stride);
+        self.u.iter_mut().zip(prescribed).for_each(|(u, step)| *u = step.unwrap_or(*u));
         stop_at_walls(walls, group.mean_radius, &mut self.u);
         stop_crossings(&self.close, &mut self.u);
 
@@ -158,18 +163,23 @@ impl<const D: usize> Steering<D> {
         if wanted > 0.0 { achieved / (wanted * stride) } else { 1.0 }
     }
 
+    /// Whether a disk's last step was zero, as it is when the safety filter has stopped the disk.
+    pub(super) fn stood_still(&self, disk: Disk) -> bool {
+        self.u[disk] == Vector::<D>::zeros()
+    }
+
     /// Adds each nearby pair's repulsion and sidestep, and builds its constraint. `stride` is in
     /// mean radii.
     fn add_pair_terms(
         &mut self,
         group: &Group,
         positions: Positions<'_, D>,
-        fixed: &[bool],
+        prescribed: &[Option<Vector<D>>],
         pairs: &mut [Pair],
         stride: f64,
     ) {
         let (Positions { x, targets, goal }, mean_radius) = (positions, group.mean_radius);
-        let is_open = fixed.is_empty();
+        let is_open = prescribed.is_empty();
         let (repulsion, sidestep) = match is_open {
             true if D == 2 => (REPULSION, SIDESTEP),
             true => (0.25 * REPULSION, SIDESTEP),
@@ -212,7 +222,7 @@ impl<const D: usize> Steering<D> {
             if !is_open {
                 added -= normal * allowance.min(0.0);
                 allowance = allowance.max(0.0);
-                shares = disks.map(|disk| f32::from(!fixed[disk]));
+                shares = disks.map(|disk| f32::from(prescribed[disk].is_none()));
             }
             self.u[a] += added * (0.5 * f64::from(shares[0]));
             self.u[b] -= added * (0.5 * f64::from(shares[1]));
@@ -227,7 +237,20 @@ impl<const D: usize> Steering<D> {
                 });
             }
             if clearance < 2.5 * stride {
-                self.close.push(ClosePair { disks, normal, clearance: distance - pair.contact });
+                let follows_plan = |disk: Disk| {
+                    !is_open && prescribed[disk].is_some_and(|step| step != Vector::<D>::zeros())
+                };
+                let exact = disks.into_iter().any(follows_plan).then(|| {
+                    let radii = group.radii[a] + group.radii[b];
+                    // For points the contact distance is itself only a rounding margin.
+                    (distance, (radii - 0.75 * group.rounding(x[a])).max(0.25 * pair.contact))
+                });
+                self.close.push(ClosePair {
+                    disks,
+                    normal,
+                    clearance: distance - pair.contact,
+                    exact,
+                });
             }
         }
     }

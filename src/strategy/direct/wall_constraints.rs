@@ -27,10 +27,19 @@ pub(super) struct WallConstraints<const D: usize> {
 }
 
 impl<const D: usize> WallConstraints<D> {
-    pub(super) fn update(&mut self, world: &World, group: &Group, x: &[Vector<D>]) {
+    /// Builds the constraints of the disks that `is_steered`.
+    pub(super) fn update(
+        &mut self,
+        world: &World,
+        group: &Group,
+        x: &[Vector<D>],
+        is_steered: impl Fn(Disk) -> bool,
+    ) {
         self.lists.resize(x.len(), (Vector2::repeat(f64::INFINITY), Vec::new()));
         self.constraints.clear();
-        for (disk, (listed_at, walls)) in Disk::all(x.len()).zip(&mut self.lists) {
+        for (disk, (listed_at, walls)) in
+            Disk::all(x.len()).zip(&mut self.lists).filter(|entry| is_steered(entry.0))
+        {
             let (at, radius) = (Vector2::new(x[disk][0], x[disk][1]), group.wall_radius(disk));
             if (at - *listed_at).norm() > SPARE * group.mean_radius {
                 *listed_at = at;

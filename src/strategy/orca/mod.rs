@@ -115,9 +115,9 @@ where
             self.update_neighbours(group);
         }
         let Motion { x: now, next, .. } = &mut self.motion;
-        self.paths
-            .iter_mut()
-            .for_each(|paths| _ = paths.aim(world, group, [now, &self.goal], AHEAD));
+        self.paths.iter_mut().for_each(|paths| {
+            _ = paths.aim(world, group, [now, &self.goal], AHEAD, Disk::all(now.len()))
+        });
         let targets = self.paths.as_ref().map_or(&self.goal, |paths| &paths.targets);
         for disk in Disk::all(now.len()) {
             next[disk] = now[disk];
@@ -161,7 +161,7 @@ where
             ([&self.motion.x[..], &self.goal], GIVE_UP_TIMEOUT * group.mean_radius);
         self.has_given_up = match &mut self.paths {
             Some(paths) => {
-                paths.follow(group, ends[0], stride / group.mean_radius);
+                paths.follow(group, ends[0], Disk::all(ends[0].len()));
                 self.progress_timeout.has_expired(
                     paths.distances(group.mean_radius, ends),
                     timeout,

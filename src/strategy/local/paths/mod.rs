@@ -2,7 +2,6 @@
 //! This module keeps the corridors up to date, and turns each into a target for local steering.
 
 mod funnel;
-mod recovery;
 mod search;
 
 use std::sync::Arc;
@@ -11,11 +10,8 @@ use funnel::Endpoints;
 use search::{Corridor, Search, Traffic};
 
 use crate::geometry::{Configuration, Group, Vector, VectorExt};
-use crate::random::Random;
 use crate::tree::Disk;
 use crate::world::{Edge, NavMesh, Vector2, World};
-pub(in crate::strategy) use recovery::Context;
-use recovery::RecoveryState;
 
 /// The clearance that a path leaves at a corner, in mean radii.
 const CORNER_CLEARANCE: f64 = 0.25;
@@ -29,29 +25,22 @@ struct PathFollower {
     at: Vector2,
     /// The triangle that contains `at`. `None` outside the navmesh.
     triangle: Option<usize>,
-    /// Where the path ends: at the goal, or at a place to wait.
-    end: Vector2,
     corridor: Corridor,
-    /// Whether it steers straight for `end`.
+    /// Whether it steers straight for its goal.
     sees_end: bool,
+    /// Whether no path to its goal is wide enough.
+    is_cut_off: bool,
     strayed: u8,
     goal: Vector2,
     goal_triangle: Option<usize>,
-    recovery: RecoveryState,
 }
 
 #[derive(Clone)]
 pub(in crate::strategy) struct PlannedPaths<const D: usize> {
-    mesh: Arc<NavMesh>,
+    pub(in crate::strategy) mesh: Arc<NavMesh>,
     followers: Vec<PathFollower>,
     traffic: Traffic,
     pub(in crate::strategy) targets: Vec<Vector<D>>,
-    /// Per disk: the cap on its preferred speed. It is lower for a disk that has reached its goal,
-    /// so that others can push past it.
-    pub(in crate::strategy) priority_weight: Vec<f64>,
-    /// Elapsed time, as distance at full speed in mean radii.
-    clock: f64,
-    random: Random,
 }
 
 fn planar<const D: usize>(point: &Vector<D>) -> Vector2 {
@@ -69,22 +58,18 @@ impl<const D: usize> PlannedPaths<D> {
         let follower = |point: &Vector<D>| PathFollower {
             at: planar(point),
             triangle: mesh.triangle_at(planar(point)),
-            end: planar(point),
             corridor: Corridor::new(),
             sees_end: false,
+            is_cut_off: false,
             strayed: 0,
             goal: Vector2::repeat(f64::NAN),
             goal_triangle: None,
-            recovery: RecoveryState::default(),
         };
         let edges = mesh.edge_count();
         let mut paths = Self {
             followers: x.iter().map(follower).collect(),
             traffic: Traffic { passing: vec![0; edges], goals: vec![0; edges / 3] },
             targets: goal.clone(),
-            priority_weight: vec![1.0; x.len()],
-            clock: 0.0,
-            random: Random(1),
             mesh,
         };
         paths.replan(group, [&x, &goal]);
@@ -121,45 +106,42 @@ impl<const D: usize> PlannedPaths<D> {
                 triangle.inspect(|&new| self.traffic.goals[new] += 1);
                 (follower.at, follower.triangle) = (at, self.mesh.triangle_at(at));
                 (follower.goal, follower.goal_triangle) = (goal, triangle);
-                follower.recovery = RecoveryState::default();
                 changed.push(disk);
             }
         }
         changed.into_iter().for_each(|disk| self.plan_to_goal(group, disk));
     }
 
+    /// Plans a new path for a disk that has not been tracked on its way to `at`.
+    pub(in crate::strategy) fn restart(&mut self, group: &Group, disk: Disk, at: &Vector<D>) {
+        let follower = &mut self.followers[disk];
+        (follower.at, follower.triangle) = (planar(at), self.mesh.triangle_at(planar(at)));
+        self.plan_to_goal(group, disk);
+    }
+
+    /// Whether the walls keep a disk from its goal, even with no other disk in the way.
+    pub(in crate::strategy) fn is_cut_off(&self, disk: Disk) -> bool {
+        self.followers[disk].is_cut_off
+    }
+
+    /// The triangle that a disk was last tracked in.
+    pub(in crate::strategy) fn triangle(&self, disk: Disk) -> Option<usize> {
+        self.followers[disk].triangle
+    }
+
     fn plan_to_goal(&mut self, group: &Group, disk: Disk) {
-        let PathFollower { goal, goal_triangle, .. } = self.followers[disk];
-        self.set_corridor(disk, goal, Corridor::new());
-        let corridor = goal_triangle
-            .and_then(|triangle| self.find(group, disk, (goal, triangle), f64::INFINITY));
-        self.set_corridor(disk, goal, corridor.unwrap_or_default());
+        let PathFollower { at, triangle, goal, goal_triangle, .. } = self.followers[disk];
+        // Its old path must not count as oncoming traffic.
+        self.set_corridor(disk, Corridor::new());
+        let (mean_radius, radius) = (group.mean_radius, group.wall_radius(disk));
+        let search = Search { mesh: &self.mesh, traffic: &self.traffic, mean_radius, radius };
+        let corridor =
+            triangle.zip(goal_triangle).map(|(from, to)| search.find((at, from), (goal, to)));
+        self.followers[disk].is_cut_off = matches!(corridor, Some(None));
+        self.set_corridor(disk, corridor.flatten().unwrap_or_default());
     }
 
-    fn search(&self, group: &Group, disk: Disk, range: f64) -> Search<'_> {
-        let (avoided, radius) = (&self.followers[disk].recovery.avoided, group.wall_radius(disk));
-        Search {
-            mesh: &self.mesh,
-            traffic: &self.traffic,
-            mean_radius: group.mean_radius,
-            radius,
-            avoided,
-            range,
-        }
-    }
-
-    fn find(
-        &self,
-        group: &Group,
-        disk: Disk,
-        to: (Vector2, usize),
-        range: f64,
-    ) -> Option<Corridor> {
-        let follower = &self.followers[disk];
-        self.search(group, disk, range).find((follower.at, follower.triangle?), to)
-    }
-
-    fn set_corridor(&mut self, disk: Disk, end: Vector2, corridor: Corridor) {
+    fn set_corridor(&mut self, disk: Disk, corridor: Corridor) {
         let (follower, passing) = (&mut self.followers[disk], &mut self.traffic.passing);
         follower.corridor.iter().for_each(|step| {
             passing[step.0.0 as usize] = passing[step.0.0 as usize].wrapping_sub(1)
@@ -167,7 +149,7 @@ impl<const D: usize> PlannedPaths<D> {
         corridor.iter().for_each(|step| {
             passing[step.0.0 as usize] = passing[step.0.0 as usize].wrapping_add(1)
         });
-        (follower.end, follower.corridor) = (end, corridor);
+        follower.corridor = corridor;
         (follower.sees_end, follower.strayed) = (false, 0);
     }
 
@@ -222,14 +204,14 @@ impl<const D: usize> PlannedPaths<D> {
             let lane = f64::from(oncoming).sqrt() * mean_radius;
             let wide = (clearance + lane).min(0.5 * width + radius).min(0.998 * width - clearance);
             [(right, clearance), (left, wide)].map(|(endpoint, clearance)| {
-                (endpoint, clearance.min((follower.end - endpoint).norm()))
+                (endpoint, clearance.min((follower.goal - endpoint).norm()))
             })
         })
     }
 
     /// The approximate length of a disk's remaining path in the plane, in mean radii.
-    fn left(&self, disk: Disk, mean_radius: f64) -> f64 {
-        let PathFollower { at, end, corridor, sees_end, .. } = &self.followers[disk];
+    fn remaining_length(&self, disk: Disk, mean_radius: f64) -> f64 {
+        let PathFollower { at, goal: end, corridor, sees_end, .. } = &self.followers[disk];
         // Measure to the nearest point of the next edge: its midpoint may be far off. Ignore the
         // edges once the end is in sight, since an end that lies on an edge is never beyond it.
         let by_edges = corridor.last().filter(|_| !sees_end).map_or(0.0, |&(edge, beyond)| {
@@ -246,26 +228,26 @@ impl<const D: usize> PlannedPaths<D> {
         [x, goal]: [&[Vector<D>]; 2],
     ) -> impl Iterator<Item = f64> + Clone {
         Disk::all(x.len()).map(move |disk| {
-            let planned = self.followers[disk]
-                .recovery
-                .left_when_leaving
-                .unwrap_or_else(|| self.left(disk, mean_radius));
-            (planned * mean_radius).max((goal[disk] - x[disk]).norm())
+            (self.remaining_length(disk, mean_radius) * mean_radius)
+                .max((goal[disk] - x[disk]).norm())
         })
     }
 
-    /// Updates the paths after a tick of `stride` mean radii.
-    pub(in crate::strategy) fn follow(&mut self, group: &Group, x: &[Vector<D>], stride: f64) {
-        for disk in Disk::all(x.len()) {
+    /// Updates the paths of some disks, which have moved to `x` in one tick.
+    pub(in crate::strategy) fn follow(
+        &mut self,
+        group: &Group,
+        x: &[Vector<D>],
+        disks: impl Iterator<Item = Disk>,
+    ) {
+        for disk in disks {
             if !self.track(disk, planar(&x[disk])) {
-                self.followers[disk].recovery.stop_waiting();
                 self.plan_to_goal(group, disk);
             }
         }
-        self.clock += stride;
     }
 
-    /// Sets each disk's target: the end of its path if that is in line of sight, or else a point
+    /// Sets some disks' targets: the end of its path if that is in line of sight, or else a point
     /// `ahead` mean radii away in the path's direction. Returns whether all disks see their goals.
     pub(in crate::strategy) fn aim(
         &mut self,
@@ -273,10 +255,11 @@ impl<const D: usize> PlannedPaths<D> {
         group: &Group,
         [x, goal]: [&[Vector<D>]; 2],
         ahead: f64,
+        disks: impl Iterator<Item = Disk>,
     ) -> bool {
         let mut all_in_sight = true;
-        for disk in Disk::all(x.len()) {
-            let PathFollower { at, end, corridor, recovery, .. } = &self.followers[disk];
+        for disk in disks {
+            let PathFollower { at, goal: end, corridor, .. } = &self.followers[disk];
             let known = (corridor.len() <= LOOKAHEAD_EDGES).then_some(*end);
             let is_close = (end - at).norm() < 3.0 * group.mean_radius + group.radii[disk];
             let clear = || {
@@ -295,14 +278,13 @@ impl<const D: usize> PlannedPaths<D> {
             let mut target = goal[disk];
             let place = direction.map_or(*end, |direction| {
                 // Coordinates beyond the plane change linearly along the path.
-                let left = self.left(disk, group.mean_radius);
-                let ahead = ahead.min(left.max(0.25 * ahead));
-                target = x[disk].toward(target, (ahead / left).min(1.0));
+                let remaining = self.remaining_length(disk, group.mean_radius);
+                let ahead = ahead.min(remaining.max(0.25 * ahead));
+                target = x[disk].toward(target, (ahead / remaining).min(1.0));
                 at + direction * (ahead * group.mean_radius)
             });
             (target[0], target[1]) = (place.x, place.y);
-            all_in_sight &= direction.is_none() && !recovery.is_waiting();
-            self.priority_weight[disk] = recovery.priority_weight();
+            all_in_sight &= direction.is_none();
             self.targets[disk] = target;
             self.followers[disk].sees_end = direction.is_none();
         }
@@ -312,7 +294,7 @@ impl<const D: usize> PlannedPaths<D> {
     /// The waypoints of a disk's planned path.
     pub(in crate::strategy) fn line(&self, group: &Group, disk: Disk) -> Vec<Vector2> {
         let follower = &self.followers[disk];
-        funnel::shortest_path(follower.at, self.endpoints(group, disk), follower.end)
+        funnel::shortest_path(follower.at, self.endpoints(group, disk), follower.goal)
     }
 
     pub(in crate::strategy) fn memory_bytes(&self) -> usize {

@@ -1,7 +1,7 @@
-//! A* search on the navmesh. The cost is path length plus penalties for oncoming traffic, narrow
-//! passages and places where the disk was stuck.
+//! A* search on the navmesh. The cost is path length plus penalties for oncoming traffic and
+//! narrow passages.
 
-use pathfinding::prelude::{astar, dijkstra};
+use pathfinding::prelude::astar;
 
 use crate::geometry::VectorExt;
 use crate::world::{Edge, NavMesh, Vector2};
@@ -40,10 +40,6 @@ pub(super) struct Search<'a> {
     pub(super) traffic: &'a Traffic,
     pub(super) mean_radius: f64,
     pub(super) radius: f64,
-    /// Edges to avoid, each with its penalty in mean radii.
-    pub(super) avoided: &'a [(Edge, f64)],
-    /// How far from its start the path may lead.
-    pub(super) range: f64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -74,7 +70,7 @@ impl Search<'_> {
     }
 
     /// An edge's penalty, in mean radii.
-    fn penalty(&self, edge: Edge, back: Edge, width: f64) -> f64 {
+    fn penalty(&self, back: Edge, width: f64) -> f64 {
         let lanes = width / (2.0 * self.radius + 0.2 * self.mean_radius);
         let oncoming = f64::from(self.traffic.passing[back.0 as usize]);
         let mut penalty = ONCOMING * oncoming / (lanes * lanes).max(1.0);
@@ -86,28 +82,6 @@ impl Search<'_> {
             penalty += SQUEEZE;
         }
         penalty
-            + self.avoided.iter().filter(|entry| entry.0 == edge).map(|entry| entry.1).sum::<f64>()
-    }
-
-    /// The nearest edge midpoint that satisfies a predicate.
-    pub(super) fn nearest(
-        &self,
-        from: (Vector2, usize),
-        holds: impl Fn(Vector2) -> bool,
-    ) -> Option<Vector2> {
-        let place = |entry: &Option<Edge>| entry.map_or(from.0, |edge| self.place(edge, 1));
-        let next = |entry: &Option<Edge>| {
-            let (at, edges) =
-                (place(entry), NavMesh::edges_of(entry.map_or(from.1, Edge::triangle)));
-            let is_open = move |edge: &Edge| {
-                self.mesh.width(*edge) >= 2.0 * self.radius && (at - from.0).norm() <= self.range
-            };
-            let step = move |back: Edge| {
-                (Some(back), ((self.place(back, 1) - at).norm() / (UNIT * self.mean_radius)) as u64)
-            };
-            edges.into_iter().filter(is_open).filter_map(|edge| self.mesh.back(edge)).map(step)
-        };
-        dijkstra(&None, next, |entry| holds(place(entry)))?.0.last().map(place)
     }
 
     /// The cheapest corridor between two ends, each given as a point and its triangle.
@@ -128,8 +102,8 @@ impl Search<'_> {
             for edge in NavMesh::edges_of(triangle).into_iter().filter(|&edge| Some(edge) != came) {
                 let Some(back) = self.mesh.back(edge) else { continue };
                 let width = self.mesh.width(edge);
-                if width >= 2.0 * self.radius && (at - from.0).norm() <= self.range {
-                    let penalty = self.penalty(edge, back, width) * self.mean_radius;
+                if width >= 2.0 * self.radius {
+                    let penalty = self.penalty(back, width) * self.mean_radius;
                     let step = |place: u8| {
                         (
                             Node::Through(edge, place),
