@@ -22,6 +22,8 @@ use crate::picture::frames::ExplanationPanel;
 
 /// Below this window width, in logical pixels, the sidebar becomes a tab of the trees panel.
 const NARROW_WIDTH: f32 = 1000.0;
+/// How far notices move up to leave the scale bar visible, in logical pixels.
+const SCALE_BAR_HEIGHT: f32 = 24.0;
 
 pub(super) fn show(
     mut contexts: EguiContexts,
@@ -211,15 +213,17 @@ pub(super) fn show(
         canvas::cluster_card::show(ctx, moment, focus, view);
     }
     canvas::banners::file_error(ctx, area, &broken, out);
+    let reserved = if overlays.has_scale_bar(moment) { SCALE_BAR_HEIGHT } else { 0.0 };
     canvas::banners::notice(
         ctx,
-        area,
+        area.with_max_y(area.max.y - reserved),
         directives,
         &notice,
         &playback,
         preferences.hint
             && sketch.tool.is_none()
             && view_state.focus.is_none()
+            && !session.is_comparing()
             && !session.origin().is_lesson(),
         out,
     );

@@ -35,6 +35,12 @@ pub(super) struct Overlays<'a> {
     pub(super) seconds: f64,
 }
 
+impl Overlays<'_> {
+    pub(super) fn has_scale_bar(&self, moment: &Moment<'_>) -> bool {
+        moment.run.world().environment.has_walls() || self.sketch.tool.is_some()
+    }
+}
+
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Drag>().add_observer(drag::cancel_drag);
 }

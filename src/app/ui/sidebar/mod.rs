@@ -8,6 +8,7 @@ pub(super) mod walls;
 
 use crate::app::view::SceneOpened;
 use bevy::prelude::{App, On, ResMut, Resource};
+use bevy_egui::egui::style::ScrollAnimation;
 use bevy_egui::egui::{CollapsingHeader, ScrollArea, Ui};
 
 use super::test_tags::{Tagged, tag_area};
@@ -55,15 +56,17 @@ pub(super) fn section(ui: &mut Ui, title: &str, is_needed: bool, contents: impl 
     let was_needed =
         ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, false), is_needed));
     let unfolds = is_needed && !was_needed;
-    // Without animation the section has its full height at once, so all of it is scrolled to.
-    ui.style_mut().animation_time = 0.0;
     let header = CollapsingHeader::new(title).open(unfolds.then_some(true));
     let section = header.show_unindented(ui, |ui| {
         contents(ui);
         ui.separator();
     });
     let header = section.header_response.tag(title);
-    if let Some(body) = section.body_response.filter(|_| unfolds || header.clicked()) {
-        ui.scroll_to_rect(header.rect.union(body.rect), None);
+    // The section grows over several frames, so scroll in each of them.
+    let (id, openness) = (id.with("openness"), section.openness);
+    let before =
+        ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, openness), openness));
+    if let Some(body) = section.body_response.filter(|_| unfolds || openness > before) {
+        ui.scroll_to_rect_animation(header.rect.union(body.rect), None, ScrollAnimation::none());
     }
 }

@@ -29,11 +29,12 @@ struct Overlay<'a> {
 pub(in crate::app::ui::canvas) fn draw_overlay(
     picture: &mut Picture,
     moment: &Moment<'_>,
-    Overlays { selection, sketch, drag, .. }: Overlays<'_>,
+    overlays: Overlays<'_>,
     viewport: &Viewport,
 ) {
+    let Overlays { selection, sketch, drag, .. } = overlays;
     let (Some(view), Moment { run, theme, .. }) = (viewport.projection(), moment) else { return };
-    if run.world().environment.has_walls() || sketch.tool.is_some() {
+    if overlays.has_scale_bar(moment) {
         scale::bar(picture, moment, viewport.panes[0], viewport.panes[0].rect);
     }
     let Some(top_view) = TopView::of(view, moment.look.space) else { return };
