@@ -22,13 +22,16 @@ impl Canvas<'_> {
                 .iter()
                 .skip(1)
                 .map(|&at| moment.lifted(at, &moment.run.positions()[disk.index()]));
-            let points = Vec::from_iter(
+            let mut points = Vec::from_iter(
                 [moment.position(disk)].into_iter().chain(later).map(|at| self.view.screen(at)),
             );
             for turn in points.windows(3).filter(|at| (at[1] - at[0]).dot(&(at[2] - at[1])) < 0.0) {
                 self.picture.dot(turn[1], 1.6 * width, moment.color(disk));
             }
-            if points.len() > 1 {
+            if let [.., before, end] = &mut points[..] {
+                // Stop at the goal's ring, so that the line does not cross its label.
+                let back = *before - *end;
+                *end += back * (self.radius_pixels(disk) / back.norm()).min(1.0);
                 self.picture.line(points, moment.color(disk).faded(0.75).pen(width));
             }
         }

@@ -39,10 +39,14 @@ impl Inspection {
 
     /// The stage's heading, and the text that explains it.
     pub(crate) fn explanation(&self, run: &Simulation) -> (&'static str, String) {
-        let growth = format!(
-            "the triangle grows by the factor {}, until each cluster fits inside its ball.",
-            wording::number(self.stages.scale)
-        );
+        let growth = if self.stages.scale > 1.0 {
+            let factor = wording::number(self.stages.scale);
+            format!(
+                "the triangle grows by the factor {factor}, until each cluster fits inside its ball."
+            )
+        } else {
+            "each cluster already fits inside its ball, so the triangle need not grow.".to_owned()
+        };
         let (term, rest) = match self.stage {
             PortalStage::Centroids => (
                 "Three centroids:",

@@ -113,14 +113,17 @@ fn header(
     let (name, width) = (strategy.to_string(), rect.width() - 24.0);
     picture.text(point(left, rect.top + 16.0), Align::Left, 16.0, theme.text, &name);
     let Some(Moment { run, player, .. }) = pane else { return };
+    let (away, status_width) = (run.disks_away().count(), width - font::width(&name, 16.0) - 8.0);
+    let on_the_way = format!("{away} on the way");
     let (status, color) = match (run.at_goal(), run.stalled()) {
         (true, _) if !run.arrived() => ("in position".to_owned(), theme.muted),
         (true, _) => ("arrived".to_owned(), theme.phase_color(PhaseKind::Straight)),
-        (_, true) => (format!("{} stuck", run.disks_away().count()), theme.danger),
+        (_, true) => (format!("{away} stuck"), theme.danger),
         _ if run.is_holding() => ("holding still".to_owned(), theme.muted),
-        _ => (format!("{} on the way", run.disks_away().count()), theme.muted),
+        _ if font::width(&on_the_way, 13.0) <= status_width => (on_the_way, theme.muted),
+        _ => (format!("{away} left"), theme.muted),
     };
-    let status = font::fitted(&status, 13.0, width - font::width(&name, 16.0) - 8.0);
+    let status = font::fitted(&status, 13.0, status_width);
     picture.text(point(rect.right - 12.0, rect.top + 16.0), Align::Right, 13.0, color, &status);
 
     let ticks = player.history().finish().unwrap_or(u64::MAX).min(run.ticks());
@@ -150,11 +153,13 @@ fn header(
             true => (13.0, point(0.0, 41.0), point(font::width(name, 13.0) + 5.0, 41.0)),
             false => (10.0, point(0.0, 34.0), point(0.0, 47.0)),
         };
+        // The last column has the longest texts, and may reach into the right margin.
+        let right = if column == 2 { rect.right } else { at.x + column_width };
         for (text, size, offset, ink) in [
             (name, name_size, name_offset, theme.muted),
             (value.as_deref().unwrap_or("–"), 13.0, value_offset, ink),
         ] {
-            let text = font::fitted(text, size, column_width - offset.x - 2.0);
+            let text = font::fitted(text, size, right - at.x - offset.x - 2.0);
             picture.text(at + offset, Align::Left, size, ink, &text);
         }
     }

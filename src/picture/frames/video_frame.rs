@@ -166,15 +166,20 @@ fn draw_pointer(picture: &mut Picture, theme: &Theme, tip: Point, is_pressed: bo
 
 /// Draws the status line and the time along the top of the canvas, unless it is split into panes.
 pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, canvas_rect: Rect) {
-    const FONT_SIZE: f64 = 15.0;
+    const MIN_FONT_SIZE: f64 = 12.0;
+    const MAX_FONT_SIZE: f64 = 15.0;
     if !moment.comparisons.is_empty() {
         return;
     }
     let theme = moment.theme;
-    let text = font::fitted(&status::line(moment), FONT_SIZE, canvas_rect.width() - 110.0);
+    // A long line gets a smaller font before it is cut short.
+    let (line, max_width) = (status::line(moment), canvas_rect.width() - 110.0);
+    let font_size =
+        (max_width / font::width(&line, 1.0)).floor().clamp(MIN_FONT_SIZE, MAX_FONT_SIZE);
+    let text = font::fitted(&line, font_size, max_width);
     let time = format!("{:.1} s", moment.ticks * TICK);
     for (x, align, size, ink, text) in [
-        (canvas_rect.left + 18.0, Align::Left, FONT_SIZE, theme.text, text),
+        (canvas_rect.left + 18.0, Align::Left, font_size, theme.text, text),
         (canvas_rect.right - 16.0, Align::Right, 13.0, theme.muted, time),
     ] {
         let (at, width) = (point(x, canvas_rect.top + 23.0), font::width(&text, size));

@@ -8,6 +8,8 @@ use crate::wording;
 
 /// Transitions that are closer than this many pixels share one span.
 const MIN_SPAN_WIDTH: f64 = 3.0;
+/// The share of the panel's colour in the part of the bar that has not been played.
+const FUTURE_FADING: f64 = 0.4;
 
 /// Draws the timeline, with ticks 0 to `end` across `rect`.
 pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: u64) {
@@ -45,14 +47,18 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
     let spans = phases.iter().zip(ends).filter_map(|(&(tick, phase), right)| {
         Some((phase?, Rect { left: x(tick as f64), right, ..bar }))
     });
+    let spans = Vec::from_iter(spans);
+    for &(phase, span) in &spans {
+        picture.fill(span, 0.0, theme.phase_color(phase.kind));
+    }
+    picture.fill(Rect { left: now, ..bar }, 0.0, theme.panel.faded(FUTURE_FADING));
     for (phase, span) in spans {
-        let color = theme.phase_color(phase.kind);
-        picture.fill(span, 0.0, color);
+        let fading = if span.center().x > now { FUTURE_FADING } else { 0.0 };
+        let ink = theme.phase_color(phase.kind).mixed(theme.panel, fading).ink();
         if font::width(phase.name, 10.0) + 8.0 < span.width() {
-            picture.text(span.center(), Align::Center, 10.0, color.ink(), phase.name);
+            picture.text(span.center(), Align::Center, 10.0, ink, phase.name);
         }
     }
-    picture.fill(Rect { left: now, ..bar }, 0.0, theme.panel.faded(0.4));
     for time in axis_ticks(0.0, seconds(end), rect.width() / 70.0) {
         let at = point(x(time * TICKS_PER_SECOND), bar.bottom + 10.0);
         picture.text(at, Align::Center, 10.0, theme.muted, &wording::number(time));
