@@ -38,11 +38,13 @@ fn page_keys_step_through_the_tour_in_presentation_mode() {
     let mut app = Desktop::with(&["tour", "--paused"]);
     app.keys("F11 Next");
     let state = app.until_idle();
-    assert!(state["controls"]["timeline"].is_null() && state["controls"]["trees"].is_array());
+    // The second step comes before the one that explains the trees.
+    assert!(state["controls"]["timeline"].is_null() && state["controls"]["trees"].is_null());
     assert_eq!((&state["tick"], &state["lit"]), (&360.into(), &true.into()));
     app.keys(&["Next"; 9].join(" "));
     app.keys("Prior");
     assert_eq!(app.until_idle()["stage"], "Napoleon");
+    assert!(app.state()["controls"]["trees"].is_array());
     // During playback, each presentation step waits at its last tick.
     app.keys("space Next Up Up Up");
     assert_eq!(app.until_idle()["tick"], 85 * 60 - 1);
