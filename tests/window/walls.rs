@@ -120,7 +120,8 @@ fn the_tool_stays_on_and_the_camera_holds_still() {
     }
     assert_eq!(drag(&app, [2.0, -12.0], [5.0, -12.0])["camera"], camera);
     app.keys("Delete");
-    assert_eq!(app.until_idle()["camera"], camera);
+    let removed = app.until_idle();
+    assert_eq!((&removed["camera"], &removed["obstacles"]), (&camera, &first["obstacles"]));
     app.keys("ctrl+z f");
     assert_ne!(app.until_idle()["camera"], camera);
 }

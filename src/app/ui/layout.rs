@@ -213,6 +213,10 @@ pub(super) fn show(
         canvas::cluster_card::show(ctx, moment, focus, view);
     }
     canvas::banners::file_error(ctx, area, &broken, out);
+    // The hint takes clicks, so it must not cover walls, other panes or a scene with captions.
+    let has_room_for_hint = !overlays.has_scale_bar(moment)
+        && !session.is_comparing()
+        && session.origin().caption_ticks().next().is_none();
     let reserved = if overlays.has_scale_bar(moment) { SCALE_BAR_HEIGHT } else { 0.0 };
     canvas::banners::notice(
         ctx,
@@ -220,11 +224,7 @@ pub(super) fn show(
         directives,
         &notice,
         &playback,
-        preferences.hint
-            && sketch.tool.is_none()
-            && view_state.focus.is_none()
-            && !session.is_comparing()
-            && !session.origin().is_lesson(),
+        preferences.hint && has_room_for_hint && view_state.focus.is_none(),
         out,
     );
     Ok(())
