@@ -136,15 +136,15 @@ fn the_tour_shows_what_its_captions_say() {
         folder.run(&format!("figure tour -o a.svg --layout trees --at {time} {options}"));
         texts(&folder.read("a.svg")).join("|")
     };
-    assert!(at(32, "").contains("The trees match") && !at(32, "").contains("All 15 trees"));
+    assert!(at(32, "").contains("The disks are moving") && !at(32, "").contains("All 15 trees"));
     assert!(
         at(50, "").contains("disk 4 leaves {3,4} to join {1,2}")
             && at(50, "").contains("All 15 trees")
     );
-    assert!(at(72, "").contains("Napoleon triangles:") && at(92, "").contains("step 5 of 5"));
+    assert!(at(72, "").contains("Napoleon triangles:") && at(92, "").contains("stage 5 of 5"));
     assert!(
         at(1, "--inspect balls").contains("Consensus balls:")
             && at(1, "--tree-space").contains("All 15 trees")
     );
-    assert!(at(100, "").contains("Move 2 of 3") && at(120, "").contains("Arrived"));
+    assert!(at(100, "").contains("Move 2 of 3") && at(129, "").contains("Arrived"));
 }

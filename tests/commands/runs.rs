@@ -18,7 +18,9 @@ fn every_listed_scene_is_a_file_with_a_description_and_arrives_on_every_strategy
             description.trim()
         );
         for strategy in ["compact", "paper", "direct"] {
-            if strategy != "direct" && ["doorway", "warehouse", "small-arena"].contains(&name) {
+            if strategy != "direct"
+                && ["doorway", "passing-bay", "warehouse", "small-arena"].contains(&name)
+            {
                 assert_fails(
                     &mut folder.command(&format!("run {name} --strategy {strategy}")),
                     2,
@@ -99,14 +101,17 @@ fn the_summary_the_csv_and_the_trace_agree() {
         keys,
         [
             "arrived",
+            "deadlocks",
             "detour",
             "extent",
             "fallbacks",
             "min_clearance",
+            "no_plan",
             "peak_acceleration",
             "peak_speed",
             "skipped_events",
             "spread",
+            "status",
             "strategy",
             "stuck",
             "ticks",

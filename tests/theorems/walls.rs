@@ -109,8 +109,8 @@ pub fn audited(world: &World, run: &mut Simulation, ticks: u64) -> Summary {
     summary
 }
 
-/// Returns the scene's text if the run neither arrived nor showed that it has no solution. Some runs get
-/// new goals on the way, which may be out of reach.
+/// Returns the scene's text if the run neither arrived nor reported a goal that is out of reach. Some runs get
+/// new goals on the way.
 fn soak(seed: u64, obstacle: fn(&mut Random) -> Shape, ticks: u64) -> Option<String> {
     let mut random = Random(seed);
     let (mut world, scene) = awkward_scene(&mut random, obstacle);
@@ -122,14 +122,12 @@ fn soak(seed: u64, obstacle: fn(&mut Random) -> Shape, ticks: u64) -> Option<Str
         run.set_goal(configuration(&world.goal)).unwrap();
     }
     let summary = audited(&world, &mut run, ticks);
-    if summary.no_plan == Some(NoPlan::FinestRoadmap) {
-        println!(
-            "seed {seed} has no plan on the finest roadmap: {}",
-            world.text().replace('\n', "")
-        );
-        return None;
-    }
-    (!summary.arrived).then(|| format!("seed {seed}: {}", world.text().replace('\n', "")))
+    let is_out_of_reach = || {
+        world.text().parse::<Scene>().is_err_and(|error| error.to_string().contains("cannot reach"))
+    };
+    let is_explained = summary.no_plan == Some(NoPlan::FinestRoadmap) && is_out_of_reach();
+    (!summary.arrived && !is_explained)
+        .then(|| format!("seed {seed}: {}", world.text().replace('\n', "")))
 }
 
 proptest! {

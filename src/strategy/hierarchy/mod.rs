@@ -3,7 +3,7 @@
 
 mod progress;
 mod step;
-mod sweep;
+mod swept_collision;
 
 use progress::StallDetector;
 use step::Stepper;

@@ -4,7 +4,7 @@
 //! cluster, the motion is rigid. Only split-preserving clusters need care: each is pushed back to
 //! its margin, and the step is halved until every disk stays on its side throughout.
 
-use super::sweep::{CollisionCheck, SplitSweep};
+use super::swept_collision::{CollisionCheck, SplitSweep};
 use crate::control::{Mode, State};
 use crate::geometry::{Bisector, Body, SplitGeometry, Vector, fill_centroids, push_apart};
 use crate::tree::Cluster;

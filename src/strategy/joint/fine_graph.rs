@@ -36,7 +36,16 @@ pub(super) struct Node {
     pub(super) at: Vector2,
     /// From the disk's surface to the nearest wall.
     pub(super) clearance: f64,
+    /// In a graph that hugs the walls: the direction away from the one wall that it is beside.
+    pub(super) normal: Option<Vector2>,
     pub(super) neighbours: Vec<u32>,
+}
+
+impl Node {
+    /// The cosine of the angle between the walls that two nodes are beside, if both are beside one.
+    pub(super) fn wall_cosine(&self, other: &Self) -> Option<f64> {
+        Some(self.normal?.dot(&other.normal?))
+    }
 }
 
 pub(super) struct FineGraph {
@@ -191,7 +200,9 @@ impl FineGraph {
         });
         let node = self.nodes.len() as u32;
         neighbours.iter().for_each(|&other| self.nodes[other as usize].neighbours.push(node));
-        self.nodes.push(Node { at, clearance, neighbours });
+        let is_beside_wall = clearance > 0.0 && clearance < BOUNDARY_CLEARANCE * self.pitch;
+        let normal = (self.hugs_walls && is_beside_wall).then(|| space.nearest(at).0);
+        self.nodes.push(Node { at, clearance, normal, neighbours });
         node
     }
 

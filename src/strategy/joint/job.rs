@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::task::{Context, Poll, Waker};
 
-/// Counts a computation's work, in units that take roughly a nanosecond each.
+/// Counts a computation's work, in units that take 1 to 2 ns each.
 #[derive(Default)]
 pub(super) struct WorkMeter {
     spent: AtomicU64,

@@ -47,7 +47,8 @@ pub(super) struct Roadmap {
 
 /// Picks nodes that are at least `spacing` apart. The greatest clearance goes first, which picks the
 /// junctions. Among equals the nearest to those already picked goes first, which packs lanes tightly.
-/// In a graph that hugs the walls the least clearance goes first, which picks the corners.
+/// In a graph that hugs the walls the least clearance goes first, which picks the corners, and
+/// each wall of a lane gets its own row of vertices.
 pub(super) async fn pick_vertices(graph: &FineGraph, spacing: f64, meter: &WorkMeter) -> Vec<u32> {
     let (nodes, count) = (&graph.nodes, graph.lattice_count());
     let rank = |node: usize| {
@@ -77,7 +78,10 @@ pub(super) async fn pick_vertices(graph: &FineGraph, spacing: f64, meter: &WorkM
                 .filter(|&next| next < count)
             {
                 let gap = (nodes[next].at - nodes[pick as usize].at).norm();
-                if gap < gaps[next].min(spacing + 3.0 * graph.pitch) {
+                let is_opposite = nodes[next]
+                    .wall_cosine(&nodes[pick as usize])
+                    .is_some_and(|cosine| cosine < 0.0);
+                if gap < gaps[next].min(spacing + 3.0 * graph.pitch) && !is_opposite {
                     gaps[next] = gap;
                     pending.push(next);
                     queue.extend((gap >= spacing).then(|| entry(next, gap)));
@@ -161,7 +165,34 @@ impl Roadmap {
             );
             meter.spend(1500).await;
         }
+        if graph.hugs_walls {
+            roadmap.join_along_walls(space, graph, vertices, meter).await;
+        }
         roadmap
+    }
+
+    /// Joins successive vertices beside a straight wall. In a tight lane, the cell of a vertex on the
+    /// other side can come between theirs.
+    async fn join_along_walls(
+        &mut self,
+        space: &FreeSpace<'_>,
+        graph: &FineGraph,
+        vertices: &[u32],
+        meter: &WorkMeter,
+    ) {
+        let node = |vertex: usize| &graph.nodes[vertices[vertex] as usize];
+        for a in (0..vertices.len()).filter(|&a| node(a).normal.is_some()) {
+            for b in 0..a {
+                if (node(a).at - node(b).at).norm() < 3.9 * graph.pitch
+                    && node(a).wall_cosine(node(b)).is_some_and(|cosine| cosine > 0.99)
+                    && self.edges[a].iter().all(|edge| edge.to != b)
+                    && space.is_clear(node(a).at, node(b).at, graph.radius)
+                {
+                    self.join(space, [a, b], vec![self.vertices[a], self.vertices[b]]);
+                }
+            }
+            meter.spend(1000 + 5 * a).await;
+        }
     }
 
     pub(super) fn add_vertex(&mut self, at: Point) -> usize {

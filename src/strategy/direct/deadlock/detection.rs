@@ -132,22 +132,24 @@ impl Resolver {
         }
     }
 
-    /// Starts the last resort for the disk that has been stalled longest, or else is farthest from its
-    /// goal. It is for when the run as a whole has stopped making progress.
+    /// Starts the last resort in each free space where some disk is not parked. It is for when the run as
+    /// a whole has stopped making progress.
     pub(in crate::strategy::direct) fn escalate<const D: usize>(
         &mut self,
         snapshot: Snapshot<'_, D>,
     ) {
-        let is_hopeful = |disk: &Disk| {
-            let is_unsolvable =
-                |deadlock: &Deadlock| deadlock.verdict().is_some() && deadlock.disks.contains(disk);
-            !self.stalls[*disk].is_parked && !self.deadlocks.iter().any(is_unsolvable)
-        };
-        let urgency = |disk: Disk| (self.stalls[disk].time(), self.distances[disk]);
-        let seeds = Disk::all(self.stalls.len()).filter(is_hopeful);
-        if let Some(seed) = seeds.reduce(|a, b| if urgency(b) > urgency(a) { b } else { a }) {
-            let contacts = snapshot.contacts();
-            self.start_last_resort(snapshot, &contacts, &contacts.cluster(seed));
+        let mut seeds = Vec::from_iter(
+            Disk::all(self.stalls.len()).filter(|&disk| !self.stalls[disk].is_parked),
+        );
+        seeds.sort_by(|&a, &b| self.stalls[b].time().total_cmp(&self.stalls[a].time()));
+        let contacts = snapshot.contacts();
+        for seed in seeds {
+            let covers = |deadlock: &Deadlock| {
+                deadlock.level == LAST_RESORT && deadlock.disks.contains(&seed)
+            };
+            if !self.deadlocks.iter().any(covers) {
+                self.start_last_resort(snapshot, &contacts, &contacts.cluster(seed));
+            }
         }
     }
 

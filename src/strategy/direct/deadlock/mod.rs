@@ -18,8 +18,8 @@ use crate::tree::Disk;
 use crate::world::Vector2;
 pub(super) use grouping::Snapshot;
 
-/// The work that all searches together may do in one tick: about 8 ms. See `WorkMeter`.
-const WORK_PER_TICK: u64 = 8_000_000;
+/// The work that all searches together may do in one tick: 5 to 10 ms. See `WorkMeter`.
+const WORK_PER_TICK: u64 = 5_000_000;
 /// A plan is dropped when disks from outside have held it up for this long.
 const MAX_HELD_UP: f64 = 4.0;
 /// The time constant with which dropped plans are forgotten.
