@@ -62,7 +62,7 @@ pub(super) async fn search(
     let mut seen = FxHashSet::with_capacity_and_hasher(max_states + 1000, Default::default());
     seen.insert(start);
     let mut queue = BinaryHeap::from([Reverse((0_i32, 0_u32))]);
-    let (mut state, mut points) = (Vec::new(), Vec::new());
+    let (mut state, mut points, mut near) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(Reverse((_, index))) = queue.pop() {
         let Node { key, cost, estimate: before, .. } = nodes[index as usize];
         if key == goal {
@@ -75,7 +75,7 @@ pub(super) async fn search(
             }));
             steps.reverse();
             return Ok(steps);
-        } else if nodes.len() > max_states {
+        } else if seen.len() > max_states {
             return Err(Failure::OverBudget);
         }
         state.clear();
@@ -91,18 +91,24 @@ pub(super) async fn search(
             else {
                 continue;
             };
-            for (number, edge) in member.roadmap.edges[from].iter().enumerate() {
-                work += 40 + 8 * team.len();
-                let is_clear = |other: usize| {
-                    other == robot
-                        || edge.avoids(
-                            points[other],
-                            problem.contact(member.radius + team[other].radius),
-                        )
-                };
-                let Some(new_share) = estimate.share(&state, robot, edge.to) else { continue };
+            let edges = &member.roadmap.edges[from];
+            let reach = edges.iter().map(|edge| edge.length).fold(0.0, f64::max);
+            near.clear();
+            near.extend((0..team.len()).filter(|&other| other != robot).filter_map(|other| {
+                let contact = problem.contact(member.radius + team[other].radius);
+                let is_near =
+                    (points[other] - points[robot]).norm_squared() < (reach + contact).powi(2);
+                is_near.then_some((points[other], contact))
+            }));
+            work += 20 * team.len();
+            for (number, edge) in edges.iter().enumerate() {
+                work += 70;
                 let key = halves(whole(key) ^ ((from ^ edge.to) as u128) << (bits * robot));
-                if (0..team.len()).all(is_clear) && seen.insert(key) {
+                if near.iter().all(|&(at, contact)| edge.avoids(at, contact))
+                    && seen.insert(key)
+                    && let Some(new_share) = estimate.share(&state, robot, edge.to)
+                {
+                    work += 100;
                     let (cost, estimate) = (cost + edge.cost, before + (new_share - share) as i32);
                     let priority = 10 * i64::from(estimate) + COST_WEIGHT * i64::from(cost);
                     queue.push(Reverse((priority as i32, nodes.len() as u32)));

@@ -42,7 +42,7 @@ pub(super) const MAX_TEAM: usize = 12;
 const SPACINGS: [f64; 3] = [2.05, 1.0, 0.5];
 const FINEST: usize = SPACINGS.len() - 1;
 /// The budgets of the best-first search, in states: for a first try on each roadmap, and a second.
-const BUDGETS: [usize; 2] = [80_000, 900_000];
+const BUDGETS: [usize; 2] = [80_000, 600_000];
 /// The most entries in the pair tables of one team, at two bytes each: for a local and a whole search.
 const MAX_TABLES: [usize; 2] = [1_000_000, 20_000_000];
 /// The most nodes in a fine graph for the best-first search.
