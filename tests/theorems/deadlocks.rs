@@ -109,8 +109,9 @@ fn a_goal_that_is_walled_off_stops_no_other_robot() {
 
 #[test]
 fn lanes_that_are_barely_wide_enough_are_cleared() {
-    for seed in 0..8 {
-        let world = puzzle(seed, Placement::Turned);
+    // This needs the finest roadmap, on which five or six robots can exceed the budget.
+    for seed in 0..12 {
+        let world = sized_puzzle(seed, [2 + seed as usize % 2, 10], Placement::Turned);
         arrives(&World { radii: vec![0.48; world.radii.len()], ..world }, 90);
     }
 }

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{Button, DragValue, Grid, Slider, Ui};
 
-use super::dialog::{self, KeyUsers, Reply, row};
+use super::dialog_widgets::{self, KeyUsers, Reply, row};
 use super::test_tags::Tagged;
 use crate::app::editing::Session;
 use crate::app::files::{PathField, typed_path};
@@ -29,7 +29,7 @@ pub(super) fn show(
     // A form's update is sent before its action, since it may have changed in the same frame.
     if let Some(old) = &flights.tasks {
         let (mut new, mut clicked) = (old.clone(), false);
-        let reply = dialog::show(ctx, "Tasks", canvas, |ui| clicked = tasks(ui, &mut new))
+        let reply = dialog_widgets::show(ctx, "Tasks", canvas, |ui| clicked = tasks(ui, &mut new))
             .filter(is_active);
         if new != *old || reply == Some(Reply::Close) {
             out.trigger(FlightRequest::TasksForm((reply != Some(Reply::Close)).then_some(new)));
@@ -40,7 +40,8 @@ pub(super) fn show(
     } else if let Some(old) = &flights.import {
         let (mut new, mut clicked) = (old.clone(), false);
         let contents = |ui: &mut Ui| clicked = import(ui, &mut new, &flights, &mut out);
-        let reply = dialog::show(ctx, "Import formations", canvas, contents).filter(is_active);
+        let reply =
+            dialog_widgets::show(ctx, "Import formations", canvas, contents).filter(is_active);
         let entered = reply == Some(Reply::Accept) && is_filled(&new);
         if new != *old || reply == Some(Reply::Close) {
             out.trigger(FlightRequest::ImportForm((reply != Some(Reply::Close)).then_some(new)));
@@ -52,11 +53,12 @@ pub(super) fn show(
         let (mut new, is_idle) = (old.clone(), flights.job.is_none());
         let is_2d = session.run().positions().dimension() == 2;
         let contents = |ui: &mut Ui| {
-            ui.set_width(dialog::WIDTH);
+            ui.set_width(dialog_widgets::WIDTH);
             ui.add_enabled_ui(is_idle, |ui| export_settings(ui, &mut new, is_2d, &mut out));
             export(ui, old, &flights, &mut out);
         };
-        let reply = dialog::show(ctx, "Export a flight", canvas, contents).filter(is_active);
+        let reply =
+            dialog_widgets::show(ctx, "Export a flight", canvas, contents).filter(is_active);
         // Replacing a file takes a click on the button, which then says so.
         let entered =
             reply == Some(Reply::Accept) && is_idle && has_path(&new) && !would_replace(&new);
@@ -114,13 +116,13 @@ fn optional_number(
 
 /// Draws the import form. Returns whether the user clicked Import.
 fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Commands) -> bool {
-    ui.set_width(dialog::WIDTH);
+    ui.set_width(dialog_widgets::WIDTH);
     let formats = input::formation_format_names().join(" or ");
     ui.weak(format!("Choose two {formats} files, or drop them on the window."));
     Grid::new("import").num_columns(2).show(ui, |ui| {
         for (index, name) in ["Starts", "Goals"].into_iter().enumerate() {
             row(ui, name, |ui| {
-                dialog::path(
+                dialog_widgets::path(
                     ui,
                     &name.to_lowercase(),
                     &mut form.paths[index],
@@ -135,7 +137,7 @@ fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Comma
         optional_number(ui, "Downwash", &mut form.options.downwash, 2.0, [1.0, 100.0]);
     });
     ui.checkbox(&mut form.options.assign, "Any disk may take any goal").tag("assign");
-    flights.import_error.iter().for_each(|error| dialog::error(ui, error));
+    flights.import_error.iter().for_each(|error| dialog_widgets::error(ui, error));
     ui.add_enabled(is_filled(form), Button::new("Import")).tag("Import").clicked()
 }
 
@@ -153,7 +155,7 @@ fn export_settings(
         });
         let extension = options.format.extension();
         row(ui, if extension.is_empty() { "Folder" } else { "File" }, |ui| {
-            dialog::path(ui, "flight", path, PathField::Flight(extension), out);
+            dialog_widgets::path(ui, "flight", path, PathField::Flight(extension), out);
         });
         row(ui, "Limits", |ui| {
             ui.add(number_field(&mut options.speed, [0.001, 1000.0], " m/s"));
@@ -185,7 +187,7 @@ fn export_settings(
 /// Draws the Export button or the progress bar, and the result of the last export.
 fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands) {
     if let Some(job) = &flights.job {
-        dialog::progress(ui, job.progress());
+        dialog_widgets::progress(ui, job.progress());
         if ui.button("Cancel").tag("Cancel export").clicked() {
             out.trigger(FlightRequest::CancelExport);
         }
@@ -208,7 +210,7 @@ fn export(ui: &mut Ui, form: &ExportForm, flights: &Flights, out: &mut Commands)
             table.response.tag("measured");
             notes.iter().for_each(|note| _ = ui.label(note));
         }
-        Some(Err(error)) => dialog::error(ui, &error.to_string()),
+        Some(Err(error)) => dialog_widgets::error(ui, &error.to_string()),
         None => {}
     }
 }

@@ -6,7 +6,7 @@
 
 mod canvas;
 mod commands;
-mod dialog;
+mod dialog_widgets;
 mod flight_windows;
 mod fonts;
 mod help;

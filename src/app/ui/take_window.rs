@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Align2, CollapsingHeader, Grid, Ui};
 
-use super::dialog::{self, KeyUsers, Reply, row};
+use super::dialog_widgets::{self, KeyUsers, Reply, row};
 use super::test_tags::Tagged;
 use super::{paint, take_preview};
 use crate::app::files::{PathField, typed_path};
@@ -48,7 +48,9 @@ pub(super) fn show(
             if takes.quit_after.is_some() {
                 ui.weak("Will quit when done.");
             }
-            ui.allocate_ui(egui::vec2(150.0, 20.0), |ui| dialog::progress(ui, job.work.progress()));
+            ui.allocate_ui(egui::vec2(150.0, 20.0), |ui| {
+                dialog_widgets::progress(ui, job.work.progress())
+            });
         });
         return Ok(());
     }
@@ -66,7 +68,7 @@ pub(super) fn show(
         return Ok(());
     }
     let mut form = finished.form.clone();
-    let reply = dialog::show(ctx, "Take", canvas, |ui| {
+    let reply = dialog_widgets::show(ctx, "Take", canvas, |ui| {
         ui.set_width(WIDTH);
         let preview = preview.get_or_insert_with(|| Preview::new(finished.take.clone()));
         take_preview::show(ui, preview, &mut form.span, finished.take.length());
@@ -74,7 +76,7 @@ pub(super) fn show(
             out.trigger(KeepDrawing);
         }
         let field = PathField::Video(form.settings.format.extension());
-        ui.horizontal(|ui| dialog::path(ui, "video", &mut form.path, field, &mut out));
+        ui.horizontal(|ui| dialog_widgets::path(ui, "video", &mut form.path, field, &mut out));
         let VideoSettings { format, height, fps, .. } = form.settings;
         let summary = format!("{}, {height}p, {fps} fps", format.extension().to_uppercase());
         let folded = CollapsingHeader::new(summary).id_salt("settings").show_unindented(ui, |ui| {

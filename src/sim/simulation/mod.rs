@@ -13,7 +13,9 @@ use super::metrics::{Metrics, Status, Summary};
 use super::{Problem, TimedAction};
 use crate::control::{Disks, InputError, Switch};
 use crate::geometry::{Configuration, with_width};
-use crate::strategy::{DeadlockState, Log, Navigator, Start, Strategy, StrategyState, Task};
+use crate::strategy::{
+    DeadlockStage, DeadlockState, Log, Navigator, Start, Strategy, StrategyState, Task,
+};
 use crate::tick::{seconds, tick_at};
 use crate::tree::{Disk, Tree};
 
@@ -243,6 +245,13 @@ impl Simulation {
         }
     }
 
+    /// The disks can count as arrived a tick before their plan ends.
+    fn resolved_deadlocks(&self) -> u64 {
+        let is_ending =
+            |deadlock: &&DeadlockState| deadlock.stage == DeadlockStage::Running && self.at_goal();
+        self.log.deadlocks + self.deadlocks().iter().filter(is_ending).count() as u64
+    }
+
     /// Why the strategy has given up, as a sentence without its full stop.
     pub(crate) fn stall_reason(&self) -> String {
         let about = || self.strategy.profile().about_stalls.to_owned();
@@ -296,7 +305,7 @@ impl Simulation {
             peak_acceleration: self.metrics.peaks[1],
             extent: self.metrics.extent.clone(),
             status: self.status(),
-            deadlocks: self.log.deadlocks,
+            deadlocks: self.resolved_deadlocks(),
             no_plan: self.navigator.no_plan().filter(|_| self.stalled()),
             skipped_events: self.skipped.iter().map(|event| event.time).collect(),
         }

@@ -141,13 +141,12 @@ impl FineGraph {
         let (away, distance) = space.nearest(centre);
         if distance - least > OPEN_CLEARANCE * self.pitch {
             return Some((centre, distance - least));
-        } else if distance + max_shift < least {
-            return None;
-        }
-        if self.hugs_walls
+        } else if self.hugs_walls
             && let Some(point) = self.boundary_point(space, centre)
         {
             return Some(point);
+        } else if distance + max_shift < least {
+            return None;
         }
         // Go straight away from the nearest wall. If another wall becomes the nearest, the medial
         // axis has been crossed, and Newton's method finds where.
@@ -168,18 +167,20 @@ impl FineGraph {
         Some((at, space.nearest(at).1 - least)).filter(|point| point.1 >= 0.0)
     }
 
-    /// The point of the boundary that `centre` is pushed to by up to three walls, which reaches into
-    /// corners. One that fits a corner counts as having no clearance.
+    /// The point of the boundary near `centre`, if there is one. Up to three walls move it in turn, so it
+    /// reaches into corners. A point in a corner counts as having no clearance.
     fn boundary_point(&self, space: &FreeSpace<'_>, centre: Vector2) -> Option<(Vector2, f64)> {
         let (clearance, mut at) = (BOUNDARY_CLEARANCE * self.pitch, centre);
         let wanted = space.wall_distance(self.radius) + clearance;
-        for pushes in 0..4 {
+        for shifts in 0..4 {
             let (away, distance) = space.nearest(at);
-            if distance > wanted - 0.2 * clearance {
-                let is_near = pushes > 0 && (at - centre).norm() < 1.5 * self.pitch;
-                return is_near.then_some((at, if pushes > 1 { 0.0 } else { 0.8 * clearance }));
+            let shift = wanted - distance;
+            if shifts > 0 && shift < 0.2 * clearance {
+                return Some((at, if shifts > 1 { 0.0 } else { 0.8 * clearance }));
             }
-            at += away * (wanted - distance);
+            // The range is over a pitch wide, so that every stretch of the boundary gets points.
+            (-0.3 * self.pitch..1.05 * self.pitch).contains(&shift).then_some(())?;
+            at += away * shift;
         }
         None
     }

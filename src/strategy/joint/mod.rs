@@ -48,6 +48,9 @@ const MAX_TABLES: [usize; 2] = [1_000_000, 20_000_000];
 /// The most nodes in a fine graph for the best-first search.
 const MAX_NODES: usize = 30_000;
 
+/// Corners are cut in a plan for a crowd only up to this number of moves times robots.
+const MAX_CORNER_TESTS: usize = 5_000_000;
+
 pub(super) type Search = Job<Result<Arc<Plan>, NoPlan>>;
 
 pub(super) fn start(problem: Problem) -> Search {
@@ -163,7 +166,7 @@ async fn search_team(
 async fn search_crowd(space: &FreeSpace<'_>, meter: &WorkMeter) -> Option<Plan> {
     let (mut moves, leaves) =
         (crowd::plan(space, meter).await?, vec![false; space.problem.robots.len()]);
-    if leaves.len() <= MAX_TEAM {
+    if leaves.len() * moves.len() <= MAX_CORNER_TESTS {
         shorten::cut_corners(space, &leaves, &mut moves, meter).await;
     }
     meter.spend(300 * moves.len()).await;

@@ -5,12 +5,14 @@ use std::collections::BinaryHeap;
 
 use super::free_space::FreeSpace;
 use super::job::WorkMeter;
-use super::problem::{Move, Problem};
+use super::problem::{Move, Point, Problem};
 use super::roadmap::{Edge, OUTSIDE};
 use super::team::{Member, Step};
 
 /// How often every robot is planned again, at most.
 const ROUNDS: usize = 4;
+/// Two moves are not merged if more moves than this, and two for each robot, come between them.
+const MAX_BETWEEN: usize = 100;
 
 fn edge_of<'a>(team: &'a [Member], step: &Step) -> &'a Edge {
     &team[step.robot].roadmap.edges[step.from][step.edge]
@@ -130,43 +132,54 @@ pub(super) async fn cut_corners(
     meter: &WorkMeter,
 ) {
     let problem = space.problem;
-    // Whether a move can be made just before move number `time`, among the robots that are still there.
-    let fits = |moves: &[Move], time: usize, step: &Move| {
-        (0..leaves.len()).filter(|&robot| robot != step.robot).all(|robot| {
-            let next =
-                moves[time..].iter().find(|other| other.robot == robot).map(|other| other.from);
-            let last =
-                || moves[..time].iter().rfind(|other| other.robot == robot).map(|other| other.to);
-            let at = next.or_else(|| {
-                (!leaves[robot]).then(|| last().unwrap_or(problem.robots[robot].start))
-            });
-            at.is_none_or(|at| !conflict(problem, step, &Move { robot, from: at, to: at }))
-        })
+    // Per move: the same robot's next one.
+    let (mut next, mut upcoming) = (vec![None; moves.len()], vec![None; leaves.len()]);
+    for (index, step) in moves.iter().enumerate().rev() {
+        next[index] = upcoming[step.robot].replace(index);
+    }
+    let touches = |step: &Move, robot: usize, at: Point| {
+        let radii = problem.robots[step.robot].radius + problem.robots[robot].radius;
+        robot != step.robot && step.distance_to_point(at) < problem.contact(radii)
     };
-    let mut first = 0;
-    while first < moves.len() {
-        meter.spend(2000 + 5 * moves.len() * leaves.len()).await;
-        let robot = moves[first].robot;
-        let Some(second) = (first + 1..moves.len()).find(|&index| moves[index].robot == robot)
-        else {
-            first += 1;
-            continue;
+    let fits = |step: &Move, points: &[Point]| {
+        points.iter().enumerate().all(|(robot, &at)| !touches(step, robot, at))
+    };
+    // Where the robots are before move `first`. A move that has been merged into another has no length.
+    let (mut points, mut first) =
+        (Vec::from_iter(problem.robots.iter().map(|robot| robot.start)), 0);
+    while let Some(&step) = moves.get(first) {
+        let is_near = |second: &usize| {
+            step.from != step.to && second - first < MAX_BETWEEN + 2 * leaves.len()
         };
-        let straight = Move { to: moves[second].to, ..moves[first] };
-        // The robot waits out the moves in between at one end or the other.
-        let can_wait_at = |at| {
-            let standing = Move { robot, from: at, to: at };
-            moves[first + 1..second].iter().all(|other| !conflict(problem, &standing, other))
-        };
-        let early = can_wait_at(straight.to) && fits(moves, first, &straight);
-        let late = || can_wait_at(straight.from) && fits(moves, second, &straight);
-        if (early || late()) && space.allows(&straight) {
-            let (kept, dropped) = if early { (first, second) } else { (second, first) };
-            moves[kept] = straight;
-            moves.remove(dropped);
-        } else {
-            first += 1;
+        if let Some(second) = next[first].filter(is_near) {
+            meter.spend(500 + 10 * (leaves.len() + second - first)).await;
+            let (straight, between) =
+                (Move { to: moves[second].to, ..step }, &moves[first + 1..second]);
+            let between = || between.iter().filter(|other| other.from != other.to);
+            // The robot waits out the moves in between, after the straight move or before it.
+            let can_wait_at = |at: Point| between().all(|other| !touches(other, step.robot, at));
+            let is_early = can_wait_at(straight.to) && fits(&straight, &points);
+            let is_late = || {
+                let mut later = points.clone();
+                between().for_each(|other| later[other.robot] = other.to);
+                can_wait_at(straight.from) && fits(&straight, &later)
+            };
+            if (is_early || is_late()) && space.allows(&straight) {
+                let (kept, merged) = if is_early { (first, second) } else { (second, first) };
+                (moves[kept], moves[merged].to) = (straight, moves[merged].from);
+                if is_early && straight.from != straight.to {
+                    next[first] = next[second];
+                    continue;
+                }
+                first += 1;
+                continue;
+            }
         }
+        if step.from != step.to {
+            points[step.robot] =
+                if leaves[step.robot] && next[first].is_none() { OUTSIDE } else { step.to };
+        }
+        first += 1;
     }
     moves.retain(|step| step.from != step.to);
 }

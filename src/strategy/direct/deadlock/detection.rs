@@ -36,9 +36,11 @@ const SMALL_AREA: f64 = 700.0;
 const LOCAL_WAITS: [f64; 2] = [7.0, 10.0];
 /// A cluster is too large for local searches if this many of its disks have been stalled for `CROWD_WAIT`.
 const CROWD_SIZE: usize = 8;
-const CROWD_WAIT: f64 = 8.0;
+const CROWD_WAIT: f64 = 5.6;
+/// A local plan rarely helps inside a cluster that is larger than a crowd, so a disk there waits this long.
+const LARGE_CLUSTER_WAIT: f64 = 25.0;
 /// Traffic is too dense for local plans if it has recently held up more than this many.
-const MAX_INTERFERENCE: f64 = 6.0;
+const MAX_INTERFERENCE: f64 = 4.2;
 /// A disk that has come this many mean radii closer to its goal starts with the smallest search again.
 const FRESH_START: f64 = 8.0;
 
@@ -106,7 +108,12 @@ impl Resolver {
         }
         let is_moving =
             2 * travelling.iter().filter(|stall| stall.is_stalled()).count() < travelling.len();
-        if self.stalls[cluster[0]].time() < LOCAL_WAITS[usize::from(is_moving)] {
+        let wait = if cluster.len() > CROWD_SIZE {
+            LARGE_CLUSTER_WAIT
+        } else {
+            LOCAL_WAITS[usize::from(is_moving)]
+        };
+        if self.stalls[cluster[0]].time() < wait {
             return;
         }
         for &disk in cluster {
