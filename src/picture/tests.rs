@@ -105,7 +105,6 @@ fn the_tour_shows_nothing_before_the_caption_that_explains_it() {
     }
     assert!(texts[0].contains("the disks hold still"));
     assert!(texts[50].contains("holding still. move 1 of 3"));
-    assert!(texts[86].contains("here they all fit") && texts[86].contains("already fits"));
     assert!(texts[128].contains("arrived"));
 }
 

@@ -141,6 +141,7 @@ fn the_tour_shows_what_its_captions_say() {
         at(50, "").contains("disk 4 leaves {3,4} to join {1,2}")
             && at(50, "").contains("All 15 trees")
     );
+    assert!(at(86, "").contains("Here they all fit") && at(86, "").contains("already fits"));
     assert!(at(72, "").contains("Napoleon triangles:") && at(92, "").contains("stage 5 of 5"));
     assert!(
         at(1, "--inspect balls").contains("Consensus balls:")

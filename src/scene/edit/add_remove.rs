@@ -7,6 +7,9 @@ use crate::sim::{free_places, round_to_step};
 use crate::tree::{Disk, Tree};
 use crate::world::World;
 
+/// How far from the requested point a free position for a new disk is looked for, in mean radii.
+const MAX_SHIFT: u32 = 6;
+
 /// Applies `change` to each goal tree that has no goal points. A tree that comes with points is
 /// dropped: adding or removing a disk moves its separating hyperplanes, so the points might not
 /// support it any more.
@@ -48,8 +51,18 @@ pub(crate) fn add(draft: &mut Draft, at: &[f64]) {
     // The position nearest to `at` that is clear of the walls and of disks at `others`.
     let free_position = |others: &[Vec<f64>]| {
         let x = Configuration::new(others.iter().chain([&at])).ok();
+        // In a narrow lane the disk cannot slide around another, so points farther away are tried too.
+        let nearby = (1..=MAX_SHIFT).flat_map(|ring| (0..8).map(move |eighth| (ring, eighth)));
+        let nearby = nearby.map(|(ring, eighth)| {
+            let (sin, cos) = (f64::from(eighth) * std::f64::consts::FRAC_PI_4).sin_cos();
+            let (mut point, shift) = (at.clone(), f64::from(ring) * disks.0.mean_radius);
+            point.iter_mut().zip([cos, sin]).for_each(|(value, along)| *value += along * shift);
+            point
+        });
         let places = x.and_then(|x| {
-            free_places((&disks, &world), &x, &vec![(new, at.clone())], [&[1.0], &[0.0, 1.0]])
+            std::iter::once(at.clone()).chain(nearby).find_map(|point| {
+                free_places((&disks, &world), &x, &vec![(new, point)], [&[1.0], &[0.0, 1.0]])
+            })
         });
         places.and_then(|mut places| places.pop()).map_or(at.clone(), |place| place.1)
     };
