@@ -41,6 +41,9 @@ const CROWD_WAIT: f64 = 5.6;
 const LARGE_CLUSTER_WAIT: f64 = 25.0;
 /// Traffic is too dense for local plans if it has recently held up more than this many.
 const MAX_INTERFERENCE: f64 = 4.2;
+/// Among very many disks, a few small pile-ups are no reason to plan for all. Beyond this number of disks,
+/// `CROWD_SIZE` and `MAX_INTERFERENCE` grow with its square.
+const LARGE_RUN: f64 = 400.0;
 /// A disk that has come this many mean radii closer to its goal starts with the smallest search again.
 const FRESH_START: f64 = 8.0;
 
@@ -92,10 +95,11 @@ impl Resolver {
         let free =
             cluster.iter().filter(|&&disk| !self.is_held[disk]).map(|&disk| self.stalls[disk]);
         let travelling = Vec::from_iter(free.filter(|stall| !stall.is_parked));
-        let is_crowd =
-            travelling.iter().filter(|stall| stall.time() > CROWD_WAIT).count() >= CROWD_SIZE;
+        let scale = (self.stalls.len() as f64 / LARGE_RUN).max(1.0).powi(2);
+        let blocked = travelling.iter().filter(|stall| stall.time() > CROWD_WAIT).count();
+        let is_crowd = blocked as f64 >= scale * CROWD_SIZE as f64;
         let may_plan_for_all = self.clock >= self.next_last_resort;
-        if may_plan_for_all && (is_crowd || self.interference > MAX_INTERFERENCE) {
+        if may_plan_for_all && (is_crowd || self.interference > scale * MAX_INTERFERENCE) {
             return self.start_last_resort(snapshot, contacts, cluster);
         } else if cluster.iter().any(|&disk| self.is_held[disk]) {
             // They are queueing behind a plan.
