@@ -42,7 +42,8 @@ const LARGE_CLUSTER_WAIT: f64 = 25.0;
 /// Traffic is too dense for local plans if it has recently held up more than this many.
 const MAX_INTERFERENCE: f64 = 4.2;
 /// Among very many disks, a few small pile-ups are no reason to plan for all. Beyond this number of disks,
-/// `CROWD_SIZE` and `MAX_INTERFERENCE` grow with its square.
+/// `CROWD_SIZE` and `MAX_INTERFERENCE` grow with its square, and one cluster's failed local searches
+/// start over instead of ending in the last resort.
 const LARGE_RUN: f64 = 400.0;
 /// A disk that has come this many mean radii closer to its goal starts with the smallest search again.
 const FRESH_START: f64 = 8.0;
@@ -138,7 +139,7 @@ impl Resolver {
                 !self.is_held[disk]
             });
             self.start(snapshot, contacts, disks, (level, false));
-        } else if may_plan_for_all {
+        } else if may_plan_for_all && scale == 1.0 {
             self.start_last_resort(snapshot, contacts, cluster);
         }
     }
