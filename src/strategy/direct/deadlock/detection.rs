@@ -31,15 +31,17 @@ pub(super) const LAST_RESORT: usize = LOCAL_SEARCHES.len();
 const CHECK_INTERVAL: f64 = 0.5;
 /// A closed space of up to this many squared radii is planned for as a whole, at the first stall.
 const SMALL_AREA: f64 = 700.0;
-/// Elsewhere congestion often clears by itself. A disk must have been stalled for the first time if half
-/// of its cluster is stalled too, and for the second time if not.
+/// How long a disk must be stalled before a local search starts, since congestion often clears by
+/// itself. The first value applies if at least half of its cluster is stalled, and the second
+/// otherwise.
 const LOCAL_WAITS: [f64; 2] = [7.0, 10.0];
 /// A cluster is too large for local searches if this many of its disks have been stalled for `CROWD_WAIT`.
 const CROWD_SIZE: usize = 8;
 const CROWD_WAIT: f64 = 5.6;
-/// A local plan rarely helps inside a cluster that is larger than a crowd, so a disk there waits this long.
+/// The same wait in a cluster of more than `CROWD_SIZE` disks, where a local plan rarely helps.
 const LARGE_CLUSTER_WAIT: f64 = 25.0;
-/// Traffic is too dense for local plans if it has recently held up more than this many.
+/// The last resort starts once more than this many local plans were recently dropped because other
+/// disks blocked them. The count decays with time, so it need not be a whole number.
 const MAX_INTERFERENCE: f64 = 4.2;
 /// Among very many disks, a few small pile-ups are no reason to plan for all. Beyond this number of disks,
 /// `CROWD_SIZE` and `MAX_INTERFERENCE` grow with its square, and one cluster's failed local searches
@@ -51,8 +53,9 @@ const FRESH_START: f64 = 8.0;
 /// What a disk's earlier deadlocks say about its next one.
 #[derive(Clone, Copy)]
 pub(super) struct Escalation {
+    /// The size of its next search, from 0 to `LAST_RESORT`.
     level: usize,
-    /// The length of its remaining path at the first of them.
+    /// The length of its remaining path when `level` was last reset, in mean radii.
     distance: f64,
 }
 
