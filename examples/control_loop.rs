@@ -1,39 +1,46 @@
-//! Your own control loop: robots that follow their commands imperfectly, and a goal that changes.
+//! Your own control loop: differential-drive robots that follow their commands imperfectly, and goals that
+//! change.
 //!
 //! Run it with `cargo run --release --no-default-features --example control_loop`.
 
-use hiernav::nalgebra::{DMatrix, Point2};
-use hiernav::{Configuration, Disks, Simulation};
+use hiernav::nalgebra::{DMatrix, Matrix3xX};
+use hiernav::{Configuration, Controller, Drive, Scene, Status};
 
-/// A stand-in for your robots: they are sent toward `waypoints`, fall a little short, and are
-/// measured. The matrix has one column per robot.
-fn drive(robots: &Configuration, waypoints: &Configuration) -> DMatrix<f64> {
-    robots.as_matrix() + 0.9 * (waypoints.as_matrix() - robots.as_matrix())
+const DT: f64 = 0.05;
+
+/// A stand-in for your robots, whose wheels slip by 5%. Each column of `poses` is one robot's x, y and
+/// heading, and each column of `commands` its forward speed and turn rate.
+fn drive(poses: &mut Matrix3xX<f64>, commands: &DMatrix<f64>) {
+    for (mut pose, command) in poses.column_iter_mut().zip(commands.column_iter()) {
+        let (travel, turn) = (0.95 * command[0] * DT, 0.95 * command[1] * DT);
+        pose.x += travel * pose.z.cos();
+        pose.y += travel * pose.z.sin();
+        pose.z += turn;
+    }
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    const TICKS_A_COMMAND: usize = 30;
-    let row = Configuration::from_points(&[0.0, 3.0, 6.0, 9.0].map(|x| Point2::new(x, 0.0)))?;
-    let shuffled = Configuration::new([[3.0, 6.0], [9.0, 6.0], [0.0, 6.0], [6.0, 6.0]])?;
-    let mut robots = row.clone();
-    let mut planner = Simulation::new(Disks::new([1.0; 4], 0.2, 1.0)?, row.clone(), row.clone())?;
-    planner.set_max_speed(Some(2.0))?;
+    let row = Configuration::new([[0.0, 0.0], [0.4, 0.0], [0.8, 0.0], [1.2, 0.0]])?;
+    let shuffled = Configuration::new([[0.4, 0.8], [1.2, 0.8], [0.0, 0.8], [0.8, 0.8]])?;
+    let scene = Scene::builder(&row, &shuffled)
+        .radii([0.1; 4])
+        .max_speed(0.22)
+        .drive(Drive::Differential { max_turn_rate: 2.84, max_acceleration: Some(2.5) })
+        .tolerance(0.02)
+        .arena([-0.5, -0.5], [1.7, 1.3])
+        .build()?;
+    let mut controller = Controller::new(&scene, DT)?;
+    let mut poses =
+        Matrix3xX::from_fn(4, |axis, robot| if axis < 2 { row[robot][axis] } else { 0.0 });
 
-    for goal in [shuffled, row] {
-        planner.set_goal(goal)?;
-        while !planner.arrived() {
-            (0..TICKS_A_COMMAND).for_each(|_| planner.step());
-            robots = Configuration::from_matrix(&drive(&robots, planner.positions()))?;
-            // The guarantees hold for the planned motion. This fails if the real robots overlap.
-            planner.set_positions(robots.clone())?;
+    for goals in [shuffled, row] {
+        controller.set_goals(goals)?;
+        while controller.status() == Status::Moving {
+            let commands = controller.step(&poses)?;
+            drive(&mut poses, &commands);
         }
-        println!("Arrived after {:.1} s with the tree {}", planner.time(), planner.tree());
-        let places: Vec<Point2<f64>> = robots.to_points()?;
-        println!("The first robot stands at ({:.1}, {:.1}).", places[0].x, places[0].y);
+        println!("{:?} after {:.1} s", controller.status(), controller.time());
+        println!("The first robot stands at ({:.2}, {:.2}).", poses[(0, 0)], poses[(1, 0)]);
     }
-    println!(
-        "The smallest clearance was {:.2}.",
-        planner.summary().min_clearance.unwrap_or(f64::INFINITY)
-    );
     Ok(())
 }

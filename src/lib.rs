@@ -14,9 +14,10 @@
 //! }
 //! ```
 //!
-//! - [`Simulation`] steps the controller, and takes new goals and measured positions at any tick.
+//! - [`Simulation`] runs a strategy, and takes new goals and positions at any tick.
+//! - [`Controller`] steers real robots in your own loop, within the limits of their [`Drive`].
 //! - [`Configuration`] holds the points, from plain arrays or from [`nalgebra`]'s types.
-//! - [`Scene`] reads and writes the app's RON files.
+//! - [`Scene`] reads and writes the app's RON files. [`SceneBuilder`] makes a scene in code.
 //! - [`Disks`] offers the paper's constructions one call at a time, and [`Tree`] its NNI law.
 //!
 //! With `default-features = false` the crate builds without Bevy.
@@ -55,8 +56,9 @@ pub use control::{Disks, Field, InputError, Mode, PortalStages};
 pub use geometry::{Configuration, ShapeError};
 /// The version of nalgebra whose types [`Configuration`] takes and gives.
 pub use nalgebra;
-pub use scene::{Scene, SceneError};
-pub use sim::{Extent, Simulation, Status, Summary};
-pub use strategy::{NoPlan, Strategy};
+pub use scene::{Scene, SceneBuilder, SceneError};
+pub use sim::{Controller, Extent, Simulation, Status, Summary};
+pub use strategy::{Drive, NoPlan, Strategy};
 pub use tick::TICK;
 pub use tree::{NewickError, Tree};
+pub use world::Obstacle;

@@ -1,6 +1,9 @@
 //! Prints the controller's tables in docs/benchmarks.md.
 
+#[path = "../../tests/support/audit.rs"]
+mod audit;
 mod deadlocks;
+mod drives;
 #[path = "../../tests/support/layouts.rs"]
 mod layouts;
 #[path = "../support/measure.rs"]
@@ -8,6 +11,8 @@ mod measure;
 mod paths;
 #[path = "../../tests/support/puzzles.rs"]
 mod puzzles;
+#[path = "../../tests/support/robots.rs"]
+mod robots;
 mod walls;
 #[path = "../../tests/support/worlds.rs"]
 mod worlds;
@@ -33,7 +38,7 @@ fn timed(strategy: Strategy, task: &Task) -> (Summary, f64) {
 /// Runs the sections that are named on the command line, or all.
 fn main() {
     // The large runs come first, so that the peak of memory is theirs.
-    let sections: [(&str, fn()); 7] = [
+    let sections: [(&str, fn()); 8] = [
         ("speed", speed),
         ("maps", walls::speed),
         ("assign", assignment),
@@ -41,6 +46,7 @@ fn main() {
         ("walls", walls::paths),
         ("puzzles", deadlocks::puzzles),
         ("crowds", deadlocks::crowds),
+        ("drives", drives::drives),
     ];
     let wanted = Vec::from_iter(std::env::args().skip(1).filter(|word| !word.starts_with('-')));
     let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|word| word == name);

@@ -20,6 +20,7 @@ use super::requests::HelpOpen;
 use super::ui::Tags;
 use super::view::{ViewState, Viewport};
 use crate::geometry::Configuration;
+use crate::picture::Pickable;
 
 /// Scenes with more disks omit per-disk data, which would take longer to write than a frame to
 /// draw.
@@ -62,7 +63,12 @@ fn write(
     let controls = tags.0.iter().map(|(name, rect)| {
         (name.clone(), json!([rect.left(), rect.top(), rect.right(), rect.bottom()]))
     });
-    let state = json!({
+    let handle = viewport
+        .picture
+        .hits
+        .iter()
+        .find(|hit| matches!(hit.target, Pickable::Heading(_) | Pickable::GoalHeading(_)));
+    let mut state = json!({
         "frames": frames.0,
         "name": document.name(),
         "unsaved": document.differs_from(session.scene()),
@@ -73,6 +79,9 @@ fn write(
         "summary": (run.positions().disk_count() <= 16 * MAX_LISTED_DISKS).then(|| run.summary()),
         "strategy": run.strategy().to_string(),
         "max_speed": run.max_speed(),
+        "drive": run.drive().map(|drive| format!("{drive:?}")),
+        "headings": run.headings().filter(|all| all.len() <= MAX_LISTED_DISKS),
+        "goal_headings": run.goal_headings().get(..MAX_LISTED_DISKS).unwrap_or(run.goal_headings()),
         "goal_tree": (run.positions().disk_count() <= MAX_LISTED_DISKS).then(|| run.goal_tree().to_string()),
         "disks": listed(run.positions()),
         "goals": run.goal().and_then(listed),
@@ -96,6 +105,7 @@ fn write(
         "recording": takes.in_progress.is_some(),
         "controls": Value::from_iter(controls),
     });
+    state["heading_handle"] = json!(handle.map(|hit| hit.ends[0].as_slice()));
     // Write and rename, so that a reader never sees a partial report.
     let temporary = report.0.with_extension("part");
     std::fs::write(&temporary, state.to_string())

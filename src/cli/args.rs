@@ -150,7 +150,7 @@ pub(super) struct StyleOptions {
     /// Layers to show, separated by commas, or `none`; a leading + adds them to the default layers.
     /// The layers are goals,
     /// lines, portal, labels, trails, paths, by-controller, transitions, velocities, centroids,
-    /// margins, hulls, neighbours, ways (the planned paths)
+    /// margins, hulls, neighbours, ways (the planned paths), stopping-paths
     #[arg(long, value_name = "LIST", value_parser = layers)]
     pub(super) layers: Option<Layers>,
     /// What the frame shows: canvas alone, or with trees or plots [default: trees for a video,

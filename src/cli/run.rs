@@ -13,10 +13,8 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
     let (trace, csv) = (options.trace.as_deref(), options.csv.as_deref());
     check_distinct(&[options.source.file(), trace, csv])?;
     let (problem, progress) = (scene.problem(), Progress::new());
-    let dimension = problem.start.dimension();
     let mut trace = trace.map(|path| Trace::new(Output::create(path)?, problem)).transpose()?;
-    let mut csv =
-        csv.map(|path| PositionsCsv::new(Output::create(path)?, dimension)).transpose()?;
+    let mut csv = csv.map(|path| PositionsCsv::new(Output::create(path)?, problem)).transpose()?;
 
     let mut run = Simulation::before_events(problem);
     loop {

@@ -93,6 +93,24 @@ pub enum InputError {
     /// The chosen strategy does not support this scene. The text says why.
     #[error("{0}")]
     Unsuited(String),
+    /// A drive's limits are invalid, or it does not suit the scene. The text says why.
+    #[error("{0}")]
+    Drive(String),
+    /// A disk or a wall was put where a robot with a drive could not stop before it.
+    #[error("disk {} is too fast to stop before {what}", disk + 1)]
+    #[non_exhaustive]
+    CannotStop {
+        /// Which robot.
+        disk: usize,
+        /// What is in its stopping path, in words.
+        what: String,
+    },
+    /// A [`Controller`](crate::Controller)'s time step is out of range.
+    #[error("dt must be from 0.005 to 0.1 seconds (200 to 10 Hz), not {0:?}")]
+    TimeStep(f64),
+    /// A [`Controller`](crate::Controller) cannot use a measurement. The text says why.
+    #[error("{0}")]
+    Measurement(String),
 }
 
 fn describe_overlap(depth: f64) -> String {

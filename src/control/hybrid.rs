@@ -30,7 +30,7 @@ pub(crate) enum Switch {
 
 /// The paper's hierarchical navigation control (HNC) algorithm.
 #[derive(Clone, Debug)]
-pub(crate) struct Controller<const D: usize> {
+pub(crate) struct HybridController<const D: usize> {
     pub(crate) state: State<D>,
     pub(crate) portals: Portals,
     /// `None` if only the tree is prescribed.
@@ -50,7 +50,7 @@ pub(crate) struct Controller<const D: usize> {
     scratch: Vec<Vector<D>>,
 }
 
-impl<const D: usize> Controller<D> {
+impl<const D: usize> HybridController<D> {
     /// `goal`, if given, must support `goal_tree`.
     pub(crate) fn new(
         state: State<D>,
@@ -96,6 +96,16 @@ impl<const D: usize> Controller<D> {
         self.state.x = x;
         self.jump_to(tree);
         self.replan();
+    }
+
+    /// Continues toward the same target from positions `x`, which must support the current tree.
+    pub(crate) fn correct(&mut self, positions: &[Vector<D>]) {
+        let State { group, tree, x, splits } = &mut self.state;
+        x.copy_from_slice(positions);
+        *splits = SplitGeometry::new(tree, x, &group.radii);
+        // A cluster stays in its attracting domain only while it follows the field.
+        self.policy.restart(&self.state, &self.target);
+        self.update();
     }
 
     /// Chooses a new target after something has changed from outside.

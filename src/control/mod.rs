@@ -12,7 +12,7 @@ mod portal;
 
 pub use constructions::{Disks, Field, PortalStages};
 pub use error::InputError;
-pub(crate) use hybrid::{Controller, Portals, Switch};
+pub(crate) use hybrid::{HybridController, Portals, Switch};
 pub use policy::Mode;
 pub(crate) use policy::Policy;
 

@@ -27,6 +27,11 @@ enum Record<'a> {
     Tick {
         t: f64,
         x: &'a Configuration,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        headings: Option<Vec<f64>>,
+        /// Under a drive: the positions that `tree` and `field` belong to.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        ideal: Option<&'a Configuration>,
         tree: String,
         target: &'a Configuration,
         field: Option<Configuration>,
@@ -87,7 +92,7 @@ impl Trace {
 
     /// Writes the tree transitions and the portal that are new since the last call.
     pub(crate) fn decisions(&mut self, run: &Simulation) -> Result<(), ExportError> {
-        let (t, x, strategy_state) = (run.time(), run.positions(), run.strategy_state());
+        let (t, x, strategy_state) = (run.time(), run.ideal_positions(), run.strategy_state());
         let new = run.transitions() - std::mem::replace(&mut self.transitions, run.transitions());
         for switch in &run.switches()[run.switches().len() - new as usize..] {
             let from = self.tree.to_string();
@@ -134,8 +139,18 @@ impl Trace {
     pub(crate) fn tick(&mut self, run: &Simulation) -> Result<(), ExportError> {
         let (x, tree, target) = (run.positions(), run.tree(), run.target());
         let follows = run.strategy().profile().follows_field;
-        let field = follows.then(|| run.disks().field_of(tree, x, target).velocities);
-        self.write(&Record::Tick { t: run.time(), x, tree: tree.to_string(), target, field })
+        let field =
+            follows.then(|| run.disks().field_of(tree, run.ideal_positions(), target).velocities);
+        let (headings, ideal) = (run.headings(), run.drive().map(|_| run.ideal_positions()));
+        self.write(&Record::Tick {
+            t: run.time(),
+            x,
+            headings,
+            ideal,
+            tree: tree.to_string(),
+            target,
+            field,
+        })
     }
 
     pub(crate) fn finish(self) -> Result<(), ExportError> {
@@ -143,22 +158,27 @@ impl Trace {
     }
 }
 
-/// Writes positions as CSV, with the columns `t,disk,x,y`, then `z`, `x4` and so on. Disks are
+/// Writes positions as CSV, with the columns `t,disk,x,y`, then `z`, `x4` and so on, or `heading`. Disks are
 /// identified by number, so no text needs escaping.
 pub(crate) struct PositionsCsv(Output);
 
 impl PositionsCsv {
-    pub(crate) fn new(mut output: Output, dimension: usize) -> Result<Self, ExportError> {
-        let axes = Vec::from_iter((0..dimension).map(crate::wording::axis));
+    pub(crate) fn new(mut output: Output, problem: &Problem) -> Result<Self, ExportError> {
+        let mut axes = Vec::from_iter((0..problem.start.dimension()).map(crate::wording::axis));
+        axes.extend(problem.headings.first().map(|_| "heading".to_owned()));
         writeln!(output, "t,disk,{}", axes.join(","))
             .map_err(ExportError::writing(output.path()))?;
         Ok(Self(output))
     }
 
     pub(crate) fn tick(&mut self, run: &Simulation) -> Result<(), ExportError> {
-        let written = run.positions().points().zip(1..).try_for_each(|(point, disk)| {
+        let headings = run.headings().unwrap_or_default();
+        let written = run.positions().points().zip(1_usize..).try_for_each(|(point, disk)| {
             write!(self.0, "{:?},{disk}", run.time())?;
-            point.iter().try_for_each(|value| write!(self.0, ",{value:?}"))?;
+            point
+                .iter()
+                .chain(headings.get(disk - 1))
+                .try_for_each(|value| write!(self.0, ",{value:?}"))?;
             writeln!(self.0)
         });
         written.map_err(|error| ExportError::writing(self.0.path())(error))

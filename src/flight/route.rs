@@ -77,7 +77,7 @@ fn padded(scene: &Scene, margin: f64) -> Result<Problem, FlightError> {
         .or((!is_timed).then_some(DEFAULT_SPEED * mean_radius));
     let padded = scene.edited(|draft| {
         draft.disks.iter_mut().for_each(|disk| disk.radius += margin);
-        draft.max_speed = speed;
+        (draft.max_speed, draft.tolerance) = (speed, None);
     });
     padded
         .map(|padded| padded.problem().clone())

@@ -140,6 +140,10 @@ impl Configuration {
         &self.coordinates
     }
 
+    pub(crate) fn coordinates_mut(&mut self) -> &mut [f64] {
+        &mut self.coordinates
+    }
+
     pub(crate) fn point_mut(&mut self, disk: Disk) -> &mut [f64] {
         &mut self.coordinates[disk.index() * self.dimension..][..self.dimension]
     }
@@ -147,6 +151,15 @@ impl Configuration {
     /// The points as vectors of width `D`, padded with zeros.
     pub(crate) fn padded<const D: usize>(&self) -> Vec<Vector<D>> {
         self.points().map(Vector::padded).collect()
+    }
+
+    /// [`padded`](Self::padded), without allocating.
+    pub(crate) fn write_to<const D: usize>(&self, points: &mut [Vector<D>]) {
+        if self.dimension == D {
+            let slots = self.coordinates.as_chunks::<D>().0;
+            return points.iter_mut().zip(slots).for_each(|(point, &slot)| *point = slot.into());
+        }
+        points.iter_mut().zip(self.points()).for_each(|(to, from)| *to = Vector::padded(from));
     }
 
     pub(crate) fn from_padded<const D: usize>(dimension: usize, points: &[Vector<D>]) -> Self {
@@ -163,9 +176,13 @@ impl Configuration {
 
     /// Overwrites the points without allocating.
     pub(crate) fn assign<const D: usize>(&mut self, points: &[Vector<D>]) {
+        self.assign_from(points.iter().copied());
+    }
+
+    pub(crate) fn assign_from<const D: usize>(&mut self, points: impl Iterator<Item = Vector<D>>) {
         if self.dimension == D {
             let slots = self.coordinates.as_chunks_mut::<D>().0;
-            return slots.iter_mut().zip(points).for_each(|(slot, &point)| *slot = point.into());
+            return slots.iter_mut().zip(points).for_each(|(slot, point)| *slot = point.into());
         }
         for (slot, point) in self.coordinates.chunks_exact_mut(self.dimension).zip(points) {
             slot.iter_mut().zip(point.as_slice()).for_each(|(to, from)| *to = *from);

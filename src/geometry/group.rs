@@ -21,6 +21,8 @@ pub(crate) struct Group {
     pub(crate) mean_radius: f64,
     /// How many times taller than wide each body is. Strategies see only groups where this is 1.
     pub(crate) downwash: f64,
+    /// How near its goal a disk has arrived, if the scene says. See [`Group::arrival_distance`].
+    pub(crate) tolerance: Option<f64>,
 }
 
 impl Group {
@@ -34,6 +36,7 @@ impl Group {
             beta: beta.unwrap_or(mean_radius),
             mean_radius,
             downwash: 1.0,
+            tolerance: None,
         }
     }
 
@@ -54,13 +57,19 @@ impl Group {
 
     /// A disk this near its goal has arrived.
     pub(crate) fn arrival_distance(&self) -> f64 {
-        0.01 * self.mean_radius
+        self.tolerance.unwrap_or(0.01 * self.mean_radius)
     }
 
     /// The distance at which two centres count as touching. For points it is a little above 0.
     #[inline]
     pub(crate) fn contact<const D: usize>(&self, x: &[Vector<D>], [a, b]: [Disk; 2]) -> f64 {
-        (self.radii[a] + self.radii[b]).max(4.0 * DISTINCT * self.rounding(x[a]))
+        self.contact_with(self.rounding(x[a]), [a, b])
+    }
+
+    /// [`Group::contact`], given the rounding tolerance near the disks.
+    #[inline]
+    pub(crate) fn contact_with(&self, rounding: f64, [a, b]: [Disk; 2]) -> f64 {
+        (self.radii[a] + self.radii[b]).max(4.0 * DISTINCT * rounding)
     }
 
     /// An upper bound on what [`Group::contact`] adds to the sum of two radii.

@@ -24,4 +24,4 @@ pub(crate) use stratum::{
     Unsupported, cluster_radius, first_unsupported, is_narrow, strictly_supports,
 };
 pub(crate) use two_means::two_means;
-pub(crate) use vector::{MAX_DIMENSION, Vector, VectorExt, with_width};
+pub(crate) use vector::{MAX_DIMENSION, Vector, VectorExt, segment_distance, with_width};

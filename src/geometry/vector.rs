@@ -95,3 +95,19 @@ impl<const D: usize> VectorExt for Vector<D> {
         self.toward(end, (closing / travel.norm_squared()).min(1.0)).norm()
     }
 }
+
+/// The least distance between two segments.
+pub(crate) fn segment_distance<const D: usize>(a: [Vector<D>; 2], b: [Vector<D>; 2]) -> f64 {
+    let to_point =
+        |[from, to]: [Vector<D>; 2], at: Vector<D>| (from - at).closest_approach(to - at);
+    let at_ends =
+        to_point(a, b[0]).min(to_point(a, b[1])).min(to_point(b, a[0])).min(to_point(b, a[1]));
+    // Otherwise the nearest points are inside both segments, on their common perpendicular.
+    let Some(along) = (b[1] - b[0]).direction(0.0) else { return at_ends };
+    let across = (a[1] - a[0]).across(along);
+    let fraction = (b[0] - a[0]).across(along).dot(&across) / across.norm_squared();
+    match (0.0..1.0).contains(&fraction) {
+        true => at_ends.min(to_point(b, a[0].toward(a[1], fraction))),
+        false => at_ends,
+    }
+}

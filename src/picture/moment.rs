@@ -5,6 +5,7 @@ use crate::geometry::{Configuration, Vector, VectorExt, fill_centroids};
 use crate::scene::{Draft, Layer, Layers, Scene, ThemeName};
 use crate::sim::{ComparisonRuns, Player, Simulation};
 use crate::strategy::Strategy;
+use crate::tick::TICK;
 use crate::tree::{Cluster, Disk, Tree};
 
 /// The contrast ratio of a goal's colour with the background. It leaves WCAG's minimum for graphics,
@@ -154,6 +155,12 @@ impl<'a> Moment<'a> {
     /// A disk's position, in display coordinates.
     pub(crate) fn position(&self, disk: Disk) -> Vector<3> {
         self.centroids[disk.leaf()]
+    }
+
+    /// A robot's heading, in radians. `None` unless its drive is differential.
+    pub(crate) fn heading(&self, disk: Disk) -> Option<f64> {
+        let motion = self.run.robots().filter(|_| self.run.has_headings())?.motion(disk);
+        Some(motion.heading - motion.turn_rate * TICK * (self.run.ticks() as f64 - self.ticks))
     }
 
     /// A disk's position in the configuration `x`, in display coordinates.

@@ -25,6 +25,12 @@ pub(crate) fn line(moment: &Moment<'_>) -> String {
             "In position, waiting for the next event".to_owned()
         }
         _ if !run.at_goal() && !shows_moves => "The disks are moving".to_owned(),
+        _ if run.robots().is_some_and(|robots| robots.is_in_lockstep()) => {
+            format!("Little room: the robots move in lockstep. {}", progress(moment))
+        }
+        _ if run.has_headings() && !run.at_goal() && run.disks_away().next().is_none() => {
+            "The robots stop, and turn to their goals' headings".to_owned()
+        }
         _ if !deadlocks.is_empty() && !run.at_goal() => about_deadlocks(moment, &deadlocks),
         None => progress(moment),
         Some(phase) if strategy_state.plan.is_some() => {

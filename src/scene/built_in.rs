@@ -25,6 +25,7 @@ const GROUPS: &[(&str, &[Source])] = &[
     ),
     ("Shows and crowds", embed_scenes!["show", "errands", "crossing", "side-by-side"]),
     ("Among walls", embed_scenes!["doorway", "passing-bay", "warehouse", "small-arena"]),
+    ("Real robots", embed_scenes!["turtlebots", "robotarium"]),
     ("3D and drones", embed_scenes!["cube", "drone-show"]),
 ];
 

@@ -2,8 +2,9 @@
 //!
 //! A `Draft` (in `model`) holds what a file or an edit says. `check` validates it and makes a
 //! [`Scene`], so every `Scene` can be simulated. `format` reads and writes scene files, `edit`
-//! changes drafts, `generate` makes scenes from a seed, and `built_in` lists those in the binary.
+//! changes drafts, `builder` and `generate` make scenes in code and from a seed, and `built_in` lists those in the binary.
 
+mod builder;
 mod built_in;
 mod check;
 mod edit;
@@ -15,6 +16,7 @@ mod model;
 
 use std::path::Path;
 
+pub use builder::SceneBuilder;
 pub(crate) use built_in::built_in_names;
 pub(crate) use check::map_size_error;
 pub(crate) use edit::add_remove;
@@ -25,9 +27,10 @@ pub(crate) use limits::{MAX_DISKS, MAX_LABEL};
 pub(crate) use model::appearance::{CameraMode, Layer, Layers, PortalStage, Rgb, ThemeName, View};
 pub(crate) use model::directives::ActiveDirectives;
 pub(crate) use model::disk_id::DiskId;
-pub(crate) use model::draft::{DiskSpec, Draft, Event, Points, ViewDirective};
+pub(crate) use model::draft::{DiskSpec, Draft, Event, Headings, Points, ViewDirective};
 
-use crate::sim::{Problem, Simulation};
+use crate::control::InputError;
+use crate::sim::{Controller, Problem, Simulation};
 
 /// A validated scene: its disks do not overlap, and its start and goal positions support the trees
 /// that it gives for them.
@@ -44,6 +47,14 @@ use crate::sim::{Problem, Simulation};
 pub struct Scene {
     draft: Draft,
     problem: Problem,
+}
+
+impl Controller {
+    /// A controller for the scene's robots, goals and walls, which will be called every `dt` seconds: from
+    /// 0.005 to 0.1. The robots need not be at the scene's starts.
+    pub fn new(scene: &Scene, dt: f64) -> Result<Self, InputError> {
+        Self::for_problem(&scene.problem, dt)
+    }
 }
 
 impl Scene {

@@ -25,6 +25,10 @@ pub(crate) enum Action {
     GoalTree(Tree),
     /// Moves disks instantly. One that would overlap another goes to the nearest free position.
     MoveDisks(DiskPoints),
+    /// Turns robots instantly to new headings, and puts them at rest.
+    Turn(Vec<(Disk, f64)>),
+    /// The headings that some robots must have at their goals. `None` allows any.
+    GoalHeadings(Vec<(Disk, Option<f64>)>),
     Strategy(Strategy),
     /// α and β.
     Margins(f64, f64),
@@ -74,6 +78,8 @@ impl TimedAction {
                 environment.obstacles.iter().map(Obstacle::memory_bytes).sum::<usize>()
                     + 4 * environment.fixed.len()
             }
+            Action::Turn(headings) => size_of_val(&headings[..]),
+            Action::GoalHeadings(headings) => size_of_val(&headings[..]),
             Action::GoalTree(tree) => 48 * tree.disk_count(),
             Action::Strategy(_) | Action::Margins(..) | Action::MaxSpeed(_) | Action::Hold(_) => 0,
         };
@@ -174,6 +180,13 @@ impl Simulation {
             }
             Action::GoalTree(tree) => self.set_goal_tree(tree.clone()),
             Action::MoveDisks(places) => self.move_disks(places),
+            Action::Turn(headings) => {
+                self.push_and_turn(self.overlap_free_positions().into_owned(), headings)
+            }
+            Action::GoalHeadings(headings) => {
+                self.set_goal_headings(headings);
+                Ok(())
+            }
             Action::Strategy(strategy) => self.hand_over(*strategy),
             Action::Environment(environment) => self.set_environment(environment.clone()),
             Action::Margins(alpha, beta) => self.set_margins(*alpha, *beta),
@@ -188,11 +201,11 @@ impl Simulation {
 
     fn move_disks(&mut self, places: &DiskPoints) -> Result<(), InputError> {
         let mut x = self.overlap_free_positions().into_owned();
-        self.set_positions(with_places(&x, places)).or_else(|_| {
+        self.push(with_places(&x, places)).or_else(|_| {
             for (disk, point) in places {
                 x.slide(&self.disks().0, *disk, point, [&[1.0], &[0.0, 1.0]]);
             }
-            self.set_positions(x)
+            self.push(x)
         })
     }
 }

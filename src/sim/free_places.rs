@@ -1,9 +1,8 @@
 //! Finds overlap-free positions for dragged or added disks and goals, rounded to few digits.
 
 use super::{DiskPoints, with_places};
-use crate::control::{Disks, InputError};
+use crate::control::Disks;
 use crate::geometry::Configuration;
-use crate::tree::Disk;
 use crate::world::World;
 
 /// Up to this many dragged disks slide around what blocks them. More keep their shape and stop.
@@ -52,37 +51,4 @@ pub(crate) fn free_places(
     };
     let rigid = [rounded(wanted, 0.01), wanted.clone()].into_iter().find(fits);
     rigid.or_else(|| (wanted.len() <= MAX_SLIDING).then(slid).filter(fits))
-}
-
-/// `x` with shallow overlaps pushed apart, as far as there is room.
-pub(super) fn separate_overlaps(
-    (disks, world): (&Disks, &World),
-    x: &Configuration,
-) -> Configuration {
-    let (mut x, radii) = (x.clone(), disks.radii());
-    for _ in 0..200 {
-        for disk in Disk::all(radii.len()) {
-            if world.penetrated_part(&disks.0, disk, &x[disk.index()]).is_some() {
-                world.push_out(&disks.0, disk, x.point_mut(disk));
-            }
-        }
-        let overlaps = disks.placement_errors(&x, 20 * radii.len());
-        if overlaps.is_empty() {
-            break;
-        }
-        for overlap in overlaps {
-            let InputError::Overlap { disks: [a, b], depth } = overlap else { continue };
-            let share = (0.6 * depth + 1e-4 * disks.0.mean_radius)
-                / (radii[a] + radii[b] - depth).max(1e-4 * disks.0.mean_radius);
-            let away = Vec::from_iter(x[a].iter().zip(&x[b]).map(|(a, b)| share * (a - b)));
-            for (disk, sign) in [(Disk::new(a), 1.0), (Disk::new(b), -1.0)] {
-                let sign = if world.is_fixed(disk) { 0.0 } else { sign };
-                x.point_mut(disk)
-                    .iter_mut()
-                    .zip(&away)
-                    .for_each(|(value, push)| *value += sign * push);
-            }
-        }
-    }
-    x
 }

@@ -6,12 +6,13 @@ use serde::Serialize;
 use crate::geometry::{Configuration, MAX_DIMENSION, distance, extent};
 use crate::strategy::{NoPlan, Strategy};
 use crate::tick::TICK;
+use crate::tree::Disk;
 
 /// The metrics of a run so far. It serialises to what `hiernav run --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Summary {
-    /// Whether every disk is within 0.01 mean radii of its goal, with no event still to come.
+    /// Whether every disk is at its goal. See [`Simulation::arrived`](crate::Simulation::arrived).
     pub arrived: bool,
     /// Simulated seconds.
     pub time: f64,
@@ -153,6 +154,24 @@ impl Metrics {
         let extents = now.zip(radii).map(|(point, radius)| distance(point, centroid) + radius);
         self.largest_radius = extents.fold(self.largest_radius, f64::max);
         self.travel += travel;
+    }
+
+    /// Each disk's velocity in the last tick.
+    pub(super) fn velocities(&self) -> Configuration {
+        let mut velocities = self.last.clone();
+        let steps = self.steps.iter().chain(std::iter::repeat(&0.0));
+        velocities
+            .coordinates_mut()
+            .iter_mut()
+            .zip(steps)
+            .for_each(|(value, step)| *value = step / TICK);
+        velocities
+    }
+
+    /// Notes that a robot was stopped from outside, which is no acceleration of its own.
+    pub(super) fn note_stop(&mut self, disk: Disk) {
+        let width = self.last.dimension();
+        self.steps.iter_mut().skip(disk.index() * width).take(width).for_each(|step| *step = 0.0);
     }
 
     /// Notes that the goal or the disks were changed from outside.

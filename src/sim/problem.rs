@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Action, TimedAction};
 use crate::control::Disks;
 use crate::geometry::Configuration;
-use crate::strategy::{Requirements, Strategy};
+use crate::strategy::{Drive, Requirements, Strategy, Task};
 use crate::tree::Tree;
 use crate::world::World;
 
@@ -22,11 +22,23 @@ pub(crate) struct Problem {
     /// It supports the world.
     pub(crate) strategy: Strategy,
     pub(crate) max_speed: Option<f64>,
+    /// It suits the dimension, and there is a speed limit.
+    pub(crate) drive: Option<Drive>,
+    /// Per disk: its heading at the start, and the one that it must have at its goal. Both are empty
+    /// unless the drive is differential.
+    pub(crate) headings: Vec<f64>,
+    pub(crate) goal_headings: Vec<Option<f64>>,
     /// In order of time.
     pub(crate) script: Arc<[TimedAction]>,
 }
 
 impl Problem {
+    pub(super) fn task(&self) -> Task {
+        let task =
+            Task::new(self.disks.clone(), self.goal.clone(), self.max_speed, self.world.clone());
+        Task { drive: self.drive, goal_headings: self.goal_headings.clone(), ..task }
+    }
+
     pub(crate) fn requirements(&self) -> Requirements<'_> {
         Requirements {
             environment: &self.world.environment,

@@ -7,10 +7,10 @@
 
 use super::{
     Change, DeadlockState, Log, Navigator, NoPlan, Plan, Start, Strategy, StrategyState, Task,
+    Waypoint,
 };
 use crate::control::Disks;
 use crate::geometry::{Configuration, Group};
-use crate::tick::TICK;
 use crate::tree::Disk;
 use crate::world::{Vector2, World};
 
@@ -18,6 +18,7 @@ use crate::world::{Vector2, World};
 pub(super) struct FloorAndDownwash {
     inner: Box<dyn Navigator>,
     strategy: Strategy,
+    downwash: f64,
     /// The task and the positions in the scaled space.
     task: Task,
     x: Configuration,
@@ -33,8 +34,8 @@ fn scaled_task(task: &Task, world: std::sync::Arc<World>) -> Task {
     Task {
         disks: Disks(Group { downwash: 1.0, ..task.disks.0.clone() }),
         goal,
-        max_speed: task.max_speed,
         world,
+        ..task.clone()
     }
 }
 
@@ -43,8 +44,15 @@ impl FloorAndDownwash {
         let x = task.disks.0.height_scaled(start.x).into_owned();
         let inner_task = scaled_task(task, World::new(task.world.environment.height_scaled()));
         let inner = strategy.start_spherical(&inner_task, Start { x: &x, ..start }, log);
-        let mut floor_and_downwash =
-            Self { inner, strategy, task: inner_task, x, speed_fraction: 1.0, plan: None };
+        let mut floor_and_downwash = Self {
+            inner,
+            strategy,
+            downwash: task.disks.0.downwash,
+            task: inner_task,
+            x,
+            speed_fraction: 1.0,
+            plan: None,
+        };
         floor_and_downwash.update_plan(task);
         floor_and_downwash
     }
@@ -81,7 +89,7 @@ impl FloorAndDownwash {
             self.task.max_speed = Some(self.speed_fraction * limit);
             self.inner.step(&self.task, &mut self.x, log);
             let speed_ratio =
-                self.unscaled(task, &self.x).distances(x).fold(0.0, f64::max) / (limit * TICK);
+                self.unscaled(task, &self.x).distances(x).fold(0.0, f64::max) / (limit * task.tick);
             let is_within_limit = speed_ratio <= 1.0 + 1e-9 || self.speed_fraction <= slowest;
             if !is_within_limit || self.speed_fraction < 1.0 {
                 self.speed_fraction = (self.speed_fraction * safety_factor / speed_ratio.max(0.5))
@@ -125,9 +133,10 @@ impl Navigator for FloorAndDownwash {
     fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log) {
         let is_moved = matches!(change, Change::Positions(_));
         // Any lift so far becomes part of the inner strategy's positions.
-        if is_moved || self.lift(&self.x) > 0.0 {
+        let is_wish = task.drive.is_some() && !self.inner.keeps_paths();
+        if is_moved || is_wish || self.lift(&self.x) > 0.0 {
             self.x = task.disks.0.height_scaled(x).into_owned();
-            if !is_moved {
+            if !is_moved && !is_wish {
                 self.inner.adapt(
                     Change::Positions(self.inner.strategy_state().tree.clone()),
                     &self.task,
@@ -139,6 +148,22 @@ impl Navigator for FloorAndDownwash {
         self.task = scaled_task(task, self.task.world.clone());
         self.inner.adapt(change, &self.task, &self.x, log);
         self.update_plan(task);
+    }
+
+    fn correct(&mut self, task: &Task, x: &Configuration, log: &mut Log) {
+        self.x = task.disks.0.height_scaled(x).into_owned();
+        self.inner.correct(&self.task, &self.x, log);
+        self.update_plan(task);
+    }
+
+    fn keeps_paths(&self) -> bool {
+        self.inner.keeps_paths()
+    }
+
+    fn waypoints(&self) -> Vec<Waypoint> {
+        let mut waypoints = self.inner.waypoints();
+        waypoints.iter_mut().for_each(|waypoint| waypoint.1.z *= self.downwash);
+        waypoints
     }
 
     fn planned_path(&self, _: &Task, disk: Disk) -> Option<Vec<Vector2>> {

@@ -1,6 +1,7 @@
 //! The navigation strategies. Each implements [`Navigator`], and only this file lists them.
 
 mod direct;
+mod drive;
 mod floor_and_downwash;
 mod hierarchy;
 mod joint;
@@ -18,8 +19,10 @@ use crate::control::Portals;
 use crate::geometry::with_width;
 use crate::wording::Named;
 use crate::world::Environment;
+pub use drive::Drive;
+pub(crate) use drive::{Guide, PRESETS, Poses, Preset, Rest, Robots, robots, wrapped};
 pub use joint::NoPlan;
-pub(crate) use navigator::{Change, Log, Navigator, Start, Task};
+pub(crate) use navigator::{Change, Log, Navigator, Start, Task, Waypoint};
 pub(crate) use state::{DeadlockStage, DeadlockState, Phase, PhaseKind, Plan, StrategyState};
 
 /// The speed limit of Direct and Orca when the task sets none, in mean radii per second.

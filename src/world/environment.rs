@@ -64,22 +64,34 @@ impl std::fmt::Display for ArenaSide {
 
 /// A 2D shape. Above 2D it is extruded without limit along the other axes.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Obstacle {
+#[non_exhaustive]
+pub enum Obstacle {
+    /// A rectangle along the axes.
     Box {
+        /// Its lower left corner.
         min: Vector2,
+        /// Its upper right corner.
         max: Vector2,
     },
+    /// A round pillar.
     Circle {
+        /// Its centre.
         center: Vector2,
+        /// Above 0.
         radius: f64,
     },
+    /// A polygon that does not cross itself.
     Polygon {
+        /// Its corners, in order around it.
         points: Vec<Vector2>,
     },
-    /// A thin wall with round ends. Its thickness may be 0.
+    /// A thin wall with round ends.
     Segment {
+        /// One end.
         from: Vector2,
+        /// The other end.
         to: Vector2,
+        /// It may be 0.
         thickness: f64,
     },
 }

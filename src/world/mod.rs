@@ -6,6 +6,7 @@ mod navmesh;
 mod outlines;
 mod path_lengths;
 mod regions;
+mod separate;
 mod walls;
 
 use std::sync::Arc;
@@ -13,12 +14,14 @@ use std::sync::Arc;
 use crate::control::InputError;
 use crate::geometry::{Configuration, Group, Vector, VectorExt};
 use crate::tree::Disk;
-pub(crate) use environment::{Arena, Environment, Obstacle, WorldPart, bounds, box_corners};
+pub use environment::Obstacle;
+pub(crate) use environment::{Arena, Environment, WorldPart, bounds, box_corners};
 pub(crate) use map::Map;
 pub(crate) use navmesh::{Edge, NavMesh};
 pub(crate) use outlines::{SidePairs, outline_corners};
+pub(crate) use separate::separate_overlaps;
 use walls::Walls;
-pub(crate) use walls::{Wall, walls_around};
+pub(crate) use walls::{Wall, nearest_wall, walls_around};
 
 /// A point or vector in the plane of the first two axes, where all obstacles are defined.
 pub(crate) type Vector2 = Vector<2>;

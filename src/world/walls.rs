@@ -58,6 +58,12 @@ pub(crate) fn walls_around(
     walls.locate_in_envelope_intersecting(envelope([from, to], reach.clamp(0.0, 1e300)))
 }
 
+/// The wall of an index that is nearest to a point. `RTree::nearest_neighbor` would be faster, but it prunes
+/// by a bound that rounding can put below the distance to a corner, and then returns a farther wall.
+pub(crate) fn nearest_wall(walls: &RTree<Wall>, at: Vector2) -> Option<&Wall> {
+    walls.nearest_neighbor_iter(at.into()).next()
+}
+
 impl RTreeObject for Wall {
     type Envelope = AABB<[f64; 2]>;
 
@@ -114,7 +120,7 @@ impl Walls {
     }
 
     pub(crate) fn nearest(&self, at: Vector2) -> Option<&Wall> {
-        self.walls.nearest_neighbor(at.into())
+        nearest_wall(&self.walls, at)
     }
 
     /// The walls whose bounding box is within `reach` of a segment's bounding box.
@@ -141,5 +147,25 @@ impl Walls {
         self.obstacles
             .locate_in_envelope_intersecting(envelope([at; 2], 0.0))
             .map(|entry| entry.data)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn the_nearest_wall_is_found_even_if_its_nearest_point_is_a_corner() {
+        let mut random = Random(3);
+        let mut point = || Vector2::from_fn(|_, _| 32.0 * random.unit() - 16.0);
+        let thin = |min: Vector2| Obstacle::Box { min, max: min + Vector2::new(6.3, 0.002) };
+        let obstacles = (0..12).map(|_| thin(point())).collect();
+        let walls = Walls::new(&Environment { obstacles, ..Environment::default() });
+        for at in (0..20_000).map(|_| point()) {
+            let least =
+                walls.walls.iter().map(|wall| wall.away(at).1).fold(f64::INFINITY, f64::min);
+            assert!((walls.nearest(at).unwrap().away(at).1 - least).abs() < 1e-12);
+        }
     }
 }

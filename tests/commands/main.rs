@@ -4,6 +4,7 @@
 mod layouts;
 
 mod compare;
+mod drives;
 mod export;
 mod figures;
 mod flight_reader;

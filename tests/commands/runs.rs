@@ -19,7 +19,8 @@ fn every_listed_scene_is_a_file_with_a_description_and_arrives_on_every_strategy
         );
         for strategy in ["compact", "paper", "direct"] {
             if strategy != "direct"
-                && ["doorway", "passing-bay", "warehouse", "small-arena"].contains(&name)
+                && ["doorway", "passing-bay", "warehouse", "small-arena", "robotarium"]
+                    .contains(&name)
             {
                 assert_fails(
                     &mut folder.command(&format!("run {name} --strategy {strategy}")),

@@ -28,6 +28,7 @@ fn every_example_in_the_docs_loads_and_arrives() {
     let pages = [
         include_str!("../../docs/scenes.md"),
         include_str!("../../docs/walls.md"),
+        include_str!("../../docs/drives.md"),
         include_str!("../../README.md"),
     ];
     let examples = Vec::from_iter(pages.iter().flat_map(|page| page.split("```ron").skip(1)));

@@ -49,6 +49,17 @@ fn each_field_and_value_of_version_3_needs_version_3() {
     assert_version(3, "", "", segment);
     assert_version(3, "", "", "hold: 2");
     assert_version(3, "", "", "map: None");
+    for field in [
+        "max_speed: 1, drive: Holonomic(max_acceleration: 1)",
+        "tolerance: 0.1",
+        "layers: [StoppingPaths]",
+    ] {
+        assert_version(3, field, "", "");
+    }
+    for field in ["heading", "goal_heading"] {
+        assert_version(3, "", &format!("{field}: 1"), "");
+        assert_version(3, "", "", &format!("{field}s: {{1: 1}}"));
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Seeded scenes with walls, for tests and benchmarks, and plain geometry to check them with.
 #![allow(dead_code, reason = "each test target uses some of these")]
 
-use hiernav::Scene;
+use hiernav::{Drive, Scene, Strategy};
 
 use crate::layouts::{Points, Random};
 
@@ -28,6 +28,9 @@ pub struct World {
     /// How many disks are fixed. They come first.
     pub fixed: usize,
     pub speed: Option<f64>,
+    pub drive: Option<Drive>,
+    /// Any other fields of the scene, each with its comma.
+    pub fields: String,
 }
 
 fn to_segment(p: Point2, a: Point2, b: Point2) -> f64 {
@@ -77,8 +80,26 @@ impl Shape {
 }
 
 impl World {
+    /// Unit disks in open space, with speed 5.
+    pub fn open((start, goal): (Points, Points), strategy: Strategy) -> Self {
+        let (radii, fields) = (vec![1.0; start.len()], format!("strategy: {strategy},"));
+        Self { radii, start, goal, speed: Some(5.0), fields, ..Self::default() }
+    }
+
+    pub fn with_drive(self, drive: Drive) -> Self {
+        Self { drive: Some(drive), ..self }
+    }
+
+    /// Adds a field of the scene, such as `tolerance: 0.02`.
+    pub fn with(self, field: &str) -> Self {
+        Self { fields: format!("{} {field},", self.fields), ..self }
+    }
+
     pub fn text(&self) -> String {
-        let mut text = format!("(max_speed: {:?}, ", self.speed);
+        let mut text = format!("(max_speed: {:?}, {} ", self.speed, self.fields);
+        if let Some(drive) = self.drive {
+            text += &format!("drive: {drive:?}, ").replace(" {", "(").replace(" }", ")");
+        }
         if let Some([min, max]) = &self.arena {
             text += &format!("arena: (min: {min:?}, max: {max:?}), ");
         }

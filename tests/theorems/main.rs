@@ -6,12 +6,16 @@ mod audit;
 mod layouts;
 #[path = "../support/puzzles.rs"]
 mod puzzles;
+#[path = "../support/robots.rs"]
+mod robots;
 #[path = "../support/worlds.rs"]
 mod worlds;
 
 mod assignment;
+mod closed_loop;
 mod deadlocks;
 mod direct;
+mod drives;
 mod drones;
 mod events;
 mod hard_cases;

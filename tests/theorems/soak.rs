@@ -1,12 +1,14 @@
 //! Seeded scenes of every awkward kind, on every strategy, audited at every tick.
 
+use std::panic::RefUnwindSafe;
+
 use hiernav::{Simulation, Strategy};
 
 use crate::audit;
 use crate::layouts::*;
 
 /// Lines, rings and grids are padded to the dimension, and turned onto other axes.
-fn layout(random: &mut Random, radii: &[f64], dimension: usize) -> Points {
+pub fn layout(random: &mut Random, radii: &[f64], dimension: usize) -> Points {
     let (count, widest) = (radii.len(), radii.iter().copied().fold(0.0, f64::max));
     let spacing =
         (2.0 * widest).max(0.5 * mean_radius(radii)) * [1.0, 1.0, 1.1, 1.5, 4.0][random.below(5)];
@@ -32,10 +34,10 @@ fn layout(random: &mut Random, radii: &[f64], dimension: usize) -> Points {
     points
 }
 
-/// Returns whether a strategy had to hand over to the hierarchy.
-fn soak(seed: u64, strategies: &[Strategy]) -> bool {
-    let mut random = Random(seed);
-    let (count, dimension) = (1 + (64.0 * random.unit().powi(2)) as usize, 2 + random.below(3));
+/// The radii, starts and goals of at most `max_count` disks.
+pub fn awkward_task(random: &mut Random, max_count: f64) -> (Vec<f64>, Points, Points) {
+    let (count, dimension) =
+        (1 + (max_count * random.unit().powi(2)) as usize, 2 + random.below(3));
     let radii = match random.below(8) {
         0 => vec![0.0; count],
         1 => vec![[0.04, 30.0][random.below(2)]; count],
@@ -44,13 +46,19 @@ fn soak(seed: u64, strategies: &[Strategy]) -> bool {
         _ => vec![1.0; count],
     };
     let equal = radii.iter().all(|&radius| radius == radii[0]);
-    let start = layout(&mut random, &radii, dimension);
+    let start = layout(random, &radii, dimension);
     let goal = match random.below(4) {
         0 => opposite(&start),
         1 if equal => random.shuffled(start.clone()),
-        _ => layout(&mut random, &radii, dimension),
+        _ => layout(random, &radii, dimension),
     };
-    let mut fallbacks = 0;
+    (radii, start, goal)
+}
+
+/// Returns whether a strategy had to hand over to the hierarchy.
+fn soak(seed: u64, strategies: &[Strategy]) -> bool {
+    let mut random = Random(seed);
+    let ((radii, start, goal), mut fallbacks) = (awkward_task(&mut random, 64.0), 0);
     for &strategy in strategies {
         let mut run = simulation(strategy, &radii, &start, &goal);
         // Every other scene has Direct at the longest steps that it takes.
@@ -76,10 +84,11 @@ fn change_from_outside(random: &mut Random, run: &mut Simulation) {
     }
 }
 
-fn soak_all(seeds: std::ops::Range<u64>, strategies: &[Strategy]) {
+/// Runs `soak` on each seed, on all cores. It returns whether its scene had a handover.
+pub fn soak_all(seeds: std::ops::Range<u64>, soak: impl Fn(u64) -> bool + Sync + RefUnwindSafe) {
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
     let outcomes: Vec<(u64, Option<bool>)> = std::thread::scope(|scope| {
-        let outcome = |seed| (seed, std::panic::catch_unwind(|| soak(seed, strategies)).ok());
+        let outcome = |seed| (seed, std::panic::catch_unwind(|| soak(seed)).ok());
         let share = |first| seeds.clone().skip(first).step_by(threads).map(outcome);
         let workers = (0..threads).map(share).map(|share| scope.spawn(|| Vec::from_iter(share)));
         Vec::from_iter(workers).into_iter().flat_map(|worker| worker.join().unwrap()).collect()
@@ -93,17 +102,17 @@ fn soak_all(seeds: std::ops::Range<u64>, strategies: &[Strategy]) {
 
 #[test]
 fn the_first_scenes_of_the_soak() {
-    soak_all(0..24, &STRATEGIES);
+    soak_all(0..24, |seed| soak(seed, &STRATEGIES));
 }
 
 #[test]
 #[ignore = "takes many minutes"]
 fn ten_thousand_scenes_through_the_hierarchy() {
-    soak_all(0..10_000, &PLANNERS);
+    soak_all(0..10_000, |seed| soak(seed, &PLANNERS));
 }
 
 #[test]
 #[ignore = "takes many minutes"]
 fn ten_thousand_scenes_under_direct() {
-    soak_all(0..10_000, &[Strategy::Direct]);
+    soak_all(0..10_000, |seed| soak(seed, &[Strategy::Direct]));
 }

@@ -10,7 +10,7 @@ use crate::{audit, seeded};
 const HALF: f64 = 16.0;
 
 /// A box, a wall as thin as paper, a circle or a star. They may overlap.
-fn obstacle(random: &mut Random) -> Shape {
+pub fn obstacle(random: &mut Random) -> Shape {
     let (center, reach) =
         ([(); 2].map(|()| HALF * (2.0 * random.unit() - 1.0)), 0.5 + 5.0 * random.unit());
     let (kind, corners) = (random.below(4), 4 + random.below(7));
@@ -37,7 +37,7 @@ fn segment(random: &mut Random) -> Shape {
 }
 
 /// Free places for all disks, with the fixed ones as they are. Every third touches a wall.
-fn places(random: &mut Random, world: &World, dimension: usize) -> Points {
+pub fn places(random: &mut Random, world: &World, dimension: usize) -> Points {
     let mut points = Points::from(&world.start[..world.fixed.min(world.start.len())]);
     while let Some(&radius) = world.radii.get(points.len()) {
         let mut draw =
@@ -61,7 +61,7 @@ fn places(random: &mut Random, world: &World, dimension: usize) -> Points {
 }
 
 /// Tasks are drawn again until every goal can be reached.
-fn awkward_scene(random: &mut Random, obstacle: fn(&mut Random) -> Shape) -> (World, Scene) {
+pub fn awkward_scene(random: &mut Random, obstacle: fn(&mut Random) -> Shape) -> (World, Scene) {
     loop {
         let (count, dimension) = (1 + random.below(20), [2, 2, 2, 3][random.below(4)]);
         let radius = |kind: usize, share: f64| [1.0, 0.1 + 1.7 * share, share.round()][kind];

@@ -6,6 +6,7 @@
 #[path = "../support/desktop.rs"]
 mod desktop;
 mod dragging;
+mod drives;
 mod editing;
 mod files;
 mod flights;

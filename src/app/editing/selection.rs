@@ -10,7 +10,8 @@ use crate::geometry::{Configuration, Vector, VectorExt};
 use crate::picture::{Projection, Space};
 use crate::random::Random;
 use crate::scene::Scene;
-use crate::sim::{Action, Simulation, free_places, with_places};
+use crate::sim::{Action, Simulation, free_places, round_to_step, with_places};
+use crate::strategy::wrapped;
 use crate::tree::{Disk, Tree};
 use crate::world::WorldPart;
 
@@ -93,6 +94,46 @@ impl Selection {
         } else {
             Action::MoveDisks(places)
         })
+    }
+
+    /// The first selected robot's heading, or its goal's. `None` if it has none.
+    pub(in crate::app) fn heading(&self, run: &Simulation) -> Option<f64> {
+        let disk = self.disks.first()?.index();
+        match self.configuration(run).0 {
+            SelectionTarget::Goal => run.goal_headings().get(disk).copied().flatten(),
+            SelectionTarget::Disk => Some(run.headings()?[disk]),
+        }
+    }
+
+    /// The action that gives the selected robots, or their goals, a heading in degrees.
+    pub(in crate::app) fn turn_to(&self, run: &Simulation, degrees: f64) -> Action {
+        let heading = round_to_step(wrapped(degrees.to_radians()), 1e-4);
+        let disks = self.disks.iter().copied();
+        match self.configuration(run).0 {
+            SelectionTarget::Goal => {
+                Action::GoalHeadings(disks.map(|disk| (disk, Some(heading))).collect())
+            }
+            SelectionTarget::Disk => Action::Turn(disks.map(|disk| (disk, heading)).collect()),
+        }
+    }
+
+    /// The action that turns the selection to face a point, in steps of 5° if it `snaps`. `None` if that
+    /// changes nothing.
+    pub(in crate::app) fn turn_toward(
+        &self,
+        run: &Simulation,
+        point: &[f64],
+        snaps: bool,
+    ) -> Option<Action> {
+        let at = &self.configuration(run).1[self.disks.first()?.index()];
+        let (degrees, step) = (
+            (point[1] - at[1]).atan2(point[0] - at[0]).to_degrees(),
+            if snaps { 5.0 } else { 0.1 },
+        );
+        let degrees = (degrees / step).round() * step;
+        let is_new =
+            self.heading(run).is_none_or(|old| wrapped(old - degrees.to_radians()).abs() > 2e-4);
+        is_new.then(|| self.turn_to(run, degrees))
     }
 
     /// Applies a linear map in the view plane about the selection's centroid. `map` lists its rows.

@@ -213,8 +213,8 @@ impl Session {
     /// event.
     fn write_to_scene(&mut self, action: &Action) -> Result<(), SceneError> {
         let run = self.player.run();
-        if matches!(action, Action::MoveDisks(_)) {
-            // After tick 0, moving a disk is a disturbance, which the scene does not store.
+        if matches!(action, Action::MoveDisks(_) | Action::Turn(_)) {
+            // After tick 0, moving or turning a disk is a disturbance, which the scene does not store.
             if run.ticks() == 0 {
                 self.scene =
                     Arc::new(self.scene.edited(|draft| draft.apply_from_start(action, run))?);

@@ -18,7 +18,7 @@ use crate::picture::{Projection, Space, ViewOptions};
 use crate::random::Random;
 use crate::scene::{Rgb, SceneError, add_remove};
 use crate::sim::{Action, MAX_ASSIGNED};
-use crate::strategy::Strategy;
+use crate::strategy::{Drive, Preset, Strategy};
 use crate::tree::{Disk, Tree};
 use crate::wording::Named;
 use crate::world::{Environment, Map, Obstacle, WorldPart};
@@ -55,19 +55,23 @@ pub(in crate::app) enum Edit {
 #[derive(Event, Clone)]
 pub(in crate::app) enum EditRequest {
     Discrete(Edit),
-    /// A live action within a gesture, such as a slider drag. The next seven variants are also parts
+    /// A live action within a gesture, such as a slider drag. The next nine variants are also parts
     /// of a gesture, which becomes one undo step when it ends.
     Act(Action),
     Color(Rgb),
     Radius(f64),
     /// The floor's height and the downwash factor of a 3D scene.
     FloorAndDownwash(Option<f64>, Option<f64>),
+    Drive(Option<Drive>),
+    Tolerance(f64),
     Label(String),
     /// Sets one number of a wall's position or size.
     Dimension(WorldPart, Dimension, f64),
     /// The lowest and highest z of a 3D arena.
     ArenaHeights([f64; 2]),
     SaveViewOptions(ViewOptions),
+    /// Gives the scene a real robot's size, speed and drive.
+    Preset(Preset),
     GoalTree(Tree),
     /// Adds a strategy to the side-by-side comparison, or removes it.
     ToggleComparison(Strategy),
@@ -117,6 +121,28 @@ impl Editor<'_> {
     pub(in crate::app) fn act(&mut self, action: Action) {
         let done = self.try_act(action);
         self.notice.check(done);
+    }
+
+    /// One frame of a drag. A disk waits where it is while the pointer is in a robot's stopping path.
+    pub(in crate::app) fn drag(&mut self, action: Action) {
+        match self.try_act(action) {
+            Err(InputError::CannotStop { .. }) => {}
+            done => _ = self.notice.check(done),
+        }
+    }
+
+    fn use_preset(&mut self, preset: Preset) {
+        let factor = preset.radius / self.session.run().disks().0.mean_radius;
+        if self.change(|session| session.edit_and_restart(|draft| draft.use_preset(preset)))
+            && (factor - 1.0).abs() > 1e-6
+        {
+            let [factor, radius] = [factor, preset.radius].map(crate::wording::number);
+            self.notice.info(format!(
+                "The scene was scaled by {factor}, so that its mean radius is the {}'s {radius} m.",
+                preset.name
+            ));
+        }
+        self.commit();
     }
 
     /// Applies an action. If that makes another strategy take over, tells the user why.
@@ -285,6 +311,19 @@ pub(super) fn handle(
             _ = editor.change(|session| {
                 session.edit_and_restart(|draft| (draft.floor, draft.downwash) = (floor, downwash))
             })
+        }
+        EditRequest::Drive(drive) => {
+            _ = editor.change(|session| session.edit_and_restart(|draft| draft.set_drive(drive)))
+        }
+        EditRequest::Tolerance(tolerance) => {
+            _ = editor.change(|session| {
+                session.edit_and_restart(|draft| draft.tolerance = Some(tolerance))
+            })
+        }
+        EditRequest::Preset(preset) => {
+            editor.use_preset(preset);
+            (viewport.camera, viewport.manual, viewport.frozen) = (None, false, false);
+            return;
         }
         EditRequest::Label(label) => {
             _ = editor.change(|session| {

@@ -120,6 +120,7 @@ pub(super) fn show(
             sidebar::section(ui, "Margins and speed", false, |ui| {
                 sidebar::strategy::margins_and_speed(ui, moment.run, speed, out)
             });
+            sidebar::section(ui, "Drive", false, |ui| sidebar::drive::show(ui, moment.run, out));
             sidebar::section(ui, "Layers", false, |ui| {
                 let chosen = view_state.has_user_choices();
                 sidebar::layers::show(ui, session.scene(), moment, chosen, out)

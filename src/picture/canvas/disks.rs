@@ -45,7 +45,9 @@ impl Canvas<'_> {
                 false => Shape::Dot { center, radius, color },
             },
         );
-        if !self.label(disk, center, radius, color.ink()) {
+        self.heading(disk, center, radius, color);
+        let room = if self.moment.run.has_headings() { 0.7 * radius } else { radius };
+        if !self.label(disk, center, room, color.ink()) {
             self.label_below(disk, center, radius, self.moment.theme.text);
         }
     }
@@ -105,6 +107,7 @@ impl Canvas<'_> {
                 self.picture.dot(center, radius, color.faded(0.45));
             } else {
                 self.ring(center, ring, color.faded(if crowded { 0.85 } else { 1.0 }).pen(width));
+                self.goal_heading(disk, center, ring, color);
             }
             if !crowded
                 && (center - self.view.screen(moment.position(disk))).norm() > radius

@@ -6,6 +6,7 @@ mod disks;
 mod floor;
 pub(crate) mod inspector;
 mod overlays;
+mod robots;
 pub(crate) mod scale;
 mod separating_lines;
 mod trails;
@@ -78,6 +79,9 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     if shows(Layer::Transitions) {
         canvas.transitions();
     }
+    if shows(Layer::StoppingPaths) && !marks.paths_on_top {
+        canvas.stopping_paths();
+    }
     if marks.paths_on_top {
         canvas.path_ends();
     } else if is_3d {
@@ -101,6 +105,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     canvas.deadlock_marks(&deadlocks);
     canvas.stuck();
     canvas.selection(marks);
+    canvas.heading_handle(marks);
 }
 
 impl Canvas<'_> {

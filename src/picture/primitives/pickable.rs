@@ -21,6 +21,9 @@ pub(crate) struct Focus {
 pub(crate) enum Pickable {
     Disk(Disk),
     Goal(Disk),
+    /// The handles that turn a robot, and the heading at its goal.
+    Heading(Disk),
+    GoalHeading(Disk),
     /// The separating line of a cluster of the current tree.
     Line(Cluster),
     /// A node in the drawing of a tree.

@@ -245,6 +245,7 @@ impl Picture {
             Pickable::Line(_) => distance(hit) + 1e9,
             Pickable::Disk(_) => distance(hit) + 0.5 * hit.reach,
             Pickable::Goal(_) | Pickable::Node(_) => distance(hit),
+            Pickable::Heading(_) | Pickable::GoalHeading(_) => -1.0,
         };
         let shown = near.iter().filter(|hit| !hidden(hit));
         shown.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|hit| hit.target)

@@ -89,6 +89,7 @@ impl Checker {
             self.start = None;
             actions.extend(self.check_points(path.at("positions"), points).map(Action::MoveDisks));
         }
+        actions.extend(self.drive_actions(path, event));
         match (&event.goals, &event.goal_tree) {
             (Some(points), _) => actions.extend(self.check_goals(path, points, event, goal)),
             (None, Some(_)) if !self.world.environment.is_open() => {

@@ -2,9 +2,10 @@
 //! overlapping disks or unreachable goals; syntax and types are checked when a file is read.
 //!
 //! Checking continues after an error, so that all errors are reported at once. This file checks
-//! the disks and settings, `environment` the walls, and `events` the timed events. `work` limits
+//! the disks and settings, `drive` the drive and headings, `environment` the walls, and `events` the timed events. `work` limits
 //! what the events may cost to check.
 
+mod drive;
 mod environment;
 mod events;
 mod work;
@@ -20,7 +21,7 @@ use super::{Draft, Points, Scene, SceneError};
 use crate::control::{Disks, InputError};
 use crate::geometry::{Configuration, Group, MAX_DIMENSION};
 use crate::sim::{MAX_ASSIGNED, Problem, assigned};
-use crate::strategy::{Requirements, Strategy};
+use crate::strategy::{Drive, Requirements, Strategy};
 use crate::tree::{Disk, Tree};
 use crate::wording::Named;
 use crate::world::World;
@@ -57,6 +58,7 @@ struct Checker {
     /// An invalid radius is replaced by 0, so that the other rules can still be checked.
     disks: Disks,
     dimension: usize,
+    drive: Option<Drive>,
     /// The current environment.
     world: Arc<World>,
     /// The start positions, until an event moves a disk or changes the environment.
@@ -81,8 +83,12 @@ impl Checker {
         let radii = radii.map(|radius| if is_valid(&radius) { radius } else { 0.0 }).collect();
         let mut lengths = draft.disks.iter().map(|disk| disk.start.len());
         Self {
-            disks: Disks(Group::new(radii, draft.alpha, draft.beta)),
+            disks: Disks(Group {
+                tolerance: draft.tolerance,
+                ..Group::new(radii, draft.alpha, draft.beta)
+            }),
             dimension: lengths.find(|&length| length >= 2).unwrap_or(2),
+            drive: draft.drive,
             world: Arc::default(),
             start: None,
             scene_assigns: draft.assign,
@@ -117,6 +123,7 @@ impl Checker {
             );
         }
         self.check_settings(FieldPath::ROOT, draft.beta.is_some(), draft.max_speed);
+        self.check_drive(draft);
 
         self.check_environment(FieldPath::ROOT, draft.environment());
         let events = if self.check_work(&draft.events) { &draft.events[..] } else { &[] };
@@ -178,9 +185,11 @@ impl Checker {
         if let Some((start, goal)) = start.as_ref().zip(goal.as_ref()) {
             self.report_unreachable(&world, start, goal);
         }
+        let start = start?;
+        let (headings, goal_headings) = drive::headings(draft, &start, goal.as_ref());
         Some(Problem {
             disks,
-            start: start?,
+            start,
             start_tree: draft.start_tree.clone(),
             goal,
             goal_tree: draft.goal_tree.clone(),
@@ -191,6 +200,9 @@ impl Checker {
             }),
             world,
             max_speed: draft.max_speed,
+            drive: draft.drive,
+            headings,
+            goal_headings,
             script: script.into(),
         })
     }

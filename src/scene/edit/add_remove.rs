@@ -117,6 +117,14 @@ pub(crate) fn remove(draft: &mut Draft, removed: &[Disk]) {
     {
         *set = set.iter().filter_map(|&disk| new_numbers[disk]).collect();
     }
+    let headings =
+        draft.events.iter_mut().flat_map(|event| [&mut event.headings, &mut event.goal_headings]);
+    for list in headings.flatten() {
+        *list = list
+            .iter()
+            .filter_map(|&(disk, heading)| Some((new_numbers[disk]?, heading)))
+            .collect();
+    }
     change_trees(draft, |tree| tree.renamed(&new_numbers));
 }
 

@@ -22,6 +22,12 @@ impl Event {
             Action::MoveGoals(points) => event.goals = Some(Points::Subset(points)),
             Action::GoalTree(tree) => event.goal_tree = Some(tree),
             Action::MoveDisks(points) => event.positions = Some(Points::Subset(points)),
+            Action::Turn(headings) => {
+                event.headings = Some(
+                    headings.into_iter().map(|(disk, heading)| (disk, Some(heading))).collect(),
+                )
+            }
+            Action::GoalHeadings(headings) => event.goal_headings = Some(headings),
             Action::Strategy(strategy) => event.strategy = Some(strategy),
             Action::Margins(alpha, beta) => (event.alpha, event.beta) = (Some(alpha), Some(beta)),
             Action::MaxSpeed(limit) => event.max_speed = Some(limit),
@@ -81,6 +87,10 @@ impl Draft {
                 self.copy_goals(run, self.goal_tree.is_some())
             }
             Action::MoveDisks(_) => self.copy_positions(run),
+            Action::Turn(ref headings) => headings
+                .iter()
+                .for_each(|&(disk, heading)| self.disks[disk].heading = Some(heading)),
+            Action::GoalHeadings(_) => self.copy_goals(run, self.goal_tree.is_some()),
             Action::Strategy(strategy) => self.strategy = Some(strategy),
             Action::Margins(alpha, beta) => (self.alpha, self.beta) = (Some(alpha), Some(beta)),
             Action::MaxSpeed(limit) => self.max_speed = limit,
@@ -133,13 +143,15 @@ impl Draft {
     /// Copies the goals of `run`, and its goal tree if `with_tree` is set or there are no goal
     /// points.
     fn copy_goals(&mut self, run: &Simulation, with_tree: bool) {
-        let mut goals = Vec::from_iter(
-            (0..self.disks.len()).map(|disk| run.goal().map(|goal| goal[disk].to_vec())),
-        );
+        let mut goals = Vec::from_iter(self.disks.iter().enumerate().map(|(disk, spec)| {
+            let heading = run.goal_headings().get(disk).copied().unwrap_or(spec.goal_heading);
+            (run.goal().map(|goal| goal[disk].to_vec()), heading)
+        }));
         // With `assign`, the order of the goals has no meaning. Keep each unchanged goal with the
         // disk that lists it, so that the file changes as little as possible.
         for (disk, spec) in self.disks.iter().enumerate().filter(|_| self.assign) {
-            if let Some(other) = goals.iter().position(|goal| goal.is_some() && *goal == spec.goal)
+            if let Some(other) =
+                goals.iter().position(|goal| goal.0.is_some() && goal.0 == spec.goal)
             {
                 goals.swap(disk, other);
             }
@@ -148,7 +160,7 @@ impl Draft {
             .iter_mut()
             .zip(goals)
             .filter(|(disk, _)| !disk.fixed)
-            .for_each(|(disk, goal)| disk.goal = goal);
+            .for_each(|(disk, goal)| (disk.goal, disk.goal_heading) = goal);
         self.strategy = self.strategy.map(|strategy| strategy.suited_to(run.requirements()));
         self.goal_tree = (with_tree || run.goal().is_none()).then(|| run.goal_tree().canonical());
     }
@@ -159,7 +171,11 @@ impl Draft {
             disk.start = point.to_vec();
             disk.goal.take_if(|_| disk.fixed);
         });
-        self.start_tree = self.start_tree.as_ref().map(|_| run.tree().canonical());
+        self.start_tree = self
+            .start_tree
+            .as_ref()
+            .map(|_| run.tree().canonical())
+            .filter(|tree| run.disks().check_support(tree, run.positions()).is_ok());
     }
 
     /// Makes the scene continue from the current state of `run`: it gets the same positions, goals,
@@ -169,6 +185,11 @@ impl Draft {
         self.copy_environment(run);
         self.copy_positions(run);
         self.copy_goals(run, true);
+        let headings = run.headings().into_iter().flatten();
+        self.disks
+            .iter_mut()
+            .zip(headings)
+            .for_each(|(disk, heading)| disk.heading = Some(heading));
         self.events.clear();
         (self.strategy, self.max_speed) = (Some(run.strategy()), run.max_speed());
         (self.alpha, self.beta) = (Some(run.disks().alpha()), Some(run.disks().beta()));

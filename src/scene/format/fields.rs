@@ -4,6 +4,7 @@
 //! written, suggested for misspellings and counted in the version of a saved file. Rows are in the
 //! order in which fields are written. `table` explains the field types, and `values` the values.
 
+use super::drive::{DriveValue, HeadingsByDisk};
 use super::environment::{ArenaValue, MapValue, ObstacleList, ObstacleValue};
 use super::field_reader::FieldReader;
 use super::node::Node;
@@ -33,6 +34,8 @@ pub(super) const SCENE: Table<Draft> = Table {
         field!("alpha", since 1, alpha: Optional<Number>),
         field!("beta", since 1, beta: Optional<Number>),
         field!("max_speed", since 1, max_speed: Optional<Number>),
+        field!("drive", since 3, drive: Optional<DriveValue>),
+        field!("tolerance", since 3, tolerance: Optional<Number>),
         field!("compare", since 2, compare: OrDefault<List<Name<Strategy>, MAX_NAMES>>),
         field!("theme", since 1, theme: Optional<Name<ThemeName>>),
         field!("layers", since 1, layers: Optional<LayerSet>),
@@ -57,6 +60,8 @@ const DISK: Table<DiskSpec> = Table {
         field!("goal", since 1, goal: Optional<Point>),
         field!("fixed", since 2, fixed: OrDefault<Flag>),
         field!("radius", since 1, radius: Radius),
+        field!("heading", since 3, heading: Optional<Number>),
+        field!("goal_heading", since 3, goal_heading: Optional<Number>),
         field!("label", since 1, label: Optional<Label>),
         field!("color", since 1, color: Optional<Color>),
     ],
@@ -82,8 +87,10 @@ const EVENT: Table<Event> = Table {
         field!("light", since 2, directive.light: Optional<DiskSet>),
         field!("tree_space", since 2, directive.tree_space: Optional<Flag>),
         field!("positions", since 1, positions: Optional<PointsByDisk>),
+        field!("headings", since 3, headings: Optional<HeadingsByDisk>),
         field!("assign", since 2, assign: Optional<Flag>),
         field!("goals", since 1, goals: Optional<PointsByDisk>),
+        field!("goal_headings", since 3, goal_headings: Optional<HeadingsByDisk>),
         field!("goal_tree", since 1, goal_tree: Optional<Newick>),
     ],
 };

@@ -8,6 +8,7 @@
 //! - Writing: a scene becomes a tree of `serialized` values. `write` prints that tree as a new
 //!   file, and `patch` applies it to an existing one.
 
+mod drive;
 mod encoding;
 mod environment;
 mod field_reader;

@@ -40,6 +40,8 @@ pub(super) enum Serialized<'a> {
     PerDisk(Vec<Serialized<'a>>),
     /// `{disk: point, ...}`, for some of the disks.
     DiskPoints(&'a [(Disk, Vec<f64>)]),
+    /// `{disk: heading, ...}`, for some of the disks.
+    DiskHeadings(&'a [(Disk, Option<f64>)]),
     /// A list of disk numbers.
     DiskSet(&'a [Disk]),
     /// Events, each with its time.
@@ -95,6 +97,7 @@ impl<'a> Serialized<'a> {
             | Self::Tree(_)
             | Self::Point(_)
             | Self::DiskPoints(_)
+            | Self::DiskHeadings(_)
             | Self::DiskSet(_) => 1,
         }
     }
@@ -132,6 +135,7 @@ impl Versioned for Layer {
             Goals | Lines | Portal | Labels | Trails | Paths | ByController | Transitions
             | Velocities | Centroids | Margins | Hulls => 1,
             Neighbours | Ways => 2,
+            StoppingPaths => 3,
         }
     }
 }

@@ -87,6 +87,25 @@ fn disk<'a>(node: Node<'a>, labels: &Labels<'_>) -> ReadResult<'a, Disk> {
     labels.disk(&node.word()).map_err(|error| (node, error.to_string()))
 }
 
+/// The entries of `{disk: value, ...}`. `None` if the node is something else.
+pub(super) fn by_disk<'a, T>(
+    node: Node<'a>,
+    labels: &Labels<'_>,
+    read: impl Fn(Node<'a>) -> ReadResult<'a, T>,
+) -> Option<ReadResult<'a, Vec<(Disk, T)>>> {
+    let contents = node.text().starts_with('{').then(|| node.contents())?;
+    let Some(Contents::Entries(entries)) = contents else { return None };
+    let mut seen = HashSet::new();
+    let values = entries.into_iter().map(|(key, value)| {
+        let disk = disk(key, labels)?;
+        if !seen.insert(disk) {
+            return Err((key, format!("disk {disk} is given twice; keep one")));
+        }
+        Ok((disk, read(value)?))
+    });
+    Some(values.collect())
+}
+
 /// Writes `value` as `text`. Any spelling that `V` reads as the same value matches it.
 fn literal<V: ValueType<Value: PartialEq>>(value: &V::Value, text: String) -> Serialized<'_> {
     let read: for<'a> fn(Node<'a>, &Labels<'_>) -> ReadResult<'a, V::Value> = V::read;
@@ -251,21 +270,16 @@ impl ValueType for PointsByDisk {
     type Value = Points;
 
     fn read<'a>(node: Node<'a>, labels: &Labels<'_>) -> ReadResult<'a, Points> {
-        let entries = node.text().starts_with('{').then(|| node.contents()).flatten();
-        let Some(Contents::Entries(entries)) = entries else {
-            let all = items(node, MAX_DISKS, "[a point for every disk] or {disk: point}")?;
-            let points = all.into_iter().map(|item| Point::read(item, labels));
-            return points.collect::<Result<_, _>>().map(Points::All);
-        };
-        let mut seen = HashSet::new();
-        let points = entries.into_iter().map(|(key, value)| {
-            let disk = disk(key, labels)?;
-            if !seen.insert(disk) {
-                return Err((key, format!("disk {disk} is given twice; keep one")));
-            }
-            Ok((disk, Point::read(value.given().unwrap_or(value), labels)?))
-        });
-        points.collect::<Result<_, _>>().map(Points::Subset)
+        if let Some(subset) =
+            by_disk(node, labels, |value| Point::read(value.given().unwrap_or(value), labels))
+        {
+            return subset.map(Points::Subset);
+        }
+        let all = items(node, MAX_DISKS, "[a point for every disk] or {disk: point}")?;
+        all.into_iter()
+            .map(|item| Point::read(item, labels))
+            .collect::<Result<_, _>>()
+            .map(Points::All)
     }
 
     fn write(points: &Points) -> Serialized<'_> {

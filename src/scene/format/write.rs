@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::fields;
 use super::serialized::{Presence, Serialized, SerializedField, number_text, point_text};
-use crate::scene::Scene;
+use crate::scene::{Draft, Scene};
 use crate::wording::Named;
 
 /// How many points of a long list go on one line.
@@ -69,6 +69,12 @@ impl Printer<'_> {
                 let entries = points.iter().map(|(disk, at)| format!("{disk}: {}", point_text(at)));
                 format!("{{{}}}", comma_separated(entries))
             }
+            Serialized::DiskHeadings(headings) => {
+                let text = |heading: Option<f64>| heading.map_or("None".to_owned(), number_text);
+                let entries =
+                    headings.iter().map(|&(disk, heading)| format!("{disk}: {}", text(heading)));
+                format!("{{{}}}", comma_separated(entries))
+            }
             Serialized::DiskSet(disks) => {
                 format!("[{}]", comma_separated(disks.iter().map(ToString::to_string)))
             }
@@ -90,13 +96,18 @@ impl Printer<'_> {
     }
 }
 
+impl Draft {
+    /// The text of a scene file that starts with some `other` fields, which are given as RON.
+    pub(in crate::scene) fn text_with(&self, other: &[String]) -> String {
+        let (labels, tab) = (&self.labels(), "    ");
+        let own = (Printer { labels, tab }).fields(&fields::serialize(self, other.is_empty()), tab);
+        let lines = other.iter().chain(&own).flat_map(|field| [tab, field, ",\n"]);
+        String::from_iter(["Scene(\n"].into_iter().chain(lines).chain([")\n"]))
+    }
+}
+
 impl fmt::Display for Scene {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (labels, tab) = (&self.draft.labels(), "    ");
-        writeln!(f, "Scene(")?;
-        for field in (Printer { labels, tab }).fields(&fields::serialize(&self.draft, true), tab) {
-            writeln!(f, "{tab}{field},")?;
-        }
-        writeln!(f, ")")
+        f.write_str(&self.draft.text_with(&[]))
     }
 }

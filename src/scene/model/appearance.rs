@@ -78,6 +78,8 @@ pub(crate) enum Layer {
     Neighbours,
     /// Each disk's planned path.
     Ways,
+    /// Under a drive: each robot's stopping path, and the ideal disk that it tracks.
+    StoppingPaths,
 }
 
 impl Named for Layer {
@@ -97,6 +99,7 @@ impl Named for Layer {
         Self::Hulls,
         Self::Neighbours,
         Self::Ways,
+        Self::StoppingPaths,
     ];
 }
 

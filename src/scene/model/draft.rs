@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::appearance::{CameraMode, Layers, PortalStage, Rgb, ThemeName};
 use super::disk_id::DiskId;
 use crate::sim::DiskPoints;
-use crate::strategy::Strategy;
+use crate::strategy::{Drive, Strategy};
 use crate::tree::{Disk, Tree};
 use crate::world::{Arena, Environment, Map, Obstacle};
 
@@ -20,6 +20,9 @@ pub(crate) struct Draft {
     pub(crate) beta: Option<f64>,
     /// The speed limit of every disk, in units of length per second.
     pub(crate) max_speed: Option<f64>,
+    pub(crate) drive: Option<Drive>,
+    /// How near its goal a disk counts as arrived.
+    pub(crate) tolerance: Option<f64>,
     /// Strategies to run side by side with the scene's own. The list may include that one.
     pub(crate) compare: Vec<Strategy>,
     pub(crate) theme: Option<ThemeName>,
@@ -50,6 +53,9 @@ pub(crate) struct DiskSpec {
     /// A fixed disk never moves, and the others go around it.
     pub(crate) fixed: bool,
     pub(crate) radius: f64,
+    /// In radians. Only a differential drive uses these two.
+    pub(crate) heading: Option<f64>,
+    pub(crate) goal_heading: Option<f64>,
     pub(crate) label: Option<String>,
     pub(crate) color: Option<Rgb>,
 }
@@ -65,6 +71,8 @@ impl DiskSpec {
             goal,
             fixed: false,
             radius: Self::DEFAULT_RADIUS,
+            heading: None,
+            goal_heading: None,
             label: None,
             color: None,
         }
@@ -83,6 +91,9 @@ pub(crate) enum Points {
     Subset(DiskPoints),
 }
 
+/// Headings for some robots, in radians. `None` stands for any heading.
+pub(crate) type Headings = Vec<(Disk, Option<f64>)>;
+
 /// The changes that a scene makes at one time during its run. `None` leaves a setting unchanged.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Event {
@@ -96,6 +107,10 @@ pub(crate) struct Event {
     pub(crate) goal_tree: Option<Tree>,
     /// Moves disks to these positions instantly.
     pub(crate) positions: Option<Points>,
+    /// Turns robots to these headings instantly.
+    pub(crate) headings: Option<Headings>,
+    /// The headings that robots must have at their goals from now on.
+    pub(crate) goal_headings: Option<Headings>,
     pub(crate) strategy: Option<Strategy>,
     pub(crate) alpha: Option<f64>,
     pub(crate) beta: Option<f64>,

@@ -5,10 +5,9 @@ use std::borrow::Cow;
 use super::Simulation;
 use crate::control::{Disks, InputError};
 use crate::geometry::Configuration;
-use crate::sim::free_places::separate_overlaps;
 use crate::strategy::{Change, Requirements, Start, Strategy};
-use crate::tree::Tree;
-use crate::world::{Environment, World};
+use crate::tree::{Disk, Tree};
+use crate::world::{Environment, World, separate_overlaps};
 
 impl Simulation {
     /// Sends the disks to new goals. The goal tree keeps each split that they still support.
@@ -25,7 +24,7 @@ impl Simulation {
         if (goal.disk_count(), goal.dimension())
             == (self.positions.disk_count(), self.positions.dimension())
         {
-            goal = pinned(goal, &self.world().environment, &self.positions);
+            goal = pinned(goal, &self.world().environment, &self.stops());
         }
         self.check_placement(&goal)?;
         tree.iter().try_for_each(|tree| self.task.disks.check_support(tree, &goal))?;
@@ -49,17 +48,12 @@ impl Simulation {
         Ok(())
     }
 
-    /// Puts the disks at `positions`, as after a push or a measurement, and plans again.
-    pub fn set_positions(&mut self, positions: Configuration) -> Result<(), InputError> {
-        self.check_placement(&positions)?;
-        let goal = self.goal_with_pins(&self.world().environment, &positions)?;
-        let tree = self.tree_for(&positions, self.tree());
-        self.clearance.jump(&self.task.disks.0, &positions);
-        self.positions = positions;
-        self.disturbances += 1;
-        self.wall_clearance.restart(&self.task, &self.positions);
-        self.note_outside_change(Change::Positions(tree));
-        goal.map_or(Ok(()), |goal| self.set_goal(goal))
+    /// Sets the headings that some robots must have at their goals.
+    pub(in crate::sim) fn set_goal_headings(&mut self, headings: &[(Disk, Option<f64>)]) {
+        if let (Some(robots), false) = (&mut self.robots, self.task.goal_headings.is_empty()) {
+            headings.iter().for_each(|&(disk, heading)| self.task.goal_headings[disk] = heading);
+            robots.retarget(&self.task);
+        }
     }
 
     pub(crate) fn check_placement(&self, x: &Configuration) -> Result<(), InputError> {
@@ -69,7 +63,7 @@ impl Simulation {
 
     /// The goal, with each fixed disk's goal moved to its position in `x`. `None` if that changes
     /// nothing.
-    fn goal_with_pins(
+    pub(super) fn goal_with_pins(
         &self,
         environment: &Environment,
         x: &Configuration,
@@ -93,11 +87,12 @@ impl Simulation {
             .then_some(())
             .ok_or(InputError::NeedsOpenSpace)?;
         let (goal, world) =
-            (self.goal_with_pins(&environment, &self.positions)?, World::new(environment));
+            (self.goal_with_pins(&environment, &self.stops())?, World::new(environment));
         let positions = self.overlap_free_positions();
         for x in goal.as_ref().or(self.goal()).into_iter().chain([&*positions]) {
             world.check(&self.disks().0, x)?;
         }
+        self.check_stopping_paths(&world, [&positions, &self.stops()], |_| false)?;
         let goal_tree = goal
             .as_ref()
             .map_or_else(|| self.goal_tree().clone(), |goal| self.tree_for(goal, self.goal_tree()));
@@ -120,20 +115,30 @@ impl Simulation {
     }
 
     fn restart(&mut self, goal_tree: Tree) {
-        let start = Start { x: &self.positions, tree: self.tree().clone(), goal_tree };
-        self.navigator = self.strategy.start(&self.task, start, &mut self.log);
+        let x = self.free_stops();
+        let tree = if self.robots.is_some() {
+            self.tree_for(&x, self.tree())
+        } else {
+            self.tree().clone()
+        };
+        self.navigator =
+            self.strategy.start(&self.task, Start { x: &x, tree, goal_tree }, &mut self.log);
+        if let Some(robots) = &mut self.robots {
+            robots.restart(&x);
+            robots.retarget(&self.task);
+        }
         self.note_transitions();
     }
 
     /// `old` if `x` supports it, or else a tree that keeps as many of its splits as it can.
-    fn tree_for(&self, x: &Configuration, old: &Tree) -> Tree {
+    pub(super) fn tree_for(&self, x: &Configuration, old: &Tree) -> Tree {
         match self.task.disks.check_support(old, x) {
             Ok(()) => old.clone(),
             Err(_) => self.disks().0.height_scaled(x).two_means_like(Some(old)),
         }
     }
 
-    fn note_outside_change(&mut self, change: Change) {
+    pub(super) fn note_outside_change(&mut self, change: Change) {
         self.metrics.note_outside_change(
             self.task.disks.radii(),
             &self.positions,
@@ -143,7 +148,11 @@ impl Simulation {
     }
 
     fn adapt(&mut self, change: Change) {
-        self.navigator.adapt(change, &self.task, &self.positions, &mut self.log);
+        if let (Some(robots), Change::Goal(_)) = (&mut self.robots, &change) {
+            robots.retarget(&self.task);
+        }
+        let x = self.robots.as_ref().map_or(&self.positions, |robots| robots.ideal());
+        self.navigator.adapt(change, &self.task, x, &mut self.log);
         self.note_transitions();
     }
 
@@ -157,7 +166,7 @@ impl Simulation {
 
     /// Switches to another strategy. If it does not support the run, as Paper and Compact do not
     /// among walls, Direct is used. Disks that Orca has left overlapping are first pushed apart; if
-    /// there is no room for that, Orca stays in use.
+    /// there is no room for that, or robots with a drive could not stop in time, Orca stays in use.
     pub fn set_strategy(&mut self, strategy: Strategy) {
         self.hand_over(strategy.suited_to(self.requirements())).ok();
     }
@@ -175,24 +184,33 @@ impl Simulation {
 
     /// The positions, with any overlaps that the strategy has allowed pushed apart.
     pub(crate) fn overlap_free_positions(&self) -> Cow<'_, Configuration> {
-        if self.strategy.profile().is_safe || self.check_placement(&self.positions).is_ok() {
-            return Cow::Borrowed(&self.positions);
-        }
-        Cow::Owned(separate_overlaps((self.disks(), self.world()), &self.positions))
+        let is_safe = self.strategy.profile().is_safe && !self.task.is_measured;
+        let apart =
+            (!is_safe).then(|| separate_overlaps((self.disks(), self.world()), &self.positions));
+        apart.flatten().map_or(Cow::Borrowed(&self.positions), Cow::Owned)
     }
 
-    /// The guarantees hold only from a start with no overlap.
+    /// The guarantees hold only from a start with no overlap, and with clear stopping paths.
     fn make_safe_for(&mut self, next: Strategy) -> Result<(), InputError> {
-        match next.profile().is_safe.then(|| self.overlap_free_positions()) {
-            Some(Cow::Owned(x)) => self.set_positions(x),
-            _ => Ok(()),
+        if !next.profile().is_safe || self.strategy.profile().is_safe || self.task.is_measured {
+            return Ok(());
+        }
+        let x = self.overlap_free_positions();
+        self.check_stopping_paths(self.world(), [&x, &self.stops()], |_| true)?;
+        match x {
+            Cow::Owned(x) => self.push(x),
+            Cow::Borrowed(_) => Ok(()),
         }
     }
 
     /// Limits every disk's speed. Paper and Compact slow the whole group together, which keeps the
-    /// paths the same. Direct and Orca limit each disk separately.
+    /// paths the same. Direct and Orca limit each disk separately. A drive needs a limit, and robots
+    /// that are over a new one brake down to it.
     pub fn set_max_speed(&mut self, limit: Option<f64>) -> Result<(), InputError> {
         self.task.disks.check_speed(limit)?;
+        if let Some(drive) = self.task.drive.filter(|_| !self.task.is_measured) {
+            drive.check(self.disks().0.mean_radius, self.positions.dimension(), limit)?;
+        }
         if std::mem::replace(&mut self.task.max_speed, limit) != limit && self.ticks > 0 {
             self.adapt(Change::Settings);
         }

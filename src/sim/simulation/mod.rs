@@ -1,6 +1,7 @@
 //! A run that can be stepped, steered and disturbed.
 
 mod changes;
+mod positions;
 
 use super::wall_clearance::WallClearance;
 use crate::world::{Vector2, World};
@@ -14,9 +15,10 @@ use super::{Problem, TimedAction};
 use crate::control::{Disks, InputError, Switch};
 use crate::geometry::{Configuration, with_width};
 use crate::strategy::{
-    DeadlockStage, DeadlockState, Log, Navigator, Start, Strategy, StrategyState, Task,
+    DeadlockStage, DeadlockState, Drive, Guide, Log, Navigator, Rest, Robots, Start, Strategy,
+    StrategyState, Task, robots,
 };
-use crate::tick::{seconds, tick_at};
+use crate::tick::{TICK, seconds, tick_at};
 use crate::tree::{Disk, Tree};
 
 /// Disks on their way to their goals, in fixed steps of [`TICK`](crate::TICK) seconds.
@@ -29,6 +31,8 @@ pub struct Simulation {
     navigator: Box<dyn Navigator>,
     strategy: Strategy,
     task: Task,
+    /// `None` without a drive.
+    robots: Option<Box<dyn Robots>>,
     positions: Configuration,
     ticks: u64,
     pub(super) script: Arc<[TimedAction]>,
@@ -64,6 +68,9 @@ impl Simulation {
             world: Arc::default(),
             strategy: Strategy::default(),
             max_speed: None,
+            drive: None,
+            headings: Vec::new(),
+            goal_headings: Vec::new(),
             script: Arc::default(),
         }))
     }
@@ -76,18 +83,18 @@ impl Simulation {
 
     /// The start, before the events at time 0.
     pub(crate) fn before_events(problem: &Problem) -> Self {
+        Self::with_task(problem, problem.task())
+    }
+
+    /// The same, with a task that may differ from the problem's own in its drive and its tick.
+    pub(super) fn with_task(problem: &Problem, task: Task) -> Self {
         let Problem { disks, start, goal, strategy, .. } = problem;
         let [tree, goal_tree] = problem.trees();
-        let task = Task {
-            disks: disks.clone(),
-            goal: goal.clone(),
-            max_speed: problem.max_speed,
-            world: problem.world.clone(),
-        };
         let mut log = Log::default();
         let mut simulation = Self {
             navigator: strategy.start(&task, Start { x: start, tree, goal_tree }, &mut log),
             strategy: *strategy,
+            robots: task.drive.map(|_| robots(&task, start, &problem.headings)),
             task,
             positions: start.clone(),
             ticks: 0,
@@ -115,16 +122,35 @@ impl Simulation {
 
     /// The first half of a step: the motion, without the events that fall on the new tick.
     pub(crate) fn advance(&mut self) {
-        self.log.switches.clear();
-        if !self.is_holding() {
-            self.navigator.step(&self.task, &mut self.positions, &mut self.log);
-        }
+        self.move_disks_on();
         let tree = self.navigator.strategy_state().tree;
         self.clearance.add(&self.task.disks.0, tree, [&self.metrics.last, &self.positions]);
         self.ticks += 1;
         self.wall_clearance.add(&self.task, &self.metrics.last, &self.positions);
         self.metrics.add(self.task.disks.radii(), &self.positions);
         self.note_transitions();
+    }
+
+    /// The motion of one step, without its metrics.
+    fn move_disks_on(&mut self) {
+        self.log.switches.clear();
+        let (is_holding, is_safe) = (self.is_holding(), self.strategy.profile().is_safe);
+        let Self { navigator, task, positions, log, .. } = self;
+        match &mut self.robots {
+            None if is_holding => {}
+            None => navigator.step(task, positions, log),
+            Some(robots) if is_holding => robots.hold(task, positions),
+            Some(robots) => {
+                robots.step(Guide { navigator: &mut **navigator, task, is_safe, log }, positions)
+            }
+        }
+    }
+
+    /// One step of real robots, after which `time` seconds have passed. Their next measurement replaces
+    /// the positions, so there are no metrics to take.
+    pub(super) fn step_measured(&mut self, time: f64) {
+        self.move_disks_on();
+        self.ticks = (time / TICK + 1e-6) as u64;
     }
 
     fn note_transitions(&mut self) {
@@ -160,7 +186,11 @@ impl Simulation {
     }
 
     pub(crate) fn stalled(&self) -> bool {
-        self.strategy_state().stalled && self.is_script_done() && !self.at_goal()
+        let has_given_up = match &self.robots {
+            Some(robots) => robots.rest() == Rest::GivenUp,
+            None => self.strategy_state().stalled,
+        };
+        has_given_up && self.is_script_done() && !self.at_goal()
     }
 
     /// The radii and margins.
@@ -176,6 +206,51 @@ impl Simulation {
     /// The limit on every disk's speed, if there is one.
     pub fn max_speed(&self) -> Option<f64> {
         self.task.max_speed
+    }
+
+    /// The limits on the robots' acceleration and turning, if the scene has any.
+    pub fn drive(&self) -> Option<Drive> {
+        self.task.drive
+    }
+
+    /// Each disk's velocity in the last tick. It is zero at the start.
+    pub fn velocities(&self) -> Configuration {
+        self.robots.as_ref().map_or_else(|| self.metrics.velocities(), |robots| robots.velocities())
+    }
+
+    /// Each robot's heading in radians, from -π to π, anticlockwise from the x axis. `None` unless the
+    /// drive is [`Drive::Differential`].
+    pub fn headings(&self) -> Option<Vec<f64>> {
+        let robots = self.robots().filter(|_| self.has_headings())?;
+        Some(
+            Disk::all(self.positions.disk_count())
+                .map(|disk| robots.motion(disk).heading)
+                .collect(),
+        )
+    }
+
+    pub(crate) fn has_headings(&self) -> bool {
+        !self.task.goal_headings.is_empty()
+    }
+
+    /// Per robot: the heading that it must have at its goal, if any. Empty if they have no headings.
+    pub(crate) fn goal_headings(&self) -> &[Option<f64>] {
+        &self.task.goal_headings
+    }
+
+    /// `None` without a drive.
+    pub(crate) fn robots(&self) -> Option<&dyn Robots> {
+        self.robots.as_deref()
+    }
+
+    /// Whether the robots now track ideal disks, and are not steered themselves.
+    pub(crate) fn has_ideal_disks(&self) -> bool {
+        self.robots.is_some() && self.navigator.keeps_paths()
+    }
+
+    /// Where the strategy has its disks. Under a drive, the robots are near these.
+    pub(crate) fn ideal_positions(&self) -> &Configuration {
+        self.robots().map_or(&self.positions, Robots::ideal)
     }
 
     /// Where the disks are.
@@ -198,7 +273,8 @@ impl Simulation {
             .unwrap_or(&self.positions)
     }
 
-    /// A tree that the positions support. The hierarchical controller keeps them in its stratum.
+    /// A tree that the positions support. The hierarchical controller keeps them in its stratum. Under a
+    /// drive, it is the tree of the ideal disks, which are a little ahead of the robots.
     pub fn tree(&self) -> &Tree {
         self.strategy_state().tree
     }
@@ -230,7 +306,9 @@ impl Simulation {
         seconds(self.ticks)
     }
 
-    /// Whether every disk is within 0.01 mean radii of its goal, with no event still to come.
+    /// Whether every disk is within the tolerance of its goal, with no event still to come. The tolerance
+    /// is 0.01 mean radii unless the scene sets it. Robots with a drive must also be at rest, with the
+    /// headings that their goals have.
     pub fn arrived(&self) -> bool {
         self.is_script_done() && self.at_goal()
     }
@@ -264,6 +342,9 @@ impl Simulation {
     }
 
     pub(crate) fn at_goal(&self) -> bool {
+        if let Some(robots) = &self.robots {
+            return robots.rest() == Rest::AtGoals;
+        }
         let near = |y: &Configuration| {
             let reach = self.disks().0.arrival_distance();
             self.positions.distances(y).all(|distance| distance <= reach)
@@ -351,7 +432,8 @@ impl Simulation {
     /// An upper estimate of the bytes that a clone takes.
     pub(super) fn memory_bytes(&self) -> usize {
         let width = with_width!(self.positions.dimension(), D => D);
-        2000 + self.navigator.memory_bytes() + self.positions.disk_count() * (200 * width + 500)
+        let per_disk = (200 * width + 500) * if self.robots.is_some() { 2 } else { 1 };
+        2000 + self.navigator.memory_bytes() + self.positions.disk_count() * per_disk
     }
 
     /// The detour that the run would have if all disks went straight to their goals from here.

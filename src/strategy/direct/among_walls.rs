@@ -4,17 +4,18 @@
 use super::deadlock::{Resolver, Snapshot};
 use super::safety_filter::is_clear_of_walls;
 use super::steering::{Positions, SLOWING, Steering, Surroundings};
-use super::straight::{BlockedPairs, Straight};
 use super::wall_constraints::WallConstraints;
 use super::{JOINT_PLAN, SEARCHING, STEERING, STRAIGHT};
 use crate::geometry::{Configuration, Vector, VectorExt};
+use crate::strategy::local::LONGEST_STRIDE;
 use crate::strategy::local::motion::Motion;
 use crate::strategy::local::neighbours::Neighbours;
 use crate::strategy::local::paths::PlannedPaths;
 use crate::strategy::local::progress_timeout::{GIVE_UP_TIMEOUT, ProgressTimeout};
-use crate::strategy::local::{LONGEST_STRIDE, speed};
-use crate::strategy::{Change, DeadlockState, Log, Navigator, NoPlan, Start, StrategyState, Task};
-use crate::tick::TICK;
+use crate::strategy::local::straight::{BlockedPairs, Straight};
+use crate::strategy::{
+    Change, DeadlockState, Log, Navigator, NoPlan, Start, StrategyState, Task, Waypoint,
+};
 use crate::tree::Disk;
 use crate::world::Vector2;
 
@@ -66,12 +67,12 @@ impl<const D: usize> DirectAmongWalls<D> {
             steering: Steering::default(),
             prescribed: Vec::new(),
             speed_caps: Vec::new(),
-            resolver: Resolver::new(goal.disk_count()),
+            resolver: Resolver::new(task),
             timeouts: Default::default(),
             arrivals: 0,
             no_plan: None,
             is_overcrowded: false,
-            blocked: BlockedPairs::default(),
+            blocked: BlockedPairs::with_margin(task.margin()),
             straight: None,
         }
     }
@@ -81,7 +82,13 @@ impl<const D: usize> DirectAmongWalls<D> {
         let (group, x, goal) = (&task.disks.0, &self.motion.x, &self.goal);
         let sees_goal = |disk: Disk| {
             let [from, to] = [x[disk], goal[disk]].map(|point| Vector2::padded(point.as_slice()));
-            let least = group.wall_radius(disk) - 0.5 * group.rounding(to);
+            let mut least = group.wall_radius(disk) - 0.5 * group.rounding(to);
+            if task.is_measured {
+                let at_ends = [from, to]
+                    .map(|at| task.world.distance(at.as_slice(), at.as_slice(), f64::INFINITY));
+                least = (least + task.margin())
+                    .min(at_ends[0].min(at_ends[1]) - 0.5 * group.rounding(to));
+            }
             task.world.walls.within(from, to, least).next().is_none()
         };
         let likely = self.neighbours.pairs.iter().map(|pair| pair.disks);
@@ -98,7 +105,7 @@ impl<const D: usize> DirectAmongWalls<D> {
         self.speed_caps.extend(
             Disk::all(x.len()).map(|disk| if self.resolver.yields(disk) { YIELDING } else { 1.0 }),
         );
-        self.resolver.prescribe(x, stride, &mut self.prescribed);
+        self.resolver.prescribe(task, x, stride, &mut self.prescribed);
         let mut is_moving = vec![false; if self.resolver.is_busy() { x.len() } else { 0 }];
         for (disk, is_moving) in Disk::all(x.len()).zip(&mut is_moving) {
             let Some(step) = &mut self.prescribed[disk] else { continue };
@@ -113,6 +120,7 @@ impl<const D: usize> DirectAmongWalls<D> {
             prescribed: &self.prescribed,
             speed_caps: &self.speed_caps,
             walls: &mut self.walls.constraints,
+            has_firm_margins: task.is_measured,
         };
         let positions = Positions { x, targets: &self.paths.targets, goal: &self.goal };
         self.steering.step(
@@ -124,7 +132,12 @@ impl<const D: usize> DirectAmongWalls<D> {
             next,
         );
         let was_stopped = |disk: Disk| is_moving[disk] && self.steering.stood_still(disk);
-        self.resolver.confirm(was_stopped, stride / group.mean_radius, log);
+        self.resolver.confirm(
+            task,
+            was_stopped,
+            stride / (group.mean_radius * task.patience()),
+            log,
+        );
     }
 
     /// Plans new paths for the disks that have gone back to steering.
@@ -134,23 +147,42 @@ impl<const D: usize> DirectAmongWalls<D> {
         }
     }
 
+    /// Brings the steered disks' paths up to date with their positions.
+    fn follow_paths(&mut self, task: &Task) {
+        self.resume_steering(task);
+        let steered = Disk::all(self.goal.len()).filter(|&disk| !self.resolver.is_held(disk));
+        self.paths.follow(&task.disks.0, &self.motion.x, steered);
+    }
+
+    /// Returns false, and gives up, if there are too many neighbours.
+    fn update_neighbours(&mut self, task: &Task) -> bool {
+        let Motion { x, live, boxes, .. } = &mut self.motion;
+        let has_room = self.neighbours.update(&task.disks.0, &live.tree, x, boxes);
+        self.is_overcrowded |= !has_room;
+        has_room
+    }
+
     /// Looks for deadlocks after a tick, and decides whether to give up.
     fn watch_progress(&mut self, task: &Task, stride: f64) {
         let (group, x, goal) = (&task.disks.0, &self.motion.x[..], &self.goal[..]);
         let distances = self.paths.distances(group.mean_radius, [x, goal]);
-        let stride = stride / group.mean_radius;
+        let stride = stride / (group.mean_radius * task.patience());
         // No plan can help a disk that is cut off from its goal, so it counts as parked.
         let is_cut_off = |disk: Disk| self.paths.is_cut_off(disk);
         let distances = Disk::all(x.len()).zip(distances).map(|(disk, distance)| {
             if is_cut_off(disk) { 0.0 } else { distance / group.mean_radius }
         });
-        self.resolver.observe(distances, stride);
+        // On the straight lines a disk near its goal is slow, but not stalled.
+        let steers = self.straight.is_none();
+        self.resolver.observe(distances, if steers { stride } else { 0.0 });
         let arrivals = self.resolver.arrivals();
         if std::mem::replace(&mut self.arrivals, arrivals) < arrivals {
             self.timeouts = Default::default();
         }
-        // A last resort is finite, and it may have to take the disks far from their goals.
-        let stride = if self.resolver.is_in_last_resort() { 0.0 } else { stride };
+        // A last resort is finite, and it may have to take the disks far from their goals. Real
+        // robots may fail to follow it, again and again.
+        let stride =
+            if self.resolver.is_in_last_resort() && !task.is_measured { 0.0 } else { stride };
         let distances = &self.resolver.distances;
         let [is_slow, is_hopeless] =
             [(0, LAST_RESORT_TIMEOUT), (1, GIVE_UP_TIMEOUT)].map(|(which, timeout)| {
@@ -163,12 +195,13 @@ impl<const D: usize> DirectAmongWalls<D> {
             goal,
             paths: &self.paths,
             pairs: &self.neighbours.pairs,
+            margin: task.margin(),
         };
         // Once the time is up no search starts, and those that are running may finish.
         if is_slow && !is_hopeless {
             self.timeouts[0] = ProgressTimeout::default();
             self.resolver.escalate(snapshot);
-        } else if !is_hopeless {
+        } else if !is_hopeless && steers {
             self.resolver.detect(snapshot);
         }
         self.no_plan = self
@@ -180,30 +213,54 @@ impl<const D: usize> DirectAmongWalls<D> {
 
 impl<const D: usize> Navigator for DirectAmongWalls<D> {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
-        let (group, world, stride) = (&task.disks.0, &*task.world, speed(task) * TICK);
+        let (group, world, stride) = (&task.disks.0, &*task.world, task.speed_limit() * task.tick);
+        let steering_stride = stride.min(LONGEST_STRIDE * group.mean_radius);
+        // Under a drive, the disks' progress is known only once they have been corrected.
+        let only_wishes = task.drive.is_some();
+        if only_wishes {
+            if !self.update_neighbours(task) {
+                return;
+            }
+            self.watch_progress(task, steering_stride);
+            self.straight = None;
+        }
         let steered = Disk::all(self.goal.len()).filter(|&disk| !self.resolver.is_held(disk));
         if self.straight.is_none()
             && self.paths.aim(world, group, [&self.motion.x, &self.goal], SLOWING, steered)
             && !self.resolver.is_busy()
+            && !(only_wishes && self.no_plan.is_some())
             && self.is_clear(task)
         {
             self.straight = Some(Straight::new(&self.motion.x, &self.goal));
         }
-        let motion = &mut self.motion;
         if let Some(straight) = &mut self.straight {
-            straight.step(group.mean_radius, stride, &self.goal, &mut motion.next);
-            return motion.commit(group, x, log);
+            straight.step(group.mean_radius, stride, &self.goal, &mut self.motion.next);
+        } else if only_wishes || self.update_neighbours(task) {
+            self.steer(task, steering_stride, log);
+        } else {
+            return;
         }
-        if !self.neighbours.update(group, &motion.live.tree, &motion.x, &mut motion.boxes) {
-            return self.is_overcrowded = true;
+        if only_wishes {
+            return x.assign(&self.motion.next);
         }
-        let stride = stride.min(LONGEST_STRIDE * group.mean_radius);
-        self.steer(task, stride, log);
         self.motion.commit(group, x, log);
-        self.resume_steering(task);
-        let steered = Disk::all(self.goal.len()).filter(|&disk| !self.resolver.is_held(disk));
-        self.paths.follow(group, &self.motion.x, steered);
-        self.watch_progress(task, stride);
+        if self.straight.is_none() {
+            self.follow_paths(task);
+            self.watch_progress(task, steering_stride);
+        }
+    }
+
+    fn correct(&mut self, task: &Task, x: &Configuration, log: &mut Log) {
+        self.motion.correct(&task.disks.0, x, log);
+        self.resolver.track(task, &self.motion.x);
+        self.follow_paths(task);
+        if task.drive.is_none() {
+            self.straight = None;
+        }
+    }
+
+    fn waypoints(&self) -> Vec<Waypoint> {
+        self.resolver.waypoints()
     }
 
     fn strategy_state(&self) -> StrategyState<'_> {

@@ -8,7 +8,6 @@ mod goal_dilation;
 mod open_space;
 mod safety_filter;
 mod steering;
-mod straight;
 mod wall_constraints;
 
 use super::{Phase, PhaseKind};

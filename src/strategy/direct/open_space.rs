@@ -2,21 +2,23 @@
 
 use super::goal_dilation::GoalDilation;
 use super::steering::{Positions, Steering, Surroundings};
-use super::straight::{BlockedPairs, Straight};
 use super::wall_constraints::WallConstraints;
 use super::{HIERARCHY, MAKING_ROOM, STEERING, STRAIGHT};
 use crate::control::Portals;
-use crate::geometry::{Configuration, Vector, VectorExt};
+use crate::geometry::{Configuration, Vector};
 use crate::strategy::hierarchy::Hierarchy;
+use crate::strategy::local::LONGEST_STRIDE;
 use crate::strategy::local::motion::Motion;
 use crate::strategy::local::neighbours::Neighbours;
 use crate::strategy::local::progress_timeout::ProgressTimeout;
-use crate::strategy::local::{LONGEST_STRIDE, speed};
+use crate::strategy::local::straight::{BlockedPairs, Straight};
 use crate::strategy::{Change, Log, Navigator, Start, StrategyState, Task};
-use crate::tick::TICK;
 
 /// The progress timeout, as distance at full speed in mean radii: 20 s at the default speed.
 const TIMEOUT: f64 = 100.0;
+/// Under a drive, whose own filter keeps the robots safe, the straight lines are checked at this
+/// interval in seconds.
+const CHECK_INTERVAL: f64 = 0.15;
 
 /// The state that steering keeps from tick to tick.
 #[derive(Clone, Default)]
@@ -25,10 +27,9 @@ struct SteeringState<const D: usize> {
     steering: Steering<D>,
     floor: WallConstraints<D>,
     dilation: GoalDilation<D>,
-    progress_timeout: ProgressTimeout,
 }
 
-/// Until the next outside change, a run only moves forward through these phases.
+/// A run moves only forward through these phases, unless its disks are moved from outside or lag.
 #[derive(Clone)]
 enum DirectPhase<const D: usize> {
     Steering(Box<SteeringState<D>>),
@@ -46,6 +47,11 @@ pub(in crate::strategy) struct DirectInOpenSpace<const D: usize> {
     /// Empty if the goal is only a tree.
     goal: Vec<Vector<D>>,
     blocked: BlockedPairs,
+    progress_timeout: ProgressTimeout,
+    /// Whether the hierarchy has taken over since the last outside change.
+    has_fallen_back: bool,
+    /// Under a drive: the seconds until the straight lines are checked again.
+    next_check: f64,
 }
 
 impl<const D: usize> DirectInOpenSpace<D> {
@@ -56,7 +62,10 @@ impl<const D: usize> DirectInOpenSpace<D> {
             task: task.clone(),
             motion: Motion::new(start),
             goal: Vec::new(),
-            blocked: BlockedPairs::default(),
+            blocked: BlockedPairs::with_margin(task.margin()),
+            progress_timeout: ProgressTimeout::default(),
+            has_fallen_back: false,
+            next_check: 0.0,
         };
         direct.adapt(change, task, x, log);
         direct
@@ -64,7 +73,7 @@ impl<const D: usize> DirectInOpenSpace<D> {
 
     /// The longest step in one tick.
     fn stride(&self) -> f64 {
-        self.task.max_speed.unwrap_or_default() * TICK
+        self.task.max_speed.unwrap_or_default() * self.task.tick
     }
 
     fn set_phase(&mut self, phase: DirectPhase<D>) {
@@ -80,7 +89,20 @@ impl<const D: usize> DirectInOpenSpace<D> {
             goal_tree: self.motion.goal_tree.clone(),
         };
         let hierarchy = Hierarchy::new(Portals::Compact, &self.task, start, log);
-        self.phase = DirectPhase::Hierarchy(Box::new(hierarchy));
+        (self.phase, self.has_fallen_back) = (DirectPhase::Hierarchy(Box::new(hierarchy)), true);
+    }
+
+    /// Whether a step is only a wish, which a drive follows as well as it can.
+    fn only_wishes(&self) -> bool {
+        self.task.drive.is_some() && !self.has_fallen_back
+    }
+
+    /// Counts a tick, and returns whether the disks have made no progress for too long.
+    fn has_timed_out(&mut self) -> bool {
+        let mean_radius = self.task.disks.0.mean_radius;
+        let stride = self.stride().min(LONGEST_STRIDE * mean_radius) / self.task.patience();
+        let distances = self.motion.x.iter().zip(&self.goal).map(|(x, y)| (y - x).norm());
+        self.progress_timeout.has_expired(distances, TIMEOUT * mean_radius, stride)
     }
 
     fn go_straight_if_clear(&mut self) {
@@ -101,16 +123,8 @@ impl<const D: usize> DirectInOpenSpace<D> {
         let (group, stride) = (&self.task.disks.0, self.stride());
         let stride = stride.min(LONGEST_STRIDE * group.mean_radius);
         let DirectPhase::Steering(local) = &mut self.phase else { return false };
-        let SteeringState { neighbours, steering, floor, dilation, progress_timeout } =
-            &mut **local;
-        let distances = self.motion.x.iter().zip(&self.goal).map(|(x, y)| (y - x).norm());
-        if progress_timeout.has_expired(distances, TIMEOUT * group.mean_radius, stride)
-            || !neighbours.update(
-                group,
-                &self.motion.live.tree,
-                &self.motion.x,
-                &mut self.motion.boxes,
-            )
+        let SteeringState { neighbours, steering, floor, dilation } = &mut **local;
+        if !neighbours.update(group, &self.motion.live.tree, &self.motion.x, &mut self.motion.boxes)
         {
             return false;
         }
@@ -134,7 +148,7 @@ impl<const D: usize> DirectInOpenSpace<D> {
         dilation.update(
             group,
             [&self.motion.next, &self.goal],
-            stride / group.mean_radius,
+            stride / (group.mean_radius * self.task.patience()),
             achieved,
             &steering.active_constraints,
         );
@@ -144,22 +158,26 @@ impl<const D: usize> DirectInOpenSpace<D> {
 
 impl<const D: usize> Navigator for DirectInOpenSpace<D> {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
-        self.task.max_speed = Some(speed(task));
-        if matches!(self.phase, DirectPhase::Steering(_)) && !self.steer() {
+        self.task.max_speed = Some(task.speed_limit());
+        let has_failed = match self.phase {
+            DirectPhase::Steering(_) => self.has_timed_out() || !self.steer(),
+            DirectPhase::Straight(_) => self.only_wishes() && self.has_timed_out(),
+            DirectPhase::Hierarchy(_) => false,
+        };
+        if has_failed {
             log.fallbacks += 1;
             self.follow_hierarchy(x, log);
         }
         let (mean_radius, stride) = (self.task.disks.0.mean_radius, self.stride());
         if let DirectPhase::Hierarchy(hierarchy) = &mut self.phase {
             hierarchy.step(&self.task, x, log);
-            self.motion
-                .x
-                .iter_mut()
-                .zip(x.points())
-                .for_each(|(x, point)| *x = Vector::padded(point));
+            x.write_to(&mut self.motion.x);
         } else {
             if let DirectPhase::Straight(straight) = &mut self.phase {
                 straight.step(mean_radius, stride, &self.goal, &mut self.motion.next);
+            }
+            if self.only_wishes() {
+                return x.assign(&self.motion.next);
             }
             self.motion.commit(&self.task.disks.0, x, log);
         }
@@ -189,7 +207,7 @@ impl<const D: usize> Navigator for DirectInOpenSpace<D> {
     }
 
     fn adapt(&mut self, change: Change, task: &Task, x: &Configuration, log: &mut Log) {
-        self.task = Task { max_speed: Some(speed(task)), ..task.clone() };
+        self.task = Task { max_speed: Some(task.speed_limit()), ..task.clone() };
         if matches!(change, Change::Settings) {
             if let DirectPhase::Hierarchy(hierarchy) = &mut self.phase {
                 hierarchy.adapt(change, &self.task, x, log);
@@ -197,11 +215,10 @@ impl<const D: usize> Navigator for DirectInOpenSpace<D> {
             return;
         }
         match &mut self.phase {
-            DirectPhase::Steering(local) => {
-                (local.dilation, local.progress_timeout) = Default::default()
-            }
+            DirectPhase::Steering(local) => local.dilation = GoalDilation::default(),
             _ => self.set_phase(DirectPhase::Steering(Box::default())),
         }
+        (self.progress_timeout, self.has_fallen_back) = Default::default();
         self.motion.adapt(change, x, log);
         self.goal = task.goal.as_ref().map_or(Vec::new(), Configuration::padded);
         // Steering needs goal positions; only the hierarchy can head for a tree.
@@ -210,6 +227,38 @@ impl<const D: usize> Navigator for DirectInOpenSpace<D> {
         } else {
             self.go_straight_if_clear()
         }
+    }
+
+    fn correct(&mut self, task: &Task, x: &Configuration, log: &mut Log) {
+        if let DirectPhase::Hierarchy(hierarchy) = &mut self.phase {
+            hierarchy.correct(&self.task, x, log);
+            return x.write_to(&mut self.motion.x);
+        }
+        self.motion.correct(&task.disks.0, x, log);
+        self.next_check -= task.tick;
+        let must_check = self.next_check <= 0.0 || !self.only_wishes();
+        if must_check {
+            self.next_check = CHECK_INTERVAL;
+        }
+        let ends = [&self.motion.x[..], &self.goal];
+        match self.phase {
+            DirectPhase::Straight(_)
+                if must_check && self.blocked.any(&task.disks.0, ends, std::iter::empty()) =>
+            {
+                match self.has_fallen_back {
+                    true => self.follow_hierarchy(x, log),
+                    false => self.phase = DirectPhase::Steering(Box::default()),
+                }
+            }
+            DirectPhase::Straight(_) => {
+                self.phase = DirectPhase::Straight(Straight::new(ends[0], ends[1]))
+            }
+            _ => self.go_straight_if_clear(),
+        }
+    }
+
+    fn keeps_paths(&self) -> bool {
+        self.has_fallen_back
     }
 
     fn boxed_clone(&self) -> Box<dyn Navigator> {
@@ -226,23 +275,21 @@ mod tests {
     fn the_hierarchy_can_take_over_at_any_tick_of_steering() {
         let scene = Scene::built_in("crossing").unwrap();
         let (problem, [tree, goal_tree]) = (scene.problem(), scene.problem().trees());
-        let task = Task {
-            disks: problem.disks.clone(),
-            goal: problem.goal.clone(),
-            max_speed: Some(20.0),
-            world: problem.world.clone(),
-        };
+        let task = Task::new(
+            problem.disks.clone(),
+            problem.goal.clone(),
+            Some(20.0),
+            problem.world.clone(),
+        );
         let (mut x, mut log) = (problem.start.clone(), Log::default());
         let mut direct =
             DirectInOpenSpace::<2>::new(&task, Start { x: &x, tree, goal_tree }, &mut log);
         for _ in 0..6 {
             (0..20).for_each(|_| direct.step(&task, &mut x, &mut log));
             let (mut direct, mut x, mut log) = (direct.clone(), x.clone(), log.clone());
-            let DirectPhase::Steering(local) = &mut direct.phase else {
-                panic!("steering has ended")
-            };
-            local.progress_timeout = ProgressTimeout::default();
-            local.progress_timeout.has_expired([0.0].into_iter(), 1.0, 1e9);
+            assert!(matches!(direct.phase, DirectPhase::Steering(_)));
+            direct.progress_timeout = ProgressTimeout::default();
+            direct.progress_timeout.has_expired([0.0].into_iter(), 1.0, 1e9);
             let mut phases = vec![&STEERING];
             while x.distances(task.goal.as_ref().unwrap()).any(|distance| distance > 0.01) {
                 direct.step(&task, &mut x, &mut log);

@@ -71,6 +71,8 @@ pub(super) struct Surroundings<'a, const D: usize> {
     pub(super) speed_caps: &'a [f64],
     /// For the disks whose steps are not prescribed.
     pub(super) walls: &'a mut [WallConstraint<D>],
+    /// Whether the margins are constraints even among walls. Real robots would drift into them otherwise.
+    pub(super) has_firm_margins: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -123,7 +125,7 @@ impl<const D: usize> Steering<D> {
         &mut self,
         group: &Group,
         positions: Positions<'_, D>,
-        Surroundings { prescribed, speed_caps, walls }: Surroundings<'_, D>,
+        Surroundings { prescribed, speed_caps, walls, has_firm_margins }: Surroundings<'_, D>,
         pairs: &mut [Pair],
         stride: f64,
         next: &mut [Vector<D>],
@@ -140,10 +142,17 @@ impl<const D: usize> Steering<D> {
         }
         self.u.clear();
         self.u.extend(self.preferred.iter().map(|preferred| preferred.velocity));
-        self.add_pair_terms(group, positions, prescribed, pairs, stride / group.mean_radius);
-        for wall in &*walls {
+        self.add_pair_terms(
+            group,
+            positions,
+            (prescribed, has_firm_margins),
+            pairs,
+            stride / group.mean_radius,
+        );
+        for wall in &mut *walls {
             let margin = WALL_MARGIN.min(SHRINKING * self.preferred[wall.disk].remaining);
             self.u[wall.disk] += wall.normal * (3.0 * CLOSING * (margin - wall.clearance).max(0.0));
+            wall.margin = if has_firm_margins { margin } else { 0.0 };
         }
         self.u.iter_mut().for_each(|u| *u = limited(*u));
         self.solve(pairs, walls, stride / group.mean_radius);
@@ -174,7 +183,7 @@ impl<const D: usize> Steering<D> {
         &mut self,
         group: &Group,
         positions: Positions<'_, D>,
-        prescribed: &[Option<Vector<D>>],
+        (prescribed, has_firm_margins): (&[Option<Vector<D>>], bool),
         pairs: &mut [Pair],
         stride: f64,
     ) {
@@ -184,7 +193,9 @@ impl<const D: usize> Steering<D> {
             true if D == 2 => (REPULSION, SIDESTEP),
             true => (0.25 * REPULSION, SIDESTEP),
             // Among walls there is no room for either.
-            false => (0.125 * REPULSION, 0.6 * SIDESTEP),
+            false if !has_firm_margins => (0.125 * REPULSION, 0.6 * SIDESTEP),
+            // Real robots cannot squeeze past each other, so they step aside in full.
+            false => (0.125 * REPULSION, SIDESTEP),
         };
         self.constraints.clear();
         self.close.clear();
@@ -221,7 +232,7 @@ impl<const D: usize> Steering<D> {
             let mut shares = [1.0; 2];
             if !is_open {
                 added -= normal * allowance.min(0.0);
-                allowance = allowance.max(0.0);
+                allowance = if has_firm_margins { allowance } else { allowance.max(0.0) };
                 shares = disks.map(|disk| f32::from(prescribed[disk].is_none()));
             }
             self.u[a] += added * (0.5 * f64::from(shares[0]));
@@ -269,7 +280,8 @@ impl<const D: usize> Steering<D> {
             .for_each(|constraint| apply(u, constraint, constraint.push));
         let mut solve_walls = |u: &mut [Vector<D>]| {
             walls.iter_mut().fold(0.0_f64, |largest, wall| {
-                let allowance = (2.0 * CLOSING).min(0.5 / stride) * wall.clearance.max(0.0);
+                let allowance =
+                    (2.0 * CLOSING).min(0.5 / stride) * (wall.clearance.max(0.0) - wall.margin);
                 // Overshoot slightly, so that rounding does not make the filter stop a disk that
                 // slides along a wall.
                 let excess = -wall.normal.dot(&u[wall.disk]) - allowance;

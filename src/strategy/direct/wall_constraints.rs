@@ -16,6 +16,8 @@ pub(super) struct WallConstraint<const D: usize> {
     pub(super) normal: Vector<D>,
     /// In mean radii.
     pub(super) clearance: f64,
+    /// The clearance that the disk must keep, in mean radii.
+    pub(super) margin: f64,
     pub(super) push: f64,
 }
 
@@ -56,6 +58,7 @@ impl<const D: usize> WallConstraints<D> {
                     disk,
                     normal,
                     clearance,
+                    margin: 0.0,
                     push: 0.0,
                 }));
             };

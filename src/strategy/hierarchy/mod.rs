@@ -9,9 +9,8 @@ use progress::StallDetector;
 use step::Stepper;
 
 use super::{Change, Log, Navigator, Plan, Start, StrategyState, Task};
-use crate::control::{Controller, Portals, State};
+use crate::control::{HybridController, Portals, State};
 use crate::geometry::{Configuration, SplitGeometry, Vector, VectorExt};
-use crate::tick::TICK;
 
 const COMPACT_PORTAL: &str = "Compact scales only as far as the lines need, leans toward the goal, pulls the other splits in, and serves all moves under way.";
 
@@ -28,15 +27,16 @@ struct PartialStep {
 
 impl PartialStep {
     /// The step rescaled to a speed limit, which may have changed since the step began.
-    fn limited(self, limit: Option<f64>) -> Self {
-        let ticks = limit.map_or(1.0, |limit| (self.length / (limit * TICK)).max(1.0));
+    fn limited(self, task: &Task) -> Self {
+        let ticks =
+            task.max_speed.map_or(1.0, |limit| (self.length / (limit * task.tick)).max(1.0));
         Self { ticks, left: self.left * (ticks / self.ticks), ..self }
     }
 }
 
 #[derive(Clone)]
 pub(super) struct Hierarchy<const D: usize> {
-    controller: Controller<D>,
+    controller: HybridController<D>,
     stepper: Stepper<D>,
     velocities: Vec<Vector<D>>,
     /// Where the disks are: the controller's configuration, or a point on the step from it.
@@ -61,7 +61,7 @@ impl<const D: usize> Hierarchy<D> {
             shown: state.x.clone(),
             before: state.x.clone(),
             partial_step: None,
-            controller: Controller::new(state, portals, goal, start.goal_tree),
+            controller: HybridController::new(state, portals, goal, start.goal_tree),
             target: start.x.clone(),
             departure: start.x.clone(),
             progress: StallDetector::default(),
@@ -82,15 +82,15 @@ impl<const D: usize> Hierarchy<D> {
     }
 
     /// `None` if no step is safe.
-    fn begin_step(&mut self, max_speed: Option<f64>) -> Option<PartialStep> {
+    fn begin_step(&mut self, task: &Task) -> Option<PartialStep> {
         self.controller.velocities(&mut self.velocities);
-        let Controller { state, policy, .. } = &self.controller;
-        self.stepper.propose(state, &policy.modes, &self.velocities, TICK).then_some(())?;
-        let length = max_speed.map_or(0.0, |_| {
+        let HybridController { state, policy, .. } = &self.controller;
+        self.stepper.propose(state, &policy.modes, &self.velocities, task.tick).then_some(())?;
+        let length = task.max_speed.map_or(0.0, |_| {
             let ends = self.stepper.next.iter().zip(&state.x);
             ends.map(|(&to, &from)| (to - from).norm()).fold(0.0, f64::max)
         });
-        Some(PartialStep { ticks: 1.0, left: 1.0, length }.limited(max_speed))
+        Some(PartialStep { ticks: 1.0, left: 1.0, length }.limited(task))
     }
 
     /// Advances along a step by `ticks`, which must be less than what remains of it.
@@ -123,14 +123,14 @@ impl<const D: usize> Hierarchy<D> {
     /// If the step ends within the tick, the remaining time is spent on the next step. The straight
     /// line from tick to tick then cuts the corner between the two steps. The disks stop at the
     /// corner instead if that cut is unsafe, or if the tree changes there.
-    fn limited_tick(&mut self, partial_step: PartialStep, max_speed: Option<f64>) {
+    fn limited_tick(&mut self, partial_step: PartialStep, task: &Task) {
         if partial_step.left > 1.0 {
             return self.walk(partial_step, 1.0);
         }
         self.before.copy_from_slice(&self.shown);
         self.end_step();
         if !self.controller.retargeted
-            && let Some(next) = self.begin_step(max_speed)
+            && let Some(next) = self.begin_step(task)
         {
             self.walk(next, 1.0 - partial_step.left);
             if !self.stepper.is_safe(&self.controller.state, [&self.before, &self.shown]) {
@@ -151,13 +151,12 @@ impl<const D: usize> Hierarchy<D> {
 
 impl<const D: usize> Navigator for Hierarchy<D> {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
-        let begun =
-            self.partial_step.take().map(|partial_step| partial_step.limited(task.max_speed));
-        match begun.or_else(|| self.begin_step(task.max_speed)) {
+        let begun = self.partial_step.take().map(|partial_step| partial_step.limited(task));
+        match begun.or_else(|| self.begin_step(task)) {
             // The disks stand still, and the run will count as stalled.
             None => self.note_progress(),
             Some(PartialStep { ticks: 1.0, left: 1.0, .. }) => self.end_step(),
-            Some(partial_step) => self.limited_tick(partial_step, task.max_speed),
+            Some(partial_step) => self.limited_tick(partial_step, task),
         }
         x.assign(&self.shown);
         self.report(x, log);
@@ -204,6 +203,21 @@ impl<const D: usize> Navigator for Hierarchy<D> {
         }
         self.progress = StallDetector::default();
         self.report(x, log);
+    }
+
+    fn correct(&mut self, task: &Task, x: &Configuration, log: &mut Log) {
+        (self.partial_step, self.shown) = (None, x.padded());
+        let tree = &self.controller.state.tree;
+        match task.disks.check_support(tree, x) {
+            Ok(()) => self.controller.correct(&self.shown),
+            // A portal is safe to head for only from its own tree's stratum.
+            Err(_) => self.controller.set_positions(x.padded(), x.two_means_like(Some(tree))),
+        }
+        self.report(x, log);
+    }
+
+    fn keeps_paths(&self) -> bool {
+        true
     }
 
     fn boxed_clone(&self) -> Box<dyn Navigator> {

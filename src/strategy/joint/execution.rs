@@ -81,6 +81,8 @@ struct Runner {
     /// The unfinished earlier moves that its current move conflicts with. `None` until they are needed.
     conflicts: Option<Vec<u32>>,
     waits_for: Option<usize>,
+    /// Its progress when it last counted as advancing.
+    record: Progress,
 }
 
 #[derive(Clone)]
@@ -93,7 +95,7 @@ impl Execution {
     pub(in crate::strategy) fn new(plan: Arc<Plan>) -> Self {
         let runner = |role: &Role| {
             let now = Progress { done: 0, at: role.start };
-            Runner { now, next: now, conflicts: None, waits_for: None }
+            Runner { now, next: now, conflicts: None, waits_for: None, record: now }
         };
         Self { runners: plan.roles.iter().map(runner).collect(), plan }
     }
@@ -129,11 +131,16 @@ impl Execution {
         (0..self.runners.len()).all(|robot| self.current_move(robot).is_none())
     }
 
-    /// Decides this tick's steps, of at most `stride`, and returns where each robot is to go. A robot
-    /// stops at the end of a move, so that the line from tick to tick cuts no corner.
+    /// Decides this tick's steps, of at most `stride`, and returns each robot's. A robot stops at
+    /// the end of a move, so that the line from tick to tick cuts no corner.
+    ///
+    /// A robot whose `position` is off its line returns to it, unless it `has_drive`: a drive heads for
+    /// the end of the move by itself.
     pub(in crate::strategy) fn propose(
         &mut self,
         stride: f64,
+        position: impl Fn(Disk) -> Point,
+        has_drive: bool,
     ) -> impl Iterator<Item = (Disk, Point)> {
         for robot in 0..self.runners.len() {
             let Some((index, rest)) =
@@ -146,6 +153,9 @@ impl Execution {
             conflicts.retain(|&other| self.remainder(other).is_some());
             let (now, length) = (self.runners[robot].now, (rest.to - rest.from).norm());
             let (mut next, mut waits_for) = (now, None);
+            let offset = (position(self.plan.roles[robot].disk) - now.at).norm();
+            let is_off_line = !has_drive && offset > self.plan.rounding;
+            let stride = if is_off_line { (stride - offset).max(0.0) } else { stride };
             for fraction in STEP_FRACTIONS {
                 let is_last = length <= fraction * stride;
                 let to = if is_last {
@@ -157,18 +167,64 @@ impl Execution {
                     self.remainder(other)
                         .is_some_and(|other| self.plan.conflict(&Move { to, ..rest }, &other))
                 };
-                let Some(position) = conflicts.iter().position(blocks) else {
+                let Some(blocking) = conflicts.iter().position(blocks) else {
                     (next, waits_for) =
                         (Progress { done: now.done + usize::from(is_last), at: to }, None);
                     break;
                 };
                 // The same move will probably block again, so it is tested first from now on.
-                conflicts.swap(0, position);
+                conflicts.swap(0, blocking);
                 waits_for = Some(self.plan.moves[conflicts[0] as usize].robot);
             }
-            self.runners[robot] = Runner { now, next, conflicts: Some(conflicts), waits_for };
+            let runner = &mut self.runners[robot];
+            (runner.next, runner.conflicts, runner.waits_for) = (next, Some(conflicts), waits_for);
         }
-        self.controlled().map(|(robot, disk)| (disk, self.runners[robot].next.at))
+        let runners = &self.runners;
+        self.controlled().map(move |(robot, disk)| {
+            let Runner { now, next, .. } = &runners[robot];
+            let step = next.at - if has_drive { now.at } else { position(disk) };
+            (disk, step.cap_magnitude(stride + 1e-9 * stride))
+        })
+    }
+
+    /// Takes each robot's progress from where it really is. `pose` gives that position, and the distance
+    /// from the end of a move within which the move is finished.
+    pub(in crate::strategy) fn track(&mut self, pose: impl Fn(Disk) -> (Point, f64)) {
+        for robot in 0..self.runners.len() {
+            let Some(index) = self.current_move(robot) else { continue };
+            let Move { from, to, .. } = self.plan.moves[index as usize];
+            let (at, tolerance) = pose(self.plan.roles[robot].disk);
+            let fraction = (at - from).dot(&(to - from)) / (to - from).norm_squared();
+            let runner = &mut self.runners[robot];
+            if fraction < 1.0 && (to - at).norm() > tolerance {
+                runner.now.at = from.toward(to, fraction.max(0.0));
+            } else {
+                (runner.now, runner.conflicts) =
+                    (Progress { done: runner.now.done + 1, at: to }, None);
+            }
+            runner.next = runner.now;
+        }
+    }
+
+    /// Whether some robot has finished a move, or come `distance` nearer to its end, since that was last so.
+    pub(in crate::strategy) fn has_advanced(&mut self, distance: f64) -> bool {
+        let mut any = false;
+        for robot in 0..self.runners.len() {
+            let end = self.current_move(robot).map(|index| self.plan.moves[index as usize].to);
+            let Runner { now, record, .. } = &mut self.runners[robot];
+            let is_nearer =
+                |end: Point| (end - now.at).norm() < (end - record.at).norm() - distance;
+            if now.done > record.done || end.is_some_and(is_nearer) {
+                (*record, any) = (*now, true);
+            }
+        }
+        any
+    }
+
+    /// The end of each robot's current move.
+    pub(in crate::strategy) fn waypoints(&self) -> impl Iterator<Item = (Disk, Point)> {
+        let end = |robot: usize| Some(self.plan.moves[self.current_move(robot)? as usize].to);
+        self.controlled().filter_map(move |(robot, disk)| Some((disk, end(robot)?)))
     }
 
     fn conflicts_of(&self, index: u32) -> Vec<u32> {

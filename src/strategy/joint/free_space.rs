@@ -2,8 +2,8 @@
 
 use rstar::RTree;
 
-use super::problem::{Move, Point, Problem};
-use crate::world::{Vector2, Wall, WorldPart, box_corners, walls_around};
+use super::problem::{Move, Point, Problem, Robot};
+use crate::world::{Vector2, Wall, WorldPart, box_corners, nearest_wall, walls_around};
 
 pub(super) struct FreeSpace<'a> {
     pub(super) problem: &'a Problem,
@@ -27,6 +27,31 @@ impl<'a> FreeSpace<'a> {
         }
     }
 
+    /// The problem with each robot's radius grown by the margin, or by less if its start or its goal
+    /// would then overlap something.
+    pub(super) fn with_margin(&self) -> Problem {
+        let (problem, mut grown) = (self.problem, self.problem.clone());
+        for robot in &mut grown.robots {
+            let mut room = problem.margin;
+            for end in [|robot: &Robot| robot.start, |robot: &Robot| robot.goal] {
+                let at = end(robot);
+                let others = problem.robots.iter().filter(|other| other.disk != robot.disk);
+                let shared = others
+                    .map(|other| 0.5 * ((end(other) - at).norm() - other.radius - robot.radius));
+                let standing = problem
+                    .standing
+                    .iter()
+                    .map(|other| (other.0 - at).norm() - other.1 - robot.radius);
+                let [low, high] = self.height_range(robot.radius);
+                let walls = [self.nearest(at.xy()).1 - robot.radius, at.z - low, high - at.z];
+                room =
+                    shared.chain(standing).chain(walls).fold(room, |room, gap| room.min(0.9 * gap));
+            }
+            robot.radius += room.max(0.0);
+        }
+        grown
+    }
+
     /// The least distance from the centre of a disk to a wall. See `Group::wall_radius`.
     pub(super) fn wall_distance(&self, radius: f64) -> f64 {
         radius.max(1e-4 * self.problem.mean_radius) - 0.4 * self.problem.rounding
@@ -34,7 +59,7 @@ impl<'a> FreeSpace<'a> {
 
     /// The direction away from the nearest wall, and the distance to it.
     pub(super) fn nearest(&self, at: Vector2) -> (Vector2, f64) {
-        let walls = [self.problem.world.walls.nearest(at), self.extra.nearest_neighbor(at.into())];
+        let walls = [self.problem.world.walls.nearest(at), nearest_wall(&self.extra, at)];
         let nearest = walls.into_iter().flatten().map(|wall| wall.away(at));
         nearest.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((Vector2::x(), f64::INFINITY))
     }

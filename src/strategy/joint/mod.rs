@@ -55,15 +55,26 @@ pub(super) type Search = Job<Result<Arc<Plan>, NoPlan>>;
 
 pub(super) fn start(problem: Problem) -> Search {
     Job::new(|meter| async move {
-        let space = FreeSpace::new(&problem);
-        let plan = match problem.extent {
-            Extent::Local(max_nodes) => search_locally(&space, max_nodes, &meter).await,
-            Extent::Whole => search_everywhere(&space, &meter).await,
-        };
+        let mut plan = Err(NoPlan::Budget);
+        if problem.margin > 0.0 {
+            let grown = FreeSpace::new(&problem).with_margin();
+            plan = search(&grown, &meter).await;
+        }
+        if plan.is_err() {
+            plan = search(&problem, &meter).await;
+        }
         // Above 3D the search sees only a projection, in which a failure proves nothing.
         plan.map(Arc::new)
             .map_err(|reason| if problem.dimension > 3 { NoPlan::Budget } else { reason })
     })
+}
+
+async fn search(problem: &Problem, meter: &WorkMeter) -> Result<Plan, NoPlan> {
+    let space = FreeSpace::new(problem);
+    match problem.extent {
+        Extent::Local(max_nodes) => search_locally(&space, max_nodes, meter).await,
+        Extent::Whole => search_everywhere(&space, meter).await,
+    }
 }
 
 /// The sampling of the fine graph from which a roadmap is drawn.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::geometry::{Vector, VectorExt};
+use crate::geometry::{Vector, VectorExt, segment_distance};
 use crate::tree::Disk;
 use crate::world::{Vector2, World};
 
@@ -30,6 +30,7 @@ pub(in crate::strategy) enum Extent {
     Whole,
 }
 
+#[derive(Clone)]
 pub(in crate::strategy) struct Problem {
     pub(in crate::strategy) world: Arc<World>,
     /// The robots to plan for, with those of the deadlock first.
@@ -40,6 +41,9 @@ pub(in crate::strategy) struct Problem {
     pub(in crate::strategy) frame: [Vector2; 2],
     pub(in crate::strategy) dimension: usize,
     pub(in crate::strategy) extent: Extent,
+    /// The search first tries to keep this clearance around each robot, as far as its start and its goal
+    /// have it.
+    pub(in crate::strategy) margin: f64,
     pub(in crate::strategy) mean_radius: f64,
     /// The rounding tolerance near the robots.
     pub(in crate::strategy) rounding: f64,
@@ -88,18 +92,7 @@ impl Move {
 
     /// The least distance between the two lines, whenever the robots travel them.
     pub(super) fn distance_to(&self, other: &Self) -> f64 {
-        let at_ends = [(self, other.from), (self, other.to), (other, self.from), (other, self.to)]
-            .map(|(line, point)| line.distance_to_point(point))
-            .into_iter()
-            .fold(f64::INFINITY, f64::min);
-        // Otherwise the nearest points are inside both lines, on their common perpendicular.
-        let (own, others) = (self.to - self.from, other.to - other.from);
-        let normal = own.cross(&others);
-        let fraction = (other.from - self.from).cross(&others).dot(&normal) / normal.norm_squared();
-        match (0.0..1.0).contains(&fraction) {
-            true => at_ends.min(other.distance_to_point(self.from + own * fraction)),
-            false => at_ends,
-        }
+        segment_distance([self.from, self.to], [other.from, other.to])
     }
 }
 

@@ -6,13 +6,8 @@ pub(super) mod motion;
 pub(super) mod neighbours;
 pub(super) mod paths;
 pub(super) mod progress_timeout;
-
-use super::{DEFAULT_SPEED, Task};
+pub(super) mod straight;
 
 /// The longest step while steering, in mean radii. It ensures that only listed neighbours can touch
 /// within a tick.
 pub(super) const LONGEST_STRIDE: f64 = 0.5;
-
-pub(super) fn speed(task: &Task) -> f64 {
-    task.max_speed.unwrap_or(DEFAULT_SPEED * task.disks.0.mean_radius)
-}

@@ -39,6 +39,12 @@ impl<const D: usize> Motion<D> {
         self.x = x.padded();
     }
 
+    /// Moves the disks a little, to `x`, and updates the tree.
+    pub(in crate::strategy) fn correct(&mut self, group: &Group, x: &Configuration, log: &mut Log) {
+        x.write_to(&mut self.x);
+        self.live.follow(group, &self.x, log);
+    }
+
     /// Moves the disks to `next`, updates the tree, and writes the new positions to `x`.
     pub(in crate::strategy) fn commit(
         &mut self,

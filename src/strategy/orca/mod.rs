@@ -5,15 +5,14 @@ mod agents;
 
 use agents::{Agent, Avoid, HORIZON};
 
+use super::local::LONGEST_STRIDE;
 use super::local::motion::Motion;
 use super::local::neighbours::Neighbours;
 use super::local::paths::PlannedPaths;
 use super::local::progress_timeout::{GIVE_UP_TIMEOUT, ProgressTimeout};
-use super::local::{LONGEST_STRIDE, speed};
 use super::{Change, Log, Navigator, Phase, PhaseKind, Start, StrategyState, Task};
 use crate::geometry::{Configuration, Group, Vector};
 use crate::random::Random;
-use crate::tick::TICK;
 use crate::tree::Disk;
 use crate::world::Vector2;
 
@@ -110,7 +109,7 @@ where
 {
     fn step(&mut self, task: &Task, x: &mut Configuration, log: &mut Log) {
         let (group, world) = (&task.disks.0, &*task.world);
-        let stride = (speed(task) * TICK).min(LONGEST_STRIDE * group.mean_radius);
+        let stride = (task.speed_limit() * task.tick).min(LONGEST_STRIDE * group.mean_radius);
         if self.nearest.is_empty() {
             self.update_neighbours(group);
         }
@@ -157,8 +156,10 @@ where
             *velocity = (next - now) / stride;
         }
         self.motion.commit(group, x, log);
-        let (ends, timeout) =
-            ([&self.motion.x[..], &self.goal], GIVE_UP_TIMEOUT * group.mean_radius);
+        let (ends, timeout) = (
+            [&self.motion.x[..], &self.goal],
+            GIVE_UP_TIMEOUT * task.patience() * group.mean_radius,
+        );
         self.has_given_up = match &mut self.paths {
             Some(paths) => {
                 paths.follow(group, ends[0], Disk::all(ends[0].len()));
@@ -198,6 +199,16 @@ where
         self.motion.adapt(change, x, log);
         (self.progress_timeout, self.has_given_up) = Default::default();
         self.paths.iter_mut().for_each(|paths| paths.adapt(&task.world, group, [x, goal]));
+        self.update_neighbours(group);
+    }
+
+    fn correct(&mut self, task: &Task, x: &Configuration, log: &mut Log) {
+        let group = &task.disks.0;
+        self.motion.correct(group, x, log);
+        let all = Disk::all(self.goal.len());
+        if let Some(paths) = &mut self.paths {
+            paths.follow(group, &self.motion.x, all);
+        }
         self.update_neighbours(group);
     }
 

@@ -24,6 +24,8 @@ const DRAG_THRESHOLD: f64 = 3.0;
 enum DragKind {
     /// Moves the selected disks or goals. Holds their positions at the start of the drag.
     MoveSelection(Vec<Vector<3>>),
+    /// Turns a robot, or the heading at its goal, toward the pointer.
+    Turn(SelectionTarget, Disk),
     Wall(Box<WallDrag>),
     BoxSelect,
     Pan,
@@ -135,7 +137,17 @@ fn draggable(target: Pickable) -> Option<(SelectionTarget, Disk)> {
     match target {
         Pickable::Goal(disk) => Some((SelectionTarget::Goal, disk)),
         Pickable::Disk(disk) => Some((SelectionTarget::Disk, disk)),
-        Pickable::Line(_) | Pickable::Node(_) => None,
+        Pickable::Line(_) | Pickable::Node(_) | Pickable::Heading(_) | Pickable::GoalHeading(_) => {
+            None
+        }
+    }
+}
+
+fn turnable(target: Pickable) -> Option<(SelectionTarget, Disk)> {
+    match target {
+        Pickable::Heading(disk) => Some((SelectionTarget::Disk, disk)),
+        Pickable::GoalHeading(disk) => Some((SelectionTarget::Goal, disk)),
+        _ => None,
     }
 }
 
@@ -177,6 +189,10 @@ impl<'w> DragContext<'w, '_> {
         });
         let kind = match pressed.and_then(draggable) {
             _ if button != PointerButton::Primary => DragKind::Pan,
+            _ if let Some((target, disk)) = pressed.and_then(turnable) => {
+                self.editor.commit();
+                DragKind::Turn(target, disk)
+            }
             _ if modifiers.shift && self.sketch.tool.is_none() => DragKind::BoxSelect,
             _ if let Some(wall_drag) = on_wall => {
                 self.editor.commit();
@@ -218,7 +234,10 @@ impl<'w> DragContext<'w, '_> {
                 camera.view.orbit =
                     [azimuth - 0.4 * shift.x, (tilt - 0.4 * shift.y).clamp(0.1, 179.9)];
             }
-            DragKind::MoveSelection(_) | DragKind::Wall(_) | DragKind::BoxSelect => {}
+            DragKind::MoveSelection(_)
+            | DragKind::Turn(..)
+            | DragKind::Wall(_)
+            | DragKind::BoxSelect => {}
         }
     }
 
@@ -229,6 +248,16 @@ impl<'w> DragContext<'w, '_> {
         {
             self.viewport.frozen = true;
             self.wall_editor().drag(wall_drag, top_view, press.at);
+        }
+        if let (&DragKind::Turn(target, disk), true) = (&press.kind, press.has_moved) {
+            let selection = Selection::of(target, vec![disk]);
+            let pointer = self.space().lift(&[0.0; 2], view.world(press.at));
+            let action = selection.turn_toward(
+                self.editor.session.run(),
+                &pointer,
+                !self.sketch.is_snapping_off,
+            );
+            action.into_iter().for_each(|action| self.editor.act(action));
         }
         let (DragKind::MoveSelection(origins), true) = (&press.kind, press.has_moved) else {
             return;
@@ -245,7 +274,7 @@ impl<'w> DragContext<'w, '_> {
         if let Some(action) =
             self.selection.move_to(run, self.space(), view, places).filter(changes)
         {
-            self.editor.act(action);
+            self.editor.drag(action);
             self.out.trigger(ViewRequest::DismissHint);
             let bounded = self.editor.session.bound_script();
             self.editor.notice.check(bounded);
@@ -264,7 +293,7 @@ impl<'w> DragContext<'w, '_> {
             }
         } else if let Some(selection_box) = press.selection_box() {
             *self.selection = self.within(view, selection_box, press.modifiers.command);
-        } else if !press.has_moved {
+        } else if !press.has_moved && !matches!(press.kind, DragKind::Turn(..)) {
             self.click(press);
         }
         self.editor.commit();

@@ -65,7 +65,12 @@ pub(super) fn show(
             viewport.zoom(at, factor, moment.run.disks().0.mean_radius);
         }
         let hovered = match viewport.picture.pick(at, |_| true) {
-            Some(Pickable::Disk(disk) | Pickable::Goal(disk)) => {
+            Some(
+                Pickable::Disk(disk)
+                | Pickable::Goal(disk)
+                | Pickable::Heading(disk)
+                | Pickable::GoalHeading(disk),
+            ) => {
                 ui.ctx().set_cursor_icon(CursorIcon::Grab);
                 Some(disk.leaf())
             }

@@ -1,8 +1,8 @@
-//! The sidebar's Disks section: the selected disks' label, radius and colour, and commands that
+//! The sidebar's Disks section: the selected disks' label, radius, colour and heading, and commands that
 //! rearrange them.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{Button, TextEdit, Ui};
+use bevy_egui::egui::{Button, DragValue, TextEdit, Ui};
 
 use super::strategy::length_field;
 use crate::app::editing::{Selection, SelectionTarget, Session};
@@ -10,6 +10,7 @@ use crate::app::requests::{Edit, EditRequest};
 use crate::app::ui::commands::Command;
 use crate::app::ui::test_tags::Tagged;
 use crate::scene::{MAX_LABEL, Rgb, ThemeName};
+use crate::sim::{Action, Simulation};
 use crate::tree::Disk;
 
 pub(in crate::app::ui) fn show(
@@ -24,6 +25,9 @@ pub(in crate::app::ui) fn show(
     } else {
         ui.horizontal(|ui| target_selector(ui, selection, out));
         ui.horizontal(|ui| properties(ui, session, &selection.disks, theme, out));
+        if session.run().has_headings() {
+            ui.horizontal(|ui| heading(ui, session.run(), selection, out));
+        }
     }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
@@ -95,5 +99,32 @@ fn properties(
         if ui.add(field.desired_width(f32::INFINITY)).tag("label").changed() {
             out.trigger(EditRequest::Label(label));
         }
+    }
+}
+
+/// The heading of the selected robots, or of their goals, which may have none.
+fn heading(ui: &mut Ui, run: &Simulation, selection: &Selection, out: &mut Commands) {
+    let heading = selection.heading(run);
+    if selection.configuration(run).0 == SelectionTarget::Disk {
+        ui.weak("Heading");
+    } else if ui
+        .checkbox(&mut heading.is_some(), "Heading at the goal")
+        .tag("Heading at the goal")
+        .clicked()
+    {
+        let any = Action::GoalHeadings(selection.disks.iter().map(|&disk| (disk, None)).collect());
+        out.trigger(EditRequest::Act(if heading.is_some() {
+            any
+        } else {
+            selection.turn_to(run, 0.0)
+        }));
+    }
+    let Some(mut degrees) = heading.map(f64::to_degrees) else { return };
+    let field =
+        DragValue::new(&mut degrees).max_decimals(1).suffix("°").update_while_editing(false);
+    if ui.add(field).tag("heading").on_hover_text("Anticlockwise from the x axis").changed()
+        && degrees.is_finite()
+    {
+        out.trigger(EditRequest::Act(selection.turn_to(run, degrees)));
     }
 }

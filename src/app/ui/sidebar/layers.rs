@@ -16,6 +16,7 @@ fn label(layer: Layer) -> String {
         Layer::Trails => "Fading trails",
         Layer::Paths => "Path so far",
         Layer::Ways => "Planned path",
+        Layer::StoppingPaths => "Stopping paths",
         Layer::ByController => "By controller",
         Layer::Transitions => "Dots at moves",
         Layer::Margins => "Margin bands",
@@ -43,6 +44,9 @@ fn tip(layer: Layer) -> &'static str {
             "Under Direct, the half-plane constraints between neighbours that limit a disk's velocity"
         }
         Layer::Ways => "The path that each disk plans to follow",
+        Layer::StoppingPaths => {
+            "What each robot would sweep if it braked now, and the ideal disk that it tracks (dotted)"
+        }
         Layer::Hulls => "An outline around each cluster",
     }
 }
@@ -57,7 +61,9 @@ pub(in crate::app::ui) fn show(
 ) {
     let options = moment.look;
     Grid::new("layers").num_columns(2).spacing([4.0, 1.0]).show(ui, |ui| {
-        for (index, &layer) in Layer::ALL.iter().enumerate() {
+        let applies =
+            |&&layer: &&Layer| layer != Layer::StoppingPaths || moment.run.drive().is_some();
+        for (index, &layer) in Layer::ALL.iter().filter(applies).enumerate() {
             let (name, mut on) = (label(layer), moment.shows(layer));
             let tip = format!("{}. In a scene file: {}", tip(layer), layer.name());
             if ui.checkbox(&mut on, &name).on_hover_text(tip).tag(&name).changed() {

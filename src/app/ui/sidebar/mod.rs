@@ -1,6 +1,7 @@
-//! The left panel, with sections for the scene, the strategy, the disks, the walls and the layers.
+//! The left panel, with sections for the scene, the strategy, the drive, the disks, the walls and the layers.
 
 pub(super) mod disks;
+pub(super) mod drive;
 pub(super) mod layers;
 pub(super) mod scenes;
 pub(super) mod strategy;

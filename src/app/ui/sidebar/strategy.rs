@@ -1,7 +1,7 @@
 //! The sidebar's choice of strategy, its settings, and the Side by side section. Changes take effect at once.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{Button, DragValue, Ui};
+use bevy_egui::egui::{Button, Checkbox, DragValue, Ui};
 
 use crate::app::editing::Session;
 use crate::app::requests::EditRequest;
@@ -74,7 +74,8 @@ pub(in crate::app::ui) fn margins_and_speed(
             last_speed.unwrap_or(round_to_step(5.0 * mean_radius, 0.1 * mean_radius)),
         );
         let switch = ui
-            .checkbox(&mut limited, "Speed limit")
+            .add_enabled(run.drive().is_none(), Checkbox::new(&mut limited, "Speed limit"))
+            .on_disabled_hover_text("A drive needs a speed limit")
             .tag("Speed limit")
             .on_hover_text(strategy.profile().about_speed);
         if switch.changed()

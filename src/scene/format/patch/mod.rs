@@ -12,6 +12,7 @@ mod tests;
 use std::collections::HashMap;
 use std::hash::Hash;
 
+use super::drive::HeadingsByDisk;
 use super::encoding::SceneText;
 use super::environment::ObstacleValue;
 use super::fields;
@@ -147,6 +148,11 @@ impl Patch<'_> {
                     .into_iter()
                     .zip(all)
                     .for_each(|(item, wanted)| self.value(edits, item, wanted));
+            }
+            (Serialized::DiskHeadings(headings), _)
+                if HeadingsByDisk::read(node, self.labels).is_ok_and(|read| read == *headings) =>
+            {
+                return;
             }
             (Serialized::DiskSet(disks), _)
                 if DiskSet::read(node, self.labels).is_ok_and(|read| read == *disks) =>

@@ -26,6 +26,8 @@ pub(in crate::strategy::direct) struct Snapshot<'a, const D: usize> {
     pub(in crate::strategy::direct) goal: &'a [Vector<D>],
     pub(in crate::strategy::direct) paths: &'a PlannedPaths<D>,
     pub(in crate::strategy::direct) pairs: &'a [Pair],
+    /// The clearance that plans should keep.
+    pub(in crate::strategy::direct) margin: f64,
 }
 
 pub(super) fn point<const D: usize>(x: &Vector<D>) -> Point {
@@ -160,6 +162,7 @@ impl<const D: usize> Snapshot<'_, D> {
             frame: self.paths.mesh.frame(),
             dimension: D,
             extent,
+            margin: self.margin,
             mean_radius: group.mean_radius,
             rounding: group.rounding(self.x[disks[0]]),
         }

@@ -13,7 +13,8 @@ use stalls::Stall;
 
 use crate::geometry::{Vector, VectorExt};
 use crate::strategy::joint::{Execution, NoPlan, Search};
-use crate::strategy::{DeadlockStage, DeadlockState, Log};
+use crate::strategy::{DeadlockStage, DeadlockState, Log, Task, Waypoint};
+use crate::tick::TICK;
 use crate::tree::Disk;
 use crate::world::Vector2;
 pub(super) use grouping::Snapshot;
@@ -22,6 +23,12 @@ pub(super) use grouping::Snapshot;
 const WORK_PER_TICK: u64 = 5_000_000;
 /// A plan is dropped when disks from outside have held it up for this long.
 const MAX_HELD_UP: f64 = 4.0;
+/// The same when none of its disks gets anywhere, as when a real robot does not obey.
+const MAX_IDLE: f64 = 30.0;
+/// A disk is parked within this fraction of the tolerance from its goal. A robot with a drive stops
+/// farther off.
+const PARKED: f64 = 0.5;
+const PARKED_ROBOT: f64 = 0.8;
 /// The time constant with which dropped plans are forgotten.
 const INTERFERENCE_MEMORY: f64 = 15.0;
 /// The pause after the last resort has failed. It doubles each time.
@@ -34,6 +41,7 @@ enum Stage {
     Running {
         plan: Execution,
         held_up: f64,
+        idle: f64,
     },
     /// The disks stand still until one of them, or its goal, is moved from outside.
     Unsolvable(NoPlan),
@@ -71,6 +79,8 @@ pub(super) struct Resolver {
     pub(super) distances: Vec<f64>,
     is_held: Vec<bool>,
     deadlocks: Vec<Deadlock>,
+    /// The distance from its goal within which a disk is parked, in mean radii.
+    parked: f64,
     clock: f64,
     next_check: f64,
     /// The number of plans that were dropped recently.
@@ -83,8 +93,11 @@ pub(super) struct Resolver {
 }
 
 impl Resolver {
-    pub(super) fn new(count: usize) -> Self {
+    pub(super) fn new(task: &Task) -> Self {
+        let (group, count) = (&task.disks.0, task.disks.radii().len());
+        let parked = if task.drive.is_some() { PARKED_ROBOT } else { PARKED };
         Self {
+            parked: parked * (group.arrival_distance() / group.mean_radius),
             stalls: vec![Stall::default(); count],
             escalations: vec![Escalation::NONE; count],
             distances: vec![0.0; count],
@@ -160,6 +173,7 @@ impl Resolver {
     /// longest step.
     pub(super) fn prescribe<const D: usize>(
         &mut self,
+        task: &Task,
         x: &[Vector<D>],
         stride: f64,
         steps: &mut [Option<Vector<D>>],
@@ -169,14 +183,15 @@ impl Resolver {
             .iter()
             .filter(|deadlock| matches!(deadlock.stage, Stage::Searching(_)))
             .count();
-        let mut failed = Vec::new();
+        let (work, mut failed) = ((WORK_PER_TICK as f64 * (task.tick / TICK)) as u64, Vec::new());
         self.deadlocks.retain_mut(|deadlock| {
             deadlock.disks.iter().for_each(|&disk| steps[disk] = Some(Vector::zeros()));
             if let Stage::Searching(search) = &mut deadlock.stage {
-                match search.advance(WORK_PER_TICK / searches as u64) {
+                match search.advance(work / searches as u64) {
                     None => {}
                     Some(Ok(plan)) => {
-                        deadlock.stage = Stage::Running { plan: Execution::new(plan), held_up: 0.0 }
+                        deadlock.stage =
+                            Stage::Running { plan: Execution::new(plan), held_up: 0.0, idle: 0.0 }
                     }
                     Some(Err(reason)) if deadlock.is_final || reason == NoPlan::FinestRoadmap => {
                         deadlock.stage = Stage::Unsolvable(reason)
@@ -188,8 +203,9 @@ impl Resolver {
                 }
             }
             if let Stage::Running { plan, .. } = &mut deadlock.stage {
-                for (disk, to) in plan.propose(stride) {
-                    steps[disk] = Some(Vector::padded((to - point(&x[disk])).as_slice()));
+                let position = |disk: Disk| point(&x[disk]);
+                for (disk, step) in plan.propose(stride, position, task.drive.is_some()) {
+                    steps[disk] = Some(Vector::padded(step.as_slice()));
                 }
             }
             true
@@ -209,14 +225,21 @@ impl Resolver {
     /// is in mean radii.
     pub(super) fn confirm(
         &mut self,
+        task: &Task,
         was_stopped: impl Fn(Disk) -> bool,
         stride: f64,
         log: &mut Log,
     ) {
         let (mut has_changed, mut blocked) = (false, Vec::new());
         self.deadlocks.retain_mut(|deadlock| {
-            let Stage::Running { plan, held_up } = &mut deadlock.stage else { return true };
-            plan.confirm(&was_stopped);
+            let Stage::Running { plan, held_up, idle } = &mut deadlock.stage else { return true };
+            // A drive's steps count only once `track` has seen them made.
+            plan.confirm(|disk| task.drive.is_some() || was_stopped(disk));
+            *idle = if plan.has_advanced(0.1 * task.disks.0.mean_radius) {
+                0.0
+            } else {
+                *idle + stride
+            };
             let is_held_up = deadlock.disks.iter().any(|&disk| was_stopped(disk));
             *held_up = (*held_up + if is_held_up { stride } else { -0.5 * stride }).max(0.0);
             if plan.disks().count() < deadlock.disks.len() {
@@ -224,7 +247,7 @@ impl Resolver {
             }
             if plan.is_finished() {
                 log.deadlocks += 1;
-            } else if *held_up > MAX_HELD_UP {
+            } else if *held_up > MAX_HELD_UP || *idle > MAX_IDLE {
                 self.interference += 1.0;
                 blocked.extend(deadlock.disks.iter().copied().filter(|&disk| was_stopped(disk)));
             } else {
@@ -239,6 +262,20 @@ impl Resolver {
         blocked.into_iter().for_each(|disk| self.stalls[disk].mark_stalled());
     }
 
+    /// Brings the plans up to date with where their disks really are.
+    pub(super) fn track<const D: usize>(&mut self, task: &Task, x: &[Vector<D>]) {
+        for deadlock in &mut self.deadlocks {
+            if let Stage::Running { plan, .. } = &mut deadlock.stage {
+                plan.track(|disk| (point(&x[disk]), task.waypoint_tolerance(x[disk])));
+            }
+        }
+    }
+
+    /// The end of each planned disk's current move.
+    pub(super) fn waypoints(&self) -> Vec<Waypoint> {
+        self.deadlocks.iter().filter_map(Deadlock::plan).flat_map(Execution::waypoints).collect()
+    }
+
     /// Updates each free disk's progress from the length of its remaining path, in mean radii.
     pub(super) fn observe(&mut self, distances: impl Iterator<Item = f64>, stride: f64) {
         self.clock += stride;
@@ -246,7 +283,7 @@ impl Resolver {
         for (disk, distance) in Disk::all(self.stalls.len()).zip(distances) {
             self.distances[disk] = distance;
             if !self.is_held[disk] {
-                self.stalls[disk].update(distance, stride);
+                self.stalls[disk].update(distance, self.parked, stride);
             }
         }
     }

@@ -13,8 +13,6 @@ const STALL_TIME: f64 = 3.0;
 /// A disk that goes back and forth makes progress again and again. It counts as stalled once it has
 /// not been closer to its goal than ever before for this many times as long.
 const OSCILLATION_FACTOR: f64 = 5.0;
-/// A disk this near its goal is parked. It is half of the distance that counts as arrived.
-const PARKED: f64 = 0.005;
 
 /// A distance to improve on, and the time since it was last improved on.
 #[derive(Clone, Copy)]
@@ -52,10 +50,11 @@ impl Default for Stall {
 }
 
 impl Stall {
-    /// Counts a tick of length `stride`, after which the disk has `distance` to go.
-    pub(super) fn update(&mut self, distance: f64, stride: f64) {
-        self.has_reached_goal |= distance < 0.5;
-        self.is_parked = distance < PARKED;
+    /// Counts a tick of length `stride`, after which the disk has `distance` to go. It is parked within
+    /// the distance `parked`.
+    pub(super) fn update(&mut self, distance: f64, parked: f64, stride: f64) {
+        self.is_parked = distance < parked;
+        self.has_reached_goal |= distance < 0.5 || self.is_parked;
         if self.is_parked {
             return self.restart();
         }
