@@ -57,7 +57,7 @@ pub use geometry::{Configuration, ShapeError};
 /// The version of nalgebra whose types [`Configuration`] takes and gives.
 pub use nalgebra;
 pub use scene::{Scene, SceneBuilder, SceneError};
-pub use sim::{Controller, Extent, Simulation, Status, Summary};
+pub use sim::{Collision, Controller, Extent, Simulation, Status, Summary};
 pub use strategy::{Drive, NoPlan, Strategy};
 pub use tick::TICK;
 pub use tree::{NewickError, Tree};

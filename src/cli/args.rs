@@ -8,6 +8,7 @@ use clap::{ArgGroup, Args, Parser, Subcommand};
 use super::value_parsers::{Strategies, axes, layers, number_in, size, strategies, time};
 use crate::flight::MAX_PIECES;
 use crate::formats::flight::FlightFormat;
+use crate::formats::input::RESOLUTIONS;
 use crate::picture::Size;
 use crate::picture::frames::Layout;
 use crate::picture::frames::figure::Figure;
@@ -17,8 +18,8 @@ use crate::wording::Named;
 
 /// Watch and steer coordinated robot navigation via hierarchical clustering.
 ///
-/// With no command, opens the app. SCENE is a scene file (RON), a MovingAI map or task list, or the
-/// name of a built-in scene from `hiernav list`.
+/// With no command, opens the app. SCENE is a scene file (RON), a map (ROS, MovingAI,
+/// libMultiRobotPlanning or an image), or the name of a built-in scene from `hiernav list`.
 #[derive(Parser)]
 #[command(
     version,
@@ -34,10 +35,13 @@ Examples:
   hiernav check my.ron
   hiernav new ring --disks 24 -o ring.ron
   hiernav import --map room.map --tasks room-random-1.scen -o room.ron
+  hiernav lab.yaml                   open a ROS map
+  hiernav run room.map --paths result.txt    check a planner's paths
   hiernav export drone-show --format skybrush -o show.zip
   hiernav list
 
-Exit status: 0 on success, 1 if the disks did not arrive or output failed, 2 for bad input."
+Exit status: 0 on success, 1 if the disks did not arrive, recorded paths collide or output failed,
+2 for bad input."
 )]
 pub(super) struct Arguments {
     #[command(subcommand)]
@@ -50,6 +54,8 @@ pub(super) struct Arguments {
 pub(super) struct AppOptions {
     /// The scene to open
     pub(super) scene: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) recording: PathsArgs,
     /// Start paused
     #[arg(long)]
     pub(super) paused: bool,
@@ -92,9 +98,9 @@ pub(super) enum Command {
         after_help = "Examples:\n  hiernav new random --disks 64 --seed 7 -o swarm.ron\n  hiernav new text --text HELLO -o hello.ron"
     )]
     New(NewOptions),
-    /// Make a scene from two formations, or from a MovingAI map and its tasks
+    /// Make a scene from two formations, or from a map
     #[command(
-        after_help = "Examples:\n  hiernav import --start ground.csv --goal heart.csv --radius 0.15 --assign -o heart.ron\n  hiernav import --map room.map --tasks room-random-1.scen --disks 50 -o room.ron"
+        after_help = "Examples:\n  hiernav import --start ground.csv --goal heart.csv --radius 0.15 --assign -o heart.ron\n  hiernav import --map room.map --tasks room-random-1.scen --disks 50 -o room.ron\n  hiernav import --map lab.yaml --disks 20 --radius 0.17 -o lab.ron\n  hiernav import --map plan.png --resolution 0.02 -o plan.ron"
     )]
     Import(ImportOptions),
     /// Write smooth trajectories for drones, checked for collisions and speed limits
@@ -107,12 +113,25 @@ pub(super) enum Command {
     List,
 }
 
+/// Recorded paths to play in a scene.
+#[derive(Args, Default)]
+pub(super) struct PathsArgs {
+    /// Play recorded paths: CSV, or the output of LaCAM, PIBT, EECBS, LNS2 or libMultiRobotPlanning
+    #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
+    pub(super) paths: Option<PathBuf>,
+    /// The radius of every recorded robot [default: the scene's; on a grid 0.3 cells; on a ROS map 0.2 m]
+    #[arg(long, value_name = "R", requires = "paths", value_parser = |text: &str| number_in(text, 0.0, 1e9), allow_negative_numbers = true)]
+    pub(super) radius: Option<f64>,
+}
+
 /// A scene, and the strategy to run it with.
 #[derive(Args)]
 pub(super) struct SceneArgs {
-    /// A scene file, or the name of a built-in scene
+    /// A scene file, a map, or the name of a built-in scene
     pub(super) scene: PathBuf,
-    /// The strategy: paper, compact, direct or orca [default: the scene's]
+    #[command(flatten)]
+    pub(super) recording: PathsArgs,
+    /// The strategy: paper, compact, direct, orca or recorded [default: the scene's]
     #[arg(long, value_parser = Strategy::from_name)]
     pub(super) strategy: Option<Strategy>,
 }
@@ -241,7 +260,7 @@ pub(super) struct ImportOptions {
     /// The goal formation; if both files name their points, they are matched by name
     #[arg(long, value_name = "FILE", allow_hyphen_values = true, conflicts_with = "map")]
     pub(super) goal: Option<PathBuf>,
-    /// The radius of every disk [default: one that fits both formations; on a map, 0.3 cells]
+    /// The radius of every disk [default: one that fits both formations; on a grid 0.3 cells; on an image 0.2 m]
     #[arg(long, value_name = "R", value_parser = |text: &str| number_in(text, 0.0, 1e9), allow_negative_numbers = true)]
     pub(super) radius: Option<f64>,
     /// Let any disk take any goal
@@ -250,13 +269,16 @@ pub(super) struct ImportOptions {
     /// Make each body K times taller than wide, to keep drones out of each other's downwash
     #[arg(long, value_name = "K", conflicts_with = "map", value_parser = |text: &str| number_in(text, 1.0, 100.0), allow_negative_numbers = true)]
     pub(super) downwash: Option<f64>,
-    /// A MovingAI .map file
+    /// A map: a ROS map's YAML, a MovingAI .map, a libMultiRobotPlanning problem, or a PNG or PGM floor plan
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) map: Option<PathBuf>,
-    /// A .scen file of tasks on that map [default: 50 random tasks]
+    /// The metres per pixel of a floor plan, in which dark is wall
+    #[arg(long, value_name = "M", conflicts_with = "start", value_parser = |text: &str| number_in(text, *RESOLUTIONS.start(), *RESOLUTIONS.end()), allow_negative_numbers = true)]
+    pub(super) resolution: Option<f64>,
+    /// A .scen file of tasks on a MovingAI map [default: random tasks]
     #[arg(long, value_name = "FILE", allow_hyphen_values = true, conflicts_with = "start")]
     pub(super) tasks: Option<PathBuf>,
-    /// Use only the first N tasks [default: all]
+    /// How many tasks to use or deal out [default: all that are listed, or else 50; on an image 20]
     #[arg(long, value_name = "N", conflicts_with = "start")]
     pub(super) disks: Option<usize>,
     /// The seed for a map's random tasks [default: 1]
@@ -303,8 +325,10 @@ pub(super) struct CompareOptions {
     /// Scene files, or names of built-in scenes
     #[arg(value_name = "SCENE")]
     pub(super) scenes: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(super) recording: PathsArgs,
     /// Generate the scenes, as `hiernav new` does: random, line, ring, grid or text
-    #[arg(long, value_name = "KIND", value_parser = SceneKind::from_name)]
+    #[arg(long, value_name = "KIND", conflicts_with = "paths", value_parser = SceneKind::from_name)]
     pub(super) generate: Option<SceneKind>,
     /// The numbers of disks in the generated scenes, separated by commas [default: 16,32,64]
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "scenes", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_DISKS as u64))]
@@ -312,7 +336,8 @@ pub(super) struct CompareOptions {
     /// Generate a scene with each seed from 1 to N, for each number of disks [default: 10]
     #[arg(long, value_name = "N", conflicts_with = "scenes", value_parser = RangedU64ValueParser::<u64>::new().range(1..=10_000))]
     pub(super) seeds: Option<u64>,
-    /// The strategies to compare, separated by commas [default: paper,compact,direct,orca]
+    /// The strategies to compare, separated by commas [default: paper,compact,direct,orca; with recorded
+    /// paths, recorded,direct]
     #[arg(long, value_name = "LIST", value_parser = strategies)]
     pub(super) strategies: Option<Strategies>,
     /// A speed limit for every run, which replaces the scenes' own

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::args::CompareOptions;
 use super::progress::Progress;
-use super::scenes::load_scene;
+use super::scenes::{check_outputs, load_scene, warn_of_collisions};
 use super::{Failure, check_distinct, note, print_summary, warn};
 use crate::compare::{self, Batch, Case, MAX_RUNS, Row};
 use crate::export::{ExportError, ImageFile, Output};
@@ -13,7 +13,6 @@ use crate::picture::{Picture, Theme};
 use crate::platform::thread;
 use crate::scene::Generator;
 use crate::strategy::Strategy;
-use crate::wording::Named;
 
 /// The scenes to compare on. `strategies` is how many strategies will run on each.
 fn cases(options: &CompareOptions, strategies: usize) -> Result<Vec<Case>, Failure> {
@@ -29,12 +28,10 @@ fn cases(options: &CompareOptions, strategies: usize) -> Result<Vec<Case>, Failu
     }
     let Some(kind) = options.generate else {
         let load = |path: &std::path::PathBuf| {
-            check_distinct(&[
-                Some(path.as_path()).filter(|path| path.is_file()),
-                options.csv.as_deref(),
-                options.output.as_deref(),
-            ])?;
-            Ok(Case::Given(path.display().to_string(), load_scene(path)?.into()))
+            let scene = load_scene(path, &options.recording)?;
+            check_outputs(path, &scene, &[options.csv.as_deref(), options.output.as_deref()])?;
+            warn_of_collisions(&scene);
+            Ok(Case::Given(path.display().to_string(), scene.into()))
         };
         return options.scenes.iter().map(load).collect();
     };
@@ -49,8 +46,13 @@ fn cases(options: &CompareOptions, strategies: usize) -> Result<Vec<Case>, Failu
 }
 
 pub(super) fn compare(options: &CompareOptions) -> Result<(), Failure> {
-    let strategies = options.strategies.clone().unwrap_or(Strategy::ALL.to_vec());
+    let mut strategies = options.strategies.clone().unwrap_or(Strategy::offered(false).collect());
     let cases = cases(options, strategies.len())?;
+    let has_paths =
+        |case: &Case| matches!(case, Case::Given(_, scene) if scene.problem().paths.is_some());
+    if options.strategies.is_none() && cases.iter().all(has_paths) {
+        strategies = vec![Strategy::Recorded, Strategy::Direct];
+    }
     let sweep =
         Batch { cases, strategies, max_speed: options.max_speed, max_time: options.max_time };
     let has_limit =

@@ -2,13 +2,14 @@
 
 use super::args::ExportOptions;
 use super::progress::Progress;
-use super::{Failure, check_distinct, note, print_summary};
+use super::scenes::check_outputs;
+use super::{Failure, note, print_summary};
 use crate::flight::{self, FlightError, FlightOptions, FlightOutput};
 use crate::formats::flight::FlightFormat;
 
 pub(super) fn export(arguments: &ExportOptions) -> Result<(), Failure> {
     let (scene, output) = (arguments.source.load()?, arguments.output.as_path());
-    check_distinct(&[arguments.source.file(), Some(output)])?;
+    check_outputs(&arguments.source.scene, &scene, &[Some(output)])?;
     if arguments.format == FlightFormat::Crazyswarm && output.as_os_str() == "-" {
         return Err(Failure::Usage(
             "crazyswarm writes one file per drone; name a folder".to_owned(),

@@ -6,7 +6,7 @@ use super::{Failure, check_distinct, note};
 use crate::formats::input::{self, FileSystem, FormationOptions, MapOptions};
 
 pub(super) fn import(options: &ImportOptions) -> Result<(), Failure> {
-    let &ImportOptions { radius, assign, downwash, disks, seed, .. } = options;
+    let &ImportOptions { radius, assign, downwash, disks, seed, resolution, .. } = options;
     let files = [&options.start, &options.goal, &options.map, &options.tasks, &options.output];
     let [start, goal, map, tasks, output] = files.map(Option::as_deref);
     [start, goal, map, tasks].into_iter().try_for_each(|file| check_distinct(&[file, output]))?;
@@ -16,9 +16,11 @@ pub(super) fn import(options: &ImportOptions) -> Result<(), Failure> {
             FormationOptions { radius, assign, downwash },
             &FileSystem,
         )?,
-        (None, Some(map)) => {
-            input::import_map(map, MapOptions { tasks, disks, radius, seed }, &FileSystem)?
-        }
+        (None, Some(map)) => input::import_map(
+            map,
+            MapOptions { tasks, disks, radius, seed, resolution, max_tasks: None },
+            &FileSystem,
+        )?,
         (None, None) => return Err(Failure::Usage("give --start and --goal, or --map".to_owned())),
     };
     notes.iter().for_each(note);

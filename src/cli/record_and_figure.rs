@@ -2,7 +2,8 @@
 
 use super::args::{FigureOptions, RecordOptions, SceneArgs, StyleOptions};
 use super::progress::Progress;
-use super::{Failure, check_distinct, note, print_summary, warn};
+use super::scenes::{check_outputs, warn_of_collisions};
+use super::{Failure, note, print_summary, warn};
 use crate::export::{ExportError, ImageFile, Video};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::frames::figure::{self, Figure};
@@ -126,6 +127,7 @@ impl<'a> Playback<'a> {
 /// Loads the scene, and applies `--compare`.
 fn load(source: &SceneArgs, style: &StyleOptions) -> Result<Scene, Failure> {
     let scene = source.load()?;
+    warn_of_collisions(&scene);
     let Some(compared) = &style.compare else { return Ok(scene) };
     if compared.len() < 2 {
         return Err(Failure::Usage(
@@ -144,7 +146,7 @@ fn load(source: &SceneArgs, style: &StyleOptions) -> Result<Scene, Failure> {
 
 pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
     let (scene, style) = (load(&options.source, &options.style)?, &options.style);
-    check_distinct(&[options.source.file(), Some(&options.output)])?;
+    check_outputs(&options.source.scene, &scene, &[Some(&options.output)])?;
     let video = Video::new(&options.output, style.size, options.fps)?;
     video.warnings.iter().for_each(note);
     let mut playback = Playback::new(&scene, style, ThemeName::Dark, Progress::new())?;
@@ -175,7 +177,7 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
 
 pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     let (scene, style) = (load(&options.source, &options.style)?, &options.style);
-    check_distinct(&[options.source.file(), Some(&options.output)])?;
+    check_outputs(&options.source.scene, &scene, &[Some(&options.output)])?;
     let view = options.view.unwrap_or(if options.at.is_some() {
         Figure::Moment
     } else {

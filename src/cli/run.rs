@@ -2,21 +2,24 @@
 
 use super::args::RunOptions;
 use super::progress::Progress;
-use super::{Failure, check_distinct, print_summary, warn};
+use super::scenes::check_outputs;
+use super::{Failure, note, print_summary, warn};
 use crate::export::{Output, PositionsCsv, Trace};
+use crate::scene::Scene;
 use crate::sim::Simulation;
 use crate::tick::seconds;
+use crate::tree::Disk;
 use crate::wording;
 
 pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
     let scene = options.source.load()?;
     let (trace, csv) = (options.trace.as_deref(), options.csv.as_deref());
-    check_distinct(&[options.source.file(), trace, csv])?;
+    check_outputs(&options.source.scene, &scene, &[trace, csv])?;
     let (problem, progress) = (scene.problem(), Progress::new());
     let mut trace = trace.map(|path| Trace::new(Output::create(path)?, problem)).transpose()?;
-    let mut csv = csv.map(|path| PositionsCsv::new(Output::create(path)?, problem)).transpose()?;
-
     let mut run = Simulation::before_events(problem);
+    let mut csv = csv.map(|path| PositionsCsv::new(Output::create(path)?, &run)).transpose()?;
+
     loop {
         trace.iter_mut().try_for_each(|trace| trace.decisions(&run))?;
         while run.take_event() {
@@ -48,12 +51,42 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
         &[options.trace.as_deref(), options.csv.as_deref()],
         json.unwrap_or_else(|| summary_table(&run)),
     )?;
-    if summary.arrived {
-        return Ok(());
+    let failures = [collision_report(&scene, &run), (!summary.arrived).then(|| not_arrived(&run))];
+    run.collision_hints().iter().for_each(note);
+    match Vec::from_iter(failures.into_iter().flatten()).join("\n") {
+        text if text.is_empty() => Ok(()),
+        text => Err(Failure::NotDone(text)),
     }
-    let cause = if run.stalled() { "the group stopped making progress" } else { "time ran out" };
+}
+
+/// Lists the collisions of recorded paths, if they have any.
+fn collision_report(scene: &Scene, run: &Simulation) -> Option<String> {
+    let all =
+        run.recorded_paths().map(|_| run.collisions_so_far()).filter(|all| !all.is_empty())?;
+    let name = |disk: Disk| match &scene.draft().disks[disk].label {
+        Some(label) => format!("disk {disk} ({})", wording::quoted(label)),
+        None => format!("disk {disk}"),
+    };
+    let listed = run.summary().collisions;
+    let mut lines = vec![format!("{}:", wording::count(all.len(), "collision"))];
+    lines.extend(
+        listed.iter().map(|found| format!("  at {:.3} s, {}", found.t, found.describe(name))),
+    );
+    lines.extend(
+        (all.len() > listed.len()).then(|| format!("  and {} more", all.len() - listed.len())),
+    );
+    Some(lines.join("\n"))
+}
+
+/// Says why the disks have not arrived.
+fn not_arrived(run: &Simulation) -> String {
+    let cause = match run.stalled() {
+        true if run.recorded_paths().is_some() => "the recording has ended",
+        true => "the group stopped making progress",
+        false => "time ran out",
+    };
     let not_arrived = wording::set(run.disks_away().map(|disk| disk.index()));
-    Err(Failure::NotDone(match run.strategy_state().plan {
+    match run.strategy_state().plan {
         Some(plan) => {
             format!("Not arrived: {cause}, with {} left.", wording::count(plan.moves_left, "move"))
         }
@@ -61,7 +94,7 @@ pub(super) fn run(options: &RunOptions) -> Result<(), Failure> {
             format!("Not arrived: {cause}. Stuck: {not_arrived}. {}.", run.stall_reason())
         }
         None => format!("Not arrived: {cause}. Not yet at their goals: {not_arrived}."),
-    }))
+    }
 }
 
 /// Whether a tick is the first at or after a multiple of 1 / `rate` seconds.
@@ -89,5 +122,10 @@ fn summary_table(run: &Simulation) -> String {
         ("detour", number(summary.detour)),
         ("spread", number(Some(summary.spread))),
     ];
-    rows.map(|(name, value)| format!("{name:<14} {value}")).join("\n")
+    let collisions =
+        run.recorded_paths().map(|_| ("collisions", run.collisions_so_far().len().to_string()));
+    Vec::from_iter(
+        rows.into_iter().chain(collisions).map(|(name, value)| format!("{name:<14} {value}")),
+    )
+    .join("\n")
 }

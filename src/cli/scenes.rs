@@ -3,51 +3,82 @@
 
 use std::path::{Path, PathBuf};
 
-use super::args::{AppOptions, NewOptions, SceneArgs};
-use super::{Failure, note, print};
+use super::args::{AppOptions, NewOptions, PathsArgs, SceneArgs};
+use super::{Failure, check_distinct, note, print, warn};
 use crate::export::write_file;
-use crate::formats::input::{self, FileSystem};
+use crate::formats::input::{self, FileSystem, MapOptions};
 use crate::scene::{Generator, Scene, SceneError, SceneKind, built_in_names};
 use crate::wording;
 
 /// Loads a SCENE argument: the name of a built-in scene, or a file in any input format.
-pub(super) fn load_scene(argument: &Path) -> Result<Scene, SceneError> {
-    match Scene::built_in_name(argument) {
-        Some(name) => Scene::built_in(name),
-        None => {
-            let opened = input::open(argument, None, &FileSystem)?;
-            opened.notes.iter().for_each(note);
-            Ok(opened.scene)
+pub(super) fn load_scene(
+    argument: &Path,
+    PathsArgs { paths, radius }: &PathsArgs,
+) -> Result<Scene, SceneError> {
+    let opened = match (paths, Scene::built_in_name(argument)) {
+        (Some(paths), _) => {
+            input::open_argument_with_paths(Some(argument), paths, *radius, &FileSystem)?
         }
+        (None, Some(name)) => return Scene::built_in(name),
+        (None, None) => input::open(argument, MapOptions::default(), &FileSystem)?,
+    };
+    opened.notes.iter().for_each(note);
+    Ok(opened.scene)
+}
+
+/// Warns if a scene's recorded paths collide, and gives the likely causes.
+pub(super) fn warn_of_collisions(scene: &Scene) {
+    if scene.problem().paths.is_some() {
+        let run = scene.simulation();
+        if let all @ [_, ..] = run.recorded_collisions() {
+            warn(format!(
+                "The recorded paths have {}; `hiernav run` lists them.",
+                wording::count(all.len(), "collision")
+            ));
+        }
+        run.collision_hints().iter().for_each(note);
     }
+}
+
+/// Fails if an output would overwrite the file of a SCENE argument, its recorded paths, or another output.
+pub(super) fn check_outputs(
+    argument: &Path,
+    scene: &Scene,
+    outputs: &[Option<&Path>],
+) -> Result<(), Failure> {
+    let paths = scene.draft().paths_file.as_ref().map(|file| file.path.as_path());
+    [Some(argument).filter(|path| path.is_file()), paths]
+        .iter()
+        .try_for_each(|&input| check_distinct(&[&[input], outputs].concat()))
 }
 
 impl SceneArgs {
     /// Loads the scene, and applies `--strategy`.
     pub(super) fn load(&self) -> Result<Scene, Failure> {
-        let scene = load_scene(&self.scene)?;
+        let scene = load_scene(&self.scene, &self.recording)?;
         Ok(match self.strategy {
             Some(strategy) => scene
                 .edited(|draft| (draft.strategy, draft.compare) = (Some(strategy), Vec::new()))?,
             None => scene,
         })
     }
-
-    /// The scene's file, or `None` for a built-in scene.
-    pub(super) fn file(&self) -> Option<&Path> {
-        Some(self.scene.as_path()).filter(|path| path.is_file())
-    }
 }
 
 #[cfg(feature = "app")]
 pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
-    let error = crate::app::run(options.scene, options.paused, options.report)?;
+    let PathsArgs { paths, radius } = options.recording;
+    let error = crate::app::run(
+        options.scene,
+        paths.map(|paths| (paths, radius)),
+        options.paused,
+        options.report,
+    )?;
     error.map_or(Ok(()), |message| Err(Failure::NotDone(message)))
 }
 
 #[cfg(not(feature = "app"))]
 pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
-    options.scene.as_deref().map(load_scene).transpose()?;
+    options.scene.as_deref().map(|scene| load_scene(scene, &options.recording)).transpose()?;
     Err(Failure::NotDone(
         "This build has no window. Use `hiernav run SCENE`, or build with the feature `app`."
             .to_owned(),
@@ -57,8 +88,9 @@ pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
 pub(super) fn check(scenes: &[PathBuf]) -> Result<(), Failure> {
     let mut failed = 0;
     for path in scenes {
-        match load_scene(path) {
+        match load_scene(path, &PathsArgs::default()) {
             Ok(scene) => {
+                warn_of_collisions(&scene);
                 let start = &scene.problem().start;
                 let disks = wording::count(start.disk_count(), "disk");
                 print(format!(

@@ -163,9 +163,9 @@ impl Trace {
 pub(crate) struct PositionsCsv(Output);
 
 impl PositionsCsv {
-    pub(crate) fn new(mut output: Output, problem: &Problem) -> Result<Self, ExportError> {
-        let mut axes = Vec::from_iter((0..problem.start.dimension()).map(crate::wording::axis));
-        axes.extend(problem.headings.first().map(|_| "heading".to_owned()));
+    pub(crate) fn new(mut output: Output, run: &Simulation) -> Result<Self, ExportError> {
+        let mut axes = Vec::from_iter((0..run.positions().dimension()).map(crate::wording::axis));
+        axes.extend(run.has_headings().then(|| "heading".to_owned()));
         writeln!(output, "t,disk,{}", axes.join(","))
             .map_err(ExportError::writing(output.path()))?;
         Ok(Self(output))

@@ -5,7 +5,6 @@ use crate::geometry::{Configuration, Vector, VectorExt, fill_centroids};
 use crate::scene::{Draft, Layer, Layers, Scene, ThemeName};
 use crate::sim::{ComparisonRuns, Player, Simulation};
 use crate::strategy::Strategy;
-use crate::tick::TICK;
 use crate::tree::{Cluster, Disk, Tree};
 
 /// The contrast ratio of a goal's colour with the background. It leaves WCAG's minimum for graphics,
@@ -148,7 +147,7 @@ impl<'a> Moment<'a> {
 
     pub(crate) fn shows(&self, layer: Layer) -> bool {
         let uses_hierarchy =
-            self.run.strategy() != Strategy::Orca && self.run.world().environment.is_open();
+            self.run.strategy().profile().is_safe && self.run.world().environment.is_open();
         self.look.layers.for_run(uses_hierarchy).has(layer)
     }
 
@@ -157,10 +156,9 @@ impl<'a> Moment<'a> {
         self.centroids[disk.leaf()]
     }
 
-    /// A robot's heading, in radians. `None` unless its drive is differential.
+    /// A robot's heading, in radians. `None` if it has none.
     pub(crate) fn heading(&self, disk: Disk) -> Option<f64> {
-        let motion = self.run.robots().filter(|_| self.run.has_headings())?.motion(disk);
-        Some(motion.heading - motion.turn_rate * TICK * (self.run.ticks() as f64 - self.ticks))
+        self.run.heading(disk, self.run.ticks() as f64 - self.ticks)
     }
 
     /// A disk's position in the configuration `x`, in display coordinates.

@@ -14,23 +14,23 @@ mod generate;
 mod limits;
 mod model;
 
-use std::path::Path;
-
 pub use builder::SceneBuilder;
 pub(crate) use built_in::built_in_names;
 pub(crate) use check::map_size_error;
 pub(crate) use edit::add_remove;
 pub use error::SceneError;
-pub(crate) use format::SceneText;
+pub(crate) use format::{SceneText, decode_plain};
 pub(crate) use generate::{Generator, SceneKind};
 pub(crate) use limits::{MAX_DISKS, MAX_LABEL};
 pub(crate) use model::appearance::{CameraMode, Layer, Layers, PortalStage, Rgb, ThemeName, View};
 pub(crate) use model::directives::ActiveDirectives;
 pub(crate) use model::disk_id::DiskId;
 pub(crate) use model::draft::{DiskSpec, Draft, Event, Headings, Points, ViewDirective};
+pub(crate) use model::paths::{GRID_RADIUS, PathsFile, trailing_number};
 
 use crate::control::InputError;
 use crate::sim::{Controller, Problem, Simulation};
+use crate::strategy::Strategy;
 
 /// A validated scene: its disks do not overlap, and its start and goal positions support the trees
 /// that it gives for them.
@@ -53,17 +53,16 @@ impl Controller {
     /// A controller for the scene's robots, goals and walls, which will be called every `dt` seconds: from
     /// 0.005 to 0.1. The robots need not be at the scene's starts.
     pub fn new(scene: &Scene, dt: f64) -> Result<Self, InputError> {
-        Self::for_problem(&scene.problem, dt)
+        match scene.problem.strategy {
+            Strategy::Recorded => Err(InputError::Unsuited(
+                "recorded paths cannot steer robots; choose another strategy".to_owned(),
+            )),
+            _ => Self::for_problem(&scene.problem, dt),
+        }
     }
 }
 
 impl Scene {
-    /// Reads a scene file, in UTF-8, UTF-16 or Windows-1252.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, SceneError> {
-        let path = path.as_ref();
-        SceneText::read(path).and_then(|source| source.scene()).map_err(|error| error.in_file(path))
-    }
-
     /// A new simulation of this scene, at time 0.
     pub fn simulation(&self) -> Simulation {
         Simulation::start(&self.problem)

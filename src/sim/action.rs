@@ -169,6 +169,9 @@ impl Simulation {
 
     /// Applies an action now. On an error, nothing changes.
     fn apply(&mut self, action: &Action) -> Result<(), InputError> {
+        if let Some(result) = self.apply_to_recording(action) {
+            return result;
+        }
         match action {
             Action::Goals(goal, tree) => self.steer_to(goal.clone(), tree.clone()),
             Action::Formation(places) => {

@@ -3,6 +3,7 @@
 
 use serde::Serialize;
 
+use super::Collision;
 use crate::geometry::{Configuration, MAX_DIMENSION, distance, extent};
 use crate::strategy::{NoPlan, Strategy};
 use crate::tick::TICK;
@@ -21,7 +22,7 @@ pub struct Summary {
     /// Changes of the current tree.
     pub transitions: u64,
     /// The smallest clearance between two disks' surfaces, at or between ticks. `None` for one
-    /// disk. It is negative if disks overlapped, which only [`Strategy::Orca`] allows.
+    /// disk. It is negative if disks overlapped, which only Orca and Recorded allow.
     pub min_clearance: Option<f64>,
     /// Total path length over total straight distance. `None` if that distance is 0, if the goal
     /// is only a tree, or if a goal or a disk was moved on the way.
@@ -53,6 +54,8 @@ pub struct Summary {
     pub deadlocks: u64,
     /// Why that search has no plan, if the run is stuck for that reason.
     pub no_plan: Option<NoPlan>,
+    /// The first 100 collisions, in order of time. Only Orca and Recorded can have any.
+    pub collisions: Vec<Collision>,
 }
 
 /// How a run stands. It serialises as its name in lower case.

@@ -4,6 +4,8 @@
 mod action;
 mod assign;
 mod clearance;
+mod collision_hints;
+mod collisions;
 mod comparison;
 mod controller;
 mod free_places;
@@ -16,6 +18,7 @@ mod wall_clearance;
 
 pub(crate) use action::{Action, DiskPoints, TimedAction, with_places};
 pub(crate) use assign::{MAX_ASSIGNED, assigned};
+pub use collisions::Collision;
 pub(crate) use comparison::ComparisonRuns;
 pub use controller::Controller;
 pub(crate) use free_places::{free_places, round_to_step};

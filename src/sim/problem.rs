@@ -5,11 +5,12 @@ use std::sync::Arc;
 use super::{Action, TimedAction};
 use crate::control::Disks;
 use crate::geometry::Configuration;
-use crate::strategy::{Drive, Requirements, Strategy, Task};
+use crate::strategy::{Drive, PlacedPaths, RecordedPaths, Requirements, Strategy, Task};
 use crate::tree::Tree;
 use crate::world::World;
 
-/// A validated task: nothing overlaps, and each given tree is supported by its positions.
+/// A validated task: each given tree is supported by its positions, and nothing overlaps unless the
+/// strategy is Recorded.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Problem {
     pub(crate) disks: Disks,
@@ -28,6 +29,8 @@ pub(crate) struct Problem {
     /// unless the drive is differential.
     pub(crate) headings: Vec<f64>,
     pub(crate) goal_headings: Vec<Option<f64>>,
+    /// One for each disk, from its start.
+    pub(crate) paths: Option<Arc<RecordedPaths>>,
     /// In order of time.
     pub(crate) script: Arc<[TimedAction]>,
 }
@@ -36,7 +39,12 @@ impl Problem {
     pub(super) fn task(&self) -> Task {
         let task =
             Task::new(self.disks.clone(), self.goal.clone(), self.max_speed, self.world.clone());
-        Task { drive: self.drive, goal_headings: self.goal_headings.clone(), ..task }
+        let (dimension, map) = (self.start.dimension(), self.world.environment.map.as_deref());
+        let paths = self
+            .paths
+            .clone()
+            .map(|paths| PlacedPaths::new(paths, dimension, map, task.speed_limit()));
+        Task { drive: self.drive, goal_headings: self.goal_headings.clone(), paths, ..task }
     }
 
     pub(crate) fn requirements(&self) -> Requirements<'_> {
@@ -44,6 +52,7 @@ impl Problem {
             environment: &self.world.environment,
             dimension: self.start.dimension(),
             has_goal: self.goal.is_some(),
+            has_paths: self.paths.is_some(),
         }
     }
 
@@ -62,6 +71,16 @@ impl Problem {
             .find_map(|requirements| strategy.unsupported_reason(requirements))
         {
             return Err(format!("{strategy} {reason}"));
+        }
+        if self.strategy == Strategy::Recorded && strategy != Strategy::Recorded {
+            for (name, x) in [("starts", Some(&self.start)), ("goals", self.goal.as_ref())] {
+                let Some(x) = x else { continue };
+                let clear = self
+                    .disks
+                    .check_placement(x, x.dimension())
+                    .and_then(|()| self.world.check(&self.disks.0, x));
+                clear.map_err(|error| format!("{strategy} needs clear {name}, but {error}"))?;
+            }
         }
         Ok(self
             .script

@@ -8,12 +8,14 @@ mod joint;
 mod local;
 mod navigator;
 mod orca;
+mod recorded;
 mod state;
 
 use direct::{DirectAmongWalls, DirectInOpenSpace};
 use floor_and_downwash::FloorAndDownwash;
 use hierarchy::Hierarchy;
 use orca::Orca;
+use recorded::Recorded;
 
 use crate::control::Portals;
 use crate::geometry::with_width;
@@ -23,12 +25,13 @@ pub use drive::Drive;
 pub(crate) use drive::{Guide, PRESETS, Poses, Preset, Rest, Robots, robots, wrapped};
 pub use joint::NoPlan;
 pub(crate) use navigator::{Change, Log, Navigator, Start, Task, Waypoint};
+pub(crate) use recorded::{PlacedPaths, RecordedPath, RecordedPaths, Units};
 pub(crate) use state::{DeadlockStage, DeadlockState, Phase, PhaseKind, Plan, StrategyState};
 
 /// The speed limit of Direct and Orca when the task sets none, in mean radii per second.
 pub(crate) const DEFAULT_SPEED: f64 = 5.0;
 
-/// How the disks get to their goals. In open space all but `Orca` arrive, with no collision.
+/// How the disks get to their goals. In open space all but `Orca` and `Recorded` arrive, with no collision.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {
@@ -47,11 +50,16 @@ pub enum Strategy {
     /// overlap, and a run may stall. Its speed limit is Direct's. It needs goal positions, and
     /// works in 2D, or in 3D without walls.
     Orca,
+    /// Plays the scene's recorded paths, whatever they do: see
+    /// [`Scene::load_with_paths`](crate::Scene::load_with_paths).
+    /// It can only be chosen at time 0.
+    Recorded,
 }
 
 impl Named for Strategy {
     const KIND: &'static str = "strategy";
-    const ALL: &'static [Self] = &[Self::Paper, Self::Compact, Self::Direct, Self::Orca];
+    const ALL: &'static [Self] =
+        &[Self::Paper, Self::Compact, Self::Direct, Self::Orca, Self::Recorded];
 }
 
 impl std::fmt::Display for Strategy {
@@ -67,6 +75,8 @@ pub(crate) struct Requirements<'a> {
     pub(crate) dimension: usize,
     /// Whether there are goal positions, and not only a goal tree.
     pub(crate) has_goal: bool,
+    /// Whether there are recorded paths to play.
+    pub(crate) has_paths: bool,
 }
 
 /// A strategy's fixed properties, and the text that describes it in the window.
@@ -88,6 +98,11 @@ pub(crate) struct Profile {
 }
 
 impl Strategy {
+    /// The strategies to offer: `Recorded` only if there are paths.
+    pub(crate) fn offered(has_paths: bool) -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(move |&strategy| has_paths || strategy != Self::Recorded)
+    }
+
     pub(crate) fn profile(self) -> Profile {
         let hierarchy = |about: &'static str| Profile {
             about,
@@ -119,13 +134,21 @@ impl Strategy {
                 about_stalls: "ORCA does not guarantee arrival",
                 ..Self::Direct.profile()
             },
+            Self::Recorded => Profile {
+                about: "The paths from a file, checked for collisions",
+                about_speed: "A step of a plan on a grid takes one cell at this speed",
+                guide: recorded::GUIDE,
+                about_stalls: "Their recorded paths end elsewhere",
+                since_version: 3,
+                ..Self::Orca.profile()
+            },
         }
     }
 
     /// Why the strategy does not support a run, as a phrase to follow its name. `None` if it does.
     pub(crate) fn unsupported_reason(
         self,
-        Requirements { environment, dimension, has_goal }: Requirements<'_>,
+        Requirements { environment, dimension, has_goal, has_paths }: Requirements<'_>,
     ) -> Option<&'static str> {
         match self {
             Self::Paper | Self::Compact if !environment.is_open() => {
@@ -136,6 +159,9 @@ impl Strategy {
                 Some("supports walls only in 2 dimensions")
             }
             Self::Orca if !has_goal => Some("needs a goal for each disk, not only a tree"),
+            Self::Recorded if !has_paths => {
+                Some("needs a file of `paths`, and must start at time 0")
+            }
             _ => None,
         }
     }
@@ -161,7 +187,8 @@ impl Strategy {
 
     /// Starts the strategy, which must support the task.
     pub(crate) fn start(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
-        if task.world.environment.floor.is_some() || task.disks.0.downwash != 1.0 {
+        let is_spherical = task.world.environment.floor.is_none() && task.disks.0.downwash == 1.0;
+        if !is_spherical && self != Self::Recorded {
             return Box::new(FloorAndDownwash::new(self, task, start, log));
         }
         self.start_spherical(task, start, log)
@@ -170,10 +197,11 @@ impl Strategy {
     /// Starts the strategy for spherical bodies, ignoring any floor.
     fn start_spherical(self, task: &Task, start: Start<'_>, log: &mut Log) -> Box<dyn Navigator> {
         with_width!(start.x.dimension(), D => match self {
+            Self::Recorded if let Some(paths) = &task.paths => Box::new(Recorded::<D>::new(paths.clone(), start)),
             Self::Paper => Box::new(Hierarchy::<D>::new(Portals::Paper, task, start, log)),
             Self::Compact => Box::new(Hierarchy::<D>::new(Portals::Compact, task, start, log)),
-            Self::Direct if task.world.environment.is_open() => Box::new(DirectInOpenSpace::<D>::new(task, start, log)),
-            Self::Direct => Box::new(DirectAmongWalls::<D>::new(task, start)),
+            Self::Direct | Self::Recorded if task.world.environment.is_open() => Box::new(DirectInOpenSpace::<D>::new(task, start, log)),
+            Self::Direct | Self::Recorded => Box::new(DirectAmongWalls::<D>::new(task, start)),
             Self::Orca if D == 2 => Box::new(Orca::<2>::new(task, start)),
             Self::Orca => Box::new(Orca::<3>::new(task, start)),
         })

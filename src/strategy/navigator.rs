@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{DEFAULT_SPEED, DeadlockState, Drive, NoPlan, StrategyState};
+use super::{DEFAULT_SPEED, DeadlockState, Drive, NoPlan, PlacedPaths, StrategyState};
 use crate::control::{Disks, Switch};
 use crate::geometry::{Configuration, Vector};
 use crate::tick::TICK;
@@ -92,6 +92,8 @@ pub(crate) struct Task {
     pub(crate) tick: f64,
     /// Whether the robots are real ones, which are measured with noise and obey late.
     pub(crate) is_measured: bool,
+    /// What [`Strategy::Recorded`](super::Strategy::Recorded) plays.
+    pub(crate) paths: Option<PlacedPaths>,
 }
 
 impl Task {
@@ -103,7 +105,17 @@ impl Task {
         world: Arc<World>,
     ) -> Self {
         let (drive, goal_headings) = (None, Vec::new());
-        Self { disks, goal, max_speed, world, drive, goal_headings, tick: TICK, is_measured: false }
+        Self {
+            disks,
+            goal,
+            max_speed,
+            world,
+            drive,
+            goal_headings,
+            tick: TICK,
+            is_measured: false,
+            paths: None,
+        }
     }
 
     /// The speed limit, or the default one of the strategies that need one.

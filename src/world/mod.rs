@@ -7,6 +7,7 @@ mod outlines;
 mod path_lengths;
 mod regions;
 mod separate;
+mod sweep;
 mod walls;
 
 use std::sync::Arc;
@@ -20,6 +21,7 @@ pub(crate) use map::Map;
 pub(crate) use navmesh::{Edge, NavMesh};
 pub(crate) use outlines::{SidePairs, outline_corners};
 pub(crate) use separate::separate_overlaps;
+pub(crate) use sweep::Overlapping;
 use walls::Walls;
 pub(crate) use walls::{Wall, nearest_wall, walls_around};
 
@@ -102,6 +104,11 @@ impl World {
             }
         };
         Some(format!("{place} by {}", crate::wording::number(depth)))
+    }
+
+    /// Whether a point is in a wall, or outside the arena.
+    pub(crate) fn is_solid(&self, at: Vector2) -> bool {
+        self.environment.depth(at.as_slice()) < 0.0 || self.part_at(at).is_some()
     }
 
     /// The obstacle or blocked map cell that contains a point.

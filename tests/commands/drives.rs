@@ -35,11 +35,10 @@ fn figures_comparisons_and_flights_take_a_drive() {
     folder.run("run slow.ron --csv run.csv");
     assert!(folder.read("run.csv").starts_with("t,disk,x,y\n"));
     folder.run("export slow.ron --format skybrush -o slow.zip");
-    for scene in ["slow.ron", "turtlebots"] {
-        folder.run(&format!("figure {scene} --view panels -o run.svg"));
-        assert!(
-            folder.read("run.svg").contains("<polygon") || folder.read("run.svg").contains("Z\"")
-        );
+    // Each robot's heading is a triangle.
+    for (scene, has_headings) in [("slow.ron", false), ("turtlebots", true)] {
+        folder.run(&format!("figure {scene} --at 1 --layers none -o run.svg"));
+        assert_eq!(folder.read("run.svg").contains("<polygon"), has_headings);
     }
 }
 

@@ -166,16 +166,16 @@ fn one_mistake_gives_one_error() {
 #[test]
 fn an_error_in_a_segment_or_a_hold_gives_its_line() {
     let cases: [(&str, &str, usize, &[&str]); 10] = [
-        ("to: (0, 2)", "to: (0, -2)", 5, &["obstacle 1", "must differ"]),
-        ("0.1", "-0.1", 5, &["obstacle 1", "negative"]),
-        ("0.1", "NaN", 5, &["obstacle 1", "finite"]),
-        ("thickness: 0.1", "thikness: 0.1", 5, &["did you mean `thickness`?"]),
-        (", to: (5, 4))", ")", 6, &["obstacle 2", "`to` is missing"]),
-        ("(-4, 0)", "(-0.5, 0)", 9, &["left side of obstacle 1 by 0.05"]),
-        ("hold: 2", "hold: -2", 12, &["`hold` of event 1", "0 to 86400"]),
-        ("hold: 2", "hold: inf", 12, &["`hold` of event 1", "0 to 86400"]),
-        ("hold: 2", "hold: true", 12, &["`hold` of event 1", "a number"]),
-        ("0.2", "-0.2", 13, &["`obstacles` of event 2", "negative"]),
+        ("to: (0, 2)", "to: (0, -2)", 9, &["obstacle 1", "must differ"]),
+        ("0.1", "-0.1", 9, &["obstacle 1", "negative"]),
+        ("0.1", "NaN", 9, &["obstacle 1", "finite"]),
+        ("thickness: 0.1", "thikness: 0.1", 9, &["did you mean `thickness`?"]),
+        (", to: (5, 4))", ")", 10, &["obstacle 2", "`to` is missing"]),
+        ("(-4, 0)", "(-0.5, 0)", 13, &["left side of obstacle 1 by 0.05"]),
+        ("hold: 2", "hold: -2", 16, &["`hold` of event 1", "0 to 86400"]),
+        ("hold: 2", "hold: inf", 16, &["`hold` of event 1", "0 to 86400"]),
+        ("hold: 2", "hold: true", 16, &["`hold` of event 1", "a number"]),
+        ("0.2", "-0.2", 18, &["`obstacles` of event 2", "negative"]),
     ];
     for (good, bad, line, phrases) in cases {
         let message = error_message(&crate::VERSION_3.replacen(good, bad, 1));

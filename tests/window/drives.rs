@@ -24,7 +24,7 @@ fn a_preset_gives_headings_that_can_be_turned_and_undone() {
     let end = app.until("the robots arrive", arrived);
     assert!((end["headings"][0].as_f64().unwrap().to_degrees() - 135.0).abs() < 0.01);
 
-    app.keys("space ctrl+z ctrl+z");
+    app.keys("Left ctrl+z ctrl+z");
     let undone = app.until_idle();
     assert_eq!(
         [&undone["headings"], &undone["goal_headings"]],

@@ -1,17 +1,19 @@
 //! An input file as bytes in memory, and the trait through which a format asks for related files.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
-use crate::scene::{SceneError, SceneText};
+use crate::scene::{SceneError, decode_plain};
 
 /// The name and contents of a file.
 pub(crate) struct InputFile {
     /// The path as the user gave it. Used in messages, and to locate related files.
     pub(super) name: PathBuf,
     pub(super) bytes: Vec<u8>,
-    /// The decoded bytes, cached because each format in turn may look at them.
-    text: OnceCell<Result<String, SceneError>>,
+    /// The decoded bytes, cached because each format in turn may look at them. `None` if they are plain
+    /// UTF-8 already.
+    text: OnceCell<Result<Option<String>, SceneError>>,
 }
 
 impl InputFile {
@@ -21,8 +23,22 @@ impl InputFile {
 
     /// The contents decoded from UTF-8, UTF-16 or Windows-1252, with `\n` line endings.
     pub(super) fn text(&self) -> Result<&str, SceneError> {
-        let decode = || SceneText::decode(self.bytes.clone()).map(|text| text.plain_text());
-        self.text.get_or_init(decode).as_deref().map_err(|error| error.clone().in_file(&self.name))
+        let decode = || {
+            decode_plain(&self.bytes)
+                .map(|text| if let Cow::Owned(text) = text { Some(text) } else { None })
+        };
+        match self.text.get_or_init(decode) {
+            Ok(Some(text)) => Ok(text),
+            Ok(None) => Ok(str::from_utf8(&self.bytes).unwrap_or_default()),
+            Err(error) => Err(error.clone().in_file(&self.name)),
+        }
+    }
+
+    /// Where a file that this one names is: relative to it, or else in its folder, since files get moved.
+    pub(super) fn find_related(&self, name: &str, files: &dyn FileSource) -> Option<PathBuf> {
+        let bare = name.rsplit(['/', '\\']).next().unwrap_or(name);
+        let folder = self.name.parent().unwrap_or(Path::new(""));
+        [name, bare].into_iter().map(|name| folder.join(name)).find(|path| files.contains(path))
     }
 
     /// The trimmed lines that are not blank. A file that is not text has none.

@@ -5,11 +5,9 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::file::{FileSource, InputFile};
+use super::{MAX_BYTES, MAX_LARGE_BYTES};
 use crate::export::folder_of;
 use crate::scene::SceneError;
-
-/// The largest input file, in bytes. Files are read whole, so this bounds the memory they take.
-const MAX_FILE_BYTES: u64 = 16 << 20;
 
 /// The computer's own files.
 pub(crate) struct FileSystem;
@@ -17,19 +15,23 @@ pub(crate) struct FileSystem;
 /// The file's bytes, or `None` if it is too large.
 fn read_limited(path: &Path) -> io::Result<Option<Vec<u8>>> {
     let (file, mut bytes) = (File::open(path)?, Vec::new());
-    if file.metadata()?.len() > MAX_FILE_BYTES {
+    if file.metadata()?.len() > MAX_LARGE_BYTES {
         return Ok(None);
     }
     // A pipe reports no length, and a file can grow, so the read is limited too.
-    let length = file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-    Ok((length as u64 <= MAX_FILE_BYTES).then_some(bytes))
+    let length = file.take(MAX_LARGE_BYTES + 1).read_to_end(&mut bytes)?;
+    Ok((length as u64 <= MAX_LARGE_BYTES).then_some(bytes))
 }
 
 impl FileSource for FileSystem {
     fn read(&self, name: &Path) -> Result<InputFile, SceneError> {
         let message = match read_limited(name) {
             Ok(Some(bytes)) => return Ok(InputFile::new(name, bytes)),
-            Ok(None) => format!("a file may be at most {} MB", MAX_FILE_BYTES >> 20),
+            Ok(None) => format!(
+                "an image or recorded paths may be at most {} MB, and any other file may be at most {} MB",
+                MAX_LARGE_BYTES >> 20,
+                MAX_BYTES >> 20
+            ),
             Err(error) => format!("cannot read the file: {error}"),
         };
         Err(SceneError::from_message(message).in_file(name))
@@ -52,10 +54,10 @@ mod tests {
     #[test]
     fn a_file_over_the_size_limit_is_refused() {
         let file = tempfile::NamedTempFile::new().unwrap();
-        file.as_file().set_len(MAX_FILE_BYTES).unwrap();
+        file.as_file().set_len(MAX_LARGE_BYTES).unwrap();
         assert!(FileSystem.read(file.path()).is_ok());
-        file.as_file().set_len(MAX_FILE_BYTES + 1).unwrap();
+        file.as_file().set_len(MAX_LARGE_BYTES + 1).unwrap();
         let error = FileSystem.read(file.path()).err().unwrap().to_string();
-        assert!(error.contains("at most 16 MB"), "{error}");
+        assert!(error.contains("at most 128 MB"), "{error}");
     }
 }

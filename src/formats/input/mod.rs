@@ -8,11 +8,19 @@
 mod file;
 mod file_system;
 mod formation;
+mod grid;
+mod image_map;
+mod libmrp;
+mod library;
 mod movingai;
+mod paths;
+mod random_tasks;
 mod ron_scene;
+mod table;
 #[cfg(test)]
 mod tests;
 mod unsupported;
+mod with_paths;
 mod yaml;
 
 use std::path::Path;
@@ -21,6 +29,12 @@ use file::{FileSource, InputFile, has_extension};
 pub(crate) use file_system::FileSystem;
 pub(crate) use formation::FormationOptions;
 use formation::{Formation, ParsedPoints};
+use grid::Backdrop;
+pub(crate) use image_map::RESOLUTIONS;
+use paths::ParsedPaths;
+pub(crate) use with_paths::{
+    Setting, is_paths_file, open_argument_with_paths, open_with_paths, read_paths,
+};
 
 use crate::scene::{Scene, SceneError, SceneText};
 
@@ -31,7 +45,19 @@ const FORMATS: &[InputFormat] = &[
     movingai::TASK_LIST_FORMAT,
     formation::csv::FORMAT,
     formation::crazyswarm::FORMAT,
+    paths::CSV_FORMAT,
+    paths::LACAM_FORMAT,
+    paths::EECBS_FORMAT,
+    paths::SCHEDULE_FORMAT,
+    image_map::ROS_FORMAT,
+    image_map::FLOOR_PLAN_FORMAT,
+    libmrp::FORMAT,
 ];
+
+/// The largest file, in bytes. Files are read whole, so this bounds the memory they take.
+const MAX_BYTES: u64 = 16 << 20;
+/// The same for an image or recorded paths.
+const MAX_LARGE_BYTES: u64 = 128 << 20;
 
 /// A file format: how to recognize it, and a reader for each use that it supports.
 struct InputFormat {
@@ -44,15 +70,20 @@ struct InputFormat {
     /// For a SCENE argument, File > Open, or a file dropped on the window.
     open: Option<SceneReader>,
     /// For `hiernav import --map`.
-    import_map: Option<MapReader>,
+    import_map: Option<SceneReader>,
     /// For `hiernav import --start --goal`, and the window's import dialog.
     read_formation: Option<FormationReader>,
+    /// For `--paths`, and a scene's `paths`.
+    read_paths: Option<PathsReader>,
+    /// For the SCENE that goes with `--paths`.
+    backdrop: Option<BackdropReader>,
+    max_bytes: u64,
 }
 
-/// The number is how many tasks to use at most, if the file lists tasks.
-type SceneReader =
-    fn(&InputFile, Option<usize>, &dyn FileSource) -> Result<OpenedScene, SceneError>;
-type MapReader = fn(&InputFile, MapOptions, &dyn FileSource) -> Result<OpenedScene, SceneError>;
+type SceneReader = fn(&InputFile, MapOptions, &dyn FileSource) -> Result<OpenedScene, SceneError>;
+type PathsReader = fn(&InputFile) -> Result<ParsedPaths, SceneError>;
+/// The number is that of the recorded paths.
+type BackdropReader = fn(&InputFile, usize, &dyn FileSource) -> Result<Backdrop, SceneError>;
 type FormationReader = fn(&InputFile) -> Result<ParsedPoints, SceneError>;
 
 impl InputFormat {
@@ -62,7 +93,17 @@ impl InputFormat {
         extensions: &'static [&'static str],
         recognizes: fn(&InputFile) -> bool,
     ) -> Self {
-        Self { name, extensions, recognizes, open: None, import_map: None, read_formation: None }
+        Self {
+            name,
+            extensions,
+            recognizes,
+            open: None,
+            import_map: None,
+            read_formation: None,
+            read_paths: None,
+            backdrop: None,
+            max_bytes: MAX_BYTES,
+        }
     }
 
     fn matches_extension(&self, name: &Path) -> bool {
@@ -80,6 +121,7 @@ impl InputFormat {
             Self { read_formation: Some(_), .. } => {
                 "import two formations (`hiernav import --start FILE --goal FILE`)"
             }
+            Self { read_paths: Some(_), .. } => "play it on a map (`hiernav MAP --paths FILE`)",
             _ => "open it as a scene (`hiernav FILE`)",
         };
         file.error(format!(
@@ -97,17 +139,29 @@ pub(crate) struct OpenedScene {
     pub(crate) text: Option<SceneText>,
     /// For a converted scene, a line that says how the file was read, and then any other notes.
     pub(crate) notes: Vec<String>,
-    /// How many tasks there are to choose from, if the disks come from a task list.
-    pub(crate) listed_tasks: Option<usize>,
+    pub(crate) choices: Option<Choices>,
 }
 
-/// Which disks to put on an imported map.
+/// What the user may want to choose, before a map is opened again.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Choices {
+    /// How many of a list's tasks to use.
+    Tasks { listed: usize },
+    /// The number and the radius of the robots that are dealt out, and the scale of a floor plan.
+    Robots { resolution: Option<f64> },
+}
+
+/// Which disks to put on a map.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct MapOptions<'a> {
     /// A list of starts and goals. Without one, they are chosen with seeded random numbers.
     pub(crate) tasks: Option<&'a Path>,
     /// The exact number of disks. By default, every task in the list is used.
     pub(crate) disks: Option<usize>,
+    /// The most tasks to take from a list that is opened rather than imported.
+    pub(crate) max_tasks: Option<usize>,
+    /// The metres per pixel of a floor plan.
+    pub(crate) resolution: Option<f64>,
     /// Every disk's radius, in the map's units.
     pub(crate) radius: Option<f64>,
     /// The seed for random tasks.
@@ -133,7 +187,18 @@ fn format_of(
         return Err(file.error(format!("this seems to be {kind}, but {supported}")));
     }
     let named = |format: &&InputFormat| format.matches_extension(&file.name);
-    match others.into_iter().find(recognized).or_else(|| FORMATS.iter().find(named)) {
+    // A formation may have a column of times, and then looks like a log. Its first name may be `P1`, which
+    // looks like the start of an image.
+    let could_be_formation = |format: &&InputFormat| {
+        wanted(&formation::csv::FORMAT)
+            && [paths::CSV_FORMAT.name, image_map::FLOOR_PLAN_FORMAT.name].contains(&format.name)
+    };
+    match others
+        .into_iter()
+        .filter(|format| !could_be_formation(format))
+        .find(recognized)
+        .or_else(|| FORMATS.iter().find(named))
+    {
         Some(format) if wanted(format) => Ok(format),
         Some(format) => Err(format.misplaced(file, &supported)),
         None => candidates.first().copied().ok_or_else(|| no_reader(file)),
@@ -146,17 +211,24 @@ fn no_reader(file: &InputFile) -> SceneError {
 
 /// Picks the reader for a file, among the formats that have the kind of reader wanted.
 fn reader_for<R>(file: &InputFile, reader: fn(&InputFormat) -> Option<R>) -> Result<R, SceneError> {
-    reader(format_of(file, |format| reader(format).is_some())?).ok_or_else(|| no_reader(file))
+    let check_size = |max_bytes: u64| match file.bytes.len() as u64 > max_bytes {
+        true => Err(file.error(format!("a file may be at most {} MB", max_bytes >> 20))),
+        false => Ok(()),
+    };
+    let format = format_of(file, |format| reader(format).is_some())
+        .or_else(|error| check_size(MAX_BYTES).and(Err(error)))?;
+    check_size(format.max_bytes)?;
+    reader(format).ok_or_else(|| no_reader(file))
 }
 
-/// Opens a file of any format that describes a whole scene. Of a task list, up to `max_tasks` are used.
+/// Opens a file of any format that makes a whole scene.
 pub(crate) fn open(
     name: &Path,
-    max_tasks: Option<usize>,
+    options: MapOptions,
     files: &dyn FileSource,
 ) -> Result<OpenedScene, SceneError> {
     let file = files.read(name)?;
-    reader_for(&file, |format| format.open)?(&file, max_tasks, files)
+    reader_for(&file, |format| format.open)?(&file, options, files)
 }
 
 /// Makes a scene from a map and its tasks. Also returns notes for the user on how it was made.
@@ -165,8 +237,14 @@ pub(crate) fn import_map(
     options: MapOptions,
     files: &dyn FileSource,
 ) -> Result<(Scene, Vec<String>), SceneError> {
+    options.check_count()?;
     let file = files.read(name)?;
-    let opened = reader_for(&file, |format| format.import_map)?(&file, options, files)?;
+    let mut opened = reader_for(&file, |format| format.import_map)?(&file, options, files)?;
+    if options.resolution.is_some()
+        && !matches!(opened.choices, Some(Choices::Robots { resolution: Some(_) }))
+    {
+        opened.notes.push("--resolution is not used: only an image needs it.".to_owned());
+    }
     Ok((opened.scene, opened.notes))
 }
 
@@ -192,7 +270,10 @@ fn formation_formats() -> impl Iterator<Item = &'static InputFormat> {
 /// The extensions of the files that [`open`] reads, for a file dialog.
 pub(crate) fn scene_extensions() -> Vec<&'static str> {
     let formats = FORMATS.iter().filter(|format| format.open.is_some());
-    formats.flat_map(|format| format.extensions).copied().collect()
+    let mut extensions = Vec::from_iter(formats.flat_map(|format| format.extensions).copied());
+    extensions.sort_unstable();
+    extensions.dedup();
+    extensions
 }
 
 /// The extensions of the files that [`import_formations`] reads, for a file dialog.
@@ -205,6 +286,11 @@ pub(crate) fn formation_format_names() -> Vec<&'static str> {
     formation_formats().map(|format| format.name).collect()
 }
 
-pub(crate) fn has_formation_extension(name: &Path) -> bool {
+/// Whether a file has the extension of a formation, and is nothing that [`open`] recognizes.
+pub(crate) fn is_formation(name: &Path, files: &dyn FileSource) -> bool {
+    let opens = |file: InputFile| {
+        FORMATS.iter().any(|format| format.open.is_some() && (format.recognizes)(&file))
+    };
     formation_formats().any(|format| format.matches_extension(name))
+        && !files.read(name).is_ok_and(opens)
 }

@@ -29,16 +29,26 @@ impl FileSource for Memory<'_> {
 }
 
 fn open_first(files: &[(&str, &str)]) -> Result<OpenedScene, String> {
-    open(files[0].0.as_ref(), None, &Memory(files)).map_err(|error| error.to_string())
+    open(files[0].0.as_ref(), MapOptions::default(), &Memory(files))
+        .map_err(|error| error.to_string())
 }
 
 #[test]
 fn no_format_recognizes_the_contents_of_another() {
-    let cases: [(&str, &[&str]); 5] = [
+    let cases: [(&str, &[&str]); 11] = [
         (SCENE, &["hiernav scene"]),
         (MAP, &["MovingAI map"]),
         (TASKS, &["MovingAI task list"]),
         (CSV, &[]),
+        ("t,disk,x,y\n0,1,0,0\n", &["CSV log"]),
+        ("agents=1\nsolution=\n0:(0,0),\n", &["LaCAM or PIBT solution"]),
+        ("Agent 0:(0,0)->\n", &["EECBS or LNS2 solution"]),
+        (
+            "cost: 0\nschedule:\n  agent0:\n  - {x: 0, y: 0, t: 0}\n",
+            &["libMultiRobotPlanning schedule"],
+        ),
+        ("image: a.pgm\nresolution: 0.05\n", &["ROS map"]),
+        ("map:\n  dimensions: [1, 1]\nagents: []\n", &["libMultiRobotPlanning problem"]),
         (YAML, &["Crazyswarm YAML"]),
     ];
     for (text, expected) in cases {
@@ -82,7 +92,10 @@ fn the_two_formations_may_differ_in_format() {
 
 #[test]
 fn the_file_dialogs_offer_each_formats_extensions() {
-    assert_eq!(scene_extensions(), ["ron", "map", "scen"]);
+    assert_eq!(
+        scene_extensions(),
+        ["csv", "map", "paths", "pgm", "png", "ron", "scen", "tsv", "txt", "yaml", "yml"]
+    );
     assert_eq!(formation_extensions(), ["csv", "tsv", "txt", "yaml", "yml"]);
 }
 
@@ -90,9 +103,7 @@ fn the_file_dialogs_offer_each_formats_extensions() {
 fn a_file_of_the_wrong_kind_is_told_what_it_seems_to_be() {
     for (file, kind) in [
         (("a.ron", "%PDF-1.7"), "a PDF document"),
-        (("a.map", "P2\n1 1\n255\n0"), "a PGM or PPM image"),
         (("a", "{\"disks\": []}"), "a JSON file"),
-        (("a.yaml", "image: a.pgm\nresolution: 0.05"), "a ROS map"),
         (("a.csv", CSV), "a CSV file"),
         (("a.ron", YAML), "a Crazyswarm YAML file"),
     ] {

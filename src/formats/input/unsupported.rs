@@ -28,7 +28,6 @@ pub(super) fn kind(file: &InputFile) -> Option<&'static str> {
     }
     let is_binary = file.text().is_err();
     let first = file.lines().next().unwrap_or_default();
-    let has_key = |key: &str| file.lines().any(|line| line.starts_with(key));
     let is_json = || {
         let parses = serde_json::from_slice::<serde::de::IgnoredAny>(&file.bytes).is_ok();
         // JSON is also valid YAML.
@@ -45,8 +44,6 @@ pub(super) fn kind(file: &InputFile) -> Option<&'static str> {
         }
         _ if first.starts_with("{\"kind\"") => "a trace of a run",
         _ if first.starts_with(['{', '[']) && is_json() => "a JSON file",
-        _ if has_key("image:") && has_key("resolution:") => "a ROS map",
-        _ if has_key("agents:") && has_key("map:") => "a libMultiRobotPlanning problem",
         _ => return None,
     })
 }

@@ -1,9 +1,11 @@
-//! Parses YAML in bounded time and memory.
+//! Parses YAML in bounded time and memory, and reads its values.
 
 use std::cell::Cell;
 
 use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
 use serde_norway::Value;
+
+use super::file::{InputFile, numbered_lines};
 
 /// The largest file. Parsing takes about 100 bytes of memory for each byte of text.
 const MAX_BYTES: usize = 2 << 20;
@@ -37,6 +39,40 @@ pub(super) fn parse(text: &str) -> Result<Value, String> {
         .and_then(|()| serde_norway::from_str::<Value>(text))
         .and_then(|mut file| file.apply_merge().map(|()| file))
         .map_err(|error| format!("it is not valid YAML: {error}"))
+}
+
+/// A string or a number, as text.
+pub(super) fn scalar(value: &Value) -> Option<String> {
+    match value {
+        Value::String(text) => Some(text.clone()),
+        Value::Number(number) => Some(number.to_string()),
+        _ => None,
+    }
+}
+
+/// A finite number, which may be quoted.
+pub(super) fn number(value: &Value) -> Option<f64> {
+    scalar(value)?.parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+/// A list of exactly `N` numbers.
+pub(super) fn numbers<const N: usize>(value: &Value) -> Option<[f64; N]> {
+    value.as_sequence()?.iter().map(number).collect::<Option<Vec<f64>>>()?.try_into().ok()
+}
+
+/// The first line that has a key, within the size of file that [`parse`] accepts.
+pub(super) fn line_of(file: &InputFile, key: &str) -> Option<usize> {
+    let text = file.text().unwrap_or_default();
+    let has_key = |line: &str| {
+        line.match_indices(key).any(|(at, _)| {
+            let (before, after) =
+                (line[..at].trim_end_matches(['"', '\'', ' ']), &line[at + key.len()..]);
+            (before.is_empty() || before.ends_with(['{', ',']))
+                && after.trim_start_matches(['"', '\'', ' ']).starts_with(':')
+        })
+    };
+    let mut lines = numbered_lines(&text[..text.floor_char_boundary(MAX_BYTES)]);
+    lines.find(|(_, line)| !line.starts_with('#') && has_key(line)).map(|(number, _)| number)
 }
 
 /// Visits every value, and fails once there are too many.

@@ -102,14 +102,15 @@ const PLOTS: [MetricPlot; 4] = [
 /// Draws a strategy's marker. Markers differ in shape as well as colour, for greyscale printing.
 fn marker(picture: &mut Picture, theme: &Theme, strategy: Strategy, at: Point) {
     let (corners, radius, turn) =
-        [(24, 4.5, 0.0), (4, 5.6, 0.5), (3, 6.2, 0.0), (4, 5.8, 0.0)][strategy as usize % 4];
+        [(24, 4.5, 0.0), (4, 5.6, 0.5), (3, 6.2, 0.0), (4, 5.8, 0.0), (3, 6.2, 0.5)]
+            [strategy as usize];
     let corner =
         |k: u8| at + polar(TAU * (f64::from(k) + turn) / f64::from(corners) - FRAC_PI_2) * radius;
     picture.polygon((0..corners).map(corner), color(theme, strategy));
 }
 
 fn color(theme: &Theme, strategy: Strategy) -> Color {
-    theme.disks[[0, 1, 2, 5][strategy as usize % 4]]
+    theme.disks[[0, 1, 2, 5, 4][strategy as usize]]
 }
 
 pub(crate) fn draw(picture: &mut Picture, theme: &Theme, rect: Rect, groups: &[RunGroup<'_>]) {

@@ -234,7 +234,7 @@ impl Checker {
         x: &Configuration,
         goal: &Configuration,
     ) {
-        if self.world.environment.is_open() || !self.errors.is_empty() {
+        if self.world.environment.is_open() || self.allows_overlaps || !self.errors.is_empty() {
             return;
         }
         let Reachability { goals, latest } = &mut self.reachability;

@@ -2,12 +2,13 @@
 //! overlapping disks or unreachable goals; syntax and types are checked when a file is read.
 //!
 //! Checking continues after an error, so that all errors are reported at once. This file checks
-//! the disks and settings, `drive` the drive and headings, `environment` the walls, and `events` the timed events. `work` limits
-//! what the events may cost to check.
+//! the disks and settings, `drive` the drive and headings, `environment` the walls, `paths` the recorded
+//! paths, and `events` the timed events. `work` limits what the events may cost to check.
 
 mod drive;
 mod environment;
 mod events;
+mod paths;
 mod work;
 
 use std::sync::Arc;
@@ -59,6 +60,9 @@ struct Checker {
     disks: Disks,
     dimension: usize,
     drive: Option<Drive>,
+    has_paths: bool,
+    /// Whether starts and goals may overlap each other and the walls, as those of recorded paths may.
+    allows_overlaps: bool,
     /// The current environment.
     world: Arc<World>,
     /// The start positions, until an event moves a disk or changes the environment.
@@ -89,6 +93,9 @@ impl Checker {
             }),
             dimension: lengths.find(|&length| length >= 2).unwrap_or(2),
             drive: draft.drive,
+            has_paths: draft.paths_file.is_some(),
+            allows_overlaps: draft.paths_file.is_some()
+                && draft.wanted_strategy() == Strategy::Recorded,
             world: Arc::default(),
             start: None,
             scene_assigns: draft.assign,
@@ -126,6 +133,7 @@ impl Checker {
         self.check_drive(draft);
 
         self.check_environment(FieldPath::ROOT, draft.environment());
+        self.check_paths(draft);
         let events = if self.check_work(&draft.events) { &draft.events[..] } else { &[] };
         let (world, is_open) = (self.world.clone(), draft.environment().is_open());
         let has_goal = draft.goal_tree.is_none()
@@ -193,16 +201,18 @@ impl Checker {
             start_tree: draft.start_tree.clone(),
             goal,
             goal_tree: draft.goal_tree.clone(),
-            strategy: draft.strategy.unwrap_or_default().suited_to(Requirements {
+            strategy: draft.wanted_strategy().suited_to(Requirements {
                 environment: &world.environment,
                 dimension: self.dimension,
                 has_goal,
+                has_paths: self.has_paths,
             }),
             world,
             max_speed: draft.max_speed,
             drive: draft.drive,
             headings,
             goal_headings,
+            paths: draft.paths_file.as_ref().map(|file| file.paths.clone()),
             script: script.into(),
         })
     }
@@ -213,6 +223,7 @@ impl Checker {
             environment: &self.world.environment,
             dimension: self.dimension,
             has_goal,
+            has_paths: self.has_paths && path.parent() == FieldPath::ROOT,
         };
         if let Some((strategy, reason)) =
             strategy.and_then(|wanted| Some((wanted, wanted.unsupported_reason(requirements)?)))
@@ -280,6 +291,11 @@ impl Checker {
     ) -> Option<Configuration> {
         let valid = |&k: &usize| points[k].is_some_and(|point| self.check_point(path(k), point));
         let valid: Vec<usize> = (0..points.len()).filter(valid).collect();
+        if self.allows_overlaps {
+            return Configuration::new(points.iter().flatten())
+                .ok()
+                .filter(|_| valid.len() == points.len());
+        }
         for (&k, point) in valid.iter().filter_map(|k| Some((k, points[*k]?))) {
             // A fixed disk's goal is its start, which has already been checked.
             if path(k) == path(k).at("start") || !self.world.is_fixed(Disk::new(k)) {

@@ -2,6 +2,7 @@
 
 use crate::scene::{Draft, Event, Points, ViewDirective};
 use crate::sim::{Action, Simulation};
+use crate::strategy::Strategy;
 use crate::tick::{seconds, tick_at};
 use crate::tree::Disk;
 
@@ -181,7 +182,8 @@ impl Draft {
     /// Makes the scene continue from the current state of `run`: it gets the same positions, goals,
     /// environment and settings, and no events.
     pub(crate) fn resume_from(&mut self, run: &Simulation) {
-        self.assign = false;
+        (self.assign, self.paths, self.paths_file) = (false, None, None);
+        self.compare.retain(|&strategy| strategy != Strategy::Recorded);
         self.copy_environment(run);
         self.copy_positions(run);
         self.copy_goals(run, true);

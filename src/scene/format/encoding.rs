@@ -1,12 +1,14 @@
 //! Decodes a scene file's bytes as text. The bytes are kept, so that saving can preserve the file's
 //! encoding and line endings.
 
+use std::borrow::Cow;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::read::PathsReader;
 use super::scanner;
 use crate::scene::limits::MAX_BYTES;
 use crate::scene::{Scene, SceneError};
@@ -74,6 +76,26 @@ fn characters<'a>(
     }
 }
 
+fn decoded<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a, str>, SceneError> {
+    let text = match str::from_utf8(bytes) {
+        Ok(text) if encoding == UTF_8 => Cow::Borrowed(text),
+        _ => characters(bytes, encoding).map(|(_, c)| c).collect(),
+    };
+    if text.contains('\0') {
+        return Err(SceneError::from_message(
+            "this is not a text file, or it is damaged; save it as UTF-8",
+        ));
+    }
+    Ok(text)
+}
+
+/// Any text file's contents, with `\n` line endings and no byte-order mark. Plain UTF-8 is not copied.
+pub(crate) fn decode_plain(bytes: &[u8]) -> Result<Cow<'_, str>, SceneError> {
+    let text = decoded(bytes, detect_encoding(bytes))?;
+    let is_plain = !text.starts_with('\u{feff}') && !text.contains('\r');
+    Ok(if is_plain { text } else { scanner::plain(&text).into() })
+}
+
 impl SceneText {
     pub(crate) fn read(path: &Path) -> Result<Self, SceneError> {
         let mut bytes = Vec::new();
@@ -86,14 +108,7 @@ impl SceneText {
     pub(crate) fn decode(bytes: Vec<u8>) -> Result<Self, SceneError> {
         check_length(bytes.len())?;
         let encoding = detect_encoding(&bytes);
-        let text: String = match str::from_utf8(&bytes) {
-            Ok(text) if encoding == UTF_8 => text.to_owned(),
-            _ => characters(&bytes, encoding).map(|(_, c)| c).collect(),
-        };
-        if text.contains('\0') {
-            let message = "this is not a text file, or it is damaged; save it as UTF-8";
-            return Err(SceneError::from_message(message));
-        }
+        let text = decoded(&bytes, encoding)?.into_owned();
         Ok(Self { bytes, encoding, text })
     }
 
@@ -101,13 +116,15 @@ impl SceneText {
         &self.bytes
     }
 
-    pub(crate) fn scene(&self) -> Result<Scene, SceneError> {
-        self.text.parse()
+    pub(crate) fn scene(&self, read_paths: PathsReader<'_>) -> Result<Scene, SceneError> {
+        Scene::from_text(&self.text, read_paths)
     }
 
-    /// The text with `\n` line endings and no byte-order mark.
-    pub(crate) fn plain_text(&self) -> String {
-        scanner::plain(&self.text)
+    /// Reads the text that was written for `scene`, whose recorded paths need not be read again.
+    pub(crate) fn read_back(&self, scene: &Scene) -> Result<Scene, SceneError> {
+        self.scene(&|_| {
+            scene.draft.paths_file.clone().ok_or(SceneError::from_message("no paths were read"))
+        })
     }
 
     pub(super) fn normalized(&self) -> String {

@@ -46,6 +46,7 @@ pub(super) const SCENE: Table<Draft> = Table {
         field!("floor", since 2, floor: Optional<Number>),
         field!("downwash", since 2, downwash: Optional<Number>),
         field!("assign", since 2, assign: OrDefault<Flag>),
+        field!("paths", since 3, paths: Optional<Text>),
         Field { name: "disks", since: 1, read: read_disks, write: write_disks },
         field!("start_tree", since 1, start_tree: Optional<Newick>),
         field!("goal_tree", since 1, goal_tree: Optional<Newick>),

@@ -22,4 +22,4 @@ mod table;
 mod values;
 mod write;
 
-pub(crate) use encoding::SceneText;
+pub(crate) use encoding::{SceneText, decode_plain};

@@ -1,30 +1,29 @@
 //! Reads a scene from RON text, and reports all of its errors at once.
 
-use std::str::FromStr;
-
 use super::field_reader::FieldReader;
 use super::fields::{NEWEST_VERSION, SCENE};
 use super::node::Node;
 use super::values::{Labels, positive_integer};
 use super::{encoding, scanner};
 use crate::scene::error::FieldPath;
-use crate::scene::{Draft, Scene, SceneError};
+use crate::scene::{Draft, PathsFile, Scene, SceneError};
 
 /// How many bytes beyond the first error the syntax is checked. Checking all of the largest file
 /// would delay its refusal by seconds.
 const SYNTAX_LOOKAHEAD: usize = 1 << 20;
 
-impl FromStr for Scene {
-    type Err = SceneError;
+/// Reads the file of recorded paths that a scene names.
+pub(crate) type PathsReader<'a> = &'a dyn Fn(&str) -> Result<PathsFile, SceneError>;
 
-    fn from_str(text: &str) -> Result<Self, SceneError> {
+impl Scene {
+    pub(crate) fn from_text(text: &str, read_paths: PathsReader<'_>) -> Result<Self, SceneError> {
         encoding::check_length(text.len())?;
         let text = scanner::normalized(text);
         if text.trim().is_empty() {
             return Err(SceneError::from_message(format!("the file is empty; {}", SCENE.example)));
         }
         let (root, mut reader) = (Node::unchecked_root(&text)?, FieldReader::new(&text));
-        let Some(draft) = read_draft(&mut reader, root) else {
+        let Some(draft) = read_draft(&mut reader, root, read_paths) else {
             root.check_syntax(text.len())?;
             return Err(SceneError::located(&text, reader.errors));
         };
@@ -45,7 +44,11 @@ impl FromStr for Scene {
 }
 
 /// Reads as much as it can. Returns `None` if there is nothing that could be checked.
-fn read_draft<'a>(reader: &mut FieldReader<'a>, root: Node<'a>) -> Option<Draft> {
+fn read_draft<'a>(
+    reader: &mut FieldReader<'a>,
+    root: Node<'a>,
+    read_paths: PathsReader<'_>,
+) -> Option<Draft> {
     if !SCENE.register(reader, FieldPath::ROOT, root) || !check_version(reader) {
         return None;
     }
@@ -54,6 +57,13 @@ fn read_draft<'a>(reader: &mut FieldReader<'a>, root: Node<'a>) -> Option<Draft>
     let (up_to_disks, after_disks) = SCENE.fields.split_at(disks_row.map_or(0, |row| row + 1));
     let mut draft = Draft::default();
     SCENE.read_rows(up_to_disks, reader, FieldPath::ROOT, &Labels::default(), &mut draft);
+    if let Some(name) = draft.paths.clone().filter(|_| reader.errors.is_empty()) {
+        let file = read_paths(&name).map_err(|error| error.to_string());
+        if let Err(error) = file.and_then(|file| draft.set_paths(file, None)) {
+            reader.report(FieldPath::Scene("paths"), format!("`paths`: {error}"));
+            return None;
+        }
+    }
     if draft.disks.is_empty() {
         return Some(draft);
     }

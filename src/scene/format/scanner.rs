@@ -97,7 +97,8 @@ pub(super) fn trimmed(text: &str) -> &str {
 
 /// `text` with `\n` line endings and no byte-order mark.
 pub(super) fn plain(text: &str) -> String {
-    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    if text.contains('\r') { text.replace('\r', "\n") } else { text }
 }
 
 /// `text` as the parser needs it: with `\n` line endings, a final newline, and ordinary spaces

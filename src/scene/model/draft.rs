@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::appearance::{CameraMode, Layers, PortalStage, Rgb, ThemeName};
 use super::disk_id::DiskId;
+use super::paths::PathsFile;
 use crate::sim::DiskPoints;
 use crate::strategy::{Drive, Strategy};
 use crate::tree::{Disk, Tree};
@@ -38,6 +39,9 @@ pub(crate) struct Draft {
     pub(crate) downwash: Option<f64>,
     /// Whether the goals are interchangeable, so that any disk may be assigned any goal.
     pub(crate) assign: bool,
+    /// The name of a file of recorded paths, as the scene states it, and that file.
+    pub(crate) paths: Option<String>,
+    pub(crate) paths_file: Option<PathsFile>,
     pub(crate) disks: Vec<DiskSpec>,
     pub(crate) start_tree: Option<Tree>,
     pub(crate) goal_tree: Option<Tree>,

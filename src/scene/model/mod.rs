@@ -4,3 +4,4 @@ pub(super) mod appearance;
 pub(super) mod directives;
 pub(super) mod disk_id;
 pub(super) mod draft;
+pub(super) mod paths;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Simulation;
 use crate::control::{Disks, InputError};
 use crate::geometry::Configuration;
-use crate::strategy::{Change, Requirements, Start, Strategy};
+use crate::strategy::{Change, Requirements, Start, Strategy, robots};
 use crate::tree::{Disk, Tree};
 use crate::world::{Environment, World, separate_overlaps};
 
@@ -116,7 +116,7 @@ impl Simulation {
 
     fn restart(&mut self, goal_tree: Tree) {
         let x = self.free_stops();
-        let tree = if self.robots.is_some() {
+        let tree = if self.robots.is_some() || self.task.paths.is_some() {
             self.tree_for(&x, self.tree())
         } else {
             self.tree().clone()
@@ -161,6 +161,8 @@ impl Simulation {
             environment: &self.world().environment,
             dimension: self.positions.dimension(),
             has_goal: self.goal().is_some(),
+            has_paths: self.recorded_paths().is_some()
+                || (self.task.paths.is_some() && self.ticks == 0 && self.disturbances == 0),
         }
     }
 
@@ -175,10 +177,37 @@ impl Simulation {
         if let Some(reason) = strategy.unsupported_reason(self.requirements()) {
             return Err(InputError::Unsuited(format!("{strategy} {reason}")));
         }
+        if (self.strategy == Strategy::Recorded) != (strategy == Strategy::Recorded) {
+            return self.hand_over_recording(strategy);
+        }
         self.make_safe_for(strategy)?;
         if std::mem::replace(&mut self.strategy, strategy) != strategy {
             self.restart(self.goal_tree().clone());
         }
+        Ok(())
+    }
+
+    /// Leaves the recorded paths, with the robots apart and at rest; or starts to play them.
+    fn hand_over_recording(&mut self, strategy: Strategy) -> Result<(), InputError> {
+        if strategy == Strategy::Recorded {
+            (self.strategy, self.robots) = (strategy, None);
+            self.find_recorded_collisions();
+        } else {
+            let x = self.overlap_free_positions().into_owned();
+            self.goal().into_iter().chain([&x]).try_for_each(|x| self.check_placement(x))?;
+            let mut headings = self.headings().unwrap_or_default();
+            headings.resize(self.task.goal_headings.len(), 0.0);
+            self.forget_collisions_to_come();
+            self.strategy = strategy;
+            self.robots = self.task.drive.map(|_| robots(&self.task, &x, &headings));
+            self.jump_to(x);
+            self.metrics.note_outside_change(
+                self.task.disks.radii(),
+                &self.positions,
+                self.task.goal.as_ref(),
+            );
+        }
+        self.restart(self.goal_tree().clone());
         Ok(())
     }
 

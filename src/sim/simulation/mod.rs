@@ -2,6 +2,7 @@
 
 mod changes;
 mod positions;
+mod recorded;
 
 use super::wall_clearance::WallClearance;
 use crate::world::{Vector2, World};
@@ -10,6 +11,7 @@ use std::sync::Arc;
 
 use super::action::SkippedEvent;
 use super::clearance::DiskClearance;
+use super::collisions::{Collisions, MAX_LISTED};
 use super::metrics::{Metrics, Status, Summary};
 use super::{Problem, TimedAction};
 use crate::control::{Disks, InputError, Switch};
@@ -23,9 +25,9 @@ use crate::tree::{Disk, Tree};
 
 /// Disks on their way to their goals, in fixed steps of [`TICK`](crate::TICK) seconds.
 ///
-/// Unless the strategy is [`Strategy::Orca`], no two disks overlap at a tick, or on the straight
-/// lines from one tick to the next. The same
-/// calls give the same run, bit for bit, and a clone carries on exactly as the original would.
+/// Unless the strategy is Orca or Recorded, no two disks overlap at a tick, or on the straight
+/// lines from one tick to the next. The same calls give the same run,
+/// bit for bit, and a clone carries on exactly as the original would.
 #[derive(Clone)]
 pub struct Simulation {
     navigator: Box<dyn Navigator>,
@@ -45,6 +47,7 @@ pub struct Simulation {
     metrics: Metrics,
     clearance: DiskClearance,
     wall_clearance: WallClearance,
+    collisions: Arc<Collisions>,
     /// The number of transitions when no move was last in progress.
     earlier_transitions: u64,
     disturbances: u64,
@@ -71,6 +74,7 @@ impl Simulation {
             drive: None,
             headings: Vec::new(),
             goal_headings: Vec::new(),
+            paths: None,
             script: Arc::default(),
         }))
     }
@@ -94,7 +98,11 @@ impl Simulation {
         let mut simulation = Self {
             navigator: strategy.start(&task, Start { x: start, tree, goal_tree }, &mut log),
             strategy: *strategy,
-            robots: task.drive.map(|_| robots(&task, start, &problem.headings)),
+            robots: task
+                .drive
+                .filter(|_| *strategy != Strategy::Recorded)
+                .map(|_| robots(&task, start, &problem.headings)),
+            collisions: Arc::default(),
             task,
             positions: start.clone(),
             ticks: 0,
@@ -111,6 +119,7 @@ impl Simulation {
         };
         simulation.note_transitions();
         simulation.wall_clearance.restart(&simulation.task, start);
+        simulation.find_recorded_collisions();
         simulation
     }
 
@@ -127,6 +136,7 @@ impl Simulation {
         self.clearance.add(&self.task.disks.0, tree, [&self.metrics.last, &self.positions]);
         self.ticks += 1;
         self.wall_clearance.add(&self.task, &self.metrics.last, &self.positions);
+        self.note_collisions();
         self.metrics.add(self.task.disks.radii(), &self.positions);
         self.note_transitions();
     }
@@ -219,18 +229,23 @@ impl Simulation {
     }
 
     /// Each robot's heading in radians, from -π to π, anticlockwise from the x axis. `None` unless the
-    /// drive is [`Drive::Differential`].
+    /// drive is [`Drive::Differential`], or the recorded paths have headings.
     pub fn headings(&self) -> Option<Vec<f64>> {
-        let robots = self.robots().filter(|_| self.has_headings())?;
-        Some(
-            Disk::all(self.positions.disk_count())
-                .map(|disk| robots.motion(disk).heading)
-                .collect(),
-        )
+        Disk::all(self.positions.disk_count()).map(|disk| self.heading(disk, 0.0)).collect()
+    }
+
+    /// A robot's heading, a fraction of a tick ago.
+    pub(crate) fn heading(&self, disk: Disk, ticks_ago: f64) -> Option<f64> {
+        if let Some(paths) = self.recorded_paths() {
+            return paths.heading(disk, self.time() - ticks_ago * TICK);
+        }
+        let motion = self.robots().filter(|_| self.has_headings())?.motion(disk);
+        Some(motion.heading - motion.turn_rate * TICK * ticks_ago)
     }
 
     pub(crate) fn has_headings(&self) -> bool {
-        !self.task.goal_headings.is_empty()
+        self.recorded_paths()
+            .map_or(!self.task.goal_headings.is_empty(), |placed| placed.paths.has_headings)
     }
 
     /// Per robot: the heading that it must have at its goal, if any. Empty if they have no headings.
@@ -342,6 +357,9 @@ impl Simulation {
     }
 
     pub(crate) fn at_goal(&self) -> bool {
+        if self.recorded_paths().is_some() && !self.strategy_state().stalled {
+            return false;
+        }
         if let Some(robots) = &self.robots {
             return robots.rest() == Rest::AtGoals;
         }
@@ -378,9 +396,7 @@ impl Simulation {
             spread: self.metrics.spread(),
             strategy: self.strategy,
             fallbacks: self.log.fallbacks,
-            wall_clearance: self.wall_clearance.min.map(|clearance| {
-                self.disks().0.snap_to_zero(clearance, self.positions.coordinates())
-            }),
+            wall_clearance: self.wall_clearance().map(|min| self.corrected_clearance(min, true)),
             stuck: self.disks_away().map(|disk| disk.index() + 1).collect(),
             peak_speed: self.metrics.peaks[0],
             peak_acceleration: self.metrics.peaks[1],
@@ -389,6 +405,7 @@ impl Simulation {
             deadlocks: self.resolved_deadlocks(),
             no_plan: self.navigator.no_plan().filter(|_| self.stalled()),
             skipped_events: self.skipped.iter().map(|event| event.time).collect(),
+            collisions: self.collisions_so_far().iter().take(MAX_LISTED).cloned().collect(),
         }
     }
 
@@ -442,7 +459,15 @@ impl Simulation {
     }
 
     pub(crate) fn min_clearance(&self) -> Option<f64> {
-        Some(self.clearance.min).filter(|min| min.is_finite())
+        Some(self.clearance.min)
+            .filter(|min| min.is_finite())
+            .map(|min| self.corrected_clearance(min, false))
+    }
+
+    fn wall_clearance(&self) -> Option<f64> {
+        self.wall_clearance
+            .min
+            .map(|min| self.disks().0.snap_to_zero(min, self.positions.coordinates()))
     }
 
     /// The sum of the distances from the disks to their goals, or to where they will settle.
@@ -453,6 +478,9 @@ impl Simulation {
     /// A rough fraction of the run that is done: by NNI moves under the hierarchy, or else by
     /// distance.
     pub(crate) fn fraction_done(&self) -> f64 {
+        if let Some(paths) = self.recorded_paths() {
+            return self.time() / paths.duration().max(TICK);
+        }
         let (done, left) = match self.strategy_state().plan {
             Some(plan) => (self.transitions() as f64, plan.moves_left as f64 + 1.0),
             None => (self.metrics.travel, self.distance_left() + self.disks().0.mean_radius),

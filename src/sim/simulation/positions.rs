@@ -25,6 +25,11 @@ impl Simulation {
     ///
     /// To steer real robots, use a [`Controller`](crate::Controller).
     pub fn set_positions(&mut self, positions: Configuration) -> Result<(), InputError> {
+        if self.recorded_paths().is_some() {
+            return Err(InputError::Unsuited(
+                "recorded paths fix the positions; choose another strategy first".to_owned(),
+            ));
+        }
         self.check_placement(&positions)?;
         if self.is_push(&positions) || self.robots().is_some_and(Robots::is_in_lockstep) {
             return self.push(positions);
@@ -68,7 +73,7 @@ impl Simulation {
             || self.world().environment.fixed.iter().any(left_its_place)
     }
 
-    fn jump_to(&mut self, positions: Configuration) {
+    pub(super) fn jump_to(&mut self, positions: Configuration) {
         self.clearance.jump(&self.task.disks.0, &positions);
         self.positions = positions;
         self.disturbances += 1;

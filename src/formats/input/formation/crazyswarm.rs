@@ -3,8 +3,9 @@
 use serde_norway::Value;
 
 use super::{FormationPoint, ParsedPoints};
+use crate::formats::input::InputFormat;
 use crate::formats::input::file::InputFile;
-use crate::formats::input::{InputFormat, yaml};
+use crate::formats::input::yaml::{self, scalar};
 use crate::wording;
 
 pub(in crate::formats::input) const FORMAT: InputFormat = InputFormat {
@@ -18,15 +19,6 @@ fn recognizes(file: &InputFile) -> bool {
     lines.any(|line| line.starts_with("crazyflies:") || line.starts_with("robots:"))
 }
 
-/// A YAML string or number, as text.
-fn scalar(value: &Value) -> Option<String> {
-    match value {
-        Value::String(text) => Some(text.clone()),
-        Value::Number(number) => Some(number.to_string()),
-        _ => None,
-    }
-}
-
 /// The point of one drone, whose position is under `key`.
 fn drone_point(
     location: String,
@@ -34,13 +26,9 @@ fn drone_point(
     drone: &Value,
     key: &str,
 ) -> Result<FormationPoint, String> {
-    let number =
-        |value: &Value| scalar(value)?.parse().ok().filter(|value: &f64| value.is_finite());
-    let position: Option<Vec<f64>> =
-        drone[key].as_sequence().and_then(|values| values.iter().map(number).collect());
-    let position = position
-        .filter(|position| position.len() == 3)
-        .ok_or(format!("{location}: it needs `{key}: [x, y, z]`"))?;
+    let position = yaml::numbers::<3>(&drone[key])
+        .ok_or(format!("{location}: it needs `{key}: [x, y, z]`"))?
+        .to_vec();
     Ok(FormationPoint { location, name, position, color: None })
 }
 

@@ -4,46 +4,63 @@
 //! See Stern et al., "Multi-Agent Pathfinding: Definitions, Variants, and Benchmarks", SoCS 2019.
 
 mod map;
-mod random_tasks;
 mod tasks;
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use super::file::{FileSource, InputFile};
-use super::{InputFormat, MapOptions, OpenedScene, format_of};
-use crate::scene::{DiskSpec, Draft, Layer, Layers, MAX_DISKS, SceneError};
+use super::grid::{self, Backdrop, GRID_SPEED};
+use super::{Choices, InputFormat, MapOptions, OpenedScene, format_of};
+use crate::scene::{DiskSpec, Draft, GRID_RADIUS, MAX_DISKS, SceneError};
 use crate::wording;
-use crate::world::Arena;
+use crate::world::Map;
 
 pub(super) const MAP_FORMAT: InputFormat = InputFormat {
     open: Some(open_map),
     import_map: Some(import_map),
+    backdrop: Some(|file, _, _| backdrop(file)),
     ..InputFormat::new("MovingAI map", &["map"], map::recognizes)
 };
 
 pub(super) const TASK_LIST_FORMAT: InputFormat = InputFormat {
     open: Some(open_task_list),
+    backdrop: Some(task_list_backdrop),
     ..InputFormat::new("MovingAI task list", &["scen"], tasks::recognizes)
 };
 
-/// The disks' default radius, in cells. Up to a radius of 0.35, disks can make any simultaneous grid
-/// moves without touching.
-const RADIUS: f64 = 0.3;
-/// The scene's speed limit, in cells per second: 5 default radii per second.
-const MAX_SPEED: f64 = 1.5;
 /// How many random tasks are generated, and how many of a list's tasks are used when it is opened
 /// rather than imported. A whole list has enough tasks to fill a small map.
 const DEFAULT_TASK_COUNT: usize = 50;
 
-/// One robot's start and goal cells, each as a column and a row.
-type Task = [[usize; 2]; 2];
+fn backdrop(file: &InputFile) -> Result<Backdrop, SceneError> {
+    let map = map::parse(file)?;
+    let note =
+        format!("The map is {}, with {} by {} cells.", file.title(), map.width(), map.rows.len());
+    Ok(Backdrop {
+        draft: grid::draft(file, map, GRID_SPEED),
+        radius: Some(GRID_RADIUS),
+        notes: vec![note],
+    })
+}
+
+/// The list's map, with its first tasks: one for each of the `robots`.
+fn task_list_backdrop(
+    list: &InputFile,
+    robots: usize,
+    files: &dyn FileSource,
+) -> Result<Backdrop, SceneError> {
+    let mut backdrop = backdrop(&map_of(list, files)?)?;
+    if let Some(map) = &backdrop.draft.map {
+        backdrop.draft.disks = listed_disks(map, list, Some(robots), robots, GRID_RADIUS)?.0;
+    }
+    Ok(backdrop)
+}
 
 /// Opens a map with the first task list, by name, that is in its folder and refers to it. If there
 /// is none, the tasks are random.
 fn open_map(
     map: &InputFile,
-    max_tasks: Option<usize>,
+    options: MapOptions,
     files: &dyn FileSource,
 ) -> Result<OpenedScene, SceneError> {
     let mut names = files.siblings(&map.name);
@@ -52,23 +69,29 @@ fn open_map(
     let list = names.iter().filter_map(|name| files.read(name).ok()).find(|list| {
         map_path(list).as_deref().is_some_and(|path| path.file_name() == map.name.file_name())
     });
-    scene(map, list.as_ref(), MapOptions::default(), max_tasks.unwrap_or(DEFAULT_TASK_COUNT))
+    scene(map, list.as_ref(), options, options.max_tasks.unwrap_or(DEFAULT_TASK_COUNT))
 }
 
 /// Opens a task list with the map that it names.
 fn open_task_list(
     list: &InputFile,
-    max_tasks: Option<usize>,
+    options: MapOptions,
     files: &dyn FileSource,
 ) -> Result<OpenedScene, SceneError> {
-    let path = map_path(list)
-        .filter(|path| files.contains(path))
-        .ok_or_else(|| list.error("its map was not found; put both files in the same folder"))?;
     scene(
-        &files.read(&path)?,
+        &map_of(list, files)?,
         Some(list),
-        MapOptions::default(),
-        max_tasks.unwrap_or(DEFAULT_TASK_COUNT),
+        options,
+        options.max_tasks.unwrap_or(DEFAULT_TASK_COUNT),
+    )
+}
+
+fn map_of(list: &InputFile, files: &dyn FileSource) -> Result<InputFile, SceneError> {
+    let path = map_path(list).filter(|path| files.contains(path));
+    files.read(
+        &path.ok_or_else(|| {
+            list.error("its map was not found; put both files in the same folder")
+        })?,
     )
 }
 
@@ -82,17 +105,36 @@ fn import_map(
     options: MapOptions,
     files: &dyn FileSource,
 ) -> Result<OpenedScene, SceneError> {
-    if options.disks.is_some_and(|count| !(1..=MAX_DISKS).contains(&count)) {
-        return Err(SceneError::from_message(format!(
-            "the number of disks must be from 1 to {MAX_DISKS}"
-        )));
-    }
     let list = options.tasks.map(|name| files.read(name)).transpose()?;
     if let Some(list) = &list {
         format_of(list, |format| format.name == TASK_LIST_FORMAT.name)?;
     }
     // Reading one task beyond the limit shows whether the list is too long.
     scene(map, list.as_ref(), options, MAX_DISKS + 1)
+}
+
+/// A disk for each of a list's first tasks, and a note if any were skipped. Their number is `count`, or else
+/// up to `max_count`.
+fn listed_disks(
+    map: &Map,
+    list: &InputFile,
+    count: Option<usize>,
+    max_count: usize,
+    radius: f64,
+) -> Result<(Vec<DiskSpec>, Option<String>), SceneError> {
+    let (tasks, skipped) = tasks::parse(map, list, count.unwrap_or(max_count))?;
+    if tasks.len() < count.unwrap_or(1) {
+        let reason = skipped.map_or(String::new(), |skipped| format!(" to use; {skipped}"));
+        return Err(
+            list.error(format!("it has only {}{reason}", wording::count(tasks.len(), "task")))
+        );
+    }
+    if tasks.len() > MAX_DISKS {
+        return Err(list.error(format!(
+            "a scene may have at most {MAX_DISKS} disks; choose fewer tasks with --disks"
+        )));
+    }
+    Ok((tasks.into_iter().map(|task| grid::disk(map, task, radius)).collect(), skipped))
 }
 
 /// The scene for a map and its tasks, which are random if there is no list. Unless `options` gives
@@ -104,31 +146,11 @@ fn scene(
     max_listed: usize,
 ) -> Result<OpenedScene, SceneError> {
     let (map, task_source) = (map::parse(map_file)?, list.unwrap_or(map_file));
-    let (count, radius, seed) =
-        (options.disks, options.radius.unwrap_or(RADIUS), options.seed.unwrap_or(1));
-    let (tasks, skipped) = match list {
-        Some(list) => tasks::parse(&map, list, count.unwrap_or(max_listed))?,
-        None => {
-            (random_tasks::choose(&map, count.unwrap_or(DEFAULT_TASK_COUNT), radius, seed), None)
-        }
+    let radius = options.radius.unwrap_or(GRID_RADIUS);
+    let (disks, skipped) = match list {
+        Some(list) => listed_disks(&map, list, options.disks, max_listed, radius)?,
+        None => (options.deal((map_file, &map), [radius; 2], DEFAULT_TASK_COUNT)?, None),
     };
-    if tasks.len() < count.unwrap_or(1) {
-        return Err(task_source.error(match (list, &skipped) {
-            (None, _) => format!(
-                "it has room for only {} of radius {radius}",
-                wording::count(tasks.len(), "robot")
-            ),
-            (_, None) => format!("it has only {}", wording::count(tasks.len(), "task")),
-            (_, Some(skipped)) => {
-                format!("it has only {} to use; {skipped}", wording::count(tasks.len(), "task"))
-            }
-        }));
-    }
-    if tasks.len() > MAX_DISKS {
-        return Err(task_source.error(format!(
-            "a scene may have at most {MAX_DISKS} disks; choose fewer tasks with --disks"
-        )));
-    }
     let listed_tasks = list.map(tasks::count);
     let origin = match list.zip(listed_tasks) {
         Some((list, listed)) => format!(
@@ -136,39 +158,23 @@ fn scene(
             wording::count(listed, "task"),
             list.title()
         ),
-        None => format!("with random tasks (seed {seed})"),
+        None => format!("with random tasks (seed {})", options.seed()),
     };
     let mut notes = vec![format!(
         "Read {} {origin}, on the {} by {} cells of {}. The unit is one cell, and the radius is {radius}.",
-        wording::count(tasks.len(), "robot"),
+        wording::count(disks.len(), "robot"),
         map.width(),
         map.rows.len(),
         map_file.title()
     )];
     notes.extend(skipped.map(|skipped| format!("{}: {skipped}.", task_source.title())));
-    // A map's rows run downward, and a scene's y upward.
-    let disks = Vec::from_iter(tasks.into_iter().map(|task| {
-        let [start, goal] = task.map(|[x, y]| vec![x as f64, 0.0 - y as f64]);
-        DiskSpec { radius, ..DiskSpec::new(start, Some(goal)) }
-    }));
     let task_count = wording::count(disks.len(), "task");
-    let [min, max] = map.bounds();
-    let draft = Draft {
-        name: map_file.stem(),
-        description: match list {
-            Some(list) => {
-                format!("A MovingAI map, with the first {task_count} of {}.", list.stem())
-            }
-            None => format!("A MovingAI map, with {task_count} chosen at random."),
-        },
-        max_speed: Some(MAX_SPEED),
-        // Among many walls, the separating lines only clutter the picture.
-        layers: Some(Layers::default().with(Layer::Lines, false)),
-        arena: Some(Arena { min: min.as_slice().to_vec(), max: max.as_slice().to_vec() }),
-        map: Some(Arc::new(map)),
-        disks,
-        ..Draft::default()
+    let description = match list {
+        Some(list) => format!("A MovingAI map, with the first {task_count} of {}.", list.stem()),
+        None => format!("A MovingAI map, with {task_count} chosen at random."),
     };
+    let draft = Draft { description, disks, ..grid::draft(map_file, map, GRID_SPEED) };
     let scene = draft.check().map_err(|error| error.in_file(&task_source.name))?;
-    Ok(OpenedScene { scene, text: None, notes, listed_tasks })
+    let choices = listed_tasks.filter(|&listed| listed > 1).map(|listed| Choices::Tasks { listed });
+    Ok(OpenedScene { scene, text: None, notes, choices })
 }

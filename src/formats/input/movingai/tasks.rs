@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::Task;
 use crate::formats::input::file::{InputFile, numbered_lines};
+use crate::formats::input::random_tasks::Task;
 use crate::scene::SceneError;
 use crate::wording;
 use crate::world::Map;

@@ -49,7 +49,7 @@ impl SceneText {
         let wanted = Serialized::Struct(fields::serialize(&new.draft, false));
         patch.value(&mut edits, Node::root(&text)?, &wanted);
         let patched = SceneText::decode(self.spliced(&edits.finish()))?;
-        match patched.scene()?.draft == new.draft {
+        match patched.read_back(new)?.draft == new.draft {
             true => Ok(patched),
             false => {
                 Err(SceneError::from_message("the changed file would not read back as the scene"))

@@ -15,7 +15,7 @@ type Change = fn(&mut Draft);
 
 fn saved_bytes(bytes: &[u8], change: impl FnOnce(&mut Draft)) -> Vec<u8> {
     let source = SceneText::decode(bytes.to_vec()).unwrap();
-    let old = source.scene().unwrap();
+    let old = source.scene(&|_| unreachable!()).unwrap();
     source.patched(&old, &old.edited(change).unwrap()).unwrap().bytes().to_vec()
 }
 
@@ -240,13 +240,13 @@ proptest! {
         let minified = String::from_iter(plain.split_whitespace()).replace(",]", "]").replace(",)", ")");
         let text = with_noise([EVERY_FIELD, &plain, &minified][base], &noise);
         let source = SceneText::decode(text.clone().into()).unwrap();
-        let old = source.scene().unwrap();
+        let old = source.scene(&|_| unreachable!()).unwrap();
         prop_assert_eq!(&source.patched(&old, &old).unwrap(), &source);
         let new = edits.iter().fold(old.clone(), |scene, &(kind, pick)| {
             scene.edited(|draft| edit(draft, kind, pick)).unwrap_or(scene)
         });
         let patched = source.patched(&old, &new).unwrap();
-        prop_assert_eq!(&patched.scene().unwrap(), &new);
+        prop_assert_eq!(&patched.read_back(&new).unwrap(), &new);
         let after = str::from_utf8(patched.bytes()).unwrap();
         prop_assert_eq!(comments(after), comments(&text));
 

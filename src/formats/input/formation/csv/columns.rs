@@ -1,8 +1,8 @@
 //! Works out what each column of a table holds: from the header, or else from the columns' order.
 
-use super::numbers::is_number;
-use super::rows::TableRow;
-use super::titles::{METRES, TITLES, Title, Unit, title};
+use crate::formats::input::table::numbers::is_number;
+use crate::formats::input::table::rows::TableRow;
+use crate::formats::input::table::titles::{METRES, TITLES, Title, Unit, title};
 use crate::scene::Rgb;
 use crate::wording;
 

@@ -2,10 +2,10 @@
 //! one gets a note.
 
 use super::columns::{Columns, is_row_counter};
-use super::numbers::is_number;
-use super::rows::TableRow;
-use super::titles::Unit;
 use crate::formats::input::formation::FormationPoint;
+use crate::formats::input::table::numbers::is_number;
+use crate::formats::input::table::rows::TableRow;
+use crate::formats::input::table::titles::Unit;
 use crate::wording;
 
 /// What spreadsheets call a row that sums up the others, in English, German, French and Spanish.

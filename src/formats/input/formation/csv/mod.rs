@@ -5,19 +5,16 @@
 
 mod columns;
 mod doubts;
-mod numbers;
-mod rows;
 #[cfg(test)]
 mod tests;
-mod titles;
 
 use columns::Columns;
-use numbers::Notation;
-use rows::TableRow;
-use titles::{METRES, Unit, is_header};
 
 use super::{FormationPoint, ParsedPoints};
 use crate::formats::input::InputFormat;
+use crate::formats::input::table::numbers::{self, Notation};
+use crate::formats::input::table::rows::{self, TableRow};
+use crate::formats::input::table::titles::{METRES, Unit, is_header};
 use crate::scene::Rgb;
 use crate::wording;
 

@@ -47,12 +47,12 @@ fn readings(cell: &str) -> [Option<f64>; 2] {
     ['.', ','].map(|decimal| parse_with_mark(&stripped, decimal))
 }
 
-pub(super) fn is_number(cell: &str) -> bool {
+pub(in crate::formats::input) fn is_number(cell: &str) -> bool {
     readings(cell) != [None; 2]
 }
 
 /// How one file writes its numbers.
-pub(super) struct Notation {
+pub(in crate::formats::input) struct Notation {
     /// Whether some cell is valid only with a decimal point, and whether some cell is valid only
     /// with a decimal comma.
     marks: [bool; 2],
@@ -64,7 +64,10 @@ pub(super) struct Notation {
 }
 
 impl Notation {
-    pub(super) fn of<'a>(cells: impl Iterator<Item = &'a str>, delimiter: u8) -> Self {
+    pub(in crate::formats::input) fn of<'a>(
+        cells: impl Iterator<Item = &'a str>,
+        delimiter: u8,
+    ) -> Self {
         let mut notation =
             Self { marks: [false; 2], has_hundreds: false, unclear_marks: [false; 2], delimiter };
         for cell in cells {
@@ -84,7 +87,7 @@ impl Notation {
     }
 
     /// Says which mark was taken as the decimal mark, if that is not obvious.
-    pub(super) fn describe(&self) -> Option<&'static str> {
+    pub(in crate::formats::input) fn describe(&self) -> Option<&'static str> {
         match (self.marks, self.unclear_marks) {
             ([_, true], _) | (_, [_, true]) => Some("; commas mark decimals"),
             ([false, _], [true, _]) => Some("; points mark decimals"),
@@ -93,7 +96,11 @@ impl Notation {
     }
 
     /// Parses a length in `unit`, and converts it to metres.
-    pub(super) fn read_length(&self, cell: &str, unit: Unit) -> Result<f64, String> {
+    pub(in crate::formats::input) fn read_length(
+        &self,
+        cell: &str,
+        unit: Unit,
+    ) -> Result<f64, String> {
         let value = self.read(cell, unit != METRES || self.has_hundreds)?;
         if unit != METRES && cell.trim_end_matches('"').ends_with('m') {
             return Err(format!(
@@ -106,7 +113,11 @@ impl Notation {
     }
 
     /// Parses a cell. An error is the end of a sentence that starts with the column's name.
-    pub(super) fn read(&self, cell: &str, may_be_thousands: bool) -> Result<f64, String> {
+    pub(in crate::formats::input) fn read(
+        &self,
+        cell: &str,
+        may_be_thousands: bool,
+    ) -> Result<f64, String> {
         let may_guess = !may_be_thousands && self.unclear_marks != [true; 2];
         match (readings(cell), self.marks) {
             ([None, None], _) if cell.is_empty() => Err("is empty".to_owned()),

@@ -4,7 +4,7 @@ use super::rows::TableRow;
 
 /// The accepted column titles for x, y, z, red, green, blue and a hexadecimal colour, followed by
 /// three groups of titles for the name, in order of preference.
-pub(super) const TITLES: [&[&str]; 10] = [
+pub(in crate::formats::input) const TITLES: [&[&str]; 10] = [
     &["x", "px", "posx", "positionx", "xpos", "east", "easting"],
     &["y", "py", "posy", "positiony", "ypos", "north", "northing"],
     &["z", "pz", "posz", "positionz", "zpos", "up", "height", "altitude", "alt", "elevation"],
@@ -26,13 +26,13 @@ const MAX_TITLE_BYTES: usize = 200;
 
 /// A unit of length.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Unit {
-    pub(super) name: &'static str,
+pub(in crate::formats::input) struct Unit {
+    pub(in crate::formats::input) name: &'static str,
     /// The unit's length in metres, as a numerator and a denominator, so that 600 mm is exactly 0.6.
     metres: [f64; 2],
 }
 
-pub(super) const METRES: Unit = Unit { name: "metres", metres: [1.0, 1.0] };
+pub(in crate::formats::input) const METRES: Unit = Unit { name: "metres", metres: [1.0, 1.0] };
 
 /// Each unit, and its spellings in the singular.
 #[rustfmt::skip]
@@ -59,20 +59,20 @@ impl Unit {
     }
 
     /// A unit other than metres that free text mentions, as in "Positions in mm".
-    pub(super) fn mentioned_in(text: &str) -> Option<Self> {
+    pub(in crate::formats::input) fn mentioned_in(text: &str) -> Option<Self> {
         let lower = text.to_lowercase();
         // "Yard" and "foot" are also ordinary words.
         let words = words(&lower).filter(|word| !["yard", "foot"].contains(word));
         words.filter_map(Self::named).find(|&unit| unit != METRES)
     }
 
-    pub(super) fn to_metres(self, value: f64) -> f64 {
+    pub(in crate::formats::input) fn to_metres(self, value: f64) -> f64 {
         value * self.metres[0] / self.metres[1] + 0.0
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Title {
+pub(in crate::formats::input) enum Title {
     /// An index in [`TITLES`], and the unit if one is given.
     Known(usize, Option<Unit>),
     /// Starts like the title of this axis, but goes on with something unknown, as in "x (px)".
@@ -83,7 +83,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
 }
 
-pub(super) fn title(cell: &str) -> Option<Title> {
+pub(in crate::formats::input) fn title(cell: &str) -> Option<Title> {
     (cell.len() <= MAX_TITLE_BYTES).then_some(())?;
     let lower = cell.to_lowercase();
     let mut words = Vec::from_iter(words(&lower));
@@ -108,7 +108,7 @@ pub(super) fn title(cell: &str) -> Option<Title> {
 }
 
 /// A header is a row with titles for both x and y.
-pub(super) fn is_header(row: &TableRow) -> bool {
+pub(in crate::formats::input) fn is_header(row: &TableRow) -> bool {
     let has = |axis: usize| {
         row.cells
             .iter()

@@ -1,13 +1,16 @@
 //! Chooses starts and goals on a map with seeded random numbers.
 
-use super::Task;
 use crate::random::Random;
 use crate::world::Map;
 
-/// Up to `max_count` tasks in the largest connected region that a disk of this radius fits in, so that
+/// One robot's start and goal cells, each as a column and a row.
+pub(super) type Task = [[usize; 2]; 2];
+
+/// Up to `max_count` tasks in the largest connected region that a disk of this radius, in cells, fits in, so that
 /// every goal can be reached.
 pub(super) fn choose(map: &Map, max_count: usize, radius: f64, seed: u64) -> Vec<Task> {
     let size = [map.width(), map.rows.len()];
+    let radius = radius.min((size[0] + size[1]) as f64);
     let mut starts = largest_region(fitting_cells(map, radius), size);
     let (mut random, mut goals) = (Random(seed), starts.clone());
     random.shuffle(&mut starts);

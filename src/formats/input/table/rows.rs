@@ -17,26 +17,26 @@ const MAX_CELLS: usize = 50 * MAX_DISKS;
 /// How many rows, and how many cells of each, decide the delimiter.
 const SAMPLE: [usize; 2] = [200, 50];
 
-pub(super) struct TableRow {
+pub(in crate::formats::input) struct TableRow {
     /// The line on which the row starts, counted from 1.
-    pub(super) number: usize,
+    pub(in crate::formats::input) number: usize,
     /// The trimmed cells. Empty cells at the end are dropped, and at least one cell remains.
-    pub(super) cells: Vec<String>,
+    pub(in crate::formats::input) cells: Vec<String>,
 }
 
 impl TableRow {
-    pub(super) fn cell(&self, column: usize) -> &str {
+    pub(in crate::formats::input) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
 
     /// How many of the cells are numbers.
-    pub(super) fn numbers(&self) -> usize {
+    pub(in crate::formats::input) fn numbers(&self) -> usize {
         self.cells.iter().filter(|cell| is_number(cell)).count()
     }
 
     /// Repairs a header that was split at spaces: drops a leading `#`, and joins a unit in brackets
     /// to the title before it.
-    pub(super) fn join_spaced_titles(&mut self) {
+    pub(in crate::formats::input) fn join_spaced_titles(&mut self) {
         self.cells.drain(..usize::from(self.cell(0) == "#"));
         self.cells.dedup_by(|cell, before| {
             let is_unit = cell.starts_with(['(', '[']);
@@ -50,7 +50,10 @@ impl TableRow {
 
 /// The rows that are not empty. A row that is too wide is cut off after [`MAX_COLUMNS`] + 1 cells, and
 /// is the last.
-fn split(text: &str, delimiter: u8) -> impl Iterator<Item = TableRow> {
+pub(in crate::formats::input) fn split(
+    text: &str,
+    delimiter: u8,
+) -> impl Iterator<Item = TableRow> {
     let mut reader =
         ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
     let (mut rest, mut field) = (text.as_bytes(), vec![0; text.len() + 1]);
@@ -89,14 +92,9 @@ fn split(text: &str, delimiter: u8) -> impl Iterator<Item = TableRow> {
     rows.filter(|row| !row.cells.is_empty())
 }
 
-/// The delimiter, and the rows. The delimiter chosen is the one that gives the most rows of numbers,
-/// then the fewest cells that are not numbers, and then a header.
-pub(super) fn parse(text: &str) -> Result<(u8, Vec<TableRow>), String> {
-    let too_long =
-        || format!("it has too many rows; a formation may have at most {MAX_DISKS} points");
-    if text.bytes().filter(|&byte| byte == b'\n').count() > MAX_LINES {
-        return Err(too_long());
-    }
+/// The delimiter that gives the most rows of numbers, then the fewest cells that are not numbers, and
+/// then a header.
+pub(in crate::formats::input) fn delimiter(text: &str) -> u8 {
     let score = |&delimiter: &u8| {
         let sample = split(text, delimiter).take(SAMPLE[0]).map(|mut row| {
             row.cells.truncate(SAMPLE[1]);
@@ -108,7 +106,17 @@ pub(super) fn parse(text: &str) -> Result<(u8, Vec<TableRow>), String> {
         })
     };
     // A tie goes to the later delimiter, so a comma is read as a decimal mark wherever possible.
-    let delimiter = (*b", |;\t").into_iter().max_by_key(score).unwrap_or(b',');
+    (*b", |;\t").into_iter().max_by_key(score).unwrap_or(b',')
+}
+
+/// The delimiter and the rows of a formation.
+pub(in crate::formats::input) fn parse(text: &str) -> Result<(u8, Vec<TableRow>), String> {
+    let too_long =
+        || format!("it has too many rows; a formation may have at most {MAX_DISKS} points");
+    if text.bytes().filter(|&byte| byte == b'\n').count() > MAX_LINES {
+        return Err(too_long());
+    }
+    let delimiter = delimiter(text);
     let (mut rows, mut cells) = (Vec::new(), 0);
     for row in split(text, delimiter) {
         cells += row.cells.len();
