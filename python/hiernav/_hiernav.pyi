@@ -38,7 +38,15 @@ class Scene:
     ) -> Scene: ...
     @staticmethod
     def load(path: str | os.PathLike[str]) -> Scene:
-        """Reads a scene file."""
+        """Reads a scene file, a map or recorded paths."""
+    @staticmethod
+    def load_with_paths(
+        scene: str | os.PathLike[str], paths: str | os.PathLike[str], radius: float | None = None
+    ) -> Scene:
+        """Reads a scene file or a map, with recorded paths to play in it.
+
+        `radius` is that of every robot.
+        """
     @staticmethod
     def parse(text: str) -> Scene:
         """Reads the text of a scene file. `str(scene)` gives such a text."""

@@ -75,10 +75,24 @@ impl Scene {
         py.detach(|| scene.build()).map(Self).map_err(value_error)
     }
 
-    /// Reads a scene file.
+    /// Reads a scene file, a map or recorded paths.
     #[staticmethod]
     fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
         py.detach(|| hiernav::Scene::load(path)).map(Self).map_err(value_error)
+    }
+
+    /// Reads a scene file or a map, with recorded paths to play in it. `radius` is that of every robot.
+    #[staticmethod]
+    #[pyo3(signature = (scene, paths, radius = None))]
+    fn load_with_paths(
+        py: Python<'_>,
+        scene: PathBuf,
+        paths: PathBuf,
+        radius: Option<f64>,
+    ) -> PyResult<Self> {
+        py.detach(|| hiernav::Scene::load_with_paths(scene, paths, radius))
+            .map(Self)
+            .map_err(value_error)
     }
 
     /// Reads the text of a scene file. `str(scene)` gives such a text.

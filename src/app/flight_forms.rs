@@ -8,7 +8,7 @@ use super::background_job::Job;
 use super::files::Document;
 use super::notice::Notice;
 use crate::flight::{self, FlightError, FlightMeasurements};
-use crate::formats::input::FormationOptions;
+use crate::formats::input::{Choices, FormationOptions};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct ImportForm {
@@ -17,14 +17,14 @@ pub(super) struct ImportForm {
     pub(super) options: FormationOptions,
 }
 
-/// How many of a task list's tasks to open.
+/// Which robots to open a map with.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct TasksForm {
-    /// The task list, or its map.
+    /// The map, or its task list.
     pub(super) path: PathBuf,
     pub(super) count: usize,
-    /// How many tasks the list has.
-    pub(super) listed: usize,
+    pub(super) radius: f64,
+    pub(super) choices: Choices,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -69,7 +69,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// If the scene that has opened was converted from another tool's file, says how that was read, and
-/// offers a choice of how many of its tasks to use.
+/// offers a choice of its robots.
 fn report_conversion(
     document: Res<Document>,
     mut flights: ResMut<Flights>,
@@ -77,9 +77,11 @@ fn report_conversion(
 ) {
     let Some(conversion) = document.conversion() else { return };
     notice.info(conversion.notes.join(" "));
-    flights.tasks = conversion.listed_tasks.filter(|&listed| listed > 1).map(|listed| TasksForm {
+    let disks = &document.scene().draft().disks;
+    flights.tasks = conversion.choices.map(|choices| TasksForm {
         path: conversion.path.clone(),
-        count: document.scene().draft().disks.len(),
-        listed,
+        count: disks.len(),
+        radius: disks[0].radius,
+        choices,
     });
 }

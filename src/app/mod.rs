@@ -39,12 +39,14 @@ use crate::scene::{SceneError, built_in_names};
 /// error closed it.
 pub(crate) fn run(
     scene: Option<PathBuf>,
+    paths_and_radius: Option<(PathBuf, Option<f64>)>,
     paused: bool,
     report: Option<PathBuf>,
 ) -> Result<Option<String>, SceneError> {
-    let document = match scene {
-        Some(argument) => Document::find(&argument)?,
-        None => Document::built_in(built_in_names().next().unwrap_or_default())?,
+    let document = match (scene, paths_and_radius) {
+        (scene, Some((paths, radius))) => Document::with_paths(scene.as_deref(), &paths, radius)?,
+        (Some(argument), None) => Document::find(&argument)?,
+        (None, None) => Document::built_in(built_in_names().next().unwrap_or_default())?,
     };
     let engine = DefaultPlugins
         .set(WindowPlugin {

@@ -10,7 +10,19 @@ use crate::wording;
 pub(crate) fn line(moment: &Moment<'_>) -> String {
     let (run, strategy_state) = (moment.run, moment.run.strategy_state());
     let (shows_moves, deadlocks) = (moment.look.layers.shows_moves(), run.deadlocks());
+    let (mut present, so_far) = (run.present_collisions(), run.collisions_so_far().len());
     match strategy_state.phase.filter(|_| !run.at_goal()) {
+        _ if let Some(collision) = present.next() => {
+            let what = collision.describe(|disk| name(moment, run.tree(), disk.leaf()));
+            let others = match present.count() {
+                0 => String::new(),
+                count => format!(" ({} elsewhere)", wording::count(count, "more collision")),
+            };
+            format!("At {:.2} s, {what}{others}", collision.t)
+        }
+        _ if run.recorded_paths().is_some() && run.arrived() && so_far > 0 => {
+            format!("Arrived, after {}", wording::count(so_far, "collision"))
+        }
         _ if run.stalled() => {
             let stuck = wording::named_set(run.disks_away().map(Disk::index), |disk| {
                 wording::shortened(&moment.styles.labels[disk], 20)
@@ -28,7 +40,11 @@ pub(crate) fn line(moment: &Moment<'_>) -> String {
         _ if run.robots().is_some_and(|robots| robots.is_in_lockstep()) => {
             format!("Little room: the robots move in lockstep. {}", progress(moment))
         }
-        _ if run.has_headings() && !run.at_goal() && run.disks_away().next().is_none() => {
+        _ if run.robots().is_some()
+            && run.has_headings()
+            && !run.at_goal()
+            && run.disks_away().next().is_none() =>
+        {
             "The robots stop, and turn to their goals' headings".to_owned()
         }
         _ if !deadlocks.is_empty() && !run.at_goal() => about_deadlocks(moment, &deadlocks),

@@ -14,6 +14,9 @@ mod generate;
 mod limits;
 mod model;
 
+use std::borrow::Cow;
+use std::path::Path;
+
 pub use builder::SceneBuilder;
 pub(crate) use built_in::built_in_names;
 pub(crate) use check::map_size_error;
@@ -87,6 +90,24 @@ impl Scene {
     /// actions.
     pub(crate) fn problem(&self) -> &Problem {
         &self.problem
+    }
+
+    /// A copy of this scene with a newer reading of its file of recorded paths.
+    pub(crate) fn with_newer_paths(&self, file: &PathsFile) -> Result<Self, SceneError> {
+        let mut draft = self.draft.clone();
+        draft.replace_paths(file.clone()).map_err(SceneError::from_message)?;
+        draft.check()
+    }
+
+    /// This scene as a file in `folder` must state it: the name of its recorded paths is relative to that.
+    pub(crate) fn as_saved_in(&self, folder: &Path) -> Cow<'_, Self> {
+        let Some(file) = &self.draft.paths_file else { return Cow::Borrowed(self) };
+        let name =
+            file.path.strip_prefix(folder).unwrap_or(&file.path).to_string_lossy().into_owned();
+        Cow::Owned(Self {
+            draft: Draft { paths: Some(name), ..self.draft.clone() },
+            problem: self.problem.clone(),
+        })
     }
 
     /// A copy of this scene with `change` applied, or the errors that the change causes.

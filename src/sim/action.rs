@@ -168,7 +168,7 @@ impl Simulation {
     }
 
     /// Applies an action now. On an error, nothing changes.
-    fn apply(&mut self, action: &Action) -> Result<(), InputError> {
+    pub(crate) fn apply(&mut self, action: &Action) -> Result<(), InputError> {
         if let Some(result) = self.apply_to_recording(action) {
             return result;
         }

@@ -102,6 +102,7 @@ fn the_summary_the_csv_and_the_trace_agree() {
         keys,
         [
             "arrived",
+            "collisions",
             "deadlocks",
             "detour",
             "extent",

@@ -21,6 +21,7 @@ mod events;
 mod hard_cases;
 mod orca;
 mod portals;
+mod recorded;
 mod runs;
 mod soak;
 mod strata;

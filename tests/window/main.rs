@@ -14,6 +14,7 @@ mod keys;
 mod layout;
 mod monkey;
 mod presenting;
+mod recorded;
 mod recording;
 mod recovery;
 mod rendering;

@@ -68,6 +68,17 @@ impl Session {
         self.player.run()
     }
 
+    pub(in crate::app) fn has_paths(&self) -> bool {
+        self.scene.problem().paths.is_some()
+    }
+
+    /// The run that plays the recorded paths: the main one, or one beside it.
+    pub(in crate::app) fn recorded_run(&self) -> Option<&Simulation> {
+        let mut runs =
+            [&self.player].into_iter().chain(self.comparisons.players()).map(Player::run);
+        runs.find(|run| run.recorded_paths().is_some())
+    }
+
     pub(in crate::app) fn last_event_tick(&self) -> u64 {
         self.origin.last_event_tick()
     }

@@ -60,7 +60,12 @@ impl Undo {
         let bytes = scene
             + size_of_val(&*state.script)
             + TimedAction::memory_bytes(&state.script[shared..])
-            + Map::bytes_beyond(state.maps(), next.maps());
+            + Map::bytes_beyond(state.maps(), next.maps())
+            + problem
+                .paths
+                .as_ref()
+                .filter(|_| problem.paths != next.scene.problem().paths)
+                .map_or(0, |paths| paths.memory_bytes());
         self.past.push_back((state, bytes));
         let mut total: usize = self.past.iter().map(|step| step.1).sum();
         while self.past.len() > MAX_STEPS || (total > MAX_BYTES && self.past.len() > 1) {

@@ -9,8 +9,8 @@ use bevy::prelude::Resource;
 use serde::{Deserialize, Serialize};
 
 use crate::export::{ExportError, folder_of, write_file};
-use crate::formats::input::{self, FileSystem, OpenedScene};
-use crate::scene::{Scene, SceneError, SceneText};
+use crate::formats::input::{self, Choices, FileSystem, MapOptions, OpenedScene};
+use crate::scene::{PathsFile, Scene, SceneError, SceneText};
 
 /// Identifies where a scene came from. It is stored with each recovery copy.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -33,14 +33,14 @@ pub(in crate::app) struct Document {
     recovered: bool,
     /// How the scene was made, if it was just converted from another tool's file.
     conversion: Option<Arc<Conversion>>,
+    is_built_in: bool,
 }
 
 /// How another tool's file was read.
 pub(in crate::app) struct Conversion {
     pub(in crate::app) path: PathBuf,
     pub(in crate::app) notes: Vec<String>,
-    /// How many tasks there are to choose from, if the disks come from a task list.
-    pub(in crate::app) listed_tasks: Option<usize>,
+    pub(in crate::app) choices: Option<Choices>,
 }
 
 fn fingerprint(source: &SceneText) -> Option<u64> {
@@ -51,30 +51,72 @@ impl Document {
     /// A scene that has no file.
     pub(in crate::app) fn unsaved(name: &str, scene: impl Into<Arc<Scene>>) -> Self {
         let origin = Origin { name: name.to_owned(), ..Origin::default() };
-        Self { origin, scene: scene.into(), source: None, recovered: false, conversion: None }
+        Self {
+            origin,
+            scene: scene.into(),
+            source: None,
+            recovered: false,
+            conversion: None,
+            is_built_in: false,
+        }
     }
 
     pub(in crate::app) fn built_in(name: &str) -> Result<Self, SceneError> {
-        Ok(Self::unsaved(name, Scene::built_in(name)?))
+        Ok(Self { is_built_in: true, ..Self::unsaved(name, Scene::built_in(name)?) })
     }
 
     /// Opens a file in any input format. A scene that is converted from another tool's format has
     /// no file of its own until it is saved.
     pub(in crate::app) fn open(path: &Path) -> Result<Self, SceneError> {
-        let OpenedScene { scene, text, notes, listed_tasks } =
-            input::open(path, None, &FileSystem)?;
+        Ok(Self::opened(path, input::open(path, MapOptions::default(), &FileSystem)?))
+    }
+
+    /// Opens a file while this document's `scene` is open. Recorded paths play in that, if it suits them.
+    pub(in crate::app) fn open_next(&self, scene: &Scene, path: &Path) -> Result<Self, SceneError> {
+        if !input::is_paths_file(path, &FileSystem) {
+            return Self::open(path);
+        }
+        Ok(Self::opened(
+            path,
+            input::open_paths_over((scene, !self.is_built_in), path, &FileSystem)?,
+        ))
+    }
+
+    /// Opens recorded paths, in the scene or on the map of a SCENE argument.
+    pub(in crate::app) fn with_paths(
+        argument: Option<&Path>,
+        paths: &Path,
+        radius: Option<f64>,
+    ) -> Result<Self, SceneError> {
+        Ok(Self::opened(
+            paths,
+            input::open_argument_with_paths(argument, paths, radius, &FileSystem)?,
+        ))
+    }
+
+    fn opened(path: &Path, OpenedScene { scene, text, notes, choices }: OpenedScene) -> Self {
         let scene = Arc::new(scene);
-        Ok(match text {
+        match text {
             Some(text) => Self::from_file(path, scene, text),
             None => Self {
-                conversion: Some(Arc::new(Conversion {
-                    path: path.to_owned(),
-                    notes,
-                    listed_tasks,
-                })),
+                conversion: Some(Arc::new(Conversion { path: path.to_owned(), notes, choices })),
                 ..Self::unsaved(scene.name(), scene.clone())
             },
-        })
+        }
+    }
+
+    /// Notes that the recorded paths were read again, which turned the edited scene from `before` into
+    /// `after`. That is no edit.
+    pub(in crate::app) fn follow_paths(
+        &mut self,
+        file: &PathsFile,
+        [before, after]: [&Arc<Scene>; 2],
+    ) {
+        if self.scene.draft() == before.draft() {
+            self.scene = after.clone();
+        } else if let Ok(scene) = self.scene.with_newer_paths(file) {
+            self.scene = Arc::new(scene);
+        }
     }
 
     /// Opens a SCENE argument: a file, or else a built-in scene.
@@ -93,7 +135,14 @@ impl Document {
             path: Some(std::path::absolute(path).unwrap_or(path.to_owned()).into()),
             fingerprint: fingerprint(&source),
         };
-        Self { origin, scene, source: Some(Arc::new(source)), recovered: false, conversion: None }
+        Self {
+            origin,
+            scene,
+            source: Some(Arc::new(source)),
+            recovered: false,
+            conversion: None,
+            is_built_in: false,
+        }
     }
 
     /// Treats this document as a later version of `earlier`: each disk that can be matched with an
@@ -103,19 +152,20 @@ impl Document {
         self
     }
 
-    /// The text to save for `scene`. With `keep_layout`, it is this document's text with only the
+    /// The text to save for `scene` in `folder`. With `keep_layout`, it is this document's text with only the
     /// edited values changed; otherwise it is written from scratch. Either way it is parsed again
     /// first, because a text that exceeds a limit of the format could not be reopened.
     pub(super) fn text_for(
         &self,
         scene: &Scene,
+        folder: &Path,
         keep_layout: bool,
     ) -> Result<SceneText, SceneError> {
+        let scene = &scene.as_saved_in(&std::path::absolute(folder).unwrap_or(folder.to_owned()));
         match self.source.as_ref().filter(|_| keep_layout) {
             Some(source) => source.patched(&self.scene, scene),
-            None => {
-                SceneText::decode(scene.to_string().into()).and_then(|new| new.scene().and(Ok(new)))
-            }
+            None => SceneText::decode(scene.to_string().into())
+                .and_then(|new| new.read_back(scene).and(Ok(new))),
         }
     }
 
@@ -130,7 +180,7 @@ impl Document {
             .ok()
             .filter(|file| file.path() == self.path() && !file.is_same_file(self));
         let base = newer.map_or_else(|| self.clone(), |file| file.matched_to(&self.scene));
-        let source = base.text_for(scene, true).map_err(std::io::Error::other);
+        let source = base.text_for(scene, folder_of(path), true).map_err(std::io::Error::other);
         let source = source.map_err(ExportError::writing(path))?;
         if SceneText::read(path).ok().is_none_or(|old| old != source) {
             write_file(path, source.bytes())?;

@@ -53,6 +53,8 @@ pub(in crate::app) enum Question {
     Rendering,
     /// A recovery copy was found. Holds its title.
     Recover(String),
+    /// An edit was refused, because the scene has recorded paths.
+    LeaveRecording,
 }
 
 impl Question {
@@ -86,6 +88,10 @@ impl Question {
             Self::Recover(_) => (
                 "hiernav closed before this work was saved. A recovery copy was kept.",
                 &["Restore", "Discard", "Later"],
+            ),
+            Self::LeaveRecording => (
+                "The recorded paths fix the robots, their goals and their motion, and are checked against these walls. To change any of that, go on from here under Direct.",
+                &["Keep the recording", "Go on under Direct"],
             ),
             Self::TakeLost => (
                 "A take has not been rendered or saved, and would be lost.",

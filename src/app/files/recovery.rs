@@ -20,7 +20,7 @@ use crate::app::frame_pacing::FramePacing;
 use crate::app::notice::Notice;
 use crate::app::preferences;
 use crate::app::recording::{Take, Takes};
-use crate::export::write_file;
+use crate::export::{folder_of, write_file};
 use crate::platform::thread::{self, JoinHandle};
 use crate::scene::Scene;
 
@@ -56,7 +56,9 @@ impl LockedCopy {
     }
 
     fn write(&self, document: &Document, scene: &Scene) -> Outcome<()> {
-        let text = document.text_for(scene, true).or_else(|_| document.text_for(scene, false))?;
+        let text_for =
+            |keep_layout: bool| document.text_for(scene, folder_of(&self.lock_path), keep_layout);
+        let text = text_for(true).or_else(|_| text_for(false))?;
         let (mut lock, origin) = (&self.lock, serde_json::to_vec(&document.origin)?);
         lock.rewind()?;
         lock.write_all(&origin)?;

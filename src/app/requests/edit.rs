@@ -6,6 +6,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::ViewRequest;
+use super::recorded::FixedByRecording;
 use crate::app::editing::dimensions::{self, Dimension};
 use crate::app::editing::selection::{set_goal_tree, set_goals_here};
 use crate::app::editing::{
@@ -20,7 +21,6 @@ use crate::scene::{Rgb, SceneError, add_remove};
 use crate::sim::{Action, MAX_ASSIGNED};
 use crate::strategy::{Drive, Preset, Strategy};
 use crate::tree::{Disk, Tree};
-use crate::wording::Named;
 use crate::world::{Environment, Map, Obstacle, WorldPart};
 
 /// An edit command that completes at once and is one undo step.
@@ -50,16 +50,19 @@ pub(in crate::app) enum Edit {
     RemoveMap,
     /// Turns the side-by-side comparison of strategies on or off.
     Compare,
+    /// Drops the recorded paths, and goes on from the playhead under Direct.
+    LeaveRecording,
 }
 
 #[derive(Event, Clone)]
 pub(in crate::app) enum EditRequest {
     Discrete(Edit),
-    /// A live action within a gesture, such as a slider drag. The next nine variants are also parts
-    /// of a gesture, which becomes one undo step when it ends.
+    /// A live action within a gesture, such as a slider drag. The variants up to
+    /// `SaveViewOptions` are also parts of a gesture, which becomes one undo step when it ends.
     Act(Action),
     Color(Rgb),
     Radius(f64),
+    RadiusOfAll(f64),
     /// The floor's height and the downwash factor of a 3D scene.
     FloorAndDownwash(Option<f64>, Option<f64>),
     Drive(Option<Drive>),
@@ -115,6 +118,7 @@ impl Edit {
 pub(in crate::app) struct Editor<'w> {
     pub(in crate::app) session: ResMut<'w, Session>,
     pub(in crate::app) notice: ResMut<'w, Notice>,
+    pub(super) refusals: MessageWriter<'w, FixedByRecording>,
 }
 
 impl Editor<'_> {
@@ -147,6 +151,9 @@ impl Editor<'_> {
 
     /// Applies an action. If that makes another strategy take over, tells the user why.
     fn try_act(&mut self, action: Action) -> Result<(), InputError> {
+        if !matches!(action, Action::Margins(..)) && self.is_refused_by_recording() {
+            return Ok(());
+        }
         let before = self.session.run().strategy();
         self.session.act(action)?;
         let run = self.session.run();
@@ -165,6 +172,9 @@ impl Editor<'_> {
         }
         if environment == self.session.run().world().environment {
             return Ok(());
+        }
+        if self.is_refused_by_recording() {
+            return Err("the recorded paths are checked against these walls".to_owned());
         }
         self.try_act(Action::Environment(environment)).map_err(walls::explain)
     }
@@ -227,7 +237,10 @@ impl Editor<'_> {
     }
 
     /// Runs an edit and shows any error. Returns whether it succeeded.
-    fn change(&mut self, change: impl FnOnce(&mut Session) -> Result<(), SceneError>) -> bool {
+    pub(super) fn change(
+        &mut self,
+        change: impl FnOnce(&mut Session) -> Result<(), SceneError>,
+    ) -> bool {
         let done = change(&mut self.session).map_err(|error| {
             format!(
                 "That change would make the scene invalid. {}",
@@ -250,12 +263,10 @@ impl Editor<'_> {
     /// it stays in the comparison when the user selects another.
     fn compare(&mut self, is_wanted: impl Fn(Strategy) -> bool) {
         let own = self.session.scene().problem().strategy;
-        let mut all = Vec::from_iter(
-            Strategy::ALL
-                .iter()
-                .copied()
-                .filter(|&strategy| strategy == own || is_wanted(strategy)),
-        );
+        let offered = Strategy::offered(self.session.has_paths());
+        let mut all =
+            Vec::from_iter(offered.filter(|&strategy| strategy == own || is_wanted(strategy)));
+        all.sort_by_key(|&strategy| strategy != Strategy::Recorded);
         if all.len() == 1 {
             all.clear();
         }
@@ -282,9 +293,14 @@ pub(super) fn handle(
     mut commands: Commands,
 ) {
     let (selected, walls_before) = (&selection.disks, wall_state(&editor.session));
+    if request.is_ruled_out_by_recording() && editor.is_refused_by_recording() {
+        return;
+    }
     match request.clone() {
         // Restart, because a comparison is fair only if each strategy runs from the start.
-        EditRequest::Act(Action::Strategy(strategy)) if editor.session.is_comparing() => {
+        EditRequest::Act(Action::Strategy(strategy))
+            if editor.session.is_comparing() || editor.session.has_paths() =>
+        {
             _ = editor
                 .change(|session| session.edit_and_restart(|draft| draft.strategy = Some(strategy)))
         }
@@ -304,6 +320,13 @@ pub(super) fn handle(
             _ = editor.change(|session| {
                 session.edit_and_restart(|draft| {
                     selected.iter().for_each(|&disk| draft.disks[disk].radius = radius)
+                })
+            })
+        }
+        EditRequest::RadiusOfAll(radius) => {
+            _ = editor.change(|session| {
+                session.edit_and_restart(|draft| {
+                    draft.disks.iter_mut().for_each(|disk| disk.radius = radius)
                 })
             })
         }
@@ -422,13 +445,18 @@ fn apply(
             let (starts, scene) = (!editor.session.is_comparing(), editor.session.scene().clone());
             // Leave out Paper: its paths are so long that the others would be tiny at the same
             // scale.
+            let is_wanted = |strategy: Strategy| match scene.problem().paths {
+                Some(_) => matches!(strategy, Strategy::Recorded | Strategy::Direct),
+                None => strategy != Strategy::Paper,
+            };
             editor.compare(|strategy| {
-                starts && strategy != Strategy::Paper && scene.problem().under(strategy).is_ok()
+                starts && is_wanted(strategy) && scene.problem().under(strategy).is_ok()
             });
             if starts && !editor.session.is_comparing() {
                 editor.notice.info("No other strategy supports this scene.");
             }
         }
+        Edit::LeaveRecording => editor.leave_recording(),
         Edit::Restart => editor.session.restart(),
         Edit::Undo => editor.session.undo(),
         Edit::Redo => editor.session.redo(),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::{Editor, FlightRequest, TakeRequest};
+use super::{Edit, EditRequest, Editor, FlightRequest, TakeRequest, TimeRequest};
 use crate::app::editing::{Selection, Session};
 use crate::app::files::{
     BrokenFile, Document, Intent, PathField, Prompt, Purpose, Question, Recovery, Watcher,
@@ -15,7 +15,7 @@ use crate::app::frame_pacing::FramePacing;
 use crate::app::notice::Notice;
 use crate::app::recording::Takes;
 use crate::app::view::{CancelDrag, SceneOpened};
-use crate::formats::input;
+use crate::formats::input::{self, FileSystem};
 use crate::scene::{Generator, Scene, SceneError};
 use crate::wording::Named;
 
@@ -34,6 +34,10 @@ pub(in crate::app) enum FileRequest {
     Recent(PathBuf),
     /// A file that was dropped on the window, or that has changed.
     Load(PathBuf),
+    /// A scene or a map, and recorded paths, that were dropped together.
+    LoadWithPaths(PathBuf, PathBuf),
+    /// The file of the scene's recorded paths has changed.
+    PathsChanged,
     /// The index of the chosen answer to the open question.
     Answer(usize),
     /// The path chosen in the file dialog.
@@ -58,18 +62,24 @@ pub(super) struct Files<'w, 's> {
     commands: Commands<'w, 's>,
 }
 
-/// Loads the scene's file, or a file that failed to load, when another program changes it.
+/// Loads the scene's file, its recorded paths, or a file that failed to load, when another program changes it.
 pub(in crate::app) fn watch_files(
     watcher: Res<Watcher>,
     (document, broken, prompt): (Res<Document>, Res<BrokenFile>, Res<Prompt>),
+    session: Res<Session>,
     mut commands: Commands,
 ) {
     let broken = broken.0.as_ref().map(|broken| broken.0.as_path());
-    let paths = Vec::from_iter(document.path().into_iter().chain(broken));
+    let recorded = session.scene().draft().paths_file.as_ref().map(|file| file.path.as_path());
+    let paths = Vec::from_iter(document.path().into_iter().chain(broken).chain(recorded));
     if !prompt.is_open()
         && let Some(path) = watcher.changed(&paths)
     {
-        commands.trigger(FileRequest::Load(path));
+        commands.trigger(if recorded == Some(&path) {
+            FileRequest::PathsChanged
+        } else {
+            FileRequest::Load(path)
+        });
     }
 }
 
@@ -105,6 +115,10 @@ pub(super) fn handle(request: On<FileRequest>, mut files: Files, mut pace: ResMu
         FileRequest::Recent(path) => files.use_file(&path, Purpose::Open),
         FileRequest::Browse(field) => *files.prompt = Prompt::File(Purpose::Fill(field)),
         FileRequest::Load(path) => files.load(&path),
+        FileRequest::LoadWithPaths(scene, paths) => {
+            files.open(Document::with_paths(Some(&scene), &paths, None))
+        }
+        FileRequest::PathsChanged => files.reload_paths(),
         FileRequest::Answer(answer) => {
             if let Prompt::Question(question) = std::mem::take(&mut *files.prompt) {
                 files.answer(question, answer);
@@ -149,6 +163,10 @@ impl Files<'_, '_> {
                 self.takes.quit_after = Some(self.editor.session.scene().clone())
             }
             (Question::TakeLost | Question::Rendering, 1) => self.quit(),
+            (Question::LeaveRecording, 1) => {
+                self.commands.trigger(EditRequest::Discrete(Edit::LeaveRecording));
+                self.commands.trigger(TimeRequest::Resume);
+            }
             (Question::Recover(_), 0) => {
                 if let Some(document) = self.recovery.accept() {
                     self.perform(Intent::Open(document));
@@ -188,7 +206,7 @@ impl Files<'_, '_> {
 
     fn use_file(&mut self, path: &Path, purpose: Purpose) {
         match purpose {
-            Purpose::Open => match Document::open(path) {
+            Purpose::Open => match self.document.open_next(self.editor.session.scene(), path) {
                 Ok(document) => self.confirm_and_perform(Intent::Open(document)),
                 Err(_) => self.load(path),
             },
@@ -225,17 +243,13 @@ impl Files<'_, '_> {
     /// Opens or reloads a file. A formation goes to the import dialog instead, and a file with
     /// errors is reported and watched.
     fn load(&mut self, path: &Path) {
-        match Document::open(path) {
+        match self.document.open_next(self.editor.session.scene(), path) {
             Err(_)
-                if input::has_formation_extension(path) && self.document.path() != Some(path) =>
+                if input::is_formation(path, &FileSystem) && self.document.path() != Some(path) =>
             {
                 self.commands.trigger(FlightRequest::Formation(path.to_owned(), None))
             }
-            Err(error) => {
-                // Show only the file's name, since a long path would push the cause out of view.
-                let message = error.in_file(Path::new(path.file_name().unwrap_or_default()));
-                self.broken.0 = Some((path.to_owned(), message.to_string()));
-            }
+            Err(error) => self.report_broken(path, error),
             Ok(document) => {
                 self.broken.0 = None;
                 if document.path().is_none() || document.path() != self.document.path() {
@@ -245,6 +259,44 @@ impl Files<'_, '_> {
                     *self.document = document.matched_to(self.document.scene());
                 } else if !document.is_same_file(&self.document) {
                     self.confirm_and_perform(Intent::Reload(document));
+                }
+            }
+        }
+    }
+
+    fn report_broken(&mut self, path: &Path, error: SceneError) {
+        // Show only the file's name, since a long path would push the cause out of view.
+        let message = error.in_file(Path::new(path.file_name().unwrap_or_default()));
+        self.broken.0 = Some((path.to_owned(), message.to_string()));
+    }
+
+    /// Plays the recorded paths as their file now has them, and keeps the user's edits. If the file has an
+    /// error, or seems half written, the last good run stays.
+    fn reload_paths(&mut self) {
+        self.editor.commit();
+        let before = self.editor.session.scene().clone();
+        let Some(old) = &before.draft().paths_file else { return };
+        let read = input::read_paths(&old.path, &FileSystem).and_then(|file| {
+            if old.ends_with_newline && !file.ends_with_newline {
+                return Err(SceneError::from_message(
+                    "its last line is not finished, so it seems half written; to play it as it is, open it again",
+                ));
+            }
+            Ok((Arc::new(before.with_newer_paths(&file)?), file))
+        });
+        match read {
+            Err(error) => self.report_broken(&old.path, error),
+            Ok((after, file)) => {
+                self.broken.0 = None;
+                if after.draft() != before.draft() {
+                    // A change would show the notes on how the scene was first read again.
+                    self.document.bypass_change_detection().follow_paths(&file, [&before, &after]);
+                    self.selection.remap(&before, &after);
+                    self.editor.session.reload(after);
+                    self.editor.notice.info(format!(
+                        "Reloaded {}.",
+                        file.path.file_name().unwrap_or_default().display()
+                    ));
                 }
             }
         }

@@ -14,13 +14,13 @@ use crate::app::notice::Notice;
 use crate::app::view::SceneOpened;
 use crate::flight::{self, FlightOptions, FlightOutput};
 use crate::formats::flight::FlightFormat;
-use crate::formats::input::{self, FileSystem};
+use crate::formats::input::{self, Choices, FileSystem, MapOptions};
 
 #[derive(Event, Clone, Debug, PartialEq)]
 pub(in crate::app) enum FlightRequest {
     /// Replaces the task form's contents. `None` closes the dialog.
     TasksForm(Option<TasksForm>),
-    /// Opens the task list again, with the chosen number of tasks.
+    /// Opens the map or the task list again, with the chosen robots.
     OpenTasks,
     OpenImport,
     /// Replaces the import form's contents. `None` closes the panel.
@@ -62,8 +62,17 @@ pub(super) fn handle(
     match request.clone() {
         FlightRequest::TasksForm(form) => flights.tasks = form,
         FlightRequest::OpenTasks => {
-            let Some(TasksForm { path, count, .. }) = &flights.tasks else { return };
-            if let Some(opened) = notice.check(input::open(path, Some(*count), &FileSystem)) {
+            let Some(&TasksForm { ref path, count, radius, choices }) = flights.tasks.as_ref()
+            else {
+                return;
+            };
+            let options = match choices {
+                Choices::Tasks { .. } => MapOptions { max_tasks: Some(count), ..default() },
+                Choices::Robots { resolution } => {
+                    MapOptions { disks: Some(count), radius: Some(radius), resolution, ..default() }
+                }
+            };
+            if let Some(opened) = notice.check(input::open(path, options, &FileSystem)) {
                 notice.info(opened.notes.join(" "));
                 commands.trigger(FileRequest::Imported(opened.scene.into()));
             }

@@ -6,6 +6,7 @@
 mod edit;
 mod files;
 mod flights;
+mod recorded;
 mod takes;
 mod time;
 mod view;
@@ -15,12 +16,14 @@ use bevy::prelude::*;
 pub(super) use edit::{Edit, EditRequest, Editor};
 pub(super) use files::{FileRequest, watch_files};
 pub(super) use flights::{FlightRequest, poll_export};
+pub(super) use recorded::offer_direct;
 pub(super) use takes::{TakeRequest, update_recording};
 pub(super) use time::{TimeRequest, step_starts};
 pub(super) use view::{HelpOpen, ViewRequest};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<HelpOpen>()
+        .add_message::<recorded::FixedByRecording>()
         .add_observer(edit::handle)
         .add_observer(files::handle)
         .add_observer(flights::handle)

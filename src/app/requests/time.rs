@@ -6,6 +6,7 @@ use super::{Editor, ViewRequest};
 use crate::app::editing::Session;
 use crate::app::playback::Playback;
 use crate::app::view::CancelDrag;
+use crate::sim::Collision;
 
 #[derive(Event, Clone, Copy, Debug, PartialEq)]
 pub(in crate::app) enum TimeRequest {
@@ -17,6 +18,8 @@ pub(in crate::app) enum TimeRequest {
     StepForward,
     PreviousTransition,
     NextTransition,
+    /// Goes to the next collision of the recorded paths, or from the last to the first.
+    NextCollision,
     /// Goes to the previous presentation step. Steps start at captions, or at tree transitions if
     /// the scene has fewer than two captions.
     PreviousStep,
@@ -89,6 +92,14 @@ pub(super) fn handle(
         }
         TimeRequest::NextTransition => {
             history.marks_around(now).1.first().map_or(history.end().max(now), |mark| mark.tick)
+        }
+        TimeRequest::NextCollision => {
+            let Some(run) = session.recorded_run() else { return };
+            let mut ticks = run.recorded_collisions().iter().map(Collision::tick);
+            match ticks.clone().find(|&tick| tick > now).or(ticks.next()) {
+                Some(tick) => tick,
+                None => return editor.notice.info("The recorded paths have no collisions."),
+            }
         }
         TimeRequest::Scrub(fraction) => {
             (fraction.clamp(0.0, 1.0) * playback.end as f64).round() as u64

@@ -51,7 +51,7 @@ const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 #[rustfmt::skip]
 pub(super) static MENUS: [(&str, &[Entry]); 5] = [
     ("File", &[
-        entry(Command::File(FileRequest::Open), "Open…", CTRL, Key::O, "Open a scene or a MovingAI map, or drop one on the window"),
+        entry(Command::File(FileRequest::Open), "Open…", CTRL, Key::O, "Open a scene, a map or recorded paths, or drop them on the window"),
         entry(Command::File(FileRequest::Save), "Save", CTRL, Key::S, "Write the scene to its file"),
         entry(Command::File(FileRequest::SaveAs), "Save as…", CTRL_SHIFT, Key::S, "Write the scene to another file"),
         entry(Command::Flight(FlightRequest::OpenImport), "Import formations…", CTRL, Key::I, "Make a scene from two CSV or Crazyswarm files"),
@@ -90,6 +90,7 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
         entry(Command::Time(TimeRequest::StepForward), "Next tick", PLAIN, Key::ArrowRight, "Go forward one tick"),
         entry(Command::Time(TimeRequest::PreviousTransition), "Previous move", SHIFT, Key::ArrowLeft, "Go to the previous change of tree"),
         entry(Command::Time(TimeRequest::NextTransition), "Next move", SHIFT, Key::ArrowRight, "Go to the next change of tree"),
+        entry(Command::Time(TimeRequest::NextCollision), "Next collision", PLAIN, Key::J, "Go to the next collision of the recorded paths"),
         entry(Command::Time(TimeRequest::PreviousStep), "Previous step", PLAIN, Key::PageUp, "Go to the previous caption, or the previous move if there are no captions"),
         entry(Command::Time(TimeRequest::NextStep), "Next step", PLAIN, Key::PageDown, "Go to the next caption, or the next move if there are no captions"),
         entry(Command::Edit(Edit::Restart), "Restart", PLAIN, Key::R, "Run the scene, with your edits, from its start"),
@@ -186,6 +187,11 @@ impl Command {
             Self::Time(TimeRequest::StepBack | TimeRequest::StepForward)
                 | Self::Edit(Edit::RotateLeft | Edit::RotateRight | Edit::Undo | Edit::Redo)
         )
+    }
+
+    /// Whether the menus list it.
+    pub(super) fn applies(&self, session: &Session) -> bool {
+        *self != Self::Time(TimeRequest::NextCollision) || session.recorded_run().is_some()
     }
 
     pub(super) fn is_allowed(&self, session: &Session, selection: &Selection) -> bool {

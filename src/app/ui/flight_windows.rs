@@ -13,7 +13,7 @@ use crate::app::requests::FlightRequest;
 use crate::app::view::{PresentationMode, Viewport};
 use crate::flight::MAX_PIECES;
 use crate::formats::flight::FlightFormat;
-use crate::formats::input;
+use crate::formats::input::{self, Choices, RESOLUTIONS};
 use crate::scene::MAX_DISKS;
 use crate::wording::Named;
 
@@ -74,10 +74,27 @@ pub(super) fn show(
 
 /// Draws the task form. Returns whether the user clicked Open.
 fn tasks(ui: &mut Ui, form: &mut TasksForm) -> bool {
-    ui.label(format!("The list has {} tasks. How many robots?", form.listed));
+    let most = match &mut form.choices {
+        &mut Choices::Tasks { listed } => {
+            ui.label(format!("The list has {listed} tasks. How many robots?"));
+            listed.min(MAX_DISKS)
+        }
+        Choices::Robots { resolution } => {
+            ui.horizontal(|ui| {
+                if let Some(resolution) = resolution {
+                    ui.label("A pixel is");
+                    let range = [*RESOLUTIONS.start(), *RESOLUTIONS.end()];
+                    ui.add(number_field(resolution, range, " m").speed(0.001)).tag("resolution");
+                }
+                ui.label("Radius");
+                ui.add(number_field(&mut form.radius, [0.001, 1000.0], " m")).tag("task radius");
+            });
+            ui.label("How many robots?");
+            MAX_DISKS
+        }
+    };
     let row = ui.horizontal(|ui| {
-        ui.add(Slider::new(&mut form.count, 1..=form.listed.min(MAX_DISKS)).logarithmic(true))
-            .tag("task count");
+        ui.add(Slider::new(&mut form.count, 1..=most).logarithmic(true)).tag("task count");
         ui.button("Open").tag("Open tasks").clicked()
     });
     row.inner

@@ -114,7 +114,8 @@ pub(super) fn show(
             sidebar::scenes::about(ui, session.scene(), &document);
             ui.separator();
             ui.weak("Strategy");
-            sidebar::strategy::choice(ui, moment.run, out);
+            sidebar::strategy::choice(ui, &session, out);
+            sidebar::recording::show(ui, &session, out);
             ui.separator();
             ui.spacing_mut().item_spacing.y = 3.0;
             sidebar::section(ui, "Margins and speed", false, |ui| {

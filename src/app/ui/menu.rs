@@ -24,7 +24,7 @@ pub(super) fn show(
         ui.spacing_mut().button_padding.x = 8.0;
         for (title, entries) in MENUS {
             let menu = ui.menu_button(title, |ui| {
-                for entry in entries {
+                for entry in entries.iter().filter(|entry| entry.command.applies(session)) {
                     let button = Button::new(entry.name).shortcut_text(entry.keys(ui.ctx()));
                     let allowed = entry.command.is_allowed(session, selection);
                     entry.command.control(ui, button, allowed, out);

@@ -53,8 +53,13 @@ pub(super) fn plugin(app: &mut App) {
         prompts::show,
         end_gesture,
     );
-    let after =
-        (requests::update_recording, requests::poll_export, requests::watch_files, set_title);
+    let after = (
+        requests::update_recording,
+        requests::poll_export,
+        requests::watch_files,
+        requests::offer_direct,
+        set_title,
+    );
     app.add_plugins((modifier_keys::plugin, canvas::plugin, sidebar::plugin, tree_panel::plugin))
         .add_systems(EguiPrimaryContextPass, frame.chain())
         .add_systems(PostUpdate, after.chain().after(EguiPostUpdateSet::EndPass));

@@ -1,5 +1,7 @@
 //! Draws the modal questions and the file dialog, and receives files dropped on the window.
 
+use std::path::PathBuf;
+
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Key};
@@ -8,7 +10,7 @@ use egui_file_dialog::{DialogState, FileDialog};
 use super::test_tags::Tagged;
 use crate::app::files::{Document, PathField, Prompt, Purpose, Question};
 use crate::app::requests::FileRequest;
-use crate::formats::input;
+use crate::formats::input::{self, FileSystem};
 use crate::wording;
 
 pub(super) fn show(
@@ -42,20 +44,36 @@ pub(super) fn show(
             let dropped = ctx.input(|state| {
                 Vec::from_iter(state.raw.dropped_files.iter().map(|file| file.path().to_owned()))
             });
-            // An import needs two formation files, the starts and the goals. Of any other files,
-            // only the first is opened.
-            let file_count =
-                if dropped.iter().all(|path| input::has_formation_extension(path)) { 2 } else { 1 };
-            dropped
-                .into_iter()
-                .take(file_count)
-                .for_each(|path| out.trigger(FileRequest::Load(path)));
+            requests_for_drop(dropped).into_iter().for_each(|request| out.trigger(request));
             None
         }
     };
     *dialog = None;
     request.into_iter().for_each(|request| out.trigger(request));
     Ok(())
+}
+
+/// Two formations go to the import dialog, and recorded paths play on a map or a scene that comes with them.
+/// Of any other files, only the first is opened.
+fn requests_for_drop(files: Vec<PathBuf>) -> Vec<FileRequest> {
+    let (paths, mut others): (Vec<_>, Vec<_>) =
+        files.into_iter().partition(|file| input::is_paths_file(file, &FileSystem));
+    let are_formations = others.iter().all(|file| input::is_formation(file, &FileSystem));
+    // A ROS map may come with its image.
+    others.sort_by_key(|file| {
+        !are_formations && file.extension().is_none_or(|extension| extension != "yaml")
+    });
+    match (&others[..], paths.first()) {
+        ([scene, ..], Some(paths)) => {
+            vec![FileRequest::LoadWithPaths(scene.clone(), paths.clone())]
+        }
+        (_, Some(paths)) => vec![FileRequest::Load(paths.clone())],
+        _ => others
+            .into_iter()
+            .take(if are_formations { 2 } else { 1 })
+            .map(FileRequest::Load)
+            .collect(),
+    }
 }
 
 /// Shows a question. Enter chooses the first answer, and Escape cancels.
@@ -105,7 +123,7 @@ fn file_dialog(document: &Document, purpose: &Purpose, size: egui::Vec2) -> File
         dialog
     };
     match *purpose {
-        Purpose::Open => to_read(dialog, "Scenes", &input::scene_extensions()),
+        Purpose::Open => to_read(dialog, "Scenes, maps and paths", &input::scene_extensions()),
         Purpose::Save(_) => to_write(dialog, "", "ron"),
         Purpose::SaveTake(_) => to_write(dialog, "-take", "ron"),
         Purpose::Fill(PathField::Formation(_)) => {

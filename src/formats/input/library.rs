@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::str::FromStr;
 
-use super::{FileSystem, MapOptions, Setting, open, open_with_paths, read_paths};
+use super::with_paths::{Setting, open_with_paths};
+use super::{FileSystem, MapOptions, open, read_paths};
 use crate::scene::{Scene, SceneError};
 
 /// A file that the text names under `paths` is relative to the working directory.

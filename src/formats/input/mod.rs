@@ -32,9 +32,7 @@ use formation::{Formation, ParsedPoints};
 use grid::Backdrop;
 pub(crate) use image_map::RESOLUTIONS;
 use paths::ParsedPaths;
-pub(crate) use with_paths::{
-    Setting, is_paths_file, open_argument_with_paths, open_with_paths, read_paths,
-};
+pub(crate) use with_paths::{is_paths_file, open_argument_with_paths, open_paths_over, read_paths};
 
 use crate::scene::{Scene, SceneError, SceneText};
 

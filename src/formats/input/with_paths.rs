@@ -1,12 +1,13 @@
 //! Puts recorded paths in a scene: on a map, in a scene with disks of its own, or in open space.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::file::{FileSource, InputFile};
 use super::grid::{Backdrop, GRID_SPEED};
 use super::paths::ParsedPaths;
 use super::{FORMATS, MapOptions, OpenedScene, reader_for, unsupported};
-use crate::scene::{Draft, Layer, Layers, PathsFile, Scene, SceneError};
+use crate::geometry::distance;
+use crate::scene::{DiskSpec, Draft, Layer, Layers, PathsFile, Scene, SceneError};
 use crate::strategy::Units;
 use crate::wording;
 
@@ -65,7 +66,7 @@ pub(crate) fn is_paths_file(name: &Path, files: &dyn FileSource) -> bool {
 
 /// What to play recorded paths in.
 #[derive(Clone, Copy)]
-pub(crate) enum Setting<'a> {
+pub(super) enum Setting<'a> {
     Scene(&'a Scene),
     /// A scene file or any map.
     File(&'a Path),
@@ -101,7 +102,7 @@ impl Backdrop {
 }
 
 /// Plays the paths of the file `name` in a setting. `radius` is that of every disk.
-pub(crate) fn open_with_paths(
+pub(super) fn open_with_paths(
     setting: Setting<'_>,
     name: &Path,
     radius: Option<f64>,
@@ -135,14 +136,61 @@ pub(crate) fn open_argument_with_paths(
     )
 }
 
+/// Plays paths that are opened while `scene` is, in the first setting that suits them: on the map that they
+/// name; in the scene, if they start where its disks do; among its walls, if `may_use_walls`; or in open space.
+pub(crate) fn open_paths_over(
+    (scene, may_use_walls): (&Scene, bool),
+    name: &Path,
+    files: &dyn FileSource,
+) -> Result<OpenedScene, SceneError> {
+    let file = files.read(name)?;
+    let (parsed, mut backdrop) = (parse(&file)?, Backdrop::of_scene(scene));
+    if named_map(&file, &parsed, files).is_some() {
+        return alone(&file, parsed, None, files);
+    }
+    let mut fitted = backdrop.draft.clone();
+    let fits =
+        !fitted.disks.is_empty() && fitted.set_paths(paths_file(&file, &parsed), None).is_ok();
+    if !fits || !moved_starts(&fitted, &backdrop.draft.disks).is_empty() {
+        if !may_use_walls || !scene.problem().world.environment.has_walls() {
+            return alone(&file, parsed, None, files);
+        }
+        let draft = &mut backdrop.draft;
+        (draft.disks, draft.events, draft.start_tree, draft.goal_tree, draft.assign) =
+            Default::default();
+        backdrop.radius = Some(scene.draft().disks[0].radius);
+    }
+    combine(backdrop, &file, parsed, None)
+}
+
+fn named_map(file: &InputFile, parsed: &ParsedPaths, files: &dyn FileSource) -> Option<PathBuf> {
+    file.find_related(parsed.map_name.as_ref()?, files)
+}
+
+/// The indices of the disks whose paths begin over a radius from their `stated` starts.
+fn moved_starts(draft: &Draft, stated: &[DiskSpec]) -> Vec<usize> {
+    let is_moved = |&index: &usize| {
+        distance(&draft.disks[index].start, &stated[index].start) > stated[index].radius
+    };
+    (0..stated.len()).filter(is_moved).collect()
+}
+
 /// Plays paths on the map that they name, if that is found, or else in open space.
 pub(super) fn open_alone(
     file: &InputFile,
     options: MapOptions,
     files: &dyn FileSource,
 ) -> Result<OpenedScene, SceneError> {
-    let parsed = parse(file)?;
-    let backdrop = match parsed.map_name.as_ref().and_then(|name| file.find_related(name, files)) {
+    alone(file, parse(file)?, options.radius, files)
+}
+
+fn alone(
+    file: &InputFile,
+    parsed: ParsedPaths,
+    radius: Option<f64>,
+    files: &dyn FileSource,
+) -> Result<OpenedScene, SceneError> {
+    let backdrop = match named_map(file, &parsed, files) {
         Some(map) => Backdrop::of(Setting::File(&map), &parsed, files)?,
         None => {
             let draft = Draft {
@@ -155,7 +203,7 @@ pub(super) fn open_alone(
             Backdrop { draft, radius: None, notes: vec![note.to_owned()] }
         }
     };
-    combine(backdrop, file, parsed, options.radius)
+    combine(backdrop, file, parsed, radius)
 }
 
 fn combine(
@@ -164,10 +212,7 @@ fn combine(
     parsed: ParsedPaths,
     radius: Option<f64>,
 ) -> Result<OpenedScene, SceneError> {
-    let (paths, stated_starts) = (
-        paths_file(file, &parsed),
-        Vec::from_iter(draft.disks.iter().map(|disk| disk.start.clone())),
-    );
+    let (paths, stated) = (paths_file(file, &parsed), draft.disks.clone());
     draft.paths = Some(paths.path.to_string_lossy().into_owned());
     draft.strategy = None;
     draft.compare.clear();
@@ -183,15 +228,11 @@ fn combine(
         file.title(),
         parsed.reading
     );
-    if stated_starts.is_empty() {
+    if stated.is_empty() {
         first += &format!(" The radius is {}.", draft.disks[0].radius);
     }
     let mut notes = Vec::from_iter([first].into_iter().chain(parsed.notes).chain(other_notes));
-    let moved =
-        draft.disks.iter().zip(&stated_starts).enumerate().filter(|(_, (disk, stated))| {
-            crate::geometry::distance(&disk.start, stated) > disk.radius
-        });
-    let moved = Vec::from_iter(moved.map(|entry| entry.0));
+    let moved = moved_starts(&draft, &stated);
     if !moved.is_empty() {
         notes.push(format!(
             "The paths of disks {} do not begin at the scene's starts.",

@@ -1,6 +1,7 @@
 //! Draws the canvas, the main view of the scene: disks, goals, walls, the portal, separating lines
 //! and the optional layers.
 
+mod collisions;
 mod deadlocks;
 mod disks;
 mod floor;
@@ -102,6 +103,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
         canvas.velocities();
     }
     canvas.overlaps();
+    canvas.collisions(!marks.paths_on_top);
     canvas.deadlock_marks(&deadlocks);
     canvas.stuck();
     canvas.selection(marks);

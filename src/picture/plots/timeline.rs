@@ -1,5 +1,5 @@
 //! The playback timeline: a coloured span for each controller or phase, a mark for each tree
-//! transition and each skipped event, and the playhead.
+//! transition, skipped event and recorded collision, and the playhead.
 
 use crate::picture::primitives::axis_ticks;
 use crate::picture::{Align, Moment, Picture, Rect, font, point};
@@ -62,6 +62,17 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, end: 
     for time in axis_ticks(0.0, seconds(end), rect.width() / 70.0) {
         let at = point(x(time * TICKS_PER_SECOND), bar.bottom + 10.0);
         picture.text(at, Align::Center, 10.0, theme.muted, &wording::number(time));
+    }
+    let collisions = moment.all().flat_map(|moment| moment.run.recorded_collisions());
+    let mut collisions =
+        Vec::from_iter(collisions.map(|found| (x(found.t * TICKS_PER_SECOND) / 2.0).round() * 2.0));
+    collisions.dedup();
+    for at in collisions {
+        picture.line([point(at, bar.top), point(at, bar.bottom)], theme.danger.pen(2.0));
+        picture.polygon(
+            [point(at - 4.0, bar.top - 7.0), point(at + 4.0, bar.top - 7.0), point(at, bar.top)],
+            theme.danger,
+        );
     }
     let mut skipped = Vec::from_iter(
         moment.run.skipped_events().iter().map(|event| x(event.time * TICKS_PER_SECOND).round()),

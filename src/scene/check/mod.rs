@@ -144,6 +144,10 @@ impl Checker {
             .any(|one| draft.compare.iter().filter(|other| *other == one).count() > 1)
         {
             self.error(field("compare"), "name each strategy once");
+        } else if draft.compare.iter().filter(|&&other| other != draft.wanted_strategy()).count()
+            > 3
+        {
+            self.error(field("compare"), "at most four strategies can run side by side");
         }
 
         let starts = Vec::from_iter(draft.disks.iter().map(|disk| Some(&disk.start[..])));

@@ -7,7 +7,7 @@ use crate::control::InputError;
 use crate::sim::Action;
 use crate::sim::collisions::{Collision, Collisions, MAX_LISTED};
 use crate::strategy::{PlacedPaths, Strategy};
-use crate::tick::seconds;
+use crate::tick::{TICK, seconds};
 use crate::world::{Vector2, World};
 
 impl Simulation {
@@ -53,6 +53,15 @@ impl Simulation {
     pub(crate) fn collisions_so_far(&self) -> &[Collision] {
         let has_ended = self.recorded_paths().is_some() && self.strategy_state().stalled;
         self.collisions.until(if has_ended { f64::INFINITY } else { self.time() })
+    }
+
+    /// The collisions of recorded paths that the disks are in, or have been in since the last tick.
+    pub(crate) fn present_collisions(&self) -> impl Iterator<Item = &Collision> {
+        let begun = self.recorded_paths().map_or(&[][..], |_| self.collisions_so_far());
+        // A collision at the end of the paths lasts.
+        let since =
+            self.recorded_paths().map_or(0.0, |paths| paths.duration().min(self.time() - TICK));
+        begun.iter().filter(move |collision| collision.until >= since)
     }
 
     /// Finds the collisions of the tick that has just been made, until the summary's list is full.

@@ -51,6 +51,10 @@ impl RecordedPaths {
         self.robots.iter().filter_map(|path| path.times.last().copied()).fold(0.0, f64::max)
     }
 
+    pub(crate) fn memory_bytes(&self) -> usize {
+        self.sample_count() * (1 + self.stride()) * size_of::<f64>()
+    }
+
     pub(crate) fn sample_count(&self) -> usize {
         self.robots.iter().map(|path| path.times.len()).sum()
     }

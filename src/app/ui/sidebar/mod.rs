@@ -3,6 +3,7 @@
 pub(super) mod disks;
 pub(super) mod drive;
 pub(super) mod layers;
+pub(super) mod recording;
 pub(super) mod scenes;
 pub(super) mod strategy;
 pub(super) mod walls;

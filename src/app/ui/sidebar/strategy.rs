@@ -7,7 +7,7 @@ use crate::app::editing::Session;
 use crate::app::requests::EditRequest;
 use crate::app::ui::test_tags::Tagged;
 use crate::sim::{Action, Simulation, round_to_step};
-use crate::strategy::Strategy;
+use crate::strategy::{Requirements, Strategy};
 use crate::wording::Named;
 
 /// A number field for a length or a speed. Its drag step and precision scale with the mean radius.
@@ -19,12 +19,13 @@ pub(super) fn length_field(value: &mut f64, mean_radius: f64) -> DragValue<'_> {
     field.custom_formatter(move |value, _| round_to_step(value, 1e-4 * mean_radius).to_string())
 }
 
-pub(in crate::app::ui) fn choice(ui: &mut Ui, run: &Simulation, out: &mut Commands) {
-    let strategy = run.strategy();
+pub(in crate::app::ui) fn choice(ui: &mut Ui, session: &Session, out: &mut Commands) {
+    let (strategy, has_paths) = (session.run().strategy(), session.has_paths());
+    let requirements = Requirements { has_paths, ..session.run().requirements() };
     ui.horizontal_wrapped(|ui| {
         (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 6.0);
-        for &choice in Strategy::ALL {
-            let unsupported_reason = choice.unsupported_reason(run.requirements());
+        for choice in Strategy::offered(has_paths) {
+            let unsupported_reason = choice.unsupported_reason(requirements);
             let label = ui
                 .add_enabled(
                     unsupported_reason.is_none(),
@@ -93,8 +94,8 @@ pub(in crate::app::ui) fn margins_and_speed(
 /// Checkboxes for the strategies to run side by side.
 pub(in crate::app::ui) fn compare(ui: &mut Ui, session: &Session, out: &mut Commands) {
     ui.horizontal_wrapped(|ui| {
-        for &strategy in
-            Strategy::ALL.iter().filter(|&&other| other != session.origin().problem().strategy)
+        for strategy in Strategy::offered(session.has_paths())
+            .filter(|&other| other != session.origin().problem().strategy)
         {
             let mut shown = session.comparisons.runs().iter().any(|run| run.0 == strategy);
             let check =

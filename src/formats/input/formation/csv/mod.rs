@@ -12,7 +12,7 @@ use columns::Columns;
 
 use super::{FormationPoint, ParsedPoints};
 use crate::formats::input::InputFormat;
-use crate::formats::input::table::numbers::{self, Notation};
+use crate::formats::input::table::numbers::Notation;
 use crate::formats::input::table::rows::{self, TableRow};
 use crate::formats::input::table::titles::{METRES, Unit, is_header};
 use crate::scene::Rgb;
