@@ -169,3 +169,11 @@ def test_everything_public_has_a_docstring():
     assert all(each.__doc__ for each in classes)
     for each in [hiernav.Scene, hiernav.Simulation, hiernav.Controller]:
         assert all(getattr(each, name).__doc__ for name in dir(each) if name[0] != "_")
+
+
+def test_recorded_paths_list_their_collisions(tmp_path):
+    (tmp_path / "lane.map").write_text("height 1\nwidth 2\nmap\n..\n")
+    (tmp_path / "swap.txt").write_text("0:(0,0),(1,0),\n1:(1,0),(0,0),\n")
+    scene = hiernav.Scene.load_with_paths(tmp_path / "lane.map", tmp_path / "swap.txt", radius=0.25)
+    [collision] = scene.simulation().run()["collisions"]
+    assert collision["disks"] == [1, 2] and collision["t"] == pytest.approx(0.25 / 1.5)
