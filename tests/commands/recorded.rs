@@ -129,7 +129,7 @@ fn a_scene_names_its_paths_and_judges_them_by_its_own_goals() {
     assert_fails(
         &mut folder.command("check lab/a.ron"),
         2,
-        &["a.ron:1:", "log.csv", "cannot read"],
+        &["a.ron:1:", "log.csv", "no such file"],
     );
 }
 
@@ -170,6 +170,7 @@ fn a_bad_file_gets_its_line_and_the_cause() {
         ("t,disk,x,y\n0,1,0,0\n1,1,0\n", ["line 3", "\"y\" is empty"]),
         ("t,disk,x,y\n0,1,0,0\n1e12,1,0,0\n", ["limit is 86400 s", "in seconds"]),
         ("t,disk,x,y\n0,1,0,0\n1,1,1e300,0\n2,1,0,0\n", ["paths.txt", "1e9 mean radii"]),
+        ("t,disk,x,y\n0,1,0,0\n#N/A,1,1,0\n", ["line 3", "#N/A"]),
         ("t,disk,x,y\n", ["paths.txt", "no positions"]),
         ("", ["is empty", "LaCAM"]),
         (MAP, ["a MovingAI map", "recorded paths must be"]),

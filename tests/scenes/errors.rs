@@ -175,7 +175,7 @@ fn an_error_in_a_segment_or_a_hold_gives_its_line() {
         ("hold: 2", "hold: -2", 16, &["`hold` of event 1", "0 to 86400"]),
         ("hold: 2", "hold: inf", 16, &["`hold` of event 1", "0 to 86400"]),
         ("hold: 2", "hold: true", 16, &["`hold` of event 1", "a number"]),
-        ("0.2", "-0.2", 18, &["`obstacles` of event 2", "negative"]),
+        ("0.2", "-0.2", 18, &["`obstacles` of event 3", "negative"]),
     ];
     for (good, bad, line, phrases) in cases {
         let message = error_message(&crate::VERSION_3.replacen(good, bad, 1));

@@ -67,3 +67,15 @@ fn newer_fields_with_their_default_values_do_not_raise_the_version() {
     let scene = "version: 2, compare: [], obstacles: [], arena: None, assign: false";
     assert_version(1, scene, "fixed: false", "light: None, hold: None, max_speed: None");
 }
+
+#[test]
+fn a_scene_of_version_3_opens_with_its_recorded_paths() {
+    let scene = hiernav::Scene::load(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/data/version-3-paths.ron"
+    ))
+    .unwrap();
+    assert_eq!(scene.to_string(), include_str!("../data/version-3-paths.ron"));
+    let summary = scene.simulation().run(None);
+    assert_eq!((summary.arrived, summary.ticks), (true, 90));
+}

@@ -188,6 +188,10 @@ impl Document {
         Ok(Self::from_file(path, scene.clone(), source))
     }
 
+    pub(in crate::app) fn is_built_in(&self) -> bool {
+        self.is_built_in
+    }
+
     pub(in crate::app) fn conversion(&self) -> Option<&Conversion> {
         self.conversion.as_deref()
     }

@@ -198,6 +198,7 @@ fn format_of(
         .or_else(|| FORMATS.iter().find(named))
     {
         Some(format) if wanted(format) => Ok(format),
+        Some(_) if file.lines().next().is_none() => Err(file.error("the file is empty")),
         Some(format) => Err(format.misplaced(file, &supported)),
         None => candidates.first().copied().ok_or_else(|| no_reader(file)),
     }

@@ -49,6 +49,10 @@ fn paths_file(file: &InputFile, parsed: &ParsedPaths) -> PathsFile {
 
 /// Reads a file of paths, for a scene that names it or has it already.
 pub(crate) fn read_paths(name: &Path, files: &dyn FileSource) -> Result<PathsFile, SceneError> {
+    // A scene could name a pipe or a device, and reading that may never end.
+    if !files.contains(name) {
+        return Err(SceneError::from_message("there is no such file").in_file(name));
+    }
     let file = files.read(name)?;
     Ok(paths_file(&file, &parse(&file)?))
 }

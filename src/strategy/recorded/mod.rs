@@ -1,5 +1,5 @@
 //! Plays recorded paths as a strategy. It steers nothing: it only keeps a cluster tree up to date with the
-//! positions. See docs/recordings.md.
+//! positions. See docs/paths.md.
 
 mod paths;
 
@@ -22,7 +22,7 @@ pub(super) const GUIDE: &[(&str, &str)] = &[
 static PLAYING: Phase = Phase {
     name: "recorded paths",
     sentence: "The disks follow their recorded paths",
-    kind: PhaseKind::Planned,
+    kind: PhaseKind::Steering,
 };
 
 #[derive(Clone)]

@@ -31,7 +31,7 @@ impl SceneList {
         document: &Document,
         out: &mut Commands,
     ) {
-        let open_scene = document.path().is_none().then(|| document.name());
+        let open_scene = document.is_built_in().then(|| document.name());
         if open_scene != self.open_scene.as_deref() {
             self.open_scene = open_scene.map(str::to_owned);
             self.unfolded = Scene::built_in_groups()

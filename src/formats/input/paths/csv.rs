@@ -84,6 +84,10 @@ struct Columns {
 
 impl Columns {
     fn from_header(mut header: TableRow, delimiter: u8) -> Option<Self> {
+        // A line of YAML, such as `{x: 0, y: 0, t: 0}`, is no header.
+        if header.cells.iter().any(|cell| cell.contains(['{', '}'])) {
+            return None;
+        }
         if delimiter == b' ' {
             header.join_spaced_titles();
         }
@@ -179,8 +183,15 @@ pub(super) fn read(file: &InputFile) -> Result<ParsedPaths, SceneError> {
     })?;
     let mut samples = Samples::new(Units::Scene, columns.axes.len(), columns.heading.is_some());
     let header = columns.header.cells.clone();
+    // A spreadsheet's error, such as `#N/A`, is no comment.
+    let is_comment = |row: &TableRow| {
+        let rest = row.cell(0).strip_prefix('#');
+        rest.is_some_and(|rest| {
+            row.cells.len() != header.len() || !rest.starts_with(char::is_uppercase)
+        })
+    };
     // Logs that were joined repeat the header.
-    for row in rows.filter(|row| !row.cell(0).starts_with('#') && row.cells != header) {
+    for row in rows.filter(|row| !is_comment(row) && row.cells != header) {
         columns
             .read_row(&row, &mut samples)
             .map_err(|message| file.error_at(row.number, message))?;
@@ -189,6 +200,16 @@ pub(super) fn read(file: &InputFile) -> Result<ParsedPaths, SceneError> {
         samples.finish(1, &columns.describe()).map_err(|message| file.error(message))?;
     if columns.robot.is_none() {
         parsed.notes.push("No column names the robots, so all rows are one robot's.".to_owned());
+    }
+    let robots = &parsed.paths.robots;
+    if let Some(name) =
+        robots.iter().find(|path| path.times.len() == 1).and_then(|path| path.name.as_ref())
+        && robots.iter().any(|path| path.times.len() > 1)
+    {
+        parsed.notes.push(format!(
+            "Robot {} has only one row. Is its name misspelt?",
+            wording::quoted(name)
+        ));
     }
     // The times may be those of a clock, such as Unix seconds.
     let robots = &mut Arc::make_mut(&mut parsed.paths).robots;
