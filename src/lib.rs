@@ -27,12 +27,13 @@
 
 #![warn(clippy::disallowed_methods)]
 #![cfg_attr(
-    not(feature = "app"),
-    allow(dead_code, unused_imports, reason = "the app uses the rest")
+    any(not(feature = "app"), target_family = "wasm"),
+    allow(dead_code, unused_imports, reason = "the desktop app uses the rest")
 )]
 
 #[cfg(feature = "app")]
 mod app;
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod cli;
 mod compare;

@@ -1,9 +1,11 @@
-//! The desktop app: Bevy plugins for playback, editing, files, recording and the egui panels.
+//! The app, on the desktop and in a browser: Bevy plugins for playback, editing, files, recording and the egui panels.
 //!
 //! The panels (`ui`) read the app's state and send `requests`, which change it. The open scene and
 //! its simulation live in `editing::Session`.
 
 mod background_job;
+#[cfg(target_family = "wasm")]
+mod browser;
 mod editing;
 mod files;
 mod flight_forms;
@@ -19,6 +21,7 @@ mod recording;
 mod render;
 mod requests;
 mod shutdown;
+#[cfg(not(target_family = "wasm"))]
 mod startup_errors;
 mod test_report;
 mod ui;
@@ -37,6 +40,7 @@ use crate::scene::{SceneError, built_in_names};
 
 /// Opens the window on a scene and blocks until it closes. Returns a message for the user if an
 /// error closed it.
+#[cfg(not(target_family = "wasm"))]
 pub(crate) fn run(
     scene: Option<PathBuf>,
     paths_and_radius: Option<(PathBuf, Option<f64>)>,
@@ -46,8 +50,21 @@ pub(crate) fn run(
     let document = match (scene, paths_and_radius) {
         (scene, Some((paths, radius))) => Document::with_paths(scene.as_deref(), &paths, radius)?,
         (Some(argument), None) => Document::find(&argument)?,
-        (None, None) => Document::built_in(built_in_names().next().unwrap_or_default())?,
+        (None, None) => first_document()?,
     };
+    let mut app = App::new();
+    app.add_plugins(startup_errors::plugin);
+    add_plugins(&mut app, document, paused, report);
+    Ok(app.run().is_error().then(shutdown::explanation))
+}
+
+/// The scene that opens if no other is asked for.
+fn first_document() -> Result<Document, SceneError> {
+    Document::built_in(built_in_names().next().unwrap_or_default())
+}
+
+/// Adds all that the desktop and the browser share.
+fn add_plugins(app: &mut App, document: Document, paused: bool, report: Option<PathBuf>) {
     let engine = DefaultPlugins
         .set(WindowPlugin {
             primary_window: Some(window::primary(preferences::load().size)),
@@ -60,11 +77,10 @@ pub(crate) fn run(
             ..default()
         })
         // A paused window stops redrawing, so the shaders must be ready for the first frame.
-        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
-        .disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
-    let exit = App::new()
-        .add_plugins(startup_errors::plugin)
-        .add_plugins((engine, render::DrawingPlugin))
+        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() });
+    #[cfg(not(target_family = "wasm"))]
+    let engine = engine.disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
+    app.add_plugins((engine, render::DrawingPlugin))
         .insert_resource(Session::new(document.scene().clone()))
         .insert_resource(document)
         .init_resource::<recording::Takes>()
@@ -84,7 +100,5 @@ pub(crate) fn run(
             ui::plugin,
             frame_pacing::plugin,
             test_report::plugin(report),
-        ))
-        .run();
-    Ok(exit.is_error().then(shutdown::explanation))
+        ));
 }

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::recording::VideoSettings;
-use crate::export::{folder_of, write_file};
+use crate::export::write_file;
 use crate::picture::frames::Layout;
 use crate::scene::ThemeName;
 
@@ -60,19 +60,28 @@ impl Default for Preferences {
 }
 
 /// The app's configuration folder: `HIERNAV_CONFIG_DIR` if it is set, or else the platform's default.
+#[cfg(not(target_family = "wasm"))]
 pub(super) fn folder() -> Option<PathBuf> {
     let platform_folder =
         || Some(directories::ProjectDirs::from("", "", "hiernav")?.config_dir().to_owned());
     std::env::var_os("HIERNAV_CONFIG_DIR").map(PathBuf::from).or_else(platform_folder)
 }
 
-fn path() -> Option<PathBuf> {
-    Some(folder()?.join("preferences.ron"))
+/// A browser has none.
+#[cfg(target_family = "wasm")]
+pub(super) fn folder() -> Option<PathBuf> {
+    None
 }
 
+/// The name of the preferences' file, or their key in a browser's storage.
+const NAME: &str = "preferences.ron";
+
 pub(super) fn load() -> Preferences {
-    let stored = || ron::from_str(&std::fs::read_to_string(path()?).ok()?).ok();
-    stored().unwrap_or_default()
+    #[cfg(not(target_family = "wasm"))]
+    let text = folder().and_then(|folder| std::fs::read_to_string(folder.join(NAME)).ok());
+    #[cfg(target_family = "wasm")]
+    let text = crate::platform::page::stored(NAME, false);
+    text.and_then(|text| ron::from_str(&text).ok()).unwrap_or_default()
 }
 
 /// Saves the preferences whenever they change, but not in the middle of a mouse drag.
@@ -91,9 +100,12 @@ pub(super) fn plugin(app: &mut App) {
 
 /// A failure is ignored, because the app works without saved preferences.
 fn store(preferences: &Preferences) -> Option<()> {
-    let (path, text) = (path()?, ron::ser::to_string_pretty(preferences, default()).ok()?);
-    std::fs::create_dir_all(folder_of(&path)).ok()?;
-    write_file(&path, text.as_bytes()).ok()
+    let text = ron::ser::to_string_pretty(preferences, default()).ok()?;
+    #[cfg(target_family = "wasm")]
+    crate::platform::page::store(NAME, false, Some(&text));
+    let folder = folder()?;
+    std::fs::create_dir_all(&folder).ok()?;
+    write_file(&folder.join(NAME), text.as_bytes()).ok()
 }
 
 #[cfg(test)]

@@ -9,6 +9,7 @@ use bevy::prelude::*;
 use bevy::render::error_handler::{ErrorType, RenderError, RenderErrorHandler, RenderErrorPolicy};
 
 use super::frame_pacing::FramePacing;
+#[cfg(not(target_family = "wasm"))]
 use crate::platform::signals;
 
 /// The app exits after more than this many render errors, each within 5 frames of the last.
@@ -22,15 +23,17 @@ static CAUSE: OnceLock<String> = OnceLock::new();
 struct Failures(u32, u32);
 
 pub(super) fn plugin(app: &mut App) {
-    signals::catch();
-    app.init_resource::<Failures>()
-        .insert_resource(RenderErrorHandler(on_render_error))
-        .add_systems(Update, |mut exit: MessageWriter<AppExit>| {
+    app.init_resource::<Failures>().insert_resource(RenderErrorHandler(on_render_error));
+    #[cfg(not(target_family = "wasm"))]
+    {
+        signals::catch();
+        app.add_systems(Update, |mut exit: MessageWriter<AppExit>| {
             if signals::interrupted() {
                 CAUSE.get_or_init(|| "it was interrupted".to_owned());
                 exit.write(AppExit::error());
             }
         });
+    }
 }
 
 /// Ignores a transient error and draws another frame. Exits if the device is lost or errors
@@ -42,7 +45,10 @@ fn on_render_error(error: &RenderError, main: &mut World, _: &mut World) -> Rend
         main.resource_mut::<FramePacing>().request_frame_if(true);
         return RenderErrorPolicy::Ignore;
     }
-    CAUSE.get_or_init(|| format!("of a graphics error ({:?}) {}", error.ty, error.description));
+    let cause = format!("a graphics error ({:?}) {}", error.ty, error.description);
+    #[cfg(target_family = "wasm")]
+    crate::platform::page::show_crash(&cause);
+    CAUSE.get_or_init(|| format!("of {cause}"));
     main.write_message(AppExit::error());
     RenderErrorPolicy::StopRendering
 }

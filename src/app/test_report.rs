@@ -1,4 +1,5 @@
 //! The hidden option `--report FILE`, which writes the app's state as JSON after every frame.
+//! A page does the same with `?report`, and keeps it in a variable.
 //!
 //! The window tests read it to find controls and check results. The benchmark reads the frame
 //! count.
@@ -11,7 +12,7 @@ use bevy_egui::EguiContexts;
 use serde_json::{Value, json};
 
 use super::editing::{Selection, Session, WallSketch};
-use super::files::{BrokenFile, Document, Prompt};
+use super::files::{BrokenFile, Document, Prompt, RonText};
 use super::notice::Notice;
 use super::playback::Playback;
 use super::preferences::Preferences;
@@ -46,6 +47,7 @@ fn write(
     (view_state, viewport, preferences): (Res<ViewState>, Res<Viewport>, Res<Preferences>),
     (prompt, help, broken, notice): (Res<Prompt>, Res<HelpOpen>, Res<BrokenFile>, Res<Notice>),
     (playback, takes, sketch): (Res<Playback>, Res<Takes>, Res<WallSketch>),
+    ron: Res<RonText>,
     mut contexts: EguiContexts,
 ) {
     let (run, options) = (session.run(), view_state.options(session.scene(), preferences.theme));
@@ -106,9 +108,21 @@ fn write(
         "controls": Value::from_iter(controls),
     });
     state["heading_handle"] = json!(handle.map(|hit| hit.ends[0].as_slice()));
-    // Write and rename, so that a reader never sees a partial report.
-    let temporary = report.0.with_extension("part");
-    std::fs::write(&temporary, state.to_string())
-        .and_then(|()| std::fs::rename(temporary, &report.0))
-        .ok();
+    state["text"] = json!((ron.is_open && !ron.is_too_long()).then_some(&ron.text));
+    state["text_error"] = json!(ron.error.as_ref().map(ToString::to_string));
+    report.publish(&state.to_string());
+}
+
+impl Report {
+    #[cfg(target_family = "wasm")]
+    fn publish(&self, json: &str) {
+        crate::platform::page::set_report(json);
+    }
+
+    /// Writes and renames, so that a reader never sees a partial report.
+    #[cfg(not(target_family = "wasm"))]
+    fn publish(&self, json: &str) {
+        let temporary = self.0.with_extension("part");
+        std::fs::write(&temporary, json).and_then(|()| std::fs::rename(temporary, &self.0)).ok();
+    }
 }

@@ -7,23 +7,32 @@ use bevy::window::{Monitor, MonitorSelection, PrimaryWindow, WindowMode, WindowR
 
 use super::preferences::Preferences;
 use super::view::PresentationMode;
+use crate::platform::IS_BROWSER;
+
+/// The smallest size at which the panels fit, in logical pixels.
+pub(super) const MIN_SIZE: Vec2 = Vec2::new(600.0, 420.0);
 
 pub(super) fn primary([width, height]: [u16; 2]) -> Window {
+    let window =
+        Window { title: "hiernav".to_owned(), name: Some("hiernav".to_owned()), ..default() };
+    if IS_BROWSER {
+        return Window { canvas: Some("#app".to_owned()), fit_canvas_to_parent: true, ..window };
+    }
+    let size = Vec2::new(width.into(), height.into()).clamp(MIN_SIZE, Vec2::splat(8192.0));
     Window {
-        resolution: (u32::from(width).clamp(600, 8192), u32::from(height).clamp(420, 8192)).into(),
-        title: "hiernav".to_owned(),
-        name: Some("hiernav".to_owned()),
+        resolution: size.as_uvec2().into(),
         resize_constraints: WindowResizeConstraints {
-            min_width: 600.0,
-            min_height: 420.0,
+            min_width: MIN_SIZE.x,
+            min_height: MIN_SIZE.y,
             ..default()
         },
-        ..default()
+        ..window
     }
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(First, (fit_screen, fit_adapter)).add_systems(PostUpdate, sync_mode_and_size);
+    app.add_systems(First, (fit_screen.run_if(|| !IS_BROWSER), fit_adapter))
+        .add_systems(PostUpdate, sync_mode_and_size);
 }
 
 /// Shrinks the window once, at startup, if it is larger than the screen.

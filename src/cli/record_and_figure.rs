@@ -8,7 +8,7 @@ use crate::export::{ExportError, ImageFile, Video};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::frames::figure::{self, Figure};
 use crate::picture::frames::{FrameComposer, FrameInputs, Layout};
-use crate::picture::{DiskStyles, Moment, Picture, Size, ViewOptions, canvas, focus_on};
+use crate::picture::{DiskStyles, Moment, Picture, ViewOptions, canvas, focus_on};
 use crate::scene::{Scene, ThemeName};
 use crate::sim::{ComparisonRuns, Player};
 use crate::tick::{TICKS_PER_SECOND, tick_at};
@@ -150,7 +150,7 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
     let video = Video::new(&options.output, style.size, options.fps)?;
     video.warnings.iter().for_each(note);
     let mut playback = Playback::new(&scene, style, ThemeName::Dark, Progress::new())?;
-    let recording = video.open()?;
+    let mut recording = video.open()?;
 
     let ticks_per_frame = options.speed * TICKS_PER_SECOND / video.fps;
     let requested_frames = options.duration.map(|seconds| (seconds * video.fps).round().max(1.0));
@@ -163,12 +163,13 @@ pub(super) fn record(options: &RecordOptions) -> Result<(), Failure> {
     let default_layout =
         if playback.comparisons.runs().is_empty() { Layout::Trees } else { Layout::Canvas };
     let mut composer = FrameComposer::new(video.size, style.layout.unwrap_or(default_layout));
-    let written = recording.write(frames, |index| {
+    let written = (0..frames).try_for_each(|index| {
         playback.progress.report("Recording", index as f64 / frames as f64)?;
         let (moment, direction) =
             playback.at((index as f64 * ticks_per_frame).min(end), 1.0 / video.fps)?;
-        Ok((composer.frame(&moment, direction), moment.theme.background))
+        recording.add(&composer.frame(&moment, direction), moment.theme.background)
     });
+    let written = written.and_then(|()| recording.finish());
     // Ctrl-C also reaches ffmpeg and makes it fail. Report the cancellation, not ffmpeg's error.
     written.map_err(|error| playback.progress.check().err().unwrap_or(error))?;
     playback.finish();
@@ -183,7 +184,7 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     } else {
         Figure::Trajectories
     });
-    let size = style.size.unwrap_or(Size { width: 1600, height: 1000 });
+    let size = style.size.unwrap_or(figure::SIZE);
     let mut playback = Playback::new(&scene, style, ThemeName::Light, Progress::new())?;
     let still = ImageFile::create(&options.output)?;
 
@@ -195,13 +196,7 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
     if view == Figure::Moment {
         picture = FrameComposer::new(size, layout).with_scale_bar().frame(&moment, direction);
     } else {
-        let layers = style.layers.unwrap_or(Figure::path_layers(&moment));
-        moment.look.layers = layers;
-        moment
-            .comparisons
-            .iter_mut()
-            .flat_map(|comparison| &mut comparison.1)
-            .for_each(|pane| pane.look.layers = layers);
+        moment.set_layers(style.layers.unwrap_or(Figure::path_layers(&moment)));
         let area =
             size.logical().inset([0.0, 0.0, 0.0, if style.caption.is_some() { 58.0 } else { 0.0 }]);
         figure::draw(&mut picture, &moment, view, area);

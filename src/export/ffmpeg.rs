@@ -18,8 +18,8 @@ const COLOR_OPTIONS: &str =
 
 pub(crate) fn has_ffmpeg() -> bool {
     let name = format!("ffmpeg{}", std::env::consts::EXE_SUFFIX);
-    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
-        .any(|folder| folder.join(&name).is_file())
+    std::env::var_os("PATH")
+        .is_some_and(|all| std::env::split_paths(&all).any(|folder| folder.join(&name).is_file()))
 }
 
 /// A child process that is killed when this is dropped.

@@ -1,5 +1,4 @@
-//! Atomic file output, so that a file is written completely or not at all, and the errors of
-//! exporting.
+//! Atomic file output, so that a file is written completely or not at all.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -7,31 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use super::ExportError;
 use super::destination::{Destination, folder_of, move_into_place};
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum ExportError {
-    #[error("cannot write {}: {source}", path.display())]
-    Write { path: PathBuf, source: io::Error },
-    #[error(
-        "MP4 and WebM need ffmpeg, which did not start ({0}); install it, or write a .gif or .png instead"
-    )]
-    NoFfmpeg(io::Error),
-    #[error("ffmpeg failed to write {}:\n{log}", path.display())]
-    Ffmpeg { path: PathBuf, log: String },
-    #[error("cannot tell the format of {}; end its name in {known}", path.display())]
-    Format { path: PathBuf, known: &'static str },
-    #[error("cancelled; nothing was written")]
-    Cancelled,
-}
-
-impl ExportError {
-    /// Returns a function that wraps an I/O error as a failure to write `path`.
-    pub(crate) fn writing(path: &Path) -> impl Fn(io::Error) -> Self + use<> {
-        let path = path.to_owned();
-        move |source| Self::Write { path: path.clone(), source }
-    }
-}
 
 /// An output file being written. The data goes to a temporary file, which [`Output::finish`] moves
 /// into place. Dropping it unfinished deletes the temporary file.
@@ -114,11 +90,4 @@ pub(super) fn temp_builder() -> tempfile::Builder<'static, 'static> {
     let mut builder = tempfile::Builder::new();
     builder.prefix(".hiernav-").suffix(".part");
     builder
-}
-
-/// Writes a whole file atomically.
-pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), ExportError> {
-    let mut output = Output::create(path)?;
-    output.write_all(bytes).map_err(ExportError::writing(path))?;
-    output.finish()
 }

@@ -1,10 +1,9 @@
-//! Writes a video in any supported format. Frames are encoded on a second thread.
+//! Writes a video in any supported format.
 
-use super::codecs::{Codec, Container};
-use crate::platform::thread;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
 
+use super::background_sink::BackgroundSink;
+use super::codecs::{Codec, Container};
 use super::ffmpeg::Ffmpeg;
 use super::frame_sink::FrameSink;
 use super::gif::Gif;
@@ -12,6 +11,7 @@ use super::png_sequence::{FrameNames, PngSequence, is_folder};
 use super::raster::Raster;
 use super::{ExportError, Output, extension};
 use crate::picture::{Color, Picture, Size};
+use crate::platform::IS_BROWSER;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Format {
@@ -87,6 +87,7 @@ impl Video {
             Format::Gif => Box::new(Gif::new(Output::create(path)?, size, fps)?),
             Format::PngSequence => Box::new(PngSequence::new(path)?),
         };
+        let sink = if IS_BROWSER { sink } else { Box::new(BackgroundSink::new(sink)) };
         Ok(VideoWriter { sink, size })
     }
 
@@ -115,39 +116,18 @@ impl Video {
     }
 }
 
-/// A video file that is open for writing.
+/// A video file that is open for writing. Dropping it unfinished leaves no file behind.
 pub(crate) struct VideoWriter {
     sink: Box<dyn FrameSink>,
     size: Size,
 }
 
 impl VideoWriter {
-    /// Writes `frames` frames and finishes the file. `frame` returns the picture and the background
-    /// colour for a frame index.
-    pub(crate) fn write(
-        self,
-        frames: u64,
-        mut frame: impl FnMut(u64) -> Result<(Picture, Color), ExportError>,
-    ) -> Result<(), ExportError> {
-        let Self { mut sink, size } = self;
-        let (sender, receiver) = mpsc::sync_channel(1);
-        let encoder = thread::spawn(move || {
-            receiver.into_iter().try_for_each(|raster| sink.add(raster)).map(|()| sink)
-        });
-        let mut drawn = Ok(());
-        for index in 0..frames {
-            match frame(index)
-                .map(|(picture, background)| sender.send(Raster::new(&picture, size, background)))
-            {
-                Ok(Ok(())) => continue,
-                // The encoder thread has failed. Joining it below returns its error.
-                Ok(Err(_)) => {}
-                Err(error) => drawn = Err(error),
-            }
-            break;
-        }
-        drop(sender);
-        let sink = encoder.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        drawn.and(sink)?.finish()
+    pub(crate) fn add(&mut self, picture: &Picture, background: Color) -> Result<(), ExportError> {
+        self.sink.add(Raster::new(picture, self.size, background))
+    }
+
+    pub(crate) fn finish(self) -> Result<(), ExportError> {
+        self.sink.finish()
     }
 }

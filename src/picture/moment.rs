@@ -136,6 +136,13 @@ impl<'a> Moment<'a> {
         }
     }
 
+    /// Chooses the layers of every pane.
+    pub(crate) fn set_layers(&mut self, layers: Layers) {
+        self.look.layers = layers;
+        let panes = self.comparisons.iter_mut().flat_map(|comparison| &mut comparison.1);
+        panes.for_each(|pane| pane.look.layers = layers);
+    }
+
     /// The number of disks.
     pub(crate) fn count(&self) -> usize {
         self.run.positions().disk_count()

@@ -1,6 +1,8 @@
 //! Wall-clock time. Simulated time is in [`crate::tick`], and never depends on this.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 /// Measures the wall-clock time since it was started.
 #[derive(Clone, Copy, Debug)]

@@ -37,17 +37,21 @@ pub(crate) fn built_in_names() -> impl Iterator<Item = &'static str> {
     sources().map(|source| source.0)
 }
 
+pub(crate) fn built_in_text(name: &str) -> Option<&'static str> {
+    sources().find(|source| source.0 == name).map(|source| source.1)
+}
+
 impl Scene {
     /// The built-in scene with this name, as `hiernav list` prints it.
     pub fn built_in(name: &str) -> Result<Self, SceneError> {
-        let entry = sources().find(|entry| entry.0 == name).ok_or_else(|| {
+        let text = built_in_text(name).ok_or_else(|| {
             let advice = match format!("{name}.ron") {
                 file if Path::new(&file).is_file() => format!("did you mean `{file}`?"),
                 _ => wording::suggestion(name, &Vec::from_iter(built_in_names())),
             };
             SceneError::from_message(format!("there is no such file or built-in scene; {advice}"))
         });
-        entry.and_then(|entry| entry.1.parse()).map_err(|error| error.in_file(Path::new(name)))
+        text.and_then(str::parse).map_err(|error| error.in_file(Path::new(name)))
     }
 
     /// The title of each group of built-in scenes, and the names of its scenes.

@@ -109,6 +109,12 @@ impl SceneError {
         Self { file: None, errors: listed, truncated: errors.next().is_some() }
     }
 
+    /// Each error's line and column, if it has them, and its cause.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = (Option<[usize; 2]>, &str)> {
+        let place = |location: &Location| [location.line, location.column];
+        self.errors.iter().map(move |(location, cause)| (location.as_ref().map(place), &**cause))
+    }
+
     /// Adds the name of the file that the errors are in.
     pub(crate) fn in_file(self, path: &Path) -> Self {
         Self { file: Some(path.display().to_string()), ..self }

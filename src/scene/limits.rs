@@ -1,5 +1,7 @@
 //! Limits on the size of a scene. They bound the time and memory that any file can demand.
 
+use crate::platform::limit;
+
 pub(crate) const MAX_DISKS: usize = 10_000;
 pub(super) const MAX_EVENTS: usize = 100_000;
 /// The latest time of an event, in seconds: one day.
@@ -29,11 +31,11 @@ pub(super) const MAX_CORNERS: usize = 100_000;
 /// Corners of one polygon.
 pub(super) const MAX_POLYGON_CORNERS: usize = 1_000;
 /// Corners of the outlines from which one navmesh is built. Each takes about 1 kB.
-pub(super) const MAX_OUTLINE_CORNERS: usize = 1_000_000;
+pub(super) const MAX_OUTLINE_CORNERS: usize = limit(1_000_000, 100_000);
 /// Pairs of sides of different outlines that cross or touch. Each can become a corner.
-pub(super) const MAX_CROSSINGS: usize = 1_000_000;
+pub(super) const MAX_CROSSINGS: usize = limit(1_000_000, 20_000);
 /// Pairs of a side and another side or a disk whose bounding boxes overlap, in the scene and all of
 /// its events. Every such pair has to be tested.
-pub(super) const MAX_NEAR_PAIRS: usize = 20_000_000;
+pub(super) const MAX_NEAR_PAIRS: usize = limit(20_000_000, 1_000_000);
 /// The work of checking all events, in the steps of `check::work`. A step takes about 0.1 µs.
-pub(super) const MAX_EVENT_WORK: usize = 100_000_000;
+pub(super) const MAX_EVENT_WORK: usize = limit(100_000_000, 10_000_000);

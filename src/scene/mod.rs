@@ -18,7 +18,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 pub use builder::SceneBuilder;
-pub(crate) use built_in::built_in_names;
+pub(crate) use built_in::{built_in_names, built_in_text};
 pub(crate) use check::map_size_error;
 pub(crate) use edit::add_remove;
 pub use error::SceneError;

@@ -11,7 +11,7 @@ use crate::world::{Environment, Vector2, World};
 
 /// The most disks that can be assigned. Memory grows quadratically with their number, and time
 /// cubically.
-pub(crate) const MAX_ASSIGNED: usize = 2000;
+pub(crate) const MAX_ASSIGNED: usize = crate::platform::limit(2000, 500);
 
 /// All that an assignment depends on.
 #[derive(PartialEq)]

@@ -18,6 +18,7 @@ mod recorded;
 mod recording;
 mod recovery;
 mod rendering;
+mod ron_text;
 mod walls;
 
 use desktop::{Point, as_point};

@@ -81,3 +81,17 @@ impl Desktop {
         })
     }
 }
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_figure_of_the_paths_is_saved() {
+    let app = Desktop::with(&["three"]);
+    app.until("the disks move", |state| state["tick"].as_u64() > Some(30));
+    app.keys("shift+s");
+    app.until("it is saved", |state| {
+        state["notice"].as_str().is_some_and(|text| text.contains("figure"))
+    });
+    let text = std::fs::read_to_string(app.path("three-figure-1.svg")).unwrap();
+    let figure = roxmltree::Document::parse(&text).unwrap();
+    assert!(figure.root_element().has_tag_name("svg") && figure.descendants().count() > 10);
+}

@@ -10,13 +10,18 @@ use serde::{Deserialize, Serialize};
 
 use crate::export::{ExportError, folder_of, write_file};
 use crate::formats::input::{self, Choices, FileSystem, MapOptions, OpenedScene};
-use crate::scene::{PathsFile, Scene, SceneError, SceneText};
+use crate::platform::IS_BROWSER;
+use crate::scene::{PathsFile, Scene, SceneError, SceneText, built_in_text};
+
+/// The longest text that is edited in the window, in bytes. A longer one takes too long to lay out.
+pub(in crate::app) const MAX_EDITED_BYTES: usize = 200_000;
 
 /// Identifies where a scene came from. It is stored with each recovery copy.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Origin {
     /// The file's name without its extension, or the built-in scene's name.
     name: String,
+    #[cfg_attr(target_family = "wasm", serde(skip))]
     path: Option<OsString>,
     /// A hash of the file's bytes when it was last read or written.
     fingerprint: Option<u64>,
@@ -29,8 +34,8 @@ pub(in crate::app) struct Document {
     /// The scene as last read or written, and its text.
     scene: Arc<Scene>,
     source: Option<Arc<SceneText>>,
-    /// Whether `scene` and `source` come from a recovery copy, and so differ from the file.
-    recovered: bool,
+    /// Whether `scene` and `source` come from a recovery copy or were typed, and so differ from the file.
+    is_unsaved: bool,
     /// How the scene was made, if it was just converted from another tool's file.
     conversion: Option<Arc<Conversion>>,
     is_built_in: bool,
@@ -55,14 +60,55 @@ impl Document {
             origin,
             scene: scene.into(),
             source: None,
-            recovered: false,
+            is_unsaved: false,
             conversion: None,
             is_built_in: false,
         }
     }
 
     pub(in crate::app) fn built_in(name: &str) -> Result<Self, SceneError> {
-        Ok(Self { is_built_in: true, ..Self::unsaved(name, Scene::built_in(name)?) })
+        let source = built_in_text(name).map(|text| SceneText::decode(text.into()).map(Arc::new));
+        let plain = Self::unsaved(name, Scene::built_in(name)?);
+        Ok(Self { is_built_in: true, source: source.transpose()?, ..plain })
+    }
+
+    /// A scene that has a text but no file. It is called `name`, or else by the scene's own name.
+    #[cfg(target_family = "wasm")]
+    pub(in crate::app) fn from_text(
+        name: Option<&str>,
+        (scene, source): (Scene, SceneText),
+        is_unsaved: bool,
+    ) -> Self {
+        let name = name.or(Some(scene.name()).filter(|name| !name.is_empty())).unwrap_or("scene");
+        let name = crate::wording::shortened(name, 60).replace(['/', '\\'], "-");
+        Self { source: Some(Arc::new(source)), is_unsaved, ..Self::unsaved(&name, scene) }
+    }
+
+    /// This document with the text that the user has typed, which is yet to be saved.
+    pub(in crate::app) fn retyped(&self, text: &str) -> Result<Self, SceneError> {
+        let source = match &self.source {
+            Some(source) => source.retyped(text)?,
+            None => SceneText::decode(text.into())?,
+        };
+        let read_paths = |name: &str| input::read_paths(&self.folder().join(name), &FileSystem);
+        Ok(Self {
+            scene: Arc::new(source.scene(&read_paths)?),
+            source: Some(Arc::new(source)),
+            is_unsaved: true,
+            conversion: None,
+            ..self.clone()
+        })
+    }
+
+    /// The text of `scene`, with this document's comments and layout unless that is too long to edit.
+    pub(in crate::app) fn text_of(&self, scene: &Scene) -> String {
+        let scene = &*scene.as_saved_in(&self.folder());
+        let source = self.source.as_ref().filter(|source| source.bytes().len() <= MAX_EDITED_BYTES);
+        let kept = source.and_then(|source| match self.scene.draft() == scene.draft() {
+            true => Some(source.plain()),
+            false => source.patched(&self.scene, scene).ok().map(|patched| patched.plain()),
+        });
+        kept.unwrap_or_else(|| scene.to_string())
     }
 
     /// Opens a file in any input format. A scene that is converted from another tool's format has
@@ -126,7 +172,7 @@ impl Document {
 
     /// Opens a recovery copy as unsaved edits to the scene at `origin`.
     pub(super) fn recover(copy: &Path, origin: Origin) -> Result<Self, SceneError> {
-        Ok(Self { origin, recovered: true, ..Self::open(copy)? })
+        Ok(Self { origin, is_unsaved: true, ..Self::open(copy)? })
     }
 
     fn from_file(path: &Path, scene: Arc<Scene>, source: SceneText) -> Self {
@@ -139,7 +185,7 @@ impl Document {
             origin,
             scene,
             source: Some(Arc::new(source)),
-            recovered: false,
+            is_unsaved: false,
             conversion: None,
             is_built_in: false,
         }
@@ -180,8 +226,11 @@ impl Document {
             .ok()
             .filter(|file| file.path() == self.path() && !file.is_same_file(self));
         let base = newer.map_or_else(|| self.clone(), |file| file.matched_to(&self.scene));
-        let source = base.text_for(scene, folder_of(path), true).map_err(std::io::Error::other);
-        let source = source.map_err(ExportError::writing(path))?;
+        let text_for = |keep_layout: bool| base.text_for(scene, folder_of(path), keep_layout);
+        // Only a file's own layout is worth refusing to save for.
+        let source = text_for(true)
+            .or_else(|error| if self.path().is_some() { Err(error) } else { text_for(false) });
+        let source = source.map_err(std::io::Error::other).map_err(ExportError::writing(path))?;
         if SceneText::read(path).ok().is_none_or(|old| old != source) {
             write_file(path, source.bytes())?;
         }
@@ -216,12 +265,18 @@ impl Document {
 
     /// Whether `scene` has anything that is not saved.
     pub(in crate::app) fn differs_from(&self, scene: &Arc<Scene>) -> bool {
-        self.recovered || (!Arc::ptr_eq(&self.scene, scene) && self.scene.draft() != scene.draft())
+        self.is_unsaved || (!Arc::ptr_eq(&self.scene, scene) && self.scene.draft() != scene.draft())
     }
 
     /// Whether both were read from one file with the same bytes.
     pub(in crate::app) fn is_same_file(&self, other: &Self) -> bool {
         self.origin == other.origin
+    }
+
+    /// Whether both also have the same text, as read or as typed.
+    pub(in crate::app) fn has_same_text(&self, other: &Self) -> bool {
+        let address = |document: &Self| document.source.as_ref().map(Arc::as_ptr);
+        self.is_same_file(other) && address(self) == address(other)
     }
 
     /// Whether another program has changed the file since it was last read or saved.
@@ -233,8 +288,11 @@ impl Document {
         self.path().is_some_and(changed)
     }
 
-    /// The folder of the scene's file, or else the working directory.
+    /// The folder of the scene's file, or else the working directory. A browser has no folders.
     pub(in crate::app) fn folder(&self) -> PathBuf {
+        if IS_BROWSER {
+            return PathBuf::new();
+        }
         let folder = self.path().map_or(Path::new("."), folder_of);
         std::path::absolute(folder).unwrap_or(folder.to_owned())
     }

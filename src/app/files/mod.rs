@@ -2,18 +2,25 @@
 //! recovery copies in case of a crash.
 
 mod document;
+mod drop;
+#[cfg(any(test, target_family = "wasm"))]
+pub(super) mod link;
 mod prompt;
 mod recent;
 mod recovery;
+mod ron_text;
 mod typed_path;
 mod watch;
 
 use bevy::prelude::*;
 use bevy_egui::EguiPostUpdateSet;
 
-pub(super) use document::Document;
+use crate::platform::IS_BROWSER;
+pub(super) use document::{Document, MAX_EDITED_BYTES};
+pub(super) use drop::requests_for_drop;
 pub(super) use prompt::{BrokenFile, Intent, PathField, Prompt, Purpose, Question};
 pub(super) use recovery::Recovery;
+pub(super) use ron_text::{RonText, follow_scene};
 pub(super) use typed_path::typed_path;
 pub(super) use watch::Watcher;
 
@@ -22,7 +29,8 @@ pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Prompt::offering(&mut recovery))
         .insert_resource(recovery)
         .init_resource::<BrokenFile>()
+        .init_resource::<RonText>()
         .add_plugins(watch::plugin)
-        .add_systems(PostUpdate, recent::remember_open_file)
+        .add_systems(PostUpdate, recent::remember_open_file.run_if(|| !IS_BROWSER))
         .add_systems(PostUpdate, recovery::update_copies.after(EguiPostUpdateSet::EndPass));
 }

@@ -8,6 +8,7 @@ use bevy::prelude::Resource;
 
 use super::document::Document;
 use super::recovery::Recovery;
+use crate::formats::input;
 use crate::scene::Scene;
 
 /// An action that closes the current scene, and so may have to wait for a question or a save.
@@ -43,6 +44,8 @@ pub(in crate::app) enum PathField {
 pub(in crate::app) enum Question {
     /// The action would discard unsaved edits.
     Unsaved(Intent),
+    /// The action would discard RON text that has an error.
+    TextLost(Intent),
     /// Saving would overwrite another program's changes. Holds the action to perform after saving, if any.
     Overwrite(Option<Intent>),
     /// The typed name, with its extension added, belongs to an existing file.
@@ -55,6 +58,33 @@ pub(in crate::app) enum Question {
     Recover(String),
     /// An edit was refused, because the scene has recorded paths.
     LeaveRecording,
+}
+
+impl Purpose {
+    /// For a file to read, the name of its kind and its usual extensions.
+    pub(in crate::app) fn filter(&self) -> Option<(&'static str, Vec<&'static str>)> {
+        match self {
+            Self::Open => Some(("Scenes, maps and paths", input::scene_extensions())),
+            Self::Fill(PathField::Formation(_)) => {
+                Some(("Formations", input::formation_extensions()))
+            }
+            _ => None,
+        }
+    }
+
+    /// For a file to write, the name to suggest and its extension.
+    pub(in crate::app) fn suggestion(&self, document: &Document) -> Option<(String, &'static str)> {
+        let (suffix, extension) = match *self {
+            Self::Save(_) => ("", "ron"),
+            Self::SaveTake(_) => ("-take", "ron"),
+            Self::Fill(PathField::Video(extension)) => ("-take", extension),
+            Self::Fill(PathField::Flight(extension)) if !extension.is_empty() => {
+                ("-flight", extension)
+            }
+            _ => return None,
+        };
+        Some((format!("{}{suffix}.{extension}", document.name()), extension))
+    }
 }
 
 impl Question {
@@ -75,6 +105,10 @@ impl Question {
                 &["Save mine as…", "Reload", "Keep mine"],
             ),
             Self::Unsaved(_) => ("The scene has unsaved edits.", &["Save", "Discard", "Cancel"]),
+            Self::TextLost(_) => (
+                "The RON text has an error, so it cannot be saved, and would be lost.",
+                &["Go back", "Discard the text"],
+            ),
             Self::Overwrite(_) => (
                 "The file has changed since it was loaded. Saving will overwrite the changed values.",
                 &["Save as…", "Overwrite", "Cancel"],

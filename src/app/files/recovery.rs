@@ -87,7 +87,7 @@ impl CopyWriter {
     /// Schedules a write, unless this is already the copy's content.
     fn keep(&mut self, document: &Document, scene: &Arc<Scene>) {
         let same = |old: &(Document, Arc<Scene>)| {
-            old.0.is_same_file(document) && Arc::ptr_eq(&old.1, scene)
+            old.0.has_same_text(document) && Arc::ptr_eq(&old.1, scene)
         };
         if !self.wanted.as_ref().is_some_and(same) {
             (self.wanted, self.pending) = (Some((document.clone(), scene.clone())), true);

@@ -10,6 +10,7 @@ use std::time::{Duration, SystemTime};
 use bevy::prelude::*;
 use bevy::winit::{EventLoopProxyWrapper, WinitUserEvent};
 
+#[cfg(not(target_family = "wasm"))]
 use crate::platform::signals;
 use crate::platform::thread;
 
@@ -76,18 +77,17 @@ impl Watcher {
 }
 
 pub(in crate::app) fn plugin(app: &mut App) {
-    app.init_resource::<Watcher>().add_systems(
-        Startup,
-        |watcher: Res<Watcher>, window: Res<EventLoopProxyWrapper>| {
-            let (watcher, window) = (watcher.clone(), (**window).clone());
-            thread::spawn(move || {
-                // An idle window draws no frames, so wake it for a changed file or a signal.
-                while !(watcher.poll() || signals::interrupted())
-                    || window.send_event(WinitUserEvent::WakeUp).is_ok()
-                {
-                    thread::sleep(INTERVAL);
-                }
-            });
-        },
-    );
+    app.init_resource::<Watcher>();
+    #[cfg(not(target_family = "wasm"))]
+    app.add_systems(Startup, |watcher: Res<Watcher>, window: Res<EventLoopProxyWrapper>| {
+        let (watcher, window) = (watcher.clone(), (**window).clone());
+        thread::spawn(move || {
+            // An idle window draws no frames, so wake it for a changed file or a signal.
+            while !(watcher.poll() || signals::interrupted())
+                || window.send_event(WinitUserEvent::WakeUp).is_ok()
+            {
+                thread::sleep(INTERVAL);
+            }
+        });
+    });
 }

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::export::{ExportError, has_ffmpeg};
 use crate::picture::Size;
+use crate::platform::{IS_BROWSER, limit};
 use crate::scene::Scene;
 
 pub(super) use preview::Preview;
@@ -66,6 +67,9 @@ pub(super) struct VideoSettings {
 }
 
 impl VideoSettings {
+    /// A page stands still while it draws one frame, so its frames are smaller.
+    pub(super) const MAX_HEIGHT: u32 = limit(2160, 1080) as u32;
+
     /// Returns the stored settings if they are in the range that the take window offers, and else
     /// the defaults. The check is needed because the preferences file can be edited by hand.
     pub(super) fn or_default(stored: Option<Self>) -> Self {
@@ -75,7 +79,9 @@ impl VideoSettings {
             (VideoFormat::Gif, 540, 25.0)
         };
         let is_valid = |stored: &Self| {
-            (540..=2160).contains(&stored.height) && (25.0..=60.0).contains(&stored.fps)
+            (540..=Self::MAX_HEIGHT).contains(&stored.height)
+                && (25.0..=60.0).contains(&stored.fps)
+                && (!IS_BROWSER || stored.format == VideoFormat::Gif)
         };
         stored.filter(is_valid).unwrap_or(Self { format, height, fps, pointer: true })
     }

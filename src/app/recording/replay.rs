@@ -26,13 +26,13 @@ impl Replay {
     }
 
     /// Draws the frame at `time`, with its background colour. `seconds` is the time since the
-    /// previous frame. Returns `None` if `cancelled` returns true first; the next call resumes the
+    /// previous frame. Returns `None` if `is_out_of_time` returns true first; the next call resumes the
     /// work.
     pub(super) fn frame(
         &mut self,
         time: f64,
         seconds: f64,
-        cancelled: impl Fn() -> bool,
+        is_out_of_time: impl Fn() -> bool,
     ) -> Option<(Picture, Color)> {
         let samples = &self.take.samples;
         let index =
@@ -69,7 +69,7 @@ impl Replay {
             if is_between { (sample.time - time) / (sample.time - before.time) } else { 0.0 };
         let ticks = sample.ticks - lag_fraction * (sample.ticks - before.ticks).max(0.0);
         while !comparisons.approach(player, ticks.ceil() as u64) {
-            (!cancelled()).then_some(())?;
+            (!is_out_of_time()).then_some(())?;
         }
         let recorded_view = sample.recorded_view;
         let moment =

@@ -2,18 +2,30 @@
 
 use bevy::camera::CompositingSpace;
 use bevy::prelude::*;
+use bevy::render::camera::ExtractedCamera;
 use bevy::render::render_resource::{PipelineCache, SpecializedRenderPipelines, TextureFormat};
+use bevy::render::view::{ExtractedView, prepare_view_targets};
 use bevy::render::{Render, RenderApp, RenderSystems};
 use bevy::shader::Shader;
 use bevy_egui::render::systems::{EguiPipelines, queue_pipelines_system};
 use bevy_egui::render::{EGUI_SHADER_HANDLE, EguiPipeline, EguiPipelineKey};
+
+use crate::platform::IS_BROWSER;
+
+/// A format that stores colours without gamma conversion. Bevy gives its own choice, `Rgba8Unorm`, a second
+/// view format, which WebGL2 does not allow.
+const TARGET_FORMAT: TextureFormat =
+    if IS_BROWSER { TextureFormat::Rgb10a2Unorm } else { TextureFormat::Rgba8Unorm };
 
 pub(super) fn set_up(app: &mut App, camera: Entity) {
     app.world_mut().entity_mut(camera).insert(CompositingSpace::Srgb);
     app.add_systems(Startup, replace_shader);
     app.sub_app_mut(RenderApp).add_systems(
         Render,
-        use_unorm_target.in_set(RenderSystems::Queue).after(queue_pipelines_system),
+        (
+            set_target_format.after(RenderSystems::ExtractCommands).before(prepare_view_targets),
+            select_pipeline.in_set(RenderSystems::Queue).after(queue_pipelines_system),
+        ),
     );
 }
 
@@ -23,17 +35,18 @@ fn replace_shader(mut shaders: ResMut<Assets<Shader>>) -> Result {
     Ok(shaders.insert(&EGUI_SHADER_HANDLE, shader)?)
 }
 
-/// Selects the pipeline for an `Rgba8Unorm` target, which stores colours without gamma conversion.
-fn use_unorm_target(
+fn set_target_format(mut views: Query<&mut ExtractedView, With<ExtractedCamera>>) {
+    views.iter_mut().for_each(|mut view| view.target_format = TARGET_FORMAT);
+}
+
+/// bevy_egui would select the pipeline for an sRGB target.
+fn select_pipeline(
     mut chosen: ResMut<EguiPipelines>,
     mut variants: ResMut<SpecializedRenderPipelines<EguiPipeline>>,
     cache: Res<PipelineCache>,
     pipeline: Res<EguiPipeline>,
 ) {
-    let plain = variants.specialize(
-        &cache,
-        &pipeline,
-        EguiPipelineKey { target_format: TextureFormat::Rgba8Unorm },
-    );
+    let plain =
+        variants.specialize(&cache, &pipeline, EguiPipelineKey { target_format: TARGET_FORMAT });
     chosen.0.values_mut().for_each(|id| *id = plain);
 }

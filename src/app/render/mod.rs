@@ -8,6 +8,7 @@ mod hardware;
 mod scanline;
 mod software;
 mod sprites;
+#[cfg(all(unix, not(target_os = "macos")))]
 mod x11;
 
 use bevy::camera::CameraOutputMode;
@@ -26,11 +27,14 @@ impl Plugin for DrawingPlugin {
     }
 
     /// Chooses the renderer from the graphics adapter's type, which is not yet known in `build`.
-    /// Setting `HIERNAV_RENDERER` to `gpu` or `cpu` overrides the choice.
+    /// Setting `HIERNAV_RENDERER`, or a page's `?renderer`, to `gpu` or `cpu` overrides the choice.
     fn finish(&self, app: &mut App) {
         let kind = format!("{:?}", app.world().resource::<RenderAdapterInfo>().device_type);
-        let emulated =
-            std::env::var("HIERNAV_RENDERER").unwrap_or(kind).eq_ignore_ascii_case("cpu");
+        #[cfg(not(target_family = "wasm"))]
+        let chosen = std::env::var("HIERNAV_RENDERER").ok();
+        #[cfg(target_family = "wasm")]
+        let chosen = crate::platform::page::query_value("renderer");
+        let emulated = chosen.unwrap_or(kind).eq_ignore_ascii_case("cpu");
         // `Camera2d` would clear a depth buffer and run passes that draw nothing, so use a bare
         // camera. Multisampling is off because egui does its own antialiasing.
         let output_mode =

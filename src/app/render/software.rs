@@ -12,20 +12,19 @@ use bevy::render::render_resource::{
 use bevy::render::renderer::RenderQueue;
 use bevy::render::view::ViewTarget;
 use bevy::render::{MainWorld, Render, RenderApp, RenderSystems};
-use bevy::window::{PrimaryWindow, RawHandleWrapper};
+use bevy::window::PrimaryWindow;
 use bevy_egui::egui::epaint::{ImageData, ImageDelta, Primitive};
 use bevy_egui::{EguiOutput, EguiPostUpdateSet, EguiRenderOutput};
 
 use super::bitmap::{Bitmap, Pixel};
-use super::x11::X11Presenter;
 
 /// The main world and the render world each have one, and swap them after every frame.
 #[derive(Resource, Default)]
-struct Framebuffer(Bitmap<Pixel>);
+pub(super) struct Framebuffer(pub(super) Bitmap<Pixel>);
 
 /// Present when frames go straight to the X server and not through the graphics adapter.
 #[derive(Resource)]
-struct AdapterBypassed;
+pub(super) struct AdapterBypassed;
 
 pub(super) fn set_up(app: &mut App, camera: Entity) {
     let mut camera = app.world_mut().entity_mut(camera);
@@ -36,7 +35,11 @@ pub(super) fn set_up(app: &mut App, camera: Entity) {
         .for_each(|mut camera| camera.clear_color = ClearColorConfig::None);
     app.init_resource::<Framebuffer>().add_systems(
         PostUpdate,
-        (rasterize, present_on_x11)
+        (
+            rasterize,
+            #[cfg(all(unix, not(target_os = "macos")))]
+            super::x11::present,
+        )
             .chain()
             .after(EguiPostUpdateSet::ProcessOutput)
             .before(EguiPostUpdateSet::PostProcessOutput),
@@ -78,24 +81,6 @@ fn rasterize(
             frame.0.draw(&mesh, job.clip_rect, egui_output.pixels_per_point, &glyphs);
         }
     }
-}
-
-/// Sends the frame to the X server, if it supports that. Removing the window's `RawHandleWrapper`
-/// stops Bevy from presenting to the window too.
-fn present_on_x11(
-    mut frame: ResMut<Framebuffer>,
-    window: Query<(Entity, &RawHandleWrapper), Added<RawHandleWrapper>>,
-    mut presenter: Local<Option<X11Presenter>>,
-    mut commands: Commands,
-) {
-    if let Ok((entity, handle)) = window.single() {
-        *presenter = X11Presenter::of(handle.get_window_handle());
-        if presenter.is_some() {
-            commands.entity(entity).remove::<RawHandleWrapper>();
-            commands.insert_resource(AdapterBypassed);
-        }
-    }
-    presenter.iter().for_each(|presenter| presenter.present(&mut frame.0));
 }
 
 /// Applies a change from egui to our copy of the font atlas, which keeps only coverage.

@@ -4,12 +4,15 @@
 use std::error::Error;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 
+use bevy::prelude::{Added, Commands, Entity, Local, Query, ResMut};
+use bevy::window::RawHandleWrapper;
 use winit::raw_window_handle::RawWindowHandle;
 use x11rb::connection::{Connection, RequestConnection};
 use x11rb::protocol::xproto::{ConnectionExt, CreateGCAux, ImageFormat, ImageOrder};
 use x11rb::rust_connection::RustConnection;
 
 use super::bitmap::{Bitmap, Pixel};
+use super::software::{AdapterBypassed, Framebuffer};
 use crate::platform::thread;
 
 type X11Result<T> = Result<T, Box<dyn Error>>;
@@ -83,7 +86,7 @@ pub(super) struct X11Presenter {
 
 impl X11Presenter {
     /// Returns `None` unless this is an X11 window with a supported pixel layout.
-    pub(super) fn of(handle: RawWindowHandle) -> Option<Self> {
+    fn of(handle: RawWindowHandle) -> Option<Self> {
         let RawWindowHandle::Xlib(handle) = handle else { return None };
         let target = X11Window::new(u32::try_from(handle.window).ok()?).ok()?;
         let ((images, queue), (done, recycled)) =
@@ -99,8 +102,26 @@ impl X11Presenter {
     }
 
     /// Sends `image`, and replaces it with a buffer to draw the next frame into.
-    pub(super) fn present(&self, image: &mut Bitmap<Pixel>) {
+    fn present(&self, image: &mut Bitmap<Pixel>) {
         self.images.send(std::mem::take(image)).ok();
         *image = self.recycled.try_recv().unwrap_or_default();
     }
+}
+
+/// Sends the frame to the X server, if it supports that. Removing the window's `RawHandleWrapper`
+/// stops Bevy from presenting to the window too.
+pub(super) fn present(
+    mut frame: ResMut<Framebuffer>,
+    window: Query<(Entity, &RawHandleWrapper), Added<RawHandleWrapper>>,
+    mut presenter: Local<Option<X11Presenter>>,
+    mut commands: Commands,
+) {
+    if let Ok((entity, handle)) = window.single() {
+        *presenter = X11Presenter::of(handle.get_window_handle());
+        if presenter.is_some() {
+            commands.entity(entity).remove::<RawHandleWrapper>();
+            commands.insert_resource(AdapterBypassed);
+        }
+    }
+    presenter.iter().for_each(|presenter| presenter.present(&mut frame.0));
 }

@@ -1,6 +1,6 @@
 //! Requests that edit the scene, its run or the selection.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -22,6 +22,9 @@ use crate::sim::{Action, MAX_ASSIGNED};
 use crate::strategy::{Drive, Preset, Strategy};
 use crate::tree::{Disk, Tree};
 use crate::world::{Environment, Map, Obstacle, WorldPart};
+
+static TOO_MANY_TO_ASSIGN: LazyLock<String> =
+    LazyLock::new(|| format!("Goals can be assigned to at most {MAX_ASSIGNED} disks."));
 
 /// An edit command that completes at once and is one undo step.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -104,7 +107,7 @@ impl Edit {
             Self::Remove if selected >= count => "A scene needs at least one disk.",
             Self::Swap if selected != 2 || !goals => "Select two disks that have goals first.",
             Self::Shuffle | Self::Assign if count < 2 || !goals => "",
-            Self::Assign if count > MAX_ASSIGNED => "Goals can be assigned to at most 2,000 disks.",
+            Self::Assign if count > MAX_ASSIGNED => TOO_MANY_TO_ASSIGN.as_str(),
             Self::RotateLeft | Self::RotateRight | Self::Mirror if selected < 2 => {
                 "Select two or more disks first."
             }

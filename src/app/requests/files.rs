@@ -9,7 +9,7 @@ use bevy::prelude::*;
 use super::{Edit, EditRequest, Editor, FlightRequest, TakeRequest, TimeRequest};
 use crate::app::editing::{Selection, Session};
 use crate::app::files::{
-    BrokenFile, Document, Intent, PathField, Prompt, Purpose, Question, Recovery, Watcher,
+    BrokenFile, Document, Intent, PathField, Prompt, Purpose, Question, Recovery, RonText, Watcher,
 };
 use crate::app::frame_pacing::FramePacing;
 use crate::app::notice::Notice;
@@ -26,6 +26,14 @@ pub(in crate::app) enum FileRequest {
     SaveAs,
     SaveTake,
     Quit,
+    /// Shows or hides the scene's RON text.
+    ToggleText,
+    /// Reads the RON text that has been typed.
+    ReadText,
+    /// Drops RON text that has an error.
+    RevertText,
+    /// Puts the scene in the page's address. Only a browser offers this.
+    CopyLink,
     BuiltIn(&'static str),
     Generate(Generator),
     Imported(Arc<Scene>),
@@ -51,11 +59,12 @@ pub(in crate::app) enum FileRequest {
 }
 
 #[derive(SystemParam)]
-pub(super) struct Files<'w, 's> {
+pub(in crate::app) struct Files<'w, 's> {
     editor: Editor<'w>,
     document: ResMut<'w, Document>,
     prompt: ResMut<'w, Prompt>,
     broken: ResMut<'w, BrokenFile>,
+    text: ResMut<'w, RonText>,
     takes: ResMut<'w, Takes>,
     recovery: ResMut<'w, Recovery>,
     selection: ResMut<'w, Selection>,
@@ -83,15 +92,32 @@ pub(in crate::app) fn watch_files(
     }
 }
 
+/// Reads the RON text once typing has paused.
+pub(in crate::app) fn watch_typing(
+    text: Res<RonText>,
+    mut pace: ResMut<FramePacing>,
+    mut commands: Commands,
+) {
+    pace.request_frame_if(text.is_due().is_some());
+    if text.is_due() == Some(true) {
+        commands.trigger(FileRequest::ReadText);
+    }
+}
+
 pub(super) fn handle(request: On<FileRequest>, mut files: Files, mut pace: ResMut<FramePacing>) {
     pace.note_activity();
     if matches!(
         *request,
-        FileRequest::Open | FileRequest::Save | FileRequest::SaveAs | FileRequest::Quit
+        FileRequest::Open
+            | FileRequest::Save
+            | FileRequest::SaveAs
+            | FileRequest::Quit
+            | FileRequest::CopyLink
     ) {
         *files.editor.notice = Notice::default();
         files.commands.trigger(CancelDrag);
         files.editor.commit();
+        files.read_text();
     }
     match request.clone() {
         FileRequest::Open => *files.prompt = Prompt::File(Purpose::Open),
@@ -104,6 +130,13 @@ pub(super) fn handle(request: On<FileRequest>, mut files: Files, mut pace: ResMu
             }
         }
         FileRequest::Quit => files.confirm_and_perform(Intent::Quit),
+        FileRequest::ToggleText => files.text.is_open ^= true,
+        FileRequest::ReadText => files.read_text(),
+        FileRequest::RevertText => files.text.revert(),
+        FileRequest::CopyLink => {
+            #[cfg(target_family = "wasm")]
+            files.commands.run_system_cached(crate::app::browser::copy_link);
+        }
         FileRequest::BuiltIn(name) => files.open(Document::built_in(name)),
         FileRequest::Generate(generator) => {
             let name = generator.kind.name().to_lowercase();
@@ -154,6 +187,11 @@ impl Files<'_, '_> {
             }
             (Question::Unsaved(intent), 0) => self.save(Some(intent)),
             (Question::Unsaved(intent), 1) => self.perform(intent),
+            (Question::TextLost(intent), 1) => {
+                self.text.revert();
+                self.confirm_and_perform(intent);
+            }
+            (Question::TextLost(_), _) => self.text.is_open = true,
             (Question::Overwrite(then), 0) => *self.prompt = Prompt::File(Purpose::Save(then)),
             (Question::Overwrite(then), 1) => self.write(None, then),
             (Question::Replace(_, purpose), 0) => *self.prompt = Prompt::File(purpose),
@@ -234,6 +272,26 @@ impl Files<'_, '_> {
         }
     }
 
+    /// Makes the typed RON text the scene, as one undo step, unless it has an error.
+    fn read_text(&mut self) {
+        let Some(typed) = self.text.read(&self.document) else { return };
+        self.editor.commit();
+        let before = self.editor.session.scene().clone();
+        *self.document = typed.matched_to(&before);
+        if self.document.scene().draft() != before.draft() {
+            self.replace_scene(&before);
+            self.editor.commit();
+        }
+        self.text.mark_shown(&self.document, self.editor.session.scene());
+    }
+
+    /// Goes on at the same time in the document's scene, which is a later version of `before`.
+    fn replace_scene(&mut self, before: &Scene) {
+        self.selection.remap(before, self.document.scene());
+        self.editor.session.reload(self.document.scene().clone());
+        self.commands.trigger(CancelDrag);
+    }
+
     fn open(&mut self, document: Result<Document, SceneError>) {
         if let Some(document) = self.editor.notice.check(document) {
             self.confirm_and_perform(Intent::Open(document));
@@ -303,9 +361,12 @@ impl Files<'_, '_> {
     }
 
     /// Performs `intent`, but asks first if that would discard unsaved edits.
-    fn confirm_and_perform(&mut self, intent: Intent) {
+    pub(in crate::app) fn confirm_and_perform(&mut self, intent: Intent) {
         self.editor.commit();
-        if self.document.differs_from(self.editor.session.scene()) {
+        self.read_text();
+        if self.text.is_ahead() {
+            *self.prompt = Prompt::Question(Question::TextLost(intent));
+        } else if self.document.differs_from(self.editor.session.scene()) {
             *self.prompt = Prompt::Question(Question::Unsaved(intent));
         } else {
             self.perform(intent);
@@ -325,10 +386,8 @@ impl Files<'_, '_> {
             Intent::Reload(document) => {
                 let before = self.editor.session.scene().clone();
                 *self.document = document.matched_to(&before);
-                self.selection.remap(&before, self.document.scene());
-                self.editor.session.reload(self.document.scene().clone());
+                self.replace_scene(&before);
                 self.editor.notice.info(format!("Reloaded {}.", self.document.title()));
-                self.commands.trigger(CancelDrag);
             }
             Intent::Open(document) => {
                 *self.editor.session = Session::new(document.scene().clone());
@@ -353,7 +412,13 @@ impl Files<'_, '_> {
         let Some(path) = path.or(self.document.path()).map(Path::to_owned) else { return };
         let written = self.document.write(&path, self.editor.session.scene());
         if let Some(document) = self.editor.notice.check(written) {
-            self.editor.notice.info(format!("Saved {}.", path.display()));
+            let (path, notice) = (path.display(), &mut self.editor.notice);
+            match self.text.is_ahead() {
+                true => notice.error(format!(
+                    "Saved the last valid scene as {path}. The RON text has an error, and is not saved."
+                )),
+                false => notice.info(format!("Saved {path}.")),
+            }
             (*self.document, self.broken.0) = (document, None);
             then.into_iter().for_each(|intent| self.perform(intent));
         }

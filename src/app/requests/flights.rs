@@ -1,6 +1,7 @@
 //! Handles the requests of the dialogs that import formations, choose tasks and export a flight.
 
 use std::path::{Path, PathBuf};
+use std::task::Poll;
 
 use bevy::prelude::*;
 
@@ -132,6 +133,7 @@ pub(super) fn handle(
                 flight::export(&scene, options, target, &|stage, fraction| {
                     watch.report(stage, fraction)
                 })
+                .map(Poll::Ready)
             }));
         }
         FlightRequest::CancelExport => flights.job.iter().for_each(Job::cancel),

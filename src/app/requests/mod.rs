@@ -6,6 +6,7 @@
 mod edit;
 mod files;
 mod flights;
+mod images;
 mod recorded;
 mod takes;
 mod time;
@@ -14,7 +15,9 @@ mod view;
 use bevy::prelude::*;
 
 pub(super) use edit::{Edit, EditRequest, Editor};
-pub(super) use files::{FileRequest, watch_files};
+#[cfg(target_family = "wasm")]
+pub(super) use files::Files;
+pub(super) use files::{FileRequest, watch_files, watch_typing};
 pub(super) use flights::{FlightRequest, poll_export};
 pub(super) use recorded::offer_direct;
 pub(super) use takes::{TakeRequest, update_recording};
@@ -31,5 +34,5 @@ pub(super) fn plugin(app: &mut App) {
         .add_observer(takes::handle)
         .add_observer(time::handle)
         .add_observer(view::handle)
-        .add_observer(takes::save_still);
+        .add_observer(images::save);
 }

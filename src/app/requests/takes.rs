@@ -1,4 +1,4 @@
-//! Requests that record and render takes, and save still images.
+//! Requests that record and render takes.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -16,10 +16,8 @@ use crate::app::recording::{
     FinishedTake, RecordedView, RenderJob, Take, Takes, VideoForm, VideoFormat, VideoSettings,
 };
 use crate::app::view::{ViewState, Viewport};
-use crate::export::{ImageFile, Video, folder_of};
-use crate::picture::frames::{FrameComposer, FrameInputs, Layout};
-use crate::picture::{Moment, Size};
-use crate::scene::CameraMode;
+use crate::export::{Video, folder_of};
+use crate::picture::frames::Layout;
 
 #[derive(Event, Clone, Debug, PartialEq)]
 pub(in crate::app) enum TakeRequest {
@@ -27,6 +25,8 @@ pub(in crate::app) enum TakeRequest {
     Record,
     /// Saves the current view as a PNG.
     Still,
+    /// Saves the paths so far as an SVG.
+    Figure,
     /// Stores the values entered in the take window.
     Form(VideoForm),
     /// Sets the video's path, as chosen in the file dialog.
@@ -122,42 +122,7 @@ pub(super) fn handle(
             takes.finished.iter_mut().for_each(|take| take.is_shown = is_shown)
         }
         TakeRequest::Close => takes.finished = None,
-        TakeRequest::Still => {}
-    }
-}
-
-pub(super) fn save_still(
-    request: On<TakeRequest>,
-    (session, playback, document): (Res<Session>, Res<Playback>, Res<Document>),
-    (view_state, viewport, preferences): (Res<ViewState>, Res<Viewport>, Res<Preferences>),
-    mut notice: ResMut<Notice>,
-) {
-    let Some(camera) = viewport.camera.filter(|_| *request == TakeRequest::Still) else { return };
-    let (path, size) = (document.unused_path("still", "png"), Size { width: 1920, height: 1080 });
-    let options = view_state.options(session.scene(), preferences.theme);
-    let moment = Moment::new(&session.player, playback.lag, &session.styles, options)
-        .with_focus(view_state.highlighted())
-        .with_comparisons(&session.comparisons);
-    let layout = match (preferences.plots, preferences.trees) {
-        (true, _) => Layout::Plots,
-        (_, true) => Layout::Trees,
-        _ => Layout::Canvas,
-    };
-    let inspection = view_state.inspection(moment.run);
-    let direction = FrameInputs {
-        camera_mode: CameraMode::Fixed(camera.view),
-        caption: session.origin().directives(moment.run.ticks()).caption,
-        end: playback.end,
-        seconds: 0.0,
-        inspection: inspection.as_ref(),
-        tree_space: view_state.shows_tree_space(&preferences),
-        pointer: None,
-    };
-    let picture = FrameComposer::new(size, layout).frame(&moment, direction);
-    let written = ImageFile::create(&path)
-        .and_then(|still| still.write(&picture, size, moment.theme.background));
-    if notice.check(written).is_some() {
-        notice.info(format!("Saved {}.", path.display()));
+        TakeRequest::Still | TakeRequest::Figure => {}
     }
 }
 

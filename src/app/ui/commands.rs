@@ -12,6 +12,7 @@ use crate::app::files::Prompt;
 use crate::app::requests::{
     Edit, EditRequest, FileRequest, FlightRequest, TakeRequest, TimeRequest, ViewRequest,
 };
+use crate::platform::IS_BROWSER;
 
 /// A request that has a name and a keyboard shortcut.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,12 +53,15 @@ const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
 pub(super) static MENUS: [(&str, &[Entry]); 5] = [
     ("File", &[
         entry(Command::File(FileRequest::Open), "Open…", CTRL, Key::O, "Open a scene, a map or recorded paths, or drop them on the window"),
-        entry(Command::File(FileRequest::Save), "Save", CTRL, Key::S, "Write the scene to its file"),
+        entry(Command::File(FileRequest::Save), "Save", CTRL, Key::S, if IS_BROWSER { "Download the scene" } else { "Write the scene to its file" }),
         entry(Command::File(FileRequest::SaveAs), "Save as…", CTRL_SHIFT, Key::S, "Write the scene to another file"),
+        entry(Command::File(FileRequest::CopyLink), "Copy link", PLAIN, Key::F4, "Copy a link that holds this scene. Nothing is sent to a server"),
+        entry(Command::File(FileRequest::ToggleText), "Edit as RON", PLAIN, Key::F2, "Show or hide the scene's text, which you can edit"),
         entry(Command::Flight(FlightRequest::OpenImport), "Import formations…", CTRL, Key::I, "Make a scene from two CSV or Crazyswarm files"),
         entry(Command::Flight(FlightRequest::OpenExport), "Export a flight…", CTRL, Key::E, "Write smooth, checked paths that drones can follow"),
         entry(Command::Take(TakeRequest::Record), "Record", PLAIN, Key::V, "Start or stop a take: a recording of your actions, for a video"),
         entry(Command::Take(TakeRequest::Still), "Save a still", PLAIN, Key::S, "Save the current view as a PNG"),
+        entry(Command::Take(TakeRequest::Figure), "Save a figure", SHIFT, Key::S, "Save the paths so far as an SVG"),
         entry(Command::File(FileRequest::Quit), "Quit", CTRL, Key::Q, "Close the app"),
     ]),
     ("Edit", &[
@@ -120,7 +124,7 @@ static ALIASES: [(Command, Modifiers, Key); 5] = [
 ];
 
 fn entries() -> impl Iterator<Item = &'static Entry> {
-    MENUS.iter().flat_map(|menu| menu.1)
+    MENUS.iter().flat_map(|menu| menu.1).filter(|entry| entry.command.is_on_this_platform())
 }
 
 /// Sends the commands whose keys were pressed in this frame.
@@ -189,9 +193,19 @@ impl Command {
         )
     }
 
+    pub(super) fn is_on_this_platform(&self) -> bool {
+        match self {
+            Self::File(FileRequest::CopyLink) => IS_BROWSER,
+            Self::File(FileRequest::SaveAs | FileRequest::Quit)
+            | Self::Flight(FlightRequest::OpenExport) => !IS_BROWSER,
+            _ => true,
+        }
+    }
+
     /// Whether the menus list it.
     pub(super) fn applies(&self, session: &Session) -> bool {
-        *self != Self::Time(TimeRequest::NextCollision) || session.recorded_run().is_some()
+        self.is_on_this_platform()
+            && (*self != Self::Time(TimeRequest::NextCollision) || session.recorded_run().is_some())
     }
 
     pub(super) fn is_allowed(&self, session: &Session, selection: &Selection) -> bool {

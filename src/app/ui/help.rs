@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, Grid, ScrollArea, Ui};
 
 use super::commands::{MENUS, with_platform_keys};
 
-const MOUSE: [(&str, &str); 12] = [
+const MOUSE: [(&str, &str); 13] = [
     ("Drag a ring", "Move a goal"),
     ("Drag a disk", "Move its start; after time 0, disturb it"),
     ("Ctrl-drag", "Drag the disk instead of its goal ring"),
@@ -15,6 +15,7 @@ const MOUSE: [(&str, &str); 12] = [
     ("Ctrl-drag a wall", "Draw, move or resize it without snapping"),
     ("Drag the background", "Pan; in 3D, orbit"),
     ("Right-drag, wheel", "Pan, zoom"),
+    ("Two fingers", "Pan and zoom"),
     ("Shift-click, Shift-drag", "Add to the selection, box select"),
     ("Click a line or a node", "Select that cluster"),
     ("Double-click", "Add a disk"),
@@ -64,7 +65,10 @@ pub(super) fn show(mut contexts: EguiContexts, help: Res<HelpOpen>, mut out: Com
                                 table(
                                     ui,
                                     title,
-                                    entries.iter().map(|entry| (entry.keys(ctx), entry.name)),
+                                    entries
+                                        .iter()
+                                        .filter(|entry| entry.command.is_on_this_platform())
+                                        .map(|entry| (entry.keys(ctx), entry.name)),
                                 );
                             }
                         });

@@ -7,9 +7,9 @@ use bevy_egui::egui::{self, LayerId, Panel, Ui, UiBuilder};
 use super::canvas::{self, Drag};
 use super::sidebar::{self, SidebarState};
 use super::tree_panel::{self, TreePanel};
-use super::{menu, playback_bar, presentation, step_bar, tabs};
+use super::{menu, playback_bar, presentation, ron_panel, step_bar, tabs};
 use crate::app::editing::{Selection, Session, WallSketch};
-use crate::app::files::{BrokenFile, Document};
+use crate::app::files::{BrokenFile, Document, RonText};
 use crate::app::frame_pacing::frame_seconds;
 use crate::app::notice::Notice;
 use crate::app::playback::Playback;
@@ -36,10 +36,11 @@ pub(super) fn show(
         Res<Time<Real>>,
         Res<PresentationMode>,
     ),
-    (mut viewport, mut trees, mut sidebar_state): (
+    (mut viewport, mut trees, mut sidebar_state, mut ron): (
         ResMut<Viewport>,
         ResMut<TreePanel>,
         ResMut<SidebarState>,
+        ResMut<RonText>,
     ),
     mut out: Commands,
 ) -> Result {
@@ -82,7 +83,10 @@ pub(super) fn show(
         return Ok(());
     }
     let width = ctx.viewport_rect().width();
-    let merged = preferences.sidebar && has_trees && width < NARROW_WIDTH;
+    // The text takes the sidebar's place, and that of the trees too if the canvas would get too small.
+    let has_sidebar = preferences.sidebar && !ron.is_open;
+    let has_trees = has_trees && !(ron.is_open && width < NARROW_WIDTH + 200.0);
+    let merged = has_sidebar && has_trees && width < NARROW_WIDTH;
     // While a lesson withholds topics, only what it or the user opens is shown below the trees.
     let is_withholding = options.layers.withholds_anything();
     let is_tab_wanted = !is_withholding || view_state.is_tab_chosen || view_state.stage.is_some();
@@ -144,7 +148,13 @@ pub(super) fn show(
         })
     };
     *is_open_tab &= (inspection.is_none() && view_state.scripted_tab().is_none()) || !merged;
-    if preferences.sidebar && !merged {
+    if ron.is_open {
+        let panel = Panel::left("RON").frame(frame(8)).size_range(260.0..=0.6 * width.max(600.0));
+        panel
+            .resizable(true)
+            .default_size(440.0)
+            .show(root, |ui| ron_panel::show(ui, &mut ron, out));
+    } else if has_sidebar && !merged {
         let panel = Panel::left("sidebar").frame(frame(8)).resizable(false).exact_size(236.0);
         panel.show(root, |ui| settings(ui, out));
     }

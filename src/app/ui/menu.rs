@@ -9,6 +9,7 @@ use crate::app::editing::{Selection, Session};
 use crate::app::preferences::Preferences;
 use crate::app::recording::Takes;
 use crate::app::requests::{FileRequest, TakeRequest, ViewRequest};
+use crate::platform::IS_BROWSER;
 use crate::wording;
 
 pub(super) fn show(
@@ -28,7 +29,7 @@ pub(super) fn show(
                     let button = Button::new(entry.name).shortcut_text(entry.keys(ui.ctx()));
                     let allowed = entry.command.is_allowed(session, selection);
                     entry.command.control(ui, button, allowed, out);
-                    if entry.command == Command::File(FileRequest::Open) {
+                    if entry.command == Command::File(FileRequest::Open) && !IS_BROWSER {
                         recent(ui, preferences, out);
                     }
                 }
@@ -54,6 +55,9 @@ pub(super) fn show(
                 None => RichText::new("⏺ Record"),
             };
             Command::Take(TakeRequest::Record).control(ui, Button::new(record), true, out);
+            if IS_BROWSER {
+                Command::File(FileRequest::CopyLink).button(ui, true, out);
+            }
             if manual_camera {
                 Command::View(ViewRequest::Fit).button(ui, true, out);
             }

@@ -7,6 +7,8 @@
 mod canvas;
 mod commands;
 mod dialog_widgets;
+#[cfg(not(target_family = "wasm"))]
+mod file_dialog;
 mod flight_windows;
 mod fonts;
 mod help;
@@ -18,6 +20,7 @@ mod playback_bar;
 mod pointer;
 mod presentation;
 mod prompts;
+mod ron_panel;
 mod sidebar;
 mod step_bar;
 mod style;
@@ -32,7 +35,7 @@ use bevy::window::PrimaryWindow;
 use bevy_egui::{EguiContexts, EguiPostUpdateSet, EguiPrimaryContextPass};
 
 use super::editing::Session;
-use super::files::Document;
+use super::files::{self, Document};
 use super::frame_pacing::FramePacing;
 use super::requests::{self, Editor};
 use super::view::{self, ViewState};
@@ -46,10 +49,13 @@ pub(super) fn plugin(app: &mut App) {
         style::sync_theme,
         fonts::load_needed_fonts,
         canvas::handle_pointer,
+        files::follow_scene,
         layout::show,
         take_window::show,
         flight_windows::show,
         help::show,
+        #[cfg(not(target_family = "wasm"))]
+        file_dialog::show,
         prompts::show,
         end_gesture,
     );
@@ -57,6 +63,7 @@ pub(super) fn plugin(app: &mut App) {
         requests::update_recording,
         requests::poll_export,
         requests::watch_files,
+        requests::watch_typing,
         requests::offer_direct,
         set_title,
     );
@@ -89,6 +96,8 @@ fn set_title(
     let mark = if document.differs_from(session.scene()) { "*" } else { "" };
     let title = format!("{}{mark} - hiernav", document.title());
     if window.title != title {
+        #[cfg(target_family = "wasm")]
+        crate::platform::page::set_title(&title);
         window.title = title;
     }
 }

@@ -8,19 +8,27 @@ use bevy_egui::egui::{self, Panel, Sense, Ui};
 use super::paint;
 use super::tree_panel::{self, TreePanel};
 use crate::app::view::PresentationMode;
+use crate::app::window::MIN_SIZE;
 use crate::picture::frames::ExplanationPanel;
 use crate::picture::{Moment, Picture};
 
 /// Scales the UI as if the screen were a 1280 by 720 video, so that text is readable from the back
-/// of a room at any resolution.
+/// of a room at any resolution. Outside presentation mode, shrinks it to fit a phone's screen.
 pub(super) fn scale_to_screen(
     mut contexts: EguiContexts,
     presenting: Res<PresentationMode>,
     window: Single<&Window, With<PrimaryWindow>>,
+    mut applied: Local<Option<f32>>,
 ) -> Result {
-    if presenting.0 || presenting.is_changed() {
-        let fit = (window.width() / 1280.0).min(window.height() / 720.0).max(1.0);
-        contexts.ctx_mut()?.set_zoom_factor(if presenting.0 { fit } else { 1.0 });
+    let to_fit = |size: Vec2| (window.size() / size).min_element();
+    let zoom = match presenting.0 {
+        true => to_fit(Vec2::new(1280.0, 720.0)).max(1.0),
+        false => 1.0,
+    };
+    let zoom = zoom.min(to_fit(MIN_SIZE)).max(0.25);
+    // In between, the user may zoom with Ctrl and + or -.
+    if applied.replace(zoom) != Some(zoom) || presenting.0 {
+        contexts.ctx_mut()?.set_zoom_factor(zoom);
     }
     Ok(())
 }

@@ -16,6 +16,7 @@ use crate::app::requests::{FileRequest, TakeRequest};
 use crate::app::view::{PresentationMode, Viewport};
 use crate::picture::Rect;
 use crate::picture::frames::Layout;
+use crate::platform::IS_BROWSER;
 use crate::wording::Named;
 
 /// The dialog's width, in logical pixels.
@@ -75,8 +76,10 @@ pub(super) fn show(
         if preview.update(&form, preferences.video_layout, frame_seconds(&time)) {
             out.trigger(KeepDrawing);
         }
-        let field = PathField::Video(form.settings.format.extension());
-        ui.horizontal(|ui| dialog_widgets::path(ui, "video", &mut form.path, field, &mut out));
+        if !IS_BROWSER {
+            let field = PathField::Video(form.settings.format.extension());
+            ui.horizontal(|ui| dialog_widgets::path(ui, "video", &mut form.path, field, &mut out));
+        }
         let VideoSettings { format, height, fps, .. } = form.settings;
         let summary = format!("{}, {height}p, {fps} fps", format.extension().to_uppercase());
         let folded = CollapsingHeader::new(summary).id_salt("settings").show_unindented(ui, |ui| {
@@ -113,14 +116,18 @@ fn strip(ctx: &egui::Context, canvas: Rect, contents: impl FnOnce(&mut Ui)) {
 }
 
 fn settings(ui: &mut Ui, settings: &mut VideoSettings, layout: Layout, out: &mut Commands) {
-    row(ui, "Format", |ui| {
-        for (format, name) in VideoFormat::ALL.into_iter().zip(["MP4", "WebM", "GIF", "PNG frames"])
-        {
-            ui.selectable_value(&mut settings.format, format, name).tag(name);
-        }
-    });
+    // The other formats need ffmpeg or a folder.
+    if !IS_BROWSER {
+        row(ui, "Format", |ui| {
+            let names = ["MP4", "WebM", "GIF", "PNG frames"];
+            for (format, name) in VideoFormat::ALL.into_iter().zip(names) {
+                ui.selectable_value(&mut settings.format, format, name).tag(name);
+            }
+        });
+    }
     row(ui, "Size", |ui| {
-        for height in [540, 720, 1080, 2160] {
+        let heights = [540, 720, 1080, 2160].into_iter();
+        for height in heights.filter(|&height| height <= VideoSettings::MAX_HEIGHT) {
             let name = format!("{height}p");
             ui.selectable_value(&mut settings.height, height, &name).tag(&name);
         }

@@ -51,6 +51,13 @@ impl Viewport {
             self.camera.filter(|camera| (dimension == 3) == (camera.view.orbit != [0.0; 2]));
     }
 
+    /// Moves the scene by `shift` on the screen.
+    pub(in crate::app) fn pan(&mut self, shift: Point) {
+        let (Some(view), Some(camera)) = (self.projection(), &mut self.camera) else { return };
+        camera.view.center = (Vector::from(camera.view.center) - view.displacement(shift)).into();
+        self.manual = true;
+    }
+
     /// Zooms by `factor` about the screen point `at`. The limits on the scale are in pixels per
     /// mean radius.
     pub(in crate::app) fn zoom(&mut self, at: Point, factor: f64, mean_radius: f64) {

@@ -55,7 +55,7 @@ const FORMATS: &[InputFormat] = &[
 /// The largest file, in bytes. Files are read whole, so this bounds the memory they take.
 const MAX_BYTES: u64 = 16 << 20;
 /// The same for an image or recorded paths.
-const MAX_LARGE_BYTES: u64 = 128 << 20;
+pub(crate) const MAX_LARGE_BYTES: u64 = 128 << 20;
 
 /// A file format: how to recognize it, and a reader for each use that it supports.
 struct InputFormat {

@@ -5,11 +5,14 @@ use crate::picture::camera::ViewBounds;
 use crate::picture::canvas::{self, Marks};
 use crate::picture::plots::{self, Plot, space_time};
 use crate::picture::trees::{Dendrogram, TreeLayout};
-use crate::picture::{Align, Moment, Picture, Projection, Rect, Side, font, point};
+use crate::picture::{Align, Moment, Picture, Projection, Rect, Side, Size, font, point};
 use crate::scene::{Layer, Layers, View};
 use crate::tick::seconds;
 use crate::tree::Tree;
 use crate::wording::Named;
+
+/// The default size of a figure.
+pub(crate) const SIZE: Size = Size { width: 1600, height: 1000 };
 
 /// The kinds of figure, as chosen by `hiernav figure --view`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -16,7 +16,7 @@ use crate::world::{
 
 /// An error message if a map with this many cells is too large.
 pub(crate) fn map_size_error(width: usize, height: usize) -> Option<String> {
-    (width.max(height) > MAX_MAP_SIDE || width * height > MAX_CELLS).then(|| {
+    (width.max(height) > MAX_MAP_SIDE || width.saturating_mul(height) > MAX_CELLS).then(|| {
         format!("it has {width} by {height} cells; the limits are {MAX_MAP_SIDE} a side and {MAX_CELLS} in all")
     })
 }

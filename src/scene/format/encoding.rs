@@ -116,6 +116,16 @@ impl SceneText {
         &self.bytes
     }
 
+    /// The text with `\n` line endings, for editing.
+    pub(crate) fn plain(&self) -> String {
+        scanner::plain(&self.text)
+    }
+
+    /// A file with all of its text replaced, in the same encoding and with the same line endings.
+    pub(crate) fn retyped(&self, plain: &str) -> Result<Self, SceneError> {
+        Self::decode(self.spliced(&[(0..usize::MAX, plain.to_owned())]))
+    }
+
     pub(crate) fn scene(&self, read_paths: PathsReader<'_>) -> Result<Scene, SceneError> {
         Scene::from_text(&self.text, read_paths)
     }

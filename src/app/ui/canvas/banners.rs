@@ -10,6 +10,7 @@ use crate::app::requests::{FileRequest, TimeRequest, ViewRequest};
 use crate::app::ui::paint;
 use crate::app::ui::test_tags::Tagged;
 use crate::picture::canvas::caption_height;
+use crate::platform::IS_BROWSER;
 use crate::scene::ActiveDirectives;
 use crate::wording;
 
@@ -51,7 +52,11 @@ pub(in crate::app::ui) fn file_error(
                 ui.horizontal_wrapped(|ui| {
                     ui.colored_label(
                         ui.visuals().error_fg_color,
-                        "The file has an error. The last valid scene stays open until it is fixed.",
+                        if IS_BROWSER {
+                            "The file cannot be opened. If it names other files, choose or drop them all at once."
+                        } else {
+                            "The file has an error. The last valid scene stays open until it is fixed."
+                        },
                     );
                     if ui.button("Dismiss").clicked() {
                         out.trigger(FileRequest::DismissError);

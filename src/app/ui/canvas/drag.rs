@@ -5,7 +5,7 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::{Commands, On, Res, ResMut, Resource, Result};
 use bevy_egui::EguiContexts;
-use bevy_egui::egui::{Key, Modifiers, PointerButton};
+use bevy_egui::egui::{Key, Modifiers, MultiTouchInfo, PointerButton};
 
 use super::walls::{TopView, WallDrag, WallEditor};
 use crate::app::editing::{Selection, SelectionTarget, WallSketch};
@@ -92,6 +92,16 @@ pub(in crate::app::ui) fn handle_pointer(
 ) -> Result {
     let Some(area) = context.viewport.area else { return Ok(()) };
     let ctx = contexts.ctx_mut()?;
+    if let Some(fingers) = ctx.multi_touch() {
+        // The second finger ends whatever the first was dragging.
+        if drag.0.take().is_some() {
+            context.editor.commit();
+        }
+        if paint::area(area).contains(fingers.start_pos) {
+            context.pinch(&fingers);
+        }
+        return Ok(());
+    }
     // On a slow machine, the key may go down or up in the same frame as the mouse button.
     let is_snapping_off = ctx.input(|input| input.modifiers.command);
     context.sketch.is_snapping_off |= is_snapping_off;
@@ -115,9 +125,9 @@ pub(in crate::app::ui) fn handle_pointer(
             (PointerEvent::Press(at, button, modifiers), None) => {
                 drag.0 = Some(context.press(view, at, button, modifiers))
             }
-            (PointerEvent::Move(at), Some(press)) => context.pointer_moved(press, &view, at),
+            (PointerEvent::Move(at), Some(press)) => context.pointer_moved(press, at),
             (PointerEvent::Release(at), Some(press)) => {
-                context.pointer_moved(press, &view, at);
+                context.pointer_moved(press, at);
                 context.release(press, &view);
                 drag.0 = None;
             }
@@ -160,6 +170,16 @@ impl<'w> DragContext<'w, '_> {
         let (editor, sketch, selection) =
             (&mut self.editor, &mut *self.sketch, &mut *self.selection);
         WallEditor { editor, sketch, selection }
+    }
+
+    /// Pans and zooms, so that the scene stays under two fingers.
+    fn pinch(&mut self, fingers: &MultiTouchInfo) {
+        let center = paint::to_point(fingers.center_pos);
+        let before = paint::to_point(fingers.center_pos - fingers.translation_delta);
+        let mean_radius = self.editor.session.run().disks().0.mean_radius;
+        self.viewport.select_pane_at(center);
+        self.viewport.pan(center - before);
+        self.viewport.zoom(center, fingers.zoom_delta.into(), mean_radius);
     }
 
     /// The wall edit that a press starts, if any. A tool comes first. Resize handles take precedence
@@ -218,17 +238,13 @@ impl<'w> DragContext<'w, '_> {
     }
 
     /// Records the pointer's position, and pans or orbits the camera.
-    fn pointer_moved(&mut self, press: &mut Press, view: &Projection, at: Point) {
+    fn pointer_moved(&mut self, press: &mut Press, at: Point) {
         press.has_moved |= (at - press.from).norm() > DRAG_THRESHOLD;
         let viewport = &mut *self.viewport;
         let Some(camera) = viewport.camera.as_mut().filter(|_| press.has_moved) else { return };
         let shift = at - std::mem::replace(&mut press.at, at);
         match press.kind {
-            DragKind::Pan => {
-                camera.view.center =
-                    (Vector::from(camera.view.center) - view.displacement(shift)).into();
-                viewport.manual = true;
-            }
+            DragKind::Pan => viewport.pan(shift),
             DragKind::Orbit => {
                 let [azimuth, tilt] = camera.view.orbit;
                 camera.view.orbit =

@@ -17,7 +17,7 @@ use crate::strategy::{RecordedPath, RecordedPaths, Units};
 use crate::wording;
 
 /// The most samples of all robots together. Each takes 24 bytes in 2D.
-const MAX_SAMPLES: usize = 5_000_000;
+const MAX_SAMPLES: usize = crate::platform::limit(5_000_000, 1_100_000);
 
 pub(super) const CSV_FORMAT: InputFormat =
     format("CSV log", &["csv", "tsv"], csv::recognizes, csv::read);

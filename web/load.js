@@ -1,0 +1,76 @@
+// Checks that the browser can run hiernav, loads it with a progress bar, and starts it.
+// This is a classic script, so that it can also explain why modules fail to load.
+"use strict";
+
+const progressBar = document.getElementById("progress");
+const statusLine = document.getElementById("status");
+
+/** @returns {string | undefined} Why the app cannot run here, if it cannot. */
+function obstacle() {
+  if (location.protocol === "file:") {
+    return "This page must come from a web server. In its folder, run: python3 -m http.server";
+  }
+  if (typeof WebAssembly !== "object") {
+    return "hiernav needs WebAssembly, which this browser lacks or has turned off.";
+  }
+  const context = document.createElement("canvas").getContext("webgl2");
+  if (!context) {
+    return (
+      "hiernav needs WebGL2, which this browser lacks or has turned off. " +
+      "Turn on hardware acceleration in its settings, or try another browser."
+    );
+  }
+  context.getExtension("WEBGL_lose_context")?.loseContext();
+}
+
+/**
+ * Fetches the WebAssembly module, and moves the progress bar as it arrives.
+ * @param {number} size Its size in bytes. The server reports only the size after compression.
+ * @returns {Promise<Response>}
+ */
+async function fetchModule(size) {
+  const response = await fetch("pkg/hiernav_bg.wasm");
+  if (!response.ok) {
+    throw new Error(`the server answered ${response.status} for pkg/hiernav_bg.wasm`);
+  }
+  let received = 0;
+  const counter = new TransformStream({
+    transform(chunk, stream) {
+      received += chunk.byteLength;
+      progressBar.value = received / size;
+      statusLine.textContent =
+        received < size ? `Loading… ${Math.floor((100 * received) / size)}%` : "Starting…";
+      stream.enqueue(chunk);
+    },
+  });
+  // Not every server knows this type, and compiling during the download needs it.
+  const headers = { "Content-Type": "application/wasm" };
+  return new Response(response.body.pipeThrough(counter), { headers });
+}
+
+/** @param {string} text */
+function giveUp(text) {
+  progressBar.hidden = true;
+  statusLine.className = "failed";
+  statusLine.textContent = text;
+}
+
+async function load() {
+  const reason = obstacle();
+  if (reason) return giveUp(reason);
+  statusLine.textContent = "Loading…";
+  try {
+    const [app, { WASM_BYTES }, { listen }] = await Promise.all([
+      import("./pkg/hiernav.js"),
+      import("./pkg/size.js"),
+      import("./events.js"),
+    ]);
+    await app.default({ module_or_path: fetchModule(WASM_BYTES) });
+    listen(app);
+    app.start();
+  } catch (error) {
+    giveUp(`hiernav did not load: ${error.message}\nCheck the connection, and reload the page.`);
+  }
+}
+
+load();
