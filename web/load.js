@@ -48,6 +48,20 @@ async function fetchModule(size) {
   return new Response(response.body.pipeThrough(counter), { headers });
 }
 
+/**
+ * While Chromium emulates a phone, it reports sizes in the real screen's pixels, and touches would miss.
+ * Without that report, winit works the size out from `devicePixelRatio`, as it does in Safari.
+ */
+async function hideWrongPixelSizes() {
+  let observer;
+  const [entry] = await new Promise((resolve) => (observer = new ResizeObserver(resolve)).observe(document.body));
+  observer.disconnect();
+  const expected = entry.contentRect.width * devicePixelRatio;
+  if (Math.abs(entry.devicePixelContentBoxSize?.[0].inlineSize - expected) > 2) {
+    delete ResizeObserverEntry.prototype.devicePixelContentBoxSize;
+  }
+}
+
 /** @param {string} text */
 function giveUp(text) {
   progressBar.hidden = true;
@@ -66,6 +80,7 @@ async function load() {
       import("./events.js"),
     ]);
     await app.default({ module_or_path: fetchModule(WASM_BYTES) });
+    await hideWrongPixelSizes();
     listen(app);
     app.start();
   } catch (error) {

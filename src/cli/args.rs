@@ -120,7 +120,7 @@ pub(super) struct PathsArgs {
     #[arg(long, value_name = "FILE", allow_hyphen_values = true)]
     pub(super) paths: Option<PathBuf>,
     /// The radius of every recorded robot [default: the scene's; on a grid 0.3 cells; on a ROS map 0.2 m]
-    #[arg(long, value_name = "R", requires = "paths", value_parser = |text: &str| number_in(text, 0.0, 1e9), allow_negative_numbers = true)]
+    #[arg(long, value_name = "R", value_parser = |text: &str| number_in(text, 0.0, 1e9), allow_negative_numbers = true)]
     pub(super) radius: Option<f64>,
 }
 

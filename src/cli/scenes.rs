@@ -10,14 +10,24 @@ use crate::formats::input::{self, FileSystem, MapOptions};
 use crate::scene::{Generator, Scene, SceneError, SceneKind, built_in_names};
 use crate::wording;
 
+impl PathsArgs {
+    /// The file to play with these options, if any. With only `--radius`, that must be the SCENE argument.
+    fn file<'a>(&'a self, argument: Option<&'a Path>) -> Result<Option<&'a Path>, SceneError> {
+        match argument {
+            _ if self.paths.is_some() || self.radius.is_none() => Ok(self.paths.as_deref()),
+            Some(file) if input::is_paths_file(file, &FileSystem) => Ok(Some(file)),
+            _ => Err(SceneError::from_message(
+                "--radius needs --paths, or a file of paths as SCENE; for robots on a map, use `hiernav import`",
+            )),
+        }
+    }
+}
+
 /// Loads a SCENE argument: the name of a built-in scene, or a file in any input format.
-pub(super) fn load_scene(
-    argument: &Path,
-    PathsArgs { paths, radius }: &PathsArgs,
-) -> Result<Scene, SceneError> {
-    let opened = match (paths, Scene::built_in_name(argument)) {
+pub(super) fn load_scene(argument: &Path, recording: &PathsArgs) -> Result<Scene, SceneError> {
+    let opened = match (recording.file(Some(argument))?, Scene::built_in_name(argument)) {
         (Some(paths), _) => {
-            input::open_argument_with_paths(Some(argument), paths, *radius, &FileSystem)?
+            input::open_argument_with_paths(Some(argument), paths, recording.radius, &FileSystem)?
         }
         (None, Some(name)) => return Scene::built_in(name),
         (None, None) => input::open(argument, MapOptions::default(), &FileSystem)?,
@@ -66,10 +76,10 @@ impl SceneArgs {
 
 #[cfg(feature = "app")]
 pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
-    let PathsArgs { paths, radius } = options.recording;
+    let paths = options.recording.file(options.scene.as_deref())?.map(Path::to_owned);
     let error = crate::app::run(
         options.scene,
-        paths.map(|paths| (paths, radius)),
+        paths.map(|paths| (paths, options.recording.radius)),
         options.paused,
         options.report,
     )?;

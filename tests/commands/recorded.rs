@@ -211,3 +211,42 @@ fn orca_lists_its_overlaps_and_a_safe_strategy_has_none() {
     assert_eq!(summary["collisions"][0], played["collisions"][0]);
     assert_eq!(outcome(&folder, "ring --strategy direct").1["collisions"], json!([]));
 }
+
+#[test]
+fn a_log_whose_columns_could_be_misread_never_passes_a_collision() {
+    for (log, status, phrase) in [
+        (
+            "t,id,goal_x,goal_y,odom_x,odom_y\n0,1,4,0,0,0\n1,1,4,0,4,0\n0,2,0,0,4,0\n1,2,0,0,0,0\n",
+            1,
+            "\"odom_x\"",
+        ),
+        ("t,uav,x,y\n0,a,0,0\n0,b,4,0\n1,a,4,0\n1,b,0,0\n", 1, "Read 2 paths"),
+        ("t,who,x,y\n0,a,0,0\n0,b,4,0\n1,a,4,0\n1,b,0,0\n", 2, "no column names the robots"),
+        ("t,x1,y1,x2,y2\n0,0,0,4,0\n1,4,0,0,0\n", 2, "several columns hold an x"),
+        ("t,id,goal_x,goal_y\n0,1,4,0\n", 2, "t,disk,x,y"),
+    ] {
+        let output = Folder::with("log.csv", log).command("run log.csv").output().unwrap();
+        let notes = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.code() == Some(status) && notes.contains(phrase), "{log}{notes}");
+    }
+}
+
+#[test]
+fn a_radius_applies_to_paths_that_are_opened_alone() {
+    let folder = Folder::with("log.csv", "t,id,x,y\n0,1,0,0\n1,1,4,0\n0,2,4,1\n1,2,0,1\n");
+    let statuses =
+        ["0.4", "0.6"].map(|radius| outcome(&folder, &format!("log.csv --radius {radius}")).0);
+    assert_eq!(statuses, [0, 1]);
+    assert_eq!(folder.command("run ring --radius 1").output().unwrap().status.code(), Some(2));
+}
+
+#[test]
+fn what_a_run_leaves_unchecked_is_said() {
+    for (paths, phrase) in [
+        ("goals=(3,0),\nsolution=\n0:(0,0),\n1:(1,0),\n", "do not end at the file's own `goals`"),
+        ("t,x,y,z\n0,0,0,1\n1,1,0,2\n", "Only the first 2 coordinates"),
+    ] {
+        let notes = outcome(&lane(paths), "lane.map --paths paths.txt").2;
+        assert!(notes.contains(phrase), "{notes}");
+    }
+}

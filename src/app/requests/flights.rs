@@ -16,6 +16,7 @@ use crate::app::view::SceneOpened;
 use crate::flight::{self, FlightOptions, FlightOutput};
 use crate::formats::flight::FlightFormat;
 use crate::formats::input::{self, Choices, FileSystem, MapOptions};
+use crate::platform::IS_BROWSER;
 
 #[derive(Event, Clone, Debug, PartialEq)]
 pub(in crate::app) enum FlightRequest {
@@ -121,6 +122,8 @@ pub(super) fn handle(
         FlightRequest::Destination(path) => {
             flights.export.iter_mut().for_each(|form| form.path = path.display().to_string())
         }
+        // A browser does not offer this, and so need not download its code.
+        FlightRequest::Export if IS_BROWSER => {}
         FlightRequest::Export => {
             let (Some(ExportForm { path, options }), scene) =
                 (flights.export.clone(), session.scene().clone())

@@ -121,7 +121,7 @@ pub(super) fn show(
             sidebar::strategy::choice(ui, &session, out);
             sidebar::recording::show(ui, &session, out);
             ui.separator();
-            ui.spacing_mut().item_spacing.y = 3.0;
+            ui.spacing_mut().item_spacing.y = 1.0;
             sidebar::section(ui, "Margins and speed", false, |ui| {
                 sidebar::strategy::margins_and_speed(ui, moment.run, speed, out)
             });

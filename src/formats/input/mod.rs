@@ -117,7 +117,7 @@ impl InputFormat {
     fn misplaced(&self, file: &InputFile, supported: &str) -> SceneError {
         let usage = match self {
             Self { read_formation: Some(_), .. } => {
-                "import two formations (`hiernav import --start FILE --goal FILE`)"
+                "import two formations (`hiernav import --start FILE --goal FILE`), or give a log a header such as t,disk,x,y"
             }
             Self { read_paths: Some(_), .. } => "play it on a map (`hiernav MAP --paths FILE`)",
             _ => "open it as a scene (`hiernav FILE`)",

@@ -236,6 +236,10 @@ fn combine(
         first += &format!(" The radius is {}.", draft.disks[0].radius);
     }
     let mut notes = Vec::from_iter([first].into_iter().chain(parsed.notes).chain(other_notes));
+    let dimension = draft.disks[0].start.len();
+    if parsed.paths.dimension > dimension {
+        notes.push(format!("Only the first {dimension} coordinates are used."));
+    }
     let moved = moved_starts(&draft, &stated);
     if !moved.is_empty() {
         notes.push(format!(

@@ -60,6 +60,8 @@ pub(super) fn section(ui: &mut Ui, title: &str, is_needed: bool, contents: impl 
     let unfolds = is_needed && !was_needed;
     let header = CollapsingHeader::new(title).open(unfolds.then_some(true));
     let section = header.show_unindented(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 3.0;
+        ui.add_space(2.0);
         contents(ui);
         ui.separator();
     });

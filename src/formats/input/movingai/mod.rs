@@ -53,6 +53,9 @@ fn task_list_backdrop(
     if let Some(map) = &backdrop.draft.map {
         backdrop.draft.disks = listed_disks(map, list, Some(robots), robots, GRID_RADIUS)?.0;
     }
+    backdrop
+        .notes
+        .push(format!("The goals are those of the first {}.", wording::count(robots, "task")));
     Ok(backdrop)
 }
 

@@ -21,8 +21,12 @@ const ROBOT: &[&str] = &[
     "drone",
     "robotid",
     "agentid",
+    "uav",
+    "vehicle",
     "droneid",
+    "vehicleid",
     "robotname",
+    "vehiclename",
     "name",
     "id",
     "label",
@@ -58,16 +62,26 @@ fn find(header: &TableRow, titles: &[&str], units: &[(&[&str], f64)]) -> Option<
     found.min_by_key(|(_, (rank, _))| *rank).map(|(column, (_, unit))| (column, unit))
 }
 
-/// The column of an axis. Of `x` and `goal x`, it is the one with the shorter title.
-fn find_axis(header: &TableRow, axis: usize) -> Option<(usize, Unit)> {
-    let unit = |cell: &str| match title(cell) {
-        _ if axis >= 3 => (cell == wording::axis(axis)).then_some(METRES),
-        Some(Title::Known(kind, unit)) if kind == axis => Some(unit.unwrap_or(METRES)),
-        _ => None,
+/// The columns that could hold a robot's position on an axis. Titles such as `goal x` are about other places.
+fn axis_columns(header: &TableRow, axis: usize) -> impl Iterator<Item = (usize, Unit)> {
+    let unit = move |cell: &str| {
+        let lower = cell.to_lowercase();
+        let is_elsewhere =
+            ["goal", "target", "start", "initial"].iter().any(|word| lower.contains(word));
+        match title(&lower.replace("odom", "").replace("pose", "")) {
+            _ if axis >= 3 => (cell == wording::axis(axis)).then_some(METRES),
+            Some(Title::Known(kind, unit)) if kind == axis && !is_elsewhere => {
+                Some(unit.unwrap_or(METRES))
+            }
+            _ => None,
+        }
     };
-    let found =
-        header.cells.iter().enumerate().filter_map(|(column, cell)| Some((column, unit(cell)?)));
-    found.min_by_key(|found| header.cell(found.0).len())
+    header.cells.iter().enumerate().filter_map(move |(column, cell)| Some((column, unit(cell)?)))
+}
+
+/// The column of an axis. Of `x` and `odom x`, it is the one with the shorter title.
+fn find_axis(header: &TableRow, axis: usize) -> Option<(usize, Unit)> {
+    axis_columns(header, axis).min_by_key(|found| header.cell(found.0).len())
 }
 
 struct Columns {
@@ -181,6 +195,12 @@ pub(super) fn read(file: &InputFile) -> Result<ParsedPaths, SceneError> {
     let (mut columns, rows) = split(file.text()?).ok_or_else(|| {
         file.error_at(1, "expected a header with a time, a robot, x and y, such as t,disk,x,y")
     })?;
+    let is_numbered =
+        |found: &(usize, Unit)| columns.header.cell(found.0).contains(char::is_numeric);
+    if axis_columns(&columns.header, 0).filter(is_numbered).count() > 1 {
+        let message = "several columns hold an x; give each robot its own rows, as in t,disk,x,y";
+        return Err(file.error_at(columns.header.number, message));
+    }
     let mut samples = Samples::new(Units::Scene, columns.axes.len(), columns.heading.is_some());
     let header = columns.header.cells.clone();
     // A spreadsheet's error, such as `#N/A`, is no comment.
@@ -196,9 +216,16 @@ pub(super) fn read(file: &InputFile) -> Result<ParsedPaths, SceneError> {
             .read_row(&row, &mut samples)
             .map_err(|message| file.error_at(row.number, message))?;
     }
+    let row_count = samples.count;
     let mut parsed =
         samples.finish(1, &columns.describe()).map_err(|message| file.error(message))?;
     if columns.robot.is_none() {
+        // One robot's clock may repeat now and then, but two robots repeat every time.
+        if 3 * parsed.paths.sample_count() < 2 * row_count {
+            let message =
+                "many rows have the same time, but no column names the robots; title it `robot`";
+            return Err(file.error_at(columns.header.number, message));
+        }
         parsed.notes.push("No column names the robots, so all rows are one robot's.".to_owned());
     }
     let robots = &parsed.paths.robots;

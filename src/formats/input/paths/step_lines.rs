@@ -121,5 +121,15 @@ pub(super) fn read(file: &InputFile) -> Result<ParsedPaths, SceneError> {
     if matches!(header("solved"), Some((_, "0"))) {
         parsed.notes.push("The planner says that this is no solution (solved=0).".to_owned());
     }
+    let mut goals = Vec::new();
+    if header("goals").is_some_and(|entry| read_poses(entry.1, &mut goals).is_ok()) {
+        let ends = goals.iter().zip(&poses).enumerate();
+        let missed =
+            Vec::from_iter(ends.filter(|(_, (goal, end))| goal.0 != end.0).map(|end| end.0));
+        parsed.notes.extend((!missed.is_empty()).then(|| {
+            let disks = wording::set(missed.into_iter());
+            format!("The paths of disks {disks} do not end at the file's own `goals`.")
+        }));
+    }
     Ok(parsed)
 }
