@@ -122,8 +122,9 @@ impl Columns {
         let value = finite(cell).or_else(|| {
             finite(&cell.replace('−', "-").replace(',', if self.allows_commas { "." } else { "," }))
         });
-        self.marks[0] |= cell.contains('.');
-        self.marks[1] |= cell.contains(',');
+        if self.allows_commas {
+            self.marks = [self.marks[0] || cell.contains('.'), self.marks[1] || cell.contains(',')];
+        }
         match value {
             None if cell.is_empty() => Err(format!("{} is empty", title())),
             None => Err(format!("{} is {}, which is not a finite number", title(), wording::quoted(cell))),

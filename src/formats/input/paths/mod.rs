@@ -3,6 +3,7 @@
 
 mod agent_lines;
 mod csv;
+mod plain_schedule;
 mod schedule;
 mod step_lines;
 

@@ -4,7 +4,7 @@
 
 use saphyr_parser::{Event, Parser};
 
-use super::{ParsedPaths, Samples, finite};
+use super::{ParsedPaths, Samples, finite, plain_schedule};
 use crate::formats::input::file::InputFile;
 use crate::formats::input::yaml;
 use crate::scene::SceneError;
@@ -117,16 +117,48 @@ impl<'a> Reader<'a> {
     }
 }
 
-pub(super) fn read(file: &InputFile) -> Result<ParsedPaths, SceneError> {
+/// An error comes with its line.
+fn read_yaml(text: &str) -> Result<Samples, (usize, String)> {
     let samples = Samples::new(Units::CellsFromBottom, 2, false);
-    let mut reader = Reader { parser: Parser::new_from_str(file.text()?), line: 1, samples };
-    reader.file().map_err(|message| file.error_at(reader.line, message))?;
-    let mut parsed = reader
-        .samples
+    let mut reader = Reader { parser: Parser::new_from_str(text), line: 1, samples };
+    reader.file().map_err(|message| (reader.line, message))?;
+    Ok(reader.samples)
+}
+
+pub(super) fn read(file: &InputFile) -> Result<ParsedPaths, SceneError> {
+    let text = file.text()?;
+    let samples = plain_schedule::read(text).map_or_else(|| read_yaml(text), Ok);
+    let mut parsed = samples
+        .map_err(|(line, message)| file.error_at(line, message))?
         .finish(0, "cells as (x, y), with y up")
         .map_err(|message| file.error(message))?;
     // The library's examples call the two files so.
     parsed.map_name =
         Some(file.title().replace("output", "input")).filter(|name| *name != file.title());
     Ok(parsed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whatever_the_plain_reader_accepts_the_yaml_parser_reads_alike() {
+        let indented = "statistics:\n  cost: 1\nschedule:\n  a0:\n    - x: 0\n      y: 1\n      t: 0\n    - x: 2\n      y: 3\n      t: 1\n  a1:\n    - x: 4\n      y: 5\n      t: 0\n";
+        let flush = "cost: 9\nschedule:\n  a0:\n  - t: 0\n    x: 0\n    y: 1\n  a1:\n  - t: 0\n    x: 2\n    y: 3\nend: 1\n";
+        for text in [indented, flush] {
+            assert!(plain_schedule::read(text).is_some());
+            for at in 0..text.len() {
+                for (removed, new) in
+                    [(0, ""), (1, ""), (0, " "), (0, "-"), (0, "\n"), (1, "x"), (1, "#")]
+                {
+                    let changed = [&text[..at], new, &text[at + removed..]].concat();
+                    if let Some(plain) = plain_schedule::read(&changed) {
+                        let parsed = read_yaml(&changed).map(|samples| samples.paths);
+                        assert_eq!(Ok(plain.paths), parsed, "{changed}");
+                    }
+                }
+            }
+        }
+    }
 }

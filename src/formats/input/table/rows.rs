@@ -71,7 +71,8 @@ pub(in crate::formats::input) fn split(
                 (result == ReadFieldResult::InputEmpty).then_some(())?;
                 continue;
             };
-            let cell = String::from_utf8_lossy(&field[..std::mem::take(&mut length)]);
+            // The reader cuts only at ASCII characters, so each cell is valid text.
+            let cell = str::from_utf8(&field[..std::mem::take(&mut length)]).unwrap_or_default();
             let cell = cell.trim_matches(|c: char| {
                 c.is_whitespace() || ['\u{feff}', '\u{200b}', '\u{1a}'].contains(&c)
             });
