@@ -85,7 +85,7 @@ impl Ffmpeg {
     /// Closes ffmpeg's input and waits for it to exit. The log is checked too, because some
     /// versions report a full disk only there.
     fn close(&mut self, complete: bool) -> Result<(), ExportError> {
-        drop(self.process.0.stdin.take());
+        self.process.0.stdin = None;
         let status = self.process.0.wait().map_err(ExportError::NoFfmpeg)?;
         let log = self.log.take().and_then(|log| log.join().ok()).unwrap_or_default();
         let empty = self
