@@ -3,6 +3,7 @@
 import _thread
 import doctest
 import re
+import signal
 import subprocess
 import sys
 import threading
@@ -144,6 +145,8 @@ def test_other_bad_input_raises():
 
 
 def test_another_thread_runs_during_a_long_run_and_can_interrupt_it():
+    # A shell starts background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     simulation = endless()
     threading.Timer(0.3, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
