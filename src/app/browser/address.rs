@@ -82,7 +82,7 @@ pub(in crate::app) fn copy_link(
     (document, session, text): (Res<Document>, Res<Session>, Res<RonText>),
     mut notice: ResMut<Notice>,
 ) {
-    if text.is_ahead() {
+    if text.has_unapplied_edits() {
         return notice.error("The RON text has an error. Fix or revert it first.");
     }
     match Contents::of(&document, session.scene()).pack(MAX_LINK_LENGTH) {

@@ -69,7 +69,7 @@ pub fn start() -> Result<(), JsError> {
     Ok(())
 }
 
-/// Has a frame drawn. An idle app draws none, and so would not notice what the page sends it.
+/// Makes the app draw a frame. An idle app draws none, and so would not notice what the page sends it.
 #[wasm_bindgen]
 pub fn wake() {
     EVENT_LOOP
@@ -84,7 +84,7 @@ pub fn open_address() {
     }
 }
 
-/// Ends presentation mode. The browser keeps the Esc that ends full screen from the app.
+/// Ends presentation mode. When Esc ends full screen, the browser does not pass that key on to the app.
 #[wasm_bindgen(js_name = endPresenting)]
 pub fn end_presenting() {
     post(PageEvent::LeftFullScreen);

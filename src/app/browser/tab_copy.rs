@@ -72,7 +72,7 @@ fn update(
     (mut notice, mut pace): (ResMut<Notice>, ResMut<FramePacing>),
     mut written: Local<Option<Written>>,
 ) {
-    let (scene, typed) = (session.scene(), text.is_ahead().then_some(&text.text));
+    let (scene, typed) = (session.scene(), text.has_unapplied_edits().then_some(&text.text));
     let is_current = written.as_ref().is_some_and(|old| {
         old.document.has_same_text(&document)
             && Arc::ptr_eq(&old.scene, scene)

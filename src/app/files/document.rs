@@ -227,7 +227,7 @@ impl Document {
             .filter(|file| file.path() == self.path() && !file.is_same_file(self));
         let base = newer.map_or_else(|| self.clone(), |file| file.matched_to(&self.scene));
         let text_for = |keep_layout: bool| base.text_for(scene, folder_of(path), keep_layout);
-        // Only a file's own layout is worth refusing to save for.
+        // If the layout cannot be kept, a scene with no file is written afresh. A user's file is not.
         let source = text_for(true)
             .or_else(|error| if self.path().is_some() { Err(error) } else { text_for(false) });
         let source = source.map_err(std::io::Error::other).map_err(ExportError::writing(path))?;

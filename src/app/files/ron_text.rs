@@ -34,7 +34,7 @@ impl RonText {
     }
 
     /// Whether the text has changes that the scene lacks.
-    pub(in crate::app) fn is_ahead(&self) -> bool {
+    pub(in crate::app) fn has_unapplied_edits(&self) -> bool {
         self.typed.is_some() || self.error.is_some()
     }
 
@@ -68,7 +68,7 @@ impl RonText {
     fn follow(&mut self, document: &Document, scene: &Arc<Scene>) {
         let is_current = (self.shown.as_ref())
             .is_some_and(|shown| shown.0.has_same_text(document) && Arc::ptr_eq(&shown.1, scene));
-        if self.is_open && !self.is_ahead() && !is_current {
+        if self.is_open && !self.has_unapplied_edits() && !is_current {
             self.text = document.text_of(scene);
             self.mark_shown(document, scene);
         }

@@ -347,7 +347,7 @@ impl Files<'_, '_> {
             Ok((after, file)) => {
                 self.broken.0 = None;
                 if after.draft() != before.draft() {
-                    // A change would show the notes on how the scene was first read again.
+                    // Marking the document as changed would repeat the notice from when it was opened.
                     self.document.bypass_change_detection().follow_paths(&file, [&before, &after]);
                     self.selection.remap(&before, &after);
                     self.editor.session.reload(after);
@@ -364,7 +364,7 @@ impl Files<'_, '_> {
     pub(in crate::app) fn confirm_and_perform(&mut self, intent: Intent) {
         self.editor.commit();
         self.read_text();
-        if self.text.is_ahead() {
+        if self.text.has_unapplied_edits() {
             *self.prompt = Prompt::Question(Question::TextLost(intent));
         } else if self.document.differs_from(self.editor.session.scene()) {
             *self.prompt = Prompt::Question(Question::Unsaved(intent));
@@ -413,7 +413,7 @@ impl Files<'_, '_> {
         let written = self.document.write(&path, self.editor.session.scene());
         if let Some(document) = self.editor.notice.check(written) {
             let (path, notice) = (path.display(), &mut self.editor.notice);
-            match self.text.is_ahead() {
+            match self.text.has_unapplied_edits() {
                 true => notice.error(format!(
                     "Saved the last valid scene as {path}. The RON text has an error, and is not saved."
                 )),

@@ -26,7 +26,7 @@ pub(super) fn scale_to_screen(
         false => 1.0,
     };
     let zoom = zoom.min(to_fit(MIN_SIZE)).max(0.25);
-    // In between, the user may zoom with Ctrl and + or -.
+    // Setting it in every frame would undo the user's own zoom, with Ctrl and + or -.
     if applied.replace(zoom) != Some(zoom) || presenting.0 {
         contexts.ctx_mut()?.set_zoom_factor(zoom);
     }

@@ -20,7 +20,7 @@ const PARTING_SPEED: f64 = 0.3;
 
 /// What a strategy wants of one robot in one tick.
 #[derive(Clone, Copy)]
-pub(super) enum Wish<const D: usize> {
+pub(super) enum Setpoint<const D: usize> {
     /// The strategy's preferred velocity.
     Velocity(Vector<D>),
     /// Its stopping point should follow an ideal disk, which has moved between these two points.
@@ -31,7 +31,7 @@ pub(super) enum Wish<const D: usize> {
     Settle,
 }
 
-/// What each robot's command depends on, besides the wish.
+/// What each robot's command depends on, besides the setpoint.
 pub(super) struct Commands<'a, const D: usize> {
     task: &'a Task,
     pub(super) limits: Limits,
@@ -58,13 +58,13 @@ impl<'a, const D: usize> Commands<'a, D> {
             .is_some_and(|goal| (goal - point).norm_squared() <= reach * reach)
     }
 
-    /// Whether a robot is to stay at its goal despite the wish.
+    /// Whether a robot is to stay at its goal despite the setpoint.
     #[inline]
     pub(super) fn parks(
         &self,
         disk: Disk,
         robot: &Robot<D>,
-        wish: Wish<D>,
+        setpoint: Setpoint<D>,
         is_parked: bool,
     ) -> bool {
         let is_idle = |step: Vector<D>| {
@@ -73,28 +73,28 @@ impl<'a, const D: usize> Commands<'a, D> {
                 || (ahead - step).norm_squared() <= ahead.norm_squared()
         };
         self.is_near_goal(disk, robot.stop, is_parked)
-            && match wish {
-                Wish::Velocity(velocity) => is_idle(velocity * self.limits.tick),
-                Wish::Track([_, ideal]) => self.is_near_goal(disk, ideal, is_parked),
-                Wish::Move(_) => false,
-                Wish::Settle => true,
+            && match setpoint {
+                Setpoint::Velocity(velocity) => is_idle(velocity * self.limits.tick),
+                Setpoint::Track([_, ideal]) => self.is_near_goal(disk, ideal, is_parked),
+                Setpoint::Move(_) => false,
+                Setpoint::Settle => true,
             }
     }
 
-    /// The robot after a tick of following the wish.
+    /// The robot after a tick of following the setpoint.
     #[inline]
-    pub(super) fn next(&self, disk: Disk, robot: &Robot<D>, wish: Wish<D>) -> Robot<D> {
+    pub(super) fn next(&self, disk: Disk, robot: &Robot<D>, setpoint: Setpoint<D>) -> Robot<D> {
         let limits = &self.limits;
-        let preferred = match wish {
-            Wish::Velocity(velocity) => self.damped(disk, robot, velocity),
-            Wish::Track([from, to]) => {
+        let preferred = match setpoint {
+            Setpoint::Velocity(velocity) => self.damped(disk, robot, velocity),
+            Setpoint::Track([from, to]) => {
                 let correction = (from - robot.stop) * (limits.tick / limits.response_time);
                 robot.velocity_to_stop_at(limits, robot.stop + (to - from) + correction)
             }
-            Wish::Move([allowed, end]) => {
+            Setpoint::Move([allowed, end]) => {
                 return robot.along(limits, self.line(robot, allowed, end));
             }
-            Wish::Settle => return robot.turning_by(limits, self.turn_at_goal(disk, robot)),
+            Setpoint::Settle => return robot.turning_by(limits, self.turn_at_goal(disk, robot)),
         };
         robot.following(limits, preferred)
     }

@@ -1,7 +1,7 @@
 //! The wrapper itself: each tick it steps the strategy, turns the result into commands, and filters
 //! those.
 
-use super::commands::{Commands, Wish};
+use super::commands::{Commands, Setpoint};
 use super::governor::Governor;
 use super::lockstep::Lockstep;
 use super::margins::Margins;
@@ -138,11 +138,11 @@ impl<const D: usize> Driven<D> {
         self.command(guide, |driven, disk| {
             let [from, to] = [driven.step[0][disk], driven.step[1][disk]];
             match driven.waypoints.get(disk.index()) {
-                Some(&Some(end)) => Wish::Move([to, end]),
-                _ => Wish::Velocity((to - from) / tick),
+                Some(&Some(end)) => Setpoint::Move([to, end]),
+                _ => Setpoint::Velocity((to - from) / tick),
             }
         });
-        // The step was only a wish, so the strategy's disks are still where they were.
+        // The step only gave the setpoints, so the strategy's disks are still where they were.
         self.step.swap(0, 1);
         self.ideal.assign(&self.step[1]);
     }
@@ -153,7 +153,7 @@ impl<const D: usize> Driven<D> {
             guide.task.is_measured.then(|| margins.offsets(&self.step[1], &self.filter.pairs));
         self.command(guide, |driven, disk| {
             let offset = offsets.as_ref().map_or(Vector::zeros(), |offsets| offsets[disk]);
-            Wish::Track([driven.step[0][disk] + offset, driven.step[1][disk] + offset])
+            Setpoint::Track([driven.step[0][disk] + offset, driven.step[1][disk] + offset])
         });
     }
 
@@ -205,24 +205,24 @@ impl<const D: usize> Driven<D> {
         self.tracking = Tracking::Lockstep(lockstep, moves);
     }
 
-    /// Writes `next` from a wish for each robot, and applies the safety filter.
+    /// Writes `next` from a setpoint for each robot, and applies the safety filter.
     #[inline]
-    fn command(&mut self, guide: &Guide<'_>, wish: impl Fn(&Self, Disk) -> Wish<D>) {
+    fn command(&mut self, guide: &Guide<'_>, setpoint: impl Fn(&Self, Disk) -> Setpoint<D>) {
         let task = &*guide.task;
         let commands = Commands::new(task, &self.goal);
         let has_fixed = !task.world.environment.fixed.is_empty();
         for disk in Disk::all(self.robots.len()) {
-            let (robot, mut wish) = (&self.robots[disk], wish(self, disk));
+            let (robot, mut setpoint) = (&self.robots[disk], setpoint(self, disk));
             let is_fixed = has_fixed && task.world.is_fixed(disk);
             self.is_parked[disk] =
-                is_fixed || commands.parks(disk, robot, wish, self.is_parked[disk]);
+                is_fixed || commands.parks(disk, robot, setpoint, self.is_parked[disk]);
             if self.is_parked[disk] {
-                wish = Wish::Settle;
+                setpoint = Setpoint::Settle;
             }
             self.next[disk] = match self.parting.get(disk.index()) {
                 Some(&away) if away != Vector::<D>::zeros() => commands.parting(robot, away),
                 _ if is_fixed => robot.braked(&commands.limits, 0.0),
-                _ => commands.next(disk, robot, wish),
+                _ => commands.next(disk, robot, setpoint),
             };
         }
         if guide.is_safe {
@@ -284,9 +284,9 @@ impl<const D: usize> Robots for Driven<D> {
             Tracking::Lockstep(..) => self.keep_lockstep(guide),
             _ if is_done && !self.has_lost_control(guide.task) => {
                 self.settling += guide.task.tick;
-                self.command(guide, |_, _| Wish::Settle)
+                self.command(guide, |_, _| Setpoint::Settle)
             }
-            _ if has_given_up => self.command(guide, |_, _| Wish::Velocity(Vector::zeros())),
+            _ if has_given_up => self.command(guide, |_, _| Setpoint::Velocity(Vector::zeros())),
             Tracking::Stopping => self.recover(guide),
             Tracking::Governed if guide.navigator.keeps_paths() => self.track(guide),
             Tracking::Governed => self.steer(guide),

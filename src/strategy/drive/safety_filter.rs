@@ -1,19 +1,19 @@
 //! The safety filter of the drives. Freedom from collisions depends on this file alone, except in
 //! lockstep.
 //!
-//! A robot claims its stopping path: the segment from its position to its stopping point. The disks
+//! A robot's stopping path is the segment from its position to its stopping point. The disks
 //! swept along these segments are kept clear of each other and of the walls. A robot whose next
-//! command would break that brakes instead, which keeps it within its old claim.
+//! command would break that brakes instead, which keeps it within its old stopping path.
 
 use super::margins::Margins;
 use super::robot::{Limits, Robot};
 use crate::geometry::{BroadPhase, Group, Vector, VectorExt, segment_distance};
 use crate::tree::{Disk, Tree};
 
-/// The list of pairs stays valid while each claim moves less than this many mean radii.
+/// The list of pairs stays valid while each stopping path moves less than this many mean radii.
 const SPARE: f64 = 1.0;
 
-/// A ball around a robot's old claim and its new one, with heights divided by the downwash.
+/// A ball around a robot's old stopping path and its new one, with heights divided by the downwash.
 #[derive(Clone, Copy)]
 struct Ball<const D: usize> {
     center: Vector<D>,
@@ -51,7 +51,7 @@ pub(super) fn scaled<const D: usize>(group: &Group, mut point: Vector<D>) -> Vec
     point
 }
 
-/// Whether a new claim is allowed, given its distance from something, the distance of the old claim,
+/// Whether a new stopping path is allowed, given its distance from something, the distance of the old stopping path,
 /// and the distance at which they touch. Joint plans may graze, up to 0.4 of the `rounding`.
 fn is_allowed(new: f64, old: impl FnOnce() -> f64, [contact, margin, rounding]: [f64; 3]) -> bool {
     let touching = (contact - 0.75 * rounding).max(0.25 * contact);
@@ -71,7 +71,7 @@ impl<const D: usize> SafetyFilter<D> {
         self.free.clear();
     }
 
-    /// Makes robots brake until no claims conflict. `now` are the robots, and `next` where their
+    /// Makes robots brake until no stopping paths conflict. `now` are the robots, and `next` where their
     /// commands would take them. Any `tree` will do; one with compact clusters is faster.
     pub(super) fn apply(
         &mut self,
@@ -161,14 +161,14 @@ impl<const D: usize> SafetyFilter<D> {
         now: &[Robot<D>],
         next: &[Robot<D>],
     ) -> [Option<Disk>; 2] {
-        let claim = |robots: &[Robot<D>], disk: Disk| {
+        let path = |robots: &[Robot<D>], disk: Disk| {
             [now[disk].x, robots[disk].stop].map(|point| scaled(group, point))
         };
         let rounding = group.rounding(now[a].x);
         let contact = group.contact_with(rounding, [a, b]);
         let is_clear = |first: &[Robot<D>], second: &[Robot<D>]| {
-            let new = segment_distance(claim(first, a), claim(second, b));
-            let old = || segment_distance(claim(now, a), claim(now, b));
+            let new = segment_distance(path(first, a), path(second, b));
+            let old = || segment_distance(path(now, a), path(now, b));
             is_allowed(new, old, [contact, margin, rounding])
         };
         if is_clear(next, next) {
