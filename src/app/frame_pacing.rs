@@ -4,8 +4,10 @@ use std::time::Duration;
 
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
+use bevy::time::TimeReceiver;
 use bevy::window::WindowEvent;
 use bevy::winit::{UpdateMode, WinitSettings};
+use bevy_egui::{EguiPostUpdateSet, EguiRenderOutput};
 
 use super::notice::Notice;
 use crate::platform::Stopwatch;
@@ -44,15 +46,27 @@ pub(super) fn frame_seconds(time: &Time<Real>) -> f64 {
 }
 
 pub(super) fn plugin(app: &mut App) {
+    // By default a frame's time is when the previous frame was rendered. After an idle period that
+    // is long ago, and the whole period would then count as the length of a press. Without this
+    // resource, Bevy reads the clock as each frame begins.
+    app.world_mut().remove_resource::<TimeReceiver>();
     app.insert_resource(FramePacing { moving: true, last_input: Stopwatch::start() })
         .add_systems(Startup, |mut pace: ResMut<FramePacing>| pace.note_activity())
         .add_systems(Last, choose_update_mode)
+        .add_systems(PostUpdate, redraw_for_new_glyphs
+                .after(EguiPostUpdateSet::ProcessOutput)
+                .before(EguiPostUpdateSet::PostProcessOutput))
         .add_observer(|_: On<KeepDrawing>, mut pace: ResMut<FramePacing>| {
             pace.request_frame_if(true)
         });
 }
 
-fn choose_update_mode(
+/// New glyphs can reach the graphics adapter a frame after the text that uses them.
+fn redraw_for_new_glyphs(output: Single<&EguiRenderOutput>, mut pace: ResMut<FramePacing>) {
+    pace.request_frame_if(!output.textures_delta.is_empty());
+}
+
+pub(super) fn choose_update_mode(
     mut pace: ResMut<FramePacing>,
     mut events: MessageReader<WindowEvent>,
     notice: Res<Notice>,

@@ -36,6 +36,7 @@ use bevy::render::RenderPlugin;
 use editing::Session;
 use files::Document;
 
+use crate::platform::console;
 use crate::scene::{SceneError, built_in_names};
 
 /// Opens the window on a scene and blocks until it closes. Returns a message for the user if an
@@ -76,10 +77,12 @@ fn add_plugins(app: &mut App, document: Document, paused: bool, report: Option<P
             filter: "wgpu_hal=off,sctk_adwaita=off".to_owned(),
             ..default()
         })
-        // A paused window stops redrawing, so the shaders must be ready for the first frame.
-        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() });
+        .add_before::<RenderPlugin>(render::AdapterPlugin)
+        .disable::<RenderPlugin>();
+    // `shutdown` handles Ctrl-C, and the other signals too.
     #[cfg(not(target_family = "wasm"))]
     let engine = engine.disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
+    let engine = if console::is_closed() { engine.disable::<LogPlugin>() } else { engine };
     app.add_plugins((engine, render::DrawingPlugin))
         .insert_resource(Session::new(document.scene().clone()))
         .insert_resource(document)

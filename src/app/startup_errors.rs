@@ -1,12 +1,11 @@
 //! Replaces Bevy's panic with one clear message when no window can be opened.
 
-use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
 
-use crate::platform::process;
+use crate::platform::{console, process};
 
 static STARTED: AtomicBool = AtomicBool::new(false);
 
@@ -17,15 +16,11 @@ pub(super) fn plugin(app: &mut App) {
     std::panic::set_hook(Box::new(move |panic| {
         let ours = panic.location().is_some_and(|location| location.file().starts_with("src"));
         if ours || STARTED.load(Ordering::Relaxed) {
-            return default_hook(panic);
+            return if console::is_closed() { console::report(panic) } else { default_hook(panic) };
         }
+        let cause = cause(panic.payload_as_str().unwrap_or(""));
         let advice = "`hiernav run SCENE` simulates without one, and `hiernav record SCENE -o FILE` writes a video.";
-        writeln!(
-            std::io::stderr(),
-            "Cannot open a window: {}.\n{advice}",
-            cause(panic.payload_as_str().unwrap_or(""))
-        )
-        .ok();
+        console::report(format_args!("Cannot open a window: {cause}.\n{advice}"));
         process::exit(1);
     }));
     app.add_systems(Last, |frames: Res<FrameCount>| STARTED.store(frames.0 > 2, Ordering::Relaxed));
@@ -35,7 +30,7 @@ fn cause(message: &str) -> &str {
     if message.contains("event loop") && !message.contains("LibraryOpenError") {
         "there is no display"
     } else if message.contains("GPU") {
-        "there is no graphics adapter with a Vulkan, Metal or DirectX 12 driver"
+        "there is no graphics adapter with a Vulkan, OpenGL, Metal or DirectX 12 driver"
     } else {
         message.lines().next().unwrap_or("the cause is unknown").trim_end_matches('.')
     }

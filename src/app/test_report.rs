@@ -8,18 +8,20 @@ use std::path::PathBuf;
 
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
+use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::EguiContexts;
 use serde_json::{Value, json};
 
 use super::editing::{Selection, Session, WallSketch};
 use super::files::{BrokenFile, Document, Prompt, RonText};
+use super::frame_pacing::choose_update_mode;
 use super::notice::Notice;
 use super::playback::Playback;
 use super::preferences::Preferences;
 use super::recording::Takes;
 use super::requests::HelpOpen;
 use super::ui::Tags;
-use super::view::{ViewState, Viewport};
+use super::view::{PresentationMode, ViewState, Viewport};
 use crate::geometry::Configuration;
 use crate::picture::Pickable;
 
@@ -36,7 +38,7 @@ struct Report(PathBuf);
 pub(super) fn plugin(path: Option<PathBuf>) -> impl Plugin {
     move |app: &mut App| {
         if let Some(path) = &path {
-            app.insert_resource(Report(path.clone())).add_systems(Last, write);
+            app.insert_resource(Report(path.clone())).add_systems(Last, write.after(choose_update_mode));
         }
     }
 }
@@ -47,7 +49,7 @@ fn write(
     (view_state, viewport, preferences): (Res<ViewState>, Res<Viewport>, Res<Preferences>),
     (prompt, help, broken, notice): (Res<Prompt>, Res<HelpOpen>, Res<BrokenFile>, Res<Notice>),
     (playback, takes, sketch): (Res<Playback>, Res<Takes>, Res<WallSketch>),
-    ron: Res<RonText>,
+    (ron, pacing, presenting): (Res<RonText>, Res<WinitSettings>, Res<PresentationMode>),
     mut contexts: EguiContexts,
 ) {
     let (run, options) = (session.run(), view_state.options(session.scene(), preferences.theme));
@@ -110,6 +112,14 @@ fn write(
     state["heading_handle"] = json!(handle.map(|hit| hit.ends[0].as_slice()));
     state["text"] = json!((ron.is_open && !ron.is_too_long()).then_some(&ron.text));
     state["text_error"] = json!(ron.error.as_ref().map(ToString::to_string));
+    state["presenting"] = json!(presenting.0);
+    if let Ok(ctx) = contexts.ctx_mut() {
+        // Whether no frame follows this one until something happens.
+        let is_paced = pacing.focused_mode == UpdateMode::Continuous;
+        state["idle"] = json!(!is_paced && !ctx.has_requested_repaint());
+        state["pointer"] = json!(ctx.pointer_latest_pos().map(|at| [at.x, at.y]));
+        state["zoom"] = json!(ctx.zoom_factor());
+    }
     report.publish(&state.to_string());
 }
 

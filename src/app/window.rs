@@ -3,14 +3,14 @@
 
 use bevy::prelude::*;
 use bevy::render::renderer::RenderDevice;
-use bevy::window::{Monitor, MonitorSelection, PrimaryWindow, WindowMode, WindowResizeConstraints};
+use bevy::window::{Monitor, MonitorSelection, OnMonitor, PrimaryWindow, WindowMode, WindowResizeConstraints};
 
 use super::preferences::Preferences;
 use super::view::PresentationMode;
 use crate::platform::IS_BROWSER;
 
 /// The smallest size at which the panels fit, in logical pixels.
-pub(super) const MIN_SIZE: Vec2 = Vec2::new(600.0, 420.0);
+const MIN_SIZE: Vec2 = Vec2::new(320.0, 320.0);
 
 pub(super) fn primary([width, height]: [u16; 2]) -> Window {
     let window =
@@ -32,7 +32,14 @@ pub(super) fn primary([width, height]: [u16; 2]) -> Window {
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(First, (fit_screen.run_if(|| !IS_BROWSER), fit_adapter))
-        .add_systems(PostUpdate, sync_mode_and_size);
+        .add_systems(PostUpdate, sync_mode_and_size.run_if(|| !IS_BROWSER))
+        .add_observer(detach_from_monitor);
+}
+
+/// Bevy despawns a monitor's windows with it, so the app would quit without asking when a screen is
+/// unplugged or a laptop's lid is closed. Nothing here needs to know the window's monitor.
+fn detach_from_monitor(attached: On<Insert, OnMonitor>, mut commands: Commands) {
+    commands.entity(attached.entity).try_remove::<OnMonitor>();
 }
 
 /// Shrinks the window once, at startup, if it is larger than the screen.
@@ -74,5 +81,22 @@ fn sync_mode_and_size(
         window.mode = mode;
     } else if !presenting.0 && window.width() >= 1.0 {
         preferences.size = window.size().to_array().map(|side| side.round() as u16);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_window_outlives_its_monitor() {
+        let mut app = App::new();
+        app.add_plugins(plugin);
+        let world = app.world_mut();
+        let monitor = world.spawn_empty().id();
+        let window = world.spawn((Window::default(), OnMonitor(monitor))).id();
+        world.flush();
+        world.despawn(monitor);
+        assert!(world.get::<Window>(window).is_some());
     }
 }

@@ -18,6 +18,7 @@ use args::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 
 use crate::export::{Destination, ExportError};
+use crate::platform::console;
 use crate::scene::{SceneError, built_in_names};
 
 /// Why a command failed. This decides the exit status.
@@ -103,7 +104,7 @@ fn print_summary(files: &[Option<&Path>], text: impl std::fmt::Display) -> Resul
 
 /// Prints a line to standard error.
 fn note(text: impl std::fmt::Display) {
-    writeln!(std::io::stderr(), "{text}").ok();
+    console::report(text);
 }
 
 /// Prints a warning to standard error.

@@ -76,6 +76,7 @@ impl SceneArgs {
 
 #[cfg(feature = "app")]
 pub(super) fn open(options: AppOptions) -> Result<(), Failure> {
+    crate::platform::console::close_if_unshared();
     let paths = options.recording.file(options.scene.as_deref())?.map(Path::to_owned);
     let error = crate::app::run(
         options.scene,

@@ -5,6 +5,7 @@
 
 #[cfg(target_family = "wasm")]
 pub(crate) mod chosen_files;
+pub(crate) mod console;
 #[cfg(target_family = "wasm")]
 pub(crate) mod page;
 pub(crate) mod process;

@@ -3,6 +3,7 @@
 //! Both renderers blend colours in sRGB, as videos and figures do. By default bevy_egui blends in
 //! linear light, which turns translucent colours grey and gives antialiased edges a dark fringe.
 
+mod adapter;
 mod bitmap;
 mod hardware;
 mod scanline;
@@ -13,11 +14,12 @@ mod x11;
 
 use bevy::camera::CameraOutputMode;
 use bevy::core_pipeline::Core2d;
-use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use bevy::render::camera::CameraRenderGraph;
 use bevy::render::renderer::RenderAdapterInfo;
 use bevy_egui::EguiPlugin;
+
+pub(super) use adapter::AdapterPlugin;
 
 pub(super) struct DrawingPlugin;
 
@@ -50,14 +52,6 @@ impl Plugin for DrawingPlugin {
             software::set_up(app, camera)
         } else {
             hardware::set_up(app, camera)
-        }
-
-        // The systems are few and small, so scheduling them across threads costs more than it
-        // saves.
-        for part in app.sub_apps_mut().iter_mut() {
-            for (_, schedule) in part.world_mut().resource_mut::<Schedules>().iter_mut() {
-                schedule.set_executor(SingleThreadedExecutor::new());
-            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Pointer events in their original order. On a slow machine a whole drag can happen between two
 //! frames, so the pointer's final state is not enough.
 
-use bevy_egui::egui::{self, Event, LayerId, Modifiers, PointerButton};
+use bevy_egui::egui::{self, Event, LayerId, Modifiers, PointerButton, TouchPhase};
 
 use super::paint::to_point;
 use crate::picture::Point;
@@ -28,6 +28,10 @@ pub(super) fn events(ctx: &egui::Context, area: egui::Rect) -> Vec<PointerEvent>
             is_on(ctx, area, pos).then_some(PointerEvent::Press(to_point(pos), button, modifiers))
         }
         Event::PointerButton { pos, .. } => Some(PointerEvent::Release(to_point(pos))),
+        // The system has taken the touch for a gesture of its own.
+        Event::Touch { phase: TouchPhase::Cancel, pos, .. } => {
+            Some(PointerEvent::Release(to_point(pos)))
+        }
         Event::PointerMoved(pos) => Some(PointerEvent::Move(to_point(pos))),
         _ => None,
     };
@@ -48,7 +52,7 @@ pub(super) fn events(ctx: &egui::Context, area: egui::Rect) -> Vec<PointerEvent>
     events
 }
 
-/// The pointer's position, if it is over `area`.
+/// The pointer's position, if it is over `area`. A finger counts up to the frame in which it lifts.
 pub(super) fn hover(ctx: &egui::Context, area: egui::Rect) -> Option<Point> {
-    ctx.input(|input| input.pointer.hover_pos()).filter(|&at| is_on(ctx, area, at)).map(to_point)
+    ctx.input(|input| input.pointer.interact_pos()).filter(|&at| is_on(ctx, area, at)).map(to_point)
 }

@@ -11,6 +11,9 @@ use crate::app::view::ViewState;
 use crate::picture::Theme;
 use crate::scene::ThemeName;
 
+/// How far a finger or the mouse may slip during a click, in logical pixels.
+const MAX_CLICK_SLIP: f32 = 12.0;
+
 pub(super) fn sync_theme(
     mut contexts: EguiContexts,
     (session, view_state, preferences): (Res<Session>, Res<ViewState>, Res<Preferences>),
@@ -31,6 +34,11 @@ pub(super) fn sync_theme(
 }
 
 fn install(ctx: &egui::Context) {
+    ctx.options_mut(|options| {
+        // A long press has no meaning of its own here, so it is a click too.
+        options.input_options.max_click_duration = f64::INFINITY;
+        options.input_options.max_click_dist = MAX_CLICK_SLIP;
+    });
     ctx.all_styles_mut(|style| {
         for (kind, size) in [
             (TextStyle::Body, 12.5),

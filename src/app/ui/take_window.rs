@@ -173,7 +173,9 @@ fn buttons(
     };
     let close = ui.button(name).tag("Close take");
     let closed = close.clicked() && (finished.kept || *confirming_discard);
-    *confirming_discard = !closed && close.hovered() && (*confirming_discard || close.clicked());
+    if close.clicked() || close.clicked_elsewhere() {
+        *confirming_discard = close.clicked() && !closed;
+    }
     if closed {
         out.trigger(TakeRequest::Close);
     }
