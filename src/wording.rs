@@ -45,6 +45,12 @@ pub(crate) fn named_set(
     }
 }
 
+/// How to do something on the command line, in brackets, to follow advice in words. A browser has
+/// no command line, so there it is empty.
+pub(crate) fn on_the_command_line(arguments: &str) -> String {
+    if crate::platform::IS_BROWSER { String::new() } else { format!(" (`{arguments}`)") }
+}
+
 /// The name of an axis, counted from 0: x, y, z, x4 and so on.
 pub(crate) fn axis(axis: usize) -> String {
     ["x", "y", "z"].get(axis).map_or(format!("x{}", axis + 1), |&name| name.to_owned())

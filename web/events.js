@@ -7,6 +7,7 @@ import { showCrash, showMessage } from "./page.js";
 /** Letters that the app uses with Ctrl or Cmd. The browser keeps the rest, such as those to paste and reload. */
 const COMMAND_KEYS = /^[aiosyz]$/i;
 const FUNCTION_KEYS = /^F(1|2|4|11)$/;
+const EDITING_KEYS = /^(Enter|Escape|Delete|Home|End|Arrow.+)$/;
 
 /** @param {KeyboardEvent} event */
 function isForApp(event) {
@@ -23,9 +24,9 @@ const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTi
 /**
  * @param {App} app
  * @param {File[]} files
- * @param {number} [formation]
+ * @param {boolean} isFromPicker
  */
-async function open(app, files, formation) {
+async function open(app, files, isFromPicker) {
   if (files.length === 0) return;
   const names = files.map((file) => file.name);
   if (files.reduce((sum, file) => sum + file.size, 0) > app.maxBytes()) {
@@ -35,14 +36,15 @@ async function open(app, files, formation) {
   const busy = document.getElementById("busy");
   busy.hidden = false;
   try {
-    for (const file of files) {
-      const bytes = await file.arrayBuffer().catch(() => {
+    const read = (/** @type {File} */ file) =>
+      file.arrayBuffer().catch(() => {
         throw new Error(`${file.name} cannot be read. If it is a folder, choose the files in it.`);
       });
-      app.addFile(file.name, new Uint8Array(bytes));
-    }
+    const contents = await Promise.all(files.map(read));
     await painted();
-    app.openFiles(names, formation);
+    // With no wait in between, so that these cannot mix with the files of another drop.
+    names.forEach((name, index) => app.addFile(name, new Uint8Array(contents[index])));
+    app.openFiles(names, isFromPicker);
     await painted();
   } catch (error) {
     showMessage("Nothing was opened", error.message);
@@ -71,6 +73,18 @@ export function listen(app) {
   if (!/Android|iPhone|iPad|iPod/.test(navigator.userAgent)) {
     document.addEventListener("focusin", (event) => event.target.id === "egui_text_agent" && canvas.focus());
   }
+  // That input passes on only text and Backspace.
+  for (const type of ["keydown", "keyup"]) {
+    document.addEventListener(type, (/** @type {KeyboardEvent} */ event) => {
+      if (event.target.id !== "egui_text_agent") return;
+      if (EDITING_KEYS.test(event.key)) {
+        event.preventDefault();
+        canvas.dispatchEvent(new KeyboardEvent(type, event));
+      }
+      app.wake();
+    });
+  }
+  addEventListener("linkcopied", () => app.linkCopied());
   document.addEventListener("fullscreenchange", () => document.fullscreenElement || app.endPresenting());
   addEventListener("hashchange", () => app.openAddress());
   addEventListener("error", (event) => {
@@ -82,11 +96,10 @@ export function listen(app) {
   addEventListener("dragover", prevent);
   addEventListener("drop", (event) => {
     event.preventDefault();
-    open(app, [...event.dataTransfer.files]);
+    open(app, [...event.dataTransfer.files], false);
   });
   picker.addEventListener("change", () => {
-    const { formation } = picker.dataset;
-    open(app, [...picker.files], formation ? Number(formation) : undefined);
+    open(app, [...picker.files], true);
     // Otherwise choosing the same file again would not count as a change.
     picker.value = "";
   });

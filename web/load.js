@@ -62,6 +62,19 @@ async function hideWrongPixelSizes() {
   }
 }
 
+/**
+ * bevy_egui offers the on-screen keyboard only if the user agent names a mobile system. An iPad calls
+ * itself a Macintosh, and an Android tablet may call itself Linux.
+ */
+function nameTabletAsMobile() {
+  const { userAgent } = navigator;
+  const isIpad = /Macintosh/.test(userAgent) && navigator.maxTouchPoints > 0;
+  const isAndroid = /Linux/.test(userAgent) && matchMedia("(pointer: coarse)").matches;
+  if ((isIpad || isAndroid) && !/Android/.test(userAgent)) {
+    Object.defineProperty(navigator, "userAgent", { value: `${userAgent} ${isIpad ? "iPad" : "Android"}` });
+  }
+}
+
 /** @param {string} text */
 function giveUp(text) {
   progressBar.hidden = true;
@@ -81,6 +94,7 @@ async function load() {
     ]);
     await app.default({ module_or_path: fetchModule(WASM_BYTES) });
     await hideWrongPixelSizes();
+    nameTabletAsMobile();
     listen(app);
     app.start();
   } catch (error) {

@@ -16,16 +16,19 @@ export function download(name, bytes) {
 }
 
 /**
- * Opens the browser's file picker. events.js passes on what is chosen.
- * @param {string} extensions Separated by commas.
- * @param {number} [formation] The field of the import dialog that the file is for.
+ * Opens the browser's file picker. events.js passes on what is chosen. The picker has no filter,
+ * because iOS would grey out every extension that it does not know, such as .ron and .map.
+ * @param {boolean} allowsSeveral
  */
-export function chooseFiles(extensions, formation) {
+export function chooseFiles(allowsSeveral) {
   const picker = element("picker");
-  picker.accept = extensions.replace(/\w+/g, ".$&");
-  picker.multiple = formation === undefined;
-  picker.dataset.formation = formation ?? "";
-  picker.click();
+  picker.multiple = allowsSeveral;
+  try {
+    picker.showPicker();
+  } catch {
+    // The app acts a frame after the click, and WebKit may refuse by then.
+    showMessage("Open", "Choose the file on this device.", { label: "Choose…", run: () => picker.click() });
+  }
 }
 
 /** Throws if the user has blocked storage. */
@@ -105,16 +108,45 @@ export function setAddress(scene, link) {
   visitAddress();
 }
 
-/** Copies the address without its query. If the browser refuses, shows it to be copied by hand. */
-export async function copyAddress() {
+/**
+ * Copies a text. If the browser refuses, as WebKit may a frame after the click, shows it with a button.
+ * @param {string} text
+ * @param {() => void} [onCopied]
+ */
+export async function copyText(text, onCopied) {
+  const copy = async () => {
+    await navigator.clipboard.writeText(text);
+    onCopied?.();
+  };
+  const show = (/** @type {string} */ title, /** @type {Action=} */ action) => {
+    showMessage(title, text, action);
+    getSelection().selectAllChildren(element("message-text"));
+  };
+  const copyByHand = () => show("The browser does not allow copying. Please copy this by hand:");
+  await copy().catch(() => show("Not copied yet", { label: "Copy", run: () => copy().catch(copyByHand) }));
+}
+
+/** Copies the address without its query. events.js tells the app if that succeeds. */
+export function copyAddress() {
   const address = new URL(location.href);
   address.search = "";
-  try {
-    await navigator.clipboard.writeText(address.href);
-  } catch {
-    showMessage("The browser did not allow copying. Here is the link:", address.href);
-    getSelection().selectAllChildren(element("message-text"));
-  }
+  copyText(address.href, () => dispatchEvent(new Event("linkcopied")));
+}
+
+const coarsePointer = matchMedia("(pointer: coarse)");
+
+/** @returns {boolean} Whether the user points with a finger. */
+export function isTouchScreen() {
+  return coarsePointer.matches;
+}
+
+/**
+ * Where the browser has no full screen, or refuses it, the app presents within the page.
+ * @param {boolean} isWanted
+ */
+export function setFullScreen(isWanted) {
+  const change = isWanted ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
+  change?.catch(() => {});
 }
 
 /** @returns {string} */
@@ -132,13 +164,24 @@ export function showApp() {
   element("app").focus();
 }
 
+/** @typedef {{label: string, run: () => void}} Action A button, which also closes the message. */
+
 /**
  * @param {string} title
  * @param {string} text
+ * @param {Action} [action]
  */
-export function showMessage(title, text) {
+export function showMessage(title, text, action) {
   element("message-title").textContent = title;
   element("message-text").textContent = text;
+  element("message-close").textContent = action ? "Cancel" : "OK";
+  const button = element("message-action");
+  button.hidden = !action;
+  button.textContent = action?.label;
+  button.onclick = () => {
+    element("message").close();
+    action.run();
+  };
   if (!element("message").open) element("message").showModal();
 }
 

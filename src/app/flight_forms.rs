@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 
 use super::background_job::Job;
-use super::files::Document;
+use super::files::{Document, Prompt, Question, Source};
 use super::notice::Notice;
 use crate::flight::{self, FlightError, FlightMeasurements};
 use crate::formats::input::{Choices, FormationOptions};
@@ -14,6 +14,7 @@ use crate::formats::input::{Choices, FormationOptions};
 pub(super) struct ImportForm {
     /// The paths of the start formation and of the goal formation, as typed.
     pub(super) paths: [String; 2],
+    pub(super) sources: [Source; 2],
     pub(super) options: FormationOptions,
 }
 
@@ -22,6 +23,7 @@ pub(super) struct ImportForm {
 pub(super) struct TasksForm {
     /// The map, or its task list.
     pub(super) path: PathBuf,
+    pub(super) source: Source,
     pub(super) count: usize,
     pub(super) radius: f64,
     pub(super) choices: Choices,
@@ -65,23 +67,30 @@ impl Flights {
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Flights>()
-        .add_systems(Update, report_conversion.run_if(resource_changed::<Document>));
+        .add_systems(Update, introduce_scene.run_if(resource_changed::<Document>));
 }
 
-/// If the scene that has opened was converted from another tool's file, says how that was read, and
-/// offers a choice of its robots.
-fn report_conversion(
+/// Shows the notes of the scene that has opened. If it was converted from another tool's file, also
+/// offers a choice of its robots, or to find its map.
+fn introduce_scene(
     document: Res<Document>,
     mut flights: ResMut<Flights>,
     mut notice: ResMut<Notice>,
+    mut prompt: ResMut<Prompt>,
 ) {
-    let Some(conversion) = document.conversion() else { return };
-    notice.info(conversion.notes.join(" "));
-    let disks = &document.scene().draft().disks;
-    flights.tasks = conversion.choices.map(|choices| TasksForm {
-        path: conversion.path.clone(),
-        count: disks.len(),
-        radius: disks[0].radius,
+    if document.notes().is_empty() {
+        return;
+    }
+    notice.info(document.notes().join(" "));
+    let draft = document.scene().draft();
+    flights.tasks = document.map_choices().cloned().map(|(path, choices)| TasksForm {
+        path,
+        source: document.source().clone(),
+        count: draft.disks.len(),
+        radius: draft.disks[0].radius,
         choices,
     });
+    if let Some(name) = draft.missing_map().filter(|_| !prompt.is_open()) {
+        *prompt = Prompt::Question(Question::MissingMap(name.to_owned()));
+    }
 }

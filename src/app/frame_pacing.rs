@@ -53,15 +53,18 @@ pub(super) fn plugin(app: &mut App) {
     app.insert_resource(FramePacing { moving: true, last_input: Stopwatch::start() })
         .add_systems(Startup, |mut pace: ResMut<FramePacing>| pace.note_activity())
         .add_systems(Last, choose_update_mode)
-        .add_systems(PostUpdate, redraw_for_new_glyphs
+        .add_systems(
+            PostUpdate,
+            redraw_for_new_glyphs
                 .after(EguiPostUpdateSet::ProcessOutput)
-                .before(EguiPostUpdateSet::PostProcessOutput))
+                .before(EguiPostUpdateSet::PostProcessOutput),
+        )
         .add_observer(|_: On<KeepDrawing>, mut pace: ResMut<FramePacing>| {
             pace.request_frame_if(true)
         });
 }
 
-/// New glyphs can reach the graphics adapter a frame after the text that uses them.
+/// The GPU renderer can get new glyphs a frame after the text that uses them.
 fn redraw_for_new_glyphs(output: Single<&EguiRenderOutput>, mut pace: ResMut<FramePacing>) {
     pace.request_frame_if(!output.textures_delta.is_empty());
 }

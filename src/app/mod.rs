@@ -49,7 +49,9 @@ pub(crate) fn run(
     report: Option<PathBuf>,
 ) -> Result<Option<String>, SceneError> {
     let document = match (scene, paths_and_radius) {
-        (scene, Some((paths, radius))) => Document::with_paths(scene.as_deref(), &paths, radius)?,
+        (scene, Some((paths, radius))) => {
+            Document::with_paths(scene.as_deref(), &paths, radius, &default())?
+        }
         (Some(argument), None) => Document::find(&argument)?,
         (None, None) => first_document()?,
     };

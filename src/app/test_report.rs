@@ -38,7 +38,8 @@ struct Report(PathBuf);
 pub(super) fn plugin(path: Option<PathBuf>) -> impl Plugin {
     move |app: &mut App| {
         if let Some(path) = &path {
-            app.insert_resource(Report(path.clone())).add_systems(Last, write.after(choose_update_mode));
+            app.insert_resource(Report(path.clone()))
+                .add_systems(Last, write.after(choose_update_mode));
         }
     }
 }

@@ -3,7 +3,9 @@
 
 use bevy::prelude::*;
 use bevy::render::renderer::RenderDevice;
-use bevy::window::{Monitor, MonitorSelection, OnMonitor, PrimaryWindow, WindowMode, WindowResizeConstraints};
+use bevy::window::{
+    Monitor, MonitorSelection, OnMonitor, PrimaryWindow, WindowMode, WindowResizeConstraints,
+};
 
 use super::preferences::Preferences;
 use super::view::PresentationMode;

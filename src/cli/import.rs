@@ -11,10 +11,9 @@ pub(super) fn import(options: &ImportOptions) -> Result<(), Failure> {
     let [start, goal, map, tasks, output] = files.map(Option::as_deref);
     [start, goal, map, tasks].into_iter().try_for_each(|file| check_distinct(&[file, output]))?;
     let (scene, notes) = match (start.zip(goal), map) {
-        (Some(formations), _) => input::import_formations(
-            formations.into(),
+        (Some((start, goal)), _) => input::import_formations(
+            [(start, &FileSystem), (goal, &FileSystem)],
             FormationOptions { radius, assign, downwash },
-            &FileSystem,
         )?,
         (None, Some(map)) => input::import_map(
             map,

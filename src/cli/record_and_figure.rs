@@ -200,7 +200,7 @@ pub(super) fn figure(options: &FigureOptions) -> Result<(), Failure> {
         let area =
             size.logical().inset([0.0, 0.0, 0.0, if style.caption.is_some() { 58.0 } else { 0.0 }]);
         figure::draw(&mut picture, &moment, view, area);
-        canvas::caption(&mut picture, &moment, size.logical(), style.caption.as_deref());
+        canvas::caption::draw(&mut picture, &moment, size.logical(), style.caption.as_deref());
     }
     let background = moment.theme.background;
     playback.progress.check()?;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::ExportError;
-use crate::platform::{chosen_files, page};
+use crate::platform::page;
 
 /// The largest download. A page that runs out of memory is ended, so it must not get there.
 const MAX_BYTES: usize = 256 << 20;
@@ -29,9 +29,7 @@ impl Output {
     }
 
     pub(crate) fn finish(self) -> Result<(), ExportError> {
-        page::download(&chosen_files::name_of(&self.path), &self.bytes);
-        // The download supersedes any file of its name that was opened.
-        chosen_files::forget(&self.path);
+        page::download(&self.path.file_name().unwrap_or_default().to_string_lossy(), &self.bytes);
         Ok(())
     }
 }

@@ -65,12 +65,11 @@ pub(crate) struct Projection {
 
 impl Projection {
     pub(crate) fn new(view: View, rect: Rect) -> Self {
-        Self::clear_of_text(view, rect, false, false)
+        Self::fitted_to(view, rect, rect)
     }
 
-    /// Fits the view into `rect`, leaving space for the heading and the caption if they are shown.
-    pub(crate) fn clear_of_text(view: View, rect: Rect, heading: bool, caption: bool) -> Self {
-        let area = rect.inset([0.0, 34.0 * f64::from(heading), 0.0, 52.0 * f64::from(caption)]);
+    /// Fills `rect`, with the view fitted into the part of it that is `area`.
+    pub(crate) fn fitted_to(view: View, rect: Rect, area: Rect) -> Self {
         let [turn, tilt] = view.orbit.map(f64::to_radians);
         let rotation = Rotation3::from_axis_angle(&Vector::z_axis(), turn)
             * Rotation3::from_axis_angle(&Vector::x_axis(), tilt);

@@ -96,6 +96,21 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_first_eight_disks_are_easy_to_tell_apart_in_either_theme() {
+        // The usual weights for a perceived distance in sRGB.
+        let distance = |Color(a): Color, Color(b): Color| {
+            let squares =
+                (0..3).map(|k| [2.0, 4.0, 3.0][k] * f64::from(a[k].abs_diff(b[k])).powi(2));
+            squares.sum::<f64>().sqrt()
+        };
+        for theme in [ThemeName::Dark, ThemeName::Light].map(Theme::named) {
+            for (a, b) in (0..8).flat_map(|a| (0..a).map(move |b| (a, b))) {
+                assert!(distance(theme.disks[a], theme.disks[b]) > 100.0, "disks {a} and {b}");
+            }
+        }
+    }
+
+    #[test]
     fn no_disk_is_faint_in_either_theme() {
         for theme in [ThemeName::Dark, ThemeName::Light].map(Theme::named) {
             let ramp = (0..=50).map(|step| theme.ramp(f64::from(step) / 50.0));

@@ -3,8 +3,6 @@
 //! No other module may call these directly. `clippy.toml` lists the calls and enforces the rule.
 #![allow(clippy::disallowed_methods, reason = "this is the one module that may call them")]
 
-#[cfg(target_family = "wasm")]
-pub(crate) mod chosen_files;
 pub(crate) mod console;
 #[cfg(target_family = "wasm")]
 pub(crate) mod page;
@@ -22,4 +20,12 @@ pub(crate) const IS_BROWSER: bool = cfg!(target_family = "wasm");
 /// One of two limits. A page stands still while it reads a scene, so it needs lower ones.
 pub(crate) const fn limit(desktop: usize, browser: usize) -> usize {
     if IS_BROWSER { browser } else { desktop }
+}
+
+/// Whether the user points with a finger. Only a browser tells.
+pub(crate) fn is_touch_screen() -> bool {
+    #[cfg(target_family = "wasm")]
+    return page::is_touch_screen();
+    #[cfg(not(target_family = "wasm"))]
+    false
 }

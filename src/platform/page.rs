@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 extern "C" {
     pub(crate) fn download(name: &str, bytes: &[u8]);
     #[wasm_bindgen(js_name = chooseFiles)]
-    pub(crate) fn choose_files(extensions: &str, formation: Option<usize>);
+    pub(crate) fn choose_files(allows_several: bool);
 
     pub(crate) fn stored(key: &str, is_for_this_tab: bool) -> Option<String>;
     pub(crate) fn store(key: &str, is_for_this_tab: bool, text: Option<&str>) -> bool;
@@ -22,9 +22,15 @@ extern "C" {
     pub(crate) fn set_address(scene: Option<&str>, fragment: &str);
     #[wasm_bindgen(js_name = copyAddress)]
     pub(crate) fn copy_address();
+    #[wasm_bindgen(js_name = copyText)]
+    pub(crate) fn copy_text(text: &str);
 
     #[wasm_bindgen(js_name = userAgent)]
     pub(crate) fn user_agent() -> String;
+    #[wasm_bindgen(js_name = isTouchScreen)]
+    pub(crate) fn is_touch_screen() -> bool;
+    #[wasm_bindgen(js_name = setFullScreen)]
+    pub(crate) fn set_full_screen(is_wanted: bool);
     #[wasm_bindgen(js_name = setTitle)]
     pub(crate) fn set_title(title: &str);
     #[wasm_bindgen(js_name = showApp)]

@@ -1,7 +1,7 @@
 //! A run's recorded history, in bounded memory: the longer the run, the wider the spacing of its
 //! samples.
 
-use super::Simulation;
+use super::{Extremes, Simulation};
 use crate::control::Switch;
 use crate::geometry::Configuration;
 use crate::strategy::Phase;
@@ -16,6 +16,9 @@ const MAX_MARKS: usize = 30_000;
 /// only the first `DETAILED_MARKS` marks do.
 const DETAILED_COORDINATES: usize = 192;
 const DETAILED_MARKS: usize = 1000;
+/// Between samples, the clearance is measured for about this many disks a tick: a scene of four times
+/// as many is measured every fourth tick.
+const MEASURED_DISKS_PER_TICK: usize = 256;
 
 /// What trails and plots need of one tick.
 #[derive(Clone, Debug)]
@@ -29,10 +32,10 @@ pub(crate) struct Sample {
     pub(crate) holding: usize,
     /// The sum of the distances to the goals.
     pub(crate) distance: f64,
-    /// The smallest clearance between two disks.
-    pub(crate) gap: f64,
-    /// The greatest speed and acceleration of any disk.
-    pub(crate) motion: [f64; 2],
+    /// Over the ticks after the previous sample, up to this one.
+    pub(crate) extremes: Extremes,
+    /// The least clearance of the whole run so far, also between ticks.
+    least_clearance: f64,
 }
 
 /// A tick at which the tree changed, and so another controller took over.
@@ -67,8 +70,13 @@ impl<T> Decimated<T> {
         }
     }
 
+    /// Whether an offer at this tick drops every other value.
+    fn is_thinned_at(&self, tick: u64) -> bool {
+        tick.is_multiple_of(self.stride) && self.items.len() == self.capacity
+    }
+
     fn offer(&mut self, tick: u64, make: impl FnOnce() -> T) {
-        if tick.is_multiple_of(self.stride) && self.items.len() == self.capacity {
+        if self.is_thinned_at(tick) {
             self.stride *= 2;
             self.items = std::mem::take(&mut self.items).into_iter().step_by(2).collect();
         }
@@ -87,6 +95,8 @@ impl<T> Decimated<T> {
 
 pub(crate) struct History {
     samples: Decimated<Sample>,
+    /// Over the ticks after the last sample.
+    unsampled: Extremes,
     keyframes: Decimated<Simulation>,
     marks: Vec<TransitionMark>,
     /// The ticks at which the phase changed, and what to.
@@ -101,10 +111,11 @@ impl History {
     /// Without `keyframes`, going back means starting again.
     pub(super) fn new(run: &Simulation, keyframes: bool) -> Self {
         let x = run.positions();
-        let sample_bytes = 8 * x.disk_count() * x.dimension() + 100;
+        let sample_bytes = 8 * x.disk_count() * x.dimension() + 150;
         let capacity = if keyframes { MAX_KEYFRAMES } else { 1 };
         Self {
             samples: Decimated::new(1, MAX_SAMPLES, sample_bytes),
+            unsampled: Extremes::default(),
             keyframes: Decimated::new(30, capacity, run.memory_bytes()),
             marks: Vec::new(),
             phases: Vec::new(),
@@ -115,22 +126,13 @@ impl History {
 
     /// Records the run's current tick if it is the next one in the history. Returns whether it was.
     pub(super) fn record(&mut self, run: &Simulation) -> bool {
-        let (tick, x, plan) = (run.ticks(), run.positions(), run.strategy_state().plan);
+        let (tick, x) = (run.ticks(), run.positions());
         if tick != self.length {
             return false;
         }
         self.length += 1;
         self.finish = self.finish.or(Some(tick)).filter(|_| run.is_over(None));
-        self.samples.offer(tick, || Sample {
-            tick,
-            x: x.clone(),
-            moves_left: plan.map(|plan| plan.moves_left),
-            priority: plan.map(|plan| plan.policy.priority),
-            holding: run.strategy_state().active_constraints.len(),
-            distance: run.distance_left(),
-            motion: run.motion(),
-            gap: x.clearance(&run.disks().0),
-        });
+        self.sample(run);
         self.keyframes.offer(tick, || run.without_script());
         let phase = run.strategy_state().phase;
         if self.phases.last().is_none_or(|last| last.1 != phase) {
@@ -158,7 +160,47 @@ impl History {
         true
     }
 
+    /// Adds the run's current tick to the extremes, and takes a sample if one is due.
+    fn sample(&mut self, run: &Simulation) {
+        let (tick, x) = (run.ticks(), run.positions());
+        let [speed, acceleration] = run.motion();
+        let least_clearance = run.min_clearance().unwrap_or(f64::INFINITY);
+        let mut now = Extremes { speed, acceleration, ..Extremes::default() };
+        if self.samples.items.last().is_some_and(|last| least_clearance < last.least_clearance) {
+            now.clearance = least_clearance;
+        }
+        let interval = x.disk_count().div_ceil(MEASURED_DISKS_PER_TICK) as u64;
+        if tick.is_multiple_of(self.samples.stride) || tick.is_multiple_of(interval) {
+            now.include_positions(&run.disks().0, x);
+        }
+        self.unsampled.include(&now);
+
+        if self.samples.is_thinned_at(tick) {
+            for pair in self.samples.items[1..].chunks_mut(2) {
+                if let [dropped, rest @ ..] = pair {
+                    let next =
+                        rest.first_mut().map_or(&mut self.unsampled, |next| &mut next.extremes);
+                    next.include(&dropped.extremes);
+                }
+            }
+        }
+        let plan = run.strategy_state().plan;
+        self.samples.offer(tick, || Sample {
+            tick,
+            x: x.clone(),
+            moves_left: plan.map(|plan| plan.moves_left),
+            priority: plan.map(|plan| plan.policy.priority),
+            holding: run.strategy_state().active_constraints.len(),
+            distance: run.distance_left(),
+            extremes: std::mem::take(&mut self.unsampled),
+            least_clearance,
+        });
+    }
+
     pub(super) fn forget_from(&mut self, tick: u64) {
+        if tick < self.length {
+            self.unsampled = Extremes::default();
+        }
         self.length = self.length.min(tick);
         self.finish.take_if(|finish| *finish >= tick);
         self.samples.forget_from(tick);
@@ -190,6 +232,11 @@ impl History {
     /// Evenly spaced, from tick 0.
     pub(crate) fn samples(&self) -> &[Sample] {
         &self.samples.items
+    }
+
+    /// The extremes after the last sample.
+    pub(crate) fn unsampled(&self) -> &Extremes {
+        &self.unsampled
     }
 
     /// The tick at which each phase began, from tick 0 on.

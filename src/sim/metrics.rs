@@ -1,9 +1,12 @@
 //! The metrics of a run. They are computed from the positions alone, the same way for every
 //! strategy.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::Collision;
+use super::legs::Legs;
 use crate::geometry::{Configuration, MAX_DIMENSION, distance, extent};
 use crate::strategy::{NoPlan, Strategy};
 use crate::tick::TICK;
@@ -96,7 +99,11 @@ pub(super) struct Metrics {
     pub(super) peaks: [f64; 2],
     pub(super) extent: Extent,
     pub(super) travel: f64,
+    /// The ticks in which the disks were on their way.
+    pub(super) travel_ticks: u64,
+    /// `None` once a goal or a disk has been moved on the way.
     straight: Option<f64>,
+    legs: Arc<Legs>,
     largest_radius: f64,
     given_radius: f64,
 }
@@ -112,6 +119,8 @@ impl Metrics {
             peaks: [0.0; 2],
             extent: Extent { min, max },
             travel: 0.0,
+            travel_ticks: 0,
+            legs: Arc::new(Legs::new(start, goal)),
             straight: goal.map(|goal| start.distances(goal).sum()),
             largest_radius: radius,
             given_radius: goal.map_or(radius, |goal| radius.max(goal.radius(radii))),
@@ -190,17 +199,21 @@ impl Metrics {
             min.iter_mut().zip(fresh.extent.min).for_each(|(end, value)| *end = end.min(value));
             max.iter_mut().zip(fresh.extent.max).for_each(|(end, value)| *end = end.max(value));
         }
+        Arc::make_mut(&mut self.legs).note_change([&self.last, x], goal);
         self.last = fresh.last;
         self.straight = fresh.straight.filter(|_| self.travel == 0.0);
         self.largest_radius = self.largest_radius.max(fresh.largest_radius);
         self.given_radius = self.given_radius.max(goal.map_or(0.0, |goal| goal.radius(radii)));
     }
 
-    /// The detour, with a distance of `left` added to the paths so far.
-    pub(super) fn detour(&self, left: f64) -> Option<f64> {
-        self.straight
-            .filter(|&straight| straight > 0.0)
-            .map(|straight| (self.travel + left) / straight)
+    pub(super) fn detour(&self) -> Option<f64> {
+        self.straight.filter(|&straight| straight > 0.0).map(|straight| self.travel / straight)
+    }
+
+    /// The detour over all [`Legs`], with a distance of `left` added to the paths so far.
+    pub(super) fn detour_by_legs(&self, left: f64) -> Option<f64> {
+        let straight = self.legs.straight_distance().filter(|&straight| straight > 0.0)?;
+        Some((self.travel + left) / straight)
     }
 
     pub(super) fn spread(&self) -> f64 {

@@ -35,7 +35,28 @@ pub(crate) struct Problem {
     pub(crate) script: Arc<[TimedAction]>,
 }
 
+/// A scene does not state its unit of length. Real robots have a radius below this many metres,
+/// while the paper's disks have a radius of 1.
+const MAX_ROBOT_RADIUS: f64 = 0.5;
+/// A map with cells this fine is a building's, in metres.
+const MAX_BUILDING_CELL: f64 = 0.1;
+
 impl Problem {
+    fn map_cell(&self) -> f64 {
+        self.world.environment.map.as_ref().map_or(f64::INFINITY, |map| map.cell)
+    }
+
+    /// Whether the lengths make sense as metres.
+    pub(crate) fn may_be_in_metres(&self) -> bool {
+        self.disks.0.mean_radius < MAX_ROBOT_RADIUS || self.map_cell() <= MAX_BUILDING_CELL
+    }
+
+    /// Whether something else says so too: a drive, downwash, or a map that does not count in cells.
+    pub(crate) fn is_in_metres(&self) -> bool {
+        let has_real_robots = self.drive.is_some() || self.disks.0.downwash > 1.0;
+        self.may_be_in_metres() && (has_real_robots || self.map_cell() < 1.0)
+    }
+
     pub(super) fn task(&self) -> Task {
         let task =
             Task::new(self.disks.clone(), self.goal.clone(), self.max_speed, self.world.clone());

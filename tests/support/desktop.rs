@@ -1,5 +1,7 @@
 //! Runs the real app on a private X server, sends it input with xdotool, and reads its state from
 //! the `--report` file.
+//!
+//! The input is a person's: a click is held for a moment, and nothing wakes the app beforehand.
 #![allow(dead_code, reason = "the window tests and the benchmark each use a part")]
 
 use std::io::{BufRead, BufReader};
@@ -13,6 +15,12 @@ use tempfile::TempDir;
 
 /// Long enough that only a hang reaches it, even on a slow machine.
 const TIMEOUT: Duration = Duration::from_secs(90);
+
+/// How long a person may rest the pointer on a button, and long enough for the app to go idle.
+pub const REST: Duration = Duration::from_secs(2);
+
+/// A click as xdotool commands.
+pub const CLICK: &str = "mousedown 1 sleep 0.1 mouseup 1";
 
 pub type Point = [f64; 2];
 
@@ -33,6 +41,8 @@ pub struct Desktop {
     folder: TempDir,
     pub scale: f64,
     pub renderer: Option<&'static str>,
+    /// Where the app's top left corner is on the screen.
+    pub origin: Point,
 }
 
 pub fn as_point(value: &Value) -> Point {
@@ -67,6 +77,7 @@ impl Desktop {
             folder: TempDir::new().unwrap(),
             scale: 1.0,
             renderer: None,
+            origin: [0.0; 2],
         }
     }
 
@@ -95,19 +106,24 @@ impl Desktop {
     }
 
     pub fn start(&mut self, arguments: &[&str]) {
+        let mut command = self.command(env!("CARGO_BIN_EXE_hiernav"));
+        self.launch(command.args(arguments).args(["--report", "report.json"]));
+        self.focus("--class hiernav");
+    }
+
+    /// Starts a program that makes `report.json` appear, and waits for its first frames.
+    pub fn launch(&mut self, command: &mut Command) {
         self.app = None;
         std::fs::remove_file(self.path("report.json")).ok();
-        let app = self
-            .command(env!("CARGO_BIN_EXE_hiernav"))
-            .args(arguments)
-            .args(["--report", "report.json"])
-            .spawn();
-        self.app = Some(Process(app.unwrap()));
+        self.app = Some(Process(command.spawn().unwrap()));
         self.until("the window opens", |state| state["frames"].as_u64() > Some(3));
-        // If there are several windows, use the newest.
-        let found =
-            self.command("xdotool").args(["search", "--sync", "--class", "hiernav"]).output();
-        let found = String::from_utf8(found.unwrap().stdout).unwrap();
+    }
+
+    /// Puts the newest window that `xdotool search` finds in the corner, and gives it the keyboard.
+    pub fn focus(&self, search: &str) {
+        let mut command = self.command("xdotool");
+        let found = command.args(["search", "--sync", "--onlyvisible"]).args(search.split(' '));
+        let found = String::from_utf8(found.output().unwrap().stdout).unwrap();
         let window = found.lines().max_by_key(|id| id.parse::<u64>().unwrap()).unwrap();
         self.xdo(&format!("windowmove {window} 0 0 windowfocus {window}"));
         self.point([640.0, 15.0]);
@@ -146,15 +162,24 @@ impl Desktop {
         );
     }
 
-    /// Sends xdotool commands and waits until the app has processed them. Each small pointer
-    /// movement forces one frame.
+    /// Sends xdotool commands, and waits until the app has acted on them.
     pub fn input(&self, words: &str) {
-        self.xdo(words);
-        for _ in 0..2 {
-            let frames = self.state()["frames"].as_u64();
-            self.xdo("mousemove_relative 1 0 mousemove_relative -- -1 0");
-            self.until("a frame is drawn", |state| state["frames"].as_u64() > frames);
-        }
+        self.acting(|| self.xdo(words));
+    }
+
+    /// Runs `send`, and waits until the app has drawn a few frames after it, or has gone idle again.
+    fn acting(&self, send: impl FnOnce()) {
+        let frames = |state: &Value| state["frames"].as_u64().unwrap_or(0);
+        let before = frames(&self.state());
+        send();
+        let sent = Instant::now();
+        sleep(Duration::from_millis(50));
+        let after = frames(&self.state());
+        self.until("the input has been handled", |state| {
+            // Some input makes no event, such as a move to where the pointer already is.
+            let has_reacted = frames(state) > before || sent.elapsed() > Duration::from_secs(1);
+            frames(state) >= after + 3 || (has_reacted && state["idle"] == true)
+        });
     }
 
     pub fn keys(&self, keys: &str) {
@@ -162,13 +187,14 @@ impl Desktop {
     }
 
     pub fn write(&self, text: &str) {
-        assert!(self.command("xdotool").args(["type", "--", text]).status().unwrap().success());
-        self.input("sleep 0");
+        let mut command = self.command("xdotool");
+        self.acting(|| assert!(command.args(["type", "--", text]).status().unwrap().success()));
     }
 
     /// Moves the pointer to a position in logical pixels.
     pub fn point(&self, [x, y]: Point) {
-        self.input(&format!("mousemove {:.0} {:.0}", x * self.scale, y * self.scale));
+        let [left, top] = self.origin;
+        self.input(&format!("mousemove {:.0} {:.0}", left + x * self.scale, top + y * self.scale));
     }
 
     pub fn drag(&self, from: Point, to: Point) {
@@ -187,11 +213,32 @@ impl Desktop {
         [0, 1].map(|k| edge(k) + fractions[k] * (edge(k + 2) - edge(k)))
     }
 
+    /// Moves the pointer to the middle of the named control.
+    pub fn point_at(&self, name: &str) {
+        // A dialog that has just opened may still be finding its place.
+        let mut reached = None;
+        while let target = self.within(name, [0.5; 2])
+            && reached.replace(target) != Some(target)
+        {
+            self.point(target);
+        }
+    }
+
+    /// Clicks where the pointer is.
+    pub fn press(&self) {
+        self.input(CLICK);
+    }
+
     pub fn click(&self, name: &str) {
-        self.point(self.within(name, [0.5; 2]));
-        // A dialog that has just opened may have moved since its position was read.
-        self.point(self.within(name, [0.5; 2]));
-        self.input("click 1");
+        self.point_at(name);
+        self.press();
+    }
+
+    pub fn rest_and_click(&self, name: &str) {
+        self.point_at(name);
+        self.until_idle();
+        sleep(REST);
+        self.press();
     }
 
     /// Clicks a built-in scene in the sidebar's list, after unfolding its group.
@@ -206,8 +253,8 @@ impl Desktop {
     }
 
     pub fn click_to_exit(&mut self, name: &str) -> std::process::ExitStatus {
-        (0..2).for_each(|_| self.point(self.within(name, [0.5; 2])));
-        self.xdo("click 1");
+        self.point_at(name);
+        self.xdo(CLICK);
         self.app.as_mut().unwrap().0.wait().unwrap()
     }
 

@@ -99,7 +99,7 @@ fn scrubbing_and_stepping_give_the_states_of_a_plain_run() {
     let transitions = Vec::from_iter((1..trace.len()).filter(|&t| trace[t].1 > trace[t - 1].1));
     app.keys("r shift+Right shift+Right shift+Right shift+Left");
     assert_eq!(tick(), transitions[1]);
-    app.click("Stops");
+    app.click("Stop at moves");
     app.keys("space");
     app.until("it pauses at the next transition", |state| state["playing"] == false);
     assert_eq!(tick(), transitions[2]);

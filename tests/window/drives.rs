@@ -15,7 +15,7 @@ fn a_preset_gives_headings_that_can_be_turned_and_undone() {
     for (list, key) in [("disks", "headings"), ("goals", "goal_headings")] {
         let [x, y] = screen_position(&app.until_idle(), list, 1);
         app.point([x, y]);
-        app.input("click 1");
+        app.press();
         app.drag(as_point(&app.until_idle()["heading_handle"]), [x - 70.0, y - 70.0]);
         let heading = app.state()[key][0].as_f64().unwrap();
         assert!((heading.to_degrees() - 135.0).abs() < 0.01, "{key}: {heading}");

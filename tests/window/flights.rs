@@ -53,7 +53,7 @@ fn opening_a_task_list_offers_a_choice_of_how_many_tasks() {
     app.start(&["a.scen", "--paused"]);
     assert_eq!(positions(&app.state(), "disks").len(), 50);
     app.point(app.within("task count", [0.9, 0.5]));
-    app.input("click 1");
+    app.press();
     app.write("55");
     app.keys("Return");
     let state = app.until("the dialog closes", |state| state["controls"]["Open tasks"].is_null());

@@ -78,3 +78,22 @@ fn adding_or_removing_a_disk_keeps_the_camera_and_the_card_covers_no_highlighted
         assert!(!((left..right).contains(&x) && (top..bottom).contains(&y)));
     }
 }
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn the_tours_buttons_stay_put_and_its_tab_gives_way_to_the_scenes() {
+    for size in [[1280, 720], [820, 560], [390, 720]] {
+        let app = Desktop::with(&["tour", "--paused"]);
+        app.resize(size);
+        let next = app.until_idle()["controls"]["Next step"].clone();
+        app.point_at("Next step");
+        app.keys(&["Next"; 9].join(" "));
+        let state = app.until_idle();
+        assert_eq!((&state["controls"]["Next step"], &state["stage"]), (&next, &"Napoleon".into()));
+        if size[0] < 1000 {
+            assert!(state["controls"]["sidebar"].is_null());
+            app.rest_and_click("Scene");
+            assert!(app.until_idle()["controls"]["sidebar"].is_array());
+        }
+    }
+}

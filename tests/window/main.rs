@@ -3,6 +3,7 @@
 //!
 //! `cargo test --release --test window -- --ignored --test-threads 1`
 
+mod clicks;
 #[path = "../support/desktop.rs"]
 mod desktop;
 mod dragging;

@@ -4,7 +4,7 @@
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::desktop::Desktop;
+use super::desktop::{CLICK, Desktop};
 use super::*;
 
 /// The keys to press. Those that quit, or that could reach files outside the test's folder, are
@@ -37,7 +37,7 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
         // The report may be one step out of date, so never wait for a control to appear.
         let click = |name: &str| {
             let [x, y] = middle(&visible[name]);
-            format!("mousemove {x:.0} {y:.0} sleep 0.1 click 1 sleep 0.1")
+            format!("mousemove {x:.0} {y:.0} sleep 0.1 {CLICK} sleep 0.1")
         };
         let bodies = ["disks", "goals"].iter().filter_map(|list| state[list].as_array()).flatten();
         let bodies = Vec::from_iter(bodies.map(|body| as_point(&body["screen"])));
@@ -57,8 +57,8 @@ fn random_input_causes_no_panic_no_overlap_and_no_freeze() {
         let words = match random.random_range(0..12) {
             _ if visible.contains_key("Discard") => click("Discard"),
             _ if state["asking"] == true => "key Escape".to_owned(),
-            _ if visible.contains_key("Close take") => click("Close take") + " click 1",
-            0..=2 => format!("{from} click 1"),
+            _ if visible.contains_key("Close take") => click("Close take") + " " + CLICK,
+            0..=2 => format!("{from} {CLICK}"),
             3..=5 => format!("{from} mousedown 1 sleep 0.05 {to} sleep 0.05 mouseup 1"),
             6 => format!("keydown shift {from} mousedown 1 {to} sleep 0.05 mouseup 1 keyup shift"),
             7 => {

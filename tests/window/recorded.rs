@@ -72,3 +72,20 @@ fn a_floor_plan_opens_at_once_and_its_robots_can_be_chosen() {
     let state = app.until("the dialog closes", |state| state["controls"]["Open tasks"].is_null());
     assert!((state["arena"][1][0].as_f64().unwrap() - 20.1).abs() < 1e-9);
 }
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_plan_without_its_map_offers_to_find_it() {
+    let mut app = Desktop::new();
+    let plan = "agents=1\nmap_file=room.map\nsolution=\n0:(0,0),\n1:(1,0),\n2:(2,0),\n";
+    std::fs::write(app.path("plan.txt"), plan).unwrap();
+    std::fs::write(app.path("moved.map"), "type octile\nheight 2\nwidth 3\nmap\n.@.\n...\n")
+        .unwrap();
+    app.start(&["plan.txt"]);
+    app.click("Go on without it");
+    app.click("Find the missing map");
+    app.until_idle();
+    app.write("moved");
+    app.keys("Return");
+    app.until("the robot hits the wall", |state| state["summary"]["collisions"][0].is_object());
+}

@@ -37,3 +37,16 @@ fn both_renderers_draw_the_same_picture_with_the_disks_in_their_colours() {
         assert!(differing < gpu.len() / 2000, "{differing} values differ in {scene}");
     }
 }
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn what_the_pointer_highlights_is_not_in_a_saved_figure() {
+    let app = Desktop::with(&["welcome", "--paused"]);
+    app.keys("shift+s");
+    app.point(screen_position(&app.until_idle(), "disks", 1));
+    assert_eq!(app.until_idle()["lit"], true);
+    app.keys("shift+s");
+    let figure =
+        |number: u8| std::fs::read(app.path(&format!("welcome-figure-{number}.svg"))).unwrap();
+    assert!(figure(1) == figure(2));
+}

@@ -31,7 +31,7 @@ fn drag(app: &Desktop, from: Point, to: Point) -> Value {
 fn click(app: &Desktop, points: &[Point]) -> Value {
     for &at in points {
         app.point(on_screen(app, at));
-        app.input("click 1");
+        app.press();
     }
     app.until_idle()
 }

@@ -1,4 +1,5 @@
 // Serves the site on the loopback address, from a subfolder, and drives it in Chromium.
+// The input is a person's: a click or a tap is held for a moment, and nothing wakes the app beforehand.
 
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
@@ -14,6 +15,18 @@ const SITE = process.env.SITE ?? join(ROOT, "web");
 const SUBFOLDER = "/class/robots/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".png": "image/png" };
 const PATIENCE = Number(process.env.PATIENCE ?? 90_000);
+
+/** In milliseconds: how long a press lasts, and how long a person may rest before it. */
+const HOLD = 100;
+export const REST = 2000;
+
+/** The options of a browser context for a phone of this size. */
+export const phone = (width, height) => ({
+  viewport: { width, height },
+  deviceScaleFactor: 2,
+  hasTouch: true,
+  isMobile: true,
+});
 
 export function launch(...args) {
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
@@ -45,14 +58,18 @@ export async function startSite() {
       await browser.close();
       server.close();
     },
-    /** Runs `use` on a new tab at `address`, and then checks that nothing went wrong in it. */
-    async visit(address, use, options = {}) {
+    /**
+     * Runs `use` on a new tab at `address`, and then checks that nothing went wrong in it.
+     * The option `prepare` is a function that runs in the page before its own scripts.
+     */
+    async visit(address, use, { prepare, ...options } = {}) {
       const context = await browser.newContext({
         viewport: { width: 1280, height: 720 },
         permissions: ["clipboard-read", "clipboard-write"],
         ...options,
       });
       try {
+        if (prepare) await context.addInitScript(prepare);
         const tab = new Tab(await context.newPage(), url);
         await tab.go(address);
         await use(tab);
@@ -105,10 +122,9 @@ export class Tab {
     return JSON.parse(await this.page.evaluate(() => window.hiernavReport));
   }
 
-  /** Waits until `condition` holds for the state, and returns that. Calls `nudge` before each look. */
-  async until(condition, nudge = () => {}) {
+  /** Waits until `condition` holds for the state, and returns that. */
+  async until(condition) {
     for (const end = Date.now() + PATIENCE; ; await sleep(20)) {
-      await nudge();
       const state = await this.state();
       if (condition(state)) return state;
       if (Date.now() > end || this.problems.length > 0) {
@@ -118,11 +134,21 @@ export class Tab {
     }
   }
 
-  /** Waits until the app has drawn a few more frames. */
+  /** Waits until the app has drawn a few more frames, or is idle. */
   async settle() {
+    await this.page.evaluate(async () => {
+      for (let count = 0; count < 3; count++) await new Promise(requestAnimationFrame);
+    });
     const { frames } = await this.state();
-    const wake = () => this.page.evaluate(async () => (await import("./pkg/hiernav.js")).wake());
-    return this.until((state) => state.frames >= frames + 3, wake);
+    return this.until((state) => state.idle || state.frames >= frames + 2);
+  }
+
+  /** Waits until the app is idle and then for a while, and checks that it drew nothing meanwhile. */
+  async rest() {
+    for (let before; before !== (before = (await this.until((state) => state.idle)).frames); ) await sleep(500);
+    const { frames, notice } = await this.state();
+    await sleep(REST);
+    if (!notice) assert.equal((await this.state()).frames, frames);
   }
 
   async press(keys) {
@@ -146,11 +172,37 @@ export class Tab {
     return [left + across * (right - left), top + down * (bottom - top)];
   }
 
-  async click(name, where) {
+  async click(name, where, { rests = false } = {}) {
     await this.page.mouse.move(...(await this.pointIn(name, where)));
-    await this.settle();
+    await (rests ? this.rest() : this.settle());
     await this.page.mouse.down();
+    await sleep(HOLD);
     await this.page.mouse.up();
+    return this.settle();
+  }
+
+  /** Sends a touch event, with the fingers that are then on the screen. */
+  async touch(type, ...points) {
+    this.devTools ??= await this.page.context().newCDPSession(this.page);
+    const touchPoints = points.map(([x, y], id) => ({ x, y, id }));
+    await this.devTools.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
+
+  async tap(name, where) {
+    await this.touch("touchStart", await this.pointIn(name, where));
+    await sleep(HOLD);
+    await this.touch("touchEnd");
+    return this.settle();
+  }
+
+  /** Drags one finger from point to point. */
+  async swipe([x, y], [toX, toY]) {
+    await this.touch("touchStart", [x, y]);
+    for (const share of [0, 0.3, 0.6, 1, 1]) {
+      await this.touch("touchMove", [x + share * (toX - x), y + share * (toY - y)]);
+      await this.settle();
+    }
+    await this.touch("touchEnd");
     return this.settle();
   }
 
@@ -194,10 +246,16 @@ export class Tab {
   }
 
   /** Closes the page's message, and returns its text. */
-  async message() {
+  async message(button = "#message-close") {
     const text = await this.page.locator("#message[open]").innerText();
-    await this.page.click("#message button");
+    await this.page.click(button);
     return text;
+  }
+
+  /** The parts of the address that name a scene. */
+  async address() {
+    const { searchParams, hash } = new URL(await this.page.evaluate(() => location.href));
+    return searchParams.get("scene") ?? hash;
   }
 
   /** Takes a screenshot. It is also saved if SCREENSHOTS names a folder. */

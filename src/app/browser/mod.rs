@@ -12,13 +12,16 @@ use std::path::PathBuf;
 use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
 use bevy::winit::{EventLoopProxy, EventLoopProxyWrapper, WinitUserEvent};
+use bevy_egui::egui::OutputCommand;
 use bevy_egui::egui::os::OperatingSystem;
-use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
+use bevy_egui::{EguiContexts, EguiFullOutput, EguiPostUpdateSet, EguiPrimaryContextPass};
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
-use super::files::{Prompt, requests_for_drop};
+use super::files::{ChosenFiles, Prompt, Purpose};
 use super::frame_pacing::FramePacing;
-use super::requests::{FlightRequest, ViewRequest};
+use super::notice::Notice;
+use super::requests::{FileRequest, ViewRequest};
+use super::view::PresentationMode;
 use crate::platform::page;
 use crate::scene::Scene;
 pub(super) use address::copy_link;
@@ -26,9 +29,8 @@ pub(super) use address::copy_link;
 /// Something that has happened on the page, outside the canvas.
 enum PageEvent {
     /// Files were chosen or dropped.
-    Files(Vec<PathBuf>),
-    /// A file was chosen for the starts (0) or the goals (1) of the import dialog.
-    Formation(PathBuf, usize),
+    Files(ChosenFiles, Box<Purpose>),
+    LinkCopied,
     AddressChanged,
     LeftFullScreen,
 }
@@ -43,13 +45,12 @@ thread_local! {
 pub fn start() -> Result<(), JsError> {
     let is_new_address = page::visit_address();
     let restored = tab_copy::restore(is_new_address);
-    if is_new_address || restored.is_none() {
+    let keeps_address = !is_new_address && restored.document.is_some();
+    if !keeps_address {
         post(PageEvent::AddressChanged);
     }
-    let (document, typed) = match restored {
-        Some(restored) => restored,
-        None => (super::first_document()?, None),
-    };
+    let document = restored.document.clone().map_or_else(super::first_document, Ok)?;
+    let addresses = address::Addresses::new(keeps_address.then_some(&document));
     let mut app = App::new();
     super::add_plugins(&mut app, document, false, page::query_value("report").map(PathBuf::from));
     // web/events.js decides which keys the browser keeps, so that reloading and pasting work. This comes
@@ -58,11 +59,17 @@ pub fn start() -> Result<(), JsError> {
     world.query::<&mut Window>().single_mut(world)?.prevent_default_event_handling = false;
     // This replaces the hook that Bevy has just set.
     std::panic::set_hook(Box::new(|panic| page::show_crash(&panic.to_string())));
-    app.add_plugins((address::plugin, tab_copy::plugin(typed)))
+    app.insert_resource(addresses)
+        .add_plugins((address::plugin, tab_copy::plugin(restored)))
         .add_systems(Startup, |proxy: Res<EventLoopProxyWrapper>| {
             EVENT_LOOP.set(Some((**proxy).clone()))
         })
         .add_systems(Update, (file_picker::answer_prompt, handle_event).chain())
+        .add_systems(
+            PostUpdate,
+            copy_text.after(EguiPostUpdateSet::EndPass).before(EguiPostUpdateSet::ProcessOutput),
+        )
+        .add_systems(Last, follow_presentation_mode)
         .add_systems(EguiPrimaryContextPass, set_up_keys.run_if(run_once))
         .add_systems(Last, page::show_app.run_if(|frames: Res<FrameCount>| frames.0 == 4))
         .run();
@@ -90,6 +97,12 @@ pub fn end_presenting() {
     post(PageEvent::LeftFullScreen);
 }
 
+/// Tells the user that the browser has copied the link.
+#[wasm_bindgen(js_name = linkCopied)]
+pub fn link_copied() {
+    post(PageEvent::LinkCopied);
+}
+
 /// Simulates a scene to its end, and returns the summary as JSON. web/tests/benchmark.js times this.
 #[wasm_bindgen]
 pub fn simulate(scene: &str) -> Result<String, JsError> {
@@ -101,23 +114,52 @@ fn post(event: PageEvent) {
     wake();
 }
 
+fn has_waiting_events() -> bool {
+    EVENTS.with_borrow(|events| !events.is_empty())
+}
+
 /// Handles the oldest event, unless a question is waiting for its answer.
-fn handle_event(prompt: Res<Prompt>, mut pace: ResMut<FramePacing>, mut commands: Commands) {
+fn handle_event(
+    mut prompt: ResMut<Prompt>,
+    mut notice: ResMut<Notice>,
+    mut pace: ResMut<FramePacing>,
+    mut commands: Commands,
+) {
     if prompt.is_open() {
         return;
     }
     let Some(event) = EVENTS.with_borrow_mut(VecDeque::pop_front) else { return };
     pace.note_activity();
     match event {
-        PageEvent::Files(files) => {
-            requests_for_drop(files).into_iter().for_each(|request| commands.trigger(request))
+        PageEvent::Files(chosen, purpose) => {
+            *prompt = Prompt::File(*purpose);
+            commands.trigger(FileRequest::Picked(chosen));
         }
-        PageEvent::Formation(file, end) => {
-            commands.trigger(FlightRequest::Formation(file, Some(end)))
+        PageEvent::LinkCopied => {
+            notice.info("Copied a link that holds this scene. It is also in the address bar.")
         }
         PageEvent::AddressChanged => commands.run_system_cached(address::open),
         PageEvent::LeftFullScreen => commands.trigger(ViewRequest::EndPresenting),
     }
+}
+
+/// Asks for full screen while presenting. winit would panic in a browser that has none, as on an iPhone.
+fn follow_presentation_mode(presenting: Res<PresentationMode>, mut was_presenting: Local<bool>) {
+    if std::mem::replace(&mut *was_presenting, presenting.0) != presenting.0 {
+        page::set_full_screen(presenting.0);
+    }
+}
+
+/// Copies a text field's selection through the page, which offers another way if the browser refuses.
+fn copy_text(mut output: Single<&mut EguiFullOutput>) {
+    let Some(output) = &mut output.0 else { return };
+    output.platform_output.commands.retain(|command| match command {
+        OutputCommand::CopyText(text) => {
+            page::copy_text(text);
+            false
+        }
+        _ => true,
+    });
 }
 
 /// Makes the menus say Cmd on a Mac, and leaves Ctrl with + or - to the browser.

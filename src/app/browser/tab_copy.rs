@@ -31,17 +31,53 @@ struct TabCopy {
     typed: Option<String>,
 }
 
-/// The stored scene and any typed text. At a new address, they are wanted only if they are unsaved.
-pub(super) fn restore(is_new_address: bool) -> Option<(Document, Option<String>)> {
-    let copy: TabCopy = serde_json::from_str(&page::stored(KEY, true)?).ok()?;
-    (copy.is_unsaved || copy.typed.is_some() || !is_new_address).then_some(())?;
-    let read = Contents::unpack(&copy.packed, usize::MAX).ok()?.read().ok()?;
-    Some((Document::from_text(Some(&copy.name), read, copy.is_unsaved), copy.typed))
+/// What a reload brings back.
+#[derive(Default)]
+pub(super) struct Restored {
+    pub(super) document: Option<Document>,
+    /// RON text that is not part of the scene.
+    typed: Option<String>,
+    /// What to tell the user, if a stored scene did not open.
+    failure: Option<&'static str>,
 }
 
-pub(super) fn plugin(typed: Option<String>) -> impl Plugin {
+/// The stored scene and any typed text. At a new address, they are wanted only if they are unsaved.
+pub(super) fn restore(is_new_address: bool) -> Restored {
+    let Some(json) = page::stored(KEY, true) else { return Restored::default() };
+    let unpacked = serde_json::from_str(&json)
+        .ok()
+        .and_then(|copy: TabCopy| Some((Contents::unpack(&copy.packed, usize::MAX).ok()?, copy)));
+    let Some((contents, copy)) = unpacked else {
+        return Restored {
+            failure: Some("The browser's copy of your scene is damaged."),
+            ..default()
+        };
+    };
+    if is_new_address && !copy.is_unsaved && copy.typed.is_none() {
+        return Restored::default();
+    }
+    match contents.read() {
+        Ok(read) => Restored {
+            document: Some(Document::from_text(Some(&copy.name), read, copy.is_unsaved)),
+            typed: copy.typed,
+            failure: None,
+        },
+        Err(_) => Restored {
+            document: None,
+            typed: Some(copy.typed.unwrap_or(contents.scene)),
+            failure: Some(
+                "Your scene did not open again. Its text is in the panel, with the cause.",
+            ),
+        },
+    }
+}
+
+pub(super) fn plugin(restored: Restored) -> impl Plugin {
     move |app: &mut App| {
-        if let Some(typed) = &typed {
+        if let Some(failure) = restored.failure {
+            app.world_mut().resource_mut::<Notice>().error(failure);
+        }
+        if let Some(typed) = &restored.typed {
             let mut text = app.world_mut().resource_mut::<RonText>();
             (text.is_open, text.text) = (true, typed.clone());
             text.note_typing();

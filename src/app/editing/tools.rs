@@ -22,7 +22,7 @@ impl DrawTool {
     /// Tells the user how to use the tool.
     pub(in crate::app) fn hint(self) -> &'static str {
         match self {
-            Self::Segment => "Click from point to point, or drag. Enter ends a chain.",
+            Self::Segment => "Click from point to point, or drag.",
             Self::Box => "Drag from one corner of a box to the other.",
             Self::Circle => "Drag from a circle's centre to its edge.",
             Self::Polygon => "Click each corner, then the first one again.",

@@ -1,31 +1,19 @@
 //! The open scene's file: its path, and its contents when it was last read or saved.
 
-use std::ffi::OsString;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bevy::prelude::Resource;
-use serde::{Deserialize, Serialize};
 
+use super::chosen::Source;
+use super::origin::Origin;
 use crate::export::{ExportError, folder_of, write_file};
-use crate::formats::input::{self, Choices, FileSystem, MapOptions, OpenedScene};
+use crate::formats::input::{self, Choices, MapOptions, OpenedScene};
 use crate::platform::IS_BROWSER;
 use crate::scene::{PathsFile, Scene, SceneError, SceneText, built_in_text};
 
 /// The longest text that is edited in the window, in bytes. A longer one takes too long to lay out.
 pub(in crate::app) const MAX_EDITED_BYTES: usize = 200_000;
-
-/// Identifies where a scene came from. It is stored with each recovery copy.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Origin {
-    /// The file's name without its extension, or the built-in scene's name.
-    name: String,
-    #[cfg_attr(target_family = "wasm", serde(skip))]
-    path: Option<OsString>,
-    /// A hash of the file's bytes when it was last read or written.
-    fingerprint: Option<u64>,
-}
 
 /// The saved state of the open scene. Comparing the edited scene with it shows what is unsaved.
 #[derive(Resource, Clone)]
@@ -33,99 +21,100 @@ pub(in crate::app) struct Document {
     pub(super) origin: Origin,
     /// The scene as last read or written, and its text.
     scene: Arc<Scene>,
-    source: Option<Arc<SceneText>>,
-    /// Whether `scene` and `source` come from a recovery copy or were typed, and so differ from the file.
+    text: Option<Arc<SceneText>>,
+    /// Whether `scene` and `text` come from a recovery copy or were typed, and so differ from the file.
     is_unsaved: bool,
-    /// How the scene was made, if it was just converted from another tool's file.
-    conversion: Option<Arc<Conversion>>,
+    /// Where the files that the scene names are read from.
+    source: Source,
+    /// What to tell the user when the scene opens, such as how another tool's file was read.
+    notes: Vec<String>,
+    /// The map that the scene was just made from, if the user may choose its robots.
+    map_choices: Option<(PathBuf, Choices)>,
     is_built_in: bool,
-}
-
-/// How another tool's file was read.
-pub(in crate::app) struct Conversion {
-    pub(in crate::app) path: PathBuf,
-    pub(in crate::app) notes: Vec<String>,
-    pub(in crate::app) choices: Option<Choices>,
-}
-
-fn fingerprint(source: &SceneText) -> Option<u64> {
-    Some(BuildHasherDefault::<DefaultHasher>::default().hash_one(source.bytes()))
 }
 
 impl Document {
     /// A scene that has no file.
     pub(in crate::app) fn unsaved(name: &str, scene: impl Into<Arc<Scene>>) -> Self {
-        let origin = Origin { name: name.to_owned(), ..Origin::default() };
         Self {
-            origin,
+            origin: Origin::named(name),
             scene: scene.into(),
-            source: None,
+            text: None,
             is_unsaved: false,
-            conversion: None,
+            source: Source::default(),
+            notes: Vec::new(),
+            map_choices: None,
             is_built_in: false,
         }
     }
 
     pub(in crate::app) fn built_in(name: &str) -> Result<Self, SceneError> {
-        let source = built_in_text(name).map(|text| SceneText::decode(text.into()).map(Arc::new));
+        let text = built_in_text(name).map(|text| SceneText::decode(text.into()).map(Arc::new));
         let plain = Self::unsaved(name, Scene::built_in(name)?);
-        Ok(Self { is_built_in: true, source: source.transpose()?, ..plain })
+        Ok(Self { is_built_in: true, text: text.transpose()?, ..plain })
     }
 
     /// A scene that has a text but no file. It is called `name`, or else by the scene's own name.
     #[cfg(target_family = "wasm")]
     pub(in crate::app) fn from_text(
         name: Option<&str>,
-        (scene, source): (Scene, SceneText),
+        (scene, text, source): (Scene, SceneText, Source),
         is_unsaved: bool,
     ) -> Self {
         let name = name.or(Some(scene.name()).filter(|name| !name.is_empty())).unwrap_or("scene");
-        let name = crate::wording::shortened(name, 60).replace(['/', '\\'], "-");
-        Self { source: Some(Arc::new(source)), is_unsaved, ..Self::unsaved(&name, scene) }
+        let plain = Self::unsaved(name, scene.clone());
+        Self { text: Some(Arc::new(text)), is_unsaved, source, ..plain }
     }
 
     /// This document with the text that the user has typed, which is yet to be saved.
-    pub(in crate::app) fn retyped(&self, text: &str) -> Result<Self, SceneError> {
-        let source = match &self.source {
-            Some(source) => source.retyped(text)?,
-            None => SceneText::decode(text.into())?,
+    pub(in crate::app) fn retyped(&self, typed: &str) -> Result<Self, SceneError> {
+        let text = match &self.text {
+            Some(text) => text.retyped(typed)?,
+            None => SceneText::decode(typed.into())?,
         };
-        let read_paths = |name: &str| input::read_paths(&self.folder().join(name), &FileSystem);
+        let scene =
+            text.scene(&|name| input::read_paths(&self.folder().join(name), self.source.files()))?;
+        // A scene's name is its file's too, until the user has chosen one. A browser offers no choice.
+        let is_renamed = !["", self.scene.name()].contains(&scene.name());
+        let follows_name = is_renamed && (self.path().is_none() || IS_BROWSER);
         Ok(Self {
-            scene: Arc::new(source.scene(&read_paths)?),
-            source: Some(Arc::new(source)),
+            origin: if follows_name { Origin::named(scene.name()) } else { self.origin.clone() },
+            is_built_in: self.is_built_in && !follows_name,
+            text: Some(Arc::new(text)),
             is_unsaved: true,
-            conversion: None,
-            ..self.clone()
+            source: self.source.clone(),
+            ..Self::unsaved("", scene)
         })
     }
 
-    /// The text of `scene`, with this document's comments and layout unless that is too long to edit.
+    /// The text of `scene`, with this document's comments and layout.
     pub(in crate::app) fn text_of(&self, scene: &Scene) -> String {
         let scene = &*scene.as_saved_in(&self.folder());
-        let source = self.source.as_ref().filter(|source| source.bytes().len() <= MAX_EDITED_BYTES);
-        let kept = source.and_then(|source| match self.scene.draft() == scene.draft() {
-            true => Some(source.plain()),
-            false => source.patched(&self.scene, scene).ok().map(|patched| patched.plain()),
+        let kept = self.text.as_ref().and_then(|text| match self.scene.draft() == scene.draft() {
+            true => Some(text.plain()),
+            false => text.patched(&self.scene, scene).ok().map(|patched| patched.plain()),
         });
         kept.unwrap_or_else(|| scene.to_string())
     }
 
     /// Opens a file in any input format. A scene that is converted from another tool's format has
     /// no file of its own until it is saved.
-    pub(in crate::app) fn open(path: &Path) -> Result<Self, SceneError> {
-        Ok(Self::opened(path, input::open(path, MapOptions::default(), &FileSystem)?))
+    pub(in crate::app) fn open(path: &Path, source: &Source) -> Result<Self, SceneError> {
+        Ok(Self::opened(path, source, input::open(path, MapOptions::default(), source.files())?))
     }
 
     /// Opens a file while this document's `scene` is open. Recorded paths play in that, if it suits them.
-    pub(in crate::app) fn open_next(&self, scene: &Scene, path: &Path) -> Result<Self, SceneError> {
-        if !input::is_paths_file(path, &FileSystem) {
-            return Self::open(path);
+    pub(in crate::app) fn open_next(
+        &self,
+        scene: &Scene,
+        path: &Path,
+        source: &Source,
+    ) -> Result<Self, SceneError> {
+        if !input::is_paths_file(path, source.files()) {
+            return Self::open(path, source);
         }
-        Ok(Self::opened(
-            path,
-            input::open_paths_over((scene, !self.is_built_in), path, &FileSystem)?,
-        ))
+        let opened = input::open_paths_over((scene, !self.is_built_in), path, source.files())?;
+        Ok(Self::opened(path, source, opened))
     }
 
     /// Opens recorded paths, in the scene or on the map of a SCENE argument.
@@ -133,22 +122,30 @@ impl Document {
         argument: Option<&Path>,
         paths: &Path,
         radius: Option<f64>,
+        source: &Source,
     ) -> Result<Self, SceneError> {
-        Ok(Self::opened(
-            paths,
-            input::open_argument_with_paths(argument, paths, radius, &FileSystem)?,
-        ))
+        let opened = input::open_argument_with_paths(argument, paths, radius, source.files())?;
+        Ok(Self::opened(paths, source, opened))
     }
 
-    fn opened(path: &Path, OpenedScene { scene, text, notes, choices }: OpenedScene) -> Self {
+    fn opened(path: &Path, source: &Source, opened: OpenedScene) -> Self {
+        let OpenedScene { scene, text, notes, choices } = opened;
         let scene = Arc::new(scene);
         match text {
-            Some(text) => Self::from_file(path, scene, text),
+            Some(text) => Self::from_file(path, source, scene, text),
             None => Self {
-                conversion: Some(Arc::new(Conversion { path: path.to_owned(), notes, choices })),
+                source: source.clone(),
+                notes,
+                map_choices: choices.map(|choices| (path.to_owned(), choices)),
                 ..Self::unsaved(scene.name(), scene.clone())
             },
         }
+    }
+
+    /// Puts `note` before the others.
+    pub(in crate::app) fn with_note(mut self, note: Option<String>) -> Self {
+        self.notes.splice(..0, note);
+        self
     }
 
     /// Notes that the recorded paths were read again, which turned the edited scene from `before` into
@@ -167,27 +164,21 @@ impl Document {
 
     /// Opens a SCENE argument: a file, or else a built-in scene.
     pub(in crate::app) fn find(argument: &Path) -> Result<Self, SceneError> {
-        Scene::built_in_name(argument).map_or_else(|| Self::open(argument), Self::built_in)
+        Scene::built_in_name(argument)
+            .map_or_else(|| Self::open(argument, &Source::FileSystem), Self::built_in)
     }
 
     /// Opens a recovery copy as unsaved edits to the scene at `origin`.
     pub(super) fn recover(copy: &Path, origin: Origin) -> Result<Self, SceneError> {
-        Ok(Self { origin, is_unsaved: true, ..Self::open(copy)? })
+        Ok(Self { origin, is_unsaved: true, ..Self::open(copy, &Source::FileSystem)? })
     }
 
-    fn from_file(path: &Path, scene: Arc<Scene>, source: SceneText) -> Self {
-        let origin = Origin {
-            name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
-            path: Some(std::path::absolute(path).unwrap_or(path.to_owned()).into()),
-            fingerprint: fingerprint(&source),
-        };
+    fn from_file(path: &Path, source: &Source, scene: Arc<Scene>, text: SceneText) -> Self {
         Self {
-            origin,
-            scene,
-            source: Some(Arc::new(source)),
-            is_unsaved: false,
-            conversion: None,
-            is_built_in: false,
+            origin: Origin::of_file(path, &text),
+            text: Some(Arc::new(text)),
+            source: source.clone(),
+            ..Self::unsaved("", scene)
         }
     }
 
@@ -208,8 +199,8 @@ impl Document {
         keep_layout: bool,
     ) -> Result<SceneText, SceneError> {
         let scene = &scene.as_saved_in(&std::path::absolute(folder).unwrap_or(folder.to_owned()));
-        match self.source.as_ref().filter(|_| keep_layout) {
-            Some(source) => source.patched(&self.scene, scene),
+        match self.text.as_ref().filter(|_| keep_layout) {
+            Some(text) => text.patched(&self.scene, scene),
             None => SceneText::decode(scene.to_string().into())
                 .and_then(|new| new.read_back(scene).and(Ok(new))),
         }
@@ -222,27 +213,35 @@ impl Document {
         scene: &Arc<Scene>,
     ) -> Result<Self, ExportError> {
         // If another program has changed this document's file, keep its new comments and layout.
-        let newer = Self::open(path)
+        let newer = Self::open(path, &Source::default())
             .ok()
             .filter(|file| file.path() == self.path() && !file.is_same_file(self));
         let base = newer.map_or_else(|| self.clone(), |file| file.matched_to(&self.scene));
         let text_for = |keep_layout: bool| base.text_for(scene, folder_of(path), keep_layout);
         // If the layout cannot be kept, a scene with no file is written afresh. A user's file is not.
-        let source = text_for(true)
+        let text = text_for(true)
             .or_else(|error| if self.path().is_some() { Err(error) } else { text_for(false) });
-        let source = source.map_err(std::io::Error::other).map_err(ExportError::writing(path))?;
-        if SceneText::read(path).ok().is_none_or(|old| old != source) {
-            write_file(path, source.bytes())?;
+        let text = text.map_err(std::io::Error::other).map_err(ExportError::writing(path))?;
+        if SceneText::read(path).ok().is_none_or(|old| old != text) {
+            write_file(path, text.bytes())?;
         }
-        Ok(Self::from_file(path, scene.clone(), source))
+        Ok(Self::from_file(path, &self.source, scene.clone(), text))
     }
 
     pub(in crate::app) fn is_built_in(&self) -> bool {
         self.is_built_in
     }
 
-    pub(in crate::app) fn conversion(&self) -> Option<&Conversion> {
-        self.conversion.as_deref()
+    pub(in crate::app) fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub(in crate::app) fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    pub(in crate::app) fn map_choices(&self) -> Option<&(PathBuf, Choices)> {
+        self.map_choices.as_ref()
     }
 
     pub(in crate::app) fn name(&self) -> &str {
@@ -256,7 +255,7 @@ impl Document {
     }
 
     pub(in crate::app) fn path(&self) -> Option<&Path> {
-        self.origin.path.as_deref().map(Path::new)
+        self.origin.path()
     }
 
     pub(in crate::app) fn scene(&self) -> &Arc<Scene> {
@@ -275,15 +274,14 @@ impl Document {
 
     /// Whether both also have the same text, as read or as typed.
     pub(in crate::app) fn has_same_text(&self, other: &Self) -> bool {
-        let address = |document: &Self| document.source.as_ref().map(Arc::as_ptr);
+        let address = |document: &Self| document.text.as_ref().map(Arc::as_ptr);
         self.is_same_file(other) && address(self) == address(other)
     }
 
     /// Whether another program has changed the file since it was last read or saved.
     pub(in crate::app) fn is_outdated(&self) -> bool {
         let changed = |path: &Path| {
-            SceneText::read(path)
-                .map_or(path.exists(), |current| fingerprint(&current) != self.origin.fingerprint)
+            SceneText::read(path).map_or(path.exists(), |current| !self.origin.had(&current))
         };
         self.path().is_some_and(changed)
     }

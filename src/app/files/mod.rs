@@ -1,10 +1,12 @@
 //! The open scene's file: opening and saving it, watching it for outside changes, and keeping
 //! recovery copies in case of a crash.
 
+mod chosen;
 mod document;
 mod drop;
 #[cfg(any(test, target_family = "wasm"))]
 pub(super) mod link;
+mod origin;
 mod prompt;
 mod recent;
 mod recovery;
@@ -16,8 +18,9 @@ use bevy::prelude::*;
 use bevy_egui::EguiPostUpdateSet;
 
 use crate::platform::IS_BROWSER;
+pub(super) use chosen::{ChosenFiles, Source};
 pub(super) use document::{Document, MAX_EDITED_BYTES};
-pub(super) use drop::requests_for_drop;
+pub(super) use drop::Opening;
 pub(super) use prompt::{BrokenFile, Intent, PathField, Prompt, Purpose, Question};
 pub(super) use recovery::Recovery;
 pub(super) use ron_text::{RonText, follow_scene};

@@ -23,6 +23,8 @@ pub(in crate::app) enum Intent {
 #[derive(Clone)]
 pub(in crate::app) enum Purpose {
     Open,
+    /// The map on which to play the scene's recorded paths.
+    Map,
     /// Holds the action to perform after saving, if any.
     Save(Option<Intent>),
     SaveTake(Arc<Scene>),
@@ -58,6 +60,8 @@ pub(in crate::app) enum Question {
     Recover(String),
     /// An edit was refused, because the scene has recorded paths.
     LeaveRecording,
+    /// The scene's recorded paths were planned on a map that was not found. Holds its name.
+    MissingMap(String),
 }
 
 impl Purpose {
@@ -65,6 +69,7 @@ impl Purpose {
     pub(in crate::app) fn filter(&self) -> Option<(&'static str, Vec<&'static str>)> {
         match self {
             Self::Open => Some(("Scenes, maps and paths", input::scene_extensions())),
+            Self::Map => Some(("Maps and scenes", input::scene_extensions())),
             Self::Fill(PathField::Formation(_)) => {
                 Some(("Formations", input::formation_extensions()))
             }
@@ -91,7 +96,7 @@ impl Question {
     /// The name of the file or scene that the question is about.
     pub(in crate::app) fn title(&self, document: &Document) -> String {
         match self {
-            Self::Recover(title) => title.clone(),
+            Self::Recover(title) | Self::MissingMap(title) => title.clone(),
             Self::Replace(path, _) => path.file_name().unwrap_or_default().to_string_lossy().into(),
             _ => document.title(),
         }
@@ -126,6 +131,10 @@ impl Question {
             Self::LeaveRecording => (
                 "The recorded paths fix the robots, their goals and their motion, and are checked against these walls. To change any of that, go on from here under Direct.",
                 &["Keep the recording", "Go on under Direct"],
+            ),
+            Self::MissingMap(_) => (
+                "The recorded paths were planned on this map, which was not found. Without it, they are not checked against walls.",
+                &["Find the map…", "Go on without it"],
             ),
             Self::TakeLost => (
                 "A take has not been rendered or saved, and would be lost.",

@@ -106,7 +106,7 @@ mod tests {
         let path = folder.path().join("a.ron");
         std::fs::write(&path, b"// caf\xe9\r\n(disks: [(start: (0, 0), goal: (5, 0))])\r\n")
             .unwrap();
-        let document = Document::open(&path).unwrap();
+        let document = Document::open(&path, &default()).unwrap();
         let mut text = opened(&document);
         let typed = retype(&mut text, &document, "café\n", "café\n// new\n").unwrap();
         assert!(typed.differs_from(typed.scene()));
@@ -136,6 +136,13 @@ mod tests {
         text.revert();
         text.follow(&document, &edited);
         assert!(text.text.contains("max_speed: 9"));
+    }
+
+    #[test]
+    fn a_renamed_scene_is_saved_under_its_new_name() {
+        let document = Document::built_in("welcome").unwrap();
+        let typed = retype(&mut opened(&document), &document, "\"Welcome\"", "\"Lab 2: a/b\"");
+        assert_eq!(typed.unwrap().name(), "Lab 2- a-b");
     }
 
     #[test]

@@ -62,7 +62,8 @@ mod vulkan_or_opengl {
         let instance = Instance::new(InstanceDescriptor { backends: Backends::GL, ..descriptor });
         let adapter = block_on(instance.request_adapter(&default())).ok()?;
         // The app needs no more than a browser offers, and old drivers have no more.
-        let required_limits = Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
+        let required_limits =
+            Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
         let request = DeviceDescriptor { required_limits, ..default() };
         let (device, queue) = block_on(adapter.request_device(&request)).ok()?;
         Some(RenderCreation::manual(

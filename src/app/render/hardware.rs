@@ -39,7 +39,10 @@ fn replace_shader(mut shaders: ResMut<Assets<Shader>>) -> Result {
     Ok(shaders.insert(&EGUI_SHADER_HANDLE, shader)?)
 }
 
-fn set_target_format(mut views: Query<&mut ExtractedView, With<ExtractedCamera>>, adapter: Res<RenderAdapterInfo>) {
+fn set_target_format(
+    mut views: Query<&mut ExtractedView, With<ExtractedCamera>>,
+    adapter: Res<RenderAdapterInfo>,
+) {
     views.iter_mut().for_each(|mut view| view.target_format = target_format(&adapter));
 }
 
@@ -51,7 +54,10 @@ fn select_pipeline(
     pipeline: Res<EguiPipeline>,
     adapter: Res<RenderAdapterInfo>,
 ) {
-    let plain =
-        variants.specialize(&cache, &pipeline, EguiPipelineKey { target_format: target_format(&adapter) });
+    let plain = variants.specialize(
+        &cache,
+        &pipeline,
+        EguiPipelineKey { target_format: target_format(&adapter) },
+    );
     chosen.0.values_mut().for_each(|id| *id = plain);
 }

@@ -9,8 +9,6 @@ mod hardware;
 mod scanline;
 mod software;
 mod sprites;
-#[cfg(all(unix, not(target_os = "macos")))]
-mod x11;
 
 use bevy::camera::CameraOutputMode;
 use bevy::core_pipeline::Core2d;
@@ -48,10 +46,6 @@ impl Plugin for DrawingPlugin {
             Msaa::Off,
         );
         let camera = app.world_mut().spawn(camera).id();
-        if emulated {
-            software::set_up(app, camera)
-        } else {
-            hardware::set_up(app, camera)
-        }
+        if emulated { software::set_up(app, camera) } else { hardware::set_up(app, camera) }
     }
 }

@@ -2,7 +2,7 @@
 //! machine or on a remote desktop.
 //!
 //! Such adapters are slow with small triangles, so this module rasterizes them and uploads one
-//! finished image. Under X11 the image goes straight to the window instead.
+//! finished image.
 
 use bevy::camera::CameraMainTextureUsages;
 use bevy::prelude::*;
@@ -20,11 +20,7 @@ use super::bitmap::{Bitmap, Pixel};
 
 /// The main world and the render world each have one, and swap them after every frame.
 #[derive(Resource, Default)]
-pub(super) struct Framebuffer(pub(super) Bitmap<Pixel>);
-
-/// Present when frames go straight to the X server and not through the graphics adapter.
-#[derive(Resource)]
-pub(super) struct AdapterBypassed;
+struct Framebuffer(Bitmap<Pixel>);
 
 pub(super) fn set_up(app: &mut App, camera: Entity) {
     let mut camera = app.world_mut().entity_mut(camera);
@@ -35,12 +31,7 @@ pub(super) fn set_up(app: &mut App, camera: Entity) {
         .for_each(|mut camera| camera.clear_color = ClearColorConfig::None);
     app.init_resource::<Framebuffer>().add_systems(
         PostUpdate,
-        (
-            rasterize,
-            #[cfg(all(unix, not(target_os = "macos")))]
-            super::x11::present,
-        )
-            .chain()
+        rasterize
             .after(EguiPostUpdateSet::ProcessOutput)
             .before(EguiPostUpdateSet::PostProcessOutput),
     );
@@ -49,9 +40,7 @@ pub(super) fn set_up(app: &mut App, camera: Entity) {
         .add_systems(
             ExtractSchedule,
             |mut main: ResMut<MainWorld>, mut frame: ResMut<Framebuffer>| {
-                if !main.contains_resource::<AdapterBypassed>() {
-                    std::mem::swap(&mut main.resource_mut::<Framebuffer>().0, &mut frame.0)
-                }
+                std::mem::swap(&mut main.resource_mut::<Framebuffer>().0, &mut frame.0)
             },
         )
         .add_systems(Render, upload.in_set(RenderSystems::PrepareBindGroups));

@@ -17,10 +17,11 @@ use crate::app::view::{CancelDrag, ViewState, Viewport};
 use crate::control::InputError;
 use crate::picture::{Projection, Space, ViewOptions};
 use crate::random::Random;
-use crate::scene::{Rgb, SceneError, add_remove};
+use crate::scene::{Draft, Rgb, SceneError, add_remove};
 use crate::sim::{Action, MAX_ASSIGNED};
 use crate::strategy::{Drive, Preset, Strategy};
 use crate::tree::{Disk, Tree};
+use crate::wording;
 use crate::world::{Environment, Map, Obstacle, WorldPart};
 
 static TOO_MANY_TO_ASSIGN: LazyLock<String> =
@@ -139,15 +140,25 @@ impl Editor<'_> {
     }
 
     fn use_preset(&mut self, preset: Preset) {
-        let factor = preset.radius / self.session.run().disks().0.mean_radius;
-        if self.change(|session| session.edit_and_restart(|draft| draft.use_preset(preset)))
-            && (factor - 1.0).abs() > 1e-6
-        {
-            let [factor, radius] = [factor, preset.radius].map(crate::wording::number);
-            self.notice.info(format!(
-                "The scene was scaled by {factor}, so that its mean radius is the {}'s {radius} m.",
-                preset.name
-            ));
+        let name = preset.name;
+        let radius = wording::number(preset.radius);
+        let changed = match self.session.scene().with_preset(preset) {
+            Ok(changed) => changed,
+            Err(error) => {
+                let cause = error.listed().next().map_or("", |(_, cause)| cause);
+                return self.notice.error(format!(
+                    "The {name}, with its radius of {radius} m, does not fit in this scene: {cause}"
+                ));
+            }
+        };
+        let replace = |draft: &mut Draft| draft.clone_from(changed.scene.draft());
+        if self.change(|session| session.edit_and_restart(replace)) {
+            self.notice.info(match changed.scaled_by.map(wording::number) {
+                Some(factor) => format!(
+                    "The scene was scaled by {factor}, so that its mean radius is the {name}'s {radius} m."
+                ),
+                None => format!("The robots now have the {name}'s radius of {radius} m, and its limits."),
+            });
         }
         self.commit();
     }

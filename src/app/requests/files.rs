@@ -9,7 +9,8 @@ use bevy::prelude::*;
 use super::{Edit, EditRequest, Editor, FlightRequest, TakeRequest, TimeRequest};
 use crate::app::editing::{Selection, Session};
 use crate::app::files::{
-    BrokenFile, Document, Intent, PathField, Prompt, Purpose, Question, Recovery, RonText, Watcher,
+    BrokenFile, ChosenFiles, Document, Intent, Opening, PathField, Prompt, Purpose, Question,
+    Recovery, RonText, Source, Watcher,
 };
 use crate::app::frame_pacing::FramePacing;
 use crate::app::notice::Notice;
@@ -39,17 +40,18 @@ pub(in crate::app) enum FileRequest {
     Imported(Arc<Scene>),
     /// Opens the file dialog to fill in a form's path field.
     Browse(PathField),
-    Recent(PathBuf),
-    /// A file that was dropped on the window, or that has changed.
-    Load(PathBuf),
-    /// A scene or a map, and recorded paths, that were dropped together.
-    LoadWithPaths(PathBuf, PathBuf),
+    /// Opens the file dialog to choose the map for the scene's recorded paths.
+    FindMap,
+    /// Files that were dropped on the window, or chosen from the recent ones.
+    Load(ChosenFiles),
+    /// The scene's file, or the one that failed to load, has changed.
+    Changed(PathBuf),
     /// The file of the scene's recorded paths has changed.
     PathsChanged,
     /// The index of the chosen answer to the open question.
     Answer(usize),
-    /// The path chosen in the file dialog.
-    Picked(PathBuf),
+    /// What was chosen in the file dialog.
+    Picked(ChosenFiles),
     /// The question or file dialog was closed without a choice.
     Cancel,
     /// Hides the message about a file that failed to load.
@@ -87,7 +89,7 @@ pub(in crate::app) fn watch_files(
         commands.trigger(if recorded == Some(&path) {
             FileRequest::PathsChanged
         } else {
-            FileRequest::Load(path)
+            FileRequest::Changed(path)
         });
     }
 }
@@ -145,21 +147,23 @@ pub(super) fn handle(request: On<FileRequest>, mut files: Files, mut pace: ResMu
         FileRequest::Imported(scene) => {
             files.open(Ok(Document::unsaved(scene.name(), scene.clone())))
         }
-        FileRequest::Recent(path) => files.use_file(&path, Purpose::Open),
+        FileRequest::FindMap => *files.prompt = Prompt::File(Purpose::Map),
         FileRequest::Browse(field) => *files.prompt = Prompt::File(Purpose::Fill(field)),
-        FileRequest::Load(path) => files.load(&path),
-        FileRequest::LoadWithPaths(scene, paths) => {
-            files.open(Document::with_paths(Some(&scene), &paths, None))
-        }
+        FileRequest::Load(_) if files.prompt.is_open() => files
+            .editor
+            .notice
+            .error("Nothing was opened. Close the dialog first, then drop again."),
+        FileRequest::Load(chosen) => files.load(&chosen),
+        FileRequest::Changed(path) => files.reload(&path),
         FileRequest::PathsChanged => files.reload_paths(),
         FileRequest::Answer(answer) => {
             if let Prompt::Question(question) = std::mem::take(&mut *files.prompt) {
                 files.answer(question, answer);
             }
         }
-        FileRequest::Picked(path) => {
+        FileRequest::Picked(chosen) => {
             if let Prompt::File(purpose) = std::mem::take(&mut *files.prompt) {
-                files.file_picked(path, purpose);
+                files.file_picked(chosen, purpose);
             }
         }
         FileRequest::Cancel => {
@@ -195,7 +199,8 @@ impl Files<'_, '_> {
             (Question::Overwrite(then), 0) => *self.prompt = Prompt::File(Purpose::Save(then)),
             (Question::Overwrite(then), 1) => self.write(None, then),
             (Question::Replace(_, purpose), 0) => *self.prompt = Prompt::File(purpose),
-            (Question::Replace(path, purpose), 1) => self.use_file(&path, purpose),
+            (Question::Replace(path, purpose), 1) => self.use_files(path.into(), purpose),
+            (Question::MissingMap(_), 0) => *self.prompt = Prompt::File(Purpose::Map),
             (Question::Rendering, 0) if self.takes.job.is_none() => self.perform(Intent::Quit),
             (Question::Rendering, 0) => {
                 self.takes.quit_after = Some(self.editor.session.scene().clone())
@@ -227,7 +232,8 @@ impl Files<'_, '_> {
 
     /// Handles a path from the file dialog. A new file to save gets the extension `.ron`, so that
     /// the Open dialog lists it.
-    fn file_picked(&mut self, mut path: PathBuf, purpose: Purpose) {
+    fn file_picked(&mut self, mut chosen: ChosenFiles, purpose: Purpose) {
+        let Some(path) = chosen.paths.first_mut() else { return };
         let has_extension =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
         if !has_extension
@@ -236,20 +242,20 @@ impl Files<'_, '_> {
         {
             path.add_extension("ron");
             if path.exists() {
-                return *self.prompt = Prompt::Question(Question::Replace(path, purpose));
+                return *self.prompt = Prompt::Question(Question::Replace(path.clone(), purpose));
             }
         }
-        self.use_file(&path, purpose);
+        self.use_files(chosen, purpose);
     }
 
-    fn use_file(&mut self, path: &Path, purpose: Purpose) {
+    fn use_files(&mut self, chosen: ChosenFiles, purpose: Purpose) {
+        let Some(path) = chosen.paths.first() else { return };
         match purpose {
-            Purpose::Open => match self.document.open_next(self.editor.session.scene(), path) {
-                Ok(document) => self.confirm_and_perform(Intent::Open(document)),
-                Err(_) => self.load(path),
-            },
+            Purpose::Open => self.load(&chosen),
+            Purpose::Map => self.play_on_map(&chosen),
             Purpose::Fill(PathField::Formation(end)) => {
-                self.commands.trigger(FlightRequest::Formation(path.to_owned(), Some(end)))
+                let source = chosen.source.clone();
+                self.commands.trigger(FlightRequest::Formation(path.to_owned(), source, Some(end)))
             }
             Purpose::Fill(PathField::Video(_)) => {
                 self.commands.trigger(TakeRequest::Destination(path.to_owned()))
@@ -298,15 +304,58 @@ impl Files<'_, '_> {
         }
     }
 
-    /// Opens or reloads a file. A formation goes to the import dialog instead, and a file with
-    /// errors is reported and watched.
-    fn load(&mut self, path: &Path) {
-        match self.document.open_next(self.editor.session.scene(), path) {
-            Err(_)
-                if input::is_formation(path, &FileSystem) && self.document.path() != Some(path) =>
-            {
-                self.commands.trigger(FlightRequest::Formation(path.to_owned(), None))
+    /// Opens files afresh. Formations go to the import dialog instead, and a file with errors is reported
+    /// and watched.
+    fn load(&mut self, chosen: &ChosenFiles) {
+        let Some((opening, note)) = chosen.opening() else { return };
+        let source = &chosen.source;
+        let (path, opened) = match &opening {
+            Opening::Formations(files) => {
+                for file in files {
+                    self.commands.trigger(FlightRequest::Formation(
+                        file.clone(),
+                        source.clone(),
+                        None,
+                    ));
+                }
+                return note.into_iter().for_each(|note| self.editor.notice.info(note));
             }
+            Opening::File(path) => {
+                (path, self.document.open_next(self.editor.session.scene(), path, source))
+            }
+            Opening::WithPaths { setting, paths } => {
+                // A scene that names these paths opens as itself, and so keeps its text.
+                let own = Document::open(setting, source).ok().filter(|document| {
+                    let named = document.scene().draft().paths_file.as_ref();
+                    named.is_some_and(|file| paths.ends_with(&file.path))
+                });
+                let Some(document) = own else {
+                    let document = Document::with_paths(Some(setting), paths, None, source);
+                    return self.open(document.map(|document| document.with_note(note)));
+                };
+                (setting, Ok(document))
+            }
+        };
+        match opened {
+            Ok(document) => self.confirm_and_perform(Intent::Open(document.with_note(note))),
+            Err(error) => self.report_broken(path, error),
+        }
+    }
+
+    /// Plays the scene's recorded paths on the chosen map.
+    fn play_on_map(&mut self, chosen: &ChosenFiles) {
+        let Some(file) = &self.editor.session.scene().draft().paths_file else { return };
+        let source = chosen.source.clone().with_file_of(self.document.source(), &file.path);
+        let map = match chosen.opening() {
+            Some((Opening::File(map) | Opening::WithPaths { setting: map, .. }, _)) => map,
+            _ => chosen.paths[0].clone(),
+        };
+        self.open(Document::with_paths(Some(&map), &file.path, None, &source));
+    }
+
+    /// Reads a watched file again.
+    fn reload(&mut self, path: &Path) {
+        match self.document.open_next(self.editor.session.scene(), path, &Source::FileSystem) {
             Err(error) => self.report_broken(path, error),
             Ok(document) => {
                 self.broken.0 = None;
@@ -315,7 +364,7 @@ impl Files<'_, '_> {
                 } else if !self.document.differs_from(document.scene()) {
                     // Only its comments or its layout can have changed.
                     *self.document = document.matched_to(self.document.scene());
-                } else if !document.is_same_file(&self.document) {
+                } else if self.document.is_outdated() {
                     self.confirm_and_perform(Intent::Reload(document));
                 }
             }

@@ -8,14 +8,14 @@ use bevy::prelude::*;
 use super::FileRequest;
 use crate::app::background_job::Job;
 use crate::app::editing::Session;
-use crate::app::files::{Document, typed_path};
+use crate::app::files::{Document, Source, typed_path};
 use crate::app::flight_forms::{ExportForm, Flights, ImportForm, TasksForm};
 use crate::app::frame_pacing::FramePacing;
 use crate::app::notice::Notice;
 use crate::app::view::SceneOpened;
 use crate::flight::{self, FlightOptions, FlightOutput};
 use crate::formats::flight::FlightFormat;
-use crate::formats::input::{self, Choices, FileSystem, MapOptions};
+use crate::formats::input::{self, Choices, MapOptions};
 use crate::platform::IS_BROWSER;
 
 #[derive(Event, Clone, Debug, PartialEq)]
@@ -29,7 +29,7 @@ pub(in crate::app) enum FlightRequest {
     ImportForm(Option<ImportForm>),
     /// Sets the file of the starts (0) or of the goals (1). With `None`, it sets the starts if they
     /// are empty, and otherwise the goals.
-    Formation(PathBuf, Option<usize>),
+    Formation(PathBuf, Source, Option<usize>),
     Import,
     OpenExport,
     /// Replaces the export form's contents. `None` closes the panel and cancels the export.
@@ -64,7 +64,8 @@ pub(super) fn handle(
     match request.clone() {
         FlightRequest::TasksForm(form) => flights.tasks = form,
         FlightRequest::OpenTasks => {
-            let Some(&TasksForm { ref path, count, radius, choices }) = flights.tasks.as_ref()
+            let Some(&TasksForm { ref path, ref source, count, radius, choices }) =
+                flights.tasks.as_ref()
             else {
                 return;
             };
@@ -74,22 +75,25 @@ pub(super) fn handle(
                     MapOptions { disks: Some(count), radius: Some(radius), resolution, ..default() }
                 }
             };
-            if let Some(opened) = notice.check(input::open(path, options, &FileSystem)) {
+            if let Some(opened) = notice.check(input::open(path, options, source.files())) {
                 notice.info(opened.notes.join(" "));
                 commands.trigger(FileRequest::Imported(opened.scene.into()));
             }
         }
         FlightRequest::OpenImport => _ = flights.import.get_or_insert_default(),
         FlightRequest::ImportForm(form) => (flights.import, flights.import_error) = (form, None),
-        FlightRequest::Formation(path, index) => {
-            let paths = &mut flights.import.get_or_insert_default().paths;
-            paths[index.unwrap_or(usize::from(!paths[0].is_empty()))] = path.display().to_string();
+        FlightRequest::Formation(path, source, index) => {
+            let form = flights.import.get_or_insert_default();
+            let index = index.unwrap_or(usize::from(!form.paths[0].is_empty()));
+            form.paths[index] = path.display().to_string();
+            form.sources[index] = source;
             flights.import_error = None;
         }
         FlightRequest::Import => {
             let Some(form) = &flights.import else { return };
-            let [start, goal] = form.paths.each_ref().map(|path| typed_path(path));
-            match input::import_formations([&start, &goal], form.options, &FileSystem) {
+            let paths = form.paths.each_ref().map(|path| typed_path(path));
+            let files = [0, 1].map(|index| (paths[index].as_path(), form.sources[index].files()));
+            match input::import_formations(files, form.options) {
                 Ok((scene, notes)) => {
                     notice.info(notes.join(" "));
                     flights.import = None;

@@ -27,7 +27,7 @@ pub(super) fn save(
     let Some(camera) = viewport.camera.filter(|_| is_image) else { return };
     let options = view_state.options(session.scene(), preferences.theme);
     let mut moment = Moment::new(&session.player, playback.lag, &session.styles, options)
-        .with_focus(view_state.highlighted())
+        .with_focus(view_state.scripted_focus)
         .with_comparisons(&session.comparisons);
     let (path, size, picture) = if *request == TakeRequest::Figure {
         let mut picture = Picture::default();

@@ -21,6 +21,8 @@ pub(in crate::app) enum ViewRequest {
     Inspect,
     PortalStage(Option<PortalStage>),
     Tab(Option<Tab>),
+    /// Opens the sidebar, where it is a tab.
+    SidebarTab,
     Plots,
     /// Shows or hides both side panels.
     Panels,
@@ -56,6 +58,7 @@ pub(super) fn handle(
             let mut stages = PortalStage::all(session.run()).iter().copied();
             view_state.stage = stages.find(|&stage| Some(stage) > view_state.shown_stage());
             (preferences.trees, preferences.tab) = (true, Some(Tab::Portal));
+            view_state.is_sidebar_tab_open = Some(false);
             commands.trigger(TimeRequest::Pause);
         }
         ViewRequest::PortalStage(stage) => {
@@ -66,9 +69,11 @@ pub(super) fn handle(
         }
         ViewRequest::Tab(tab) => {
             (preferences.tab, view_state.is_tab_chosen) = (tab, true);
+            view_state.is_sidebar_tab_open = Some(false);
             let stage = (tab == Some(Tab::Portal)).then_some(PortalStage::Centroids);
             commands.trigger(ViewRequest::PortalStage(stage));
         }
+        ViewRequest::SidebarTab => view_state.is_sidebar_tab_open = Some(true),
         ViewRequest::Plots => preferences.plots ^= true,
         ViewRequest::Panels => {
             let shown = !(preferences.sidebar || preferences.trees);

@@ -101,6 +101,7 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
         entry(Command::Time(TimeRequest::Slower), "Slower", PLAIN, Key::ArrowDown, "Play more slowly"),
         entry(Command::Time(TimeRequest::Faster), "Faster", PLAIN, Key::ArrowUp, "Play faster"),
         entry(Command::Time(TimeRequest::Loop), "Loop", PLAIN, Key::L, "Start again at the end"),
+        entry(Command::Time(TimeRequest::StopAtMoves), "Stop at moves", SHIFT, Key::L, "Pause whenever the tree changes"),
     ]),
     ("View", &[
         entry(Command::View(ViewRequest::Fit), "Fit", PLAIN, Key::F, "Let the camera follow the disks again"),
@@ -110,7 +111,7 @@ pub(super) static MENUS: [(&str, &[Entry]); 5] = [
         entry(Command::View(ViewRequest::Plots), "Plots", PLAIN, Key::P, "Show or hide the plots"),
         entry(Command::View(ViewRequest::Panels), "Side panels", PLAIN, Key::H, "Show or hide the side panels"),
         entry(Command::View(ViewRequest::Theme), "Dark or light", PLAIN, Key::T, "Change the theme"),
-        entry(Command::View(ViewRequest::Help), "Help", PLAIN, Key::F1, "List the keys and mouse gestures"),
+        entry(Command::View(ViewRequest::Help), "Help", PLAIN, Key::F1, "List the keys and gestures"),
     ]),
 ];
 

@@ -4,7 +4,8 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::{Commands, Res};
 use bevy_egui::egui::{
-    self, Align, Align2, Context, Id, Key, Layout, Popup, ProgressBar, TextEdit, Ui, vec2,
+    self, Align, Align2, Context, Id, Key, Layout, Popup, ProgressBar, ScrollArea, TextEdit, Ui,
+    vec2,
 };
 
 use super::paint;
@@ -15,7 +16,9 @@ use crate::app::requests::FileRequest;
 use crate::picture::Rect;
 
 /// A dialog's width, in logical pixels.
-pub(super) const WIDTH: f32 = 340.0;
+pub(super) fn width(ctx: &Context) -> f32 {
+    (ctx.viewport_rect().width() - 44.0).min(340.0)
+}
 
 /// What the user asked a dialog to do, other than through its contents.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +53,11 @@ pub(super) fn show(
 ) -> Option<Reply> {
     let (corner, mut open) = (paint::area(canvas).shrink2(vec2(12.0, 46.0)).right_top(), true);
     let window = egui::Window::new(title).pivot(Align2::RIGHT_TOP).default_pos(corner);
-    let shown = window.resizable(false).collapsible(false).open(&mut open).show(ctx, contents)?;
+    let window = window.resizable(false).collapsible(false).open(&mut open);
+    let shown = window.show(ctx, |ui| {
+        let height = ctx.viewport_rect().height() - 80.0;
+        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, contents);
+    })?;
     super::test_tags::tag_area(ctx, format_args!("{title} dialog"), shown.response.rect);
     key_reply(ctx, shown.response.layer_id).or((!open).then_some(Reply::Close))
 }

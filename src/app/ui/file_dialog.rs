@@ -25,7 +25,7 @@ pub(super) fn show(
             DialogState::Open if !ctx.input(|state| state.key_pressed(Key::Escape)) => {
                 return Ok(());
             }
-            DialogState::Picked(path) => out.trigger(FileRequest::Picked(path.clone())),
+            DialogState::Picked(path) => out.trigger(FileRequest::Picked(path.clone().into())),
             _ => out.trigger(FileRequest::Cancel),
         }
     }
@@ -38,7 +38,7 @@ fn new_dialog(document: &Document, purpose: &Purpose, size: egui::Vec2) -> FileD
     let mut dialog = FileDialog::new()
         .initial_directory(document.folder())
         .anchor(egui::Align2::CENTER_CENTER, [0.0; 2])
-        .min_size([340.0, 170.0])
+        .min_size(size.min(egui::vec2(340.0, 170.0)))
         .default_size(size);
     if let Some((kind, extensions)) = purpose.filter() {
         dialog = dialog.add_file_filter_extensions(kind, extensions).default_file_filter(kind);

@@ -53,7 +53,7 @@ pub(super) fn show(
         let (mut new, is_idle) = (old.clone(), flights.job.is_none());
         let is_2d = session.run().positions().dimension() == 2;
         let contents = |ui: &mut Ui| {
-            ui.set_width(dialog_widgets::WIDTH);
+            ui.set_width(dialog_widgets::width(ui.ctx()));
             ui.add_enabled_ui(is_idle, |ui| export_settings(ui, &mut new, is_2d, &mut out));
             export(ui, old, &flights, &mut out);
         };
@@ -133,7 +133,7 @@ fn optional_number(
 
 /// Draws the import form. Returns whether the user clicked Import.
 fn import(ui: &mut Ui, form: &mut ImportForm, flights: &Flights, out: &mut Commands) -> bool {
-    ui.set_width(dialog_widgets::WIDTH);
+    ui.set_width(dialog_widgets::width(ui.ctx()));
     let formats = input::formation_format_names().join(" or ");
     ui.weak(format!("Choose two {formats} files, or drop them on the window."));
     Grid::new("import").num_columns(2).show(ui, |ui| {

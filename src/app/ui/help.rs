@@ -1,11 +1,27 @@
-//! The help overlay, which lists the keyboard shortcuts and mouse gestures.
+//! The help overlay, which lists the keyboard shortcuts and the gestures.
 
-use crate::app::requests::{HelpOpen, ViewRequest};
 use bevy::prelude::{Commands, Res, Result};
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Grid, ScrollArea, Ui};
 
 use super::commands::{MENUS, with_platform_keys};
+use super::screen;
+use super::test_tags::Tagged;
+use crate::app::requests::{HelpOpen, ViewRequest};
+
+/// The window width from which the tables are in three columns, in logical pixels.
+const THREE_COLUMNS_WIDTH: f32 = 1000.0;
+
+const TOUCH: [(&str, &str); 8] = [
+    ("Drag a ring", "Move a goal"),
+    ("Drag a disk", "Move or disturb it"),
+    ("Drag a wall", "Move it"),
+    ("Drag the background", "Pan; in 3D, orbit"),
+    ("Two fingers", "Pan and zoom"),
+    ("Tap a line or a node", "Select that cluster"),
+    ("Double-tap", "Add a disk"),
+    ("Drag in the goal tree", "Move a subtree"),
+];
 
 const MOUSE: [(&str, &str); 13] = [
     ("Drag a ring", "Move a goal"),
@@ -40,44 +56,46 @@ pub(super) fn show(mut contexts: EguiContexts, help: Res<HelpOpen>, mut out: Com
         return Ok(());
     }
     let ctx = &*contexts.ctx_mut()?;
-    let max_size = ctx.viewport_rect().size() - egui::vec2(70.0, 70.0);
+    let window = ctx.viewport_rect().size();
+    let is_for_fingers = screen::is_for_fingers(ctx);
+    let max_size = window - egui::vec2(50.0, if is_for_fingers { 100.0 } else { 70.0 });
     let modal = super::style::modal(ctx, "help").show(ctx, |ui| {
-        ScrollArea::both()
-            .max_width(max_size.x)
-            .max_height(max_size.y)
-            .min_scrolled_width(max_size.x)
-            .min_scrolled_height(max_size.y)
-            .show(ui, |ui| {
-                ui.horizontal_top(|ui| {
-                    ui.spacing_mut().item_spacing.x = 32.0;
-                    for (index, column) in [&[2][..], &[0, 1], &[3, 4]].into_iter().enumerate() {
-                        ui.vertical(|ui| {
-                            if index == 0 {
-                                table(
-                                    ui,
-                                    "Mouse",
-                                    MOUSE
-                                        .into_iter()
-                                        .map(|(how, what)| (with_platform_keys(ctx, how), what)),
-                                );
-                            }
-                            for (title, entries) in column.iter().map(|&menu| MENUS[menu]) {
-                                table(
-                                    ui,
-                                    title,
-                                    entries
-                                        .iter()
-                                        .filter(|entry| entry.command.is_on_this_platform())
-                                        .map(|entry| (entry.keys(ctx), entry.name)),
-                                );
-                            }
-                        });
-                    }
-                });
-            });
+        let area = ScrollArea::both().max_width(max_size.x).max_height(max_size.y);
+        area.min_scrolled_width(max_size.x).min_scrolled_height(max_size.y).show(ui, |ui| {
+            if is_for_fingers {
+                table(ui, "Touch", TOUCH.into_iter().map(|(how, what)| (how.to_owned(), what)));
+            }
+            if !screen::is_small(ctx) {
+                mouse_and_keys(ui, window.x >= THREE_COLUMNS_WIDTH);
+            }
+        });
+        ui.button("Close").tag("Close help").clicked()
     });
-    if modal.should_close() {
+    if modal.inner || modal.should_close() {
         out.trigger(ViewRequest::CloseHelp);
     }
     Ok(())
+}
+
+fn mouse_and_keys(ui: &mut Ui, has_three_columns: bool) {
+    let ctx = &ui.ctx().clone();
+    // The indices of the menus in each column. The mouse's table comes first.
+    let columns: &[&[usize]] =
+        if has_three_columns { &[&[2], &[0, 1], &[3, 4]] } else { &[&[0, 1, 2, 3, 4]] };
+    ui.horizontal_top(|ui| {
+        ui.spacing_mut().item_spacing.x = 32.0;
+        for (index, column) in columns.iter().enumerate() {
+            ui.vertical(|ui| {
+                if index == 0 {
+                    let rows = MOUSE.map(|(how, what)| (with_platform_keys(ctx, how), what));
+                    table(ui, "Mouse", rows.into_iter());
+                }
+                for (title, entries) in column.iter().map(|&menu| MENUS[menu]) {
+                    let offered =
+                        entries.iter().filter(|entry| entry.command.is_on_this_platform());
+                    table(ui, title, offered.map(|entry| (entry.keys(ctx), entry.name)));
+                }
+            });
+        }
+    });
 }

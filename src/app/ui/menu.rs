@@ -1,61 +1,55 @@
 //! The menu bar.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{Align, Button, Layout, MenuBar, RichText, Ui};
+use bevy_egui::egui::{Align, Button, Layout, MenuBar, RichText, ScrollArea, Ui, vec2};
 
-use super::commands::{Command, MENUS};
+use super::commands::{Command, Entry, MENUS};
+use super::layout::AppState;
+use super::screen;
 use super::test_tags::Tagged;
-use crate::app::editing::{Selection, Session};
 use crate::app::preferences::Preferences;
-use crate::app::recording::Takes;
-use crate::app::requests::{FileRequest, TakeRequest, ViewRequest};
+use crate::app::requests::{FileRequest, TakeRequest, TimeRequest, ViewRequest};
 use crate::platform::IS_BROWSER;
 use crate::wording;
 
-pub(super) fn show(
-    ui: &mut Ui,
-    session: &Session,
-    selection: &Selection,
-    preferences: &Preferences,
-    takes: &Takes,
-    manual_camera: bool,
-    out: &mut Commands,
-) {
+pub(super) fn show(ui: &mut Ui, app: &AppState<'_>, manual_camera: bool, out: &mut Commands) {
+    let is_small = screen::is_small(ui.ctx());
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
+        if is_small {
+            ui.spacing_mut().item_spacing.x = 0.0;
+        }
         for (title, entries) in MENUS {
             let menu = ui.menu_button(title, |ui| {
-                for entry in entries.iter().filter(|entry| entry.command.applies(session)) {
-                    let button = Button::new(entry.name).shortcut_text(entry.keys(ui.ctx()));
-                    let allowed = entry.command.is_allowed(session, selection);
-                    entry.command.control(ui, button, allowed, out);
-                    if entry.command == Command::File(FileRequest::Open) && !IS_BROWSER {
-                        recent(ui, preferences, out);
-                    }
-                }
-                if title == "View" {
-                    ui.separator();
-                    for (mut shown, name, request) in [
-                        (preferences.sidebar, "Scene and settings", ViewRequest::Sidebar),
-                        (preferences.trees, "Trees", ViewRequest::Trees),
-                    ] {
-                        if ui.checkbox(&mut shown, name).changed() {
-                            out.trigger(request);
+                let height = ui.ctx().viewport_rect().height() - 70.0;
+                ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(
+                    ui,
+                    |ui| {
+                        items(ui, entries, app, out);
+                        if title == "View" {
+                            panel_checkboxes(ui, &app.preferences, out);
                         }
-                    }
-                }
+                    },
+                );
             });
             menu.response.tag(title);
         }
+        // On a phone, only the buttons that end something are here. All are in the menus too.
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            Command::View(ViewRequest::Help).button(ui, true, out);
-            let record = match &takes.in_progress {
-                Some(take) => RichText::new(format!("⏹ Stop ({:.0} s)", take.length()))
-                    .color(ui.visuals().error_fg_color),
-                None => RichText::new("⏺ Record"),
+            if !is_small {
+                Command::View(ViewRequest::Help).button(ui, true, out);
+            }
+            let stop = |text: String| RichText::new(text).color(ui.visuals().error_fg_color);
+            let record = match &app.takes.in_progress {
+                Some(_) if is_small => Some(stop("⏹".to_owned())),
+                Some(take) => Some(stop(format!("⏹ Stop ({:.0} s)", take.length()))),
+                None => (!is_small).then(|| RichText::new("⏺ Record")),
             };
-            Command::Take(TakeRequest::Record).control(ui, Button::new(record), true, out);
-            if IS_BROWSER {
+            if let Some(text) = record {
+                let button = Button::new(text).min_size(vec2(ui.spacing().interact_size.y, 0.0));
+                Command::Take(TakeRequest::Record).control(ui, button, true, out);
+            }
+            if IS_BROWSER && !is_small {
                 Command::File(FileRequest::CopyLink).button(ui, true, out);
             }
             if manual_camera {
@@ -63,6 +57,43 @@ pub(super) fn show(
             }
         });
     });
+}
+
+fn items(ui: &mut Ui, entries: &[Entry], app: &AppState<'_>, out: &mut Commands) {
+    let is_for_fingers = screen::is_for_fingers(ui.ctx());
+    if is_for_fingers {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.spacing_mut().button_padding.x = 10.0;
+    }
+    for entry in entries.iter().filter(|entry| entry.command.applies(&app.session)) {
+        let is_on = match entry.command {
+            Command::Time(TimeRequest::Loop) => app.playback.looping,
+            Command::Time(TimeRequest::StopAtMoves) => app.playback.pause_at_transitions,
+            Command::View(ViewRequest::Plots) => app.preferences.plots,
+            _ => false,
+        };
+        let mut button = Button::new(entry.name).selected(is_on);
+        if !is_for_fingers {
+            button = button.shortcut_text(entry.keys(ui.ctx()));
+        }
+        let allowed = entry.command.is_allowed(&app.session, &app.selection);
+        entry.command.control(ui, button, allowed, out);
+        if entry.command == Command::File(FileRequest::Open) && !IS_BROWSER {
+            recent(ui, &app.preferences, out);
+        }
+    }
+}
+
+fn panel_checkboxes(ui: &mut Ui, preferences: &Preferences, out: &mut Commands) {
+    ui.separator();
+    for (mut shown, name, request) in [
+        (preferences.sidebar, "Scene and settings", ViewRequest::Sidebar),
+        (preferences.trees, "Trees", ViewRequest::Trees),
+    ] {
+        if ui.checkbox(&mut shown, name).changed() {
+            out.trigger(request);
+        }
+    }
 }
 
 fn recent(ui: &mut Ui, preferences: &Preferences, out: &mut Commands) {
@@ -73,7 +104,7 @@ fn recent(ui: &mut Ui, preferences: &Preferences, out: &mut Commands) {
                 let button =
                     ui.button(wording::shortened(&name, 40)).tag(format_args!("Recent {name}"));
                 if button.on_hover_text(path.display().to_string()).clicked() {
-                    out.trigger(FileRequest::Recent(path.clone()));
+                    out.trigger(FileRequest::Load(path.clone().into()));
                 }
             }
         });

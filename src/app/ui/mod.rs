@@ -21,6 +21,7 @@ mod pointer;
 mod presentation;
 mod prompts;
 mod ron_panel;
+mod screen;
 mod sidebar;
 mod step_bar;
 mod style;
@@ -46,6 +47,7 @@ pub(super) fn plugin(app: &mut App) {
         commands::handle_keys,
         view::sync_with_scene,
         presentation::scale_to_screen,
+        style::sync_sizes,
         style::sync_theme,
         fonts::load_needed_fonts,
         canvas::handle_pointer,

@@ -1,24 +1,21 @@
 //! The bar along the bottom of the window: playback buttons, the timeline and the plots.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{Button, ComboBox, RichText, Sense, Ui, vec2};
+use bevy_egui::egui::{Atom, Button, ComboBox, RichText, Sense, Ui, vec2};
 
 use super::commands::Command;
+use super::layout::AppState;
 use super::paint;
+use super::screen::{self, FINGER_SIZE};
 use super::test_tags::{Tagged, tag_area};
 use crate::app::playback::{Playback, SPEEDS};
 use crate::app::requests::{Edit, TimeRequest, ViewRequest};
 use crate::picture::plots::{self, timeline};
 use crate::picture::{Moment, Picture};
 
-pub(super) fn show(
-    ui: &mut Ui,
-    moment: &Moment<'_>,
-    playback: &Playback,
-    running: bool,
-    plots: bool,
-    out: &mut Commands,
-) {
+pub(super) fn show(ui: &mut Ui, app: &AppState<'_>, moment: &Moment<'_>, out: &mut Commands) {
+    let playback = &app.playback;
+    let is_for_fingers = screen::is_for_fingers(ui.ctx());
     // In a narrow window the timeline gets a row of its own.
     let narrow = ui.available_width() < 760.0;
     if narrow {
@@ -26,56 +23,81 @@ pub(super) fn show(
         show_timeline(ui, moment, playback.end, ui.available_width(), out);
     }
     ui.horizontal(|ui| {
-        ui.set_height(if narrow { 26.0 } else { 36.0 });
+        ui.set_min_height(if narrow { 26.0 } else { 36.0 });
         ui.spacing_mut().item_spacing.x = 3.0;
-
-        let buttons = [
-            (Command::Edit(Edit::Restart), "⟲"),
-            (Command::Time(TimeRequest::PreviousTransition), "⏮"),
-            (Command::Time(TimeRequest::StepBack), "‹"),
-            (Command::Time(TimeRequest::Play), if running { "⏸" } else { "⏵" }),
-            (Command::Time(TimeRequest::StepForward), "›"),
-            (Command::Time(TimeRequest::NextTransition), "⏭"),
-        ];
-        for (command, symbol) in buttons {
-            let size =
-                vec2(if command == Command::Time(TimeRequest::Play) { 42.0 } else { 28.0 }, 26.0);
-            command.control(
-                ui,
-                Button::new(RichText::new(symbol).size(15.0)).min_size(size),
-                true,
-                out,
-            );
-        }
+        buttons(ui, app, out);
         ui.add_space(6.0);
-        let menu = ComboBox::from_id_salt("speed").width(58.0);
-        let menu = menu.selected_text(format!("{}×", playback.speed)).show_ui(ui, |ui| {
-            for speed in SPEEDS {
-                if ui.selectable_label(speed == playback.speed, format!("{speed}×")).clicked() {
-                    out.trigger(TimeRequest::Speed(speed));
-                }
-            }
-        });
-        menu.response.on_hover_text("Speed (Up and Down)");
-        let spare_width = ui.available_width() - 200.0;
+        speed_menu(ui, playback, out);
+        let spare_width = ui.available_width() - if is_for_fingers { 220.0 } else { 200.0 };
         if narrow {
-            ui.add_space(spare_width);
+            ui.add_space(spare_width.max(0.0));
         } else {
             show_timeline(ui, moment, playback.end, spare_width, out);
         }
-        let looping = Button::selectable(playback.looping, "Loop");
-        Command::Time(TimeRequest::Loop).control(ui, looping, true, out);
-        let stops = ui.selectable_label(playback.pause_at_transitions, "Stop at moves");
-        if stops.on_hover_text("Pause whenever the tree changes").tag("Stops").clicked() {
-            out.trigger(TimeRequest::StopAtMoves);
+        for (command, name, is_on) in [
+            (Command::Time(TimeRequest::Loop), "Loop", playback.looping),
+            (
+                Command::Time(TimeRequest::StopAtMoves),
+                "Stop at moves",
+                playback.pause_at_transitions,
+            ),
+            (Command::View(ViewRequest::Plots), "Plots", app.preferences.plots),
+        ] {
+            command.control(ui, Button::selectable(is_on, name), true, out);
         }
-        Command::View(ViewRequest::Plots).control(
-            ui,
-            Button::selectable(plots, "Plots"),
-            true,
-            out,
-        );
     });
+}
+
+/// A phone's version, for one row. What it lacks is in the menus.
+pub(super) fn show_compact(
+    ui: &mut Ui,
+    app: &AppState<'_>,
+    moment: &Moment<'_>,
+    out: &mut Commands,
+) {
+    ui.spacing_mut().item_spacing.x = 3.0;
+    buttons(ui, app, out);
+    show_timeline(ui, moment, app.playback.end, ui.available_width(), out);
+}
+
+fn buttons(ui: &mut Ui, app: &AppState<'_>, out: &mut Commands) {
+    let is_running = app.playback.is_running(&app.session);
+    let size = match screen::is_for_fingers(ui.ctx()) {
+        true => vec2(FINGER_SIZE, FINGER_SIZE),
+        false => vec2(28.0, 26.0),
+    };
+    for (command, symbol) in [
+        (Command::Edit(Edit::Restart), "⟲"),
+        (Command::Time(TimeRequest::PreviousTransition), "⏮"),
+        (Command::Time(TimeRequest::StepBack), "‹"),
+        (Command::Time(TimeRequest::Play), if is_running { "⏸" } else { "⏵" }),
+        (Command::Time(TimeRequest::StepForward), "›"),
+        (Command::Time(TimeRequest::NextTransition), "⏭"),
+    ] {
+        let size = match command {
+            Command::Time(TimeRequest::StepBack | TimeRequest::StepForward)
+                if screen::is_small(ui.ctx()) =>
+            {
+                continue;
+            }
+            Command::Time(TimeRequest::Play) => vec2(42.0, size.y),
+            _ => size,
+        };
+        let centred = (Atom::grow(), RichText::new(symbol).size(15.0), Atom::grow());
+        command.control(ui, Button::new(centred).gap(0.0).min_size(size), true, out);
+    }
+}
+
+fn speed_menu(ui: &mut Ui, playback: &Playback, out: &mut Commands) {
+    let menu = ComboBox::from_id_salt("speed").width(58.0);
+    let menu = menu.selected_text(format!("{}×", playback.speed)).show_ui(ui, |ui| {
+        for speed in SPEEDS {
+            if ui.selectable_label(speed == playback.speed, format!("{speed}×")).clicked() {
+                out.trigger(TimeRequest::Speed(speed));
+            }
+        }
+    });
+    menu.response.on_hover_text("Speed (Up and Down)");
 }
 
 fn show_timeline(ui: &mut Ui, moment: &Moment<'_>, end: u64, width: f32, out: &mut Commands) {
@@ -94,11 +116,20 @@ fn show_timeline(ui: &mut Ui, moment: &Moment<'_>, end: u64, width: f32, out: &m
     paint::paint(ui, area, &picture);
 }
 
-pub(super) fn show_plots(ui: &mut Ui, moment: &Moment<'_>, end: u64, out: &mut Commands) {
+/// The height of the plots as a strip along the bottom of the window.
+pub(super) fn plots_height(ui: &Ui, moment: &Moment<'_>) -> f32 {
     let rows = plots::rows_in_strip(ui.available_width().into()) as f32;
     let height = (0.19 * ui.ctx().viewport_rect().height()).clamp(110.0, 210.0).max(85.0 * rows);
-    let height =
-        height + if moment.comparisons.is_empty() { 0.0 } else { plots::HEADING_HEIGHT as f32 };
+    height + if moment.comparisons.is_empty() { 0.0 } else { plots::HEADING_HEIGHT as f32 }
+}
+
+pub(super) fn show_plots(
+    ui: &mut Ui,
+    moment: &Moment<'_>,
+    height: f32,
+    end: u64,
+    out: &mut Commands,
+) {
     let (area, response) =
         ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK | Sense::DRAG);
     let rect = paint::to_rect(area);

@@ -52,7 +52,7 @@ pub(super) fn events(ctx: &egui::Context, area: egui::Rect) -> Vec<PointerEvent>
     events
 }
 
-/// The pointer's position, if it is over `area`. A finger counts up to the frame in which it lifts.
+/// The pointer's position, if it is over `area`.
 pub(super) fn hover(ctx: &egui::Context, area: egui::Rect) -> Option<Point> {
-    ctx.input(|input| input.pointer.interact_pos()).filter(|&at| is_on(ctx, area, at)).map(to_point)
+    ctx.input(|input| input.pointer.hover_pos()).filter(|&at| is_on(ctx, area, at)).map(to_point)
 }

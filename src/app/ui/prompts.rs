@@ -5,7 +5,7 @@ use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Key};
 
 use super::test_tags::Tagged;
-use crate::app::files::{Document, Prompt, Question, requests_for_drop};
+use crate::app::files::{ChosenFiles, Document, Prompt, Question};
 use crate::app::requests::FileRequest;
 use crate::wording;
 
@@ -16,16 +16,16 @@ pub(super) fn show(
     mut out: Commands,
 ) -> Result {
     let ctx = contexts.ctx_mut()?;
-    let requests = match &*prompt {
-        Prompt::Question(question) => {
-            Vec::from_iter(ask(ctx, &question.title(&document), question))
-        }
-        Prompt::File(_) => Vec::new(),
-        Prompt::None => requests_for_drop(ctx.input(|state| {
-            state.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect()
-        })),
-    };
-    requests.into_iter().for_each(|request| out.trigger(request));
+    if let Prompt::Question(question) = &*prompt
+        && let Some(answer) = ask(ctx, &question.title(&document), question)
+    {
+        out.trigger(answer);
+    }
+    let paths: Vec<_> = ctx
+        .input(|state| state.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+    if !paths.is_empty() {
+        out.trigger(FileRequest::Load(ChosenFiles { paths, source: default() }));
+    }
     Ok(())
 }
 
@@ -33,11 +33,11 @@ pub(super) fn show(
 fn ask(ctx: &egui::Context, title: &str, question: &Question) -> Option<FileRequest> {
     let ((text, answers), mut answer) = (question.wording(), None);
     let modal = super::style::modal(ctx, "question").show(ctx, |ui| {
-        ui.set_width(340.0);
+        ui.set_width(super::dialog_widgets::width(ctx));
         ui.heading(wording::shortened(title, 36));
         ui.label(text);
         ui.add_space(8.0);
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             for (index, &name) in answers.iter().enumerate() {
                 let entered = index == 0
                     && ui.input(|state| state.key_pressed(Key::Enter))

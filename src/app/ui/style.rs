@@ -5,6 +5,7 @@ use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, CornerRadius, FontId, Stroke, TextStyle, Visuals, vec2};
 
 use super::paint::color;
+use super::screen;
 use crate::app::editing::Session;
 use crate::app::preferences::Preferences;
 use crate::app::view::ViewState;
@@ -22,9 +23,6 @@ pub(super) fn sync_theme(
 ) -> Result {
     let (ctx, theme) =
         (contexts.ctx_mut()?, view_state.options(session.scene(), preferences.theme).theme);
-    if applied.is_none() {
-        install(ctx);
-    }
     if applied.replace(theme) != Some(theme) {
         apply(ctx, theme);
         let [r, g, b, _] = Theme::named(theme).background.0;
@@ -33,12 +31,19 @@ pub(super) fn sync_theme(
     Ok(())
 }
 
-fn install(ctx: &egui::Context) {
+/// Sizes the text and the controls for a mouse or for a finger.
+pub(super) fn sync_sizes(mut contexts: EguiContexts, mut applied: Local<Option<bool>>) -> Result {
+    let ctx = contexts.ctx_mut()?;
+    let is_for_fingers = screen::is_for_fingers(ctx);
+    if applied.replace(is_for_fingers) == Some(is_for_fingers) {
+        return Ok(());
+    }
     ctx.options_mut(|options| {
         // A long press has no meaning of its own here, so it is a click too.
         options.input_options.max_click_duration = f64::INFINITY;
         options.input_options.max_click_dist = MAX_CLICK_SLIP;
     });
+    let larger_by = if is_for_fingers { 1.5 } else { 0.0 };
     ctx.all_styles_mut(|style| {
         for (kind, size) in [
             (TextStyle::Body, 12.5),
@@ -46,15 +51,16 @@ fn install(ctx: &egui::Context) {
             (TextStyle::Small, 11.0),
             (TextStyle::Heading, 16.0),
         ] {
-            style.text_styles.insert(kind, FontId::proportional(size));
+            style.text_styles.insert(kind, FontId::proportional(size + larger_by));
         }
-        style.text_styles.insert(TextStyle::Monospace, FontId::monospace(12.0));
+        style.text_styles.insert(TextStyle::Monospace, FontId::monospace(12.0 + larger_by));
         style.spacing.item_spacing = vec2(6.0, 5.0);
         style.spacing.button_padding = vec2(7.0, 2.5);
-        style.spacing.interact_size.y = 20.0;
-        style.spacing.combo_height = 400.0;
+        style.spacing.interact_size.y = if is_for_fingers { screen::FINGER_SIZE } else { 20.0 };
+        style.spacing.combo_height = if is_for_fingers { 220.0 } else { 400.0 };
         style.interaction.selectable_labels = false;
     });
+    Ok(())
 }
 
 pub(super) fn modal(ctx: &egui::Context, name: &'static str) -> egui::Modal {

@@ -2,9 +2,9 @@
 
 use bevy::prelude::Commands;
 use bevy_egui::egui::text::LayoutJob;
-use bevy_egui::egui::{FontId, ScrollArea, Sense, TextFormat, Ui};
+use bevy_egui::egui::{ScrollArea, Sense, TextFormat, TextStyle, Ui};
 
-use super::paint;
+use super::{paint, screen};
 use crate::app::preferences::Tab;
 use crate::app::requests::ViewRequest;
 use crate::app::ui::test_tags::Tagged;
@@ -33,31 +33,50 @@ const GUIDE: [(&str, &str); 5] = [
 /// The tooltip of the tree space tab in a scene of three disks.
 const TREE_SPACE_TIP: &str = "The position of the third disk when the first two are fixed at the small dots. Each colour is the region that supports one tree. Mixed colours support two trees, and the uncoloured middle supports all three. Below are the three trees, joined by moves.";
 
-/// Draws the tab bar. In a narrow window the sidebar becomes the first tab, and `settings` holds
-/// whether that tab is open. Otherwise `settings` is `None`.
+/// What a tab opens.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Page {
+    /// The sidebar, where the window is too narrow to give it a panel.
+    Sidebar,
+    /// The trees alone. Only a phone has a tab for this.
+    Trees,
+    Tab(Tab),
+}
+
+impl Page {
+    pub(super) const TABS: [Self; 3] =
+        [Self::Tab(Tab::Guide), Self::Tab(Tab::TreeSpace), Self::Tab(Tab::Portal)];
+}
+
+/// Draws a tab for each of `pages`. A click on the open one goes back to the trees alone.
 pub(super) fn bar(
     ui: &mut Ui,
-    shown: Option<Tab>,
-    mut settings: Option<&mut bool>,
+    pages: impl IntoIterator<Item = Page>,
+    open: Page,
     out: &mut Commands,
 ) {
+    let pages = Vec::from_iter(pages);
+    let is_crowded = pages != Page::TABS || screen::is_for_fingers(ui.ctx());
     ui.horizontal(|ui| {
-        if let Some(open) = &mut settings {
+        if is_crowded {
             ui.spacing_mut().item_spacing.x = 1.0;
-            ui.toggle_value(open, "Scene").tag("Scene");
         }
-        let portal = if settings.is_some() { "Portal" } else { "Portal inspector" };
-        for (tab, name) in
-            [(Tab::Guide, "Guide"), (Tab::TreeSpace, "Tree space"), (Tab::Portal, portal)]
-        {
-            let open = shown == Some(tab) && settings.as_deref() != Some(&true);
-            let button = ui.selectable_label(open, name).tag(name);
-            if button
-                .on_hover_text("Click the open tab to close it and enlarge the trees")
-                .clicked()
-            {
-                settings.iter_mut().for_each(|open| **open = false);
-                out.trigger(ViewRequest::Tab((!open).then_some(tab)));
+        for page in pages {
+            let name = match page {
+                Page::Sidebar => "Scene",
+                Page::Trees => "Trees",
+                Page::Tab(Tab::Guide) => "Guide",
+                Page::Tab(Tab::TreeSpace) => "Tree space",
+                Page::Tab(Tab::Portal) if is_crowded => "Portal",
+                Page::Tab(Tab::Portal) => "Portal inspector",
+            };
+            let button = ui.selectable_label(page == open, name).tag(name);
+            if button.on_hover_text("Click the open tab to see the trees alone").clicked() {
+                out.trigger(match page {
+                    Page::Sidebar if page != open => ViewRequest::SidebarTab,
+                    Page::Tab(tab) if page != open => ViewRequest::Tab(Some(tab)),
+                    _ => ViewRequest::Tab(None),
+                });
             }
         }
     });
@@ -93,17 +112,10 @@ pub(super) fn show(
 }
 
 fn paragraph(ui: &mut Ui, term: &str, rest: &str) {
+    let font = TextStyle::Body.resolve(ui.style());
     let mut text = LayoutJob::default();
-    text.append(
-        term,
-        0.0,
-        TextFormat::simple(FontId::proportional(12.0), ui.visuals().text_color()),
-    );
-    text.append(
-        rest,
-        3.5,
-        TextFormat::simple(FontId::proportional(12.0), ui.visuals().weak_text_color()),
-    );
+    text.append(term, 0.0, TextFormat::simple(font.clone(), ui.visuals().text_color()));
+    text.append(rest, 3.5, TextFormat::simple(font, ui.visuals().weak_text_color()));
     ui.label(text);
 }
 
@@ -126,10 +138,12 @@ fn inspector(ui: &mut Ui, run: &Simulation, inspection: Option<&Inspection>, out
         }
     });
     let Some(inspection) = inspection else {
-        ui.weak("Choose a stage, or press I, to see on the canvas how the portal for the coming move is built.");
+        ui.weak("Choose a stage to see on the canvas how the portal for the coming move is built.");
         return;
     };
     let (term, rest) = inspection.explanation(run);
     paragraph(ui, term, &rest);
-    ui.small("Press I for the next stage, or Esc to return.");
+    if !screen::is_for_fingers(ui.ctx()) {
+        ui.small("Press I for the next stage, or Esc to return.");
+    }
 }

@@ -70,7 +70,7 @@ pub(super) fn show(
     }
     let mut form = finished.form.clone();
     let reply = dialog_widgets::show(ctx, "Take", canvas, |ui| {
-        ui.set_width(WIDTH);
+        ui.set_width(WIDTH.min(dialog_widgets::width(ui.ctx())));
         let preview = preview.get_or_insert_with(|| Preview::new(finished.take.clone()));
         take_preview::show(ui, preview, &mut form.span, finished.take.length());
         if preview.update(&form, preferences.video_layout, frame_seconds(&time)) {
@@ -91,7 +91,7 @@ pub(super) fn show(
         if form != finished.form {
             out.trigger(TakeRequest::Form(form.clone()));
         }
-        ui.horizontal(|ui| buttons(ui, finished, &mut confirming_discard, &mut out));
+        ui.horizontal_wrapped(|ui| buttons(ui, finished, &mut confirming_discard, &mut out));
     });
     match reply.filter(|reply| key_users.allow(reply)) {
         // Replacing a file takes a click on the button, which then says so.

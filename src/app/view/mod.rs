@@ -40,9 +40,12 @@ pub(super) struct ViewState {
     pub(super) stage: Option<PortalStage>,
     scripted_stage: Option<PortalStage>,
     /// The tab that the scene requests, and whether the user has since chosen another.
-    scripted_tab: Option<Tab>,
+    pub(super) scripted_tab: Option<Tab>,
     pub(super) is_tab_chosen: bool,
-    scripted_focus: Option<Focus>,
+    /// Where the sidebar is a tab, whether the user has opened it, or another one. `None` until the user
+    /// chooses, and again when the scene requests a tab.
+    pub(super) is_sidebar_tab_open: Option<bool>,
+    pub(super) scripted_focus: Option<Focus>,
     /// The cluster under the pointer, which this frame highlights.
     pub(super) focus: Option<Focus>,
     /// The cluster found under the pointer while drawing this frame. It is the next frame's
@@ -144,7 +147,10 @@ pub(super) fn sync_with_scene(
     }
     let tab =
         directives.stage.map(|_| Tab::Portal).or(directives.tree_space.then_some(Tab::TreeSpace));
-    view_state.is_tab_chosen &= std::mem::replace(&mut view_state.scripted_tab, tab) == tab;
+    if std::mem::replace(&mut view_state.scripted_tab, tab) != tab {
+        view_state.is_tab_chosen = false;
+        view_state.is_sidebar_tab_open.take_if(|_| tab.is_some());
+    }
     (view_state.scripted_stage, view_state.scripted_focus) =
         (directives.stage, focus_on(session.run(), directives.light));
 }

@@ -36,9 +36,11 @@ impl InputFile {
 
     /// Where a file that this one names is: relative to it, or else in its folder, since files get moved.
     pub(super) fn find_related(&self, name: &str, files: &dyn FileSource) -> Option<PathBuf> {
-        let bare = name.rsplit(['/', '\\']).next().unwrap_or(name);
         let folder = self.name.parent().unwrap_or(Path::new(""));
-        [name, bare].into_iter().map(|name| folder.join(name)).find(|path| files.contains(path))
+        [name, file_name_of(name)]
+            .into_iter()
+            .map(|name| folder.join(name))
+            .find(|path| files.contains(path))
     }
 
     /// The trimmed lines that are not blank. A file that is not text has none.
@@ -77,6 +79,11 @@ pub(crate) trait FileSource {
 
     /// The names of the files in the same folder as `name`, in any order.
     fn siblings(&self, name: &Path) -> Vec<PathBuf>;
+}
+
+/// The last part of a path. One from another computer may use either kind of separator.
+pub(super) fn file_name_of(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 /// Compares a file's extension, ignoring case.

@@ -7,11 +7,9 @@ use std::path::{Path, PathBuf};
 use super::file::{FileSource, InputFile};
 use super::{MAX_BYTES, MAX_LARGE_BYTES};
 use crate::export::folder_of;
-#[cfg(target_family = "wasm")]
-use crate::platform::chosen_files;
 use crate::scene::SceneError;
 
-/// The computer's own files. In a browser, those that the user has chosen or dropped.
+/// The computer's own files.
 pub(crate) struct FileSystem;
 
 /// The file's bytes, or `None` if it is too large.
@@ -25,7 +23,6 @@ fn read_limited(path: &Path) -> io::Result<Option<Vec<u8>>> {
     Ok((length as u64 <= MAX_LARGE_BYTES).then_some(bytes))
 }
 
-#[cfg(not(target_family = "wasm"))]
 impl FileSource for FileSystem {
     fn read(&self, name: &Path) -> Result<InputFile, SceneError> {
         let message = match read_limited(name) {
@@ -47,24 +44,6 @@ impl FileSource for FileSystem {
     fn siblings(&self, name: &Path) -> Vec<PathBuf> {
         let entries = folder_of(name).read_dir().into_iter().flatten().flatten();
         entries.map(|entry| entry.path()).collect()
-    }
-}
-
-#[cfg(target_family = "wasm")]
-impl FileSource for FileSystem {
-    fn read(&self, name: &Path) -> Result<InputFile, SceneError> {
-        chosen_files::with(name, |bytes| InputFile::new(name, bytes.to_vec())).ok_or_else(|| {
-            SceneError::from_message("this page does not have the file; choose or drop it")
-                .in_file(name)
-        })
-    }
-
-    fn contains(&self, name: &Path) -> bool {
-        chosen_files::with(name, |_| ()).is_some()
-    }
-
-    fn siblings(&self, _: &Path) -> Vec<PathBuf> {
-        chosen_files::names()
     }
 }
 

@@ -8,6 +8,7 @@
 mod file;
 mod file_system;
 mod formation;
+mod given_files;
 mod grid;
 mod image_map;
 mod libmrp;
@@ -25,16 +26,19 @@ mod yaml;
 
 use std::path::Path;
 
-use file::{FileSource, InputFile, has_extension};
+pub(crate) use file::FileSource;
+use file::{InputFile, has_extension};
 pub(crate) use file_system::FileSystem;
 pub(crate) use formation::FormationOptions;
 use formation::{Formation, ParsedPoints};
+pub(crate) use given_files::GivenFiles;
 use grid::Backdrop;
 pub(crate) use image_map::RESOLUTIONS;
 use paths::ParsedPaths;
 pub(crate) use with_paths::{is_paths_file, open_argument_with_paths, open_paths_over, read_paths};
 
 use crate::scene::{Scene, SceneError, SceneText};
+use crate::wording::on_the_command_line;
 
 /// Every input format. Where several match a file, the first is used.
 const FORMATS: &[InputFormat] = &[
@@ -116,11 +120,14 @@ impl InputFormat {
     /// The error for a file of this format where another is needed. It says where this one is used.
     fn misplaced(&self, file: &InputFile, supported: &str) -> SceneError {
         let usage = match self {
-            Self { read_formation: Some(_), .. } => {
-                "import two formations (`hiernav import --start FILE --goal FILE`), or give a log a header such as t,disk,x,y"
+            Self { read_formation: Some(_), .. } => format!(
+                "import two formations{}, or give a log a header such as t,disk,x,y",
+                on_the_command_line("hiernav import --start FILE --goal FILE")
+            ),
+            Self { read_paths: Some(_), .. } => {
+                format!("play it on a map{}", on_the_command_line("hiernav MAP --paths FILE"))
             }
-            Self { read_paths: Some(_), .. } => "play it on a map (`hiernav MAP --paths FILE`)",
-            _ => "open it as a scene (`hiernav FILE`)",
+            _ => format!("open it as a scene{}", on_the_command_line("hiernav FILE")),
         };
         file.error(format!(
             "this seems to be a {} file, but {supported}. To use it, {usage}",
@@ -250,11 +257,10 @@ pub(crate) fn import_map(
 /// Makes a scene from a start and a goal formation. Also returns notes for the user on how it was
 /// made.
 pub(crate) fn import_formations(
-    [start, goal]: [&Path; 2],
+    [start, goal]: [(&Path, &dyn FileSource); 2],
     options: FormationOptions,
-    files: &dyn FileSource,
 ) -> Result<(Scene, Vec<String>), SceneError> {
-    let read = |name: &Path| {
+    let read = |(name, files): (&Path, &dyn FileSource)| {
         let file = files.read(name)?;
         let parsed = reader_for(&file, |format| format.read_formation)?(&file)?;
         Formation::new(file, parsed)

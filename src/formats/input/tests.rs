@@ -1,7 +1,5 @@
 //! Tests of the format table, on files that exist only in memory.
 
-use std::path::PathBuf;
-
 use super::*;
 
 const SCENE: &str = "// One disk.\n(disks: [(start: (0, 0), goal: (5, 0))])";
@@ -10,26 +8,15 @@ const TASKS: &str = "version 1\n0\tmaps/room.map\t3\t2\t0\t0\t2\t1\t3\n";
 const CSV: &str = "x,y,z\n0,0,1\n";
 const YAML: &str = "robots:\n  A: {initial_position: [4, 0, 1]}\n";
 
-/// Pairs of a name and its contents.
-struct Memory<'a>(&'a [(&'a str, &'a str)]);
-
-impl FileSource for Memory<'_> {
-    fn read(&self, name: &Path) -> Result<InputFile, SceneError> {
-        let (_, text) = self.0.iter().find(|file| Path::new(file.0) == name).unwrap();
-        Ok(InputFile::new(name, text.as_bytes().to_vec()))
-    }
-
-    fn contains(&self, name: &Path) -> bool {
-        self.siblings(name).iter().any(|other| other == name)
-    }
-
-    fn siblings(&self, _: &Path) -> Vec<PathBuf> {
-        self.0.iter().map(|file| file.0.into()).collect()
-    }
+/// Takes pairs of a name and its contents.
+fn given(files: &[(&str, &str)]) -> GivenFiles {
+    let mut given = GivenFiles::default();
+    files.iter().for_each(|&(name, text)| given.insert(name.as_ref(), text.into()));
+    given
 }
 
 fn open_first(files: &[(&str, &str)]) -> Result<OpenedScene, String> {
-    open(files[0].0.as_ref(), MapOptions::default(), &Memory(files))
+    open(files[0].0.as_ref(), MapOptions::default(), &given(files))
         .map_err(|error| error.to_string())
 }
 
@@ -84,9 +71,9 @@ fn the_extension_picks_the_reader_of_a_damaged_file() {
 
 #[test]
 fn the_two_formations_may_differ_in_format() {
-    let files = Memory(&[("a.txt", CSV), ("b.txt", YAML)]);
-    let names = ["a.txt", "b.txt"].map(Path::new);
-    let (scene, _) = import_formations(names, FormationOptions::default(), &files).unwrap();
+    let files = given(&[("a.txt", CSV), ("b.txt", YAML)]);
+    let names = ["a.txt", "b.txt"].map(|name| (Path::new(name), &files as _));
+    let (scene, _) = import_formations(names, FormationOptions::default()).unwrap();
     assert!(scene.to_string().contains("start: (0, 0, 1), goal: (4, 0, 1)"), "{scene}");
 }
 
@@ -113,11 +100,19 @@ fn a_file_of_the_wrong_kind_is_told_what_it_seems_to_be() {
     for (text, kind) in
         [(MAP, "a MovingAI map"), (SCENE, "a hiernav scene"), ("PK\x03\x04", ".xlsx")]
     {
-        let (names, files) = ([Path::new("a.csv"); 2], Memory(&[("a.csv", text)]));
-        let error = import_formations(names, FormationOptions::default(), &files)
-            .err()
-            .unwrap()
-            .to_string();
+        let files = given(&[("a.csv", text)]);
+        let names = [(Path::new("a.csv"), &files as _); 2];
+        let error =
+            import_formations(names, FormationOptions::default()).err().unwrap().to_string();
         assert!(error.contains(kind) && error.contains("CSV (.csv)"), "{error}");
     }
+}
+
+#[test]
+fn a_plan_names_the_map_that_it_lacks() {
+    let plan = ("plan.txt", "agents=1\nmap_file=maps/room.map\nsolution=\n0:(0,0),\n1:(1,0),\n");
+    let alone = open_first(&[plan]).unwrap();
+    assert_eq!(alone.scene.draft().missing_map(), Some("room.map"));
+    assert!(alone.notes.join(" ").contains("\"room.map\" was not found"));
+    assert_eq!(open_first(&[plan, ("room.map", MAP)]).unwrap().scene.draft().missing_map(), None);
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::file::{FileSource, InputFile};
+use super::file::{FileSource, InputFile, file_name_of};
 use super::grid::{Backdrop, GRID_SPEED};
 use super::paths::ParsedPaths;
 use super::{FORMATS, MapOptions, OpenedScene, reader_for, unsupported};
@@ -42,6 +42,7 @@ fn paths_file(file: &InputFile, parsed: &ParsedPaths) -> PathsFile {
     PathsFile {
         path: std::path::absolute(&file.name).unwrap_or(file.name.clone()),
         paths: parsed.paths.clone(),
+        map_name: parsed.map_name.as_deref().map(|name| file_name_of(name).to_owned()),
         gives_disks: false,
         ends_with_newline: file.text().is_ok_and(|text| text.ends_with('\n')),
     }
@@ -203,8 +204,16 @@ fn alone(
                 layers: Some(Layers::default().with(Layer::Lines, false)),
                 ..Draft::default()
             };
-            let note = "They play with no walls. To check them against a map, open that first, or give it as SCENE with --paths.";
-            Backdrop { draft, radius: None, notes: vec![note.to_owned()] }
+            let situation = match &parsed.map_name {
+                Some(name) => format!(
+                    "Their map {} was not found, so they play with no walls. To check them against it",
+                    wording::quoted(file_name_of(name))
+                ),
+                None => "They play with no walls. To check them against a map".to_owned(),
+            };
+            let how = wording::on_the_command_line("hiernav MAP --paths FILE");
+            let note = format!("{situation}, open the two together{how}.");
+            Backdrop { draft, radius: None, notes: vec![note] }
         }
     };
     combine(backdrop, file, parsed, radius)

@@ -1,6 +1,7 @@
 //! Draws the canvas, the main view of the scene: disks, goals, walls, the portal, separating lines
 //! and the optional layers.
 
+pub(crate) mod caption;
 mod collisions;
 mod deadlocks;
 mod disks;
@@ -17,7 +18,7 @@ mod walls;
 use inspector::Inspection;
 
 use super::convex::oval;
-use super::{Align, Moment, Pen, Picture, Point, Projection, Rect, font, point};
+use super::{Moment, Pen, Picture, Point, Projection};
 use crate::geometry::Vector;
 use crate::scene::Layer;
 use crate::tree::Disk;
@@ -138,38 +139,5 @@ impl Canvas<'_> {
     /// The mean radius in pixels, which sets the level of detail.
     fn mean_radius_pixels(&self) -> f64 {
         self.moment.run.disks().0.mean_radius * self.view.scale
-    }
-}
-
-const CAPTION_SIZE: f64 = 20.0;
-const CAPTION_LINE_HEIGHT: f64 = 27.0;
-
-fn caption_lines(rect: Rect, text: Option<&str>) -> Vec<String> {
-    font::wrapped(text.unwrap_or(""), CAPTION_SIZE, rect.width() - 72.0, 3)
-}
-
-/// The height reserved for a caption at the bottom of the canvas. An empty caption reserves one
-/// line.
-pub(crate) fn caption_height(rect: Rect, text: Option<&str>) -> f64 {
-    text.map_or(0.0, |_| 27.0 + CAPTION_LINE_HEIGHT * caption_lines(rect, text).len().max(1) as f64)
-}
-
-/// Draws a caption along the bottom of the canvas.
-pub(crate) fn caption(picture: &mut Picture, moment: &Moment<'_>, rect: Rect, text: Option<&str>) {
-    let lines = caption_lines(rect, text);
-    let Some(width) = lines.iter().map(|line| font::width(line, CAPTION_SIZE)).reduce(f64::max)
-    else {
-        return;
-    };
-    let height = CAPTION_LINE_HEIGHT * lines.len() as f64;
-    let center = rect.at(0.5, 1.0) - point(0.0, 22.0 + height / 2.0);
-    picture.fill(
-        Rect::around(center, width + 32.0, height + 14.0),
-        9.0,
-        moment.theme.panel.faded(0.92),
-    );
-    for (row, line) in lines.iter().enumerate() {
-        let at = center + point(0.0, CAPTION_LINE_HEIGHT * (row as f64 + 0.5) - height / 2.0);
-        picture.text(at, Align::Center, CAPTION_SIZE, moment.theme.text, line);
     }
 }

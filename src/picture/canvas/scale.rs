@@ -17,13 +17,9 @@ pub(crate) fn bar(picture: &mut Picture, moment: &Moment<'_>, view: Projection, 
     let (from, ink) = (rect.at(0.0, 1.0) + point(20.0, -16.0), moment.theme.muted);
     let (to, tick) = (from + point(length * view.scale, 0.0), point(0.0, -5.0));
     picture.line([from + tick, from, to, to + tick], ink.pen(1.3));
-    picture.text(
-        (from + to) / 2.0 + point(0.0, -11.0),
-        Align::Center,
-        11.0,
-        ink,
-        &wording::number(length),
-    );
+    let unit = if moment.player.problem().is_in_metres() { " m" } else { "" };
+    let label = format!("{}{unit}", wording::number(length));
+    picture.text((from + to) / 2.0 + point(0.0, -11.0), Align::Center, 11.0, ink, &label);
 }
 
 /// The space that [`axes`] needs around the view, in pixels: left, top, right and bottom.
@@ -52,7 +48,15 @@ pub(crate) fn axes(
             let text = if text.len() > 8 { wording::number(value) } else { text };
             picture.text(at + outward * [13.0, 7.0][axis], align, 10.0, ink, &text);
         }
-        let beyond = [point(12.0, 0.0), point(0.0, -11.0)][axis];
-        picture.text(ends[axis] + beyond, Align::Center, 11.0, ink, &wording::axis(shown[axis]));
+        let unit = if moment.player.problem().is_in_metres() { " (m)" } else { "" };
+        let label = format!("{}{unit}", wording::axis(shown[axis]));
+        // Beyond the end of the horizontal axis there is room for one letter, so a longer label
+        // goes above that end.
+        let beyond = match (axis, unit) {
+            (0, "") => point(12.0, 0.0),
+            (0, _) => point(8.0, -10.0),
+            _ => point(0.0, -11.0),
+        };
+        picture.text(ends[axis] + beyond, Align::Center, 11.0, ink, &label);
     }
 }

@@ -1,5 +1,6 @@
 //! Splits the canvas into panes, one for each strategy being compared.
 
+use super::video_frame::heading_height;
 use crate::picture::canvas::{self, Marks};
 use crate::picture::{Align, Moment, Pickable, Picture, Projection, Rect, font, point};
 use crate::scene::View;
@@ -38,7 +39,9 @@ pub(crate) fn views(
     caption: bool,
 ) -> Vec<Projection> {
     if moment.comparisons.is_empty() {
-        return vec![Projection::clear_of_text(view, rect, heading, caption)];
+        let top = if heading { heading_height(rect) } else { 0.0 };
+        let bottom = if caption { canvas::caption::reserved_height(rect) } else { 0.0 };
+        return vec![Projection::fitted_to(view, rect, rect.inset([0.0, top, 0.0, bottom]))];
     }
     let area = rect.inset([0.0, 0.0, 0.0, CAPTION_HEIGHT * f64::from(caption)]);
     cells(moment, area).into_iter().map(|cell| Projection::new(view, cell)).collect()
@@ -112,7 +115,7 @@ fn header(
     picture.fill(rect, 0.0, theme.panel);
     let (name, width) = (strategy.to_string(), rect.width() - 24.0);
     picture.text(point(left, rect.top + 16.0), Align::Left, 16.0, theme.text, &name);
-    let Some(Moment { run, player, .. }) = pane else { return };
+    let Some(Moment { run, .. }) = pane else { return };
     let (away, status_width) = (run.disks_away().count(), width - font::width(&name, 16.0) - 8.0);
     let on_the_way = format!("{away} on the way");
     let (status, color) = match (run.at_goal(), run.stalled()) {
@@ -126,7 +129,6 @@ fn header(
     let status = font::fitted(&status, 13.0, status_width);
     picture.text(point(rect.right - 12.0, rect.top + 16.0), Align::Right, 13.0, color, &status);
 
-    let ticks = player.history().finish().unwrap_or(u64::MAX).min(run.ticks());
     let overlaps = run.min_clearance().is_some_and(|clearance| clearance < 0.0);
     let format_clearance = |clearance: f64| {
         if clearance != 0.0 && clearance.abs() < 1e-3 {
@@ -136,7 +138,7 @@ fn header(
         }
     };
     let metrics = [
-        ("time", Some(format!("{:.1} s", seconds(ticks))), theme.text),
+        ("time", Some(format!("{:.1} s", seconds(run.travel_ticks()))), theme.text),
         ("detour", run.least_detour().map(|detour| format!("{detour:.2}")), theme.text),
         (
             "clearance",

@@ -112,7 +112,7 @@ impl FrameComposer {
         {
             draw_pointer(&mut picture, theme, view.screen(pointer.at), pointer.is_pressed);
         }
-        canvas::caption(&mut picture, moment, canvas_rect, direction.caption);
+        canvas::caption::draw(&mut picture, moment, canvas_rect, direction.caption);
 
         let aside = ExplanationPanel::of(direction.inspection, direction.tree_space);
         if has_heading {
@@ -164,6 +164,11 @@ fn draw_pointer(picture: &mut Picture, theme: &Theme, tip: Point, is_pressed: bo
     picture.line([corners[0], corners[2]], Color::WHITE.pen(1.0));
 }
 
+/// The height that the camera leaves free for the [`heading`], in pixels.
+pub(super) fn heading_height(canvas_rect: Rect) -> f64 {
+    if canvas_rect.is_small() { 40.0 } else { 34.0 }
+}
+
 /// Draws the status line and the time along the top of the canvas, unless it is split into panes.
 pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, canvas_rect: Rect) {
     const MIN_FONT_SIZE: f64 = 12.0;
@@ -172,19 +177,29 @@ pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, canvas_rect: R
         return;
     }
     let theme = moment.theme;
-    // A long line gets a smaller font before it is cut short.
+    // A long line gets a smaller font, and then a second row, before it is cut short.
     let (line, max_width) = (status::line(moment), canvas_rect.width() - 110.0);
     let font_size =
         (max_width / font::width(&line, 1.0)).floor().clamp(MIN_FONT_SIZE, MAX_FONT_SIZE);
-    let text = font::fitted(&line, font_size, max_width);
-    let time = format!("{:.1} s", moment.ticks * TICK);
-    for (x, align, size, ink, text) in [
-        (canvas_rect.left + 18.0, Align::Left, font_size, theme.text, text),
+    let rows = font::wrapped(&line, font_size, max_width, 2);
+    let time = vec![format!("{:.1} s", moment.ticks * TICK)];
+    for (x, align, size, ink, rows) in [
+        (canvas_rect.left + 18.0, Align::Left, font_size, theme.text, rows),
         (canvas_rect.right - 16.0, Align::Right, 13.0, theme.muted, time),
     ] {
-        let (at, width) = (point(x, canvas_rect.top + 23.0), font::width(&text, size));
+        let width = rows.iter().map(|row| font::width(row, size)).fold(0.0, f64::max);
+        let row_height = 1.3 * size;
+        let extra_height = row_height * rows.len().saturating_sub(1) as f64;
+        let at = point(x, canvas_rect.top + 23.0);
         let middle = at + point(width * (0.5 - align.share()), 0.0);
-        picture.fill(Rect::around(middle, width + 18.0, 27.0), 7.0, theme.background);
-        picture.text(at, align, size, ink, &text);
+        picture.fill(
+            Rect::around(middle, width + 18.0, 27.0 + extra_height),
+            7.0,
+            theme.background,
+        );
+        for (index, row) in rows.iter().enumerate() {
+            let offset = row_height * index as f64 - extra_height / 2.0;
+            picture.text(at + point(0.0, offset), align, size, ink, row);
+        }
     }
 }

@@ -1,14 +1,13 @@
 //! Time-series plots of a run: those of the paper, and speed and acceleration.
 
 use super::axes::Axes;
-use crate::geometry::distance;
 use crate::picture::{Align, Color, Moment, Picture, Point, Rect, font, point};
-use crate::sim::Sample;
+use crate::sim::{Extremes, MAX_DISKS_FOR_PAIRS, Sample};
 use crate::tree::Disk;
 use crate::wording;
 
-/// With more disks than this, only the minimum clearance is plotted, and not every pair.
-const MAX_DISKS_FOR_PAIRS: usize = 8;
+/// A curve is thinned to its least and greatest value in about this many pixels.
+const THINNING_WIDTH: f64 = 4.0;
 
 /// The height of the heading that names the plots' strategy, in pixels.
 pub(crate) const HEADING_HEIGHT: f64 = 16.0;
@@ -90,12 +89,36 @@ pub(crate) fn time_fraction_in_strip(rect: Rect, pressed: Point, at: Point) -> f
     (at.x - inner.left) / inner.width()
 }
 
+fn samples_until<'a>(moment: &Moment<'a>, end: u64) -> &'a [Sample] {
+    let all = moment.player.history().samples();
+    &all[..all.partition_point(|sample| sample.tick <= end)]
+}
+
 /// Evenly spaced samples up to tick `end`, about `max_count` at most.
 pub(super) fn samples<'a>(moment: &Moment<'a>, end: u64, max_count: usize) -> Vec<&'a Sample> {
-    let all = moment.player.history().samples();
-    let all = &all[..all.partition_point(|sample| sample.tick <= end)];
+    let all = samples_until(moment, end);
     let every = all.len().div_ceil(max_count.max(2)).next_power_of_two();
     all.iter().step_by(every).chain(all.last()).collect()
+}
+
+/// The indices of the values to draw, in order: both ends, and in each of at most `max_groups` groups
+/// the least value, the greatest, and a break if there is one.
+fn thinned(values: &[f64], max_groups: usize) -> Vec<usize> {
+    // With a power of two, the groups rarely change while the run grows.
+    let size = values.len().div_ceil(max_groups.max(1)).next_power_of_two();
+    let mut kept =
+        Vec::from_iter(values.len().checked_sub(1).into_iter().flat_map(|last| [0, last]));
+    for start in (0..values.len()).step_by(size) {
+        let mut group = start..values.len().min(start + size);
+        let finite = group.clone().filter(|&index| values[index].is_finite());
+        let by_value = |a: &usize, b: &usize| values[*a].total_cmp(&values[*b]);
+        kept.extend(finite.clone().min_by(by_value));
+        kept.extend(finite.max_by(by_value));
+        kept.extend(group.find(|&index| !values[index].is_finite()));
+    }
+    kept.sort_unstable();
+    kept.dedup();
+    kept
 }
 
 pub(in crate::picture) fn draw(
@@ -105,8 +128,9 @@ pub(in crate::picture) fn draw(
     plot: Plot,
     end: u64,
 ) -> Axes {
-    let (theme, samples) = (moment.theme, samples(moment, end, (rect.width() / 2.0) as usize));
-    let chart = TimeSeries::new(moment, plot, &samples);
+    let theme = moment.theme;
+    let samples = samples_until(moment, end);
+    let chart = TimeSeries::new(moment, plot, samples, end);
     let stepped = chart.integer;
     let values = chart.curves.iter().flat_map(|curve| curve.values.iter().copied());
     // Leave space for the label "contact" below its line, where no curve can be.
@@ -127,8 +151,9 @@ pub(in crate::picture) fn draw(
     }
     let width = if chart.curves.len() > 8 { 0.9 } else { 1.5 };
     for curve in &chart.curves {
-        let places = samples.iter().zip(&curve.values);
-        let all = Vec::from_iter(places.map(|(sample, &value)| axes.at(sample.tick as f64, value)));
+        let kept = thinned(&curve.values, (rect.width() / THINNING_WIDTH) as usize);
+        let place = |index: usize| axes.at(samples[index].tick as f64, curve.values[index]);
+        let all = Vec::from_iter(kept.into_iter().map(place));
         for points in all.split(|at| !at.y.is_finite()) {
             let steps = points.windows(2).filter(|_| stepped);
             let steps = Vec::from_iter(
@@ -155,22 +180,38 @@ fn striped(picture: &mut Picture, points: &[Point], colors: &[Color], width: f64
 }
 
 impl TimeSeries {
-    fn new(moment: &Moment<'_>, plot: Plot, samples: &[&Sample]) -> Self {
+    fn new(moment: &Moment<'_>, plot: Plot, samples: &[Sample], end: u64) -> Self {
         let unplanned = samples.iter().all(|sample| sample.moves_left.is_none());
         let integer = matches!(plot, Plot::MovesLeft | Plot::Priority);
-        let single = |title: &str, contact: Option<f64>, value: fn(&Sample) -> f64| {
-            let values = Vec::from_iter(samples.iter().map(|sample| value(sample)));
-            let curves =
-                vec![Curve { values, colors: vec![moment.theme.accent], name: String::new() }];
-            Self { title: title.to_owned(), curves, contact, integer }
+        let one_curve = |title: &str, contact: Option<f64>, values: Vec<f64>| {
+            let curve = Curve { values, colors: vec![moment.theme.accent], name: String::new() };
+            Self { title: title.to_owned(), curves: vec![curve], contact, integer }
         };
+        let single = |title: &str, contact: Option<f64>, value: fn(&Sample) -> f64| {
+            one_curve(title, contact, samples.iter().map(value).collect())
+        };
+        // The last sample also stands for the ticks after it.
+        let history = moment.player.history();
+        let mut last = samples.last().map(|sample| sample.extremes.clone());
+        if let Some(last) = last.as_mut().filter(|_| end >= history.end()) {
+            last.include(history.unsampled());
+        }
+        let earlier = samples[..samples.len().saturating_sub(1)].iter();
+        let extremes = earlier.map(|sample| &sample.extremes).chain(&last);
         match plot {
-            Plot::Speed => Self::peaks(moment, samples, "Top speed", 0),
-            Plot::Acceleration => Self::peaks(moment, samples, "Top acceleration", 1),
+            Plot::Speed => one_curve("Top speed", None, extremes.map(|span| span.speed).collect()),
+            Plot::Acceleration => one_curve(
+                "Top acceleration",
+                None,
+                extremes.map(|span| span.acceleration).collect(),
+            ),
             Plot::Distances if (2..=MAX_DISKS_FOR_PAIRS).contains(&moment.count()) => {
-                Self::pairs(moment, samples)
+                Self::pairs(moment, &Vec::from_iter(extremes))
             }
-            Plot::Distances => single("Minimum clearance", Some(0.0), |sample| sample.gap),
+            Plot::Distances => {
+                let values = extremes.map(|span| span.clearance).collect();
+                one_curve("Minimum clearance", Some(0.0), values)
+            }
             // A strategy that never plans tree moves would leave these two empty, so show other
             // data.
             Plot::MovesLeft if unplanned => {
@@ -199,35 +240,15 @@ impl TimeSeries {
         }
     }
 
-    /// Plots the maximum since the previous sample, so that downsampling loses no spike. `quantity`
-    /// is 0 for speed and 1 for acceleration.
-    fn peaks(moment: &Moment<'_>, samples: &[&Sample], title: &str, quantity: usize) -> Self {
-        let mut all = moment.player.history().samples().iter().peekable();
-        let peak = |sample: &&Sample| {
-            let since = std::iter::from_fn(|| all.next_if(|other| other.tick <= sample.tick));
-            since.map(|other| other.motion[quantity]).fold(sample.motion[quantity], f64::max)
-        };
-        let curve = Curve {
-            values: samples.iter().map(peak).collect(),
-            colors: vec![moment.theme.accent],
-            name: String::new(),
-        };
-        Self { title: title.to_owned(), curves: vec![curve], contact: None, integer: false }
-    }
-
     /// Plots the distance between the centres of each pair, as in the paper. With unequal radii
     /// there is no single contact distance, so it plots clearance instead.
-    fn pairs(moment: &Moment<'_>, samples: &[&Sample]) -> Self {
+    fn pairs(moment: &Moment<'_>, spans: &[&Extremes]) -> Self {
         let radii = moment.run.disks().radii();
         let equal_radii = radii.iter().all(|&radius| radius == radii[0]);
-        let curve = |(a, b): (Disk, Disk)| {
+        let curve = |(pair, (a, b)): (usize, (Disk, Disk))| {
             let radius_sum = if equal_radii { 0.0 } else { radii[a] + radii[b] };
             Curve {
-                values: samples
-                    .iter()
-                    .map(|sample| moment.run.disks().0.height_scaled(&sample.x))
-                    .map(|x| distance(&x[a.index()], &x[b.index()]) - radius_sum)
-                    .collect(),
+                values: spans.iter().map(|span| span.pair_distances[pair] - radius_sum).collect(),
                 colors: vec![moment.color(a), moment.color(b)],
                 name: format!("{}–{}", moment.styles.labels[a], moment.styles.labels[b]),
             }
@@ -237,7 +258,7 @@ impl TimeSeries {
         Self {
             title: if equal_radii { "Pairwise distances" } else { "Pairwise clearances" }
                 .to_owned(),
-            curves: pairs.map(curve).collect(),
+            curves: pairs.enumerate().map(curve).collect(),
             contact: Some(if equal_radii { 2.0 * radii[0] } else { 0.0 }),
             integer: false,
         }
@@ -262,5 +283,41 @@ impl TimeSeries {
             picture.text(at + point(28.0, 0.0), Align::Left, 11.0, moment.theme.muted, &curve.name);
             at += point(entry_width(curve), 0.0);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::picture::{DiskStyles, ViewOptions};
+    use crate::scene::{Scene, ThemeName};
+    use crate::sim::Player;
+
+    #[test]
+    fn thinning_keeps_the_ends_the_extremes_and_a_break() {
+        let mut values = vec![1.0; 1000];
+        (values[123], values[700], values[701]) = (-5.0, 9.0, f64::NAN);
+        let kept = thinned(&values, 10);
+        assert!([0, 123, 700, 701, 999].iter().all(|index| kept.contains(index)));
+        assert!(kept.len() <= 23 && kept.is_sorted());
+    }
+
+    #[test]
+    fn a_run_too_long_to_sample_every_tick_still_shows_its_least_clearance_and_top_speed() {
+        let scene = Scene::built_in("paper-16").unwrap();
+        let mut player = Player::new(scene.problem().clone(), false);
+        (0..20_001).for_each(|_| player.step());
+        let (styles, options) = (DiskStyles::new(&scene), ViewOptions::of(&scene, ThemeName::Dark));
+        let moment = Moment::new(&player, 0.0, &styles, options);
+        let drawn = |plot: Plot| {
+            let samples = samples_until(&moment, 20_001);
+            assert!(samples.len() < 5000);
+            let values = TimeSeries::new(&moment, plot, samples, 20_001).curves.remove(0).values;
+            thinned(&values, 40).into_iter().map(move |index| values[index])
+        };
+        let summary = player.run().summary();
+        let least = drawn(Plot::Distances).fold(f64::INFINITY, f64::min);
+        assert!((least - summary.min_clearance.unwrap()).abs() < 1e-9);
+        assert_eq!(drawn(Plot::Speed).fold(0.0, f64::max), summary.peak_speed);
     }
 }

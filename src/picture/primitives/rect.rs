@@ -22,6 +22,11 @@ pub(crate) struct Rect {
 }
 
 impl Rect {
+    /// Whether a canvas of this size is as small as a phone's, and so needs smaller text.
+    pub(crate) fn is_small(self) -> bool {
+        self.width() < 480.0 || self.height() < 300.0
+    }
+
     pub(crate) fn sized(width: f64, height: f64) -> Self {
         Self { left: 0.0, top: 0.0, right: width, bottom: height }
     }

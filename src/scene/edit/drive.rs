@@ -3,10 +3,45 @@
 use std::sync::Arc;
 
 use crate::geometry::Group;
-use crate::scene::{CameraMode, Draft, Points};
+use crate::scene::{CameraMode, Draft, Points, Scene, SceneError};
 use crate::sim::round_to_step;
 use crate::strategy::{DEFAULT_SPEED, Drive, Preset};
 use crate::world::{Arena, Map, Obstacle};
+
+/// A scene that has been given a real robot.
+pub(crate) struct WithPreset {
+    pub(crate) scene: Scene,
+    /// The factor by which every length was multiplied, unless only the robots changed.
+    pub(crate) scaled_by: Option<f64>,
+}
+
+impl Scene {
+    /// Gives the scene a real robot's size and limits.
+    ///
+    /// In a scene that may be in metres, only the robots change, and it is an error if they do not
+    /// fit between its walls. Any other scene is scaled, so that its mean radius is the robot's. So
+    /// is a scene in open space in which the robots would overlap.
+    pub(crate) fn with_preset(&self, preset: Preset) -> Result<WithPreset, SceneError> {
+        let problem = self.problem();
+        if problem.may_be_in_metres() {
+            let resized = self.edited(|draft| {
+                for disk in draft.disks.iter_mut().filter(|disk| !disk.fixed) {
+                    disk.radius = preset.radius;
+                }
+                draft.set_limits(preset);
+            });
+            if resized.is_ok() || problem.world.environment.has_walls() {
+                return Ok(WithPreset { scene: resized?, scaled_by: None });
+            }
+        }
+        let factor = preset.radius / problem.disks.0.mean_radius;
+        let scene = self.edited(|draft| {
+            draft.scale(factor);
+            draft.set_limits(preset);
+        })?;
+        Ok(WithPreset { scene, scaled_by: Some(factor) })
+    }
+}
 
 impl Draft {
     fn mean_radius(&self) -> f64 {
@@ -26,12 +61,7 @@ impl Draft {
         self.drive = drive;
     }
 
-    /// Scales the whole scene so that its mean radius is the robot's, and gives it the robot's limits.
-    pub(crate) fn use_preset(&mut self, preset: Preset) {
-        let factor = preset.radius / self.mean_radius();
-        if (factor - 1.0).abs() > 1e-6 {
-            self.scale(factor);
-        }
+    fn set_limits(&mut self, preset: Preset) {
         for limit in self.events.iter_mut().filter_map(|event| event.max_speed.as_mut()?.as_mut()) {
             *limit = limit.min(preset.max_speed);
         }
@@ -118,22 +148,44 @@ mod tests {
     use crate::strategy::PRESETS;
 
     #[test]
-    fn every_planar_built_in_scene_takes_every_preset() {
+    fn a_preset_scales_a_built_in_scene_or_keeps_its_walls() {
         let scenes = built_in_names().map(|name| Scene::built_in(name).unwrap());
         for scene in scenes.filter(|scene| scene.problem().start.dimension() == 2) {
             for preset in PRESETS {
-                let scaled = scene.edited(|draft| draft.use_preset(preset)).unwrap();
-                let (old, new) = (scene.problem(), scaled.problem());
+                let old = scene.problem();
+                let Ok(changed) = scene.with_preset(preset) else {
+                    assert!(old.may_be_in_metres() && preset.radius > old.disks.0.mean_radius);
+                    continue;
+                };
+                let new = changed.scene.problem();
+                assert_eq!(new.drive, Some(preset.drive));
+                assert_eq!(new.max_speed, Some(preset.max_speed));
+                if changed.scaled_by.is_none() {
+                    assert_eq!(new.world.environment, old.world.environment);
+                    assert_eq!((&new.start, &new.goal), (&old.start, &old.goal));
+                    continue;
+                }
                 assert!((new.disks.0.mean_radius - preset.radius).abs() < 1e-12);
-                assert_eq!(
-                    (new.drive, new.max_speed),
-                    (Some(preset.drive), Some(preset.max_speed))
-                );
                 let [before, after] = [old, new].map(|problem| {
                     problem.start.clearance(&problem.disks.0) / problem.disks.0.mean_radius
                 });
                 assert!((before - after).abs() < 1e-9);
             }
         }
+    }
+
+    #[test]
+    fn a_building_in_metres_keeps_its_size() {
+        let building = |y: f64| {
+            let disks = format!("[(start: (1, {y}), goal: (29, 5), radius: 0.12)]");
+            let text =
+                format!("(version: 2, arena: (min: (0, 0), max: (30.2, 15)), disks: {disks})");
+            text.parse::<Scene>().unwrap()
+        };
+        let turtlebot_4 = PRESETS[1];
+        let changed = building(5.0).with_preset(turtlebot_4).unwrap().scene;
+        assert_eq!(changed.draft().arena, building(5.0).draft().arena);
+        assert_eq!(changed.draft().disks[0].radius, turtlebot_4.radius);
+        assert!(building(0.15).with_preset(turtlebot_4).is_err());
     }
 }

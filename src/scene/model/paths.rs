@@ -19,6 +19,8 @@ pub(crate) struct PathsFile {
     pub(crate) path: PathBuf,
     /// In the order of the scene's disks.
     pub(crate) paths: Arc<RecordedPaths>,
+    /// The file name of the map that the paths were planned on, if they say.
+    pub(crate) map_name: Option<String>,
     /// Whether the scene's disks were made from the paths, and so are made again when those change.
     pub(crate) gives_disks: bool,
     /// A file that is cut off rarely does.
@@ -37,6 +39,12 @@ pub(crate) fn trailing_number(name: &str) -> Option<u64> {
 }
 
 impl Draft {
+    /// The name of the map that the recorded paths were planned on, if the scene lacks its walls.
+    pub(crate) fn missing_map(&self) -> Option<&str> {
+        let has_walls = self.map.is_some() || self.arena.is_some() || !self.obstacles.is_empty();
+        self.paths_file.as_ref()?.map_name.as_deref().filter(|_| !has_walls)
+    }
+
     /// The recorded paths in this scene's coordinates, with a grid step of one second per cell.
     fn placed(&self, paths: &Arc<RecordedPaths>, dimension: usize) -> PlacedPaths {
         let map = self.map.as_deref().filter(|map| !map.rows.is_empty());

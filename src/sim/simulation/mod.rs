@@ -131,6 +131,9 @@ impl Simulation {
 
     /// The first half of a step: the motion, without the events that fall on the new tick.
     pub(crate) fn advance(&mut self) {
+        if !self.is_holding() && !self.at_goal() && !self.has_given_up() {
+            self.metrics.travel_ticks += 1;
+        }
         self.move_disks_on();
         let tree = self.navigator.strategy_state().tree;
         self.clearance.add(&self.task.disks.0, tree, [&self.metrics.last, &self.positions]);
@@ -195,12 +198,15 @@ impl Simulation {
         self.scripted == self.script.len() && !self.is_holding()
     }
 
-    pub(crate) fn stalled(&self) -> bool {
-        let has_given_up = match &self.robots {
+    fn has_given_up(&self) -> bool {
+        match &self.robots {
             Some(robots) => robots.rest() == Rest::GivenUp,
             None => self.strategy_state().stalled,
-        };
-        has_given_up && self.is_script_done() && !self.at_goal()
+        }
+    }
+
+    pub(crate) fn stalled(&self) -> bool {
+        self.has_given_up() && self.is_script_done() && !self.at_goal()
     }
 
     /// The radii and margins.
@@ -392,7 +398,7 @@ impl Simulation {
             ticks: self.ticks,
             transitions: self.log.transitions,
             min_clearance: self.min_clearance(),
-            detour: self.metrics.detour(0.0),
+            detour: self.metrics.detour(),
             spread: self.metrics.spread(),
             strategy: self.strategy,
             fallbacks: self.log.fallbacks,
@@ -453,9 +459,15 @@ impl Simulation {
         2000 + self.navigator.memory_bytes() + self.positions.disk_count() * per_disk
     }
 
-    /// The detour that the run would have if all disks went straight to their goals from here.
+    /// The ticks so far, without those in which the disks were held, at their goals or stuck.
+    pub(crate) fn travel_ticks(&self) -> u64 {
+        self.metrics.travel_ticks
+    }
+
+    /// The detour that the run would have if all disks went straight to their goals from here. Unlike
+    /// the summary's, it is still measured after a goal or a disk has been moved.
     pub(crate) fn least_detour(&self) -> Option<f64> {
-        self.metrics.detour(if self.at_goal() { 0.0 } else { self.distance_left() })
+        self.metrics.detour_by_legs(if self.at_goal() { 0.0 } else { self.distance_left() })
     }
 
     pub(crate) fn min_clearance(&self) -> Option<f64> {

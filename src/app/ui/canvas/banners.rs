@@ -1,15 +1,17 @@
 //! Banners over the canvas: an error in the scene file, notices, and the hint for first-time users.
 
 use bevy::prelude::Commands;
-use bevy_egui::egui::{self, Align2, Area, Button, Frame, RichText, ScrollArea, Stroke, Ui, vec2};
+use bevy_egui::egui::{
+    self, Align2, Area, Button, Frame, Order, RichText, ScrollArea, Stroke, Ui, vec2,
+};
 
 use crate::app::files::BrokenFile;
 use crate::app::notice::Notice;
 use crate::app::playback::Playback;
 use crate::app::requests::{FileRequest, TimeRequest, ViewRequest};
-use crate::app::ui::paint;
 use crate::app::ui::test_tags::Tagged;
-use crate::picture::canvas::caption_height;
+use crate::app::ui::{paint, screen};
+use crate::picture::canvas::caption;
 use crate::platform::IS_BROWSER;
 use crate::scene::ActiveDirectives;
 use crate::wording;
@@ -83,7 +85,7 @@ pub(in crate::app::ui) fn notice(
     out: &mut Commands,
 ) {
     let (width, above_caption) =
-        (width(area), -14.0 - caption_height(paint::to_rect(area), directives.caption) as f32);
+        (width(area), -14.0 - caption::height(paint::to_rect(area), directives.caption) as f32);
     let slowed = playback.slowed_to().map(|speed| {
         let speed = if speed < 0.1 { wording::number(speed) } else { format!("{speed:.1}") };
         (format!("The simulation cannot keep up, and runs at {speed}×."), false)
@@ -99,23 +101,34 @@ pub(in crate::app::ui) fn notice(
             },
         );
     } else if hint {
-        floating("hint", area, Align2::CENTER_BOTTOM, above_caption).show(ctx, |ui| {
-            card(ui, false, |ui| {
-                ui.set_max_width(width.min(460.0));
-                ui.label("Drag a ring to move that disk's goal. Space pauses. F1 lists all keys.");
-                ui.horizontal_wrapped(|ui| {
-                    ui.label("New here?");
-                    let tour = ui.add(Button::new("Take the two-minute tour").selected(true));
-                    if tour.tag("Take the tour").clicked() {
-                        out.trigger(FileRequest::BuiltIn("tour"));
-                        out.trigger(TimeRequest::Resume);
-                        out.trigger(ViewRequest::DismissHint);
-                    }
-                    if ui.button("Not now").tag("Not now").clicked() {
-                        out.trigger(ViewRequest::DismissHint);
-                    }
+        floating("hint", area, Align2::CENTER_BOTTOM, above_caption).order(Order::Background).show(
+            ctx,
+            |ui| {
+                card(ui, false, |ui| {
+                    ui.set_max_width(width.min(460.0));
+                    let is_for_fingers = screen::is_for_fingers(ui.ctx());
+                    ui.label(match is_for_fingers {
+                        true => "Drag a ring to move that disk's goal.",
+                        false => {
+                            "Drag a ring to move that disk's goal. Space pauses. F1 lists all keys."
+                        }
+                    });
+                    ui.horizontal_wrapped(|ui| {
+                        if !is_for_fingers {
+                            ui.label("New here?");
+                        }
+                        let tour = ui.add(Button::new("Take the two-minute tour").selected(true));
+                        if tour.tag("Take the tour").clicked() {
+                            out.trigger(FileRequest::BuiltIn("tour"));
+                            out.trigger(TimeRequest::Resume);
+                            out.trigger(ViewRequest::DismissHint);
+                        }
+                        if ui.button("Not now").tag("Not now").clicked() {
+                            out.trigger(ViewRequest::DismissHint);
+                        }
+                    });
                 });
-            });
-        });
+            },
+        );
     }
 }

@@ -1,7 +1,7 @@
 //! The card that describes the highlighted cluster. It appears in the corner of the canvas where it
-//! covers the fewest of that cluster's disks and goals.
+//! covers the fewest of that cluster's disks and goals, and stays behind any dialog.
 
-use bevy_egui::egui::{self, Align2, Area, RichText, vec2};
+use bevy_egui::egui::{self, Align2, Area, Order, RichText, vec2};
 
 use super::banners::card;
 use crate::app::ui::paint;
@@ -30,12 +30,16 @@ pub(in crate::app::ui) fn show(
             ctx.pointer_latest_pos().is_some_and(|at| card.touches(paint::to_point(at), 10.0));
         let covered = circles
             .filter(|&(at, disk)| card.touches(view.screen(at), moment.radius(disk) * view.scale));
-        (pointer, covered.count())
+        let is_under_dialog = card.corners().into_iter().chain([card.center()]).any(|at| {
+            ctx.layer_id_at(paint::position(at))
+                .is_some_and(|layer| layer.order != Order::Background)
+        });
+        (is_under_dialog, pointer, covered.count())
     };
     let corners = [Align2::RIGHT_TOP, Align2::LEFT_TOP, Align2::RIGHT_BOTTOM, Align2::LEFT_BOTTOM];
     let corner = corners.into_iter().min_by_key(hidden).unwrap_or(Align2::RIGHT_TOP);
     let area = Area::new("about".into()).pivot(corner).fixed_pos(corner.pos_in_rect(&bounds));
-    let shown = area.interactable(false).fade_in(false).show(ctx, |ui| {
+    let shown = area.order(Order::Background).interactable(false).fade_in(false).show(ctx, |ui| {
         card(ui, false, |ui| {
             ui.set_width(MAX_SIZE.x - 26.0);
             ui.spacing_mut().item_spacing.y = 2.0;

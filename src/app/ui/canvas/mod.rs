@@ -54,7 +54,9 @@ pub(super) fn show(
 ) {
     let area = ui.available_rect_before_wrap();
     let response = ui.allocate_rect(area, Sense::CLICK | Sense::DRAG).tag("canvas");
-    viewport.pointer = pointer::hover(ui.ctx(), area);
+    // A finger has left the screen by the time that its double tap is known.
+    let double_tap = response.interact_pointer_pos().filter(|_| response.double_clicked());
+    viewport.pointer = pointer::hover(ui.ctx(), area).or(double_tap.map(paint::to_point));
     let idle = !overlays.drag.is_held() && !ui.input(|input| input.pointer.any_down());
     if let Some(at) = viewport.pointer.filter(|_| idle) {
         viewport.select_pane_at(at);
@@ -150,7 +152,7 @@ fn compose(
         picture.fill(selection_box, 0.0, moment.theme.text.faded(0.08));
         picture.outline(selection_box.corners(), moment.theme.text.faded(0.6).pen(1.0));
     }
-    canvas::caption(&mut picture, moment, rect, overlays.directives.caption);
+    canvas::caption::draw(&mut picture, moment, rect, overlays.directives.caption);
     frames::heading(&mut picture, moment, rect);
     picture
 }

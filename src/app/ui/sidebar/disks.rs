@@ -8,6 +8,7 @@ use super::strategy::length_field;
 use crate::app::editing::{Selection, SelectionTarget, Session};
 use crate::app::requests::{Edit, EditRequest};
 use crate::app::ui::commands::Command;
+use crate::app::ui::screen;
 use crate::app::ui::test_tags::Tagged;
 use crate::scene::{MAX_LABEL, Rgb, ThemeName};
 use crate::sim::{Action, Simulation};
@@ -21,7 +22,10 @@ pub(in crate::app::ui) fn show(
     out: &mut Commands,
 ) {
     if selection.disks.is_empty() {
-        ui.weak("Click a disk, a line or a tree node to select, or Shift-drag a box.");
+        ui.weak(match screen::is_for_fingers(ui.ctx()) {
+            true => "Tap a disk, a line or a tree node to select.",
+            false => "Click a disk, a line or a tree node to select, or Shift-drag a box.",
+        });
     } else {
         ui.horizontal(|ui| target_selector(ui, selection, out));
         ui.horizontal(|ui| properties(ui, session, &selection.disks, theme, out));

@@ -123,15 +123,14 @@ fn limits(ui: &mut Ui, drive: &mut Drive, usual_acceleration: f64, mean_radius: 
 fn presets(ui: &mut Ui, run: &Simulation, out: &mut Commands) {
     (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 4.0);
     for preset in PRESETS {
-        let is_chosen = (run.drive(), run.max_speed())
-            == (Some(preset.drive), Some(preset.max_speed))
-            && (run.disks().0.mean_radius / preset.radius - 1.0).abs() < 1e-6;
+        let is_chosen =
+            run.drive() == Some(preset.drive) && run.max_speed() == Some(preset.max_speed);
         let [radius, speed] = [preset.radius, preset.max_speed].map(number);
         let tip = format!(
-            "Radius {radius} m and {speed} m/s, with its differential drive. The scene is scaled to metres"
+            "Radius {radius} m and {speed} m/s, with its differential drive. A scene in metres keeps its walls, and any other is scaled to metres"
         );
         let button = ui.add(Button::new(preset.name).selected(is_chosen)).tag(preset.name);
-        if button.on_hover_text(tip).clicked() && !is_chosen {
+        if button.on_hover_text(tip).clicked() {
             out.trigger(EditRequest::Preset(preset));
         }
     }

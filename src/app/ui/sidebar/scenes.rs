@@ -62,7 +62,9 @@ impl SceneList {
             )
         });
         let row = ui.selectable_label(is_open, title.as_str()).tag(name);
-        if row.on_hover_text(format!("{description}\n\nOn the command line: {name}")).clicked() {
+        let tip =
+            format!("{description}{}", wording::on_the_command_line(&format!("hiernav {name}")));
+        if row.on_hover_text(tip).clicked() {
             out.trigger(FileRequest::BuiltIn(name));
         }
     }

@@ -95,7 +95,7 @@ pub(in crate::app::ui) fn margins_and_speed(
 pub(in crate::app::ui) fn compare(ui: &mut Ui, session: &Session, out: &mut Commands) {
     ui.horizontal_wrapped(|ui| {
         for strategy in Strategy::offered(session.has_paths())
-            .filter(|&other| other != session.origin().problem().strategy)
+            .filter(|&other| other != session.scene().problem().strategy)
         {
             let mut shown = session.comparisons.runs().iter().any(|run| run.0 == strategy);
             let check =

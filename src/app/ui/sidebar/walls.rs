@@ -29,7 +29,12 @@ pub(in crate::app::ui) fn show(
             }
         });
     }
-    ui.weak("Among walls nothing collides, but disks may get stuck.");
+    ui.weak(match session.run().strategy() {
+        strategy if strategy.profile().is_safe => {
+            "Among walls nothing collides, but disks may get stuck.".to_owned()
+        }
+        strategy => format!("Under {strategy}, disks may collide or get stuck."),
+    });
     if session.run().positions().dimension() == 3 {
         ui.horizontal(|ui| floor_and_downwash(ui, session, out));
     }

@@ -152,8 +152,8 @@ impl Formation {
         let counterpart = |point: &FormationPoint| {
             let name = point.name.clone().unwrap_or_default();
             named.get(&name).copied().ok_or_else(|| file.error(format!(
-                "no point is named {}, as in {} of {start_file}; use the same names, or let the goals be assigned (--assign)",
-                wording::quoted(&name), point.location)))
+                "no point is named {}, as in {} of {start_file}; use the same names, or let the goals be assigned{}",
+                wording::quoted(&name), point.location, wording::on_the_command_line("--assign"))))
         };
         match start.points.iter().map(counterpart).collect() {
             Err(_) if options.assign || named.is_empty() || start.points[0].name.is_none() => {

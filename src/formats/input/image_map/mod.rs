@@ -122,10 +122,8 @@ fn read_floor_plan(file: &InputFile, resolution: Option<f64>) -> Result<Backdrop
             .ok_or_else(|| file.error("every pixel is dark, so there is no free space"))?;
     backdrop.notes[0] += " Dark is wall.";
     if resolution.is_none() {
-        backdrop.notes.push(
-            "That scale is a guess: set the real one, as with `hiernav import --resolution`."
-                .to_owned(),
-        );
+        let how = crate::wording::on_the_command_line("hiernav import --resolution");
+        backdrop.notes.push(format!("That scale is a guess: set the real one{how}."));
     }
     Ok(backdrop)
 }

@@ -134,7 +134,8 @@ fn listed_disks(
     }
     if tasks.len() > MAX_DISKS {
         return Err(list.error(format!(
-            "a scene may have at most {MAX_DISKS} disks; choose fewer tasks with --disks"
+            "a scene may have at most {MAX_DISKS} disks; choose fewer tasks{}",
+            wording::on_the_command_line("--disks")
         )));
     }
     Ok((tasks.into_iter().map(|task| grid::disk(map, task, radius)).collect(), skipped))

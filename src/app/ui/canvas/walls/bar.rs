@@ -9,6 +9,7 @@ use crate::app::editing::{DrawTool, ToolSettings, walls};
 use crate::app::requests::{Edit, EditRequest};
 use crate::app::ui::canvas::Overlays;
 use crate::app::ui::commands::with_platform_keys;
+use crate::app::ui::screen;
 use crate::app::ui::test_tags::Tagged;
 use crate::sim::{Simulation, round_to_step};
 use crate::world::{Obstacle, WorldPart};
@@ -38,7 +39,7 @@ pub(in crate::app::ui::canvas) fn show(
             ui.spacing_mut().item_spacing = vec2(4.0, 3.0);
             let mut settings = sketch.settings;
             if let Some(tool) = sketch.tool {
-                ui.horizontal_wrapped(|ui| hint(ui, tool));
+                ui.horizontal_wrapped(|ui| hint(ui, tool, out));
             }
             let edits_cells = sketch.tool.is_some_and(DrawTool::edits_cells);
             if edits_cells || selected.is_some() || sketch.tool == Some(DrawTool::Segment) {
@@ -60,8 +61,14 @@ pub(in crate::app::ui::canvas) fn show(
     bar.response.tag("wall bar");
 }
 
-fn hint(ui: &mut Ui, tool: DrawTool) {
+fn hint(ui: &mut Ui, tool: DrawTool, out: &mut Commands) {
     ui.label(tool.hint());
+    if screen::is_for_fingers(ui.ctx()) {
+        return button(ui, "Done", "Stop drawing", Edit::Draw(tool), out);
+    }
+    if tool == DrawTool::Segment {
+        ui.label("Enter ends a chain.");
+    }
     if !tool.edits_cells() {
         ui.weak(with_platform_keys(ui.ctx(), "Hold Ctrl to turn snapping off."));
     }
