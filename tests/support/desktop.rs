@@ -2,7 +2,7 @@
 //! the `--report` file.
 //!
 //! The input is a person's: a click is held for a moment, and nothing wakes the app beforehand.
-#![allow(dead_code, reason = "the window tests and the benchmark each use a part")]
+#![allow(dead_code, reason = "each test program and the benchmark use a part")]
 
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
@@ -42,7 +42,7 @@ pub struct Desktop {
     pub scale: f64,
     pub renderer: Option<&'static str>,
     /// Where the app's top left corner is on the screen.
-    pub origin: Point,
+    origin: Point,
 }
 
 pub fn as_point(value: &Value) -> Point {
@@ -127,6 +127,32 @@ impl Desktop {
         let window = found.lines().max_by_key(|id| id.parse::<u64>().unwrap()).unwrap();
         self.xdo(&format!("windowmove {window} 0 0 windowfocus {window}"));
         self.point([640.0, 15.0]);
+    }
+
+    /// Finds where the app is on the screen, for one that is inside another program's window.
+    pub fn find_origin(&mut self) {
+        self.xdo("mousemove 490 400 sleep 0.3");
+        self.input("mousemove 500 400 sleep 0.5");
+        let state = self.until("the app sees the pointer", |state| state["pointer"].is_array());
+        let [x, y] = as_point(&state["pointer"]);
+        self.origin = [500.0 - x * self.scale, 400.0 - y * self.scale];
+    }
+
+    /// The top left of the screen, as RGB bytes in row-major order.
+    pub fn screenshot(&self, [width, height]: [usize; 2]) -> Vec<u8> {
+        let grab = format!(
+            "-v error -f x11grab -draw_mouse 0 -s {width}x{height} -i {} -frames:v 1 -f rawvideo -pix_fmt rgb24 -",
+            self.display
+        );
+        let pixels = self.command("ffmpeg").args(grab.split(' ')).output().unwrap().stdout;
+        assert_eq!(pixels.len(), width * height * 3);
+        pixels
+    }
+
+    /// The colour on the screen at a position in logical pixels.
+    pub fn pixel(&self, at: Point) -> [u8; 3] {
+        let size = [0, 1].map(|k| (self.origin[k] + at[k] * self.scale) as usize + 1);
+        *self.screenshot(size).last_chunk().unwrap()
     }
 
     pub fn state(&self) -> Value {

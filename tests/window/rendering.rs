@@ -3,14 +3,6 @@
 use super::desktop::Desktop;
 use super::*;
 
-/// The screen as RGB bytes in row-major order.
-fn screenshot(app: &Desktop) -> Vec<u8> {
-    let grab = r#"ffmpeg -v error -f x11grab -draw_mouse 0 -s 1280x720 -i "$DISPLAY" -frames:v 1 -f rawvideo -pix_fmt rgb24 -"#;
-    let pixels = app.command("sh").args(["-c", grab]).output().unwrap().stdout;
-    assert_eq!(pixels.len(), 1280 * 720 * 3);
-    pixels
-}
-
 #[test]
 #[ignore = "needs Xvfb"]
 fn both_renderers_draw_the_same_picture_with_the_disks_in_their_colours() {
@@ -25,7 +17,7 @@ fn both_renderers_draw_the_same_picture_with_the_disks_in_their_colours() {
             app.until_idle();
             app.keys(keys);
             let ([x, y], pixels) =
-                (screen_position(&app.until_idle(), "disks", 1), screenshot(&app));
+                (screen_position(&app.until_idle(), "disks", 1), app.screenshot([1280, 720]));
             let beside_label = &pixels[3 * (1280 * y as usize + x as usize + 15)..][..3];
             assert!(
                 scene != "welcome" || beside_label == [0xe6, 0x9f, 0x00],

@@ -57,6 +57,8 @@ pub(super) fn sync_sizes(mut contexts: EguiContexts, mut applied: Local<Option<b
         style.spacing.item_spacing = vec2(6.0, 5.0);
         style.spacing.button_padding = vec2(7.0, 2.5);
         style.spacing.interact_size.y = if is_for_fingers { screen::FINGER_SIZE } else { 20.0 };
+        style.spacing.icon_width = if is_for_fingers { 20.0 } else { 14.0 };
+        style.interaction.interact_radius = if is_for_fingers { 10.0 } else { 5.0 };
         style.spacing.combo_height = if is_for_fingers { 220.0 } else { 400.0 };
         style.interaction.selectable_labels = false;
     });

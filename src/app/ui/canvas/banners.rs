@@ -101,34 +101,36 @@ pub(in crate::app::ui) fn notice(
             },
         );
     } else if hint {
-        floating("hint", area, Align2::CENTER_BOTTOM, above_caption).order(Order::Background).show(
-            ctx,
-            |ui| {
-                card(ui, false, |ui| {
-                    ui.set_max_width(width.min(460.0));
-                    let is_for_fingers = screen::is_for_fingers(ui.ctx());
-                    ui.label(match is_for_fingers {
-                        true => "Drag a ring to move that disk's goal.",
-                        false => {
-                            "Drag a ring to move that disk's goal. Space pauses. F1 lists all keys."
-                        }
-                    });
-                    ui.horizontal_wrapped(|ui| {
-                        if !is_for_fingers {
-                            ui.label("New here?");
-                        }
-                        let tour = ui.add(Button::new("Take the two-minute tour").selected(true));
-                        if tour.tag("Take the tour").clicked() {
-                            out.trigger(FileRequest::BuiltIn("tour"));
-                            out.trigger(TimeRequest::Resume);
-                            out.trigger(ViewRequest::DismissHint);
-                        }
-                        if ui.button("Not now").tag("Not now").clicked() {
-                            out.trigger(ViewRequest::DismissHint);
-                        }
-                    });
-                });
-            },
-        );
+        let is_small = screen::is_small(ctx);
+        let banner =
+            floating("hint", area, Align2::CENTER_BOTTOM, if is_small { -4.0 } else { -14.0 });
+        banner.order(Order::Background).show(ctx, |ui| {
+            card(ui, false, |ui| {
+                ui.set_max_width((area.width() - 30.0).min(460.0));
+                first_hint(ui, is_small, out);
+            });
+        });
     }
+}
+
+/// On a phone it is one row, so that it fits in the space of a caption.
+fn first_hint(ui: &mut Ui, is_small: bool, out: &mut Commands) {
+    if !is_small {
+        ui.label(match screen::is_for_fingers(ui.ctx()) {
+            true => "Drag a ring to move that disk's goal.",
+            false => "Drag a ring to move that disk's goal. Space pauses. F1 lists all keys.",
+        });
+    }
+    ui.horizontal_wrapped(|ui| {
+        ui.label(if is_small { "Drag a ring, or" } else { "New here?" });
+        let tour = if is_small { "Take the tour" } else { "Take the two-minute tour" };
+        if ui.add(Button::new(tour).selected(true)).tag("Take the tour").clicked() {
+            out.trigger(FileRequest::BuiltIn("tour"));
+            out.trigger(TimeRequest::Resume);
+            out.trigger(ViewRequest::DismissHint);
+        }
+        if ui.button("Not now").tag("Not now").clicked() {
+            out.trigger(ViewRequest::DismissHint);
+        }
+    });
 }

@@ -15,11 +15,13 @@ use crate::app::ui::pointer::{self, PointerEvent};
 use crate::app::view::{CancelDrag, ViewState, Viewport};
 use crate::geometry::{Vector, VectorExt};
 use crate::picture::{Pickable, Point, Projection, Rect, Space};
+use crate::platform::is_touch_screen;
 use crate::sim::Action;
 use crate::tree::Disk;
 
-/// A press that moves no more than this many logical pixels is a click.
+/// A press that moves no more than this many logical pixels is a click. A finger slips more.
 const DRAG_THRESHOLD: f64 = 3.0;
+const TOUCH_DRAG_THRESHOLD: f64 = 8.0;
 
 enum DragKind {
     /// Moves the selected disks or goals. Holds their positions at the start of the drag.
@@ -239,7 +241,8 @@ impl<'w> DragContext<'w, '_> {
 
     /// Records the pointer's position, and pans or orbits the camera.
     fn pointer_moved(&mut self, press: &mut Press, at: Point) {
-        press.has_moved |= (at - press.from).norm() > DRAG_THRESHOLD;
+        let threshold = if is_touch_screen() { TOUCH_DRAG_THRESHOLD } else { DRAG_THRESHOLD };
+        press.has_moved |= (at - press.from).norm() > threshold;
         let viewport = &mut *self.viewport;
         let Some(camera) = viewport.camera.as_mut().filter(|_| press.has_moved) else { return };
         let shift = at - std::mem::replace(&mut press.at, at);
@@ -291,7 +294,6 @@ impl<'w> DragContext<'w, '_> {
             self.selection.move_to(run, self.space(), view, places).filter(changes)
         {
             self.editor.drag(action);
-            self.out.trigger(ViewRequest::DismissHint);
             let bounded = self.editor.session.bound_script();
             self.editor.notice.check(bounded);
         }
@@ -299,6 +301,9 @@ impl<'w> DragContext<'w, '_> {
 
     fn release(&mut self, press: &mut Press, view: &Projection) {
         self.move_dragged(press, view);
+        if press.has_moved && matches!(press.kind, DragKind::MoveSelection(_)) {
+            self.out.trigger(ViewRequest::DismissHint);
+        }
         if let (DragKind::Wall(wall_drag), Some(top_view)) =
             (&mut press.kind, TopView::of(*view, self.space()))
         {

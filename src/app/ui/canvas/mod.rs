@@ -31,6 +31,8 @@ pub(super) struct Overlays<'a> {
     pub(super) selection: &'a Selection,
     pub(super) sketch: &'a WallSketch,
     pub(super) drag: &'a Drag,
+    /// Whether the camera leaves room for the hint at the bottom.
+    pub(super) makes_room_for_hint: bool,
     /// Seconds since the last frame, for the camera's easing.
     pub(super) seconds: f64,
 }
@@ -128,8 +130,8 @@ fn update_camera(
     if !is_still && camera.follow(camera_mode, &subject, overlays.seconds) {
         out.trigger(KeepDrawing);
     }
-    viewport.panes =
-        panes::views(moment, camera.view, rect, true, overlays.directives.caption.is_some());
+    let has_text_below = overlays.directives.caption.is_some() || overlays.makes_room_for_hint;
+    viewport.panes = panes::views(moment, camera.view, rect, true, has_text_below);
     viewport.area = Some(rect);
 }
 

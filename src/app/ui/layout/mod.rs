@@ -140,14 +140,22 @@ impl Panels<'_, '_> {
         let seconds = self.seconds();
         let Self { app, moment, inspection, ref mut own, ref mut out } = *self;
         let directives = app.session.origin().directives(moment.run.ticks());
-        let overlays = canvas::Overlays {
+        let mut overlays = canvas::Overlays {
             directives,
             inspection,
             selection: &app.selection,
             sketch: &app.sketch,
             drag: &app.drag,
+            makes_room_for_hint: false,
             seconds,
         };
+        // The hint takes clicks, so it must not cover walls, other panes or a scene with captions.
+        let has_hint = app.preferences.hint
+            && !app.presenting.0
+            && !overlays.has_scale_bar(moment)
+            && !app.session.is_comparing()
+            && app.session.origin().caption_ticks().next().is_none();
+        overlays.makes_room_for_hint = has_hint && screen::is_small(root.ctx());
         let area = root.available_rect_before_wrap();
         canvas::show(root, moment, overlays, &mut own.viewport, out);
 
@@ -160,13 +168,7 @@ impl Panels<'_, '_> {
             }
             canvas::banners::file_error(ctx, area, &app.broken, out);
         }
-        // The hint takes clicks, so it must not cover walls, other panes or a scene with captions.
-        let has_hint = app.preferences.hint
-            && !app.presenting.0
-            && app.view_state.focus.is_none()
-            && !overlays.has_scale_bar(moment)
-            && !app.session.is_comparing()
-            && app.session.origin().caption_ticks().next().is_none();
+        let has_hint = has_hint && app.view_state.focus.is_none();
         let reserved = if overlays.has_scale_bar(moment) { SCALE_BAR_HEIGHT } else { 0.0 };
         let area = area.with_max_y(area.max.y - reserved);
         canvas::banners::notice(ctx, area, directives, &app.notice, &app.playback, has_hint, out);
