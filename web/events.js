@@ -61,6 +61,8 @@ export function listen(app) {
   canvas.addEventListener("keydown", (event) => isForApp(event) && event.preventDefault());
   canvas.addEventListener("pointerdown", () => canvas.focus());
   canvas.addEventListener("contextmenu", prevent);
+  // The mouse events that follow a tap would focus the canvas, and so close the on-screen keyboard.
+  canvas.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
   canvas.addEventListener("wheel", prevent, { passive: false });
   canvas.addEventListener("webglcontextlost", () => showCrash("The browser took away its WebGL2 context."));
   document.getElementById("message").addEventListener("close", () => canvas.focus());

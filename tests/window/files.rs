@@ -149,8 +149,8 @@ fn a_reload_keeps_the_time_the_camera_and_the_selection() {
 fn a_missing_graphics_adapter_gets_one_clear_message() {
     let desktop = Desktop::new();
     let mut command = desktop.command(env!("CARGO_BIN_EXE_hiernav"));
-    let output =
-        command.env("VK_DRIVER_FILES", "none").env("VK_ICD_FILENAMES", "none").output().unwrap();
+    let drivers = ["VK_DRIVER_FILES", "VK_ICD_FILENAMES", "__EGL_VENDOR_LIBRARY_FILENAMES"];
+    let output = command.envs(drivers.map(|name| (name, "none"))).output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert_eq!((output.status.code(), message.lines().count()), (Some(1), 2), "{message}");
     assert!(message.contains("no graphics adapter") && message.contains("hiernav run"));

@@ -86,6 +86,6 @@ fn a_plan_without_its_map_offers_to_find_it() {
     app.click("Find the missing map");
     app.until_idle();
     app.write("moved");
-    app.keys("Return");
+    app.keys("Return Return");
     app.until("the robot hits the wall", |state| state["summary"]["collisions"][0].is_object());
 }

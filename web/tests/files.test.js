@@ -30,7 +30,7 @@ test("a refused or cancelled drop of the same name changes neither the tab's cop
 
 test("a map does not borrow an earlier drop's image, and a second scene is named", () =>
   site.visit("", async (tab) => {
-    const yaml = "image: map.pgm\nresolution: 0.2\norigin: [0, 0, 0]\n";
+    const yaml = "image: map.pgm\nresolution: 0.2\norigin: [0, 0, 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.2\n";
     await tab.drop({ "map.yaml": yaml, "map.pgm": `P2 50 50 255 ${"254 ".repeat(2500)}\n` });
     await tab.until((state) => state.name === "map");
     await tab.drop({ "map.yaml": yaml });
@@ -82,7 +82,7 @@ test("a browser that allows Open and Copy only within a click gets a button for 
       assert.equal(await tab.page.getAttribute("#picker", "accept"), null);
     },
     {
-      prepare() {
+      prepare: () => {
         const refuse = () => {
           if (window.event?.type !== "click") throw new DOMException("", "NotAllowedError");
         };

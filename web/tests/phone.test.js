@@ -46,8 +46,8 @@ test("one finger drags, two zoom, and a double tap adds a disk", () =>
   site.visit(
     "",
     async (tab) => {
-      const before = await tab.pause();
       await tab.tap("Not now");
+      const before = await tab.pause();
       const [x, y] = before.goals[0].screen;
       const moved = await tab.swipe([x, y], [x - 30, y + 30]);
       assert.ok(moved.goals[0].at[0] < before.goals[0].at[0] - 1 && moved.unsaved);
@@ -87,7 +87,7 @@ test("without the Fullscreen API it presents in the page, and Present and Help c
     },
     {
       ...phone(390, 720),
-      prepare() {
+      prepare: () => {
         delete Element.prototype.requestFullscreen;
         delete Element.prototype.webkitRequestFullscreen;
         delete Document.prototype.exitFullscreen;
