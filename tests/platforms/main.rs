@@ -5,7 +5,7 @@
 mod desktop;
 mod site;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 use desktop::{Desktop, Process, as_point};
@@ -14,12 +14,12 @@ use hiernav::Scene;
 /// The colour of the first disk, in the dark theme.
 const FIRST_DISK: [u8; 3] = [0xe6, 0x9f, 0x00];
 
-/// Uses the scene `welcome`, which must be open. `confirm_saving` answers any dialog after File > Save.
-fn drag_arrive_and_save(app: &mut Desktop, confirm_saving: impl Fn(&Desktop)) {
+/// Uses the scene `welcome`, which must be open.
+fn drag_arrive_and_save(app: &mut Desktop) {
     app.find_origin();
-    app.click("Not now");
-    app.click("Play or pause");
-    app.click("Restart");
+    for control in ["Not now", "Restart", "Play or pause", "Restart"] {
+        app.click(control);
+    }
     let before = app.until_idle();
     let [x, y] = as_point(&before["goals"][0]["screen"]);
     app.drag([x, y], [x - 50.0, y + 30.0]);
@@ -38,7 +38,6 @@ fn drag_arrive_and_save(app: &mut Desktop, confirm_saving: impl Fn(&Desktop)) {
 
     app.click("File");
     app.click("Save");
-    confirm_saving(app);
     app.until("the file has the new goal", |_| {
         let saved = Scene::load(app.path("welcome.ron"));
         saved.is_ok_and(|scene| scene.simulation().goal().unwrap()[0] == goal)
@@ -69,7 +68,7 @@ fn wayland() {
     let mut command = on_a_file(&app, app.command(env!("CARGO_BIN_EXE_hiernav")));
     app.launch(command.env_remove("DISPLAY").env("WAYLAND_DISPLAY", "wayland"));
     app.focus("--class weston");
-    drag_arrive_and_save(&mut app, |_| {});
+    drag_arrive_and_save(&mut app);
 }
 
 #[test]
@@ -81,7 +80,7 @@ fn opengl_without_vulkan() {
         let mut command = on_a_file(&app, app.command(env!("CARGO_BIN_EXE_hiernav")));
         app.launch(command.env("VK_ICD_FILENAMES", "no-such-driver.json"));
         app.focus("--class hiernav");
-        drag_arrive_and_save(&mut app, |_| {});
+        drag_arrive_and_save(&mut app);
     }
 }
 
@@ -104,7 +103,7 @@ fn firefox() {
     command.args(["--offline", "--profile", "profile", "--width", "1280", "--height", "820"]);
     app.launch(quietly(command.arg(site::serve(app.path("report.json"))).env("HOME", &folder)));
     app.focus("--name hiernav");
-    drag_arrive_and_save(&mut app, |_| {});
+    drag_arrive_and_save(&mut app);
 }
 
 #[test]
@@ -112,15 +111,11 @@ fn firefox() {
 fn webkit() {
     let mut app = Desktop::new();
     let mut command = app.command("/usr/lib/x86_64-linux-gnu/webkit2gtk-4.1/MiniBrowser");
-    command.args(["--geometry=1280x800", &site::serve(app.path("report.json"))]);
+    // It downloads to the home folder.
+    command.arg(site::serve(app.path("report.json")));
     app.launch(quietly(command.env("HOME", app.path(""))));
     app.focus("--name hiernav");
-    drag_arrive_and_save(&mut app, |app| {
-        app.focus("--name Save");
-        app.keys("ctrl+a");
-        app.write(app.path("welcome.ron").to_str().unwrap());
-        app.keys("Return");
-    });
+    drag_arrive_and_save(&mut app);
 }
 
 #[test]
@@ -132,12 +127,26 @@ fn windows_under_wine() {
         let mut command = app.command("wine");
         // The overrides keep Wine from downloading .NET and Gecko.
         command.env("WINEDLLOVERRIDES", "mscoree,mshtml=").env("WINEDEBUG", "-all");
-        command.env("WINEPREFIX", app.path("wine")).arg(PathBuf::from(&program));
+        // Wine's DirectX 12 cannot compile the shaders.
+        command.env("WGPU_BACKEND", "vulkan");
+        command.env("WINEPREFIX", app.path("wine"));
         command
     };
-    let printed = wine(&app).args(["run", "welcome", "--json"]).output().unwrap().stdout;
+    // Xvfb's video mode has no refresh rate, which Windows programs expect. Without these, Wine makes one up.
+    for setting in ["UseXRandR", "UseXVidMode"] {
+        let key = r"HKCU\Software\Wine\X11 Driver";
+        let mut command = wine(&app);
+        command.args(["reg", "add", key, "/v", setting, "/d", "N", "/f"]);
+        assert!(quietly(&mut command).status().unwrap().success());
+    }
+    let mut wait_for_wine_to_stop = app.command("wineserver");
+    wait_for_wine_to_stop.arg("--wait").env("WINEPREFIX", app.path("wine")).status().unwrap();
+    let printed =
+        wine(&app).arg(&program).args(["run", "welcome", "--json"]).output().unwrap().stdout;
     assert_eq!(serde_json::from_slice::<serde_json::Value>(&printed).unwrap()["arrived"], true);
-    app.launch(&mut on_a_file(&app, wine(&app)));
+    let mut command = wine(&app);
+    command.arg(&program);
+    app.launch(&mut on_a_file(&app, command));
     app.focus("--name hiernav");
-    drag_arrive_and_save(&mut app, |_| {});
+    drag_arrive_and_save(&mut app);
 }

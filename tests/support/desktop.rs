@@ -121,9 +121,13 @@ impl Desktop {
 
     /// Puts the newest window that `xdotool search` finds in the corner, and gives it the keyboard.
     pub fn focus(&self, search: &str) {
-        let mut command = self.command("xdotool");
-        let found = command.args(["search", "--sync", "--onlyvisible"]).args(search.split(' '));
-        let found = String::from_utf8(found.output().unwrap().stdout).unwrap();
+        let find = || {
+            let mut command = self.command("xdotool");
+            let found = command.args(["search", "--onlyvisible"]).args(search.split(' ')).output();
+            String::from_utf8(found.unwrap().stdout).unwrap()
+        };
+        self.until("the window is on the screen", |_| !find().is_empty());
+        let found = find();
         let window = found.lines().max_by_key(|id| id.parse::<u64>().unwrap()).unwrap();
         self.xdo(&format!("windowmove {window} 0 0 windowfocus {window}"));
         self.point([640.0, 15.0]);
