@@ -51,6 +51,13 @@ pub(crate) fn on_the_command_line(arguments: &str) -> String {
     if crate::platform::IS_BROWSER { String::new() } else { format!(" (`{arguments}`)") }
 }
 
+/// How to let a file find another that it names.
+pub(crate) const KEEP_FILES_TOGETHER: &str = if crate::platform::IS_BROWSER {
+    "choose or drop both files at once"
+} else {
+    "put both files in the same folder"
+};
+
 /// The name of an axis, counted from 0: x, y, z, x4 and so on.
 pub(crate) fn axis(axis: usize) -> String {
     ["x", "y", "z"].get(axis).map_or(format!("x{}", axis + 1), |&name| name.to_owned())

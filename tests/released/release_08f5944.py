@@ -5,10 +5,9 @@ Never edit it to follow a change: if it stops passing, the change is a break.
 
 import dataclasses
 
+import hiernav
 import numpy as np
 import pytest
-
-import hiernav
 from hiernav import Box, Circle, Controller, Differential, Holonomic, Polygon, Scene, Segment
 
 STARTS = np.array([[-3.0, 0.0], [3.0, 0.5]])

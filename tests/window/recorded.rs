@@ -83,7 +83,7 @@ fn a_plan_without_its_map_offers_to_find_it() {
         .unwrap();
     app.start(&["plan.txt"]);
     app.click("Go on without it");
-    app.click("Find the missing map");
+    app.click("Choose a map");
     app.until_idle();
     app.write("moved");
     app.keys("Return Return");

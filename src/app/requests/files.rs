@@ -37,7 +37,8 @@ pub(in crate::app) enum FileRequest {
     CopyLink,
     BuiltIn(&'static str),
     Generate(Generator),
-    Imported(Arc<Scene>),
+    /// A scene from one of the dialogs, and what to say once it has opened.
+    Imported(Arc<Scene>, String),
     /// Opens the file dialog to fill in a form's path field.
     Browse(PathField),
     /// Opens the file dialog to choose the map for the scene's recorded paths.
@@ -144,8 +145,8 @@ pub(super) fn handle(request: On<FileRequest>, mut files: Files, mut pace: ResMu
             let name = generator.kind.name().to_lowercase();
             files.open(generator.scene().map(|scene| Document::unsaved(&name, scene)));
         }
-        FileRequest::Imported(scene) => {
-            files.open(Ok(Document::unsaved(scene.name(), scene.clone())))
+        FileRequest::Imported(scene, note) => {
+            files.open(Ok(Document::unsaved(scene.name(), scene.clone()).with_note(Some(note))))
         }
         FileRequest::FindMap => *files.prompt = Prompt::File(Purpose::Map),
         FileRequest::Browse(field) => *files.prompt = Prompt::File(Purpose::Fill(field)),

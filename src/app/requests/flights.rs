@@ -76,8 +76,8 @@ pub(super) fn handle(
                 }
             };
             if let Some(opened) = notice.check(input::open(path, options, source.files())) {
-                notice.info(opened.notes.join(" "));
-                commands.trigger(FileRequest::Imported(opened.scene.into()));
+                commands
+                    .trigger(FileRequest::Imported(opened.scene.into(), opened.notes.join(" ")));
             }
         }
         FlightRequest::OpenImport => _ = flights.import.get_or_insert_default(),
@@ -95,9 +95,8 @@ pub(super) fn handle(
             let files = [0, 1].map(|index| (paths[index].as_path(), form.sources[index].files()));
             match input::import_formations(files, form.options) {
                 Ok((scene, notes)) => {
-                    notice.info(notes.join(" "));
                     flights.import = None;
-                    commands.trigger(FileRequest::Imported(scene.into()));
+                    commands.trigger(FileRequest::Imported(scene.into(), notes.join(" ")));
                 }
                 Err(error) => flights.import_error = Some(error.to_string()),
             }

@@ -73,7 +73,10 @@ pub(super) fn handle(
             let stage = (tab == Some(Tab::Portal)).then_some(PortalStage::Centroids);
             commands.trigger(ViewRequest::PortalStage(stage));
         }
-        ViewRequest::SidebarTab => view_state.is_sidebar_tab_open = Some(true),
+        ViewRequest::SidebarTab => {
+            view_state.is_sidebar_tab_open = Some(true);
+            view_state.stage = None;
+        }
         ViewRequest::Plots => preferences.plots ^= true,
         ViewRequest::Panels => {
             let shown = !(preferences.sidebar || preferences.trees);

@@ -8,6 +8,7 @@ use super::commands::{MENUS, with_platform_keys};
 use super::screen;
 use super::test_tags::Tagged;
 use crate::app::requests::{HelpOpen, ViewRequest};
+use crate::platform::is_touch_screen;
 
 /// The window width from which the tables are in three columns, in logical pixels.
 const THREE_COLUMNS_WIDTH: f32 = 1000.0;
@@ -62,10 +63,10 @@ pub(super) fn show(mut contexts: EguiContexts, help: Res<HelpOpen>, mut out: Com
     let modal = super::style::modal(ctx, "help").show(ctx, |ui| {
         let area = ScrollArea::both().max_width(max_size.x).max_height(max_size.y);
         area.min_scrolled_width(max_size.x).min_scrolled_height(max_size.y).show(ui, |ui| {
-            if is_for_fingers {
+            if is_touch_screen() {
                 table(ui, "Touch", TOUCH.into_iter().map(|(how, what)| (how.to_owned(), what)));
             }
-            if !screen::is_small(ctx) {
+            if !(is_touch_screen() && screen::is_small(ctx)) {
                 mouse_and_keys(ui, window.x >= THREE_COLUMNS_WIDTH);
             }
         });

@@ -75,6 +75,10 @@ fn items(ui: &mut Ui, entries: &[Entry], app: &AppState<'_>, out: &mut Commands)
         let mut button = Button::new(entry.name).selected(is_on);
         if !is_for_fingers {
             button = button.shortcut_text(entry.keys(ui.ctx()));
+        } else if matches!(entry.command, Command::Time(TimeRequest::Slower | TimeRequest::Faster))
+        {
+            // A phone shows the speed nowhere else.
+            button = button.shortcut_text(format!("now {}×", app.playback.speed));
         }
         let allowed = entry.command.is_allowed(&app.session, &app.selection);
         entry.command.control(ui, button, allowed, out);

@@ -2,6 +2,7 @@
 
 use bevy::prelude::{ClearColor, Color, Local, Res, ResMut, Result};
 use bevy_egui::EguiContexts;
+use bevy_egui::egui::style::ScrollStyle;
 use bevy_egui::egui::{self, CornerRadius, FontId, Stroke, TextStyle, Visuals, vec2};
 
 use super::paint::color;
@@ -59,6 +60,9 @@ pub(super) fn sync_sizes(mut contexts: EguiContexts, mut applied: Local<Option<b
         style.spacing.interact_size.y = if is_for_fingers { screen::FINGER_SIZE } else { 20.0 };
         style.spacing.icon_width = if is_for_fingers { 20.0 } else { 14.0 };
         style.interaction.interact_radius = if is_for_fingers { 10.0 } else { 5.0 };
+        // A finger cannot hover, so its scroll bars always show.
+        style.spacing.scroll =
+            if is_for_fingers { ScrollStyle::thin() } else { ScrollStyle::floating() };
         style.spacing.combo_height = if is_for_fingers { 220.0 } else { 400.0 };
         style.interaction.selectable_labels = false;
     });

@@ -61,6 +61,9 @@ pub(super) fn bar(
         if is_crowded {
             ui.spacing_mut().item_spacing.x = 1.0;
         }
+        if screen::is_for_fingers(ui.ctx()) && ui.available_width() < 310.0 {
+            ui.spacing_mut().button_padding.x = 4.0;
+        }
         for page in pages {
             let name = match page {
                 Page::Sidebar => "Scene",

@@ -115,4 +115,8 @@ fn a_plan_names_the_map_that_it_lacks() {
     assert_eq!(alone.scene.draft().missing_map(), Some("room.map"));
     assert!(alone.notes.join(" ").contains("\"room.map\" was not found"));
     assert_eq!(open_first(&[plan, ("room.map", MAP)]).unwrap().scene.draft().missing_map(), None);
+
+    let files = given(&[plan, ("hall.map", MAP)]);
+    let other = open_argument_with_paths(Some("hall.map".as_ref()), plan.0.as_ref(), None, &files);
+    assert!(other.unwrap().notes.join(" ").contains("\"room.map\", but play on \"hall.map\""));
 }

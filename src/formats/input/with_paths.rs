@@ -115,7 +115,17 @@ pub(super) fn open_with_paths(
 ) -> Result<OpenedScene, SceneError> {
     let file = files.read(name)?;
     let parsed = parse(&file)?;
-    combine(Backdrop::of(setting, &parsed, files)?, &file, parsed, radius)
+    let mut backdrop = Backdrop::of(setting, &parsed, files)?;
+    if let (Setting::File(given), Some(named)) = (setting, &parsed.map_name)
+        && let named = file_name_of(named)
+        && given.extension() == Path::new(named).extension()
+        && !given.ends_with(named)
+    {
+        let given = given.file_name().unwrap_or_default().to_string_lossy();
+        let [named, given] = [named, &given].map(wording::quoted);
+        backdrop.notes.insert(0, format!("They name the map {named}, but play on {given}."));
+    }
+    combine(backdrop, &file, parsed, radius)
 }
 
 /// The same for a SCENE argument, which may be the name of a built-in scene, or be left out.

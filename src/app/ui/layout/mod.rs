@@ -154,6 +154,7 @@ impl Panels<'_, '_> {
             && !app.presenting.0
             && !overlays.has_scale_bar(moment)
             && !app.session.is_comparing()
+            && !app.session.has_paths()
             && app.session.origin().caption_ticks().next().is_none();
         overlays.makes_room_for_hint = has_hint && screen::is_small(root.ctx());
         let area = root.available_rect_before_wrap();

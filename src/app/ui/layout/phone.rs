@@ -1,8 +1,10 @@
 //! The panels on a phone: one panel beside or below the canvas, which shows one page at a time.
 
-use bevy_egui::egui::{Panel, Ui, vec2};
+use bevy_egui::egui::{Button, Panel, Ui, vec2};
 
 use super::{Panels, frame};
+use crate::app::requests::ViewRequest;
+use crate::app::ui::commands::Command;
 use crate::app::ui::screen::{self, FINGER_SIZE};
 use crate::app::ui::sidebar::Place;
 use crate::app::ui::tabs::{self, Page};
@@ -49,6 +51,12 @@ impl Panels<'_, '_> {
             panel.show(root, |ui| ron_panel::show(ui, &mut self.own.ron, &mut self.out));
         } else if app.preferences.plots {
             panel.show(root, |ui| {
+                Command::View(ViewRequest::Plots).control(
+                    ui,
+                    Button::new("Close plots"),
+                    true,
+                    &mut self.out,
+                );
                 let height = ui.available_height();
                 playback_bar::show_plots(ui, moment, height, app.playback.end, &mut self.out);
             });

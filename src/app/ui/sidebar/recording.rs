@@ -25,7 +25,12 @@ pub(in crate::app::ui) fn show(ui: &mut Ui, session: &Session, out: &mut Command
     if let Some(map) = session.scene().draft().missing_map() {
         let text = format!("Walls are not checked: {} is missing.", wording::shortened(map, 60));
         ui.colored_label(ui.visuals().error_fg_color, text);
-        if ui.button("Find the map…").tag("Find the missing map").clicked() {
+    }
+    // Robots that come from the paths can play on any map.
+    if file.gives_disks {
+        let has_walls = session.run().world().environment.has_walls();
+        let name = if has_walls { "Choose another map…" } else { "Find the map…" };
+        if ui.button(name).tag("Choose a map").clicked() {
             out.trigger(FileRequest::FindMap);
         }
     }

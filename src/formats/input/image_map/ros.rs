@@ -85,7 +85,10 @@ impl Description {
             let line = yaml::line_of(file, "image").unwrap_or(1);
             file.error_at(
                 line,
-                format!("its image {name:?} was not found; put both files in the same folder"),
+                format!(
+                    "its image {name:?} was not found; {}",
+                    crate::wording::KEEP_FILES_TOGETHER
+                ),
             )
         })?;
         Ok(Self { image, resolution, origin: Vector2::new(x, y), yaw, negate, free_thresh, mode })

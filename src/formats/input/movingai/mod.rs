@@ -91,11 +91,9 @@ fn open_task_list(
 
 fn map_of(list: &InputFile, files: &dyn FileSource) -> Result<InputFile, SceneError> {
     let path = map_path(list).filter(|path| files.contains(path));
-    files.read(
-        &path.ok_or_else(|| {
-            list.error("its map was not found; put both files in the same folder")
-        })?,
-    )
+    files.read(&path.ok_or_else(|| {
+        list.error(format!("its map was not found; {}", wording::KEEP_FILES_TOGETHER))
+    })?)
 }
 
 /// Where a list's map is expected: in the list's own folder.

@@ -11,6 +11,7 @@ use crate::app::ui::canvas::Overlays;
 use crate::app::ui::commands::with_platform_keys;
 use crate::app::ui::screen;
 use crate::app::ui::test_tags::Tagged;
+use crate::platform::is_touch_screen;
 use crate::sim::{Simulation, round_to_step};
 use crate::world::{Obstacle, WorldPart};
 
@@ -42,7 +43,12 @@ pub(in crate::app::ui::canvas) fn show(
                 ui.horizontal_wrapped(|ui| hint(ui, tool, out));
             }
             let edits_cells = sketch.tool.is_some_and(DrawTool::edits_cells);
-            if edits_cells || selected.is_some() || sketch.tool == Some(DrawTool::Segment) {
+            let has_fields = match sketch.tool {
+                // A phone needs the room to draw. The fields are there once the tool is put away.
+                Some(_) if screen::is_small(ctx) => edits_cells,
+                tool => edits_cells || selected.is_some() || tool == Some(DrawTool::Segment),
+            };
+            if has_fields {
                 ui.horizontal_wrapped(|ui| match &selected {
                     _ if edits_cells => map_fields(ui, run, &mut settings, out),
                     Some((part, shape)) => wall_fields(ui, run, (*part, shape), &mut settings, out),
@@ -62,7 +68,7 @@ pub(in crate::app::ui::canvas) fn show(
 }
 
 fn hint(ui: &mut Ui, tool: DrawTool, out: &mut Commands) {
-    ui.label(tool.hint());
+    ui.label(tool.hint().replace("Click", if is_touch_screen() { "Tap" } else { "Click" }));
     if screen::is_for_fingers(ui.ctx()) {
         return button(ui, "Done", "Stop drawing", Edit::Draw(tool), out);
     }
