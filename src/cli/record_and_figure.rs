@@ -107,7 +107,10 @@ impl<'a> Playback<'a> {
             ViewOptions { layers, ..self.look },
         );
         Ok((
-            moment.with_focus(focus_on(run, directives.light)).with_comparisons(&self.comparisons),
+            moment
+                .with_focus(focus_on(run, directives.light))
+                .with_inspector(direction.inspection.is_some())
+                .with_comparisons(&self.comparisons),
             direction,
         ))
     }

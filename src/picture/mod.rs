@@ -12,6 +12,7 @@ mod moment;
 pub(crate) mod plots;
 mod primitives;
 mod projection;
+mod shown_moves;
 pub(crate) mod status;
 #[cfg(test)]
 mod tests;

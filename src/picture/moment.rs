@@ -1,5 +1,6 @@
 //! The input to all drawing: a run at one instant, with the view options.
 
+use super::shown_moves::{self, ShownMove};
 use super::{Color, DiskStyles, Focus, Side, Space, Theme};
 use crate::geometry::{Configuration, Vector, VectorExt, fill_centroids};
 use crate::scene::{Draft, Layer, Layers, Scene, ThemeName};
@@ -62,6 +63,8 @@ pub(crate) struct Moment<'a> {
     /// The centroid of each cluster of the current tree, in display coordinates. The disks come
     /// first.
     pub(crate) centroids: Vec<Vector<3>>,
+    /// The NNI moves to show. The status line names the first.
+    pub(super) moves: Vec<ShownMove>,
     /// The same instant under each other strategy, or the reason why that strategy does not support
     /// the scene.
     pub(crate) comparisons: Vec<(Strategy, Result<Moment<'a>, &'a str>)>,
@@ -96,6 +99,11 @@ impl<'a> Moment<'a> {
             theme,
             ticks,
             centroids,
+            moves: if look.layers.shows_moves() {
+                shown_moves::choose(player, ticks)
+            } else {
+                Vec::new()
+            },
             comparisons: Vec::new(),
             highlighted_clusters: [None; 2],
             highlighted: Vec::new(),
@@ -115,6 +123,14 @@ impl<'a> Moment<'a> {
     /// This moment, followed by those of the comparison runs.
     pub(crate) fn all(&self) -> impl Iterator<Item = &Self> {
         std::iter::once(self).chain(self.comparisons.iter().flat_map(|comparison| &comparison.1))
+    }
+
+    /// While the portal inspector is open, every view shows the move that it explains.
+    pub(crate) fn with_inspector(mut self, is_open: bool) -> Self {
+        if is_open {
+            self.moves = shown_moves::largest_under_way(self.run);
+        }
+        self
     }
 
     /// Highlights a cluster in every view.

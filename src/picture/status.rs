@@ -1,12 +1,12 @@
 //! Text that describes a run: the status line, and the tooltip of a cluster.
 
-use super::{Focus, Moment, Side};
+use super::{Color, Focus, Moment, Side};
 use crate::control::Mode;
 use crate::strategy::{DeadlockStage, DeadlockState, Plan};
-use crate::tree::{Cluster, Disk, Move, Tree};
+use crate::tree::{Cluster, Disk, Tree};
 use crate::wording;
 
-/// The status line, such as "Move 2 of 5: disk 3 leaves {1,3} to join {2,4}".
+/// The status line, such as "Move 2 of 5: disk 3 leaves disk 1 to join {2,4}".
 pub(crate) fn line(moment: &Moment<'_>) -> String {
     let (run, strategy_state) = (moment.run, moment.run.strategy_state());
     let (shows_moves, deadlocks) = (moment.look.layers.shows_moves(), run.deadlocks());
@@ -95,7 +95,7 @@ fn about_deadlocks(moment: &Moment<'_>, deadlocks: &[DeadlockState]) -> String {
 
 fn progress(moment: &Moment<'_>) -> String {
     let (run, strategy_state) = (moment.run, moment.run.strategy_state());
-    let Some((plan, step)) = strategy_state.plan.zip(strategy_state.lead()) else {
+    let Some((plan, shown)) = strategy_state.plan.zip(moment.moves.first()) else {
         return match (run.at_goal(), run.goal()) {
             (true, Some(_)) => "Arrived",
             (true, None) => "Settled: the disks have the goal tree",
@@ -105,27 +105,42 @@ fn progress(moment: &Moment<'_>) -> String {
         }
         .to_owned();
     };
-    let (made, change) = (run.moves_made() as usize, describe(moment, strategy_state.tree, step));
-    let count = format!("Move {} of {}", made + 1, made + plan.moves_left);
-    match plan.moves.len() {
-        1 => format!("{count}: {change}"),
-        moves if moment.count() <= 16 => {
-            format!("{count}: {change} ({} more under way)", moves - 1)
-        }
-        moves => format!("{count}: {moves} moves are under way side by side"),
+    let made = run.moves_made() as usize;
+    if shown.since_made.is_some() {
+        let [a, b, c] = shown.triplet.map(|cluster| name(moment, strategy_state.tree, cluster));
+        return format!("Move made: {b} has left {a} and joined {c}");
     }
+    let others = match plan.moves.len() {
+        0 | 1 => String::new(),
+        moves => format!(" ({} more under way)", moves - 1),
+    };
+    let change = describe(moment, strategy_state.tree, shown.triplet);
+    format!("Move {} of {}: {change}{others}", made + 1, made + plan.moves_left)
 }
 
-/// Describes one NNI move in words.
-pub(super) fn describe(moment: &Moment<'_>, tree: &Tree, step: Move) -> String {
-    let [crossing, parent, sinking] =
-        [step.crossing, step.parent, step.sinking].map(|cluster| name(moment, tree, cluster));
-    match tree.size(step.crossing) {
-        many if many > max_listed(moment) => {
-            format!("{many} disks leave {parent} to join {sinking}")
-        }
-        _ => format!("{crossing} leaves {parent} to join {sinking}"),
+/// Describes in words the NNI move with the clusters A, B and C.
+pub(super) fn describe(moment: &Moment<'_>, tree: &Tree, triplet: [Cluster; 3]) -> String {
+    let [a, b, c] = triplet.map(|cluster| name(moment, tree, cluster));
+    format!("{b} leaves {a} to join {c}")
+}
+
+/// The colour of each character of the status `line`. The names of A, B and C have their colours on the canvas.
+pub(super) fn colors(moment: &Moment<'_>, line: &str) -> Vec<Color> {
+    let mut colors = vec![moment.theme.text; line.chars().count()];
+    let Some((shown, start)) = moment.moves.first().zip(line.find("Move ")) else { return colors };
+    let Some(mut position) = line[start..].find(": ").map(|colon| start + colon) else {
+        return colors;
+    };
+    // The sentence names B, then A, then C.
+    for role in [1, 0, 2] {
+        let name = name(moment, moment.run.tree(), shown.triplet[role]);
+        let Some(offset) = line[position..].find(&format!(" {name}")) else { break };
+        let first = line[..position + offset].chars().count() + 1;
+        let color = moment.theme.with_contrast(moment.theme.triplet[role], 4.5);
+        colors[first..first + name.chars().count()].fill(color);
+        position += offset + 1 + name.len();
     }
+    colors
 }
 
 /// The largest cluster whose members are listed. A larger one is described by its size.

@@ -246,3 +246,37 @@ fn the_timeline_marks_a_skipped_event_once_it_is_passed() {
         assert_eq!(Vec::from_iter(marks.map(|(_, rect)| rect.center().x.round())), wanted);
     }
 }
+
+#[test]
+fn the_canvas_alone_shows_which_disks_leave_which_and_whom_they_join() {
+    for name in ["welcome", "paper-16", "tight-grid", "cube"] {
+        let mut film = Film::built_in(name);
+        for seconds in [0.0, 0.7, 1.4, 2.1, 2.8] {
+            let shown = film.at(seconds).moves.len();
+            let texts = text_boxes(film.shapes(seconds, Layout::Canvas));
+            for letter in ['A', 'B', 'C'] {
+                let letters = texts.iter().filter(|(text, _)| text.starts_with(letter));
+                assert!(shown > 0 && letters.count() == shown, "{letter} in {name} at {seconds}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_status_line_colours_a_move_and_still_names_it_just_after_it_is_made() {
+    let mut film = Film::built_in("welcome");
+    let triplet = Theme::named(ThemeName::Dark).triplet;
+    let colored = film.shapes(0.0, Layout::Trees).into_iter().filter_map(|shape| match shape {
+        Shape::Text { text, color, .. } if text.starts_with("disk ") => Some((text, color)),
+        _ => None,
+    });
+    let expected = [("disk 3", 1), ("disk 2", 0), ("disk 6", 2)];
+    assert_eq!(Vec::from_iter(colored), expected.map(|(text, role)| (text.into(), triplet[role])));
+
+    film.at(5.0);
+    let made = crate::tick::seconds(film.player.history().marks()[0].tick);
+    let line = status::line(&film.at(made));
+    assert_eq!(line, "Move made: disk 3 has left disk 2 and joined disk 6");
+    assert!(status::line(&film.at(made).with_inspector(true)).starts_with("Move 2 of 5"));
+    assert!(status::line(&film.at(made + 0.5)).starts_with("Move 2 of 5"));
+}

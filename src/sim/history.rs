@@ -1,6 +1,7 @@
 //! A run's recorded history, in bounded memory: the longer the run, the wider the spacing of its
 //! samples.
 
+use super::move_log::{LoggedMove, MoveLog};
 use super::{Extremes, Simulation};
 use crate::control::Switch;
 use crate::geometry::Configuration;
@@ -99,6 +100,7 @@ pub(crate) struct History {
     unsampled: Extremes,
     keyframes: Decimated<Simulation>,
     marks: Vec<TransitionMark>,
+    moves: MoveLog,
     /// The ticks at which the phase changed, and what to.
     phases: Vec<(u64, Option<&'static Phase>)>,
     /// How many ticks have been recorded, from tick 0 on.
@@ -118,6 +120,7 @@ impl History {
             unsampled: Extremes::default(),
             keyframes: Decimated::new(30, capacity, run.memory_bytes()),
             marks: Vec::new(),
+            moves: MoveLog::default(),
             phases: Vec::new(),
             length: 0,
             finish: None,
@@ -133,6 +136,7 @@ impl History {
         self.length += 1;
         self.finish = self.finish.or(Some(tick)).filter(|_| run.is_over(None));
         self.sample(run);
+        self.moves.record(run);
         self.keyframes.offer(tick, || run.without_script());
         let phase = run.strategy_state().phase;
         if self.phases.last().is_none_or(|last| last.1 != phase) {
@@ -205,6 +209,7 @@ impl History {
         self.finish.take_if(|finish| *finish >= tick);
         self.samples.forget_from(tick);
         self.keyframes.forget_from(tick);
+        self.moves.forget_from(tick);
         self.phases.truncate(self.phases.partition_point(|phase| phase.0 < tick));
         self.marks.truncate(self.marks.partition_point(|mark| mark.tick < tick));
     }
@@ -242,6 +247,11 @@ impl History {
     /// The tick at which each phase began, from tick 0 on.
     pub(crate) fn phases(&self) -> &[(u64, Option<&'static Phase>)] {
         &self.phases
+    }
+
+    /// The NNI moves that were planned at or before `tick`, in that order.
+    pub(crate) fn moves_planned_until(&self, tick: u64) -> &[LoggedMove] {
+        self.moves.planned_until(tick)
     }
 
     pub(crate) fn marks(&self) -> &[TransitionMark] {

@@ -138,7 +138,7 @@ fn the_tour_shows_what_its_captions_say() {
     };
     assert!(at(32, "").contains("The disks are moving") && !at(32, "").contains("All 15 trees"));
     assert!(
-        at(50, "").contains("disk 4 leaves {3,4} to join {1,2}")
+        at(50, "").contains("disk 4|leaves|disk 3|to join|{1,2}")
             && at(50, "").contains("All 15 trees")
     );
     assert!(at(86, "").contains("Here they all fit") && at(86, "").contains("already fits"));

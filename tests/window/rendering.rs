@@ -17,10 +17,10 @@ fn both_renderers_draw_the_same_picture_with_the_disks_in_their_colours() {
             app.until_idle();
             app.keys(keys);
             let ([x, y], pixels) =
-                (screen_position(&app.until_idle(), "disks", 1), app.screenshot([1280, 720]));
+                (screen_position(&app.until_idle(), "disks", 3), app.screenshot([1280, 720]));
             let beside_label = &pixels[3 * (1280 * y as usize + x as usize + 15)..][..3];
             assert!(
-                scene != "welcome" || beside_label == [0xe6, 0x9f, 0x00],
+                scene != "welcome" || beside_label == [0x10, 0xad, 0x82],
                 "{renderer}: {beside_label:?}"
             );
             pixels

@@ -32,14 +32,14 @@ for (const renderer of ["gpu", "cpu"]) {
   test(`a goal is dragged and the disks arrive, drawn by the ${renderer}`, () =>
     site.visit(`?renderer=${renderer}`, async (tab) => {
       const before = await tab.pause();
-      const picture = await tab.screenshot(`welcome-${renderer}`);
-      assert.ok((await shareOf(tab, picture, [0x0e, 0x12, 0x18])) > 0.2, "the background");
-      assert.ok((await shareOf(tab, picture, [0xe6, 0x9f, 0x00])) > 0.0002, "the first disk");
       const moved = await tab.moveGoal();
       assert.notDeepEqual(moved.goals[0].at, before.goals[0].at);
       for (const key of ["ArrowUp", "ArrowUp", "ArrowUp", "Space"]) await tab.press(key);
       const { summary, disks } = await tab.until((state) => state.summary.arrived);
       assert.ok(summary.min_clearance > 0);
+      const picture = await tab.screenshot(`welcome-${renderer}`);
+      assert.ok((await shareOf(tab, picture, [0x0e, 0x12, 0x18])) > 0.2, "the background");
+      assert.ok((await shareOf(tab, picture, [0xe6, 0x9f, 0x00])) > 0.0002, "the first disk");
       assert.ok(Math.hypot(...disks[0].at.map((x, axis) => x - moved.goals[0].at[axis])) < 0.05);
       assert.equal(await tab.page.title(), "welcome* - hiernav");
     }));

@@ -74,7 +74,10 @@ impl Replay {
         let recorded_view = sample.recorded_view;
         let moment =
             Moment::new(player, ticks.ceil() - ticks, &sample.styles, recorded_view.options);
-        let moment = moment.with_focus(recorded_view.focus).with_comparisons(comparisons);
+        let moment = moment
+            .with_focus(recorded_view.focus)
+            .with_inspector(recorded_view.stage.is_some())
+            .with_comparisons(comparisons);
         let inspection = recorded_view.stage.and_then(|stage| Inspection::new(player.run(), stage));
         let pointer = recorded_view.pointer.filter(|_| self.shows_pointer).map(|now| Pointer {
             at: before

@@ -28,6 +28,7 @@ pub(super) fn save(
     let options = view_state.options(session.scene(), preferences.theme);
     let mut moment = Moment::new(&session.player, playback.lag, &session.styles, options)
         .with_focus(view_state.scripted_focus)
+        .with_inspector(view_state.shown_stage().is_some())
         .with_comparisons(&session.comparisons);
     let (path, size, picture) = if *request == TakeRequest::Figure {
         let mut picture = Picture::default();

@@ -16,7 +16,7 @@ const MIN_GOAL_RADIUS: f64 = 4.5;
 impl Canvas<'_> {
     pub(super) fn disk(&mut self, disk: Disk) {
         let Some((center, radius)) = self.circle(self.moment.position(disk), disk) else { return };
-        let (color, theme) = (self.moment.color(disk), self.moment.theme);
+        let (color, theme) = (self.body_color(disk), self.moment.theme);
         if self.moment.run.world().is_fixed(disk) {
             self.body(disk, center, radius, color.mixed(theme.wall, 0.6));
             let width = (0.16 * radius).clamp(1.0, 3.5);
@@ -102,7 +102,8 @@ impl Canvas<'_> {
             let Some((center, radius)) = self.circle(moment.place(goal, disk), disk) else {
                 continue;
             };
-            let (color, (ring, width)) = (moment.goal_color(disk), self.goal_ring(radius));
+            let (color, (ring, width)) =
+                (self.receded(moment.goal_color(disk)), self.goal_ring(radius));
             if ring < 2.5 {
                 self.picture.dot(center, radius, color.faded(0.45));
             } else {
@@ -141,7 +142,7 @@ impl Canvas<'_> {
             {
                 let (radius, width) = self.goal_ring(radius);
                 self.ring(center, radius, moment.theme.background.faded(0.7).pen(width + 1.5));
-                self.ring(center, radius, moment.goal_color(disk).pen(width));
+                self.ring(center, radius, self.receded(moment.goal_color(disk)).pen(width));
             }
         }
     }
@@ -156,21 +157,18 @@ impl Canvas<'_> {
         ((radius + 1.2 * width * f64::from(!self.is_crowded(32))).max(min_radius), width)
     }
 
-    /// Draws each disk's position in the portal as a dashed outline. In a crowded scene, only the
-    /// disks that change cluster get one.
+    /// Draws a dashed outline at the portal's position of each disk that takes part in a move under way. In a
+    /// crowded scene, only the disks of B get one.
     pub(super) fn portal(&mut self) {
-        let (moment, strategy_state) = (self.moment, self.moment.run.strategy_state());
-        if strategy_state.moves().is_empty() || self.mean_radius_pixels() < 2.5 {
+        let (moment, tree) = (self.moment, self.moment.run.tree());
+        if self.mean_radius_pixels() < 2.5 {
             return;
         }
-        let crossing = strategy_state
-            .moves()
-            .iter()
-            .flat_map(|step| strategy_state.tree.members(step.crossing))
-            .copied();
         let crowded = self.is_crowded(24);
-        let disks: Vec<Disk> =
-            if crowded { crossing.take(40).collect() } else { moment.disks().collect() };
+        let under_way = moment.moves.iter().filter(|shown| shown.since_made.is_none());
+        let clusters =
+            under_way.map(|shown| if crowded { shown.triplet[1] } else { shown.whole(tree) });
+        let disks = clusters.flat_map(|cluster| tree.members(cluster)).copied().take(40);
         for disk in disks {
             let Some((center, radius)) = self.circle(moment.place(moment.run.target(), disk), disk)
             else {

@@ -7,6 +7,7 @@ mod deadlocks;
 mod disks;
 mod floor;
 pub(crate) mod inspector;
+mod moves;
 mod overlays;
 mod robots;
 pub(crate) mod scale;
@@ -18,6 +19,7 @@ mod walls;
 use inspector::Inspection;
 
 use super::convex::oval;
+use super::shown_moves::ShownMove;
 use super::{Moment, Pen, Picture, Point, Projection};
 use crate::geometry::Vector;
 use crate::scene::Layer;
@@ -41,6 +43,8 @@ struct Canvas<'a> {
     /// The horizontal and vertical scale of a body on screen. It exceeds 1 where downwash stretches
     /// the body.
     stretch: Point,
+    /// The moves that are drawn. Everything else recedes behind them.
+    moves: &'a [ShownMove],
     picture: &'a mut Picture,
 }
 
@@ -50,7 +54,9 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     let up = view.rotation.inverse_transform_vector(&moment.look.space.up()).xy();
     let stretch =
         up.map(|component| (1.0 + (downwash * downwash - 1.0) * component * component).sqrt());
-    let mut canvas = Canvas { moment, view, stretch, picture };
+    let shows_one_moment = !marks.paths_on_top && marks.inspection.is_none();
+    let moves = if shows_one_moment { moment.moves_on_canvas() } else { &[] };
+    let mut canvas = Canvas { moment, view, stretch, moves, picture };
     let (is_3d, shows) = (moment.look.space.is_3d(), |layer: Layer| moment.shows(layer));
     canvas.ground();
     canvas.floor();
@@ -59,6 +65,9 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     }
     if marks.paths_on_top {
         canvas.pale_disks();
+    }
+    if shows_one_moment {
+        canvas.move_backdrops();
     }
     canvas.hulls();
     if moment.look.space.dimension == 2 {
@@ -103,6 +112,7 @@ pub(crate) fn draw(picture: &mut Picture, moment: &Moment<'_>, view: Projection,
     if shows(Layer::Velocities) {
         canvas.velocities();
     }
+    canvas.move_marks();
     canvas.overlaps();
     canvas.collisions(!marks.paths_on_top);
     canvas.deadlock_marks(&deadlocks);

@@ -57,11 +57,21 @@ impl Canvas<'_> {
         let (theme, weight) = (self.moment.theme, 0.68_f64.powi(depth));
         let pen = if highlighted {
             theme.accent.pen(2.5)
+        } else if self.separates_triplet(cluster) {
+            theme.line.faded(0.8).pen(1.8)
         } else {
-            theme.line.faded(0.17 + 0.43 * weight).pen(0.75 + 1.35 * weight)
+            let receding = if self.moves.is_empty() { 1.0 } else { 0.55 };
+            theme.line.faded(receding * (0.17 + 0.43 * weight)).pen(0.75 + 1.35 * weight)
         };
         self.picture.line(ends, pen);
         self.picture.hit(ends, 5.0, Pickable::Line(cluster));
+    }
+
+    /// Whether a cluster's line is one of the two between A, B and C of a move.
+    fn separates_triplet(&self, cluster: Cluster) -> bool {
+        let tree = self.moment.run.tree();
+        self.move_of(cluster)
+            .is_some_and(|shown| shown.triplet.iter().all(|&part| !tree.contains(part, cluster)))
     }
 
     /// Draws two bands on each side of the line: one of width β, in which a disk's surface is

@@ -1,6 +1,6 @@
 //! Splits the canvas into panes, one for each strategy being compared.
 
-use super::video_frame::heading_height;
+use super::heading;
 use crate::picture::canvas::{self, Marks};
 use crate::picture::{Align, Moment, Pickable, Picture, Projection, Rect, font, point};
 use crate::scene::View;
@@ -39,7 +39,7 @@ pub(crate) fn views(
     caption: bool,
 ) -> Vec<Projection> {
     if moment.comparisons.is_empty() {
-        let top = if heading { heading_height(rect) } else { 0.0 };
+        let top = if heading { heading::height(rect) } else { 0.0 };
         let bottom = if caption { canvas::caption::reserved_height(rect) } else { 0.0 };
         return vec![Projection::fitted_to(view, rect, rect.inset([0.0, top, 0.0, bottom]))];
     }

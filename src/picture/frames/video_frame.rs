@@ -1,17 +1,14 @@
 //! Composes the frames of a video: the canvas, optional tree and plot panels, and a camera that
 //! moves smoothly.
 
-use super::{ExplanationPanel, panes};
+use super::{ExplanationPanel, heading, panes};
 use crate::geometry::Vector;
 use crate::picture::camera::{Camera, ViewBounds};
 use crate::picture::canvas::inspector::Inspection;
 use crate::picture::canvas::{self, Marks};
 use crate::picture::trees::TreePair;
-use crate::picture::{
-    Align, Color, Moment, Picture, Point, Rect, Size, Theme, font, plots, point, status,
-};
+use crate::picture::{Color, Moment, Picture, Point, Rect, Size, Theme, plots, point};
 use crate::scene::CameraMode;
-use crate::tick::TICK;
 use crate::wording::Named;
 
 /// Which panels a frame has: only the canvas, also the trees, or also the plots.
@@ -116,7 +113,7 @@ impl FrameComposer {
 
         let aside = ExplanationPanel::of(direction.inspection, direction.tree_space);
         if has_heading {
-            heading(&mut picture, moment, canvas_rect);
+            heading::draw(&mut picture, moment, canvas_rect);
         }
         if side_width > 0.0 {
             let panel = Rect { left: canvas_rect.right, ..whole };
@@ -162,44 +159,4 @@ fn draw_pointer(picture: &mut Picture, theme: &Theme, tip: Point, is_pressed: bo
     picture.polygon([0, 1, 2].map(|k| corners[k]), Color::WHITE);
     picture.polygon([0, 2, 3].map(|k| corners[k]), Color::WHITE);
     picture.line([corners[0], corners[2]], Color::WHITE.pen(1.0));
-}
-
-/// The height that the camera leaves free for the [`heading`], in pixels.
-pub(super) fn heading_height(canvas_rect: Rect) -> f64 {
-    if canvas_rect.is_small() { 40.0 } else { 34.0 }
-}
-
-/// Draws the status line and the time along the top of the canvas, unless it is split into panes.
-pub(crate) fn heading(picture: &mut Picture, moment: &Moment<'_>, canvas_rect: Rect) {
-    const MIN_FONT_SIZE: f64 = 12.0;
-    const MAX_FONT_SIZE: f64 = 15.0;
-    if !moment.comparisons.is_empty() {
-        return;
-    }
-    let theme = moment.theme;
-    // A long line gets a smaller font, and then a second row, before it is cut short.
-    let (line, max_width) = (status::line(moment), canvas_rect.width() - 110.0);
-    let font_size =
-        (max_width / font::width(&line, 1.0)).floor().clamp(MIN_FONT_SIZE, MAX_FONT_SIZE);
-    let rows = font::wrapped(&line, font_size, max_width, 2);
-    let time = vec![format!("{:.1} s", moment.ticks * TICK)];
-    for (x, align, size, ink, rows) in [
-        (canvas_rect.left + 18.0, Align::Left, font_size, theme.text, rows),
-        (canvas_rect.right - 16.0, Align::Right, 13.0, theme.muted, time),
-    ] {
-        let width = rows.iter().map(|row| font::width(row, size)).fold(0.0, f64::max);
-        let row_height = 1.3 * size;
-        let extra_height = row_height * rows.len().saturating_sub(1) as f64;
-        let at = point(x, canvas_rect.top + 23.0);
-        let middle = at + point(width * (0.5 - align.share()), 0.0);
-        picture.fill(
-            Rect::around(middle, width + 18.0, 27.0 + extra_height),
-            7.0,
-            theme.background,
-        );
-        for (index, row) in rows.iter().enumerate() {
-            let offset = row_height * index as f64 - extra_height / 2.0;
-            picture.text(at + point(0.0, offset), align, size, ink, row);
-        }
-    }
 }

@@ -71,9 +71,7 @@ impl TreePair {
             tree.nodes(picture);
             tree.leaves(picture);
         }
-        if moment.look.layers.shows_moves() {
-            current.badges(picture);
-        }
+        current.badges(picture);
         legend(picture, moment, point(rect.left, rect.bottom - 25.0));
     }
 }

@@ -126,9 +126,9 @@ impl<'a> Dendrogram<'a> {
         let (theme, strategy_state) = (self.moment.theme, self.moment.run.strategy_state());
         let radius = (0.25 * self.row).clamp(2.2, 4.5);
         let (is_current, layers) = (self.side == Side::Current, self.moment.look.layers);
-        if is_current && layers.shows_moves() {
-            for step in strategy_state.moves().iter().filter(|step| self.is_expanded(step.parent)) {
-                for (cluster, color) in step.triplet().into_iter().zip(theme.triplet) {
+        for shown in self.moment.moves.iter().filter(|_| is_current) {
+            if self.is_expanded(shown.whole(self.moment.run.tree())) {
+                for (cluster, color) in shown.triplet.into_iter().zip(theme.triplet) {
                     self.branch(picture, cluster, color.pen((0.2 * self.row).clamp(1.4, 3.0)));
                 }
             }
@@ -147,12 +147,11 @@ impl<'a> Dendrogram<'a> {
 
     /// Draws the letters A, B and C on the branches of the leading move.
     pub(super) fn badges(&self, picture: &mut Picture) {
-        let Some(step) = self.moment.run.strategy_state().lead().filter(|_| self.row >= 17.0)
-        else {
+        let Some(shown) = self.moment.moves.first().filter(|_| self.row >= 17.0) else {
             return;
         };
         for ((cluster, color), letter) in
-            step.triplet().into_iter().zip(self.moment.theme.triplet).zip(["A", "B", "C"])
+            shown.triplet.into_iter().zip(self.moment.theme.triplet).zip(["A", "B", "C"])
         {
             let at = point(self.screen(self.layout.anchor(cluster)).x + 1.0, self.node(cluster).y);
             picture.fill(Rect::around(at, 12.0, 12.0), 3.0, color);

@@ -168,7 +168,11 @@ fn draw_route(picture: &mut Picture, moment: &Moment<'_>, rect: Rect) {
             theme.border.pen(1.5),
         );
         picture.dot(at + point(4.0, 0.0), 3.5, color);
-        let text = font::fitted(&status::describe(moment, tree, *step), 11.0, rect.width() - 16.0);
+        let text = font::fitted(
+            &status::describe(moment, tree, step.triplet()),
+            11.0,
+            rect.width() - 16.0,
+        );
         picture.text(at + point(15.0, 0.0), Align::Left, 11.0, color, &text);
     }
     if left > route.len() {

@@ -155,6 +155,6 @@ fn compose(
         picture.outline(selection_box.corners(), moment.theme.text.faded(0.6).pen(1.0));
     }
     canvas::caption::draw(&mut picture, moment, rect, overlays.directives.caption);
-    frames::heading(&mut picture, moment, rect);
+    frames::heading::draw(&mut picture, moment, rect);
     picture
 }

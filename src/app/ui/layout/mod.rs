@@ -74,6 +74,7 @@ pub(super) fn show(
     let options = view_state.options(session.scene(), app.preferences.theme);
     let moment = &Moment::new(&session.player, app.playback.lag, &session.styles, options)
         .with_focus(view_state.highlighted())
+        .with_inspector(view_state.shown_stage().is_some())
         .with_comparisons(&session.comparisons);
     let inspection = view_state.inspection(moment.run);
     let mut panels =
