@@ -56,7 +56,7 @@ pub(crate) enum Layer {
     Goals,
     /// The hyperplane that separates each cluster's two children.
     Lines,
-    /// The portal configuration at which the next tree transition becomes possible.
+    /// The move under way, and the portal configuration at which it becomes possible.
     Portal,
     Labels,
     /// The last few seconds of each disk's trajectory.

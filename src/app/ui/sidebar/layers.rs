@@ -31,7 +31,9 @@ fn tip(layer: Layer) -> &'static str {
         Layer::Lines => {
             "The line that keeps each cluster's two halves apart. Off by default under Orca and among walls, where it steers nothing"
         }
-        Layer::Portal => "Dashed outlines of the configuration at which the next move is possible",
+        Layer::Portal => {
+            "The move under way, and dashed outlines of the configuration at which it is possible"
+        }
         Layer::Labels => "Each disk's label, where it fits",
         Layer::Trails => "The last few seconds of each path",
         Layer::Paths => "The whole path that each disk has travelled",
