@@ -207,7 +207,8 @@ impl Desktop {
         let after = frames(&self.state());
         self.until("the input has been handled", |state| {
             // Some input makes no event, such as a move to where the pointer already is.
-            let has_reacted = frames(state) > before || sent.elapsed() > Duration::from_secs(1);
+            // Any other makes two frames.
+            let has_reacted = frames(state) >= before + 2 || sent.elapsed() > Duration::from_secs(1);
             frames(state) >= after + 3 || (has_reacted && state["idle"] == true)
         });
     }
@@ -256,7 +257,9 @@ impl Desktop {
 
     /// Clicks where the pointer is.
     pub fn press(&self) {
-        self.input(CLICK);
+        self.xdo("mousedown 1 sleep 0.1");
+        // Apart from the press, so that its frames are not taken for those of the release.
+        self.input("mouseup 1");
     }
 
     pub fn click(&self, name: &str) {
