@@ -113,8 +113,10 @@ fn a_large_cluster_is_described_with_correct_grammar() {
         folder.run(&format!(
             "figure tight-grid -o a.svg --at {time} --strategy paper --layout trees"
         ));
+        // The line has a text for each of its colours.
+        let all = texts(&folder.read("a.svg")).into_iter();
         let line =
-            texts(&folder.read("a.svg")).into_iter().find(|text| text.starts_with("Move")).unwrap();
+            Vec::from_iter(all.skip_while(|text| !text.starts_with("Move")).take(6)).join(" ");
         assert!(!line.contains("disks}") && !line.contains("disks leaves"), "{line}");
         seen |= line.contains("a cluster of");
     }

@@ -208,7 +208,8 @@ impl Desktop {
         self.until("the input has been handled", |state| {
             // Some input makes no event, such as a move to where the pointer already is.
             // Any other makes two frames.
-            let has_reacted = frames(state) >= before + 2 || sent.elapsed() > Duration::from_secs(1);
+            let has_reacted =
+                frames(state) >= before + 2 || sent.elapsed() > Duration::from_secs(1);
             frames(state) >= after + 3 || (has_reacted && state["idle"] == true)
         });
     }
