@@ -1,6 +1,5 @@
-//! Measures the window's frame rate against an empty Bevy and egui window, the main thread's time
-//! per frame, and the CPU use of an idle window. Like the window tests, it runs on a private X
-//! server.
+//! Measures the window's frame rate against an empty Bevy and egui window, and the CPU use of an idle
+//! window. Like the window tests, it runs on a private X server.
 
 #[path = "../tests/support/desktop.rs"]
 mod desktop;
@@ -51,9 +50,8 @@ fn process(desktop: &Desktop) -> String {
     desktop.app.as_ref().unwrap().0.id().to_string()
 }
 
-/// Returns the frames per second, and the main thread's CPU time per frame in milliseconds. That
-/// thread runs all of the app's systems and Bevy's overhead, and rasterizes under the CPU renderer.
-fn playing(desktop: &mut Desktop, disks: usize, renderer: &'static str) -> [f64; 2] {
+/// Returns the frames per second.
+fn playing(desktop: &mut Desktop, disks: usize, renderer: &'static str) -> f64 {
     let new = format!("new random --disks {disks} -o scene.ron");
     assert!(
         desktop
@@ -67,15 +65,9 @@ fn playing(desktop: &mut Desktop, disks: usize, renderer: &'static str) -> [f64;
     desktop.start(&["scene.ron"]);
     let [before, after] = [WARM_UP, SPAN].map(|seconds| {
         sleep(Duration::from_secs_f64(seconds));
-        let times =
-            std::fs::read_to_string(format!("/proc/{}/schedstat", process(desktop))).unwrap();
-        (
-            desktop.state()["frames"].as_f64().unwrap(),
-            times.split(' ').next().unwrap().parse::<f64>().unwrap(),
-        )
+        desktop.state()["frames"].as_f64().unwrap()
     });
-    let frames = after.0 - before.0;
-    [frames / SPAN, (after.1 - before.1) / 1e6 / frames]
+    (after - before) / SPAN
 }
 
 /// The fraction of one core that a process uses.
@@ -111,20 +103,13 @@ fn main() {
     let empty = median(rounds.iter().map(|round| round.0));
     header(
         "The window at 1280x720",
-        &[
-            "Disks",
-            "Triangles filled by",
-            "Frames a second",
-            "Against empty",
-            "Main thread (ms a frame)",
-        ],
+        &["Disks", "Triangles filled by", "Frames a second", "Against empty"],
     );
-    println!("| Empty window | the adapter | {empty:.0} | 1 | |");
+    println!("| Empty window | the adapter | {empty:.0} | 1 |");
     for (index, (disks, renderer)) in cases.into_iter().enumerate() {
-        let [rate, work] =
-            [0, 1].map(|figure| median(rounds.iter().map(|round| round.1[index][figure])));
+        let rate = median(rounds.iter().map(|round| round.1[index]));
         let filler = if renderer == "gpu" { "the adapter" } else { "the app" };
-        println!("| {disks} | {filler} | {rate:.0} | {:.2} | {work:.1} |", rate / empty);
+        println!("| {disks} | {filler} | {rate:.0} | {:.2} |", rate / empty);
     }
     playing(desktop, 1024, "cpu");
     desktop.keys("space");
