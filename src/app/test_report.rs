@@ -116,8 +116,8 @@ fn write(
     state["presenting"] = json!(presenting.0);
     if let Ok(ctx) = contexts.ctx_mut() {
         // Whether no frame follows this one until something happens.
-        let is_paced = pacing.focused_mode == UpdateMode::Continuous;
-        state["idle"] = json!(!is_paced && !ctx.has_requested_repaint());
+        let wants_another_frame = pacing.focused_mode == UpdateMode::Continuous;
+        state["idle"] = json!(!wants_another_frame && !ctx.has_requested_repaint());
         state["pointer"] = json!(ctx.pointer_latest_pos().map(|at| [at.x, at.y]));
         state["zoom"] = json!(ctx.zoom_factor());
     }

@@ -218,6 +218,10 @@ impl<'a> Moment<'a> {
         self.highlighted_clusters[side as usize]
     }
 
+    pub(super) fn is_highlighted(&self, disk: Disk) -> bool {
+        !self.highlighted.is_empty() && self.highlighted[disk]
+    }
+
     pub(crate) fn highlighted_disks(&self) -> impl Iterator<Item = Disk> {
         Disk::all(self.highlighted.len()).filter(|&disk| self.highlighted[disk])
     }

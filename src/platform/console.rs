@@ -19,7 +19,8 @@ pub(crate) fn close_if_unshared() {
     }
 }
 
-/// If so, nothing may be written to standard error, because its handle can now be another file's.
+/// Whether the console was closed. Nothing may then be written to standard error, because its handle
+/// may have been reused for another file.
 pub(crate) fn is_closed() -> bool {
     IS_CLOSED.load(Ordering::Relaxed)
 }

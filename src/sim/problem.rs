@@ -51,7 +51,8 @@ impl Problem {
         self.disks.0.mean_radius < MAX_ROBOT_RADIUS || self.map_cell() <= MAX_BUILDING_CELL
     }
 
-    /// Whether something else says so too: a drive, downwash, or a map that does not count in cells.
+    /// Whether the lengths make sense as metres, and the scene also has a drive, downwash, or a map
+    /// with cells smaller than 1.
     pub(crate) fn is_in_metres(&self) -> bool {
         let has_real_robots = self.drive.is_some() || self.disks.0.downwash > 1.0;
         self.may_be_in_metres() && (has_real_robots || self.map_cell() < 1.0)

@@ -74,7 +74,8 @@ impl Document {
         };
         let scene =
             text.scene(&|name| input::read_paths(&self.folder().join(name), self.source.files()))?;
-        // A scene's name is its file's too, until the user has chosen one. A browser offers no choice.
+        // The scene's name is suggested as its file name, until the user has chosen a file. A browser
+        // has no Save as, so there it always is.
         let is_renamed = !["", self.scene.name()].contains(&scene.name());
         let follows_name = is_renamed && (self.path().is_none() || IS_BROWSER);
         Ok(Self {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::chosen::ChosenFiles;
-use crate::formats::input;
+use crate::formats::input::{self, has_extension};
 use crate::wording;
 
 /// The extensions of the files that are opened in preference to others, each with the extensions of the
@@ -21,10 +21,6 @@ pub(in crate::app) enum Opening {
     },
     /// One or two files for the import dialog.
     Formations(Vec<PathBuf>),
-}
-
-fn has_extension(file: &Path, extension: &str) -> bool {
-    file.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }
 
 /// The extensions of the files that `file` may name. `None` if it is of no kind in [`NAMING_OTHERS`].

@@ -31,7 +31,8 @@ fn checksum(text: &SceneText) -> u32 {
 }
 
 impl Origin {
-    /// A scene with no file. Its name will be suggested for one, so what no file name may hold is replaced.
+    /// A scene with no file. Its name will be suggested for one, so characters that a file
+    /// name cannot hold are replaced.
     pub(super) fn named(name: &str) -> Self {
         let is_forbidden = |letter: char| letter.is_control() || r#"/\:*?"<>|"#.contains(letter);
         Self { name: wording::shortened(name, 60).replace(is_forbidden, "-"), ..Self::default() }

@@ -87,7 +87,7 @@ pub(super) fn file_name_of(path: &str) -> &str {
 }
 
 /// Compares a file's extension, ignoring case.
-pub(super) fn has_extension(name: &Path, extension: &str) -> bool {
+pub(crate) fn has_extension(name: &Path, extension: &str) -> bool {
     name.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }
 

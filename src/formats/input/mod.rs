@@ -26,8 +26,8 @@ mod yaml;
 
 use std::path::Path;
 
-pub(crate) use file::FileSource;
-use file::{InputFile, has_extension};
+use file::InputFile;
+pub(crate) use file::{FileSource, has_extension};
 pub(crate) use file_system::FileSystem;
 pub(crate) use formation::FormationOptions;
 use formation::{Formation, ParsedPoints};

@@ -45,8 +45,7 @@ impl Canvas<'_> {
     /// A disk's colour, which recedes unless it takes part in a move.
     pub(super) fn body_color(&self, disk: Disk) -> Color {
         let color = self.moment.color(disk);
-        let is_highlighted = self.moment.highlighted_disks().any(|other| other == disk);
-        if is_highlighted || self.move_of(disk.leaf()).is_some() {
+        if self.moment.is_highlighted(disk) || self.move_of(disk.leaf()).is_some() {
             color
         } else {
             self.receded(color)
@@ -148,7 +147,7 @@ impl Canvas<'_> {
             taken.extend(arrow.into_iter().step_by(2).map(|at| (at, 3.0)));
             for (role, letter) in ["A", "B", "C"].into_iter().enumerate() {
                 let (cluster, color) = (shown.triplet[role], theme.triplet[role]);
-                // In a projection, an outline also encloses disks that are behind or before its own.
+                // In a projection, an outline also encloses disks that are behind or in front of its own.
                 if moment.look.space.dimension > 2 {
                     for &disk in moment.run.tree().members(cluster) {
                         self.ring(
